@@ -1,0 +1,51 @@
+PYTHON ?= python3
+BIN := .venv/bin
+FOLDERS := runtime grammar compiler workbench cli
+FILES := $(sort $(shell find $(FOLDERS) -type f -not -path '*/__pycache__/*'))
+KERNELS := $(filter %.pxd,$(FILES)) $(patsubst %.pxd,%.py,$(filter %.pxd,$(FILES)))
+# The sources under their installed names, with no compiled module beside them.
+PLAIN := $(CURDIR)/build/plain
+
+.PHONY: demo test test-uncompiled lint install clean always
+
+demo: install
+	$(BIN)/morphc samples/french/french.morph -o build/french.fst
+	$(BIN)/morphc analyze build/french.fst finissions
+	$(BIN)/morphc generate build/french.fst 'finir[tense: Pres, mood: Ind]'
+
+test: install
+	$(BIN)/pytest -q -n auto $(ARGS)
+
+test-uncompiled: install $(PLAIN)
+	PYTHONPATH=$(PLAIN) $(BIN)/pytest -q -n auto $(ARGS)
+
+lint: .venv/tools $(PLAIN)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	cd $(PLAIN) && $(CURDIR)/$(BIN)/mypy --config-file $(CURDIR)/pyproject.toml -p morphc
+	MYPYPATH=$(PLAIN) $(BIN)/mypy --explicit-package-bases benchmarks
+
+install: build/installed
+
+.venv/tools: pyproject.toml
+	test -d .venv || $(PYTHON) -m venv .venv
+	$(BIN)/python -c 'import tomllib; p = tomllib.load(open("$<", "rb"))["project"]; \
+	print(*p["dependencies"], *p["optional-dependencies"]["dev"], sep="\n")' > .venv/requirements.txt
+	$(BIN)/pip install -q --disable-pip-version-check -r .venv/requirements.txt
+	touch $@
+
+# The editable install is a tree of links, so it is redone when a file comes or goes.
+build/files: always
+	@mkdir -p build; echo $(FILES) | cmp -s - $@ || echo $(FILES) > $@
+
+build/installed: .venv/tools setup.py build/files $(KERNELS)
+	$(BIN)/pip install -q --disable-pip-version-check --no-deps --no-build-isolation \
+		--config-settings editable_mode=strict -e .
+	touch $@
+
+$(PLAIN):
+	mkdir -p $@/morphc
+	for folder in $(FOLDERS); do ln -s ../../../$$folder $@/morphc/$$folder; done
+
+clean:
+	rm -rf .venv build *.egg-info

@@ -1,0 +1,1 @@
+"""Timing morphc beside its peers."""

@@ -1,0 +1,1 @@
+"""Compiling sources to a morphology."""

@@ -1,0 +1,30 @@
+"""The limit on states, which stops a runaway construction before it takes all memory."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+DEFAULT_MAX_STATES = 10_000_000
+
+_max_states = ContextVar("max_states", default=DEFAULT_MAX_STATES)
+
+
+class TooManyStatesError(Exception):
+    """A network outgrew the limit. The compiler says which definition did it."""
+
+
+@contextmanager
+def state_limit(states: int) -> Iterator[None]:
+    token = _max_states.set(states)
+    try:
+        yield
+    finally:
+        _max_states.reset(token)
+
+
+def checkpoint(states: int = 0) -> None:
+    """Kernels call this every few thousand steps. Being Python, the call also notices Ctrl-C."""
+    if states > _max_states.get():
+        raise TooManyStatesError

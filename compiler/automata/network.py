@@ -1,0 +1,159 @@
+"""The network that every algorithm takes and gives, and the builder that makes one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from morphc.compiler.automata.limits import checkpoint
+from morphc.runtime.ints import Ints
+
+
+class Network:
+    """A transducer in flat arrays, not changed once it is made. State 0 is the start.
+
+    Upper is the analysis side and lower the word side; symbol 0 is epsilon. To be deterministic
+    is to have no 0:0 arc, and each state's arcs strictly sorted by (upper, lower).
+    """
+
+    def __init__(self) -> None:
+        self.first = Ints([0])  # state s has the arcs first[s] up to first[s + 1]
+        self.final = Ints()  # 1 or 0 for each state
+        self.upper = Ints()
+        self.lower = Ints()
+        self.target = Ints()
+        self.deterministic = False  # a promise: False says nothing
+        self.minimal = False  # likewise
+        # Symbols that its UNKNOWN and IDENTITY arcs, if it has any, do not stand for.
+        self.known: frozenset[int] = frozenset()
+
+    @property
+    def state_count(self) -> int:
+        return self.final.size
+
+    @property
+    def arc_count(self) -> int:
+        return self.target.size
+
+    def push_arc(self, upper: int, lower: int, target: int) -> int:
+        """Give an arc to the state being written. Kernels write states in order, from 0."""
+        self.upper.push(upper)
+        self.lower.push(lower)
+        self.target.push(target)
+        return 0
+
+    def close_state(self, final: int) -> int:
+        """End the state being written."""
+        self.first.push(self.target.size)
+        self.final.push(final)
+        if self.final.size & 0xFFF == 0:
+            checkpoint(self.final.size)
+        return 0
+
+    def arcs(self, state: int) -> list[tuple[int, int, int]]:
+        """The (upper, lower, target) of each arc that leaves a state."""
+        return [
+            (self.upper.data[arc], self.lower.data[arc], self.target.data[arc])
+            for arc in range(self.first[state], self.first[state + 1])
+        ]
+
+    def symbols(self) -> set[int]:
+        """Every symbol on an arc."""
+        used = Ints()
+        for arc in range(self.target.size):
+            used.resize(max(used.size, self.upper.data[arc] + 1, self.lower.data[arc] + 1), 0)
+            used.data[self.upper.data[arc]] = used.data[self.lower.data[arc]] = 1
+        return {symbol for symbol in range(used.size) if used.data[symbol]}
+
+
+class NetworkBuilder:
+    """Takes states and arcs in any order. State 0, the start, is there from the beginning."""
+
+    def __init__(self) -> None:
+        self.final = Ints([0])
+        self.source = Ints()
+        self.upper = Ints()
+        self.lower = Ints()
+        self.target = Ints()
+
+    def add_state(self) -> int:
+        self.final.push(0)
+        if self.final.size & 0xFFF == 0:
+            checkpoint(self.final.size)
+        return self.final.size - 1
+
+    def set_final(self, state: int) -> None:
+        self.final[state] = 1
+
+    def add_arc(self, source: int, upper: int, lower: int, target: int) -> int:
+        self.source.push(source)
+        self.upper.push(upper)
+        self.lower.push(lower)
+        self.target.push(target)
+        return 0
+
+    def add_path(self, source: int, pairs: Iterable[tuple[int, int]], target: int) -> None:
+        """Join two states by a chain of (upper, lower) pairs; an empty chain is one 0:0 arc."""
+        steps = list(pairs) or [(0, 0)]
+        for upper, lower in steps[: len(steps) - 1]:
+            between = self.add_state()
+            self.add_arc(source, upper, lower, between)
+            source = between
+        upper, lower = steps[len(steps) - 1]
+        self.add_arc(source, upper, lower, target)
+
+    def splice(self, source: int, network: Network, target: int) -> int:
+        """Join two states by a copy of a network, and give the copy's start state."""
+        base = self.final.size
+        self.final.resize(base + network.final.size, 0)
+        checkpoint(self.final.size)
+        self.add_arc(source, 0, 0, base)
+        for state in range(network.final.size):
+            for arc in range(network.first.data[state], network.first.data[state + 1]):
+                self.add_arc(
+                    base + state,
+                    network.upper.data[arc],
+                    network.lower.data[arc],
+                    base + network.target.data[arc],
+                )
+            if network.final.data[state]:
+                self.add_arc(base + state, 0, 0, target)
+        return base
+
+    def finish(self) -> Network:
+        """Group the arcs by state, keeping their order within each."""
+        made = Network()
+        made.final = self.final.copy()
+        order = group_by(self.source, self.final.size, made.first)
+        for index in range(order.size):
+            arc = order.data[index]
+            if not 0 <= self.target.data[arc] < self.final.size:
+                raise IndexError("an arc leads to a state that was never added")
+            made.push_arc(self.upper.data[arc], self.lower.data[arc], self.target.data[arc])
+        return made
+
+
+def group_by(keys: Ints, key_count: int, first: Ints) -> Ints:
+    """Counting sort: the indexes of `keys` by key, with key k's from `first[k]` on."""
+    first.size = 0
+    first.resize(key_count + 2, 0)
+    for index in range(keys.size):
+        if not 0 <= keys.data[index] < key_count:
+            raise IndexError("a key is out of range")
+        first.data[keys.data[index] + 2] += 1
+    for key in range(key_count):
+        first.data[key + 2] += first.data[key + 1]
+    order = Ints.filled(keys.size, 0)
+    for index in range(keys.size):
+        key = keys.data[index] + 1
+        order.data[first.data[key]] = index
+        first.data[key] += 1
+    first.size = key_count + 1
+    return order
+
+
+def arc_sources(network: Network) -> Ints:
+    """The state that each arc leaves."""
+    sources = Ints()
+    for state in range(network.final.size):
+        sources.resize(network.first.data[state + 1], state)
+    return sources

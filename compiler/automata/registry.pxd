@@ -1,0 +1,27 @@
+cimport cython
+from morphc.runtime.ints cimport Ints
+
+@cython.final
+cdef class SequenceRegistry:
+    cdef readonly Ints items, first
+    cdef readonly int count
+    cdef Ints _slots
+
+    @cython.locals(code=int, index=int, mask=int, slot=int, number=int)
+    cpdef int number(self, Ints sequence) except -1
+    @cython.locals(begin=int, index=int)
+    cdef bint _holds(self, int number, Ints sequence) noexcept
+
+@cython.final
+cdef class PairRegistry:
+    cdef readonly Ints left, right
+    cdef readonly int count
+    cdef Ints _slots
+
+    @cython.locals(code=int, mask=int, slot=int, number=int)
+    cpdef int number(self, int left, int right) except -1
+
+@cython.locals(product=cython.longlong)
+cdef int _mix(long long code, long long value) noexcept
+@cython.locals(larger=Ints, mask=int, old=int, slot=int)
+cdef Ints _doubled(Ints slots)

@@ -1,0 +1,90 @@
+"""What the stages of one compile share."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+import attrs
+
+from morphc.compiler.automata.limits import DEFAULT_MAX_STATES, TooManyStatesError, state_limit
+from morphc.compiler.directory import SymbolDirectory
+from morphc.compiler.errors import CompileError
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.source import SourceFile, Span
+from morphc.runtime.features import FeatureDirectory
+from morphc.runtime.text import DecodingError, read_blocks
+
+
+@attrs.frozen(kw_only=True)
+class Options:
+    """The compile options; `compile_grammar` says what each does."""
+
+    start: str | None = None
+    strict: bool = False
+    encoding: str | None = None
+    columns: tuple[str, ...] | None = None
+    hyper_min: bool = False
+    compact: bool = False
+    max_states: int = DEFAULT_MAX_STATES
+
+
+@attrs.define
+class Compilation:
+    """The state of one compile. Stages report their errors here and go on where they can."""
+
+    options: Options = attrs.Factory(Options)
+    progress: Callable[[str], None] = lambda _: None  # told what is being worked on
+    report: Report = attrs.Factory(Report)
+    symbols: SymbolDirectory = attrs.Factory(SymbolDirectory)
+    features: FeatureDirectory = attrs.Factory(FeatureDirectory)  # what the tags mean
+    longest_match: bool = False  # set by sources whose input is cut into symbols as in HFST
+    paths: list[str] = attrs.Factory(list)  # every file that was asked for, found or not
+
+    def read(self, path: str, named_at: Span | None = None) -> SourceFile | None:
+        """Read a source whole. If that fails, report it at the line that names the file."""
+        errors = self.report.error_count
+        text = "".join(self.read_blocks(path, named_at))
+        return SourceFile(path, text) if self.report.error_count == errors else None
+
+    def read_blocks(self, path: str, named_at: Span | None = None) -> Iterator[str]:
+        """Read a source some whole lines at a time, ending early after reporting an error."""
+        self.paths.append(path)
+        self.progress(f"reading {path}")
+        try:
+            with open(path, "rb") as file:
+                yield from read_blocks(file, path, self.options.encoding)
+        except OSError as error:
+            self.report.error(named_at, f"cannot read {path}: {error.strerror}")
+        except DecodingError as error:
+            self.report.error(Span.of_line(path, error.line), error.reason)
+
+    def stop_on_errors(self) -> None:
+        if self.report.error_count:
+            raise CompileError(self.report.diagnostics)
+
+    @contextmanager
+    def building(self, what: str, span: Span | None = None) -> Iterator[None]:
+        """Show `what` as progress, and blame it if a network outgrows the limit meanwhile."""
+        self.progress(f"building {what}")
+        try:
+            with state_limit(self.options.max_states):
+                yield
+        except TooManyStatesError:
+            self.report.error(
+                span,
+                f"{what} needs more than {self.options.max_states:,} states; "
+                "simplify it, or raise the limit with --max-states",
+            )
+            raise CompileError(self.report.diagnostics) from None
+
+
+def path_beside(source: SourceFile, name: str) -> str:
+    """The path of a file that `source` names."""
+    return os.path.join(os.path.dirname(source.path), name)
+
+
+def suffix_of(path: str | os.PathLike[str]) -> str:
+    """The extension that tells a file's format, whatever its letter case."""
+    return os.path.splitext(path)[1].lower()

@@ -1,0 +1,53 @@
+"""What the compiler and the workbench ask of a rule file, whichever its notation."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from typing import Protocol
+
+import attrs
+
+from morphc.compiler.automata.network import Network
+from morphc.grammar.source import Span
+
+Symbols = tuple[int, ...]
+
+
+@attrs.frozen
+class RuleStep:
+    """A rule that changed a form, or forbade a change."""
+
+    name: str
+    span: Span
+    before: Symbols
+    after: Symbols
+    forbids: bool = False  # `after` is what would have come out, but for this rule
+    detail: str = ""  # the pair at issue, for a two-level rule
+
+
+@attrs.frozen
+class RuleTrace:
+    """One way through a rule file."""
+
+    output: Symbols
+    steps: tuple[RuleStep, ...]
+
+
+class RuleFile(Protocol):
+    """Rules that rewrite a lexicon's lower side. They see through silent symbols not named."""
+
+    @property
+    def names(self) -> Collection[str]:
+        """The rules and definitions that `--start` may name."""
+
+    def network(self, name: str | None) -> Network:
+        """The whole file as a source of its own, or one of its names."""
+
+    def apply(self, lexicon: Network) -> Network:
+        """The lexicon with its lower side rewritten."""
+
+    def trace(self, form: Sequence[int], limit: int) -> list[RuleTrace]:
+        """Up to `limit` outputs of one lower-side form, each with the rules that changed it."""
+
+    def obstacles(self, form: Sequence[int], wanted: Sequence[int] | None) -> list[RuleStep]:
+        """The rules that keep `form` from coming out as `wanted`, or (None) from coming out."""

@@ -1,0 +1,1 @@
+"""Word lists: reading triples, aligning them, and building their network."""

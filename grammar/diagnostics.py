@@ -1,0 +1,102 @@
+"""Errors and warnings: collecting them, and showing each with its line."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+import attrs
+
+from morphc.grammar.source import Span
+
+SHOWN_OF_A_KIND = 5
+_SHOWN_COLUMNS = 160
+
+
+@attrs.frozen
+class Diagnostic:
+    """One error or warning. `str()` gives it as the command line shows it."""
+
+    severity: str  # "error" or "warning"
+    message: str
+    _span: Span | None = None
+
+    @property
+    def path(self) -> str | None:
+        return self._span.source.path if self._span else None
+
+    @property
+    def line(self) -> int | None:
+        return self._span.line if self._span else None
+
+    @property
+    def column(self) -> int | None:
+        return self._span.column if self._span else None
+
+    def __str__(self) -> str:
+        said = f"{self.severity}: {_printable(self.message)}"
+        if self._span is None:
+            return f"morphc: {said}"
+        return f"{self._span}:{self.column}: {said}{_excerpt(self._span)}"
+
+
+class Report:
+    """The diagnostics of one compile, in the order found and without repeats."""
+
+    def __init__(self) -> None:
+        self._found: dict[Diagnostic, None] = {}
+        self.error_count = 0
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]:
+        return list(self._found)
+
+    def error(self, span: Span | None, message: str) -> None:
+        self.error_count += 1
+        self._found[Diagnostic("error", message, span)] = None
+
+    def warning(self, span: Span | None, message: str) -> None:
+        self._found[Diagnostic("warning", message, span)] = None
+
+    def warnings(self, kind: str, found: Sequence[tuple[Span, str]]) -> None:
+        """Give the first few warnings of one kind, and count the rest: "12 more {kind}"."""
+        for span, message in found[:SHOWN_OF_A_KIND]:
+            self.warning(span, message)
+        if len(found) > SHOWN_OF_A_KIND:
+            self.warning(None, f"{len(found) - SHOWN_OF_A_KIND} more {kind}, {len(found)} in all")
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """The end of a message about a misspelt name: "; did you mean 'x'?", or nothing."""
+    import difflib
+
+    by_folded = {candidate.casefold(): candidate for candidate in known}
+    close = difflib.get_close_matches(name.casefold(), by_folded, n=1)
+    return f"; did you mean '{by_folded[close[0]]}'?" if close else ""
+
+
+def _excerpt(span: Span) -> str:
+    line = span.line_text
+    if not line.strip():
+        return ""
+    start = span.column - 1
+    cut = max(0, start - _SHOWN_COLUMNS // 2) if len(line) > _SHOWN_COLUMNS else 0
+    line, start = _printable(line[cut : cut + _SHOWN_COLUMNS].replace("\t", " ")), start - cut
+    marks = "^" * max(1, _width(line[start : start + span.end - span.start]))
+    number = f"{span.line:5}"
+    return f"\n{number} | {line}\n{' ' * len(number)} | {' ' * _width(line[:start])}{marks}"
+
+
+def _printable(text: str) -> str:
+    """Keep a source's control characters from acting on the terminal."""
+    return "".join(
+        "\ufffd" if c not in "\n\t" and unicodedata.category(c) in ("Cc", "Cs") else c for c in text
+    )
+
+
+def _width(text: str) -> int:
+    return sum(
+        2 if unicodedata.east_asian_width(c) in "WF" else 1
+        for c in text
+        if unicodedata.category(c) not in ("Mn", "Me", "Cf")
+    )

@@ -1,0 +1,55 @@
+"""Source files and places in them."""
+
+from __future__ import annotations
+
+import attrs
+
+
+@attrs.frozen(eq=False, repr=False)
+class SourceFile:
+    """Decoded text: NFC, with `\\n` ending every line."""
+
+    path: str  # as the user would write it, for messages
+    text: str
+    first_line: int = 1  # above 1 for a part of a file too large to hold whole
+
+    def span(self, start: int, end: int) -> Span:
+        return Span(self, start, end)
+
+    def __repr__(self) -> str:
+        return f"SourceFile({self.path!r})"
+
+
+@attrs.frozen
+class Span:
+    """A stretch of a file, by character offsets. Lines and columns are counted on demand."""
+
+    source: SourceFile
+    start: int
+    end: int
+
+    @classmethod
+    def of_line(cls, path: str, line: int, text: str = "") -> Span:
+        """A whole line of a file that is not held in memory."""
+        return cls(SourceFile(path, text, line), 0, len(text))
+
+    @property
+    def line(self) -> int:
+        return self.source.first_line + self.source.text.count("\n", 0, self.start)
+
+    @property
+    def column(self) -> int:
+        return self.start - self.source.text.rfind("\n", 0, self.start)
+
+    @property
+    def text(self) -> str:
+        return self.source.text[self.start : self.end]
+
+    @property
+    def line_text(self) -> str:
+        text = self.source.text
+        end = text.find("\n", self.start)
+        return text[text.rfind("\n", 0, self.start) + 1 : end if end >= 0 else len(text)]
+
+    def __str__(self) -> str:
+        return f"{self.source.path}:{self.line}"

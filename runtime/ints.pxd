@@ -1,0 +1,29 @@
+cimport cython
+from cpython.bytearray cimport PyByteArray_Resize
+
+cdef Py_ssize_t MOST_ITEMS
+
+@cython.final
+@cython.no_gc
+cdef class Ints:
+    cdef bytearray store
+    cdef int* data
+    cdef public int size
+    cdef int capacity
+
+    cdef int reserve(self, int capacity) except -1 nogil
+    @cython.locals(address=cython.p_char)
+    cdef int _grow(self, Py_ssize_t capacity) except -1
+    cpdef int push(self, int value) except -1 nogil
+    cdef int pop(self) noexcept nogil
+    @cython.locals(index=int)
+    cpdef int resize(self, int size, int value) except -1 nogil
+    @cython.locals(index=int)
+    cdef int push_range(self, Ints other, int begin, int end) except -1 nogil
+    @cython.locals(gap=int, index=int, item=int, hole=int)
+    cdef void sort_from(self, int begin) noexcept nogil
+    @cython.locals(made=Ints)
+    cpdef Ints copy(self)
+    @cython.locals(index=int)
+    cpdef list tolist(self)
+    cdef int _checked(self, Py_ssize_t index) except -1

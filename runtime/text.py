@@ -1,0 +1,86 @@
+"""Bytes to text: the one place where sources, test files and input streams are decoded."""
+
+from __future__ import annotations
+
+import codecs
+
+from morphc.runtime.errors import MorphcError
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_BLOCK_BYTES = 1 << 18
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from io import BufferedIOBase
+
+
+class DecodingError(MorphcError):
+    """Bytes that are not text in the encoding at hand."""
+
+    def __init__(self, name: str, line: int, reason: str) -> None:
+        super().__init__(name, line, reason)
+        self.name, self.line, self.reason = name, line, reason
+
+    def __str__(self) -> str:
+        return f"{self.name}:{self.line}: {self.reason}"
+
+
+def nfc(text: str) -> str:
+    if text.isascii():
+        return text
+    import unicodedata
+
+    return unicodedata.normalize("NFC", text)
+
+
+def read_blocks(stream: BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
+    """Yield whole lines as they arrive, many at a time: in NFC, each ended by one `\\n`."""
+    data = stream.read1(_BLOCK_BYTES)
+    while 0 < len(data) < 4 and b"\n" not in data and (more := stream.read1(_BLOCK_BYTES)):
+        data += more
+    encoding = next((e for mark, e in _MARKS if data.startswith(mark)), encoding or "utf-8")
+    decoder = codecs.getincrementaldecoder(encoding)()
+    lines_read = 0
+    unfinished: list[str] = []
+    after_return = False
+    while True:
+        try:
+            text = decoder.decode(data, final=not data)
+        except UnicodeDecodeError as error:
+            before = error.object[: error.start].decode(encoding, "replace")
+            raise DecodingError(
+                name,
+                lines_read + _plain_lines(before, after_return).count("\n") + 1,
+                f"this line is not {encoding.upper()} text; name the file's encoding, "
+                "as in --encoding cp1252",
+            ) from None
+        if text:
+            text, after_return = _plain_lines(text, after_return), text[-1] == "\r"
+        end = text.rfind("\n") + 1
+        if end:
+            lines_read += text.count("\n")
+            yield nfc("".join(unfinished) + text[:end])
+            unfinished.clear()
+        unfinished.append(text[end:])
+        if not data:
+            break
+        data = stream.read1(_BLOCK_BYTES)
+    if last := "".join(unfinished):
+        yield nfc(last) + "\n"
+
+
+def _plain_lines(text: str, after_return: bool) -> str:
+    if after_return:
+        text = text.removeprefix("\n")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    # Joining files leaves byte-order marks in the middle.
+    return text.replace("\ufeff", "")

@@ -1,0 +1,63 @@
+"""Installs the top folders as `morphc.*`, and compiles each module that has a `.pxd` beside it.
+
+Without a working C compiler the install still succeeds, and the same modules run as Python.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+from setuptools import Extension, find_packages, setup
+
+FOLDERS = ["runtime", "grammar", "compiler", "workbench", "cli"]
+STAGE = Path("build/kernels")
+DIRECTIVES = {
+    "language_level": 3,
+    "annotation_typing": False,  # the annotations are mypy's; the C types are in the .pxd files
+    "boundscheck": False,
+    "wraparound": False,
+    "cdivision": True,
+    "binding": False,
+    "auto_pickle": False,
+}
+
+
+def stage(path: Path) -> Path:
+    """Copy a file to where its path spells its module name, which `cimport` relies on."""
+    copy = STAGE / "morphc" / path
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    if not copy.exists() or copy.read_bytes() != path.read_bytes():
+        copy.write_bytes(path.read_bytes())
+    return copy
+
+
+def kernels() -> list[Extension]:
+    from Cython.Build import cythonize
+
+    extensions = []
+    for types in sorted(path for folder in FOLDERS for path in Path(folder).rglob("*.pxd")):
+        stage(types)
+        extensions.append(
+            Extension(
+                ".".join(["morphc", *types.with_suffix("").parts]),
+                [str(stage(types.with_suffix(".py")))],
+                extra_compile_args=[] if sys.platform == "win32" else ["-O2", "-g0"],
+            )
+        )
+    compiled = cythonize(
+        extensions, include_path=[str(STAGE)], compiler_directives=DIRECTIVES, quiet=True
+    )
+    for extension in compiled:
+        extension.optional = True
+    return list(compiled)
+
+
+setup(
+    packages=[
+        f"morphc.{name}"
+        for name in find_packages(include=[*FOLDERS, *(f"{folder}.*" for folder in FOLDERS)])
+    ],
+    package_dir={f"morphc.{folder}": folder for folder in FOLDERS},
+    ext_modules=kernels(),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

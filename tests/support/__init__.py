@@ -1,0 +1,1 @@
+"""Slow, obvious references and helpers that tests share."""
