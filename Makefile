@@ -19,11 +19,10 @@ test: install
 test-uncompiled: install $(PLAIN)
 	PYTHONPATH=$(PLAIN) $(BIN)/pytest -q -n auto $(ARGS)
 
-lint: .venv/tools $(PLAIN)
+lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	cd $(PLAIN) && $(CURDIR)/$(BIN)/mypy --config-file $(CURDIR)/pyproject.toml -p morphc
-	MYPYPATH=$(PLAIN) $(BIN)/mypy --explicit-package-bases benchmarks
+	MYPYPATH=$$(echo build/__editable__*) $(BIN)/mypy -p morphc -p benchmarks
 
 install: build/installed
 

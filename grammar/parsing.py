@@ -43,8 +43,9 @@ class Parser:
         from lark import TextSlice, UnexpectedInput
 
         text = self._source.text
+        stretch = TextSlice(text, begin, len(text) if end is None else end)
         try:
-            return self.lark.parse(TextSlice(text, begin, end), start or self._language.starts[0])
+            return self.lark.parse(stretch, start or self._language.starts[0])
         except UnexpectedInput as error:
             report.error(*self.describe(error))
             return None

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 try:
-    import cython
+    import cython  # type: ignore[import-untyped]
 except ImportError:
-    from morphc.runtime import uncompiled as cython  # type: ignore[no-redef]
+    from morphc.runtime import uncompiled as cython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
