@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 FOLDERS := runtime grammar compiler workbench cli
-FILES := $(sort $(shell find $(FOLDERS) -type f -not -path '*/__pycache__/*'))
+FILES := $(sort $(shell find $(FOLDERS) -type f -not -path '*/__pycache__/*' -not -name '*.so'))
 KERNELS := $(filter %.pxd,$(FILES)) $(patsubst %.pxd,%.py,$(filter %.pxd,$(FILES)))
 # The sources under their installed names, with no compiled module beside them.
 PLAIN := $(CURDIR)/build/plain
@@ -42,9 +42,10 @@ build/installed: .venv/tools setup.py build/files $(KERNELS)
 		--config-settings editable_mode=strict -e .
 	touch $@
 
-$(PLAIN):
-	mkdir -p $@/morphc
-	for folder in $(FOLDERS); do ln -s ../../../$$folder $@/morphc/$$folder; done
+$(PLAIN): $(FILES) build/files
+	rm -rf $@ && mkdir -p $@/morphc
+	@tar cf - $(FILES) | tar xf - -C $@/morphc
 
 clean:
 	rm -rf .venv build *.egg-info
+	find $(FOLDERS) -name '*.so' -delete
