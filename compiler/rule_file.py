@@ -40,6 +40,10 @@ class RuleFile(Protocol):
     def names(self) -> Collection[str]:
         """The rules and definitions that `--start` may name."""
 
+    @property
+    def symbols(self) -> Collection[str]:
+        """The spelling of every symbol that the rules name, the multicharacter ones included."""
+
     def network(self, name: str | None) -> Network:
         """The whole file as a source of its own, or one of its names."""
 
