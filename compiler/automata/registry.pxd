@@ -18,8 +18,11 @@ cdef class PairRegistry:
     cdef readonly int count
     cdef Ints _slots
 
-    @cython.locals(code=int, mask=int, slot=int, number=int)
+    cpdef int find(self, int left, int right) noexcept
+    @cython.locals(code=int, slot=int)
     cpdef int number(self, int left, int right) except -1
+    @cython.locals(mask=int, slot=int, number=int)
+    cdef inline int _slot(self, int left, int right, int code) noexcept
 
 @cython.locals(product=cython.longlong)
 cdef int _mix(long long code, long long value) noexcept

@@ -58,25 +58,36 @@ class PairRegistry:
         self.count = 0
         self._slots = Ints.filled(2 * 16, -1)
 
+    def find(self, left: int, right: int) -> int:
+        """The pair's number, or -1 if it has none."""
+        return self._slots.data[2 * self._slot(left, right, _mix(_mix(1, left), right))]
+
     def number(self, left: int, right: int) -> int:
         """The pair's number, which is `count - 1` if it is new."""
         code = _mix(_mix(1, left), right)
+        slot = self._slot(left, right, code)
+        if self._slots.data[2 * slot] >= 0:
+            return self._slots.data[2 * slot]
+        self._slots.data[2 * slot] = self.count
+        self._slots.data[2 * slot + 1] = code
+        self.left.push(left)
+        self.right.push(right)
+        self.count += 1
+        if 3 * self.count >= self._slots.size:
+            self._slots = _doubled(self._slots)
+        return self.count - 1
+
+    def _slot(self, left: int, right: int, code: int) -> int:
+        """The slot that holds the pair, or else the empty one where it belongs."""
         mask = (self._slots.size >> 1) - 1
         slot = code & mask
         while self._slots.data[2 * slot] >= 0:
             if self._slots.data[2 * slot + 1] == code:
                 number = self._slots.data[2 * slot]
                 if self.left.data[number] == left and self.right.data[number] == right:
-                    return number
+                    break
             slot = (slot + 1) & mask
-        self._slots.data[2 * slot] = self.count
-        self._slots.data[2 * slot + 1] = code
-        self.left.push(left)
-        self.right.push(right)
-        self.count += 1
-        if 3 * self.count > 2 * mask:
-            self._slots = _doubled(self._slots)
-        return self.count - 1
+        return slot
 
 
 def _mix(code: int, value: int) -> int:

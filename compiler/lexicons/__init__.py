@@ -1,0 +1,1 @@
+"""Continuation lexicons: from lexc entries to a network."""

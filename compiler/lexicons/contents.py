@@ -1,0 +1,104 @@
+"""All that the lexc parts of a grammar say, read as one text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.rational import nothing
+from morphc.compiler.context import Compilation
+from morphc.compiler.lexicons.cutting import Cutter
+from morphc.compiler.lexicons.entries import END_OF_WORD, Entries, Scanner
+from morphc.compiler.lexicons.pairing import Pairing
+from morphc.grammar import lexc
+from morphc.grammar.source import Span
+
+
+class Contents:
+    """Lexicons and entries go by number; `entries.names` has the lexicons' names."""
+
+    def __init__(self, parts: Sequence[Span], compilation: Compilation) -> None:
+        self.parts = parts
+        self.entries = Entries()
+        self.declared: set[str] = set()
+        self.headings: dict[int, Span] = {}  # of the defined lexicons, in the order written
+        self.definitions: dict[str, Network] = {}
+        self.regexes: dict[int, Network] = {}  # by entry
+        self.run_on: list[lexc.Entry] = []  # those that begin on one line and go on on the next
+        self._compilation = compilation
+        self._cutter = Cutter(compilation.symbols)
+        self._read()
+        self.pairing = Pairing(self._cutter, compilation.symbols)
+        self.pairing.add_all(self.entries, [part.source.text for part in parts])
+        # For each lexicon, its continuations, each with the first entry that names it.
+        self.links: list[dict[int, int]] = [{} for _ in self.entries.names]
+        for entry in self.entries.first_links():
+            links = self.links[self.entries.lexicon[entry]]
+            links.setdefault(self.entries.continuation[entry], entry)
+
+    def span(self, entry: int) -> Span:
+        source = self.parts[self.entries.part[entry]].source
+        return source.span(self.entries.start[entry], self.entries.end[entry])
+
+    def continuation_span(self, entry: int) -> Span:
+        start = self.entries.continuation_start[entry]
+        name = self.entries.names[self.entries.continuation[entry]]
+        return self.span(entry).source.span(start, start + len(name))
+
+    def reachable(self, starts: Sequence[int]) -> dict[int, int]:
+        """The lexicons that these lead to, defined or not, each with an entry that leads there."""
+        found = dict.fromkeys(starts, -1)
+        todo = list(found)
+        for lexicon in todo:
+            for continuation, entry in self.links[lexicon].items():
+                if continuation not in found:
+                    found[continuation] = entry
+                    todo.append(continuation)
+        return found
+
+    def _read(self) -> None:
+        reader = lexc.LexcReader(self._compilation.report)
+        for number, part in enumerate(self.parts):
+            self.entries.current_part = number
+            scanner = Scanner(self.entries, part.source.text, part.end)
+            for statement in reader.read(part, scanner.scan):
+                match statement:
+                    case lexc.Symbol(span):
+                        self.declared.add(self._cutter.declare(span.text))
+                    case lexc.Definition(name, expression):
+                        unescaped = re.sub("%(.)", r"\1", name.text)
+                        self.definitions[unescaped] = self._compile(expression)
+                    case lexc.Heading(name):
+                        self._open(name)
+                    case lexc.Entry():
+                        self._add(statement)
+
+    def _open(self, name: Span) -> None:
+        lexicon = self.entries.current_lexicon = self.entries.number(name.text)
+        if lexicon == END_OF_WORD:
+            self._compilation.report.error(name, "'#' ends a word, and cannot name a lexicon")
+        self.headings.setdefault(lexicon, name)
+
+    def _add(self, entry: lexc.Entry) -> None:
+        text, name = entry.span.source.text, entry.continuation
+        if entry.regex:
+            self.regexes[len(self.entries)] = self._compile(entry.regex)
+        elif not entry.lower and "\n" in text[entry.upper.end : name.start]:
+            self.run_on.append(entry)
+        lower = (entry.lower.start, entry.lower.end) if entry.lower else (-1, -1)
+        self.entries.add(
+            text,
+            entry.span.start,
+            entry.upper.end,
+            *lower,
+            name.start,
+            name.end,
+            entry.gloss,
+            entry.span.end,
+        )
+
+    def _compile(self, expression: Span) -> Network:
+        from morphc.compiler.regex.evaluate import compile_regex
+
+        return compile_regex(expression, self.definitions, self._compilation) or nothing()

@@ -1,0 +1,129 @@
+"""The lexicons of a grammar: their networks, and their entries for whoever explains a word."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+
+import attrs
+
+from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.rational import nothing
+from morphc.compiler.context import Compilation
+from morphc.compiler.lexicons import checks
+from morphc.compiler.lexicons.assembly import Assembly
+from morphc.compiler.lexicons.contents import Contents
+from morphc.grammar.source import Span
+
+Definitions = Mapping[str, Callable[[], Network]]
+
+
+@attrs.frozen
+class LexiconEntry:
+    lexicon: str
+    pairs: tuple[tuple[int, int], ...]  # (upper, lower) as aligned, flags and weight included
+    regex: Network | None  # what follows the pairs, in a `< … >` entry
+    continuation: str  # "#" ends the word
+    span: Span
+
+
+def load_lexicons(parts: Sequence[Span], compilation: Compilation) -> Lexicons:
+    """Read files or stretches of lexc as one, reporting their errors and most warnings."""
+    compilation.longest_match |= bool(parts)
+    errors = compilation.report.error_count
+    contents = Contents(parts, compilation)
+    checks.check_entries(contents, compilation)
+    return Lexicons(contents, compilation, whole=compilation.report.error_count == errors)
+
+
+class Lexicons:
+    """`definitions`, wherever it is asked for, builds the .morph definitions by name."""
+
+    def __init__(self, contents: Contents, compilation: Compilation, whole: bool) -> None:
+        self._contents = contents
+        self._compilation = compilation
+        self._whole = whole  # False if a syntax error may have hidden a lexicon
+        self._lexicons = {contents.entries.names[number]: number for number in contents.headings}
+        self._asked_for: list[int] = []
+        self._being_built: set[str] = set()
+        self.names = {*self._lexicons, *contents.definitions}
+        self.root = "Root" if "Root" in self._lexicons else next(iter(self._lexicons), None)
+
+    def network(self, name: str | None, definitions: Definitions) -> Network:
+        """The words of a lexicon or of a regex definition; for None, those of `root`."""
+        if name is not None and name not in self._lexicons:
+            return self._contents.definitions[name]
+        if self.root is None:
+            return nothing()
+        start = self._lexicons[name or self.root]
+        self._asked_for.append(start)
+        with self._compilation.building(f"LEXICON {name or self.root}", self.heading(name)):
+            return self._assembly(start, definitions).shared()
+
+    def traceable_network(self, name: str | None, definitions: Definitions) -> tuple[Network, int]:
+        """A lexicon's network with nothing shared, and the state at which entry 0 begins.
+
+        A path takes entry n exactly when it passes that state plus n, for n below `entry_count`.
+        An entry whose continuation is undefined is there, as a dead end.
+        """
+        return self._assembly(self._lexicons[name or self.root or ""], definitions).apart()
+
+    @property
+    def entry_count(self) -> int:
+        return len(self._contents.entries)
+
+    def entry(self, number: int) -> LexiconEntry:
+        """Entries are numbered from 0 in the order written."""
+        contents, entries = self._contents, self._contents.entries
+        return LexiconEntry(
+            entries.names[entries.lexicon[number]],
+            tuple(contents.pairing.path(number)),
+            contents.regexes.get(number),
+            entries.names[entries.continuation[number]],
+            contents.span(number),
+        )
+
+    def heading(self, name: str | None) -> Span | None:
+        """Where a lexicon is first opened."""
+        return self._contents.headings.get(self._lexicons.get(name or self.root or "", -1))
+
+    def continuations(self) -> dict[str, list[str]]:
+        """For each lexicon, the names that its entries lead to: "#" and undefined ones too."""
+        names = self._contents.entries.names
+        return {
+            name: [names[continuation] for continuation in self._contents.links[number]]
+            for name, number in self._lexicons.items()
+        }
+
+    def check_continuations(self, definitions: Collection[str]) -> None:
+        """Report those that name neither a lexicon nor one of these .morph definitions."""
+        if self._whole:
+            checks.check_continuations(self._contents, definitions, self._compilation.report)
+
+    def check_reached(self) -> None:
+        """Warn of the lexicons that no call of `network` has needed."""
+        checks.check_reached(self._contents, self._asked_for, self._compilation.report)
+
+    def _assembly(self, start: int, definitions: Definitions) -> Assembly:
+        contents = self._contents
+        reached = contents.reachable([start])
+        endings = {
+            lexicon: self._definition(name, definitions, contents.continuation_span(entry))
+            for lexicon, entry in reached.items()
+            if lexicon not in contents.headings
+            and (name := contents.entries.names[lexicon]) in definitions
+        }
+        return Assembly(contents, list(reached), endings, self._compilation.symbols)
+
+    def _definition(self, name: str, definitions: Definitions, named_at: Span) -> Network:
+        if name in self._being_built:
+            self._compilation.report.error(
+                named_at,
+                f"'{name}' leads back to this lexicon; "
+                "lexicons may loop, but not through a .morph definition",
+            )
+            self._compilation.stop_on_errors()
+        self._being_built.add(name)
+        try:
+            return definitions[name]()
+        finally:
+            self._being_built.remove(name)
