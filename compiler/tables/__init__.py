@@ -1,0 +1,1 @@
+"""`.morph` tables and `||` dictionaries, compiled to networks. `grammar.py` is the way in."""

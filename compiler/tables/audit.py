@@ -1,0 +1,159 @@
+"""What only shows once everything is expanded: rules with no words, and entries with no rule."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from functools import reduce
+
+from morphc.compiler.tables.checked import CheckedGrammar
+from morphc.compiler.tables.checking import all_or_clash, as_required
+from morphc.compiler.tables.descriptions import ANYTHING, Clause, Description
+from morphc.compiler.tables.dictionary import Entry
+from morphc.compiler.tables.expansion import Expander
+from morphc.compiler.tables.model import Rule, Table
+from morphc.compiler.tables.structures import Structure
+from morphc.compiler.tables.walking import Scope
+from morphc.grammar import morph_nodes as nodes
+from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, did_you_mean
+
+
+def audit(expander: Expander, entries_are_words: bool) -> None:
+    grammar = expander.grammar
+    report = grammar.compilation.report
+    # Backwards, so that most are expanded on the way, in the scope where they are needed.
+    for table in reversed(grammar.tables.values()):
+        if table not in expander.expanded:
+            expander.words(table.eldest, Scope())
+    idle = [
+        (table, rule)
+        for table in grammar.tables.values()
+        for rule in table.rules.values()
+        if rule.adds and rule.is_written_in(table) and rule.span not in expander.productive
+    ]
+    for table, rule in idle:
+        _check_against_base(grammar, table, rule)
+    if report.error_count:
+        return  # an error is reason enough for words to be missing
+    report.warnings(
+        "rules make no word",
+        [(rule.span, f"{rule.name} makes no word from this dictionary") for _, rule in idle],
+    )
+    _warn_of_overlaps(expander)
+    _warn_of_unknown_features(expander)
+    inflected = expander.selector.inflected()
+    left_out = [entry for entry in grammar.entries if entry not in inflected]
+    if left_out and not entries_are_words:
+        count = "1 entry" if len(left_out) == 1 else f"{len(left_out):,} entries"
+        report.warning(left_out[0].span, f"nothing inflects {count}: {_listed(left_out)}")
+
+
+def _listed(entries: Sequence[Entry]) -> str:
+    shown = [f"{entry.lemma} ({entry.span})" for entry in entries[:SHOWN_OF_A_KIND]]
+    return ", ".join(shown + ["…"] * (len(entries) > len(shown)))
+
+
+def _warn_of_overlaps(expander: Expander) -> None:
+    both = {overlap: _listed(entries) for overlap, entries in expander.selector.overlaps.items()}
+    both |= dict.fromkeys(expander.overlaps, "some words of their base")
+    found = [
+        (
+            rival.span,
+            f"{taker.name} and {rival.name} both match {what}; {taker.name} wins, being defined "
+            f"first ({taker.span}), and an heir of it can describe the overlap",
+        )
+        for (taker, rival), what in both.items()
+    ]
+    expander.grammar.compilation.report.warnings("pairs of heirs overlap", found)
+
+
+def _warn_of_unknown_features(expander: Expander) -> None:
+    grammar = expander.grammar
+    declarations = grammar.declarations
+    named = declarations.hidden | declarations.shown
+    known = {name for path in expander.index.paths for name in path.split(".")}
+    known.update(declarations.values)
+    if named.keys() <= known:
+        return
+    for table in grammar.tables.values():
+        clauses = [clause for rule in table.rules.values() for clause in rule.adds]
+        for clause in [*clauses, *(table.paradigm or ())]:
+            known.update(name for path in clause.paths() for name in path.split("."))
+    for name in named.values():
+        if name.text not in known and (hint := did_you_mean(name.text, sorted(known))):
+            message = f"no entry or rule has the feature '{name.text}'{hint}"
+            grammar.compilation.report.warning(name.span, message)
+
+
+def _check_against_base(grammar: CheckedGrammar, table: Table, rule: Rule) -> None:
+    """It is an error if no dictionary could give a composed rule a word."""
+    base = table.base and grammar.tables.get(table.base.name.text)
+    if not table.base or not base or not all(member.sound for member in base.with_heirs()):
+        return
+    wanted = table.base.required
+    if not table.base.derives:
+        wanted, _ = all_or_clash(
+            grammar.unifier, rule.adds, as_required(table, grammar.declarations)
+        )
+    paths = {path for clause in wanted for path in clause.paths()}
+    _, clash = all_or_clash(grammar.unifier, wanted, _Certainties(grammar, paths).of_table(base))
+    if clash:
+        grammar.compilation.report.error(
+            rule.span,
+            f"the rule {rule.name} can never apply, as it clashes with every rule of its base, "
+            f"{base.name}: {clash}",
+        )
+
+
+class _Certainties:
+    """The values at some paths that a definition's words have, whatever the dictionary holds."""
+
+    def __init__(self, grammar: CheckedGrammar, paths: Collection[str]) -> None:
+        self._grammar = grammar
+        self._paths = paths
+        self._known: dict[Table, Description] = {}
+
+    def of_table(self, table: Table) -> Description:
+        if table not in self._known:
+            found: list[Clause] = []
+            for member in table.with_heirs():
+                given = [as_required(member, self._grammar.declarations)]
+                if member.base and not member.base.derives:
+                    given.append(self._of_form(member.base.name))
+                for rule in member.rules.values():
+                    found += self._all_of([*given, self._of_form(rule.form), rule.adds])
+            self._known[table] = self._distinct(found)
+        return self._known[table]
+
+    def _of_form(self, node: nodes.Node) -> Description:
+        match node:
+            case nodes.Name(name) if name in self._grammar.tables:
+                return self.of_table(self._grammar.tables[name])
+            case nodes.Extension(name):
+                return self._all_of([self._of_form(name), self._grammar.filters[node]])
+            case nodes.Form(body) | nodes.Repeat(body, "+"):
+                return self._of_form(body)
+            case nodes.Choice(options):
+                return self._distinct([c for option in options for c in self._of_form(option)])
+            case nodes.Series(parts):
+                # Only the last member of a compound counts.
+                traits = self._grammar.survey.of_form
+                last = max([0, *[i for i, part in enumerate(parts) if traits(part).has_boundary]])
+                return self._all_of([self._of_form(part) for part in parts[last:]])
+        return ANYTHING
+
+    def _all_of(self, descriptions: list[Description]) -> Description:
+        unifier = self._grammar.unifier
+        return reduce(
+            lambda left, right: self._distinct(
+                all_or_clash(unifier, left, self._distinct(right))[0]
+            ),
+            descriptions,
+            ANYTHING,
+        )
+
+    def _distinct(self, clauses: Iterable[Clause]) -> Description:
+        found: dict[Structure, Clause] = {}
+        for clause in clauses:
+            values = frozenset(held for held in clause.structure.values if held[0] in self._paths)
+            found.setdefault(Structure(values), Clause(Structure(values), clause.origins))
+        return tuple(found.values())

@@ -1,0 +1,149 @@
+"""From graphs of words to a network."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from morphc.compiler.automata.align import align
+from morphc.compiler.automata.alphabet import alphabet_of, is_open, widen
+from morphc.compiler.automata.network import Network, NetworkBuilder
+from morphc.compiler.automata.paths import PathSet
+from morphc.compiler.tables.checked import CheckedGrammar
+from morphc.compiler.tables.graph import Close, LexiconPart, Morph, Piece, Stems, Tags, Words
+from morphc.compiler.tables.ordering import NOTHING, Closing, Order, Progress
+from morphc.compiler.tables.structures import Structure
+from morphc.grammar import morph_nodes as nodes
+from morphc.runtime.symbols import COMPOUND, EPSILON, parse_tag
+
+Pairs = list[tuple[int, int]]
+_FEW_STEMS = 4  # a network of their own would cost more than it saves
+
+
+def lemma_test(grammar: CheckedGrammar) -> Callable[[str], bool]:
+    """A test of whether a lexicon's upper side has more than tags."""
+    symbols = grammar.compilation.symbols
+
+    @cache
+    def has_lemma(lexicon: str) -> bool:
+        upper = set(grammar.lexicons[lexicon]().upper)
+        return any(not symbols.is_silent(s) and not parse_tag(symbols.names[s]) for s in upper)
+
+    return has_lemma
+
+
+def build_network(parts: Sequence[Words], grammar: CheckedGrammar) -> Network:
+    """The network of all the words of some graphs."""
+    building = _Building(grammar, frozenset())
+    network = building.run(parts)
+    if is_open(network):
+        # A lexicon's "any symbol" must still stand for the letters that only the tables have.
+        known = alphabet_of(network).union(*map(alphabet_of, building.lexicons.values()))
+        network = _Building(grammar, known).run(parts)
+        network.known = known
+    return network
+
+
+class _Building:
+    def __init__(self, grammar: CheckedGrammar, known: frozenset[int]) -> None:
+        self.lexicons: dict[str, Network] = {}
+        self._grammar = grammar
+        self._known = known
+        self._symbols = grammar.compilation.symbols
+        self._has_lemma = lemma_test(grammar)
+        self._builder = NetworkBuilder()
+        self._final = self._builder.add_state()
+        self._stem_network = cache(self._make_stem_network)
+        self._after_stems = cache(self._add_stems)
+        self._before_tags = cache(self._add_tags)
+        self._before_lexicon = cache(self._add_lexicon)
+
+    def run(self, parts: Sequence[Words]) -> Network:
+        self._builder.set_final(self._final)
+        for words in parts:
+            self._add(words)
+        return self._builder.finish()
+
+    def _add(self, words: Words) -> None:
+        builder = self._builder
+        order = Order(words, self._grammar.speller, self._has_lemma)
+        endings: dict[int, list[Structure]] = {}
+        for state, node in words.ends.items():
+            endings.setdefault(node, []).append(state.structure)
+        states = {(0, Progress()): 0}
+        todo = list(states)
+        for node, progress in todo:
+            source = states[node, progress]
+            for structure in endings.get(node, ()):
+                for closing in order.closings(progress, structure):
+                    self._write(source, closing, self._final)
+            for piece, target in order.outgoing[node]:
+                for closing, following in order.moves(progress, piece, target):
+                    if (target, following) not in states:
+                        states[target, following] = builder.add_state()
+                        todo.append((target, following))
+                    before = source
+                    if closing is not NOTHING:
+                        before = builder.add_state()
+                        self._write(source, closing, before)
+                    self._add_piece(before, piece, states[target, following], progress.has_lemma)
+
+    def _add_piece(self, source: int, piece: Piece, target: int, has_lemma: bool) -> None:
+        pairs: Pairs = []
+        match piece:
+            case Morph(text):
+                pairs = [(EPSILON, letter) for letter in self._symbols.letters(text)]
+            case Tags(tags):
+                target = self._before_tags(tags, target)
+            case Stems():
+                source = self._after_stems(source, piece, not has_lemma)
+            case Close(_, boundary):
+                pairs = [(boundary, EPSILON)]
+                if boundary == COMPOUND:
+                    pairs.append((self._symbols.number("#"), EPSILON))
+            case LexiconPart(name, None):
+                target = self._before_lexicon(name.text, target)
+            case LexiconPart(_, arc) if arc:
+                pairs = [arc]
+            case nodes.AnyLetter(span):
+                message = "'.' stands for any character only in a pattern"
+                self._grammar.compilation.report.error(span, message)
+        self._builder.add_path(source, pairs, target)
+
+    def _write(self, source: int, closing: Closing, target: int) -> None:
+        lemma = [(letter, EPSILON) for letter in self._symbols.letters(closing.lemma)]
+        self._builder.add_path(source, lemma, self._before_tags(closing.tags, target))
+
+    def _add_tags(self, tags: tuple[str, ...], target: int) -> int:
+        """A state from which these tags lead to the target."""
+        if not tags:
+            return target
+        state = self._builder.add_state()
+        self._builder.add_path(state, [(self._symbols.tag(tag), EPSILON) for tag in tags], target)
+        return state
+
+    def _add_lexicon(self, name: str, target: int) -> int:
+        if name not in self.lexicons:
+            self.lexicons[name] = widen(self._grammar.lexicons[name](), self._known)
+        state = self._builder.add_state()
+        self._builder.splice(state, self.lexicons[name], target)
+        return state
+
+    def _add_stems(self, source: int, stems: Stems, with_lemma: bool) -> int:
+        state = self._builder.add_state()
+        if len(stems.forms) > _FEW_STEMS:
+            self._builder.splice(source, self._stem_network(stems, with_lemma), state)
+            return state
+        for entry, form in stems.forms:
+            self._builder.add_path(source, self._aligned(entry.lemma * with_lemma, form), state)
+        return state
+
+    def _make_stem_network(self, stems: Stems, with_lemma: bool) -> Network:
+        paths = PathSet()
+        for entry, form in stems.forms:
+            paths.add(self._aligned(entry.lemma * with_lemma, form))
+        return paths.finish()
+
+    def _aligned(self, lemma: str, form: str) -> Pairs:
+        letters = self._symbols.letters
+        return align(letters(lemma), letters(form), shift=0 if lemma.startswith(form) else None)

@@ -1,0 +1,43 @@
+"""A grammar that has been read and checked, and is ready to expand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from morphc.compiler.automata.network import Network
+from morphc.compiler.context import Compilation
+from morphc.compiler.tables.catalog import Catalog
+from morphc.compiler.tables.checking import Checker
+from morphc.compiler.tables.declarations import Declarations
+from morphc.compiler.tables.descriptions import Describer
+from morphc.compiler.tables.dictionary import read_entries
+from morphc.compiler.tables.loading import Sources
+from morphc.compiler.tables.reading import read_tables
+from morphc.compiler.tables.structures import Unifier
+from morphc.compiler.tables.tags import TagSpeller
+from morphc.compiler.tables.traits import Survey
+
+Lexicons = Mapping[str, Callable[[], Network]]
+
+
+class CheckedGrammar:
+    """Whatever has an error is left out, so the rest can still be expanded to find more."""
+
+    def __init__(
+        self, sources: Sources, catalog: Catalog, lexicons: Lexicons, compilation: Compilation
+    ) -> None:
+        report = compilation.report
+        self.compilation = compilation
+        self.lexicons = lexicons
+        self.declarations = declarations = Declarations(sources.statements, report)
+        self.unifier = Unifier(declarations)
+        describer = Describer(declarations, self.unifier, report)
+        self.tables = read_tables(catalog, declarations, describer, report)
+        checker = Checker(catalog, declarations, describer, lexicons, report)
+        checker.check(self.tables)
+        self.filters = checker.filters
+        self.entries = read_entries(sources.dictionaries, declarations, describer, report)
+        self.survey = Survey(self.tables, self.filters)
+        rules = [rule for table in self.tables.values() for rule in table.rules.values()]
+        in_use = {clause.structure for rule in rules for clause in rule.adds}
+        self.speller = TagSpeller(declarations, in_use | {entry.head for entry in self.entries})

@@ -1,0 +1,147 @@
+"""Dictionary entries: from the fields of a `||` file to feature values."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from morphc.compiler.tables.declarations import POS, Declarations
+from morphc.compiler.tables.descriptions import Describer
+from morphc.compiler.tables.structures import EMPTY, LEMMA, Clash, Structure, Unifier, Value
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.dict_parser import DictionaryParser, Field
+from morphc.grammar.morph_nodes import Name, Tagset
+from morphc.grammar.source import SourceFile, Span
+
+_PIECE = re.compile(r"[^-.\s](?:[^-.]*[^-.\s])?")
+
+
+class Entry:
+    """One field of a dictionary line, or one of its alternatives."""
+
+    __slots__ = ("head", "lemma", "source", "start", "values")
+
+    def __init__(
+        self, values: dict[str, Value], head: Structure, source: SourceFile, start: int
+    ) -> None:
+        self.lemma = values[LEMMA].text
+        self.values = values  # with the lemma and the `::` information
+        self.head = head  # what stands before any `::`; shared by all entries that write it alike
+        self.source = source
+        self.start = start
+
+    @property
+    def span(self) -> Span:
+        """The entry's line."""
+        text = self.source.text
+        return self.source.span(text.rfind("\n", 0, self.start) + 1, text.find("\n", self.start))
+
+    def located(self) -> Structure:
+        """The whole structure, with each value knowing that it came from this line."""
+        span = self.span
+        values = [(path, value._replace(origin=span)) for path, value in self.values.items()]
+        return self.head._replace(values=frozenset(values))
+
+
+def read_entries(
+    sources: Iterable[SourceFile], declarations: Declarations, describer: Describer, report: Report
+) -> list[Entry]:
+    reader = _EntryReader(declarations, describer, report)
+    for source in sources:
+        parser = DictionaryParser(source, report)
+        for field in parser.fields():
+            reader.add(parser, field)
+    return reader.entries
+
+
+class _EntryReader:
+    def __init__(self, declarations: Declarations, describer: Describer, report: Report) -> None:
+        self.entries: list[Entry] = []
+        self._declarations = declarations
+        self._describer = describer
+        self._unifier = Unifier(declarations)
+        self._report = report
+        self._heads: dict[str, list[Structure]] = {"": [EMPTY]}
+        self._information: dict[str, tuple[str, Value]] = {}
+
+    def add(self, parser: DictionaryParser, field: Field) -> None:
+        source = parser.source
+        heads = self._heads.get(field.head)
+        if not heads:  # a head with an error is read again, so that each line is reported
+            read = self._read_bracket if field.head[0] == "[" else self._read_tags
+            heads = self._heads[field.head] = read(parser, field)
+        more = [(LEMMA, Value(field.lemma))]
+        for written in field.information:
+            if found := self._information.get(written) or self._read_key(source, field, written):
+                more.append(found)
+        for head in heads:
+            values = dict(head.values)
+            if clash := self._unifier.add(values, more):
+                self._report.error(source.span(field.start, field.start + 1), str(clash))
+            else:
+                self.entries.append(Entry(values, head, source, field.start))
+
+    def _read_key(self, source: SourceFile, field: Field, written: str) -> tuple[str, Value] | None:
+        key, hyphen, value = written.partition("-")
+        key = key.strip()
+        start = source.text.index(written, field.start + len(field.head))
+        if not hyphen or not key or "." in key:
+            self._report.error(
+                source.span(start, start + len(written)),
+                "after '::' comes a feature, a hyphen and its value, as in ::TYPE-kinship",
+            )
+        elif self._declarations.check_feature(Name(key, source.span(start, start + len(key)))):
+            return self._information.setdefault(written, (key, Value(value.strip())))
+        return None
+
+    def _read_bracket(self, parser: DictionaryParser, field: Field) -> list[Structure]:
+        bracket = parser.bracket(field)
+        clauses = self._describer.describe(bracket) if bracket else ()
+        for clause in clauses:
+            for condition in clause.conditions:
+                self._report.error(condition.pattern.span, "an entry holds strings, not patterns")
+        return [clause.structure for clause in clauses]
+
+    def _read_tags(self, parser: DictionaryParser, field: Field) -> list[Structure]:
+        source = parser.source
+        span = source.span(field.start, field.start + len(field.head))
+        pieces = [
+            Name(piece[0], source.span(*piece.span()))
+            for piece in _PIECE.finditer(source.text, span.start, span.end)
+        ]
+        if len(pieces) != 1 + field.head.count("-") + field.head.count("."):
+            self._report.error(span, "a tag is missing before or after a '-' or '.'")
+            return []
+        declarations = self._declarations
+        for pos in declarations.lineage(POS, pieces[0].text):
+            if pos in declarations.tagsets:
+                return self._read_positions(declarations.tagsets[pos], pieces, span)
+        if not declarations.values:
+            return [Structure(loose=tuple(piece.text for piece in pieces))]
+        features = [declarations.feature_of(piece) for piece in pieces]
+        values: dict[str, Value] = {}
+        for feature, piece in zip(features, pieces, strict=True):
+            clash: Clash | None = None
+            if feature and (
+                clash := self._unifier.add(values, [(feature, Value(piece.text, True))])
+            ):
+                self._report.error(piece.span, str(clash))
+            if clash or not feature:
+                return []
+        return [Structure(frozenset(values.items()))]
+
+    def _read_positions(self, tagset: Tagset, pieces: list[Name], span: Span) -> list[Structure]:
+        slots, given = tagset.slots, pieces[1:]
+        if len(given) > len(slots) or not all(slot.citation for slot in slots[len(given) :]):
+            layout = "".join(slot.separator + slot.feature.text for slot in slots)
+            self._report.error(
+                span,
+                f"these are {len(pieces)} tags, but the tagset {tagset.pos.text}{layout} "
+                f"({tagset.pos.span}) has {len(slots) + 1}",
+            )
+            return []
+        values = {POS: Value(pieces[0].text, True)}
+        for slot, piece in zip(slots, given, strict=False):
+            if self._declarations.check_value(slot.feature.text, piece):
+                values[slot.feature.text] = Value(piece.text, True, slot.citation)
+        return [Structure(frozenset(values.items()))] if len(values) == len(pieces) else []

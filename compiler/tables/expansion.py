@@ -1,0 +1,187 @@
+"""From a definition to the graph of its words. Compiling and explaining both come through here."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NoReturn
+
+from morphc.compiler.errors import CompileError
+from morphc.compiler.tables.checked import CheckedGrammar
+from morphc.compiler.tables.composition import Composition, Share, share_out
+from morphc.compiler.tables.descriptions import ANYTHING
+from morphc.compiler.tables.dictionary import Entry
+from morphc.compiler.tables.graph import BEGINNING, State, Words
+from morphc.compiler.tables.grouping import Likeness, Settler
+from morphc.compiler.tables.index import Index
+from morphc.compiler.tables.inflection import Inflection, stem_words
+from morphc.compiler.tables.model import Base, Rule, Table, variables_of
+from morphc.compiler.tables.patterns import Limit, Patterns
+from morphc.compiler.tables.planning import InfiniteVariableError
+from morphc.compiler.tables.rewriting import as_limit, with_lexicons_spelt
+from morphc.compiler.tables.selection import Overlap, Selector
+from morphc.compiler.tables.stops import Stop
+from morphc.compiler.tables.structures import LEMMA
+from morphc.compiler.tables.walking import Kit, Scope, TwoStemsError, Walker
+from morphc.grammar import morph_nodes as nodes
+from morphc.grammar.source import Span
+
+
+class Expander:
+    """Each definition is expanded once for each scope in which it is named."""
+
+    def __init__(
+        self, grammar: CheckedGrammar, explaining: tuple[Expander, Sequence[Entry]] | None = None
+    ) -> None:
+        """To explain, give the expander that compiled the grammar, and the entries of interest."""
+        self.grammar = grammar
+        self.expanded: set[Table] = set()
+        self.productive: set[Span] = set()  # where the rules that have made a word are written
+        self.overlaps: dict[Overlap, None] = {}  # among composed tables
+        self.stops: list[Stop] = []
+        patterns = explaining[0].kit.patterns if explaining else Patterns(self._limit)
+        self.kit: Kit = Kit(
+            grammar.tables,
+            grammar.filters,
+            grammar.lexicons,
+            grammar.unifier,
+            patterns,
+            grammar.survey,
+            Settler(grammar.speller),
+            self.words,
+            self.stops if explaining else None,
+        )
+        self._likeness = Likeness(grammar.declarations, grammar.speller, patterns, grammar.survey)
+        if not explaining:
+            self._likeness.notice(grammar.tables.values(), grammar.filters.values())
+        entries = explaining[1] if explaining else grammar.entries
+        self.index = Index(entries, grammar.declarations, patterns)
+        self.selector = Selector(self.kit, self.index, self._likeness)
+        self._words: dict[tuple[Table, Scope, str | None], Words] = {}
+        self._shares: dict[tuple[Table, Scope], dict[Table, Share]] = {}
+        self._at_work: dict[Table, None] = {}
+
+    def words(self, table: Table, scope: Scope, only: str | None = None) -> Words:
+        """The words of a table and its heirs, or of `only` one rule of theirs."""
+        traits = self.grammar.survey.of_table(table)
+        exact = self.kit.stops is not None or (scope.exact and traits.has_stem)
+        live = scope.live if traits.has_stem and not exact else frozenset()
+        key = table, Scope(live, scope.left if traits.has_boundary else None, exact), only
+        if key not in self._words:
+            if table in self._at_work:
+                self._refuse_loop(table)
+            self._at_work[table] = None
+            try:
+                with self.grammar.compilation.building(table.name, table.span):
+                    self._words[key] = self._grouped_if_possible(*key)
+            finally:
+                del self._at_work[table]
+        return self._words[key]
+
+    def entries_as_words(self) -> Words:
+        """A dictionary with no grammar: each entry is a word."""
+        explaining = self.kit.stops is not None
+        everything = {entry: [{LEMMA: entry.lemma}] for entry in self.index.entries}
+        groups = self.selector.grouped(everything, None, ANYTHING[0], explaining)
+        return stem_words([(group.structure, group.stems(((True, LEMMA),))) for group in groups])
+
+    def _grouped_if_possible(self, table: Table, scope: Scope, only: str | None) -> Words:
+        try:
+            return self._expand(table, scope, only)
+        except TwoStemsError:
+            if scope.left and scope.left.has_stem:
+                raise  # the definition to the left must know its entries too
+        graph, ends = self._expand(table, scope._replace(exact=True), only)
+        reduced = self._likeness.reduced
+        regrouped = [
+            (state._replace(structure=reduced(state.structure.values, state.structure)), node)
+            for state, node in ends.items()
+        ]
+        return Words(graph, graph.merge(regrouped))
+
+    def _expand(self, table: Table, scope: Scope, only: str | None) -> Words:
+        # A lexicon's upper side follows all the tags, so none may be written after it.
+        walker = Walker(self.kit, scope, not self.grammar.survey.of_table(table).has_lexicon)
+        ends: list[tuple[State, int]] = []
+        for member in table.with_heirs():
+            self.expanded.add(member)
+            if member.features:
+                ends += self._apply_rules(walker, member, only)
+        return Words(walker.graph, walker.settle(walker.graph.merge(ends), scope.live))
+
+    def _apply_rules(
+        self, walker: Walker, table: Table, only: str | None
+    ) -> list[tuple[State, int]]:
+        ends = []
+        rule = None
+        try:
+            rules: Inflection | Composition = Inflection(walker, self.selector, table)
+            if table.base:
+                rules = Composition(
+                    walker, table, table.base, self._share(walker, table, table.base)
+                )
+            for key, rule in table.rules.items():
+                if only in (None, key) and (made := rules.apply(key)):
+                    self.productive.add(rule.span)
+                    ends += made
+        except InfiniteVariableError as error:
+            self._refuse_infinite(table, rule, error.args[0])
+        return ends
+
+    def _share(self, walker: Walker, table: Table, base: Base) -> Share:
+        eldest, scope = table.eldest, walker.scope
+        if (eldest, scope) not in self._shares:
+            live = self.grammar.survey.of_rules(eldest).paths | scope.live
+            words = self._words_of(base.name, scope._replace(live=live))
+            if not all(map(_only_adds_affixes, eldest.with_heirs())):
+                words = self._spelt(words, base.name)
+            self._shares[eldest, scope] = share_out(walker, eldest, words, self.overlaps)
+        return self._shares[eldest, scope][table]
+
+    def _words_of(self, name: nodes.Name, scope: Scope) -> Words:
+        if name.text in self.grammar.tables:
+            return self.words(self.grammar.tables[name.text], scope)
+        walker = Walker(self.kit, scope)
+        return Words(walker.graph, walker.walk(name, BEGINNING, scope.live, {}))
+
+    def _spelt(self, words: Words, form: nodes.Node) -> Words:
+        if not self.grammar.survey.of_form(form).has_lexicon:
+            return words
+        lexicons = self.grammar.lexicons
+        return with_lexicons_spelt(words, lambda n: lexicons[n](), self.grammar.compilation.symbols)
+
+    def _limit(self, form: nodes.Node) -> Limit:
+        walker = Walker(self.kit, Scope(exact=True))
+        words = Words(walker.graph, walker.walk(form, BEGINNING, frozenset(), {}))
+        return as_limit(self._spelt(words, form))
+
+    def _refuse_infinite(self, table: Table, rule: Rule | None, name: str) -> None:
+        assert table.base
+        uses = [v.span for v in variables_of(rule.form) if v.name == name] if rule else []
+        self.grammar.compilation.report.error(
+            uses[-1] if uses else table.base.name.span,
+            f"${name} cannot be repeated or moved in {table.name}, because its base, "
+            f"{table.base.name.text}, is infinite and gives it endless values",
+        )
+
+    def _refuse_loop(self, table: Table) -> NoReturn:
+        names = [each.name for each in self._at_work]
+        loop = " → ".join([*names[names.index(table.name) :], table.name])
+        report = self.grammar.compilation.report
+        report.error(table.span, f"a definition cannot be recursive: {loop}")
+        raise CompileError(report.diagnostics)
+
+
+def _only_adds_affixes(table: Table) -> bool:
+    """Whether a composed table never looks at the letters of its base."""
+    if not table.base or not table.features:
+        return True
+    for pattern in table.base.patterns:
+        if not isinstance(pattern.body, nodes.Variable) or pattern.body.limit:
+            return False
+    for rule in table.rules.values():
+        uses = list(variables_of(rule.form))
+        if len(uses) != 1 or uses[0] not in nodes.in_series(rule.form):
+            return False
+        if any(clause.variables or clause.conditions for clause in rule.adds):
+            return False
+    return not any(clause.conditions for clause in table.base.required)

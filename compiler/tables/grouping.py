@@ -1,0 +1,130 @@
+"""Forgetting what cannot matter any more, so that words which go on alike are treated as one."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import cache
+
+from morphc.compiler.tables.declarations import Declarations
+from morphc.compiler.tables.descriptions import Clause, Condition, Description
+from morphc.compiler.tables.graph import State
+from morphc.compiler.tables.model import Table, variable_names, variables_of
+from morphc.compiler.tables.patterns import Patterns
+from morphc.compiler.tables.structures import NESTED, Structure, Value, last_name
+from morphc.compiler.tables.tags import Rank, TagSpeller
+from morphc.compiler.tables.traits import Survey
+from morphc.grammar import morph_nodes as nodes
+
+
+class Likeness:
+    """Tells entries apart only by what some rule, base or filter could notice.
+
+    A gloss or an irregular stem is dropped. A string that is asked about is replaced by the first
+    that gives the same answers.
+    """
+
+    def __init__(
+        self, declarations: Declarations, speller: TagSpeller, patterns: Patterns, survey: Survey
+    ) -> None:
+        self._declarations = declarations
+        self._speller = speller
+        self._patterns = patterns
+        self._survey = survey
+        self._texts: dict[str, set[str]] = {}  # the values written at each path that is asked about
+        self._tests: dict[str, dict[nodes.Form, None]] = {}
+        self._copied: set[str] = set()  # paths whose very value goes somewhere else
+        self._stand_ins: dict[tuple[str, tuple[bool, ...]], Value] = {}
+        self._is_copied = cache(self._is_within_copied)
+
+    def notice(self, tables: Iterable[Table], filters: Iterable[Description]) -> None:
+        for wanted in filters:
+            self._notice(wanted, set(), on_words=True)
+        for table in tables:
+            for rule in table.rules.values():
+                used = set()
+                if table.base:
+                    used = variable_names(rule.form).union(
+                        *map(variable_names, table.base.patterns)
+                    )
+                required = table.base.required if table.base else ()
+                for clause in rule.adds:
+                    on_words = not self._survey.takes_entries(table, rule, clause)
+                    self._notice([clause, *required], used, on_words)
+
+    def reduced(self, values: Iterable[tuple[str, Value]], rest: Structure) -> Structure:
+        """The structure of these values, with the links and loose tags of `rest`."""
+        if rest.links:
+            return rest._replace(values=frozenset(values))
+        kept = []
+        for path, value in values:
+            if self._speller.is_tag(path, value) or self._is_copied(path):
+                kept.append((path, value))
+            elif path in self._texts:
+                kept.append((path, self._stand_in(path, value)))
+        return Structure(frozenset(kept), rest.links, rest.loose)
+
+    def _notice(self, clauses: Iterable[Clause], used: set[str], on_words: bool) -> None:
+        conditions: list[Condition] = []
+        for clause in clauses:
+            for path, value in clause.structure.values:
+                self._texts.setdefault(path, set()).add(value.text)
+            for link in clause.structure.links:
+                self._copied.update(link)
+            for path, variable in clause.variables:
+                self._copied.add(path)
+                used = used | {variable.name}
+            conditions += clause.conditions if on_words else ()
+        if not conditions:
+            return
+        counts = Counter(v.name for c in conditions for v in variables_of(c.pattern))
+        for path, pattern, _ in conditions:
+            self._texts.setdefault(path, set())
+            self._tests.setdefault(path, {})[pattern] = None
+            if any(v.name in used or counts[v.name] > 1 for v in variables_of(pattern)):
+                self._copied.add(path)
+
+    def _is_within_copied(self, path: str) -> bool:
+        return any(path == other or path.startswith(other + ".") for other in self._copied)
+
+    def _stand_in(self, path: str, value: Value) -> Value:
+        declared = self._declarations.values.get(last_name(path), ())
+        if value.text in self._texts[path] or value.text in declared:
+            return value
+        if value.text == NESTED or value.citation:
+            return value
+        tests = [self._patterns.compiled(pattern) for pattern in self._tests.get(path, ())]
+        answers = tuple([bool(test.matches(value.text)) for test in tests])
+        return self._stand_ins.setdefault((path, answers), value)
+
+
+class Settler:
+    """Writes the tags that are final, and forgets them.
+
+    Five tables in a row then cost the sum of their rules, not the product: once the first has
+    added its tag, the second need not know which it was.
+    """
+
+    def __init__(self, speller: TagSpeller) -> None:
+        self._speller = speller
+        self.settled = cache(self._settled)
+        self._first_open = cache(self._first_rank)
+
+    def _settled(self, state: State, live: frozenset[str]) -> tuple[State, tuple[str, ...]]:
+        """What is left of a state, and the tags written, if only `live` paths may yet be used."""
+        structure, speller = state.structure, self._speller
+        if not state.has_stem or structure.links:
+            return state, ()
+        first_open = self._first_open(live)
+        kept = {path: value for path, value in structure.values if path in live}
+        tags = list(structure.loose)
+        for path, value in speller.in_order(structure.values):
+            if first_open is None or speller.rank(path) < first_open:
+                tags.append(speller.spell(path, value))
+            else:
+                kept[path] = value
+        return state._replace(structure=Structure(frozenset(kept.items()))), tuple(tags)
+
+    def _first_rank(self, live: frozenset[str]) -> Rank | None:
+        speller = self._speller
+        return min((speller.rank(p) for p in live if not speller.is_hidden(p)), default=None)

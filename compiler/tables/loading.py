@@ -1,0 +1,97 @@
+"""Reading `.morph` files and following what they name."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+
+from morphc.compiler.context import Compilation, path_beside, suffix_of
+from morphc.grammar.morph_nodes import FileReference, Statement, Unreadable
+from morphc.grammar.morph_parser import parse_morph
+from morphc.grammar.source import SourceFile, Span
+
+MAX_INCLUDE_DEPTH = 100
+_TRIPLES = (".tsv", ".csv", ".xlsx")
+
+
+class Sources:
+    """All that some `.morph` files hold or name, in the order written. Each file counts once."""
+
+    def __init__(
+        self, morph_paths: Iterable[str], dict_paths: Iterable[str], compilation: Compilation
+    ) -> None:
+        self.statements: list[Statement] = []
+        self.dictionaries: list[SourceFile] = []
+        self.lexc_parts: list[Span] = []
+        self.triples: list[tuple[str, Span]] = []
+        self.phonology: list[tuple[str, Span]] = []
+        self._compilation = compilation
+        self._seen: set[str] = set()
+        self._open: dict[str, str] = {}  # the chain of includes: real path -> as written
+        for path in morph_paths:
+            self._add_morph(path, None)
+        for path in dict_paths:
+            self._add_dictionary(path, None)
+
+    def _is_new(self, path: str) -> bool:
+        count = len(self._seen)
+        self._seen.add(os.path.realpath(path))
+        return len(self._seen) > count
+
+    def _read(self, path: str, named_at: Span | None, keyword: str) -> SourceFile | None:
+        if not self._is_new(path):
+            return None
+        source = self._compilation.read(path, named_at)
+        if source is None:
+            self.statements.append(Unreadable(keyword))
+        return source
+
+    def _add_dictionary(self, path: str, named_at: Span | None) -> None:
+        if source := self._read(path, named_at, "dictionary"):
+            self.dictionaries.append(source)
+
+    def _add_morph(self, path: str, named_at: Span | None) -> None:
+        report = self._compilation.report
+        real = os.path.realpath(path)
+        if real in self._open:
+            loop = [*self._open.values(), path][list(self._open).index(real) :]
+            report.error(named_at, f"a file cannot include itself: {' → '.join(loop)}")
+        elif len(self._open) > MAX_INCLUDE_DEPTH:
+            report.error(named_at, f"includes are nested more than {MAX_INCLUDE_DEPTH} deep")
+            self.statements.append(Unreadable("include"))
+        elif source := self._read(path, named_at, "include"):
+            self._open[real] = path
+            for parsed in parse_morph(source, report):
+                if isinstance(parsed, Span):
+                    self.lexc_parts.append(parsed)
+                elif isinstance(parsed, FileReference):
+                    self._follow(parsed)
+                else:
+                    self.statements.append(parsed)
+            del self._open[real]
+
+    def _follow(self, reference: FileReference) -> None:
+        span = reference.path.span
+        path = path_beside(span.source, reference.path.text)
+        suffix = suffix_of(path)
+        if "\0" in path or not reference.path.text:
+            self._compilation.report.error(span, "this is not the name of a file")
+        elif reference.keyword == "dictionary":
+            self._add_dictionary(path, span)
+        elif reference.keyword == "phonology":
+            if self._is_new(path):
+                self.phonology.append((path, span))
+        elif suffix == ".morph":
+            self._add_morph(path, span)
+        elif suffix == ".lexc":
+            if source := self._read(path, span, "include"):
+                self.lexc_parts.append(source.span(0, len(source.text)))
+        elif suffix in _TRIPLES:
+            if self._is_new(path):
+                self.triples.append((path, span))
+        else:
+            self._compilation.report.error(
+                span,
+                "only .morph, .lexc and triples files can be included; name a .dict file with "
+                "'dictionary' and a rule file with 'phonology'",
+            )

@@ -1,0 +1,119 @@
+"""Patterns as machines that read a word letter by letter, for bases too large to list."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from functools import cache
+from typing import Any, NamedTuple, Protocol
+
+from morphc.compiler.tables.patterns import Pattern
+from morphc.compiler.tables.selection import Template, filled
+
+Captures = tuple[tuple[str, str], ...]  # the items of some bindings
+
+
+class Machine(Protocol):
+    """Each move is a new state and the letters written."""
+
+    def start(self) -> Sequence[tuple[Any, str]]: ...
+
+    def step(self, state: Any, letter: str, /) -> Sequence[tuple[Any, str]]: ...
+
+    def result(self, state: Any) -> Hashable | None:
+        """What was found, if the word may end here."""
+
+
+class Place(NamedTuple):
+    segment: int
+    limit_state: int
+    captured: tuple[str, ...]  # for each segment; empty for those that are not captured
+
+
+class Rewriter:
+    """Matches a pattern, writes out some segments in place, and remembers others."""
+
+    def __init__(
+        self, pattern: Pattern, kept: Mapping[int, Template], captured: Collection[str] = ()
+    ) -> None:
+        """`kept` gives, for each segment to write out, what to write before it."""
+        self._segments = pattern.segments
+        self._kept = kept
+        self._captured = [segment.variable in captured for segment in pattern.segments]
+        self.step = cache(self._step)
+
+    def start(self) -> list[tuple[Place, str]]:
+        return self._enter(0, ("",) * len(self._segments), "")
+
+    def result(self, place: Place) -> Captures | None:
+        if place.segment < len(self._segments):
+            return None
+        captures = self._captures(place.captured, len(self._segments))
+        bindings = dict(captures)
+        agreed = all(bindings[name] == text for name, text in captures)
+        return tuple(bindings.items()) if agreed else None
+
+    def _captures(self, captured: tuple[str, ...], count: int) -> list[tuple[str, str]]:
+        places = [index for index in range(count) if self._captured[index]]
+        return [(self._segments[index].variable, captured[index]) for index in places]
+
+    def _step(self, place: Place, letter: str) -> list[tuple[Place, str]]:
+        index, limit_state, captured = place
+        if index == len(self._segments):
+            return []
+        limit = self._segments[index].limit
+        limit_state = limit.step(limit_state, letter)
+        if limit_state < 0:
+            return []
+        if self._captured[index]:
+            captured = (*captured[:index], captured[index] + letter, *captured[index + 1 :])
+        written = letter if index in self._kept else ""
+        moves = [(Place(index, limit_state, captured), written)]
+        if limit.final[limit_state]:
+            moves += self._enter(index + 1, captured, written)
+        return moves
+
+    def _enter(
+        self, first: int, captured: tuple[str, ...], written: str
+    ) -> list[tuple[Place, str]]:
+        """Begin a segment, and those after it as long as each may be empty."""
+        moves = []
+        for index in range(first, len(self._segments) + 1):
+            if self._kept.get(index):
+                written += filled(self._kept[index], dict(self._captures(captured, index)))
+            moves.append((Place(index, 0, captured), written))
+            if index < len(self._segments) and not self._segments[index].limit.final[0]:
+                break
+        return moves
+
+
+def repeated_variables(pattern: Pattern) -> set[str]:
+    return {name for name in pattern.variables if pattern.variables.count(name) > 1}
+
+
+_Places = tuple[frozenset[Place], ...]
+
+
+class Sorter:
+    """Leaves a word as it is, and finds which of some patterns it matches."""
+
+    def __init__(self, patterns: Sequence[Pattern]) -> None:
+        self._patterns = patterns
+        self._readers = [Rewriter(each, {}, repeated_variables(each)) for each in patterns]
+        self.step = cache(self._step)
+
+    def start(self) -> list[tuple[_Places, str]]:
+        return [(tuple(frozenset(dict(reader.start())) for reader in self._readers), "")]
+
+    def result(self, state: _Places) -> frozenset[Pattern]:
+        return frozenset(
+            pattern
+            for pattern, reader, places in zip(self._patterns, self._readers, state, strict=True)
+            if any(reader.result(place) is not None for place in places)
+        )
+
+    def _step(self, state: _Places, letter: str) -> list[tuple[_Places, str]]:
+        following = tuple(
+            frozenset(new for place in places for new, _ in reader.step(place, letter))
+            for reader, places in zip(self._readers, state, strict=True)
+        )
+        return [(following, letter)]

@@ -1,0 +1,56 @@
+"""Why a word was not made. Recorded only while explaining."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple, TypeAlias
+
+from morphc.compiler.tables.dictionary import Entry
+from morphc.compiler.tables.graph import Graph
+from morphc.compiler.tables.model import Table
+from morphc.compiler.tables.structures import Clash
+from morphc.grammar.source import Span
+
+StopKind: TypeAlias = Literal["clash", "lacks", "pattern", "blocked", "removed"]
+Trail: TypeAlias = tuple[tuple[Graph, int], ...]  # the paths to these nodes, one after another
+
+
+class Obstacle(NamedTuple):
+    """What stood in a word's way."""
+
+    kind: StopKind
+    message: str
+    span: Span  # the rule, filter or pattern; the heir that blocked; the `none`
+    clash: Clash | None = None  # the two values, each with its `origin`
+
+
+class Stop(NamedTuple):
+    obstacle: Obstacle
+    definition: str  # the table or `Table.rule` at work
+    trail: Trail = ()  # how far the word had come
+    entry: Entry | None = None  # if it had not begun
+
+
+def clashing(clash: Clash, span: Span) -> Obstacle:
+    return Obstacle("clash", str(clash), span, clash)
+
+
+def lacking(clash: Clash, span: Span) -> Obstacle:
+    return Obstacle("lacks", str(clash), span, clash)
+
+
+def unmatched(what: str, pattern: Span) -> Obstacle:
+    return Obstacle("pattern", f"{what} does not match {pattern.text}", pattern)
+
+
+def taken_over(table: Table, key: str, taker: Table) -> Obstacle | None:
+    """Why a rule gives way when another table takes its entry; None if it is just inherited."""
+    rule = table.rules[key]
+    own = taker.rules.get(key)
+    if own and own.span is rule.span:
+        return None
+    for heir in reversed(taker.lineage()):
+        if not own and key in heir.removed and table in heir.lineage():
+            return Obstacle("removed", f"{heir.name} removes {rule.name}", heir.removed[key])
+    if own and table in taker.lineage():
+        return Obstacle("blocked", f"{own.name} replaces {rule.name}", own.span)
+    return Obstacle("blocked", f"{taker.name} comes before {table.name}", taker.span)

@@ -1,0 +1,217 @@
+"""The syntax of a `.morph` file. Nodes are equal only to themselves, so they are cheap keys."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TypeAlias
+
+import attrs
+
+from morphc.grammar.source import Span
+
+
+@attrs.frozen(eq=False)
+class Name:
+    text: str
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Text:
+    """A string, without its quotes."""
+
+    text: str
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Variable:
+    """`$name`, or in a pattern `$name:limit`."""
+
+    name: str
+    limit: Node | None
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class AnyLetter:
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Boundary:
+    """The `#` between the members of a compound."""
+
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Series:
+    """Parts of a form, one after another."""
+
+    parts: tuple[Node, ...]
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Choice:
+    options: tuple[Node, ...]
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Repeat:
+    body: Node
+    operator: str  # "?", "*" or "+"
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Form:
+    """`<…>`: a form, a pattern or an expression."""
+
+    body: Node
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Item:
+    """`name: value` in a bracket, or a value alone."""
+
+    name: Name | None
+    value: Node
+
+
+@attrs.frozen(eq=False)
+class Bracket:
+    """`[…]`: a feature structure, a rule or a table."""
+
+    items: tuple[Item, ...]
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Extension:
+    """`Name[…]`: a longer structure, an heir, a base, or some words of a definition."""
+
+    name: Name
+    bracket: Bracket
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class ShortRule:
+    """`<…> […]`."""
+
+    form: Form
+    structure: Node
+    span: Span
+
+
+Node: TypeAlias = (
+    Name
+    | Text
+    | Variable
+    | AnyLetter
+    | Boundary
+    | Series
+    | Choice
+    | Repeat
+    | Form
+    | Bracket
+    | Extension
+    | ShortRule
+)
+
+
+@attrs.frozen(eq=False)
+class FileReference:
+    keyword: str  # "dictionary", "include" or "phonology"
+    path: Text
+
+
+@attrs.frozen(eq=False)
+class Start:
+    name: Name
+
+
+@attrs.frozen(eq=False)
+class Feature:
+    name: Name
+    values: tuple[tuple[Name, str], ...]  # each with the value above it, or ""
+
+
+@attrs.frozen(eq=False)
+class Visibility:
+    keyword: str  # "hide" or "show"
+    features: tuple[Name, ...]
+
+
+@attrs.frozen(eq=False)
+class Slot:
+    separator: str
+    feature: Name
+    citation: bool  # written in parentheses
+
+
+@attrs.frozen(eq=False)
+class Tagset:
+    pos: Name
+    slots: tuple[Slot, ...]
+
+
+@attrs.frozen(eq=False)
+class Definition:
+    name: Name
+    value: Node
+
+
+@attrs.frozen(eq=False)
+class Unreadable:
+    """A statement with a syntax error. What it would have defined is not missed elsewhere."""
+
+    first_word: str
+
+
+Statement: TypeAlias = (
+    FileReference | Start | Feature | Visibility | Tagset | Definition | Unreadable
+)
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    """The nodes directly inside a node. The name of an extension is not one."""
+    match node:
+        case Name() | Text():
+            return ()
+        case Series(parts) | Choice(parts):
+            return parts
+        case Form(body) | Repeat(body):
+            return (body,)
+        case Bracket(items):
+            return tuple([item.value for item in items])
+        case Extension(_, bracket):
+            return (bracket,)
+        case ShortRule(form, structure):
+            return form, structure
+        case Variable(_, limit) if limit:
+            return (limit,)
+    return ()
+
+
+def parts_of(form: Node) -> Iterator[Node]:
+    """Every node of a form, in the order written, without looking into brackets."""
+    todo = [form]
+    while todo:
+        node = todo.pop()
+        yield node
+        if not isinstance(node, Extension):
+            todo.extend(reversed(children(node)))
+
+
+def in_series(form: Node) -> list[Node]:
+    """The parts that follow one another in a form, without the parentheses that only group."""
+    if isinstance(form, Form):
+        return in_series(form.body)
+    if isinstance(form, Series):
+        return [inner for part in form.parts for inner in in_series(part)]
+    return [form]

@@ -1,0 +1,137 @@
+"""Parsing a `.morph` file: finding its stretches of lexc, and going on after a syntax error."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.morph_builder import MorphBuilder
+from morphc.grammar.morph_nodes import Bracket, Statement, Unreadable
+from morphc.grammar.parsing import Language, Parser
+from morphc.grammar.source import SourceFile, Span
+
+MORPH = Language(
+    "morph",
+    {
+        "NAME": "a name",
+        "PIECE": "a name",
+        "STRING": "a string",
+        "VARIABLE": "a variable",
+        "SEPARATOR": "'-' or '.'",
+    },
+    starts=("start", "statement", "bracket"),
+)
+STRING = r"""'[^'\n]*'|"[^"\n]*"|‘[^’\n]*’|“[^”\n]*”|`[^'\n]*'"""
+_COMMENT = r"![^\n]*|/\*[\s\S]*?(?:\*/|\Z)"
+_LEXC_KEYWORD = r"^[^\S\n]*(?:Multichar_Symbols|Definitions|LEXICON)(?![^\s!])(?![^\S\n]*[=:])"
+_KEYWORD = r"(?:dictionary|include|phonology|start|feature|hide|show|tagset)[^\S\n]+[^\s:,\]]"
+_STATEMENT = rf"^[^\S\n]*(?P<head>[^\s!/'\"<>\[\]=;]+\s*=|{_KEYWORD})"
+# In each of these, the first alternatives step over what must not be taken for the last.
+_LEXC_BEGINS = rf"(?m){STRING}|{_COMMENT}|(?P<found>{_LEXC_KEYWORD})"
+_LEXC_ENDS = r'(?m)%.|![^\n]*|"[^"\n]*"|(?:^|;)[^\S\n]*(?P<found>END)[^\S\n]*(?:$|(?=!))'
+_LANDMARKS = rf"(?m){STRING}|{_COMMENT}|(?P<semicolon>;)|{_STATEMENT}"
+_SIGNIFICANT = rf"{_COMMENT}|(?P<found>{STRING}|[\w-]+|\S)"
+_CLOSING_QUOTES = {"'": "'", '"': '"', "‘": "’", "“": "”", "`": "'"}
+
+
+def parse_morph(source: SourceFile, report: Report) -> list[Statement | Span]:
+    """The statements of a file, with a span for each stretch of lexc among them."""
+    parser = MorphParser(source, report)
+    text = source.text
+    parsed: list[Statement | Span] = []
+    position = 0
+    has_lexc = any(word in text for word in ("LEXICON", "Multichar_Symbols", "Definitions"))
+    while has_lexc and (keyword := next(_found(_LEXC_BEGINS, text, position), None)):
+        parsed += parser.statements(position, keyword[0])
+        end, position = next(_found(_LEXC_ENDS, text, keyword[0]), (len(text), len(text)))
+        parsed.append(source.span(keyword[0], end))
+    return [*parsed, *parser.statements(position, len(text))]
+
+
+def _found(pattern: str, text: str, begin: int, end: int = -1) -> Iterator[tuple[int, int]]:
+    for match in re.compile(pattern).finditer(text, begin, len(text) if end < 0 else end):
+        if match["found"]:
+            yield match.span("found")
+
+
+class MorphParser:
+    def __init__(self, source: SourceFile, report: Report) -> None:
+        self._source = source
+        self._report = report
+        self._builder = MorphBuilder(source, report)
+        self._parser = Parser(MORPH, source, self._builder)
+        self._parse: Callable[..., Any] = self._parser.lark.parse
+
+    def statements(self, begin: int, end: int) -> list[Statement]:
+        from lark import TextSlice, UnexpectedInput
+
+        builder = self._builder
+        builder.statements = []
+        while begin < end:
+            builder.finished = begin
+            try:
+                self._parse(TextSlice(self._source.text, begin, end), "start")
+                break
+            except UnexpectedInput:
+                begin = self._recover(builder.finished, end)
+        return builder.statements
+
+    def bracket(self, begin: int, end: int) -> Bracket | None:
+        """A structure alone, as a dictionary has them. None after reporting an error."""
+        from lark import UnexpectedInput
+
+        # Given a slice, Lark counts the lines before it: too slow for each line of a long file.
+        self._builder.offset = begin
+        try:
+            bracket: Bracket = self._parse(self._source.text[begin:end], "bracket")
+            return bracket
+        except UnexpectedInput:
+            self._builder.offset = 0
+            self._parser.parse(self._report, begin, end, "bracket")
+            return None
+
+    def _recover(self, begin: int, end: int) -> int:
+        """Report what is wrong with the statement at `begin`, and say where the next begins."""
+        from lark import TextSlice, UnexpectedInput
+
+        text = self._source.text
+        first = next(_found(_SIGNIFICANT, text, begin, end), None)
+        if first is None:
+            self._report_open_comment(begin, end)
+            return end
+        stop = self._end_of_statement(first[0], end)
+        stop += text.startswith(";", stop, end)
+        try:
+            statement = self._parse(TextSlice(text, begin, stop), "statement")
+        except UnexpectedInput as error:
+            statement = Unreadable(text[slice(*first)])
+            span, message = self._parser.describe(error)
+            if text.startswith("/*", span.start):
+                self._report_open_comment(span.start, end)
+                stop = end
+            else:
+                self._report.error(span, _plainer(span, message))
+        else:
+            _, last = max(_found(_SIGNIFICANT, text, begin, stop))
+            self._report.error(self._source.span(last, last + 1), "a ';' is missing here")
+        self._builder.statements.append(statement)
+        return stop
+
+    def _end_of_statement(self, begin: int, end: int) -> int:
+        """At its `;`, or failing that where a line looks like the next statement."""
+        for match in re.compile(_LANDMARKS).finditer(self._source.text, begin, end):
+            if match["semicolon"] or (match["head"] and match.start("head") > begin):
+                return match.start()
+        return end
+
+    def _report_open_comment(self, begin: int, end: int) -> None:
+        opening = self._source.text.find("/*", begin, end)
+        self._report.error(self._source.span(opening, opening + 2), "this comment has no '*/'")
+
+
+def _plainer(span: Span, message: str) -> str:
+    if span.text in _CLOSING_QUOTES:
+        return f"this string has no closing {_CLOSING_QUOTES[span.text]} on its line"
+    return message
