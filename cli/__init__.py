@@ -1,1 +1,5 @@
 """The `morphc` command."""
+
+from morphc.cli.entry import main
+
+__all__ = ["main"]

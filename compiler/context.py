@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 import attrs
@@ -24,7 +24,7 @@ class Options:
     start: str | None = None
     strict: bool = False
     encoding: str | None = None
-    columns: tuple[str, ...] | None = None
+    columns: str | Sequence[str] | None = None
     hyper_min: bool = False
     compact: bool = False
     max_states: int = DEFAULT_MAX_STATES
@@ -57,6 +57,8 @@ class Compilation:
                 yield from read_blocks(file, path, self.options.encoding)
         except OSError as error:
             self.report.error(named_at, f"cannot read {path}: {error.strerror}")
+        except (LookupError, ValueError) as error:  # no such encoding, or no possible path
+            self.report.error(named_at, f"cannot read {path}: {error}")
         except DecodingError as error:
             self.report.error(Span.of_line(path, error.line), error.reason)
 

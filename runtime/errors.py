@@ -11,3 +11,18 @@ class FormatError(MorphcError):
 
 class MorphcWarning(UserWarning):
     """Something that a user should know of, though the work went on."""
+
+
+def warn(message: str) -> None:
+    import warnings
+
+    warnings.warn(message, MorphcWarning, stacklevel=2)
+
+
+def quoted(text: str) -> str:
+    """A user's input, cut short for a message."""
+    return repr(text if len(text) <= 60 else text[:60] + "…")
+
+
+def notice_interrupt() -> None:
+    """A kernel calls this now and then: entering a Python function raises a pending Ctrl-C."""

@@ -25,18 +25,62 @@ class FeatureDirectory:
         # Value of `pos` -> its layout as (separator before, feature), from the first piece on.
         self.tagsets: dict[str, list[tuple[str, str]]] = {}
 
-    def features_of(self, tags: Iterable[str]) -> Features:
-        """The structure that these tags show, nested as it was written."""
-        structure: Features = {}
-        for tag in tags:
-            if tag in self.tags:
-                path, value = self.tags[tag]
-                *outer, name = path.split(".")
-                holder = structure
-                for step in outer:
-                    inner = holder.get(step)
-                    if not isinstance(inner, dict):
-                        inner = holder[step] = {}
-                    holder = inner
-                holder[name] = value
-        return structure
+    def add(self, other: FeatureDirectory) -> None:
+        """Take in another morphology's features; where both name a tag, this one's stands."""
+        self.tags |= {tag: meaning for tag, meaning in other.tags.items() if tag not in self.tags}
+        for feature, parents in other.declared.items():
+            self.declared[feature] = parents | self.declared.get(feature, {})
+        self.hidden += [name for name in other.hidden if name not in self.hidden]
+        self.shown += [name for name in other.shown if name not in self.shown]
+        self.tagsets = other.tagsets | self.tagsets
+
+    def to_json(self) -> bytes:
+        if not any(vars(self).values()):
+            return b""
+        import json
+
+        return json.dumps(vars(self), ensure_ascii=False, separators=(",", ":")).encode()
+
+    @classmethod
+    def from_json(cls, data: bytes) -> FeatureDirectory:
+        """Raises ValueError unless the data has the shape that `to_json` gives."""
+        made = cls()
+        if not data:
+            return made
+        import json
+
+        try:
+            stored = json.loads(data)
+            made.tags = {tag: _pair(meaning) for tag, meaning in stored["tags"].items()}
+            made.declared = {
+                feature: dict(map(_pair, parents.items()))
+                for feature, parents in stored["declared"].items()
+            }
+            made.hidden = list(map(str, stored["hidden"]))
+            made.shown = list(map(str, stored["shown"]))
+            made.tagsets = {
+                pos: list(map(_pair, layout)) for pos, layout in stored["tagsets"].items()
+            }
+        except (AttributeError, LookupError, RecursionError, TypeError) as error:
+            raise ValueError("not a feature directory") from error
+        return made
+
+
+def nested(values: Iterable[tuple[str, str]]) -> Features:
+    """The structure that has these (dotted path, value) pairs."""
+    structure: Features = {}
+    for path, value in values:
+        *outer, name = path.split(".")
+        holder = structure
+        for step in outer:
+            inner = holder.get(step)
+            if not isinstance(inner, dict):
+                inner = holder[step] = {}
+            holder = inner
+        holder[name] = value
+    return structure
+
+
+def _pair(stored: Iterable[object]) -> tuple[str, str]:
+    first, second = stored
+    return str(first), str(second)

@@ -1,5 +1,6 @@
 cimport cython
 from cpython.bytearray cimport PyByteArray_Resize
+from cpython.unicode cimport PyUnicode_FromKindAndData
 
 cdef Py_ssize_t MOST_ITEMS
 
@@ -22,6 +23,10 @@ cdef class Ints:
     cdef int push_range(self, Ints other, int begin, int end) except -1 nogil
     @cython.locals(gap=int, index=int, item=int, hole=int)
     cdef void sort_from(self, int begin) noexcept nogil
+    @cython.locals(letter=cython.Py_UCS4)
+    cpdef int push_text(self, str text) except -1
+    cdef str text(self, int begin, int end)
+    cdef bytes pack(self, Py_ssize_t begin, Py_ssize_t end)
     @cython.locals(made=Ints)
     cpdef Ints copy(self)
     @cython.locals(index=int)

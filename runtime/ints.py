@@ -103,6 +103,28 @@ class Ints:
         for item in items:
             self.push(item)
 
+    def push_text(self, text: str) -> int:
+        """Append a text's code points."""
+        self.reserve(self.size + len(text))
+        for letter in text:
+            self.data[self.size] = ord(letter)
+            self.size += 1
+        return 0
+
+    def text(self, begin: int, end: int) -> str:
+        """The text whose code points are `data[begin:end]`."""
+        if cython.compiled:
+            return PyUnicode_FromKindAndData(4, self.data + begin, end - begin)  # type: ignore  # noqa: F821
+        else:
+            return "".join([chr(self.data[index]) for index in range(begin, end)])
+
+    def pack(self, begin: int, end: int) -> bytes:
+        """A cheap, unchanging copy of `data[begin:end]`, in this machine's byte order."""
+        if cython.compiled:
+            return cython.cast(cython.p_char, self.data)[4 * begin : 4 * end]  # type: ignore[no-any-return]
+        else:
+            return self.data[begin:end].tobytes()
+
     def copy(self) -> Ints:
         made = Ints()
         made.push_range(self, 0, self.size)

@@ -17,6 +17,7 @@ RESERVED_NAMES = (
     "@_COMPOUND_@",
 )
 FLAG_OPERATORS = "PNRDCU"
+FAILS = 0x7FFFFFFF  # what a failed flag sets its feature to; no value has this number
 _WEIGHT_PREFIX = "@_WEIGHT_"
 _WEIGHT_SUFFIX = "_@"
 

@@ -46,7 +46,7 @@ def read_blocks(stream: BufferedIOBase, name: str, encoding: str | None = None) 
     data = stream.read1(_BLOCK_BYTES)
     while 0 < len(data) < 4 and b"\n" not in data and (more := stream.read1(_BLOCK_BYTES)):
         data += more
-    encoding = next((e for mark, e in _MARKS if data.startswith(mark)), encoding or "utf-8")
+    encoding = _encoding_of(data, encoding)
     decoder = codecs.getincrementaldecoder(encoding)()
     lines_read = 0
     unfinished: list[str] = []
@@ -75,6 +75,20 @@ def read_blocks(stream: BufferedIOBase, name: str, encoding: str | None = None) 
         data = stream.read1(_BLOCK_BYTES)
     if last := "".join(unfinished):
         yield nfc(last) + "\n"
+
+
+def _encoding_of(data: bytes, named: str | None) -> str:
+    """A file's own mark outranks the encoding named, which may be meant for another file."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if named and named != "utf-16":
+        return named
+    # Text has no zero bytes, except in UTF-16, where each space and line end has one.
+    big, little = data[:4096:2].count(0), data[1:4096:2].count(0)
+    if named or (b"\n\0" in data or b"\0\n" in data or 4 * (big + little) > len(data[:4096])):
+        return "utf-16-be" if big > little else "utf-16-le"
+    return "utf-8"
 
 
 def _plain_lines(text: str, after_return: bool) -> str:

@@ -1,0 +1,3 @@
+from morphc.cli import main
+
+raise SystemExit(main())

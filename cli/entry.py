@@ -1,0 +1,28 @@
+"""Where the command starts."""
+
+from __future__ import annotations
+
+import sys
+
+from morphc.cli.lookup import answer
+from morphc.cli.terminal import guarded, load_file
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run the command line, and give its exit status."""
+    words = sys.argv[1:] if arguments is None else arguments
+    return guarded(lambda: _run(words))
+
+
+def _run(arguments: list[str]) -> int:
+    # Setting up argparse takes longer than looking a word up, so the commonest call skips it.
+    if (
+        len(arguments) > 1
+        and arguments[0] in ("analyze", "generate")
+        and arguments[1].endswith(".fst")
+        and not any(argument.startswith("-") for argument in arguments)
+    ):
+        return answer(load_file(arguments[1]), arguments[2:], generating=arguments[0] == "generate")
+    from morphc.cli.commands import dispatch
+
+    return dispatch(arguments)

@@ -1,0 +1,95 @@
+"""The SOURCE argument and the compile options that every command shares."""
+
+from __future__ import annotations
+
+import argparse
+import codecs
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from morphc.cli.progress import progress_line
+from morphc.cli.terminal import argument_text, load_file, say
+from morphc.runtime import Morphology
+
+if TYPE_CHECKING:
+    from morphc.compiler.context import Compilation, Options
+
+
+def add_source(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("source", metavar="SOURCE", help="a .fst, or a source to compile in memory")
+    add_compile_options(parser)
+
+
+def add_compile_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("compile options").add_argument
+    add("--start", metavar="NAME", type=argument_text, help="a definition, Table.rule or lexicon")
+    add("--strict", action="store_true", help="fail on warnings")
+    add("--encoding", metavar="NAME", type=_encoding, help="of text that is not Unicode: cp1252")
+    add("--columns", metavar="A,B,C", help="the columns of triples: lemma,word,tags")
+    add("--quiet", action="store_true", help="show no warnings or progress")
+    add("--hyper-min", action="store_true", help="keep the lexicons' structure where it is smaller")
+    add("--compact", action="store_true", help="make the smaller, non-deterministic network")
+    add("--max-states", metavar="N", type=count, help="the most states that a network may have")
+
+
+def count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number")
+    return int(text)
+
+
+def _encoding(name: str) -> str:
+    try:
+        b"\0\0\0\0".decode(name)
+    except (LookupError, ValueError):
+        raise argparse.ArgumentTypeError(f"there is no encoding '{name}'") from None
+    return codecs.lookup(name).name
+
+
+def options_of(arguments: argparse.Namespace) -> Options:
+    import attrs
+
+    from morphc.compiler.context import Options
+
+    given = {name: getattr(arguments, name) for name in attrs.fields_dict(Options)}
+    return Options(**{name: value for name, value in given.items() if value is not None})
+
+
+@contextmanager
+def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
+    """A compilation that shows its progress meanwhile and its warnings afterwards."""
+    from morphc.compiler.context import Compilation
+
+    with progress_line(shown=not arguments.quiet) as progress:
+        compilation = Compilation(options_of(arguments), progress)
+        yield compilation
+    if not arguments.quiet:
+        for diagnostic in compilation.report.diagnostics:
+            say(str(diagnostic))
+
+
+def open_source(arguments: argparse.Namespace, path: str | None = None) -> Morphology:
+    """Load or compile `path`, by default the SOURCE argument."""
+    path = path or arguments.source
+    if not path.lower().endswith(".fst"):
+        return compile_sources([path], arguments)[0]
+    if arguments.start:
+        arguments.refuse(f"--start needs the grammar's source, but {path} is already compiled")
+    return load_file(path)
+
+
+def compile_sources(
+    paths: Sequence[str], arguments: argparse.Namespace
+) -> tuple[Morphology, list[str]]:
+    """The morphology, and every file that it was made from."""
+    from morphc.compiler.compile import compile_paths
+
+    with compiling(arguments) as compilation:
+        return compile_paths(paths, compilation), compilation.paths
+
+
+def input_encoding(arguments: argparse.Namespace) -> str | None:
+    """`--encoding` is the sources'. Where there is none to decode, it is standard input's."""
+    encoding: str | None = arguments.encoding
+    return encoding if arguments.source.lower().endswith(".fst") else None

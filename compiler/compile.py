@@ -1,0 +1,73 @@
+"""Sources in, morphology out."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Callable, Sequence
+
+from morphc.compiler.automata.limits import DEFAULT_MAX_STATES
+from morphc.compiler.automata.network import Network
+from morphc.compiler.context import Compilation, Options
+from morphc.compiler.packing import pack
+from morphc.compiler.pipeline import load_sources
+from morphc.grammar.diagnostics import Diagnostic
+from morphc.runtime import MorphcWarning, Morphology
+
+
+def compile_grammar(
+    *sources: str | os.PathLike[str] | Sequence[str | os.PathLike[str]],
+    start: str | None = None,
+    strict: bool = False,
+    encoding: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    hyper_min: bool = False,
+    compact: bool = False,
+    max_states: int = DEFAULT_MAX_STATES,
+    on_warning: Callable[[Diagnostic], None] | None = None,
+) -> Morphology:
+    """Compile source files, given one by one or as a list. The options are the command's.
+
+    Raises CompileError with every error found. Warnings go to `on_warning`, or else are issued
+    as `MorphcWarning`s.
+    """
+    groups = [[source] if isinstance(source, str | os.PathLike) else source for source in sources]
+    compilation = Compilation(
+        Options(
+            start=start,
+            strict=strict,
+            encoding=encoding,
+            columns=columns,
+            hyper_min=hyper_min,
+            compact=compact,
+            max_states=max_states,
+        )
+    )
+    morphology = compile_paths([os.fspath(path) for group in groups for path in group], compilation)
+    for diagnostic in compilation.report.diagnostics:
+        if on_warning:
+            on_warning(diagnostic)
+        else:
+            warnings.warn(str(diagnostic), MorphcWarning, stacklevel=2)
+    return morphology
+
+
+def compile_paths(paths: Sequence[str], compilation: Compilation) -> Morphology:
+    """Compile, leaving the warnings in `compilation.report`."""
+    network = load_sources(paths, compilation).network(compilation.options.start)
+    if compilation.options.strict and compilation.report.diagnostics:
+        compilation.report.error(None, "with --strict, warnings fail the compile")
+    compilation.stop_on_errors()
+    return finish(network, compilation)
+
+
+def finish(network: Network, compilation: Compilation) -> Morphology:
+    """Store a minimal network as the options ask."""
+    compilation.progress("packing the network")
+    return pack(
+        network,
+        compilation.symbols,
+        compilation.features,
+        longest_match=compilation.longest_match,
+        compact=compilation.options.compact,
+    )

@@ -1,0 +1,32 @@
+"""Writing a morphology in the format that a file name asks for."""
+
+from __future__ import annotations
+
+import os
+
+from morphc.compiler.context import suffix_of
+from morphc.compiler.directory import SymbolDirectory
+from morphc.compiler.packing import unpack
+from morphc.runtime import MorphcError, Morphology
+from morphc.runtime.atomic import write_atomically
+from morphc.runtime.morphology import EXPORT_SUFFIXES
+
+OUTPUT_SUFFIXES = (".fst", *EXPORT_SUFFIXES)
+
+
+def write_output(morphology: Morphology, path: str | os.PathLike[str]) -> None:
+    """Write `.fst`, `.att`, `.hfstol` or `.pyz`. If that fails, an earlier file stays whole."""
+    suffix = suffix_of(path)
+    symbols = SymbolDirectory()
+    if suffix == ".fst":
+        morphology.save(path)
+    elif suffix == ".att":
+        from morphc.compiler.export.att import write_att
+
+        write_atomically(path, write_att(unpack(morphology, symbols), symbols.names))
+    elif suffix == ".hfstol":
+        from morphc.compiler.export.hfstol import write_hfstol
+
+        write_atomically(path, write_hfstol(unpack(morphology, symbols), symbols.names))
+    else:
+        raise MorphcError(f"{os.fspath(path)} must end in one of {' '.join(OUTPUT_SUFFIXES)}")

@@ -1,0 +1,71 @@
+"""The network run together with its flags and a reader, which is what every search walks."""
+
+from __future__ import annotations
+
+from morphc.runtime.format import FstFile
+from morphc.runtime.readers import Reader
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Hashable
+    from typing import TypeAlias
+
+    # A state, the reader's position, and the flag settings of the upper and of the lower side.
+    Place: TypeAlias = tuple[int, Hashable, tuple[int, ...], tuple[int, ...]]
+    # An arc's upper and lower symbols and weight, and where it leads.
+    Move: TypeAlias = tuple[int, int, int, Place]
+    Graph: TypeAlias = dict[Place, list[Move]]
+
+
+class Product:
+    def __init__(self, file: FstFile, reader: Reader) -> None:
+        self.automaton = file.automaton
+        self.alphabet = file.alphabet
+        self.reader = reader
+        self.flags = file.flags
+        self.start: Place = (0, reader.start, self.flags.neutral, self.flags.neutral)
+
+    def moves(self, place: Place) -> list[Move]:
+        state, position, upper_flags, lower_flags = place
+        reader, flags, weigh = self.reader, self.flags, self.alphabet.weight
+        found = []
+        for upper, lower, target in self.automaton.arcs(state):
+            for after, above, below in reader.steps(position, upper, lower):
+                ups = flags.after(upper_flags, upper) if reader.obeys_upper_flags else upper_flags
+                lows = flags.after(lower_flags, lower) if reader.obeys_lower_flags else lower_flags
+                if ups is not None and lows is not None:
+                    found.append((above, below, weigh(upper, lower), (target, after, ups, lows)))
+        return found
+
+    def accepts(self, place: Place) -> bool:
+        return self.automaton.is_final(place[0]) and self.reader.accepts(place[1])
+
+    def explore(self, most_moves: int) -> tuple[Graph, bool]:
+        """The places that lie on an accepted path, with their moves; and whether that is all."""
+        graph: Graph = {}
+        todo = [self.start]
+        while todo and most_moves > 0:
+            place = todo.pop()
+            if place not in graph:
+                moves = graph[place] = self.moves(place)
+                todo.extend(move[3] for move in moves if move[3] not in graph)
+                most_moves -= len(moves) + 1
+        return self._without_dead_ends(graph), all(place in graph for place in todo)
+
+    def _without_dead_ends(self, graph: Graph) -> Graph:
+        sources: dict[Place, list[Place]] = {}
+        for place, moves in graph.items():
+            for move in moves:
+                sources.setdefault(move[3], []).append(place)
+        todo = [place for place in graph if self.accepts(place)]
+        alive = set(todo)
+        while todo:
+            for source in sources.get(todo.pop(), ()):
+                if source not in alive:
+                    alive.add(source)
+                    todo.append(source)
+        return {
+            place: [move for move in moves if move[3] in alive]
+            for place, moves in graph.items()
+            if place in alive
+        }

@@ -1,0 +1,57 @@
+"""What a search asks of a path. A reader is an automaton that is run along the network's arcs."""
+
+from __future__ import annotations
+
+from morphc.runtime.alphabet import Alphabet
+from morphc.runtime.cutter import Cutter
+from morphc.runtime.symbols import IDENTITY, UNKNOWN
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Hashable, Iterable
+    from typing import Any, TypeAlias
+
+    # The reader's next position, and the arc's upper and lower symbols, with IDENTITY filled in.
+    Step: TypeAlias = tuple[Hashable, int, int]
+
+
+class Reader:
+    """Accepts every path. Subclasses accept fewer."""
+
+    start: Hashable = 0
+    obeys_upper_flags = True
+    obeys_lower_flags = True
+
+    def steps(self, position: Any, upper: int, lower: int) -> Iterable[Step]:
+        """The ways in which an arc can be taken from a position."""
+        return ((position, upper, lower),)
+
+    def accepts(self, position: Any) -> bool:
+        return True
+
+
+class TextReader(Reader):
+    """Accepts the paths with a given word, or a given analysis. A position counts letters."""
+
+    def __init__(self, alphabet: Alphabet, cutter: Cutter, text: str, generating: bool) -> None:
+        self._texts = alphabet.texts
+        self._text = text
+        self._choices = cutter.choices(text)
+        self.obeys_upper_flags, self.obeys_lower_flags = generating, not generating
+
+    def steps(self, position: int, upper: int, lower: int) -> Iterable[Step]:
+        symbol = upper if self.obeys_upper_flags else lower
+        if not self._texts[symbol]:
+            return ((position, upper, lower),)
+        after = self._choices[position].get(UNKNOWN if symbol == IDENTITY else symbol)
+        if after is None:
+            return ()
+        if symbol > IDENTITY:
+            return ((after, upper, lower),)
+        letter = ~ord(self._text[position])
+        if symbol == IDENTITY:
+            return ((after, letter, letter),)
+        return ((after, letter, lower) if self.obeys_upper_flags else (after, upper, letter),)
+
+    def accepts(self, position: int) -> bool:
+        return position == len(self._text)

@@ -1,0 +1,17 @@
+cimport cython
+from morphc.runtime.ints cimport Ints
+
+@cython.final
+@cython.no_gc
+cdef class Result:
+    cdef str _word, _analysis
+    cdef double _weight
+    cdef bytes _symbols
+    cdef object _alphabet
+    cdef tuple _parts
+
+    cdef tuple _decoded(self)
+
+cpdef tuple order_of(Result result)
+@cython.locals(symbols=Ints, result=Result)
+cpdef Result result_of(alphabet, upper, str word, weight)
