@@ -101,16 +101,19 @@ class MorphBuilder:
         source, start = self.source, self.offset + children[0].start_pos
         found = _PLAIN_RULE.match(source.text, start, start + len(children[0]))
         assert found
-        body: nodes.Node = nodes.Variable(found[4][1:], None, Span(source, *found.span(4)))
+        stem = nodes.Variable(found[4][1:], None, Span(source, *found.span(4)))
         if found[5]:
-            ending = nodes.Text(found[5][1:-1], Span(source, *found.span(5)))
-            body = nodes.Series((body, ending), Span(source, *found.span(3)))
+            parts = stem, nodes.Text(found[5][1:-1], Span(source, *found.span(5)))
+            body = nodes.Series(parts, Span(source, *found.span(3)))
+            form = nodes.Form(body, Span(source, *found.span(2)), parts)
+        else:
+            form = nodes.Form(stem, Span(source, *found.span(2)), (stem,))
         values = [
             nodes.Item(None, nodes.Name(word[0], Span(source, *word.span())))
             for word in _WORD.finditer(source.text, *found.span(6))
         ]
         rule = nodes.ShortRule(
-            nodes.Form(body, Span(source, *found.span(2))),
+            form,
             nodes.Bracket(tuple(values), Span(source, *found.span(6))),
             Span(source, found.start(2), found.end()),
         )
@@ -118,7 +121,14 @@ class MorphBuilder:
 
     def form(self, children: list[Any]) -> nodes.Form:
         span = self._span(children[0], children[2])
-        return nodes.Form(children[1] or nodes.Text("", span), span)
+        body = children[1] or nodes.Text("", span)
+        parts = body.parts if isinstance(body, nodes.Series) else (body,)
+        plain = [
+            part
+            for part in parts
+            if isinstance(part, nodes.Text) or (isinstance(part, nodes.Variable) and not part.limit)
+        ]
+        return nodes.Form(body, span, tuple(plain) if len(plain) == len(parts) else ())
 
     def sequence(self, parts: list[nodes.Node]) -> nodes.Node:
         if len(parts) == 1:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import TypeAlias
+from collections.abc import Callable, Sequence
+from operator import attrgetter
+from typing import Any, TypeAlias
 
 import attrs
 
@@ -72,6 +73,9 @@ class Form:
 
     body: Node
     span: Span
+    # Its parts, if it is only a series of strings and plain variables. Most forms are, and no
+    # stage then needs to search them.
+    plain: tuple[Text | Variable, ...] = ()
 
 
 @attrs.frozen(eq=False)
@@ -178,40 +182,41 @@ Statement: TypeAlias = (
 )
 
 
+_CHILDREN: dict[type, Callable[[Any], tuple[Node, ...]]] = {
+    Series: attrgetter("parts"),
+    Choice: attrgetter("options"),
+    Form: lambda form: (form.body,),
+    Repeat: lambda repeat: (repeat.body,),
+    Bracket: lambda bracket: tuple([item.value for item in bracket.items]),
+    Extension: lambda extension: (extension.bracket,),
+    ShortRule: attrgetter("form", "structure"),
+    Variable: lambda variable: (variable.limit,) if variable.limit else (),
+}
+
+
 def children(node: Node) -> tuple[Node, ...]:
     """The nodes directly inside a node. The name of an extension is not one."""
-    match node:
-        case Name() | Text():
-            return ()
-        case Series(parts) | Choice(parts):
-            return parts
-        case Form(body) | Repeat(body):
-            return (body,)
-        case Bracket(items):
-            return tuple([item.value for item in items])
-        case Extension(_, bracket):
-            return (bracket,)
-        case ShortRule(form, structure):
-            return form, structure
-        case Variable(_, limit) if limit:
-            return (limit,)
-    return ()
+    inside = _CHILDREN.get(type(node))
+    return inside(node) if inside else ()
 
 
-def parts_of(form: Node) -> Iterator[Node]:
-    """Every node of a form, in the order written, without looking into brackets."""
+def parts_of(form: Node) -> Sequence[Node]:
+    """The nodes of a form, in the order written, without looking into brackets."""
+    if isinstance(form, Form) and form.plain:
+        return form.plain
+    found = []
     todo = [form]
     while todo:
-        node = todo.pop()
-        yield node
+        found.append(node := todo.pop())
         if not isinstance(node, Extension):
-            todo.extend(reversed(children(node)))
+            todo += children(node)[::-1]
+    return found
 
 
 def in_series(form: Node) -> list[Node]:
     """The parts that follow one another in a form, without the parentheses that only group."""
     if isinstance(form, Form):
-        return in_series(form.body)
+        return list(form.plain) or in_series(form.body)
     if isinstance(form, Series):
         return [inner for part in form.parts for inner in in_series(part)]
     return [form]

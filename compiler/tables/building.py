@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 
 from morphc.compiler.automata.align import align
 from morphc.compiler.automata.alphabet import alphabet_of, is_open, widen
@@ -54,6 +54,7 @@ class _Building:
         self._builder = NetworkBuilder()
         self._final = self._builder.add_state()
         self._stem_network = cache(self._make_stem_network)
+        self._morph = cache(partial(self._aligned, ""))
         self._after_stems = cache(self._add_stems)
         self._before_tags = cache(self._add_tags)
         self._before_lexicon = cache(self._add_lexicon)
@@ -91,10 +92,10 @@ class _Building:
     def _add_piece(self, source: int, piece: Piece, target: int, has_lemma: bool) -> None:
         pairs: Pairs = []
         match piece:
-            case Morph(text):
-                pairs = [(EPSILON, letter) for letter in self._symbols.letters(text)]
-            case Tags(tags):
-                target = self._before_tags(tags, target)
+            case Morph():
+                pairs = self._morph(piece.text)
+            case Tags():
+                target = self._before_tags(piece.tags, target)
             case Stems():
                 source = self._after_stems(source, piece, not has_lemma)
             case Close(_, boundary):

@@ -2,27 +2,13 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
 
 from morphc.compiler.tables.declarations import RESERVED_FEATURES
 from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.diagnostics import Report, did_you_mean
 
 MAX_DEPTH = 5000  # of the parts of a definition, and of those it names, within one another
-_FRAMES_A_LEVEL = 12
-
-
-@contextmanager
-def room_to_recurse() -> Iterator[None]:
-    """The later stages follow the nesting of definitions, which `MAX_DEPTH` bounds."""
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(limit + MAX_DEPTH * _FRAMES_A_LEVEL)
-    try:
-        yield
-    finally:
-        sys.setrecursionlimit(limit)
 
 
 def has_parts(node: nodes.Node) -> bool:
@@ -105,23 +91,21 @@ class Catalog:
             self.heirs.setdefault(value.name.text, []).append(name)
             value = value.bracket
         references = self.references[name] = []
-        # In a bracket a name is mostly a value, even if a rule or table is called the same.
-        level: list[tuple[nodes.Node, bool]] = [(value, False)]
         depth = 0
-        while level:
-            deeper = []
-            for node, in_bracket in level:
-                if isinstance(node, nodes.Name):
-                    if not in_bracket or node.text in self.structures:
-                        references.append(node)
-                    continue
-                if isinstance(node, nodes.Extension):
-                    references.append(node.name)
-                if isinstance(node, nodes.Form | nodes.Bracket | nodes.ShortRule):
-                    in_bracket = not isinstance(node, nodes.Form)
-                deeper += [(child, in_bracket) for child in nodes.children(node)]
-            level = deeper
+        in_forms: list[nodes.Node] = []
+        outside = [value]
+        if isinstance(value, nodes.Name | nodes.Choice):
+            in_forms, outside = outside, in_forms
+        while in_forms or outside:
             depth += 1
+            # Outside a form a name is mostly a value, even if a rule or table is called the same.
+            outside = [n for n in outside if type(n) is not nodes.Name or n.text in self.structures]
+            for node in (*in_forms, *outside):
+                if isinstance(node, nodes.Name):
+                    references.append(node)
+                elif isinstance(node, nodes.Extension):
+                    references.append(node.name)
+            in_forms, outside = _next_level(in_forms, outside)
         self._nesting[name] = depth
 
     def _needs(self, name: str) -> Iterator[tuple[str, nodes.Name]]:
@@ -164,3 +148,20 @@ class Catalog:
         elif not refused:
             self.order.append(name)
         self._depths[name] = 0 if depth > MAX_DEPTH else depth
+
+
+def _next_level(
+    in_forms: list[nodes.Node], outside: list[nodes.Node]
+) -> tuple[list[nodes.Node], list[nodes.Node]]:
+    """The children of some nodes: those within a form, and those outside any."""
+    below_in_forms: list[nodes.Node] = []
+    below_outside: list[nodes.Node] = []
+    for node in outside:
+        if not isinstance(node, nodes.Form):
+            below_outside += nodes.children(node)
+        elif not node.plain:
+            below_in_forms.append(node.body)
+    for node in in_forms:
+        leaves_form = isinstance(node, (nodes.Bracket, nodes.ShortRule))
+        (below_outside if leaves_form else below_in_forms).extend(nodes.children(node))
+    return below_in_forms, below_outside

@@ -18,6 +18,8 @@ def all_or_clash(
     unifier: Unifier, left: Description, right: Description
 ) -> tuple[Description, Clash | None]:
     """Each pair of alternatives that unifies; or if none does, the first reason."""
+    if right is ANYTHING:
+        return left, None
     found = [combine(unifier, one, other) for one, other in product(left, right)]
     clauses = tuple([clause for clause in found if isinstance(clause, Clause)])
     return clauses, None if clauses else next((c for c in found if isinstance(c, Clash)), None)
@@ -104,7 +106,7 @@ class Checker:
             if adds and not self._check_variables(table, rule, bound, adds):
                 adds = ()
             table.sound &= bool(rule.written)
-            table.rules[name] = rule._replace(adds=adds)
+            table.rules[name] = Rule(rule.name, rule.span, rule.form, rule.written, adds)
 
     def _check_rule(
         self, table: Table, rule: Rule, features: Description, fixed: Description
@@ -112,7 +114,7 @@ class Checker:
         adds, clash = all_or_clash(self._unifier, rule.written, features)
         inherited = not rule.is_written_in(table)
         # An heir may well be for entries that some of its parent's rules skip.
-        if not clash and not inherited:
+        if not clash and not inherited and _may_clash(adds, fixed):
             _, clash = all_or_clash(self._unifier, adds, fixed)
         if not clash:
             return adds
@@ -128,7 +130,7 @@ class Checker:
         self, table: Table, rule: Rule, of_table: set[str], adds: Description
     ) -> bool:
         bound = of_table | _bound_by(adds)
-        used = list(variables_of(rule.form))
+        used = variables_of(rule.form)
         unbound = [variable for variable in used if variable.name not in bound]
         for variable in unbound:
             name = f"${variable.name}"
@@ -146,6 +148,8 @@ class Checker:
         return not unbound
 
     def _check_form(self, rule: Rule, alone: bool) -> bool:
+        if isinstance(rule.form, nodes.Form) and rule.form.plain:
+            return True
         if rule.form not in self._checked:
             # A plain expression may be meant for use in patterns.
             may_be_pattern = alone and rule.written is ANYTHING
@@ -162,7 +166,8 @@ class Checker:
         return self._checked[rule.form]
 
     def _check_conditions(self, clauses: Iterable[Clause]) -> bool:
-        return all([self._check_pattern(c.pattern) for each in clauses for c in each.conditions])  # noqa: C419
+        patterns = [condition.pattern for clause in clauses for condition in clause.conditions]
+        return sum(map(self._check_pattern, patterns)) == len(patterns)
 
     def _check_pattern(self, pattern: nodes.Form) -> bool:
         if pattern not in self._checked:
@@ -200,8 +205,17 @@ class Checker:
 
 def _bound_by(description: Description) -> set[str]:
     """The variables that the patterns of every alternative bind."""
+    if not description[0].conditions:
+        return set()
     bound = [
         {name for condition in clause.conditions for name in variable_names(condition.pattern)}
         for clause in description
     ]
     return set.intersection(*bound)
+
+
+def _may_clash(left: Description, right: Description) -> bool:
+    """A quick first look: most rules say nothing of what their paradigm does."""
+    if not left or not right or left[0].structure.links or left[0].variables:
+        return True
+    return bool(right[0].structure.links) or not left[0].origins.keys().isdisjoint(right[0].origins)

@@ -50,10 +50,12 @@ ANYTHING: Description = (Clause(),)
 
 def combine(unifier: Unifier, left: Clause, right: Clause) -> Clause | Clash:
     """Both clauses at once, with the variables that they share linked."""
-    if left is ANYTHING[0]:
-        return right
+    if left is ANYTHING[0] or right is ANYTHING[0]:
+        return right if left is ANYTHING[0] else left
     variables = left.variables + right.variables
-    structure = right.structure._replace(links=right.structure.links | _links(variables))
+    structure = right.structure
+    if variables:
+        structure = structure._replace(links=structure.links | _links(variables))
     unified = unifier.unify(left.structure, structure)
     if isinstance(unified, Clash):
         located = unifier.unify(left.located(), right._replace(structure=structure).located())
@@ -94,11 +96,28 @@ class Describer:
         self._declarations = declarations
         self._unifier = unifier
         self._report = report
+        self._lists_of_values: dict[str, Clause] = {}
         self._failed = False
         self._clash: tuple[Span, Clash] | None = None
 
     def describe(self, node: nodes.Node) -> Description:
         """The alternatives that do not clash with themselves; none after an error."""
+        if not isinstance(node, nodes.Bracket):
+            return self._describe(node)
+        # Tables repeat the same few lists of values, such as `[Plu, First]`.
+        text = node.span.text
+        if known := self._lists_of_values.get(text):
+            return (Clause(known.structure, dict.fromkeys(known.origins, node.span)),)
+        found = self._describe(node)
+        if len(found) == 1 and "\n" not in text and self._only_values(node):
+            self._lists_of_values[text] = found[0]
+        return found
+
+    def _only_values(self, bracket: nodes.Bracket) -> bool:
+        values = nodes.children(bracket)
+        return all(isinstance(v, nodes.Name) and v.text not in self.named for v in values)
+
+    def _describe(self, node: nodes.Node) -> Description:
         self._failed, self._clash = False, None
         if isinstance(node, nodes.Name) and node.text not in self.named:
             drafts = self._not_a_structure(node)
@@ -114,7 +133,7 @@ class Describer:
         clause = Clause(structure, draft.origins, draft.conditions, draft.variables)
         if not draft.variables and not draft.links:
             return clause
-        linked = combine(self._unifier, Clause(), clause)
+        linked = combine(self._unifier, Clause(), clause)  # which passes the values along
         if isinstance(linked, Clash):
             self._clash = span, linked
             return None

@@ -179,7 +179,7 @@ def _only_adds_affixes(table: Table) -> bool:
         if not isinstance(pattern.body, nodes.Variable) or pattern.body.limit:
             return False
     for rule in table.rules.values():
-        uses = list(variables_of(rule.form))
+        uses = variables_of(rule.form)
         if len(uses) != 1 or uses[0] not in nodes.in_series(rule.form):
             return False
         if any(clause.variables or clause.conditions for clause in rule.adds):

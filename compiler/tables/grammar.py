@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import gc
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.context import Compilation
 from morphc.compiler.tables.audit import audit
 from morphc.compiler.tables.building import build_network
-from morphc.compiler.tables.catalog import Catalog, room_to_recurse
+from morphc.compiler.tables.catalog import MAX_DEPTH, Catalog
 from morphc.compiler.tables.checked import CheckedGrammar, Lexicons
 from morphc.compiler.tables.declarations import NONE
 from morphc.compiler.tables.expansion import Expander
@@ -20,17 +23,35 @@ from morphc.compiler.tables.walking import Scope
 from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.source import Span
 
+_FRAMES_A_LEVEL = 12
+
+
+@contextmanager
+def room_to_work() -> Iterator[None]:
+    """Let the stages follow the nesting of definitions, which `MAX_DEPTH` bounds, and keep the
+    collector from searching their many small objects again and again."""
+    limit, collecting = sys.getrecursionlimit(), gc.isenabled()
+    sys.setrecursionlimit(max(limit, MAX_DEPTH * _FRAMES_A_LEVEL))
+    gc.disable()
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(limit)
+        if collecting:
+            gc.enable()
+
 
 def load_grammar(
     morph_paths: Iterable[str], dict_paths: Iterable[str], compilation: Compilation
 ) -> Grammar:
     """Parse the files and all that they include. Errors are reported, not raised."""
-    return Grammar(list(morph_paths), dict_paths, compilation)
+    with room_to_work():
+        return Grammar(morph_paths, dict_paths, compilation)
 
 
 class Grammar:
     def __init__(
-        self, morph_paths: list[str], dict_paths: Iterable[str], compilation: Compilation
+        self, morph_paths: Iterable[str], dict_paths: Iterable[str], compilation: Compilation
     ) -> None:
         self._compilation = compilation
         self._sources = sources = Sources(morph_paths, dict_paths, compilation)
@@ -59,7 +80,7 @@ class Grammar:
     def check(self, lexicons: Lexicons) -> Expander:
         """Check the whole grammar, the first time. Errors are reported, and mostly not raised."""
         if self._expander is None:
-            with room_to_recurse():
+            with room_to_work():
                 checked = CheckedGrammar(self._sources, self.catalog, lexicons, self._compilation)
                 checked.declarations.describe(self._compilation.features)
                 self._check_starts(lexicons)
@@ -81,7 +102,7 @@ class Grammar:
         compilation.stop_on_errors()
         self._building.append(name or "")
         try:
-            with room_to_recurse(), compilation.building(name or "the grammar", span):
+            with room_to_work(), compilation.building(name or "the grammar", span):
                 network = build_network(self.words(name, expander), expander.grammar)
         finally:
             self._building.pop()

@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from itertools import chain
 
 from morphc.compiler.tables.declarations import Declarations
 from morphc.compiler.tables.descriptions import Clause
 from morphc.compiler.tables.dictionary import Entry
 from morphc.compiler.tables.patterns import Patterns
 from morphc.compiler.tables.structures import last_name
+
+_FEW = 100  # so many entries are quicker to try than to narrow down
+
+
+def _count(lists: list[list[Entry]]) -> int:
+    return sum(map(len, lists))
 
 
 class _Column:
@@ -29,22 +37,24 @@ class _Column:
         for text in declarations.values.get(last_name(path), ()):
             for above in declarations.lineage(last_name(path), text)[1:]:
                 self._narrower.setdefault(above, []).append(text)
-        self._by_edges: dict[tuple[int, int], dict[tuple[str, str], list[Entry]]] = {}
+        self._sorted: dict[bool, list[str]] = {}  # the strings, spelt backwards or not
 
     def under(self, text: str) -> list[list[Entry]]:
         """Those with a value, or one below it."""
         return [self.exactly.get(found, []) for found in [text, *self._narrower.get(text, ())]]
 
-    def with_edges(self, beginning: str, ending: str) -> list[Entry]:
-        """Those whose string begins and ends so."""
-        lengths = head, tail = len(beginning), len(ending)
-        if lengths == (0, 0):
-            return self.having
-        if lengths not in self._by_edges:
-            made = self._by_edges[lengths] = {}
-            for text, entries in self.exactly.items():
-                made.setdefault((text[:head], text[max(0, len(text) - tail) :]), []).extend(entries)
-        return self._by_edges[lengths].get((beginning, ending), [])
+    def with_edges(self, beginning: str, ending: str) -> list[list[Entry]]:
+        """Those whose string has the longer of a beginning and an ending."""
+        if not beginning and not ending:
+            return [self.having]
+        backwards = len(ending) >= len(beginning)
+        step = -1 if backwards else 1
+        if backwards not in self._sorted:
+            self._sorted[backwards] = sorted([text[::step] for text in self.exactly])
+        texts, edge = self._sorted[backwards], ending[::-1] if backwards else beginning
+        first = bisect_left(texts, edge)
+        last = bisect_right(texts, edge, first, key=lambda text: text[: len(edge)])
+        return [self.exactly[text[::step]] for text in texts[first:last]]
 
 
 class Index:
@@ -67,29 +77,28 @@ class Index:
         """Entries that may have all that a paradigm asks for."""
         choices = [self._column(p).under(v.text) for p, v in sorted(clause.structure.values)]
         choices += [[self._by_loose_tag.get(tag, [])] for tag in clause.structure.loose]
-        return self._fewest([*choices, *self._by_patterns(clause)])
+        return self._fewest(choices, clause)
 
     def unifying(self, clause: Clause) -> list[Entry]:
         """Entries that may match a rule's patterns and unify with the rest."""
-        choices = list(self._by_patterns(clause))
+        choices = []
         for path, value in sorted(clause.structure.values):
             if path in self.paths:
                 column = self._column(path)
                 wider = self._declarations.lineage(last_name(path), value.text)[1:]
                 above = [column.exactly.get(text, []) for text in wider]
                 choices.append([*column.under(value.text), *above, column.open])
-        return self._fewest(choices)
+        return self._fewest(choices, clause)
 
-    def _by_patterns(self, clause: Clause) -> Iterator[list[list[Entry]]]:
-        for condition in clause.conditions:
-            pattern = self._patterns.compiled(condition.pattern)
-            yield [self._column(condition.path).with_edges(pattern.beginning, pattern.ending)]
-
-    def _fewest(self, choices: list[list[list[Entry]]]) -> list[Entry]:
+    def _fewest(self, choices: list[list[list[Entry]]], clause: Clause) -> list[Entry]:
+        """The shortest of some answers, or of those that the clause's patterns give."""
+        if not choices or min(map(_count, choices)) > _FEW:
+            for path, form, _ in clause.conditions:
+                pattern = self._patterns.compiled(form)
+                choices.append(self._column(path).with_edges(pattern.beginning, pattern.ending))
         if not choices:
             return list(self.entries)
-        lists = min(choices, key=lambda lists: sum(map(len, lists)))
-        return list(dict.fromkeys([entry for entries in lists for entry in entries]))
+        return list(dict.fromkeys(chain.from_iterable(min(choices, key=_count))))
 
     def _column(self, path: str) -> _Column:
         if path not in self._columns:

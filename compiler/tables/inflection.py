@@ -21,8 +21,8 @@ _MOST_SPELLINGS = 64
 
 def spellings(node: nodes.Node) -> list[list[nodes.Node]]:
     """A form as a few series of parts, with variables brought out from under `|` and `?`."""
-    if isinstance(node, nodes.Text | nodes.Variable):
-        return [[node]]
+    if isinstance(node, nodes.Form) and node.plain:
+        return [list(node.plain)]
     found: list[list[nodes.Node]] = []
     if isinstance(node, nodes.Form | nodes.Series):
         found = [[]]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from morphc.compiler.tables.descriptions import ANYTHING, Description
@@ -63,8 +62,8 @@ class Table:
         return self.lineage()[0]
 
 
-def variables_of(form: nodes.Node) -> Iterator[nodes.Variable]:
-    return (part for part in nodes.parts_of(form) if isinstance(part, nodes.Variable))
+def variables_of(form: nodes.Node) -> list[nodes.Variable]:
+    return [part for part in nodes.parts_of(form) if isinstance(part, nodes.Variable)]
 
 
 def variable_names(form: nodes.Node) -> set[str]:

@@ -6,12 +6,14 @@ A structure is flat: a nested feature has a dotted path, and each path above it 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from morphc.compiler.tables.declarations import Declarations
 from morphc.grammar.source import Span
 
 LEMMA = "lemma"
+_REMEMBERED = 4096  # tables tend to add the same structures to the same entries
 _MOST_PATHS = 10_000  # only a structure that holds itself grows so large
 
 
@@ -90,8 +92,9 @@ class Unifier:
 
     def __init__(self, declarations: Declarations) -> None:
         self._lineage = declarations.lineage
+        self.unify = lru_cache(_REMEMBERED)(self._unify)
 
-    def unify(self, left: Structure, right: Structure) -> Structure | Clash:
+    def _unify(self, left: Structure, right: Structure) -> Structure | Clash:
         if right == EMPTY:
             return left
         values = dict(left.values)

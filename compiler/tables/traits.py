@@ -80,7 +80,7 @@ class Survey:
         return self._of_rules[table]
 
     def of_form(self, node: nodes.Node) -> Traits:
-        if isinstance(node, nodes.Text | nodes.Variable):
+        if isinstance(node, nodes.Text) or (isinstance(node, nodes.Form) and node.plain):
             return _NONE
         if node not in self._of_form:
             self._of_form[node] = self._work_out(node)

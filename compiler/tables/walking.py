@@ -140,6 +140,8 @@ class Walker:
     def series(
         self, parts: Sequence[nodes.Node], ends: Ends, live: Paths, bindings: Bindings
     ) -> Ends:
+        if len(parts) == 1:
+            return self.walk(parts[0], ends, live, bindings)
         lives = [live]
         for part in parts[:0:-1]:
             paths = self.kit.survey.of_form(part).paths
