@@ -62,7 +62,7 @@ def test_each_weight_of_both_networks_is_kept_once():
 
 
 def test_a_loop_composes_to_a_loop():
-    made = minimize(compose(star(path([(5, 6)])), star(path([(6, 7), ANY]))))
+    made = minimize(compose(star(path([(5, 6)])), star(path([(UNKNOWN, 7), ANY]))))
     assert paths_of(made, 4) == {(), ((5, 7), (5, 6)), ((5, 7), (5, 6)) * 2}
 
 

@@ -1,0 +1,1 @@
+"""Xerox regular expressions, replace rules included, as networks."""

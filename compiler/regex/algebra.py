@@ -1,0 +1,182 @@
+"""The operators of the Xerox calculus, on networks that may hold weights and flags."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from morphc.compiler.automata import boolean
+from morphc.compiler.automata.alphabet import harmonize, is_open
+from morphc.compiler.automata.compose import compose
+from morphc.compiler.automata.cross import cross
+from morphc.compiler.automata.interleave import ignore
+from morphc.compiler.automata.limits import checkpoint
+from morphc.compiler.automata.minimize import minimize
+from morphc.compiler.automata.network import Network, NetworkBuilder
+from morphc.compiler.automata.rational import concatenate, nothing, path, star, union
+from morphc.compiler.automata.sides import exclude, invert, lower_side, upper_side
+from morphc.compiler.automata.substitute import Pair, erase, substitute
+from morphc.compiler.directory import SymbolDirectory
+from morphc.runtime.symbols import IDENTITY, RESERVED, parse_weight
+
+
+def string(symbols: Sequence[int]) -> Network:
+    return path([(symbol, symbol) for symbol in symbols])
+
+
+def repeat(network: Network, fewest: int, most: int | None = None) -> Network:
+    if most is None:
+        return concatenate([repeat(network, fewest, fewest), star(network)])
+    if most < fewest:
+        return nothing()
+    checkpoint(most * (network.state_count + 1))
+    builder = NetworkBuilder()
+    state = 0
+    for count in range(most):
+        if count >= fewest:
+            builder.set_final(state)
+        before, state = state, builder.add_state()
+        builder.splice(before, network, state)
+    builder.set_final(state)
+    return exclude(builder.finish(), network.known)
+
+
+class Algebra:
+    """The operators that must know which symbols are special.
+
+    `sealed` holds the symbols that `?` never stands for: the word's edge, and every weight that
+    any operand may have. A weight is no part of a string, so matching looks past it.
+    """
+
+    def __init__(self, symbols: SymbolDirectory, sealed: frozenset[int]) -> None:
+        self.symbols = symbols
+        self.sealed = sealed
+        self.weights = frozenset(
+            symbol for symbol in sealed if parse_weight(symbols.names[symbol]) is not None
+        )
+        self.any = exclude(string([IDENTITY]), sealed)
+        self.anything = star(self.any)
+
+    def unweighted(self, network: Network) -> Network:
+        return erase(network, self.weights)
+
+    def named(self, network: Network) -> set[int]:
+        """The symbols that an expression tells apart from all others."""
+        return network.symbols().union(network.known - self.sealed) - self.weights
+
+    def cross(self, upper: Network, lower: Network) -> Network:
+        return cross(upper, lower, self.weights)
+
+    def compose(self, first: Network, second: Network) -> Network:
+        """Each network sees through the flags that only the other names."""
+        mine, theirs = self._flags(first), self._flags(second)
+        # A word list does not take up the flags that a rule merely looks for.
+        if theirs - mine and (is_open(first) or not is_open(second)):
+            flags = [(flag, flag) for flag in sorted(theirs - mine)]
+            first = substitute(exclude(first, theirs), _unchanged, flags)
+        return compose(first, second, self.weights | (mine - theirs), self.weights)
+
+    def _flags(self, network: Network) -> set[int]:
+        return {symbol for symbol in self.named(network) if self.symbols.is_silent(symbol)} - {0}
+
+    def subtract(self, first: Network, second: Network) -> Network:
+        if self.weights:
+            anywhere = [(weight, weight) for weight in sorted(self.weights)]
+            second = substitute(self.unweighted(second), _unchanged, anywhere)
+        return boolean.subtract(first, second)
+
+    def intersect(self, first: Network, second: Network) -> Network:
+        if self.weights.isdisjoint(first.symbols() | second.symbols()):
+            return boolean.intersect(first, second)
+        # Composition keeps the weights of both, and intersects once each pair is one symbol.
+        parts, known = harmonize([first, second])
+        codes: dict[Pair, int] = {(0, 0): 0}
+
+        def encode(upper: int, lower: int) -> list[Pair]:
+            code = codes.setdefault((upper, lower), RESERVED + len(codes))
+            return [(code, code)]
+
+        first, second = (substitute(part, encode) for part in parts)
+        pairs = {code: pair for pair, code in codes.items()}
+        weights = [code for code, pair in pairs.items() if pair[0] in self.weights]
+        made = compose(first, second, weights, weights)
+        return exclude(substitute(made, lambda code, _: [pairs[code]]), known)
+
+    def complement(self, language: Network) -> Network:
+        return self.subtract(self.anything, language)
+
+    def other_symbol(self, language: Network) -> Network:
+        return self.subtract(self.any, language)
+
+    def contains(self, network: Network) -> Network:
+        return concatenate([self.anything, network, self.anything])
+
+    def contains_once(self, network: Network) -> Network:
+        return self.subtract(self.contains(network), self._contains_twice(network))
+
+    def contains_at_most_once(self, network: Network) -> Network:
+        return union([self.contains_once(network), self.complement(self.contains(network))])
+
+    def _contains_twice(self, network: Network) -> Network:
+        """Two matches either begin at different places, or one goes on beyond the other."""
+        network = self.unweighted(network)
+        begins = concatenate([network, self.anything])
+        later = boolean.intersect(begins, concatenate([self.any, self.contains(network)]))
+        longer = boolean.intersect(network, concatenate([begins, self.any]))
+        return self.contains(minimize(union([later, longer])))
+
+    def precedes(self, first: Network, second: Network) -> Network:
+        return self.complement(self.contains(concatenate([second, self.anything, first])))
+
+    def follows(self, first: Network, second: Network) -> Network:
+        return self.precedes(second, first)
+
+    def upper_minus(self, first: Network, second: Network) -> Network:
+        """The pairs of the first whose upper string the second does not have."""
+        return self._feed(self.complement(upper_side(second)), first)
+
+    def lower_minus(self, first: Network, second: Network) -> Network:
+        return invert(self.upper_minus(invert(first), invert(second)))
+
+    def upper_priority(self, first: Network, second: Network) -> Network:
+        return union([first, self.upper_minus(second, first)])
+
+    def lower_priority(self, first: Network, second: Network) -> Network:
+        return union([first, self.lower_minus(second, first)])
+
+    def compose_leniently(self, first: Network, second: Network) -> Network:
+        return self.upper_priority(minimize(self.compose(first, second)), first)
+
+    def left_quotient(self, prefixes: Network, language: Network) -> Network:
+        return self._remainder(language, concatenate([self._dropped(prefixes), self.anything]))
+
+    def right_quotient(self, language: Network, suffixes: Network) -> Network:
+        return self._remainder(language, concatenate([self.anything, self._dropped(suffixes)]))
+
+    def interleaved_quotient(self, language: Network, mixed_in: Network) -> Network:
+        return self._remainder(language, ignore(self._dropped(mixed_in), self.any))
+
+    def _dropped(self, language: Network) -> Network:
+        return self.cross(language, string([]))
+
+    def _remainder(self, language: Network, dropping: Network) -> Network:
+        return lower_side(self._feed(language, dropping))
+
+    def _feed(self, first: Network, second: Network) -> Network:
+        """Compose, with flags as ordinary symbols."""
+        return compose(first, second, self.weights, self.weights)
+
+
+def substitute_symbol(network: Network, old: int, new: Sequence[int]) -> Network:
+    """Put each of the new symbols wherever the old one stands."""
+    (network, *_), _known = harmonize([network, string([old]), string(new)])
+
+    def labels_for(upper: int, lower: int) -> list[Pair]:
+        if old not in (upper, lower):
+            return [(upper, lower)]
+        return [(s if upper == old else upper, s if lower == old else lower) for s in new]
+
+    return substitute(network, labels_for)
+
+
+def _unchanged(upper: int, lower: int) -> list[Pair]:
+    return [(upper, lower)]

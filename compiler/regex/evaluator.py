@@ -1,0 +1,121 @@
+"""Turning an expression's syntax into its network, without recursion."""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+
+from morphc.compiler.automata.minimize import minimize
+from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.sides import with_known
+from morphc.compiler.context import Compilation
+from morphc.compiler.regex.algebra import string
+from morphc.compiler.regex.operators import Operators
+from morphc.compiler.regex.scope import Definition, RefusalError, Scope
+from morphc.grammar.diagnostics import did_you_mean
+from morphc.grammar.regex_nodes import CALL, EDGE, Name, Node, Operation, Replace
+
+DEEPEST = 2000  # brackets, operators and function calls, within one definition
+
+# A step is sent the network of each thing that it yields: a definition, or a node in a scope.
+_Step = Generator[Definition | tuple[Node, Scope], Network, Network]
+
+
+class Evaluator:
+    """Builds expressions, and each definition that they name once."""
+
+    def __init__(self, compilation: Compilation, operators: Operators, in_lexc: bool) -> None:
+        self._compilation = compilation
+        self._operators = operators
+        self._in_lexc = in_lexc
+        self._built: dict[Definition, Network | None] = {}
+
+    def build(self, wanted: Definition) -> Network | None:
+        """The minimal network, or None after reporting an error."""
+        waiting: list[tuple[Definition, list[_Step]]] = [(wanted, [])]
+        answer = None
+        while wanted not in self._built:
+            definition, steps = waiting[-1]
+            outcome = self._attempt(definition, steps, answer)
+            if isinstance(outcome, Definition):
+                waiting.append((outcome, []))
+                answer = None
+            elif outcome is None:
+                self._built.update((failed, None) for failed, _ in waiting)
+            else:
+                answer = self._built[waiting.pop()[0]] = outcome
+        network = self._built[wanted]
+        edge = self._compilation.symbols.number(EDGE)
+        return None if network is None else with_known(network, network.known - {edge})
+
+    def _attempt(
+        self, definition: Definition, steps: list[_Step], answer: Network | None
+    ) -> Definition | Network | None:
+        """Begin or go on with a definition, until it is done, fails or has to wait for another."""
+        if not steps:
+            steps.append(self._step(definition.root, definition.scope))
+        try:
+            with self._compilation.building(definition.name, definition.span):
+                return self._run(definition, steps, answer)
+        except RefusalError as error:
+            self._compilation.report.error(*error.args)
+            return None
+
+    def _run(
+        self, definition: Definition, steps: list[_Step], answer: Network | None
+    ) -> Definition | Network | None:
+        while len(steps) <= DEEPEST:
+            try:
+                request = next(steps[-1]) if answer is None else steps[-1].send(answer)
+            except StopIteration as done:
+                steps.pop()
+                answer = done.value
+                if not steps:
+                    return minimize(done.value)
+                continue
+            if isinstance(request, tuple):
+                steps.append(self._step(*request))
+                answer = None
+            elif request not in self._built:
+                return request
+            elif (answer := self._built[request]) is None:
+                return None
+        raise RefusalError(
+            definition.span,
+            f"{definition.name} is nested more than {DEEPEST:,} levels deep, "
+            "or calls a function that calls itself",
+        )
+
+    def _step(self, node: Node, scope: Scope) -> _Step:
+        if isinstance(node, Name):
+            meaning = scope.names.get(node.text) if self._in_lexc or not node.quoted else None
+            if meaning is None:
+                return string([self._compilation.symbols.number(node.text)])
+            return (yield meaning) if isinstance(meaning, Definition) else meaning
+        networks = {}
+        for operand in node.operands:
+            networks[operand] = yield operand, scope
+        if isinstance(node, Replace):
+            return minimize(self._operators.replace(node, networks))
+        if node.operator == CALL:
+            return (yield _called(node, scope, list(networks.values())))
+        return minimize(self._operators.apply(node, list(networks.values())))
+
+
+def _called(call: Operation, scope: Scope, arguments: list[Network]) -> tuple[Node, Scope]:
+    name = call.words[0]
+    function = scope.functions.get((name, len(arguments)))
+    if function is None:
+        raise RefusalError(call.span, _no_such_function(name, len(arguments), scope))
+    caller = scope.caller or scope
+    names = {**caller.names, **dict(zip(function.parameters, arguments, strict=True))}
+    return function.body.root, Scope(names, scope.functions, caller)
+
+
+def _no_such_function(name: str, given: int, scope: Scope) -> str:
+    counts = [str(count) for other, count in sorted(scope.functions) if other == name]
+    if counts:
+        return f"'{name}' is given {given} in its brackets, but takes {' or '.join(counts)}"
+    if name.startswith("_"):
+        return f"foma's built-in function '{name}' is not supported"
+    hint = did_you_mean(name, [other for other, _ in scope.functions])
+    return f"there is no function '{name}'" + (hint or "; if '(' means optional, put a space first")

@@ -1,0 +1,186 @@
+"""What each operator makes of its operands' networks, and which operands it refuses."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import reduce
+
+from morphc.compiler.automata.interleave import ignore, ignore_inside, shuffle
+from morphc.compiler.automata.minimize import minimize
+from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.rational import concatenate, optional, plus, star, union
+from morphc.compiler.automata.reverse import reverse
+from morphc.compiler.automata.sides import invert, is_language, lower_side, upper_side
+from morphc.compiler.context import Compilation, suffix_of
+from morphc.compiler.regex.algebra import Algebra, repeat, string, substitute_symbol
+from morphc.compiler.regex.replace import Arrow, Replacement, replace
+from morphc.compiler.regex.scope import RefusalError
+from morphc.compiler.regex.tape import LOWER, UPPER, restrict
+from morphc.compiler.regex.word_list import read_word_list
+from morphc.grammar import regex_nodes as nodes
+from morphc.grammar.regex_nodes import Node, Operation, Regex, Replace, Rule
+from morphc.runtime.symbols import RESERVED
+
+_ON_LANGUAGES = frozenset([":", ".x.", "~", "\\", "<", ">", "=>"])
+_CONTEXT_SIDES = {
+    "||": (UPPER, UPPER),
+    "//": (LOWER, UPPER),
+    "\\\\": (UPPER, LOWER),
+    "\\/": (LOWER, LOWER),
+}
+
+
+def weights_in(regexes: Iterable[Regex], compilation: Compilation) -> set[int]:
+    return {
+        compilation.symbols.weight(operation.numbers[0])
+        for regex in regexes
+        for operation in regex.operations
+        if operation.operator == nodes.WEIGHT
+    }
+
+
+class Operators:
+    """`sealed` is what `?` does not stand for, beside the edge: at least every weight in use."""
+
+    def __init__(self, compilation: Compilation, sealed: Iterable[int]) -> None:
+        self._compilation = compilation
+        self._symbols = compilation.symbols
+        self._edge = self._symbols.number(nodes.EDGE)
+        self.algebra = algebra = Algebra(self._symbols, frozenset([self._edge, *sealed]))
+        self._unary: dict[str, Callable[[Network], Network]] = {
+            nodes.OPTIONAL: optional,
+            "*": star,
+            "+": plus,
+            ".i": invert,
+            ".r": reverse,
+            ".u": upper_side,
+            ".l": lower_side,
+            "~": algebra.complement,
+            "\\": algebra.other_symbol,
+            "$": algebra.contains,
+            "$.": algebra.contains_once,
+            "$?": algebra.contains_at_most_once,
+        }
+        self._binary: dict[str, Callable[[Network, Network], Network]] = {
+            ":": algebra.cross,
+            ".x.": algebra.cross,
+            ".o.": algebra.compose,
+            ".O.": algebra.compose_leniently,
+            "&": algebra.intersect,
+            "-": algebra.subtract,
+            ".P.": algebra.upper_priority,
+            ".p.": algebra.lower_priority,
+            ".-u.": algebra.upper_minus,
+            ".-l.": algebra.lower_minus,
+            "<": algebra.precedes,
+            ">": algebra.follows,
+            "<>": shuffle,
+            "/": ignore,
+            "./.": ignore_inside,
+            "\\\\\\": algebra.left_quotient,
+            "///": algebra.right_quotient,
+            "/\\/": algebra.interleaved_quotient,
+        }
+
+    def apply(self, node: Operation, operands: list[Network]) -> Network:
+        operator = node.operator
+        if operator in _ON_LANGUAGES:
+            for operand, network in zip(node.operands, operands, strict=True):
+                _require_language(operand, network, f"'{operator}' works on")
+            if operator in (":", ".x.") and len(operands) > 2:
+                raise RefusalError(node.span, f"'{operator}' pairs two sides, but here are more")
+        if operator in self._unary:
+            return self._unary[operator](operands[0])
+        if operator in self._binary:
+            return reduce(lambda a, b: self._binary[operator](minimize(a), b), operands)
+        return self._apply_other(node, operands)
+
+    def _apply_other(self, node: Operation, operands: list[Network]) -> Network:
+        match node.operator:
+            case nodes.SEQUENCE:
+                return operands[0] if len(operands) == 1 else concatenate(operands)
+            case "|":
+                return union(operands)
+            case nodes.STRING:
+                return string([self._symbols.number(name) for name in node.words])
+            case "?":
+                return self.algebra.any
+            case nodes.REPEAT:
+                return repeat(operands[0], *map(int, node.numbers))
+            case nodes.WEIGHT:
+                return self._weighted(node, operands[0])
+            case "=>":
+                contexts = list(zip(operands[1::2], operands[2::2], strict=True))
+                return restrict(self.algebra, operands[0], contexts)
+            case "`":
+                old, *new = map(_single_symbol, node.operands[1:], operands[1:])
+                if not old:
+                    raise RefusalError(node.operands[1].span, "0 cannot be substituted")
+                return substitute_symbol(operands[0], old, new)
+        return read_word_list(node, self._compilation)
+
+    def _weighted(self, node: Operation, network: Network) -> Network:
+        weight = node.numbers[0]
+        if math.isinf(weight):
+            raise RefusalError(node.span, "this weight is too large")
+        return concatenate([network, string([self._symbols.weight(weight)] if weight else [])])
+
+    def replace(self, node: Replace, networks: Mapping[Node, Network]) -> Network:
+        return replace(
+            self.algebra,
+            [each for rule in node.rules for each in self._replacements(rule, networks)],
+        )
+
+    def _replacements(self, rule: Rule, networks: Mapping[Node, Network]) -> list[Replacement]:
+        for context in rule.contexts:
+            for side in context:
+                _require_language(side, networks[side], "a context holds")
+        contexts = [(networks[left], networks[right]) for left, right in rule.contexts]
+        by_arrow: dict[Arrow, list[Network]] = {}
+        for mapping in rule.mappings:
+            transducer = self._mapping(mapping, [networks[part] for part in mapping.parts])
+            by_arrow.setdefault(Arrow.parse(mapping.arrow), []).append(transducer)
+        return [
+            Replacement(arrow, union(transducers), contexts, _context_sides(rule, arrow))
+            for arrow, transducers in by_arrow.items()
+        ]
+
+    def _mapping(self, mapping: nodes.Mapping, parts: Sequence[Network]) -> Network:
+        if any(self._edge in part.symbols() for part in parts):
+            message = "'.#.' can only be matched in a context, after '||'"
+            self._compilation.report.warning(mapping.span, message)
+        if len(parts) == 1:
+            if is_language(parts[0]):
+                message = f"'{mapping.arrow}' needs a replacement; to delete, write 0"
+                raise RefusalError(mapping.span, message)
+            return parts[0]
+        for part, network in zip(mapping.parts, parts, strict=True):
+            _require_language(part, network, f"'{mapping.arrow}' works on")
+        if len(parts) == 2:
+            return self.algebra.cross(*parts)
+        before, after = (self.algebra.cross(string([]), mark) for mark in parts[1:])
+        return concatenate([before, parts[0], after])
+
+
+def _context_sides(rule: Rule, arrow: Arrow) -> tuple[int, int]:
+    """For Xerox and HFST, `||` looks at the side that is read; for foma, at the upper side."""
+    left, right = _CONTEXT_SIDES[rule.sides]
+    if UPPER in arrow.reads or suffix_of(rule.mappings[0].span.source.path) == ".foma":
+        return left, right
+    return LOWER - left, LOWER - right
+
+
+def _require_language(node: Node, network: Network, subject: str) -> None:
+    if not is_language(network):
+        raise RefusalError(
+            node.span,
+            f"{subject} plain strings, but this has two sides; choose one with .u or .l",
+        )
+
+
+def _single_symbol(node: Node, network: Network) -> int:
+    symbols = network.symbols()
+    if network.arc_count > 1 or not is_language(network) or any(s < RESERVED for s in symbols):
+        raise RefusalError(node.span, "a substitution takes single symbols here")
+    return symbols.pop() if symbols else 0
