@@ -11,8 +11,7 @@ from morphc.compiler.context import Compilation
 from morphc.compiler.regex.algebra import string
 from morphc.compiler.regex.operators import Operators
 from morphc.compiler.regex.scope import Definition, RefusalError, Scope
-from morphc.grammar.diagnostics import did_you_mean
-from morphc.grammar.regex_nodes import CALL, EDGE, Name, Node, Operation, Replace
+from morphc.grammar.regex_nodes import CALL, EDGE, Name, Node, Replace
 
 DEEPEST = 2000  # brackets, operators and function calls, within one definition
 
@@ -97,25 +96,5 @@ class Evaluator:
         if isinstance(node, Replace):
             return minimize(self._operators.replace(node, networks))
         if node.operator == CALL:
-            return (yield _called(node, scope, list(networks.values())))
+            return (yield scope.call(node, list(networks.values())))
         return minimize(self._operators.apply(node, list(networks.values())))
-
-
-def _called(call: Operation, scope: Scope, arguments: list[Network]) -> tuple[Node, Scope]:
-    name = call.words[0]
-    function = scope.functions.get((name, len(arguments)))
-    if function is None:
-        raise RefusalError(call.span, _no_such_function(name, len(arguments), scope))
-    caller = scope.caller or scope
-    names = {**caller.names, **dict(zip(function.parameters, arguments, strict=True))}
-    return function.body.root, Scope(names, scope.functions, caller)
-
-
-def _no_such_function(name: str, given: int, scope: Scope) -> str:
-    counts = [str(count) for other, count in sorted(scope.functions) if other == name]
-    if counts:
-        return f"'{name}' is given {given} in its brackets, but takes {' or '.join(counts)}"
-    if name.startswith("_"):
-        return f"foma's built-in function '{name}' is not supported"
-    hint = did_you_mean(name, [other for other, _ in scope.functions])
-    return f"there is no function '{name}'" + (hint or "; if '(' means optional, put a space first")

@@ -1,0 +1,100 @@
+"""Running a script's commands, which only settles what each name means. Nothing is built here."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection, Iterator
+
+import attrs
+
+from morphc.compiler.context import Compilation, path_beside
+from morphc.compiler.regex.scope import Definition, Function, RefusalError, Scope
+from morphc.grammar.regex_nodes import CALL, Name, Regex
+from morphc.grammar.source import SourceFile
+from morphc.grammar.xfst import Command, read_commands
+
+DEEPEST_SOURCE = 100
+RESULT = "the script's regex"  # the name of what `regex` gives, which no `define` can have
+
+
+class Program:
+    """A script and the files that it sources."""
+
+    def __init__(self, source: SourceFile, compilation: Compilation) -> None:
+        self._compilation = compilation
+        self._functions: dict[tuple[str, int], Function] = {}
+        self._stack: list[Definition | None] = []  # None for an expression that did not parse
+        self.definitions: dict[str, Definition] = {}
+        self.result: Definition | None = None
+        self.regexes: list[Regex] = []
+        self.symbols: dict[Name, None] = {}  # the names that mean no definition, in order
+        self._run(source, [os.path.realpath(source.path)])
+
+    def _run(self, source: SourceFile, open_paths: list[str]) -> None:
+        for command in read_commands(source, self._compilation.report):
+            if command.body:
+                self.regexes.append(command.body)
+            if command.verb == "source":
+                self._source(command, open_paths)
+            elif command.verb == "clear":
+                self._stack.clear()
+            elif command.verb == "regex":
+                self.result = self._definition(RESULT, command)
+                self._stack.append(self.result)
+            else:
+                self._define(command)
+
+    def _source(self, command: Command, open_paths: list[str]) -> None:
+        path = path_beside(command.span.source, command.name)
+        report = self._compilation.report
+        if "\0" in path:
+            report.error(command.span, "this is not the name of a file")
+        elif os.path.realpath(path) in open_paths:
+            report.error(command.span, f"{command.name} is sourced by itself")
+        elif len(open_paths) > DEEPEST_SOURCE:
+            report.error(command.span, f"files source each other more than {DEEPEST_SOURCE} deep")
+        elif source := self._compilation.read(path, command.span):
+            self._run(source, [*open_paths, os.path.realpath(path)])
+
+    def _define(self, command: Command) -> None:
+        if command.parameters:
+            if command.body:
+                function = Function(command.parameters, command.body)
+                self._functions[command.name, len(command.parameters)] = function
+        elif command.body or command.faulty:
+            if definition := self._definition(command.name, command):
+                self.definitions[command.name] = definition
+        elif not self._stack:
+            message = f"'{command.name}' has no expression, and no earlier 'regex' is left to name"
+            self._compilation.report.error(command.span, message)
+        elif top := self._stack.pop():
+            self.definitions[command.name] = attrs.evolve(top, name=command.name, span=command.span)
+
+    def _definition(self, name: str, command: Command) -> Definition | None:
+        if command.body is None:
+            return None
+        names: dict[str, Definition] = {}
+        scope = Scope(names, dict(self._functions))
+        for regex, parameters in self._with_functions(command.body, scope):
+            for node in regex.names:
+                if node.quoted or (
+                    node.text not in self.definitions and node.text not in parameters
+                ):
+                    self.symbols[node] = None
+                elif node.text not in parameters:
+                    names[node.text] = self.definitions[node.text]
+        return Definition(name, command.span, command.body.root, scope)
+
+    def _with_functions(self, body: Regex, scope: Scope) -> Iterator[tuple[Regex, Collection[str]]]:
+        """An expression, and each function that it comes to call, with their parameters."""
+        todo, seen = [Function((), body)], set()
+        while todo:
+            function = todo.pop()
+            yield function.body, function.parameters
+            for call in function.body.operations:
+                try:
+                    if call.operator == CALL and (called := scope.function(call)) not in seen:
+                        seen.add(called)
+                        todo.append(called)
+                except RefusalError as error:
+                    self._compilation.report.error(*error.args)

@@ -1,0 +1,129 @@
+"""An xfst or foma script as a rule file."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from typing import TypeVar
+
+from morphc.compiler.automata.network import Network
+from morphc.compiler.context import Compilation
+from morphc.compiler.errors import CompileError
+from morphc.compiler.regex.evaluator import Evaluator
+from morphc.compiler.regex.operators import Operators, weights_in
+from morphc.compiler.regex.scope import Definition, RefusalError
+from morphc.compiler.rule_file import RuleFile, RuleStep, RuleTrace
+from morphc.compiler.rules.cascade import Rule, apply_rules, factors, silent_symbols
+from morphc.compiler.rules.program import Program
+from morphc.compiler.rules.tracing import Tracer
+from morphc.grammar.diagnostics import did_you_mean
+from morphc.grammar.regex_nodes import EDGE, STRING, Name
+from morphc.grammar.source import SourceFile, Span
+
+_NO_BREAK_SPACES = frozenset("\xa0\u2007\u202f")
+_T = TypeVar("_T")
+
+
+def load_script(source: SourceFile, compilation: Compilation) -> RuleFile:
+    """Read and check a script. Its networks are built when they are first needed."""
+    return _Script(source, compilation)
+
+
+class _Script:
+    def __init__(self, source: SourceFile, compilation: Compilation) -> None:
+        self._source = source
+        self._compilation = compilation
+        self._program = Program(source, compilation)
+        self._operators = Operators(compilation, weights_in(self._program.regexes, compilation))
+        self._evaluator = Evaluator(compilation, self._operators, in_lexc=False)
+        message = "a no-break space is a letter here, as in HFST; type a plain space to separate"
+        compilation.report.warnings(
+            "no-break spaces",
+            [(name.span, message) for name in self._bare_symbols() if _has_no_break_space(name)],
+        )
+
+    @property
+    def names(self) -> Collection[str]:
+        return self._program.definitions.keys()
+
+    @property
+    def symbols(self) -> Collection[str]:
+        operations = [each for regex in self._program.regexes for each in regex.operations]
+        letters = [
+            letter for each in operations if each.operator == STRING for letter in each.words
+        ]
+        return {*letters, *(name.text for name in self._program.symbols)} - {EDGE}
+
+    def network(self, name: str | None) -> Network:
+        self._compilation.longest_match = True
+        self._warn_of_undefined_names(set())
+        network = self._evaluator.build(self._program.definitions[name] if name else self._result())
+        return self._stop_unless(network)
+
+    def apply(self, lexicon: Network) -> Network:
+        self._warn_of_undefined_names(
+            {self._compilation.symbols.names[s] for s in lexicon.symbols()}
+        )
+        return apply_rules(self._rules, lexicon, self._compilation)
+
+    def trace(self, form: Sequence[int], limit: int) -> list[RuleTrace]:
+        return self._tracer(form).traces(limit)
+
+    def obstacles(self, form: Sequence[int], wanted: Sequence[int] | None) -> list[RuleStep]:
+        tracer = self._tracer(form)
+        return (wanted is not None and tracer.in_the_way(wanted)) or tracer.dead_end()
+
+    def _tracer(self, form: Sequence[int]) -> Tracer:
+        return Tracer(self._rules, silent_symbols(self._compilation), form)
+
+    def _result(self) -> Definition:
+        if self._program.result is None:
+            end = len(self._source.text.rstrip())
+            self._compilation.report.error(
+                self._source.span(end, end),
+                "no 'regex' command says which rules to use; end the file with 'regex A .o. B ;'",
+            )
+        return self._stop_unless(self._program.result)
+
+    @cached_property
+    def _rules(self) -> list[Rule]:
+        try:
+            built = [(part, self._evaluator.build(part)) for part in factors(self._result())]
+        except RefusalError as error:
+            self._compilation.report.error(*error.args)
+        self._compilation.stop_on_errors()
+        return [self._rule(part, self._stop_unless(network)) for part, network in built]
+
+    def _rule(self, definition: Definition, network: Network) -> Rule:
+        algebra = self._operators.algebra
+        named, weights = frozenset(algebra.named(network)), algebra.weights & network.symbols()
+        return Rule(definition.name, definition.span, network, named, weights)
+
+    def _stop_unless(self, value: _T | None) -> _T:
+        if value is None:
+            raise CompileError(self._compilation.report.diagnostics)
+        return value
+
+    def _bare_symbols(self) -> list[Name]:
+        """Those with no quotes or escapes to show that a symbol is meant."""
+        return [name for name in self._program.symbols if name.span.text == name.text]
+
+    def _warn_of_undefined_names(self, in_lexicon: Collection[str]) -> None:
+        first_uses: dict[str, Span] = {}
+        for name in self._bare_symbols():
+            letters = sum(unicodedata.category(letter)[0] != "M" for letter in name.text)
+            if letters > 1 and name.text not in in_lexicon and not _has_no_break_space(name):
+                first_uses.setdefault(name.text, name.span)
+        found = [(span, self._undefined(text)) for text, span in first_uses.items()]
+        self._compilation.report.warnings("undefined names that are read as symbols", found)
+
+    def _undefined(self, name: str) -> str:
+        if name in self.names:
+            return f"'{name}' is not defined yet, so here it is one symbol; move its 'define' up"
+        hint = did_you_mean(name, self.names) or f'; write "{name}" if that is meant'
+        return f"'{name}' is not defined, so it is one symbol{hint}"
+
+
+def _has_no_break_space(name: Name) -> bool:
+    return not _NO_BREAK_SPACES.isdisjoint(name.text)
