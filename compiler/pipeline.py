@@ -18,6 +18,7 @@ from morphc.compiler.context import Compilation, suffix_of
 from morphc.compiler.formats import KIND_OF_SUFFIX
 from morphc.grammar.diagnostics import did_you_mean
 from morphc.grammar.source import Span
+from morphc.runtime.symbols import RESERVED
 
 if TYPE_CHECKING:
     from morphc.compiler.lexicons.lexicons import Lexicons
@@ -32,10 +33,14 @@ class Sources:
     compilation: Compilation
     grammar: Grammar | None = None
     lexicons: Lexicons | None = None
-    word_lists: list[Network] = attrs.Factory(list)  # triples and transducers given beside them
-    included_words: list[Network] = attrs.Factory(list)  # finished words, which no rule changes
+    word_lists: list[Network] = attrs.Factory(list)  # triples given beside them
+    transducers: list[Network] = attrs.Factory(list)  # .att and .fst files, likewise
+    included_words: list[Network] = attrs.Factory(list)  # finished words, which skip `phonology`
     phonology: list[RuleFile] = attrs.Factory(list)  # named by the grammar
     rule_files: list[RuleFile] = attrs.Factory(list)  # given beside it
+    # What builds each name of the grammar and of the lexicons, for the other's use.
+    of_tables: dict[str, Callable[[], Network]] = attrs.Factory(dict)
+    of_lexicons: dict[str, Callable[[], Network]] = attrs.Factory(dict)
 
     @property
     def names(self) -> set[str]:
@@ -43,49 +48,98 @@ class Sources:
         parts = [part for part in (self.grammar, self.lexicons) if part] or self.rule_files
         return {name for part in parts for name in part.names}
 
+    @property
+    def has_tables(self) -> bool:
+        """Whether the grammar has words of its own, rather than only holding lexicons."""
+        return self.grammar is not None and (bool(self.of_tables) or not self.lexicons)
+
+    def starting_name(self, start: str | None) -> str | None:
+        """The definition or lexicon where words begin; None for all that nothing else names."""
+        start = start or (self.grammar.start if self.grammar else None)
+        if start is None and self.lexicons:
+            root = self.lexicons.root
+            return root if root == "Root" or not self.has_tables else None
+        return start
+
     def network(self, start: str | None) -> Network:
         """The minimal network of the whole, or of one of its names."""
         if start is not None and start not in self.names:
             hint = did_you_mean(start, self.names)
             self.compilation.report.error(None, f"nothing is called '{start}'{hint}")
             self.compilation.stop_on_errors()
-        rule_files = self.rule_files
-        parts = [] if start else [*self.included_words, *self.word_lists]
+        if self.has_tables or self.included_words or self.word_lists:
+            # Words in plain letters must be found even where they spell another source's symbol.
+            self.compilation.longest_match = False
         if self.grammar or self.lexicons:
-            parts.append(self._apply(self.phonology, self._words(start)))
-        elif not self.word_lists:
-            alone = next((f for f in reversed(rule_files) if start in f.names), rule_files[0])
-            parts, rule_files = [alone.network(start)], [] if start else rule_files[1:]
-        network = self._apply(rule_files, union(parts))
+            network = self._from_grammar(start)
+        elif self.word_lists or self.transducers:
+            network = self._complete(None, start)
+        else:
+            network = self._from_rules_alone(start)
         self.compilation.stop_on_errors()
         return network
 
-    def _words(self, start: str | None) -> Network:
-        grammar, lexicons = self.grammar, self.lexicons
-        of_tables: dict[str, Callable[[], Network]] = {}
-        of_lexicons: dict[str, Callable[[], Network]] = {}
-        if grammar:
-            of_tables.update(
-                {name: partial(grammar.network, name, of_lexicons) for name in grammar.names}
-            )
-            start = start or grammar.start
-        if lexicons:
-            of_lexicons.update(
-                {name: partial(lexicons.network, name, of_tables) for name in lexicons.names}
-            )
-            if start is None and "Root" in lexicons.names:
-                start = "Root"
-        if lexicons and (not grammar or (start in of_lexicons and start not in of_tables)):
-            return lexicons.network(start, of_tables)
-        assert grammar
-        return grammar.network(start, of_lexicons)
+    def _from_grammar(self, start: str | None) -> Network:
+        grammar, lexicons, name = self.grammar, self.lexicons, self.starting_name(start)
+        joiners = None
+        if lexicons and name and lexicons.heading(name) and self.compilation.options.hyper_min:
+            words, joiners = lexicons.joined_network(name, self.of_tables)
+        elif lexicons and (name in self.of_lexicons or not grammar):
+            words = lexicons.network(name, self.of_tables)
+        else:
+            assert grammar
+            words = grammar.network(name, self.of_lexicons)
+        if lexicons and not start:
+            lexicons.check_reached()
+        if joiners is None:
+            return self._complete(words, start)
+        from morphc.compiler.lexicons.hyper import hyper_minimize
 
-    def _apply(self, rule_files: Sequence[RuleFile], network: Network) -> Network:
+        complete = partial(self._complete, start=start)
+        return hyper_minimize(words, joiners, complete, self.compilation)
+
+    def _from_rules_alone(self, start: str | None) -> Network:
+        first, *others = self.rule_files
+        if start is None:
+            return self._apply(others, first.network(None), in_letters=False)
+        owner = next(rules for rules in reversed(self.rule_files) if start in rules.names)
+        return self._apply([], owner.network(start), in_letters=False)
+
+    def _complete(self, words: Network | None, start: str | None) -> Network:
+        """Apply the phonology to the words, add the other sources, and apply the rule files."""
+        in_letters = [] if start else [*self.included_words, *self.word_lists]
+        in_symbols = [] if start else [*self.transducers]
+        if words is not None:
+            words = self._apply(self.phonology, words, self.has_tables)
+            (in_letters if self.has_tables else in_symbols).append(words)
+        parts = [
+            self._apply(self.rule_files, self._unite(group), group is in_letters)
+            for group in (in_letters, in_symbols)
+            if group
+        ]
+        return self._apply([], self._unite(parts), in_letters=False)
+
+    def _unite(self, networks: Sequence[Network]) -> Network:
+        if len(networks) == 1:
+            return networks[0]
+        from morphc.compiler.automata.sides import exclude
+
+        # One network's "any symbol" comes to stand for another's letters, but not for its flags.
+        symbols = self.compilation.symbols
+        silent = [symbol for symbol in range(RESERVED, len(symbols)) if symbols.is_silent(symbol)]
+        return union([exclude(network, silent) for network in networks])
+
+    def _apply(self, rule_files: Sequence[RuleFile], words: Network, in_letters: bool) -> Network:
+        """Minimise, and rewrite the surface side by each rule file in turn."""
         with self.compilation.building("the network"):
-            network = minimize(network)
-            for rule_file in rule_files:
-                network = minimize(rule_file.apply(network))
-        return network
+            words = minimize(words)
+            for rules in rule_files:
+                if in_letters:
+                    from morphc.compiler.spelling import join_letters
+
+                    words = minimize(join_letters(words, rules.symbols, self.compilation.symbols))
+                words = minimize(rules.apply(words))
+        return words
 
 
 def load_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
@@ -110,14 +164,29 @@ def load_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
     for source in filter(None, map(compilation.read, given["att"])):
         from morphc.compiler.export.att import read_att
 
-        sources.word_lists.append(read_att(source, compilation))
+        sources.transducers.append(read_att(source, compilation))
     if given["fst"]:
         from morphc.compiler.stored import read_stored
 
-        sources.word_lists += [read_stored(path, compilation) for path in given["fst"]]
+        sources.transducers += [read_stored(path, compilation) for path in given["fst"]]
     sources.rule_files = _rule_files([(path, None) for path in given["rules"]], compilation)
+    _introduce(sources)
     compilation.stop_on_errors()
     return sources
+
+
+def _introduce(sources: Sources) -> None:
+    """Tell the grammar and the lexicons each other's names, and have them check their uses."""
+    grammar, lexicons = sources.grammar, sources.lexicons
+    if grammar:
+        for name in grammar.names:
+            sources.of_tables[name] = partial(grammar.network, name, sources.of_lexicons)
+    if lexicons:
+        for name in lexicons.names:
+            sources.of_lexicons[name] = partial(lexicons.network, name, sources.of_tables)
+        lexicons.check_continuations(sources.of_tables)
+    if grammar:
+        grammar.check(sources.of_lexicons)
 
 
 def _by_kind(paths: Sequence[str], compilation: Compilation) -> dict[str, list[str]]:

@@ -7,7 +7,7 @@ from morphc.runtime.ints cimport Ints
 cpdef Network determinize(Network network)
 
 @cython.final
-cdef class _Determinizer:
+cdef class Determinizer:
     cdef Network network
     cdef Labels labels
     cdef SequenceRegistry subsets, target_sets
@@ -16,7 +16,9 @@ cdef class _Determinizer:
 
     @cython.locals(network=Network, labels=Labels, subsets=SequenceRegistry, made=Network,
                    groups=Groups, state=int, final=int, index=int, member=int, arc=int, label=int)
-    cdef Network run(self)
+    cpdef Network run(self)
+    @cython.locals(counts=Ints, index=int)
+    cpdef Ints copies(self)
     @cython.locals(link=int)
     cdef int _gather(self, Groups groups, int label) except -1
     cdef int _reach(self, int state) except -1

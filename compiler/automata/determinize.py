@@ -11,10 +11,10 @@ from morphc.runtime.ints import Ints
 
 def determinize(network: Network) -> Network:
     """An equivalent deterministic network of reachable states. It may have dead ends."""
-    return network if network.deterministic else _Determinizer(network).run()
+    return network if network.deterministic else Determinizer(network).run()
 
 
-class _Determinizer:
+class Determinizer:
     def __init__(self, network: Network) -> None:
         self.network = network
         self.labels = Labels(network)
@@ -57,6 +57,13 @@ class _Determinizer:
         made.deterministic = True
         made.known = network.known
         return made
+
+    def copies(self) -> Ints:
+        """For each old state, how many of the new ones so far it is a part of."""
+        counts = Ints.filled(self.network.final.size, 0)
+        for index in range(self.subsets.items.size):
+            counts.data[self.subsets.items.data[index]] += 1
+        return counts
 
     def _gather(self, groups: Groups, label: int) -> int:
         self.targets.size = 0

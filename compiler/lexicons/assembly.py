@@ -12,6 +12,9 @@ from morphc.compiler.lexicons.contents import Contents
 from morphc.compiler.lexicons.entries import END_OF_WORD
 from morphc.compiler.lexicons.linking import link_apart, link_shared, looked_up
 from morphc.runtime.ints import Ints
+from morphc.runtime.symbols import parse_flag
+
+Joiner = tuple[int, int]  # the flags @P.LEXNAME.x@ and @R.LEXNAME.x@
 
 
 class Assembly:
@@ -30,42 +33,74 @@ class Assembly:
         self._endings = endings
         self._symbols = symbols
         self._known: frozenset[int] = frozenset()
+        self._audible: list[int] = []  # "any symbol" stands for no flag or weight
         if any(map(is_open, [*contents.regexes.values(), *endings.values()])):
             self._known = self._alphabet()
+            self._audible = [symbol for symbol in self._known if not symbols.is_silent(symbol)]
 
     def shared(self) -> Network:
-        return self._build(link_shared)[0]
+        return self._build(link_shared, _no_joiner)[0]
 
     def apart(self) -> tuple[Network, int]:
-        return self._build(link_apart)
+        return self._build(link_apart, _no_joiner)
+
+    def joined(self) -> tuple[Network, list[Joiner]]:
+        """The network with a joiner before each lexicon, regex and definition, and the joiners."""
+        features = {flag[1] for flag in map(parse_flag, self._symbols.names) if flag}
+        feature = "LEXNAME"
+        while feature in features:  # the grammar has a use of its own for it
+            feature += "_"
+        joiners: dict[Joiner, None] = {}
+
+        def joiner_path(name: str) -> list[tuple[int, int]]:
+            setter, tester = (self._symbols.number(f"@{op}.{feature}.{name}@") for op in "PR")
+            joiners[setter, tester] = None
+            return [(setter, setter), (tester, tester)]
+
+        return self._build(link_shared, joiner_path)[0], list(joiners)
 
     def _alphabet(self) -> frozenset[int]:
         """As in HFST, "any symbol" covers the symbols of all words, not of all declarations."""
         spliced = [*self._contents.regexes.values(), *self._endings.values()]
         return alphabet_of(trim(self.shared())).union(*map(alphabet_of, spliced))
 
-    def _build(self, link: Callable[..., int]) -> tuple[Network, int]:
+    def _build(
+        self, link: Callable[..., int], joiner_path: Callable[[str], list[tuple[int, int]]]
+    ) -> tuple[Network, int]:
         contents, entries = self._contents, self._contents.entries
         builder = NetworkBuilder()
-        end = builder.add_state()
+
+        def door_to(state: int, name: str) -> int:
+            if path := joiner_path(name):
+                door = builder.add_state()
+                builder.add_path(door, path, state)
+                return door
+            return state
+
+        hubs, doors = (Ints.filled(len(entries.names), -1) for _ in range(2))
+        end = doors[END_OF_WORD] = builder.add_state()
         builder.set_final(end)
-        hubs = Ints.filled(len(entries.names), -1)
-        hubs[END_OF_WORD] = end
         for lexicon in self._lexicons:
             if lexicon in contents.headings or lexicon in self._endings:
                 hubs[lexicon] = builder.add_state()
+                doors[lexicon] = door_to(hubs[lexicon], entries.names[lexicon])
         builder.add_arc(0, 0, 0, hubs[self._lexicons[0]])
         for lexicon, network in self._endings.items():
             builder.splice(hubs[lexicon], self._widened(network), end)
-        sources, targets = looked_up(entries.lexicon, hubs), looked_up(entries.continuation, hubs)
+        sources, targets = looked_up(entries.lexicon, hubs), looked_up(entries.continuation, doors)
         for entry, network in contents.regexes.items():
             if sources[entry] >= 0 and targets[entry] >= 0:
-                after, targets[entry] = targets[entry], builder.add_state()
-                builder.splice(targets[entry], self._widened(network), after)
+                start = builder.add_state()
+                builder.splice(start, self._widened(network), targets[entry])
+                targets[entry] = door_to(start, f"{entries.names[entries.lexicon[entry]]}_{entry}")
         base = link(builder, contents.pairing, sources, targets)
         made = builder.finish()
         made.known = self._known
         return made, base
 
     def _widened(self, network: Network) -> Network:
-        return widen(network, [s for s in self._known if not self._symbols.is_silent(s)])
+        return widen(network, self._audible)
+
+
+def _no_joiner(name: str) -> list[tuple[int, int]]:
+    return []

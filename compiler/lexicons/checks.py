@@ -91,7 +91,7 @@ def check_continuations(contents: Contents, definitions: Collection[str], report
 
 
 def check_reached(contents: Contents, starts: Sequence[int], report: Report) -> None:
-    reached = contents.reachable(starts)
+    reached = set(contents.reachable(starts))
     _warn(
         report,
         "unreachable lexicons",

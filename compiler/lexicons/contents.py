@@ -46,15 +46,13 @@ class Contents:
         name = self.entries.names[self.entries.continuation[entry]]
         return self.span(entry).source.span(start, start + len(name))
 
-    def reachable(self, starts: Sequence[int]) -> dict[int, int]:
-        """The lexicons that these lead to, defined or not, each with an entry that leads there."""
-        found = dict.fromkeys(starts, -1)
-        todo = list(found)
-        for lexicon in todo:
-            for continuation, entry in self.links[lexicon].items():
-                if continuation not in found:
-                    found[continuation] = entry
-                    todo.append(continuation)
+    def reachable(self, starts: Sequence[int]) -> list[int]:
+        """These lexicons, and then all that they lead to, defined or not."""
+        found, seen = list(starts), set(starts)
+        for lexicon in found:
+            new = [continuation for continuation in self.links[lexicon] if continuation not in seen]
+            found += new
+            seen.update(new)
         return found
 
     def _read(self) -> None:

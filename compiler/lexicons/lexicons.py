@@ -10,7 +10,7 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.rational import nothing
 from morphc.compiler.context import Compilation
 from morphc.compiler.lexicons import checks
-from morphc.compiler.lexicons.assembly import Assembly
+from morphc.compiler.lexicons.assembly import Assembly, Joiner
 from morphc.compiler.lexicons.contents import Contents
 from morphc.grammar.source import Span
 
@@ -44,28 +44,29 @@ class Lexicons:
         self._whole = whole  # False if a syntax error may have hidden a lexicon
         self._lexicons = {contents.entries.names[number]: number for number in contents.headings}
         self._asked_for: list[int] = []
-        self._being_built: set[str] = set()
         self.names = {*self._lexicons, *contents.definitions}
         self.root = "Root" if "Root" in self._lexicons else next(iter(self._lexicons), None)
 
     def network(self, name: str | None, definitions: Definitions) -> Network:
         """The words of a lexicon or of a regex definition; for None, those of `root`."""
-        if name is not None and name not in self._lexicons:
-            return self._contents.definitions[name]
-        if self.root is None:
-            return nothing()
-        start = self._lexicons[name or self.root]
-        self._asked_for.append(start)
-        with self._compilation.building(f"LEXICON {name or self.root}", self.heading(name)):
-            return self._assembly(start, definitions).shared()
+        name = name or self.root
+        if name not in self._lexicons:
+            return self._contents.definitions[name] if name else nothing()
+        with self._compilation.building(f"LEXICON {name}", self.heading(name)):
+            return self._assembly(name, definitions).shared()
 
-    def traceable_network(self, name: str | None, definitions: Definitions) -> tuple[Network, int]:
+    def joined_network(self, name: str, definitions: Definitions) -> tuple[Network, list[Joiner]]:
+        """A lexicon's network with every joiner that hyper-minimisation may keep, and those."""
+        with self._compilation.building(f"LEXICON {name}", self.heading(name)):
+            return self._assembly(name, definitions).joined()
+
+    def traceable_network(self, name: str, definitions: Definitions) -> tuple[Network, int]:
         """A lexicon's network with nothing shared, and the state at which entry 0 begins.
 
         A path takes entry n exactly when it passes that state plus n, for n below `entry_count`.
         An entry whose continuation is undefined is there, as a dead end.
         """
-        return self._assembly(self._lexicons[name or self.root or ""], definitions).apart()
+        return self._assembly(name, definitions).apart()
 
     @property
     def entry_count(self) -> int:
@@ -82,9 +83,9 @@ class Lexicons:
             contents.span(number),
         )
 
-    def heading(self, name: str | None) -> Span | None:
-        """Where a lexicon is first opened."""
-        return self._contents.headings.get(self._lexicons.get(name or self.root or "", -1))
+    def heading(self, name: str) -> Span | None:
+        """Where a lexicon is first opened; None for any other name."""
+        return self._contents.headings.get(self._lexicons.get(name, -1))
 
     def continuations(self) -> dict[str, list[str]]:
         """For each lexicon, the names that its entries lead to: "#" and undefined ones too."""
@@ -103,27 +104,14 @@ class Lexicons:
         """Warn of the lexicons that no call of `network` has needed."""
         checks.check_reached(self._contents, self._asked_for, self._compilation.report)
 
-    def _assembly(self, start: int, definitions: Definitions) -> Assembly:
+    def _assembly(self, start: str, definitions: Definitions) -> Assembly:
         contents = self._contents
-        reached = contents.reachable([start])
+        self._asked_for.append(self._lexicons[start])
+        reached = contents.reachable([self._lexicons[start]])
         endings = {
-            lexicon: self._definition(name, definitions, contents.continuation_span(entry))
-            for lexicon, entry in reached.items()
+            lexicon: definitions[name]()
+            for lexicon in reached
             if lexicon not in contents.headings
             and (name := contents.entries.names[lexicon]) in definitions
         }
-        return Assembly(contents, list(reached), endings, self._compilation.symbols)
-
-    def _definition(self, name: str, definitions: Definitions, named_at: Span) -> Network:
-        if name in self._being_built:
-            self._compilation.report.error(
-                named_at,
-                f"'{name}' leads back to this lexicon; "
-                "lexicons may loop, but not through a .morph definition",
-            )
-            self._compilation.stop_on_errors()
-        self._being_built.add(name)
-        try:
-            return definitions[name]()
-        finally:
-            self._being_built.remove(name)
+        return Assembly(contents, reached, endings, self._compilation.symbols)
