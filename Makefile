@@ -25,6 +25,7 @@ lint: install
 	MYPYPATH=$$(echo build/__editable__*) $(BIN)/mypy -p morphc -p benchmarks
 
 install: build/installed
+	@$(BIN)/python -m compileall -q build/__editable__*
 
 .venv/tools: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv

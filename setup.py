@@ -41,7 +41,7 @@ def kernels() -> list[Extension]:
             Extension(
                 ".".join(["morphc", *types.with_suffix("").parts]),
                 [str(stage(types.with_suffix(".py")))],
-                extra_compile_args=[] if sys.platform == "win32" else ["-O2", "-g0"],
+                extra_compile_args=[] if sys.platform == "win32" else ["-O3", "-g0"],
             )
         )
     compiled = cythonize(

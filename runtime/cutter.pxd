@@ -5,7 +5,7 @@ cdef int UNKNOWN
 
 @cython.final
 cdef class Cutter:
-    cdef Ints length, shorter, symbol_of_node, edges
+    cdef Ints length, shorter, symbol_of_node, is_leaf, edges
     cdef int mask
 
     @cython.locals(node=int, letter=cython.Py_UCS4, edge=int)

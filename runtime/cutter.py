@@ -17,8 +17,9 @@ class Cutter:
         self.length = Ints.filled(len(texts), 1)
         self.shorter = Ints.filled(len(texts), 0)  # 0 if there is none
         self.symbol_of_node = Ints([0])
+        self.is_leaf = Ints([0])
         slots = 64
-        while slots < 2 * sum([len(texts[symbol]) for symbol in symbols]):
+        while slots < 4 * sum([len(texts[symbol]) for symbol in symbols]):
             slots *= 2
         self.mask = slots - 1
         self.edges = Ints.filled(3 * slots, 0)  # a hash table of (node, letter, next node)
@@ -38,13 +39,15 @@ class Cutter:
                 self.edges.data[edge + 1] = ord(letter)
                 self.edges.data[edge + 2] = self.symbol_of_node.size
                 self.symbol_of_node.push(0)
+                self.is_leaf.push(1)
+                self.is_leaf.data[node] = 0
             node = self.edges.data[edge + 2]
         self.symbol_of_node.data[node] = symbol
         return 0
 
     def _edge(self, node: int, letter: int) -> int:
         """Where an edge is in the table, or the empty place where it would go."""
-        slot = (node * 40503 + letter) & self.mask
+        slot = (((node << 10) + letter) * 0x5BD1E995 >> 16) & self.mask
         while self.edges.data[3 * slot + 2] and (
             self.edges.data[3 * slot] != node or self.edges.data[3 * slot + 1] != letter
         ):
@@ -64,6 +67,8 @@ class Cutter:
                     break
                 if self.symbol_of_node.data[node]:
                     found = self.symbol_of_node.data[node]
+                    if self.is_leaf.data[node]:
+                        break
             symbols.data[start - begin] = found
         return 0
 

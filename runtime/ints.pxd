@@ -19,8 +19,8 @@ cdef class Ints:
     cdef int pop(self) noexcept nogil
     @cython.locals(index=int)
     cpdef int resize(self, int size, int value) except -1 nogil
-    @cython.locals(index=int)
-    cdef int push_range(self, Ints other, int begin, int end) except -1 nogil
+    @cython.locals(size=Py_ssize_t, index=Py_ssize_t)
+    cdef int push_range(self, Ints other, Py_ssize_t begin, Py_ssize_t end) except -1 nogil
     @cython.locals(gap=int, index=int, item=int, hole=int)
     cdef void sort_from(self, int begin) noexcept nogil
     @cython.locals(letter=cython.Py_UCS4)

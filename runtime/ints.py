@@ -78,10 +78,11 @@ class Ints:
         return 0
 
     def push_range(self, other: Ints, begin: int, end: int) -> int:
-        self.reserve(self.size + end - begin)
-        for index in range(begin, end):
-            self.data[self.size + index - begin] = other.data[index]
+        size = self.size
+        self.reserve(size + end - begin)
         self.size += end - begin
+        for index in range(end - begin):
+            self.data[size + index] = other.data[begin + index]
         return 0
 
     def sort_from(self, begin: int) -> None:

@@ -4,7 +4,7 @@ from morphc.runtime.index cimport Index
 from morphc.runtime.ints cimport Ints
 
 cdef int ARC, ARCS, FINAL, LABEL, READING_END, SILENT_END, SYMBOL, TARGET, FAILS, IDENTITY
-cdef int NODE, PLACE, NEXT, STOP, WANTED, SILENT_RUN, FEATURE, SETTING, FRAME
+cdef int CHOSEN, PLACE, DEPTH, SILENT_RUN, TRAIL, CHOICE
 cdef int MOST_LETTERS, STEPS_AN_INPUT, STEPS_A_LETTER, MOST_QUICK_RESULTS, LOOP_CHECK_FROM
 
 @cython.final
@@ -12,27 +12,33 @@ cdef class Walker:
     cdef Index index
     cdef Answers answers
     cdef bint keeps_uppers
-    cdef Ints uppers, outputs, weights, spellings, spelling_at, inputs, symbols, settings, frames
+    cdef Ints uppers, outputs, weights, spellings, spelling_at, inputs, symbols, settings
+    cdef Ints trail, choices, path
     cdef int begin, length, steps
 
     @cython.locals(finished=bint)
     cdef bint walk(self, int begin, int end) except -1 nogil
-    @cython.locals(frames=cython.p_int, nodes=cython.p_int, top=int, arc=int)
+    @cython.locals(node=int, place=int, depth=int, silent_run=int, nodes=cython.p_int,
+                   is_result=bint, choices=cython.p_int, top=int, arc=int)
     cdef bint _search(self, int most_steps) except -1 nogil
-    @cython.locals(frames=cython.p_int, nodes=cython.p_int, place=int, stop=int, word=int, bit=int,
-                   arc=int, flag=int, target=int, feature=int, before=int, after=int)
-    cdef int _take_silent_arc(self, int top) except -1 nogil
-    @cython.locals(frames=cython.p_int, nodes=cython.p_int, node=int, symbol=int, arc=int, end=int,
-                   stride=int)
-    cdef void _seek(self, int top) noexcept nogil
-    @cython.locals(frames=cython.p_int, nodes=cython.p_int, arc=int, place=int, target=int,
-                   symbol=int, word=int)
-    cdef int _take_reading_arc(self, int top) except -1 nogil
-    @cython.locals(top=int, frames=cython.p_int, nodes=cython.p_int, back=int)
-    cdef int _enter(self, int node, int place, int silent_run, int feature, int before) except -1 nogil
+    @cython.locals(nodes=cython.p_int, silent_end=int, end=int, symbol=int, word=int, bit=int,
+                   arc=int, after=int)
+    cdef int _choose(self, int node, int place, int depth, int silent_run) except -1 nogil
+    @cython.locals(nodes=cython.p_int, stride=int)
+    cdef int _first_reading(self, int symbol, int arc, int end) noexcept nogil
+    @cython.locals(target=int, bits=int)
+    cdef bint _can_read_on(self, int arc, int symbol) except -1 nogil
+    @cython.locals(top=int, choices=cython.p_int)
+    cdef int _stack(self, int arc, int place, int depth, int silent_run) except -1 nogil
+    @cython.locals(setting=int)
+    cdef bint _passes(self, int flag) noexcept nogil
+    @cython.locals(feature=int, setting=int)
+    cdef int _set_flag(self, int flag) except -1 nogil
     @cython.locals(feature=int)
-    cdef void _leave(self) noexcept nogil
-    cdef void _give_up(self) noexcept nogil
-    @cython.locals(frames=cython.p_int, nodes=cython.p_int, weight=cython.longlong, frame=int,
-                   label=int, heavy=cython.longlong, upper=int, output=int)
-    cdef int _add_result(self) except -1 nogil
+    cdef void _undo_flags(self, int size) noexcept nogil
+    @cython.locals(step=int)
+    cdef bint _is_looping(self, int depth, int silent_run) noexcept nogil
+    @cython.locals(nodes=cython.p_int, spellings=cython.p_int, letters=cython.p_int, size=int,
+                   weight=cython.longlong, step=int, label=int, heavy=cython.longlong, upper=int,
+                   output=int, begin=int, end=int, at=int)
+    cdef int _add_result(self, int depth) except -1 nogil

@@ -10,10 +10,9 @@ from morphc.runtime.limits import MOST_LETTERS
 from morphc.runtime.nodes import ARC, ARCS, FINAL, LABEL, READING_END, SILENT_END, SYMBOL, TARGET
 from morphc.runtime.symbols import FAILS, IDENTITY
 
-# A frame of the stack: its node; its place in the input; the arcs still to try, from NEXT up to
-# STOP; the symbol whose arcs come after those; how many silent arcs in a row led here; and the
-# flag feature that the last arc set (or -1), with its setting before.
-NODE, PLACE, NEXT, STOP, WANTED, SILENT_RUN, FEATURE, SETTING, FRAME = range(9)
+# A choice on the stack: an arc, the place in the input after it, how many arcs precede it on its
+# path, how many of those in a row were silent, and the size of the trail when it was chosen.
+CHOSEN, PLACE, DEPTH, SILENT_RUN, TRAIL, CHOICE = range(6)
 # Past these, an input is left to the exact search, which is slower but never exponential.
 STEPS_AN_INPUT = 200_000
 STEPS_A_LETTER = 200
@@ -45,7 +44,9 @@ class Walker:
         self.begin = self.length = 0  # the input being looked up
         self.symbols = Ints()  # the longest symbol at each of its places
         self.settings = Ints.filled(self.index.flags.feature_count, 0)
-        self.frames = Ints()
+        self.trail = Ints()  # (feature, setting) before each flag on the path, to undo it
+        self.choices = Ints()
+        self.path = Ints()  # (arc, place after it) for each step; its size is not kept
         self.steps = 0
 
     def walk(self, begin: int, end: int) -> bool:
@@ -54,145 +55,150 @@ class Walker:
             return False
         self.begin, self.length = begin, end - begin
         self.index.cutter.cut(self.inputs, begin, end, self.symbols)
-        self.steps = 0
-        self._enter(self.index.node(0), 0, 0, -1, 0)
+        self.steps = self.choices.size = 0
         finished = self._search(STEPS_AN_INPUT + STEPS_A_LETTER * self.length)
-        while self.frames.size:
-            self._leave()
+        self._undo_flags(0)
         if finished:
             self.answers.end_input()
         return finished
 
     def _search(self, most_steps: int) -> bool:
-        while self.frames.size and self.steps < most_steps:
+        node = self.index.node(0)
+        place = depth = silent_run = 0
+        while True:
+            nodes = self.index.nodes.data
+            is_result = place == self.length and nodes[node + FINAL]
+            if is_result and self._add_result(depth) > MOST_QUICK_RESULTS:
+                return False
+            self._choose(node, place, depth, silent_run)
+            if not self.choices.size:
+                return True
+            self.choices.size -= CHOICE
+            choices, top = self.choices.data, self.choices.size
+            arc, place, depth = choices[top + CHOSEN], choices[top + PLACE], choices[top + DEPTH]
+            silent_run = choices[top + SILENT_RUN]
+            self._undo_flags(choices[top + TRAIL])
+            nodes = self.index.nodes.data
+            if silent_run and nodes[arc + SYMBOL]:
+                self._set_flag(nodes[arc + SYMBOL])
+            if 2 * depth + 2 > self.path.capacity:
+                self.path.reserve(2 * depth + 2)
+            self.path.data[2 * depth], self.path.data[2 * depth + 1] = arc, place
+            node = nodes[arc + TARGET]
+            depth += 1
             self.steps += 1
-            frames, nodes = self.frames.data, self.index.nodes.data
-            top = self.frames.size - FRAME
-            arc = frames[top + NEXT]
-            if arc == frames[top + STOP]:
-                if frames[top + WANTED]:
-                    self._seek(top)
-                else:
-                    self._leave()
-            elif arc < nodes[frames[top + NODE] + SILENT_END]:
-                self._take_silent_arc(top)
-            else:
-                self._take_reading_arc(top)
-        return self.steps < most_steps
+            if self.steps > most_steps or self._is_looping(depth, silent_run):
+                return False
 
-    def _take_silent_arc(self, top: int) -> int:
-        frames, nodes = self.frames.data, self.index.nodes.data
-        place, stop = frames[top + PLACE], frames[top + STOP]
-        word = self.index.word_of_symbol.data[self.symbols.data[place]]
-        bit = self.index.bit_of_symbol.data[self.symbols.data[place]]
-        arc = frames[top + NEXT]
-        while arc < stop:
-            flag, target = nodes[arc + SYMBOL], nodes[arc + TARGET]
+    def _choose(self, node: int, place: int, depth: int, silent_run: int) -> int:
+        """Stack the node's arcs that can be taken here and leave the next symbol readable."""
+        nodes = self.index.nodes.data
+        silent_end, end = nodes[node + SILENT_END], nodes[node + READING_END]
+        symbol = self.symbols.data[place]
+        word, bit = self.index.word_of_symbol.data[symbol], self.index.bit_of_symbol.data[symbol]
+        arc = node + ARCS
+        while arc < silent_end:
+            if nodes[nodes[arc + TARGET] + word] & bit and self._passes(nodes[arc + SYMBOL]):
+                self._stack(arc, place, depth, silent_run + 1)
             arc += ARC
-            if not nodes[target + word] & bit:
-                continue
-            feature, before = -1, 0
-            if flag:
-                feature = self.index.flags.feature.data[flag]
-                before = self.settings.data[feature]
-                after = self.index.flags.apply(flag, before)
-                if after == FAILS:
-                    continue
-                self.settings.data[feature] = after
-            frames[top + NEXT] = arc
-            return self._enter(target, place, frames[top + SILENT_RUN] + 1, feature, before)
-        frames[top + NEXT] = stop
+        while symbol and silent_end < end:
+            arc = self._first_reading(symbol, silent_end, end)
+            after = place + self.index.cutter.length.data[symbol]
+            while arc < end and self.index.nodes.data[arc + SYMBOL] == symbol:
+                if self._can_read_on(arc, self.symbols.data[after]):
+                    self._stack(arc, after, depth, 0)
+                arc += ARC
+            symbol = self.index.cutter.shorter.data[symbol]
         return 0
 
-    def _seek(self, top: int) -> None:
-        """Turn a frame to the arcs that read its next wanted symbol."""
-        frames, nodes = self.frames.data, self.index.nodes.data
-        node, symbol = frames[top + NODE], frames[top + WANTED]
-        frames[top + WANTED] = self.index.cutter.shorter.data[symbol]
-        arc, end = nodes[node + SILENT_END], nodes[node + READING_END]
+    def _first_reading(self, symbol: int, arc: int, end: int) -> int:
+        """Binary search for the first arc that reads `symbol` or a later one."""
+        nodes = self.index.nodes.data
         stride = ARC
-        while arc + 2 * stride < end:
+        while arc + 2 * stride <= end:
             stride *= 2
-        while stride >= ARC:
-            if arc + stride <= end and nodes[arc + stride - ARC + SYMBOL] < symbol:
-                arc += stride
+        if nodes[end - stride + SYMBOL] < symbol:
+            arc = end - stride
+        while stride > ARC:
             stride >>= 1
-        while arc < end and nodes[arc + SYMBOL] < symbol:
-            arc += ARC
-        frames[top + NEXT] = arc
-        while arc < end and nodes[arc + SYMBOL] == symbol:
-            arc += ARC
-        frames[top + STOP] = arc
+            arc += stride if nodes[arc + stride + SYMBOL] < symbol else 0
+        return arc + ARC if nodes[arc + SYMBOL] < symbol else arc
 
-    def _take_reading_arc(self, top: int) -> int:
-        frames, nodes = self.frames.data, self.index.nodes.data
-        arc = frames[top + NEXT]
-        frames[top + NEXT] = arc + ARC
-        place = frames[top + PLACE] + self.index.cutter.length.data[nodes[arc + SYMBOL]]
-        target = nodes[arc + TARGET]
+    def _can_read_on(self, arc: int, symbol: int) -> bool:
+        target = self.index.nodes.data[arc + TARGET]
         if target < 0:
             target = self.index.node(~target)
-            nodes = self.index.nodes.data
-            nodes[arc + TARGET] = target
-        symbol = self.symbols.data[place]
-        word = self.index.word_of_symbol.data[symbol]
-        if nodes[target + word] & self.index.bit_of_symbol.data[symbol]:
-            self._enter(target, place, 0, -1, 0)
+            self.index.nodes.data[arc + TARGET] = target
+        bits = self.index.nodes.data[target + self.index.word_of_symbol.data[symbol]]
+        return bits & self.index.bit_of_symbol.data[symbol] != 0
+
+    def _stack(self, arc: int, place: int, depth: int, silent_run: int) -> int:
+        top = self.choices.size
+        if top + CHOICE > self.choices.capacity:
+            self.choices.reserve(top + CHOICE)
+        self.choices.size = top + CHOICE
+        choices = self.choices.data
+        choices[top + CHOSEN] = arc
+        choices[top + PLACE] = place
+        choices[top + DEPTH] = depth
+        choices[top + SILENT_RUN] = silent_run
+        choices[top + TRAIL] = self.trail.size
         return 0
 
-    def _enter(self, node: int, place: int, silent_run: int, feature: int, before: int) -> int:
-        top = self.frames.size
-        if top + FRAME > self.frames.capacity:
-            self.frames.reserve(top + FRAME)
-        self.frames.size = top + FRAME
-        frames, nodes = self.frames.data, self.index.nodes.data
-        frames[top + NODE] = node
-        frames[top + PLACE] = place
-        frames[top + NEXT] = node + ARCS
-        frames[top + STOP] = nodes[node + SILENT_END]
-        frames[top + WANTED] = self.symbols.data[place]
-        frames[top + SILENT_RUN] = silent_run
-        frames[top + FEATURE] = feature
-        frames[top + SETTING] = before
-        if place == self.length and nodes[node + FINAL]:
-            self._add_result()
-        # A loop that reads nothing makes ever longer runs, so a look at each doubling finds it.
-        if silent_run >= LOOP_CHECK_FROM and not silent_run & (silent_run - 1):
-            for back in range(1, silent_run + 1):
-                if frames[top - back * FRAME + NODE] == node:
-                    self._give_up()
+    def _passes(self, flag: int) -> bool:
+        if not flag:
+            return True
+        setting = self.settings.data[self.index.flags.feature.data[flag]]
+        return self.index.flags.apply(flag, setting) != FAILS
+
+    def _set_flag(self, flag: int) -> int:
+        feature = self.index.flags.feature.data[flag]
+        setting = self.index.flags.apply(flag, self.settings.data[feature])
+        if setting != self.settings.data[feature]:
+            self.trail.push(feature)
+            self.trail.push(self.settings.data[feature])
+            self.settings.data[feature] = setting
         return 0
 
-    def _leave(self) -> None:
-        self.frames.size -= FRAME
-        feature = self.frames.data[self.frames.size + FEATURE]
-        if feature >= 0:
-            self.settings.data[feature] = self.frames.data[self.frames.size + SETTING]
+    def _undo_flags(self, size: int) -> None:
+        while self.trail.size > size:
+            self.trail.size -= 2
+            feature = self.trail.data[self.trail.size]
+            self.settings.data[feature] = self.trail.data[self.trail.size + 1]
 
-    def _give_up(self) -> None:
-        self.steps = STEPS_AN_INPUT + STEPS_A_LETTER * self.length
+    def _is_looping(self, depth: int, silent_run: int) -> bool:
+        """A loop that reads nothing makes ever longer runs, so a look at each doubling finds it."""
+        if silent_run < LOOP_CHECK_FROM or silent_run & (silent_run - 1):
+            return False
+        step = depth - silent_run
+        while self.path.data[2 * step] != self.path.data[2 * depth - 2]:
+            step += 1
+        return step < depth - 1
 
-    def _add_result(self) -> int:
-        """Read the path off the stack: each frame but the last has just passed the arc it took."""
-        frames, nodes = self.frames.data, self.index.nodes.data
+    def _add_result(self, depth: int) -> int:
+        """Hand the path to the answers, and give how many this input now has."""
+        nodes, spellings = self.index.nodes.data, self.spellings.data
+        letters, size = self.answers.letters.data, self.answers.letters.size
         weight = 0
-        frame = 0
-        while frame + FRAME < self.frames.size:
-            label = nodes[frames[frame + NEXT] - ARC + LABEL]
+        for step in range(depth):
+            label = nodes[self.path.data[2 * step] + LABEL]
             heavy = self.weights.data[2 * label]
             weight += heavy * (1 << 30) + self.weights.data[2 * label + 1]
             upper, output = self.uppers.data[label], self.outputs.data[label]
-            if output == IDENTITY and frames[frame + PLACE] < self.length:
-                upper = ~self.inputs.data[self.begin + frames[frame + PLACE]]
-                self.answers.letters.push(~upper)
-            elif output:
-                self.answers.letters.push_range(
-                    self.spellings, self.spelling_at.data[output], self.spelling_at.data[output + 1]
-                )
+            begin, end = self.spelling_at.data[output], self.spelling_at.data[output + 1]
+            if size + end - begin > self.answers.letters.capacity:
+                self.answers.letters.reserve(size + end - begin)
+                letters = self.answers.letters.data
+            if output == IDENTITY and self.path.data[2 * step + 1]:
+                letters[size] = self.inputs.data[self.begin + self.path.data[2 * step + 1] - 1]
+                upper = ~letters[size]
+                size += 1
+            else:
+                for at in range(begin, end):
+                    letters[size] = spellings[at]
+                    size += 1
             if upper and self.keeps_uppers:
                 self.answers.uppers.push(upper)
-            frame += FRAME
-            self.steps += 1
-        if self.answers.add(weight) > MOST_QUICK_RESULTS:
-            self._give_up()
-        return 0
+        self.answers.letters.size = size
+        self.steps += depth
+        return self.answers.add(weight)
