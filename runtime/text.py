@@ -43,38 +43,41 @@ def nfc(text: str) -> str:
 
 def read_blocks(stream: BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
     """Yield whole lines as they arrive, many at a time: in NFC, each ended by one `\\n`."""
+    unfinished: list[str] = []
+    for text in read_pieces(stream, name, encoding):
+        end = text.rfind("\n") + 1
+        if end:
+            yield nfc("".join(unfinished) + text[:end])
+            unfinished.clear()
+        unfinished.append(text[end:])
+    if last := "".join(unfinished):
+        yield nfc(last) + "\n"
+
+
+def read_pieces(stream: BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
+    """Yield text as it arrives, with `\\n` for each line end, but cut anywhere and not yet NFC."""
     data = stream.read1(_BLOCK_BYTES)
     while 0 < len(data) < 4 and b"\n" not in data and (more := stream.read1(_BLOCK_BYTES)):
         data += more
     encoding = _encoding_of(data, encoding)
     decoder = codecs.getincrementaldecoder(encoding)()
-    lines_read = 0
-    unfinished: list[str] = []
+    line = 1
     after_return = False
     while True:
         try:
-            text = decoder.decode(data, final=not data)
+            text, is_whole = decoder.decode(data, final=not data), True
         except UnicodeDecodeError as error:
-            before = error.object[: error.start].decode(encoding, "replace")
-            raise DecodingError(
-                name,
-                lines_read + _plain_lines(before, after_return).count("\n") + 1,
-                f"this line is not {encoding.upper()} text; name the file's encoding, "
-                "as in --encoding cp1252",
-            ) from None
+            text, is_whole = error.object[: error.start].decode(encoding, "replace"), False
         if text:
             text, after_return = _plain_lines(text, after_return), text[-1] == "\r"
-        end = text.rfind("\n") + 1
-        if end:
-            lines_read += text.count("\n")
-            yield nfc("".join(unfinished) + text[:end])
-            unfinished.clear()
-        unfinished.append(text[end:])
+            line += text.count("\n")
+            yield text
+        if not is_whole:
+            reason = f"this line is not {encoding.upper()} text; name its encoding"
+            raise DecodingError(name, line, f"{reason}, as in --encoding cp1252")
         if not data:
-            break
+            return
         data = stream.read1(_BLOCK_BYTES)
-    if last := "".join(unfinished):
-        yield nfc(last) + "\n"
 
 
 def _encoding_of(data: bytes, named: str | None) -> str:
