@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from morphc.compiler.automata.limits import DEFAULT_MAX_STATES
 from morphc.compiler.automata.network import Network
 from morphc.compiler.context import Compilation, Options
+from morphc.compiler.normal_form import normalize
 from morphc.compiler.packing import pack
 from morphc.compiler.pipeline import load_sources
 from morphc.grammar.diagnostics import Diagnostic
@@ -63,7 +64,12 @@ def compile_paths(paths: Sequence[str], compilation: Compilation) -> Morphology:
 
 def finish(network: Network, compilation: Compilation) -> Morphology:
     """Store a minimal network as the options ask."""
-    compilation.progress("packing the network")
+    with compilation.building("the finished network"):
+        network = normalize(network, compilation.symbols)
+        if compilation.options.compact:
+            from morphc.compiler.automata.compact import compact
+
+            network = compact(network)
     return pack(
         network,
         compilation.symbols,
