@@ -14,6 +14,7 @@ cdef class Labels:
 cdef class Groups:
     cdef Ints keys, head, value, after
 
+    @cython.locals(link=int)
     cdef int add(self, int key, int value) except -1
     @cython.locals(index=int)
     cdef void clear(self) noexcept

@@ -48,9 +48,14 @@ class Groups:
     def add(self, key: int, value: int) -> int:
         if self.head.data[key] < 0:
             self.keys.push(key)
-        self.after.push(self.head.data[key])
-        self.head.data[key] = self.value.size
-        self.value.push(value)
+        link = self.value.size
+        if link == self.value.capacity:
+            self.value.reserve(link + 1)
+            self.after.reserve(self.value.capacity)
+        self.after.data[link] = self.head.data[key]
+        self.head.data[key] = link
+        self.value.data[link] = value
+        self.value.size = self.after.size = link + 1
         return 0
 
     def clear(self) -> None:

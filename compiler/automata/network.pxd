@@ -7,11 +7,15 @@ cdef class Network:
     cdef public bint deterministic, minimal
     cdef public frozenset known
 
+    @cython.locals(arc=int)
     cpdef int push_arc(self, int upper, int lower, int target) except -1
+    cdef int reserve(self, int arcs) except -1
     cpdef int close_state(self, int final) except -1
     @cython.locals(arc=int)
     cpdef list arcs(self, int state)
-    @cython.locals(used=Ints, arc=int, symbol=int)
+    @cython.locals(code=cython.longlong, arc=int, label=cython.longlong)
+    cdef int state_hash(self, int state, Ints classes) noexcept
+    @cython.locals(used=Ints, arc=int, largest=int, symbol=int)
     cpdef set symbols(self)
 
 @cython.final

@@ -36,9 +36,20 @@ class Network:
 
     def push_arc(self, upper: int, lower: int, target: int) -> int:
         """Give an arc to the state being written. Kernels write states in order, from 0."""
-        self.upper.push(upper)
-        self.lower.push(lower)
-        self.target.push(target)
+        # One test and no call, as every arc of every algorithm comes through here.
+        arc = self.target.size
+        if arc >= min(self.upper.capacity, self.lower.capacity, self.target.capacity):
+            self.reserve(arc + 1)
+        self.upper.data[arc] = upper
+        self.lower.data[arc] = lower
+        self.target.data[arc] = target
+        self.upper.size = self.lower.size = self.target.size = arc + 1
+        return 0
+
+    def reserve(self, arcs: int) -> int:
+        self.upper.reserve(arcs)
+        self.lower.reserve(arcs)
+        self.target.reserve(arcs)
         return 0
 
     def close_state(self, final: int) -> int:
@@ -56,11 +67,21 @@ class Network:
             for arc in range(self.first[state], self.first[state + 1])
         ]
 
+    def state_hash(self, state: int, classes: Ints) -> int:
+        """Equal for states whose arcs have the same labels and lead to the same classes."""
+        code = self.final.data[state]
+        for arc in range(self.first.data[state], self.first.data[state + 1]):
+            label = (self.upper.data[arc] & 0xFFFF) * 7919 + (self.lower.data[arc] & 0xFFFF)
+            code = ((code + label) * 1000003 + classes.data[self.target.data[arc]]) & 0x7FFFFFFF
+        return code
+
     def symbols(self) -> set[int]:
         """Every symbol on an arc."""
         used = Ints()
         for arc in range(self.target.size):
-            used.resize(max(used.size, self.upper.data[arc] + 1, self.lower.data[arc] + 1), 0)
+            largest = max(self.upper.data[arc], self.lower.data[arc])
+            if largest >= used.size:
+                used.resize(largest + 1, 0)
             used.data[self.upper.data[arc]] = used.data[self.lower.data[arc]] = 1
         return {symbol for symbol in range(used.size) if used.data[symbol]}
 

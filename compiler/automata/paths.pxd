@@ -15,7 +15,7 @@ cdef class PathSet:
     @cython.locals(index=int, label=int)
     cpdef int add_flat(self, Ints pairs) except -1
     @cython.locals(states=SequenceRegistry, made=Network, state=int, begin=int, index=int, label=int)
-    cpdef Network finish(self)
+    cpdef Network unsorted(self)
     @cython.locals(pending=Ints, frames=Ints, steps=int, entry=int)
     cdef int _merge_batch(self) except -1
     @cython.locals(states=SequenceRegistry, pending=Ints, begin=int, final=int, index=int,

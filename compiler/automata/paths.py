@@ -54,6 +54,10 @@ class PathSet:
 
     def finish(self) -> Network:
         """The minimal network of the paths so far."""
+        return minimize(self.unsorted())
+
+    def unsorted(self) -> Network:
+        """The same states and arcs in no special order, for a network that is not yet whole."""
         self._merge_batch()
         states = self.states
         made = Network()
@@ -67,7 +71,7 @@ class PathSet:
                     self.root - states.items.data[index + 1],
                 )
             made.close_state(states.items.data[begin])
-        return minimize(made)
+        return made
 
     def _merge_batch(self) -> int:
         pending, frames = self.pending, self.frames

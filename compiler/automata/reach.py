@@ -45,6 +45,7 @@ def quotient(network: Network, classes: Ints) -> Network:
     made = Network()
     made.deterministic = network.deterministic
     made.known = network.known
+    made.reserve(network.target.size)  # pages that stay unused cost nothing
     numbers = Ints.filled(network.final.size, -1)
     kept = Ints([0])
     if classes.data[0] >= 0:

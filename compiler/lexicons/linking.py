@@ -25,7 +25,7 @@ def link_shared(builder: NetworkBuilder, pairing: Pairing, sources: Ints, target
             path.push_range(pairing.pairs, pairing.first.data[entry], pairing.first.data[entry + 1])
             path.resize(path.size + 2, STATE + targets.data[entry])
             paths.add_flat(path)
-    shared = paths.finish()
+    shared = paths.unsorted()
     base = builder.final.size
     builder.final.resize(base + shared.final.size, 0)
     for state in range(shared.final.size):
