@@ -1,0 +1,38 @@
+"""python -m benchmarks FOLDER...: morphc and the installed peers side by side, as Markdown."""
+
+from __future__ import annotations
+
+import argparse
+import tempfile
+from pathlib import Path
+
+from benchmarks.corpus import measure_corpus
+from benchmarks.measure import Bench
+from benchmarks.scale import measure_russian, measure_scale
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+    parser.add_argument("folders", metavar="FOLDER", nargs="*", type=Path, help="a corpus")
+    parser.add_argument("--growth", action="store_true", help="also made-up grammars of two sizes")
+    parser.add_argument("--russian", action="store_true", help="also pymorphy3's five million forms")
+    parser.add_argument("--runs", type=int, default=3, help="of each command; the best counts")
+    parser.add_argument("--keep", type=Path, help="a folder to leave the built files in")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+
+        def bench(name: str) -> Bench:
+            folder = (arguments.keep or Path(scratch)).resolve() / name
+            folder.mkdir(parents=True, exist_ok=True)
+            return Bench(folder, arguments.runs)
+
+        for folder in arguments.folders:
+            measure_corpus(bench(folder.resolve().name), folder.resolve())
+        if arguments.growth:
+            measure_scale(bench("growth"))
+        if arguments.russian:
+            measure_russian(bench("russian"))
+
+
+if __name__ == "__main__":
+    main()

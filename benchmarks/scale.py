@@ -1,0 +1,88 @@
+"""How cost grows: composed tables, ten times the entries, and five million Russian forms."""
+
+from __future__ import annotations
+
+import importlib
+import random
+from pathlib import Path
+
+from benchmarks import peers
+from benchmarks.corpus import compile_command
+from benchmarks.measure import Bench, cost_rows, heading, row
+
+_RULES_OF_TABLES = (4, 5, 6, 7, 8)
+_SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstvz" for vowel in "aeiou"]
+
+
+def measure_scale(bench: Bench) -> None:
+    heading("growth")
+    layered = _tables(bench.folder, 10_000, len(_RULES_OF_TABLES))
+    sides = {
+        "five": compile_command([layered], "five.fst"),
+        "the first table alone": compile_command([_tables(bench.folder, 10_000, 1)], "one.fst"),
+    }
+    cost_rows("10,000 stems under five composed tables", bench.race(sides), memory=False)
+    for name, make in (("`.dict`", _dictionary), ("`.lexc`", _lexicon), ("`.tsv`", _triples)):
+        sides = {
+            f"{count:,} entries": compile_command([make(bench.folder, count)], "out.fst")
+            for count in (1_000_000, 100_000)
+        }
+        cost_rows(f"1,000,000 entries, {name}", bench.race(sides))
+
+
+def _stems(count: int) -> list[str]:
+    chance = random.Random(count)
+    stems: dict[str, None] = {}
+    while len(stems) < count:
+        stems["".join(chance.choices(_SYLLABLES, k=chance.randint(2, 5)))] = None
+    return list(stems)
+
+
+def _written(path: Path, lines: list[str]) -> Path:
+    path.write_text("".join(f"{line}\n" for line in lines), "utf-8")
+    return path
+
+
+def _tables(folder: Path, stems: int, depth: int) -> Path:
+    dictionary = _written(folder / f"{stems}.dict", [f"{stem} || [pos: N]" for stem in _stems(stems)])
+    lines = [f"dictionary '{dictionary.name}';"]
+    endings = iter(_SYLLABLES)
+    for level, size in enumerate(_RULES_OF_TABLES[:depth]):
+        head = f"base: T{level - 1}[form: <$s>]" if level else "paradigm: [lemma: <$s>]"
+        rules = [f"r{n}: <$s '{next(endings)}'> [f{level}: V{level}x{n}]" for n in range(size)]
+        lines.append(f"T{level} = [{head}, rules: [{', '.join(rules)}]];")
+    return _written(folder / f"{stems}-{depth}.morph", lines)
+
+
+def _dictionary(folder: Path, count: int) -> Path:
+    return _tables(folder, count, 1)
+
+
+def _lexicon(folder: Path, count: int) -> Path:
+    head = ["Multichar_Symbols +Sg +Pl", "LEXICON Root"]
+    tail = ["LEXICON N", "+Sg:0 # ;", "+Pl:s # ;"]
+    return _written(folder / f"{count}.lexc", [*head, *(f"{s} N ;" for s in _stems(count)), *tail])
+
+
+def _triples(folder: Path, count: int) -> Path:
+    return _written(folder / f"{count}.tsv", [f"{stem}s\t{stem}\tN;Pl" for stem in _stems(count)])
+
+
+def measure_russian(bench: Bench) -> None:
+    """The forms of pymorphy3's dictionary, shuffled."""
+    heading("Russian")
+    dictionary = importlib.import_module("pymorphy3").MorphAnalyzer().dictionary
+    lines = [
+        f"{word}\t{lemma}\t{str(tag).replace(',', ';').replace(' ', ';')}"
+        for word, tag, lemma, *_ in dictionary.iter_known_words()
+    ]
+    random.Random(0).shuffle(lines)
+    triples, as_lexc = _written(bench.folder / "rus.tsv", lines), bench.folder / "rus.lexc"
+    sides = {"morphc": compile_command([triples], "rus.fst")}
+    if peers.HAS_FOMA:
+        peers.write_list_as_lexc(triples, as_lexc)
+        sides["foma"] = [peers.foma_lexc(as_lexc)]
+    cost_rows(f"compile {len(lines):,} triples", bench.race(sides))
+    stored = [Path(dictionary.path, name) for name in ("words.dawg", "paradigms.array")]
+    theirs = sum(path.stat().st_size for path in stored) / 1e6
+    row("file size", bench.size("rus.fst"), "pymorphy3's words and paradigms", theirs, "MB")
