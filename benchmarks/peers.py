@@ -43,14 +43,14 @@ def hfst_chain(lexc: Path, rule_files: Sequence[Path]) -> list[str]:
         *steps,
         f"hfst-minimize -q {network} -o whole.hfst",
         "hfst-invert -q whole.hfst -o inverse.hfst",
-        "hfst-fst2fst -q -w inverse.hfst -o analyser.hfstol",
+        "hfst-fst2fst -q -O inverse.hfst -o analyser.hfstol",
     ]
 
 
 def other_lookup_files() -> list[str]:
     """From `whole.hfst`: HFST's generator, and the same network for flookup."""
     return [
-        "hfst-fst2fst -q -w whole.hfst -o generator.hfstol",
+        "hfst-fst2fst -q -O whole.hfst -o generator.hfstol",
         "hfst-fst2fst -q -b -f foma whole.hfst -o whole.foma",
     ]
 

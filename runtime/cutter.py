@@ -55,11 +55,14 @@ class Cutter:
         return 3 * slot
 
     def cut(self, letters: Ints, begin: int, end: int, symbols: Ints) -> int:
-        """Set `symbols` to the longest symbol at each of these letters, and then a 0."""
+        """Set `symbols` to the longest symbol at each letter; 0 at the end and inside a symbol."""
         symbols.size = 0
         symbols.resize(end - begin + 1, 0)
+        symbols.data[0] = UNKNOWN
         for start in range(begin, end):
-            found = UNKNOWN
+            found = symbols.data[start - begin]
+            if not found:
+                continue
             node = 0
             for index in range(start, end):
                 node = self.edges.data[self._edge(node, letters.data[index]) + 2]
@@ -70,6 +73,10 @@ class Cutter:
                     if self.is_leaf.data[node]:
                         break
             symbols.data[start - begin] = found
+            while found:
+                symbols.data[start - begin + self.length.data[found]] = UNKNOWN
+                found = self.shorter.data[found]
+        symbols.data[end - begin] = 0
         return 0
 
     def choices(self, text: str) -> list[dict[int, int]]:
