@@ -15,7 +15,9 @@ def main() -> None:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     parser.add_argument("folders", metavar="FOLDER", nargs="*", type=Path, help="a corpus")
     parser.add_argument("--growth", action="store_true", help="also made-up grammars of two sizes")
-    parser.add_argument("--russian", action="store_true", help="also pymorphy3's five million forms")
+    parser.add_argument(
+        "--russian", action="store_true", help="also pymorphy3's five million forms"
+    )
     parser.add_argument("--runs", type=int, default=3, help="of each command; the best counts")
     parser.add_argument("--keep", type=Path, help="a folder to leave the built files in")
     arguments = parser.parse_args()

@@ -120,5 +120,8 @@ def _with_option(bench: Bench, sources: list[Path], option: str, words: Path | N
     bench.run(*compile_command(sources, "option.fst", option))
     row(f"`{option}`: file size", bench.size("option.fst"), "without", bench.size("ours.fst"), "MB")
     if words:
-        sides = {name: [f"{MORPHC} analyze {file}.fst"] for name, file in (("with", "option"), ("without", "ours"))}
+        sides = {
+            name: [f"{MORPHC} analyze {file}.fst"]
+            for name, file in (("with", "option"), ("without", "ours"))
+        }
         cost_rows(f"`{option}`: analyze", bench.race(sides, words), memory=False)

@@ -72,7 +72,9 @@ class Bench:
 
 
 def heading(title: str) -> None:
-    print(f"\n### {title}\n\n| Work | morphc | Against | | Ratio |\n|---|---|---|---|---|", flush=True)
+    print(
+        f"\n### {title}\n\n| Work | morphc | Against | | Ratio |\n|---|---|---|---|---|", flush=True
+    )
 
 
 def row(work: str, ours: float, against: str | None, theirs: float, unit: str) -> None:

@@ -67,7 +67,9 @@ def write_list_as_lexc(triples: Path, lexc: Path) -> None:
 
     tags = sorted({tag for _, _, cell in rows() for tag in cell.split(";")})
     with lexc.open("w", encoding="utf-8") as file:
-        print("Multichar_Symbols", *(escaped(f"+{tag}") for tag in tags), "\nLEXICON Root", file=file)
+        print(
+            "Multichar_Symbols", *(escaped(f"+{tag}") for tag in tags), "\nLEXICON Root", file=file
+        )
         for word, lemma, cell in rows():
             analysis = "+".join([lemma, *cell.split(";")])
             print(f"{escaped(analysis)}:{escaped(word)} # ;", file=file)

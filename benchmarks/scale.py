@@ -44,7 +44,9 @@ def _written(path: Path, lines: list[str]) -> Path:
 
 
 def _tables(folder: Path, stems: int, depth: int) -> Path:
-    dictionary = _written(folder / f"{stems}.dict", [f"{stem} || [pos: N]" for stem in _stems(stems)])
+    dictionary = _written(
+        folder / f"{stems}.dict", [f"{stem} || [pos: N]" for stem in _stems(stems)]
+    )
     lines = [f"dictionary '{dictionary.name}';"]
     endings = iter(_SYLLABLES)
     for level, size in enumerate(_RULES_OF_TABLES[:depth]):
