@@ -11,9 +11,10 @@ from morphc.runtime.text import nfc
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterator
 
-_BATCH = 2048  # inputs answered at once: their output then stays in the processor's cache
+_BATCH = 8192  # inputs answered at once: more would push their output out of the cache
+_WORTH_A_THREAD = 1000  # inputs
 
 
 def input_batches(arguments: list[str], encoding: str | None = None) -> Iterator[list[str]]:
@@ -39,11 +40,38 @@ def answer(
     look_up = morphology.generate_many if generating else morphology.analyze_many
     for texts in input_batches(arguments, encoding):
         if not as_json:
-            sys.stdout.write(printed_lines(morphology, texts, generating))
+            _in_two_threads(lambda part: printed_lines(morphology, part, generating), texts)
             continue
         for text, results in zip(texts, look_up(texts), strict=True):
             print_json({"input": nfc(text.strip()), "results": list(map(result_json, results))})
     return 0
+
+
+def _in_two_threads(lines_of: Callable[[list[str]], str], texts: list[str]) -> None:
+    """Print the lines of some inputs. Lookup lets go of the GIL, so a second core does half."""
+    if len(texts) < _WORTH_A_THREAD:
+        sys.stdout.write(lines_of(texts))
+        return
+    import contextlib
+    import threading
+
+    first, second = texts[: len(texts) // 2], texts[len(texts) // 2 :]
+    done: list[str] = []
+
+    def help_out() -> None:
+        # After a failure the main thread does this half, and so meets the error itself.
+        with contextlib.suppress(Exception):
+            done.append(lines_of(second))
+
+    helper = threading.Thread(target=help_out, daemon=True)
+    try:
+        helper.start()
+    except RuntimeError:  # no thread is to be had, as under a tight memory limit
+        sys.stdout.write(lines_of(texts))
+        return
+    sys.stdout.write(lines_of(first))
+    helper.join()
+    sys.stdout.write(done[0] if done else lines_of(second))
 
 
 def result_json(result: Result) -> dict[str, object]:

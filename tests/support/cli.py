@@ -18,6 +18,7 @@ ENVIRONMENT = {
     **os.environ,
     "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
     "MORPHC_DEBUG": "1",
+    "PYTHONUNBUFFERED": "",
 }
 
 
