@@ -1,0 +1,109 @@
+import datetime
+
+import openpyxl
+import pytest
+
+from morphc.compiler import CompileError, compile_grammar
+from support.cli import write_files
+
+TRIPLES = {("007", "NA", ("N", "Pl")), ("ice creams", "true", ("N",))}
+
+
+def triples_of(path, **options):
+    return {(r.word, r.lemma, r.tags) for r in compile_grammar(path, **options).expand()}
+
+
+def workbook(path, *sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.tsv", "007\tNA\tN;Pl\nice creams\ttrue\tN"),
+        (
+            "a.tsv",
+            'Nouns\t\t\n\nTAGS\tLemma\tForm\nN ; Pl;\tNA\t007\xa0\n\t\t\n"N"\ttrue\t"ice creams"\n',
+        ),
+        (
+            "a.tsv",
+            'word\tlemma\ttags\tnote\n007\tNA\tN;Pl\t"two\n""lines"""\nice creams\ttrue\tN\n',
+        ),
+        (
+            "a.tsv",
+            "word\tlemma\ttags\n007\tNA\tN;Pl\n\ufefflemma\tword\ttags\ntrue\tice creams\tN\n",
+        ),
+        ("a.csv", "007,NA,N;Pl\nice creams,true,N\n"),
+        ("a.csv", '007;NA;"N;Pl"\n;;\nice creams;true;N\n'),
+        (
+            "a.csv",
+            'Nouns, all of them;;\nWord;Lemma;Features\n"007";"NA";"N; Pl"\nice creams;true;N\n',
+        ),
+        ("a.csv", 'sep=;\n007;NA;"N;Pl"\nice creams;true;N\n'),
+        ("a.csv", 'word, lemma, tags, gloss\n007, NA, "N;Pl", "a, b"\nice creams,true,N,\n'),
+    ],
+)
+def test_text_exports(tmp_path, name, text):
+    assert triples_of(write_files(tmp_path, {name: text})) == TRIPLES
+
+
+def test_a_workbook_with_a_title_and_two_sheets(tmp_path):
+    first = [["Nouns"], [], ["Lemma", "FORM", "Tags"], ["NA", "007", "N; Pl"], [None, None]]
+    second = [["word", "lemma", "tags"], ["ice creams ", "true", "N"]]
+    assert triples_of(workbook(tmp_path / "a b.XLSX", first, second)) == TRIPLES
+
+
+def test_a_number_reads_as_the_workbook_shows_it(tmp_path):
+    book = openpyxl.load_workbook(workbook(tmp_path / "a.xlsx", [[7, 1.5, 3]]))
+    book.active["A1"].number_format = "000"
+    book.save(tmp_path / "a.xlsx")
+    assert triples_of(tmp_path / "a.xlsx") == {("007", "1.5", ("3",))}
+
+
+def test_what_is_left_out_is_named(tmp_path):
+    said = []
+    path = workbook(tmp_path / "a.xlsx", [["a", "b", "c"], ["word", "lemma", "tags"]], [["notes"]])
+    assert triples_of(path, on_warning=said.append) == set()
+    assert "no header row" in said[0].message
+    assert (said[1].line, "above the header" in said[1].message) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("a.tsv", "a\ta\tN\nb\tb\n", r"a\.tsv:2:.*too short"),
+        ("a.tsv", "a,a,N\n", r"a\.tsv:1:.*separated by tabs"),
+        ("a.tsv", "a\ta\tN\n\nb\t\t\n", r"a\.tsv:3:.*no lemma"),
+        ("a.tsv", 'a\ta\t"N;\nPl"\nb\n', r"a\.tsv:3:"),
+        ("a.tsv", '"a\ta\tN\nb"\tb\tN\n', r"a\.tsv:1:.*quote left open"),
+        ("a.tsv", "word\tlemma\tgloss\n", r"a\.tsv:1:.*called tags"),
+        ("a.tsv", "a\n" * 1000, "the rest was not read"),
+        ("a.csv", "a;a;N\nb;b;N;Pl\n", r"a\.csv:2:.*4 cells"),
+        ("a.csv", "a,a,N\nb\n", r"a\.csv:2:.*too short"),
+        ("a.xlsx", [["a", "a", "N"], [], ["b"]], r"a\.xlsx:3:.*no lemma"),
+        ("a.xlsx", [[datetime.date(2020, 3, 1), "a", "N"]], r"a\.xlsx:1:.*format it as text"),
+        ("a.xlsx", "not a zip file", "not a workbook"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_a_row_that_is_no_triple_is_an_error_with_its_line(tmp_path, name, content, message):
+    if isinstance(content, list):
+        workbook(tmp_path / name, content)
+    else:
+        write_files(tmp_path, {name: content})
+    with pytest.raises(CompileError, match=message):
+        compile_grammar(tmp_path / name)
+
+
+def test_columns_may_be_named_and_ignored(tmp_path):
+    path = write_files(tmp_path, {"a.tsv": "go\t12\twent\tV\n"})
+    assert triples_of(path, columns="lemma,count,word,tags") == {("went", "go", ("V",))}
+    with pytest.raises(CompileError, match=r"--columns: .*called word"):
+        compile_grammar(path, columns=["lemma", "tags"])
