@@ -1,0 +1,6 @@
+"""How a word is built, or why it is not."""
+
+from morphc.workbench.explain.explainer import Explainer, load_explainer
+from morphc.workbench.explain.findings import Derivation, Explanation, Obstacle, Place, Step
+
+__all__ = ["Derivation", "Explainer", "Explanation", "Obstacle", "Place", "Step", "load_explainer"]
