@@ -56,6 +56,8 @@ def read_blocks(stream: BufferedIOBase, name: str, encoding: str | None = None) 
 
 def read_pieces(stream: BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
     """Yield text as it arrives, with `\\n` for each line end, but cut anywhere and not yet NFC."""
+    if encoding and stream.seekable() and not encoding.startswith("utf") and _is_utf_8(stream):
+        encoding = None  # it is meant for another file
     data = stream.read1(_BLOCK_BYTES)
     while 0 < len(data) < 4 and b"\n" not in data and (more := stream.read1(_BLOCK_BYTES)):
         data += more
@@ -78,6 +80,22 @@ def read_pieces(stream: BufferedIOBase, name: str, encoding: str | None = None) 
         if not data:
             return
         data = stream.read1(_BLOCK_BYTES)
+
+
+def _is_utf_8(file: BufferedIOBase) -> bool:
+    """Whether a file is UTF-8 beyond ASCII throughout, which text in a code page hardly ever is."""
+    begin = file.tell()
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    beyond_ascii = False
+    try:
+        while data := file.read(_BLOCK_BYTES):
+            beyond_ascii |= not decoder.decode(data).isascii()
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError:
+        return False
+    finally:
+        file.seek(begin)
+    return beyond_ascii
 
 
 def _encoding_of(data: bytes, named: str | None) -> str:

@@ -55,3 +55,9 @@ def test_a_code_page_is_refused_with_its_line_unless_it_is_named(size):
 
 def test_a_mark_outranks_the_encoding_named():
     assert read("café\n".encode("utf-16"), encoding="cp1252") == "café\n"
+
+
+@pytest.mark.parametrize("saved_as", ["utf-8", "cp1252"])
+def test_a_file_in_utf_8_is_not_misread_by_the_code_page_named_for_another(saved_as):
+    file = io.BytesIO("plain\ncafé\n".encode(saved_as))
+    assert "".join(read_blocks(file, "a", "cp1252")) == "plain\ncafé\n"
