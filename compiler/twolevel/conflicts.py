@@ -1,0 +1,95 @@
+"""Warnings about rules that pull against each other."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from morphc.compiler.automata.boolean import intersect
+from morphc.compiler.automata.network import Network
+from morphc.compiler.twolevel.cases import Case
+from morphc.compiler.twolevel.constraints import Family
+from morphc.compiler.twolevel.pairs import Pairs, members
+from morphc.compiler.twolevel.terms import FIRST_CLASS, GAP, Terms
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.source import Span
+from morphc.grammar.twol_nodes import Rule
+
+
+def warn_of_conflicts(
+    families: Sequence[Family], terms: Terms, pairs: Pairs, report: Report
+) -> None:
+    left: dict[tuple[Rule, Rule], str] = {}
+    right: dict[tuple[Rule, Rule], str] = {}
+    for family in families:
+        _left_conflicts(family, terms, pairs, left)
+        for constraint in family.constraints:
+            first, *others = dict.fromkeys(case.rule for case in constraint.cases)
+            for other in others:
+                pair = pairs.spell(next(members(terms.pairs_of(constraint.middle) or 0)))
+                right[first, other] = (
+                    f"{_both(first, other)} each restrict {pair} to their own contexts; "
+                    "it is allowed in those of either"
+                )
+    report.warnings("<= conflicts", _in_order(left))
+    report.warnings("=> conflicts", _in_order(right))
+
+
+def _left_conflicts(
+    family: Family, terms: Terms, pairs: Pairs, found: dict[tuple[Rule, Rule], str]
+) -> None:
+    """Two cases demand different surface symbols, and some word has both contexts at once."""
+    network = family.classes.network
+    edge = terms.pairs(pairs.edge)
+    inside = terms.make("star", terms.make("other_pair", edge))
+    word = terms.make("sequence", edge, inside, terms.gap, inside, edge)
+    demanding = [case for case in family.cases if case.rule.arrow.startswith("<")]
+    for first, second in combinations(demanding, 2):
+        if (first.rule, second.rule) in found:
+            continue
+        if clash := next(_clashes(first, second, pairs), None):
+            in_word = network(terms.make("intersection", first.context, word))
+            if labels := _shortest(intersect(in_word, network(second.context))):
+                example = " ".join(_spell(label, family, pairs) for label in labels[1:-1])
+                found[first.rule, second.rule] = (
+                    f"{_both(first.rule, second.rule)} conflict: in '{example}' one demands "
+                    f"{clash[0]} and the other {clash[1]}, so no such word comes out; "
+                    "'except' can keep them apart"
+                )
+
+
+def _clashes(first: Case, second: Case, pairs: Pairs) -> Iterator[tuple[str, str]]:
+    for one in members(first.pairs):
+        for other in members(second.pairs & pairs.with_same_lexical(1 << one) & ~(1 << one)):
+            yield pairs.spell(one), pairs.spell(other)
+
+
+def _shortest(network: Network) -> list[int]:
+    """The labels on the way to the first final state of a network numbered breadth first."""
+    finals = network.final.tolist()
+    if 1 not in finals:
+        return []
+    goal = finals.index(1)
+    ways: dict[int, list[int]] = {0: []}
+    for state in range(goal):
+        for label, _, target in network.arcs(state):
+            if target not in ways:
+                ways[target] = [*ways[state], label]
+    return ways[goal]
+
+
+def _spell(label: int, family: Family, pairs: Pairs) -> str:
+    if label == GAP:
+        return "_"
+    return pairs.spell(next(members(family.classes.sets[label - FIRST_CLASS])))
+
+
+def _both(first: Rule, second: Rule) -> str:
+    if first is second:
+        return f'two cases of "{first.name}"'
+    return f'"{first.name}" (line {first.span.line}) and "{second.name}"'
+
+
+def _in_order(found: dict[tuple[Rule, Rule], str]) -> list[tuple[Span, str]]:
+    warnings = [(later.span, message) for (_, later), message in found.items()]
+    return sorted(warnings, key=lambda warning: warning[0].start)

@@ -1,0 +1,108 @@
+"""A two-level rule file, ready to be applied."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from morphc.compiler.automata.minimize import minimize
+from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.rational import path, star
+from morphc.compiler.automata.substitute import substitute
+from morphc.compiler.context import Compilation
+from morphc.compiler.rule_file import RuleFile, RuleStep, RuleTrace
+from morphc.compiler.twolevel.automata import Automaton, compile_automata, merged
+from morphc.compiler.twolevel.cases import Resolver
+from morphc.compiler.twolevel.conflicts import warn_of_conflicts
+from morphc.compiler.twolevel.constraints import families_of
+from morphc.compiler.twolevel.pairs import members
+from morphc.compiler.twolevel.realizer import Realizer
+from morphc.compiler.twolevel.terms import FIRST_CLASS, Classes
+from morphc.grammar.source import SourceFile
+from morphc.grammar.twol import parse_two_level
+from morphc.grammar.twol_nodes import TwoLevelFile
+from morphc.runtime.symbols import EPSILON, IDENTITY
+
+if TYPE_CHECKING:
+    from morphc.compiler.twolevel.explain import Explainer
+
+
+def load_two_level(source: SourceFile, compilation: Compilation) -> RuleFile:
+    """Read and compile a file. After reporting errors it gives one with no rules."""
+    report = compilation.report
+    errors = report.error_count
+    resolved = Resolver(parse_two_level(source, report), report)
+    if report.error_count > errors:
+        resolved = Resolver(TwoLevelFile(), report)
+    return TwoLevelRules(source, resolved, compilation)
+
+
+class TwoLevelRules:
+    def __init__(self, source: SourceFile, resolved: Resolver, compilation: Compilation) -> None:
+        self._source = source
+        self._resolved = resolved
+        self._compilation = compilation
+        terms, pairs = resolved.terms, resolved.pairs
+        self._realizer = Realizer(pairs, compilation.symbols)
+        self._families = families_of(resolved.cases, terms, pairs)
+        self._automata = compile_automata(self._families, terms, pairs, compilation)
+        with compilation.building(f"the conflicts of {source.path}"):
+            warn_of_conflicts(self._families, terms, pairs, compilation.report)
+
+    @property
+    def names(self) -> Collection[str]:
+        return {*self._resolved.definitions, *(case.rule.name for case in self._resolved.cases)}
+
+    @property
+    def symbols(self) -> Collection[str]:
+        return {self._compilation.symbols.names[symbol] for symbol in self._realizer.named}
+
+    def network(self, name: str | None) -> Network:
+        self._compilation.longest_match = True
+        resolved, automata = self._resolved, self._automata
+        if name is not None:
+            cases = [case for case in resolved.cases if case.rule.name == name]
+            if not cases:
+                return self._definition(name)
+            families = families_of(cases, resolved.terms, resolved.pairs)
+            automata = compile_automata(families, resolved.terms, resolved.pairs, self._compilation)
+        with self._compilation.building(f"all the rules of {self._source.path} with no lexicon"):
+            return self._apply(minimize(star(path([(IDENTITY, IDENTITY)]))), automata)
+
+    def apply(self, lexicon: Network) -> Network:
+        with self._compilation.building(f"the words through {self._source.path}"):
+            return self._apply(minimize(lexicon), self._automata)
+
+    def trace(self, form: Sequence[int], limit: int) -> list[RuleTrace]:
+        return self._explainer.trace(form, limit)
+
+    def obstacles(self, form: Sequence[int], wanted: Sequence[int] | None) -> list[RuleStep]:
+        return self._explainer.obstacles(form, wanted)
+
+    def _apply(self, lexicon: Network, automata: Sequence[Automaton]) -> Network:
+        return self._realizer.realize(lexicon, self._realizer.machine(merged(automata)))
+
+    def _definition(self, name: str) -> Network:
+        """The strings of pairs that a definition matches, as a transducer."""
+        realizer, term = self._realizer, self._resolved.definitions[name]
+        classes = Classes(self._resolved.terms, [term], len(realizer.sides))
+        sides = [
+            (EPSILON if lexical == realizer.edge else lexical, realizer.surface(pair, lexical))
+            for pair, (lexical, _) in enumerate(realizer.sides)
+        ]
+        with self._compilation.building(f"the definition {name}"):
+            made = substitute(
+                classes.network(term),
+                lambda label, _: [sides[p] for p in members(classes.sets[label - FIRST_CLASS])],
+            )
+        made.known = realizer.named
+        return made
+
+    @cached_property
+    def _explainer(self) -> Explainer:
+        from morphc.compiler.twolevel.explain import Explainer
+
+        pairs, machine = self._resolved.pairs, self._realizer.machine(self._automata)
+        alphabet = next(filter(None, pairs.spans), self._source.span(0, 0))
+        return Explainer(alphabet, pairs, self._families, self._realizer, machine)
