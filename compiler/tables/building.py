@@ -2,34 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache, partial
 
 from morphc.compiler.automata.align import align
 from morphc.compiler.automata.alphabet import alphabet_of, is_open, widen
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.automata.paths import PathSet
+from morphc.compiler.automata.sides import exclude
 from morphc.compiler.tables.checked import CheckedGrammar
 from morphc.compiler.tables.graph import Close, LexiconPart, Morph, Piece, Stems, Tags, Words
 from morphc.compiler.tables.ordering import NOTHING, Closing, Order, Progress
-from morphc.compiler.tables.structures import Structure
 from morphc.grammar import morph_nodes as nodes
-from morphc.runtime.symbols import COMPOUND, EPSILON, parse_tag
+from morphc.runtime.symbols import COMPOUND, EPSILON
 
 Pairs = list[tuple[int, int]]
 _FEW_STEMS = 4  # a network of their own would cost more than it saves
-
-
-def lemma_test(grammar: CheckedGrammar) -> Callable[[str], bool]:
-    """A test of whether a lexicon's upper side has more than tags."""
-    symbols = grammar.compilation.symbols
-
-    @cache
-    def has_lemma(lexicon: str) -> bool:
-        upper = set(grammar.lexicons[lexicon]().upper)
-        return any(not symbols.is_silent(s) and not parse_tag(symbols.names[s]) for s in upper)
-
-    return has_lemma
 
 
 def build_network(parts: Sequence[Words], grammar: CheckedGrammar) -> Network:
@@ -50,7 +38,6 @@ class _Building:
         self._grammar = grammar
         self._known = known
         self._symbols = grammar.compilation.symbols
-        self._has_lemma = lemma_test(grammar)
         self._builder = NetworkBuilder()
         self._final = self._builder.add_state()
         self._stem_network = cache(self._make_stem_network)
@@ -67,17 +54,13 @@ class _Building:
 
     def _add(self, words: Words) -> None:
         builder = self._builder
-        order = Order(words, self._grammar.speller, self._has_lemma)
-        endings: dict[int, list[Structure]] = {}
-        for state, node in words.ends.items():
-            endings.setdefault(node, []).append(state.structure)
+        order = Order(words, self._grammar)
         states = {(0, Progress()): 0}
         todo = list(states)
         for node, progress in todo:
             source = states[node, progress]
-            for structure in endings.get(node, ()):
-                for closing in order.closings(progress, structure):
-                    self._write(source, closing, self._final)
+            for closing in order.endings(progress, node):
+                self._write(source, closing, self._final)
             for piece, target in order.outgoing[node]:
                 for closing, following in order.moves(progress, piece, target):
                     if (target, following) not in states:
@@ -125,7 +108,10 @@ class _Building:
 
     def _add_lexicon(self, name: str, target: int) -> int:
         if name not in self.lexicons:
-            self.lexicons[name] = widen(self._grammar.lexicons[name](), self._known)
+            silent = [symbol for symbol in self._known if self._symbols.is_silent(symbol)]
+            self.lexicons[name] = widen(
+                exclude(self._grammar.lexicons[name](), silent), self._known
+            )
         state = self._builder.add_state()
         self._builder.splice(state, self.lexicons[name], target)
         return state

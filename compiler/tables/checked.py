@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from functools import cache
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.context import Compilation
@@ -16,6 +17,7 @@ from morphc.compiler.tables.reading import read_tables
 from morphc.compiler.tables.structures import Unifier
 from morphc.compiler.tables.tags import TagSpeller
 from morphc.compiler.tables.traits import Survey
+from morphc.runtime.symbols import parse_tag
 
 Lexicons = Mapping[str, Callable[[], Network]]
 
@@ -28,7 +30,8 @@ class CheckedGrammar:
     ) -> None:
         report = compilation.report
         self.compilation = compilation
-        self.lexicons = lexicons
+        self.lexicons = {name: cache(build) for name, build in lexicons.items()}
+        self.lexicon_has_lemma = cache(self._lexicon_has_lemma)
         self.declarations = declarations = Declarations(sources.statements, report)
         self.unifier = Unifier(declarations)
         describer = Describer(declarations, self.unifier, report)
@@ -41,3 +44,9 @@ class CheckedGrammar:
         rules = [rule for table in self.tables.values() for rule in table.rules.values()]
         in_use = {clause.structure for rule in rules for clause in rule.adds}
         self.speller = TagSpeller(declarations, in_use | {entry.head for entry in self.entries})
+
+    def _lexicon_has_lemma(self, name: str) -> bool:
+        """Whether a lexicon's upper side has more than tags, so that it can serve as a stem."""
+        symbols = self.compilation.symbols
+        upper = set(self.lexicons[name]().upper)
+        return any(not symbols.is_silent(s) and not parse_tag(symbols.names[s]) for s in upper)

@@ -56,9 +56,9 @@ class LexiconPart(NamedTuple):
 
 
 class Applied(NamedTuple):
-    """For explanations only: a rule has added its structure."""
+    """For explanations only: a rule has added its structure, or (None) two parts have unified."""
 
-    rule: Rule
+    rule: Rule | None
     structure: Structure
 
 

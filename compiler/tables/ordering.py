@@ -6,12 +6,12 @@ tags that are not known yet, each possible set of tags is written first and then
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
+from morphc.compiler.tables.checked import CheckedGrammar
 from morphc.compiler.tables.graph import Close, LexiconPart, Outgoing, Piece, Stems, Words
 from morphc.compiler.tables.structures import Structure
-from morphc.compiler.tables.tags import TagSpeller
 from morphc.runtime.symbols import COMPOUND
 
 
@@ -39,13 +39,20 @@ class Move(NamedTuple):
 
 
 class Order:
-    def __init__(self, words: Words, speller: TagSpeller, has_lemma: Callable[[str], bool]) -> None:
-        """`has_lemma` says whether a lexicon's upper side has letters, and so serves as a stem."""
+    def __init__(self, words: Words, grammar: CheckedGrammar) -> None:
         self.outgoing: Outgoing = words.graph.outgoing(words.ends.values())
         self._words = words
-        self._speller = speller
-        self._has_lemma = has_lemma
+        self._speller = grammar.speller
+        self._has_lemma = grammar.lexicon_has_lemma
         self._ahead: dict[int, dict[Closing, None]] = {}  # how the structure can end, by node
+        self._ending_at: dict[int, list[Structure]] = {}
+        for state, node in words.ends.items():
+            self._ending_at.setdefault(node, []).append(state.structure)
+
+    def endings(self, progress: Progress, node: int) -> list[Closing]:
+        """What is left to write, for each way in which the word can end at a node."""
+        structures = self._ending_at.get(node, ())
+        return [closing for each in structures for closing in self._closings(progress, each)]
 
     def moves(self, progress: Progress, piece: Piece, target: int) -> list[Move]:
         """The ways of taking an edge."""
@@ -54,11 +61,9 @@ class Order:
                 return [Move(NOTHING, progress)] if progress.has_lemma else []
             return [Move(NOTHING, Progress(has_lemma=True))]
         if isinstance(piece, Close):
-            return [
-                Move(closing, Progress(piece.boundary != COMPOUND and has_lemma))
-                for closing in self.closings(progress, piece.structure)
-                for has_lemma in [progress.has_lemma or bool(self._closing(piece.structure).lemma)]
-            ]
+            has_lemma = progress.has_lemma or piece.structure.lemma() is not None
+            after = Progress(has_lemma and piece.boundary != COMPOUND)
+            return [Move(closing, after) for closing in self._closings(progress, piece.structure)]
         if progress.written:
             is_stem = isinstance(piece, LexiconPart) and self._has_lemma(piece.name.text)
             possible = progress.written in self._closings_ahead(target)
@@ -71,7 +76,7 @@ class Order:
             return list(self._into_lexicon(progress, piece, target))
         return [Move(NOTHING, progress)]
 
-    def closings(self, progress: Progress, structure: Structure) -> list[Closing]:
+    def _closings(self, progress: Progress, structure: Structure) -> list[Closing]:
         """What is left to write if a structure ends here; none if it cannot."""
         closing = self._closing(structure)
         if progress.lemma_is_due:

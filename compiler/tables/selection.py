@@ -46,13 +46,13 @@ class Group:
         self.structure = structure
         self.members: list[tuple[Entry, Bindings]] = []
         self.inflected = False  # some rule has unified with them
-        self._stems: dict[Template, Stems] = {}
+        self.made: dict[Template, Stems] = {}
 
     def stems(self, template: Template) -> Stems:
-        if template not in self._stems:
+        if template not in self.made:
             forms = [(entry, filled(template, bindings)) for entry, bindings in self.members]
-            self._stems[template] = Stems(forms)
-        return self._stems[template]
+            self.made[template] = Stems(forms)
+        return self.made[template]
 
 
 class Overlap(NamedTuple):
@@ -75,6 +75,14 @@ class Selector:
     def inflected(self) -> set[Entry]:
         groups = [group for some in self._groups.values() for group in some if group.inflected]
         return {entry for group in groups for entry, _ in group.members}
+
+    def stems(self) -> list[tuple[Entry, str]]:
+        """The letters that each entry has in words, and the strings that its patterns bind."""
+        groups = [group for some in self._groups.values() for group in some]
+        found = [form for group in groups for stems in group.made.values() for form in stems.forms]
+        for group in groups:
+            found += [(e, text) for e, way in group.members for text in way.values() if text[1:]]
+        return found
 
     def taken(self, table: Table) -> Matches:
         """The entries that a table inflects: those it matches, less those that others take."""

@@ -181,7 +181,7 @@ class Walker:
                 if state:
                     pairs.append((state, node))
             copies = self.graph.graft(source, words.graph, [node for _, node in pairs])
-            joined += [(state, copies[node]) for state, node in pairs]
+            joined += [self._noted(None, state, copies[node]) for state, node in pairs]
         return self.graph.merge(joined)
 
     def add(self, ends: Ends, rule: Rule, structure: Structure) -> list[tuple[State, int]]:
@@ -189,9 +189,7 @@ class Walker:
         added = []
         for left, node in ends.items():
             if state := self.join(left, State(structure), ((self.graph, node),), rule.span):
-                if self.kit.stops is not None:
-                    node = self.graph.extend(node, Applied(rule, state.structure))
-                added.append((state, node))
+                added.append(self._noted(rule, state, node))
         return added
 
     def settle(self, ends: Ends, live: Paths) -> Ends:
@@ -211,6 +209,11 @@ class Walker:
         if obstacle and self.kit.stops is not None:
             at_work = self.rule.name if self.rule else ""
             self.kit.stops.append(Stop(obstacle, definition or at_work, trail))
+
+    def _noted(self, rule: Rule | None, state: State, node: int) -> tuple[State, int]:
+        if self.kit.stops is None:
+            return state, node
+        return state, self.graph.extend(node, Applied(rule, state.structure))
 
     def _loop(self, repeat: nodes.Repeat, ends: Ends, live: Paths, bindings: Bindings) -> Ends:
         """The loop is unrolled until its structures are no longer new."""

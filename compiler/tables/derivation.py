@@ -1,0 +1,197 @@
+"""How the tables build a word, or why they do not: the compiler's own expansion, run again on a
+few entries with each value remembering where it was written.
+
+    tracer = Tracer(grammar, lexicons)
+    trace = tracer.trace(tracer.entries_in("fox^s"), start="Noun", form="fox^s")
+    trace.ways, trace.stopped
+
+Forms are as the tables give them, before any rule file. A lexicon's flags are listed in its step's
+`pairs`, but not obeyed, so that the caller can say which test failed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import islice, product
+from typing import Literal, NamedTuple
+
+from morphc.compiler.tables.checked import Lexicons
+from morphc.compiler.tables.dictionary import Entry
+from morphc.compiler.tables.expansion import Expander
+from morphc.compiler.tables.grammar import Grammar, room_to_work
+from morphc.compiler.tables.graph import Applied, Close, LexiconPart, Morph, Piece, Stems
+from morphc.compiler.tables.search import Search, Written, paths_to
+from morphc.compiler.tables.stops import Obstacle, Stop
+from morphc.compiler.tables.structures import Structure
+from morphc.grammar.source import Span
+from morphc.runtime.symbols import COMPOUND
+
+_WAYS_TO_A_STOP = 4
+
+
+class Step(NamedTuple):
+    """In the order of the word. A rule comes after the last of its morphs."""
+
+    kind: Literal["entry", "morph", "rule", "lexicon", "compound", "derivation"]
+    name: str  # the lemma, `Table.rule`, the definition or the lexicon
+    span: Span  # for a lexicon, where it is named
+    letters: str = ""  # what the step adds to the form
+    structure: Structure | None = None  # after an entry or a rule; `str()` shows it
+    pairs: tuple[tuple[int, int], ...] = ()  # a lexicon's (upper, lower) symbols
+
+
+class Way(NamedTuple):
+    form: str
+    analysis: str
+    steps: tuple[Step, ...]
+
+
+class Stopped(NamedTuple):
+    obstacle: Obstacle
+    definition: str  # the table or `Table.rule` at work
+    form: str  # as far as that definition had come; a lexicon's letters are left out
+    steps: tuple[Step, ...]
+
+
+class Trace(NamedTuple):
+    ways: list[Way]
+    stopped: list[Stopped]  # those that spell most of the form that was asked for come first
+
+
+class Tracer:
+    def __init__(self, grammar: Grammar, lexicons: Lexicons) -> None:
+        self._grammar = grammar
+        self._compiled = grammar.check(lexicons)
+        self.entries: Sequence[Entry] = self._compiled.grammar.entries
+        self._last: tuple[tuple[Entry, ...], str | None, Expander] | None = None
+
+    def entries_in(self, text: str) -> list[Entry]:
+        """The entries whose lemma or stem is a part of a form or an analysis, longest first."""
+        parts = [
+            text[start : start + length]
+            for length in range(min(len(text), self._longest), -1, -1)
+            for start in range(len(text) - length + 1)
+        ]
+        found = [entry for part in dict.fromkeys(parts) for entry in self._by_part.get(part, ())]
+        return list(dict.fromkeys(found))
+
+    def trace(
+        self,
+        entries: Iterable[Entry],
+        start: str | None = None,
+        form: str | None = None,
+        analysis: str | None = None,
+        limit: int = 100,
+    ) -> Trace:
+        """The ways of building a form, an analysis, both, or (neither) any word of some entries;
+        and the ways in which words of those entries were stopped.
+
+        `start` is as for `Grammar.network`. A loop that spells nothing asked for is taken at
+        most once.
+        """
+        with room_to_work():
+            expander = self._expander(tuple(entries), start)
+            ways: dict[Way, None] = {}
+            for words in self._grammar.words(start, expander):
+                for path in Search(words, expander.grammar, form, analysis).paths():
+                    if len(ways) == limit:
+                        break
+                    _, uppers, lowers = zip(*path, strict=True)
+                    ways[Way("".join(lowers), "".join(uppers), _steps(path))] = None
+            stopped = dict.fromkeys(way for stop in expander.stops for way in _stopped(stop))
+        nearest = sorted(stopped, key=lambda way: -len(way.form) * (way.form in (form or "")))
+        return Trace(list(ways), nearest)
+
+    def _expander(self, entries: tuple[Entry, ...], start: str | None) -> Expander:
+        """The last expansion is kept, as the same entries are often traced for several forms."""
+        if self._last is None or self._last[:2] != (entries, start):
+            self._last = entries, start, Expander(self._compiled.grammar, (self._compiled, entries))
+        return self._last[2]
+
+    @cached_property
+    def _by_part(self) -> dict[str, list[Entry]]:
+        parts: dict[str, list[Entry]] = {}
+        lemmas = [(entry, entry.lemma) for entry in self.entries]
+        for entry, text in dict.fromkeys([*lemmas, *self._compiled.selector.stems()]):
+            parts.setdefault(text, []).append(entry)
+        return parts
+
+    @cached_property
+    def _longest(self) -> int:
+        return max(map(len, self._by_part), default=0)
+
+
+def _stopped(stop: Stop) -> Iterator[Stopped]:
+    if stop.entry:
+        yield Stopped(stop.obstacle, stop.definition, "", (_entry_step(stop.entry, ""),))
+        return
+    stretches = [islice(paths_to(graph.into, end, 0), _WAYS_TO_A_STOP) for graph, end in stop.trail]
+    for paths in islice(product(*stretches), _WAYS_TO_A_STOP):
+        steps = _steps([Written(piece) for path in paths for piece in path])
+        form = "".join([step.letters for step in steps])
+        yield Stopped(stop.obstacle, stop.definition, form, steps)
+
+
+def _entry_step(entry: Entry, letters: str) -> Step:
+    return Step("entry", entry.lemma, entry.span, letters, entry.located())
+
+
+def _steps(path: Iterable[Written]) -> tuple[Step, ...]:
+    steps: list[Step] = []
+    for piece, _, letters in path:
+        last = steps[-1] if steps else None
+        if isinstance(piece, Applied) and piece.rule is None:
+            if last and last.structure:  # what it unified with, outside its own definition
+                steps[-1] = last._replace(structure=piece.structure)
+        elif step := _step(piece, letters):
+            if last and last.kind == "lexicon" and last.span == step.span:
+                step = last._replace(
+                    letters=last.letters + step.letters, pairs=last.pairs + step.pairs
+                )
+                steps.pop()
+            steps.append(step)
+    return tuple(steps)
+
+
+def _step(piece: Piece, letters: str) -> Step | None:
+    match piece:
+        case Stems():
+            return _entry_step(*piece.forms[0])
+        case Morph(text, span) if text:
+            return Step("morph", "", span, text)
+        case Applied(rule, structure) if rule:
+            return Step("rule", rule.name, rule.span, "", structure)
+        case LexiconPart(name, arc):
+            return Step("lexicon", name.text, name.span, letters, None, (arc,) if arc else ())
+        case Close(_, boundary, span):
+            return Step("compound" if boundary == COMPOUND else "derivation", "", span)
+    return None
+
+
+class Outlined(NamedTuple):
+    name: str
+    kind: Literal["structure", "rule", "expression", "table"]
+    span: Span
+    parent: str | None  # of an heir
+    base: str | None
+    names: tuple[str, ...]  # the other definitions and the lexicons that it names
+
+
+def outline(grammar: Grammar, lexicons: Lexicons) -> list[Outlined]:
+    """Each definition with those that it names, in the order written."""
+    catalog, tables = grammar.catalog, grammar.check(lexicons).grammar.tables
+    found = []
+    for name, definition in catalog.definitions.items():
+        table = tables.get(name)
+        base = table.base.name.text if table and table.base else None
+        parent = table.parent.name if table and table.parent else None
+        names = tuple(dict.fromkeys(n.text for n in catalog.references[name] if n.text != base))
+        outlined = Outlined(
+            name, "table" if table else "structure", definition.name.span, parent, base, names
+        )
+        if table and "" in table.rules:
+            is_expression = any(other not in catalog.structures for other in names)
+            outlined = outlined._replace(kind="expression" if is_expression else "rule")
+        found.append(outlined)
+    return found

@@ -1,0 +1,60 @@
+"""The shared expansion, and explanations, give the words that listing entry by entry gives."""
+
+import random
+import tempfile
+from pathlib import Path
+
+from hypothesis import HealthCheck, assume, given, settings
+from hypothesis import strategies as st
+
+from morphc.compiler.automata.minimize import minimize
+from morphc.compiler.tables.derivation import Tracer
+from support.naive_tables import LONGEST, RandomGrammar
+from support.tables import loaded
+
+grammars = st.integers(0, 1 << 30).map(lambda seed: RandomGrammar(random.Random(seed)))
+
+
+def load(made):
+    with tempfile.TemporaryDirectory() as folder:
+        grammar, _, compilation = loaded(Path(folder), "\n".join(made.lines), made.dictionary)
+    grammar.check({})
+    errors = [d.message for d in compilation.report.diagnostics if d.severity == "error"]
+    assert all("can never apply" in error for error in errors), made.lines
+    assume(not errors)
+    return grammar, compilation.symbols
+
+
+def short_words(network, symbols):
+    spelling = ["" if symbols.is_silent(n) else name for n, name in enumerate(symbols.names)]
+    seen = {(0, "", "")}
+    todo = list(seen)
+    for state, form, analysis in todo:
+        for upper, lower, target in network.arcs(state):
+            step = target, form + spelling[lower], analysis + spelling[upper]
+            if len(step[1]) <= LONGEST and step not in seen:
+                seen.add(step)
+                todo.append(step)
+    return {(form, analysis) for state, form, analysis in seen if network.final[state]}
+
+
+@settings(max_examples=250, suppress_health_check=list(HealthCheck))
+@given(grammars)
+def test_networks_have_the_reference_words(made):
+    grammar, symbols = load(made)
+    for definition in made.definitions:
+        found = short_words(minimize(grammar.network(definition.name, {})), symbols)
+        assert found == made.analyses(definition), (definition.name, made.lines, made.dictionary)
+
+
+@settings(max_examples=80, suppress_health_check=list(HealthCheck))
+@given(grammars)
+def test_traces_have_the_reference_words(made):
+    grammar, _ = load(made)
+    tracer = Tracer(grammar, {})
+    last = made.definitions[-1]
+    expected = made.analyses(last)
+    for form in sorted({form for form, _ in expected})[:5]:
+        ways = tracer.trace(tracer.entries, last.name, form, limit=10_000).ways
+        assert {way.analysis for way in ways} == {a for f, a in expected if f == form}, made.lines
+        assert {"".join(step.letters for step in way.steps) for way in ways} == {form}

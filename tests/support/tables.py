@@ -1,0 +1,66 @@
+"""Compiling small `.morph` grammars in tests."""
+
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from morphc.compiler import CompileError
+from morphc.compiler.context import Compilation
+from morphc.compiler.lexicons.lexicons import load_lexicons
+from morphc.compiler.packing import pack
+from morphc.compiler.pipeline import load_sources
+from morphc.compiler.tables.grammar import load_grammar
+from support.cli import write_files
+
+
+def compiled(morph, dictionary=None, start=None, **other_files):
+    """The morphology (None after errors) and the diagnostics of g.morph and g.dict.
+
+    Other files are given as `name_extension=text`.
+    """
+    files = {".".join(name.rsplit("_", 1)): text for name, text in other_files.items()}
+    given = {"g.morph": morph, "g.dict": dictionary}
+    given = {name: text for name, text in given.items() if text is not None}
+    compilation = Compilation()
+    with tempfile.TemporaryDirectory() as folder:
+        write_files(Path(folder), files)
+        paths = [str(path) for path in write_files(Path(folder), given)]
+        try:
+            network = load_sources(paths, compilation).network(start)
+            morphology = pack(network, compilation.symbols, compilation.features)
+        except CompileError:
+            morphology = None
+    said = [
+        f"{Path(found.path or '').name}:{found.line}: {found.severity}: {found.message}"
+        for found in compilation.report.diagnostics
+    ]
+    return morphology, [line.replace(folder + "/", "") for line in said]
+
+
+def loaded(folder, morph, dictionary=""):
+    """The grammar of g.morph and g.dict, its lexicons by name, and its compilation."""
+    compilation = Compilation()
+    paths = write_files(folder, {"g.morph": morph, "g.dict": dictionary})
+    grammar = load_grammar([str(paths[0])], [str(paths[1])], compilation)
+    lexicons = load_lexicons(grammar.lexc_parts, compilation) if grammar.lexc_parts else None
+    names = lexicons.names if lexicons else ()
+    return grammar, {name: partial(lexicons.network, name, {}) for name in names}, compilation
+
+
+def morphology_of(*arguments, **named):
+    morphology, diagnostics = compiled(*arguments, **named)
+    assert morphology, diagnostics
+    return morphology
+
+
+def words(*arguments, **named):
+    """Every "word analysis" of a finite grammar."""
+    return {f"{r.word} {r.analysis}" for r in morphology_of(*arguments, **named).expand()}
+
+
+def analyses(morphology, word):
+    return {result.analysis for result in morphology.analyze(word)}
+
+
+def diagnostics(*arguments, **named):
+    return compiled(*arguments, **named)[1]
