@@ -4,4 +4,30 @@ from morphc.runtime.errors import FormatError, MorphcError, MorphcWarning
 from morphc.runtime.morphology import Morphology, load
 from morphc.runtime.result import Result
 
-__all__ = ["FormatError", "MorphcError", "MorphcWarning", "Morphology", "Result", "load"]
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from morphc.runtime.coverage import Coverage
+    from morphc.runtime.spelling import Suggestion
+    from morphc.runtime.tagging import Token
+
+__all__ = [
+    "Coverage",
+    "FormatError",
+    "MorphcError",
+    "MorphcWarning",
+    "Morphology",
+    "Result",
+    "Suggestion",
+    "Token",
+    "load",
+]
+# Imported on first use, since a plain lookup needs none of them.
+_LATE = {"Coverage": "coverage", "Suggestion": "spelling", "Token": "tagging"}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _LATE:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    import importlib
+
+    return getattr(importlib.import_module(f"{__name__}.{_LATE[name]}"), name)

@@ -14,8 +14,11 @@ if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
     from typing import Any
 
+    from morphc.runtime.coverage import Coverage
     from morphc.runtime.request import Asked
     from morphc.runtime.result import Result
+    from morphc.runtime.spelling import Spelling, Suggestion
+    from morphc.runtime.tagging import Token
 
 EXPORT_SUFFIXES = (".att", ".hfstol", ".pyz")
 
@@ -34,6 +37,7 @@ class Morphology:
         self._file = FstFile(bytes(data), name)
         self._analyzer = Lookup(self._file, False)
         self._generator = Lookup(self._file, True)
+        self._spelling_made: Spelling | None = None
 
     def analyze(self, word: str) -> list[Result]:
         """Every analysis of a word, by weight and then by text."""
@@ -75,9 +79,56 @@ class Morphology:
     def expand(self, limit: int | None = None) -> Iterator[Result]:
         """Every word with each analysis; or, with a limit, that many, shortest first."""
         from morphc.runtime.listing import list_results
-        from morphc.runtime.readers import Reader
 
-        return list_results(self._file, Reader(), limit)
+        return list_results(self._file, None, limit)
+
+    def search(
+        self,
+        *,
+        word: str = "*",
+        lemma: str = "*",
+        tags: Asked = (),
+        limit: int | None = None,
+    ) -> Iterator[Result]:
+        """`expand`, keeping what fits two patterns (with `?` and `*`) and has all these tags."""
+        from morphc.runtime.search import search
+
+        return search(self._file, word, lemma, tags, limit)
+
+    def suggest(self, word: str, distance: int = 1) -> list[Suggestion]:
+        """The words within so many edits, by distance, then weight, then text."""
+        return self._spelling().suggest(word, distance)
+
+    def _spelling(self) -> Spelling:
+        if self._spelling_made is None:
+            from morphc.runtime.spelling import Spelling
+
+            self._spelling_made = Spelling(self._file, self._analyzer)
+        return self._spelling_made
+
+    def inflect(self, word: str, features: Asked) -> list[Result]:
+        """For each analysis of a word, the nearest forms that have these features or tags."""
+        from morphc.runtime.inflection import inflect
+
+        return inflect(self._file, self.analyze(word), features)
+
+    def tag(self, text: str | Iterable[str]) -> Iterator[Token]:
+        """The tokens of running text, given whole or in pieces, such as the lines of a file."""
+        from morphc.runtime.atoms import SPACE
+
+        return (token for token in tokens_and_spaces(self, text) if token.kind != SPACE)
+
+    def coverage(self, text: str | Iterable[str]) -> Coverage:
+        """How many of the words that `tag` finds are known, and which are not."""
+        from morphc.runtime.coverage import coverage_of
+
+        return coverage_of(tokens_and_spaces(self, text))
+
+    def dictionary_line(self, result: Result) -> str:
+        """`word || tags`, in the grammar's own tagset."""
+        from morphc.runtime.tagset import dictionary_line
+
+        return dictionary_line(self._file.alphabet.features, result)
 
     def info(self) -> dict[str, Any]:
         """The sizes, symbols and features, as `morphc info --format json` prints them."""
@@ -127,6 +178,14 @@ def _texts(texts: Iterable[str]) -> list[str]:
 def file_of(morphology: Morphology) -> FstFile:
     """For morphc's own packages: the network and symbols behind a morphology."""
     return morphology._file
+
+
+def tokens_and_spaces(morphology: Morphology, text: str | Iterable[str]) -> Iterator[Token]:
+    """For the command line: `tag`, with the space between tokens as tokens too."""
+    from morphc.runtime.tagging import Tagger
+
+    tagger = Tagger(morphology.analyze, morphology._spelling().may_begin_word)
+    return tagger.tokens([text] if isinstance(text, str) else text)
 
 
 def printed_lines(morphology: Morphology, texts: list[str], generating: bool) -> str:

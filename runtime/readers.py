@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from morphc.runtime.alphabet import Alphabet
 from morphc.runtime.cutter import Cutter
+from morphc.runtime.flags import Flags
 from morphc.runtime.symbols import IDENTITY, UNKNOWN
 
 TYPE_CHECKING = False
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 
     # The reader's next position, and the arc's upper and lower symbols, with IDENTITY filled in.
     Step: TypeAlias = tuple[Hashable, int, int]
+    Settings: TypeAlias = tuple[int, ...]
 
 
 class Reader:
@@ -28,6 +30,26 @@ class Reader:
 
     def accepts(self, position: Any) -> bool:
         return True
+
+    def ignores(self, upper: int, lower: int) -> bool:
+        """True promises that such an arc always leaves the position as it is."""
+        return False
+
+
+class FlagReader(Reader):
+    """Accepts the paths whose flags hold on both sides. A position is each side's settings."""
+
+    def __init__(self, flags: Flags) -> None:
+        self._flags = flags
+        self.start = (flags.neutral, flags.neutral)
+
+    def steps(self, position: tuple[Settings, Settings], upper: int, lower: int) -> Iterable[Step]:
+        above = self._flags.after(position[0], max(upper, 0))
+        below = self._flags.after(position[1], max(lower, 0))
+        return () if above is None or below is None else (((above, below), upper, lower),)
+
+    def ignores(self, upper: int, lower: int) -> bool:
+        return all(symbol < 0 or self._flags.feature[symbol] < 0 for symbol in (upper, lower))
 
 
 class TextReader(Reader):

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from morphc.runtime.alphabet import Alphabet
 from morphc.runtime.errors import MorphcError
 from morphc.runtime.readers import Reader
-from morphc.runtime.symbols import COMPOUND, DERIVATION, IDENTITY, RESERVED
+from morphc.runtime.symbols import COMPOUND, DERIVATION, IDENTITY, RESERVED, parse_tag
 from morphc.runtime.text import nfc
 
 if TYPE_CHECKING:
@@ -41,6 +41,27 @@ def wishes_of(asked: Asked) -> list[Wish]:
     if isinstance(asked, Mapping):
         return list(_flatten(asked, ""))
     return [Wish(None, (nfc(tag),)) for tag in asked]
+
+
+def checked_wishes(alphabet: Alphabet, asked: Asked) -> list[Wish]:
+    """`wishes_of`, with tags also as triples or analyses spell them. Refuses unknown ones."""
+    known = {"#", *filter(None, alphabet.tags)}.union(*alphabet.features.declared.values())
+
+    def plain(tag: str) -> str:
+        return tag if tag in known else parse_tag(tag) or tag
+
+    if isinstance(asked, str):
+        # Tags may hold the marks that features are written with.
+        tags = [plain(tag.strip()) for tag in re.split("[,;]", nfc(asked))]
+        asked = tags if known.issuperset(tags) else asked.replace(";", ",")
+    wishes = [
+        wish if wish.path else Wish(None, tuple(map(plain, wish.values)))
+        for wish in wishes_of(asked)
+    ]
+    for tag in (value for wish in wishes if wish.path is None for value in wish.values):
+        if tag not in known:
+            raise RequestError(f"there is no tag '{tag}'{_nearest(tag, known)}")
+    return wishes
 
 
 def _flatten(features: Mapping[str, object], outer: str) -> Iterator[Wish]:
@@ -93,7 +114,7 @@ def symbols_for(alphabet: Alphabet, wish: Wish) -> set[int]:
     path = wish.path
     if path and not path.endswith("."):
         _check(alphabet, path, wish.values)
-    granting = set()
+    granting = {COMPOUND} if path is None and "#" in wish.values else set()
     for symbol, tag in enumerate(alphabet.tags):
         if tag is None:
             continue
@@ -141,34 +162,44 @@ def _nearest(name: str, known: Iterable[str]) -> str:
     return f"; did you mean '{close[0]}'?" if close else ""
 
 
-class ParadigmReader(Reader):
-    """Accepts a lemma's paths that grant every wish.
+class Grants:
+    """Which wishes a path has granted so far, as a bit for each.
 
-    A position is the letters read and a bit for each wish granted. A named feature counts only in
-    the last structure, as in `Result.features`; a bare tag counts anywhere.
+    A named feature counts only in the last structure, as in `Result.features`; a bare tag counts
+    anywhere.
     """
 
-    start = (0, 0)
+    def __init__(self, alphabet: Alphabet, wishes: list[Wish]) -> None:
+        self.all = (1 << len(wishes)) - 1
+        self._bare = sum(1 << bit for bit, wish in enumerate(wishes) if wish.path is None)
+        self.by_symbol: dict[int, int] = {}
+        for bit, wish in enumerate(wishes):
+            for symbol in symbols_for(alphabet, wish):
+                self.by_symbol[symbol] = self.by_symbol.get(symbol, 0) | 1 << bit
+
+    def after(self, granted: int, upper: int) -> int:
+        if upper in (COMPOUND, DERIVATION):
+            granted &= self._bare
+        return granted | self.by_symbol.get(upper, 0)
+
+
+class ParadigmReader(Reader):
+    """Accepts a lemma's paths that grant every wish. A position is the letters read, and grants."""
+
+    start: Hashable = (0, 0)
     obeys_lower_flags = False
 
     def __init__(self, alphabet: Alphabet, lemma: str, wishes: list[Wish]) -> None:
         self._alphabet = alphabet
         self._lemma = lemma
-        self._all = (1 << len(wishes)) - 1
-        self._bare = sum(1 << bit for bit, wish in enumerate(wishes) if wish.path is None)
-        self._grants: dict[int, int] = {}
-        for bit, wish in enumerate(wishes):
-            for symbol in symbols_for(alphabet, wish):
-                self._grants[symbol] = self._grants.get(symbol, 0) | 1 << bit
+        self._grants = Grants(alphabet, wishes)
 
     def steps(self, position: tuple[int, int], upper: int, lower: int) -> Iterable[Step]:
         read, granted = position
         text = self._alphabet.texts[upper]
-        if upper in (COMPOUND, DERIVATION):
-            granted &= self._bare
-        elif self._alphabet.tags[upper] is not None:
-            granted |= self._grants.get(upper, 0)
-        elif text and upper < RESERVED:
+        if not text or self._alphabet.tags[upper] is not None:
+            granted = self._grants.after(granted, upper)
+        elif upper < RESERVED:
             letter = self._lemma[read : read + 1]
             if not letter or letter in self._alphabet.texts:
                 return ()
@@ -181,4 +212,4 @@ class ParadigmReader(Reader):
         return (((read, granted), upper, lower),)
 
     def accepts(self, position: tuple[int, int]) -> bool:
-        return position == (len(self._lemma), self._all)
+        return position == (len(self._lemma), self._grants.all)

@@ -1,0 +1,82 @@
+"""Suggestions for a misspelt word."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from morphc.runtime.edits import Edits
+from morphc.runtime.errors import quoted, warn
+from morphc.runtime.format import FstFile
+from morphc.runtime.limits import MOST_LETTERS, MOST_RESULTS, MOST_STEPS
+from morphc.runtime.lookup import Lookup
+from morphc.runtime.speller import Speller
+from morphc.runtime.text import nfc
+
+_MOST_SPELLING_STEPS = 10 * MOST_STEPS
+
+
+class Suggestion(NamedTuple):
+    """A word, how many edits away it is, and the weight of its lightest analysis."""
+
+    word: str
+    distance: int
+    weight: float
+
+
+class Spelling:
+    """For any thread."""
+
+    def __init__(self, file: FstFile, analyzer: Lookup) -> None:
+        self._file = file
+        self._analyzer = analyzer
+        self._idle: list[Speller] = []
+
+    def suggest(self, word: str, distance: int) -> list[Suggestion]:
+        if distance < 0:
+            raise ValueError("the distance cannot be negative")
+        word = nfc(word.strip())
+        if len(word) > MOST_LETTERS:
+            warn(f"{quoted(word)} is longer than {MOST_LETTERS:,} letters, and was not looked up")
+            return []
+        near = self._near(word, distance) if word else {}
+        # Lookup knows the weights, and whether it would cut the word into the same symbols.
+        suggestions = [
+            Suggestion(other, near[other], results[0].weight)
+            for other, results in zip(near, self._analyzer.many(list(near)), strict=True)
+            if other and results and results[0].word == other
+        ]
+        suggestions.sort(key=lambda found: (found.distance, found.weight, found.word))
+        return suggestions[:MOST_RESULTS]
+
+    def _near(self, word: str, distance: int) -> dict[str, int]:
+        """One distance after another, so that a search that is cut short has the nearest."""
+        found: dict[str, int] = {}
+        steps = _MOST_SPELLING_STEPS
+        with self._speller() as speller:
+            for most in range(min(1, distance), distance + 1):
+                found |= speller.walk(word, Edits(word, most), steps)
+                steps = speller.steps_left
+                if steps < 0:
+                    warn(
+                        f"too much lies near {quoted(word)}; from distance {most}, some is left out"
+                    )
+                if steps < 0 or not speller.pruned:
+                    break
+        return found
+
+    def may_begin_word(self, text: str) -> bool:
+        edits = Edits(text, 0)
+        with self._speller() as speller:
+            speller.walk(text, edits, MOST_STEPS)
+        return edits.longest == len(text)
+
+    @contextmanager
+    def _speller(self) -> Iterator[Speller]:
+        try:
+            speller = self._idle.pop()
+        except IndexError:
+            speller = Speller(self._file)
+        yield speller
+        self._idle.append(speller)  # only after a clean finish, so none is found half done
