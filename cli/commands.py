@@ -14,6 +14,11 @@ COMMANDS = {
     "generate": "give the words of an analysis, or of a lemma with some features",
     "expand": "list every word with its lemma and tags",
     "info": "show a network's size, symbols and features",
+    "search": "list the words that fit patterns and have some tags",
+    "suggest": "give the words that are nearest to a misspelt one",
+    "inflect": "change some features of a word, and keep the others",
+    "tag": "analyse running text",
+    "coverage": "show how much of a text is known, and its commonest unknown words",
 }
 _EXAMPLES = """\
 examples:

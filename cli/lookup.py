@@ -86,8 +86,12 @@ def result_json(result: Result) -> dict[str, object]:
 
 
 def print_json(value: object) -> None:
+    sys.stdout.write(json_line(value))
+
+
+def json_line(value: object) -> str:
     import json
 
     # Some readers split lines at these three too, so they are escaped.
     breaks = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
-    print(json.dumps(value, ensure_ascii=False).translate(breaks))
+    return json.dumps(value, ensure_ascii=False).translate(breaks) + "\n"

@@ -1,20 +1,34 @@
-"""Printing results as triples, in the form that a `.tsv` source has."""
+"""Printing results as words, or as triples in the form that a `.tsv` source has."""
 
 from __future__ import annotations
 
 import sys
 from collections.abc import Iterable
+from itertools import islice
 
-from morphc.cli.lookup import print_json, result_json
+from morphc.cli.lookup import json_line, result_json
 from morphc.runtime import Result
+
+_LINES_A_WRITE = 1024
 
 
 def print_results(results: Iterable[Result], output_format: str) -> None:
-    for result in results:
-        if output_format == "json":
-            print_json(result_json(result))
-        else:
-            sys.stdout.write(triple_line(result) + "\n")
+    if output_format == "json":
+        lines = (json_line(result_json(result)) for result in results)
+    else:
+        lines = (triple_line(result) + "\n" for result in results)
+    # The first results are shown at once, and the rest in ever larger writes.
+    size = 1
+    while batch := "".join(islice(lines, size)):
+        sys.stdout.write(batch)
+        sys.stdout.flush()
+        size = min(2 * size, _LINES_A_WRITE)
+
+
+def word_lines(word: str, others: Iterable[str]) -> str:
+    """One input's answers, laid out as `analyze` lays out its own."""
+    lines = "".join(f"{word}\t{other}\n" for other in others)
+    return (lines or f"{word}\t+?\n") + "\n" if word else "\n"
 
 
 def triple_line(result: Result) -> str:

@@ -1,0 +1,30 @@
+"""Reading running text, from files or standard input."""
+
+from __future__ import annotations
+
+import io
+import sys
+from collections.abc import Iterator
+
+from morphc.runtime import MorphcError
+from morphc.runtime.text import read_pieces
+
+
+def text_pieces(paths: list[str], encoding: str | None) -> Iterator[str]:
+    """The text as it arrives, with a blank line between files. Output is flushed before a wait."""
+    for number, path in enumerate(paths or ["-"]):
+        if number:
+            yield "\n\n"
+        with _open(path) as stream:
+            for piece in read_pieces(stream, "standard input" if path == "-" else path, encoding):
+                yield piece
+                sys.stdout.flush()
+
+
+def _open(path: str) -> io.BufferedIOBase:
+    if path == "-":
+        return open(sys.stdin.fileno(), "rb", closefd=False) if sys.stdin else io.BytesIO()
+    try:
+        return open(path, "rb")
+    except OSError as error:
+        raise MorphcError(f"cannot read {path}: {error.strerror}") from None
