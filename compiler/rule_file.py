@@ -33,6 +33,15 @@ class RuleTrace:
     steps: tuple[RuleStep, ...]
 
 
+@attrs.frozen
+class Changes:
+    """The pairs that one pass over a form can make, in some context or other."""
+
+    name: str  # empty for two-level rules, which make one pass together
+    span: Span
+    pairs: frozenset[tuple[int, int]]  # EPSILON for nothing, UNKNOWN for any symbol
+
+
 class RuleFile(Protocol):
     """Rules that rewrite a lexicon's lower side. They see through silent symbols not named."""
 
@@ -49,6 +58,12 @@ class RuleFile(Protocol):
 
     def apply(self, lexicon: Network) -> Network:
         """The lexicon with its lower side rewritten."""
+
+    def changes(self) -> list[Changes]:
+        """What each pass may do, in order."""
+
+    def only(self, name: str) -> RuleFile | None:
+        """One of the names as a file of its own; None if it is no rule."""
 
     def trace(self, form: Sequence[int], limit: int) -> list[RuleTrace]:
         """Up to `limit` outputs of one lower-side form, each with the rules that changed it."""

@@ -13,6 +13,7 @@ from morphc.compiler.lexicons import checks
 from morphc.compiler.lexicons.assembly import Assembly, Joiner
 from morphc.compiler.lexicons.contents import Contents
 from morphc.grammar.source import Span
+from morphc.runtime.ints import Ints
 
 Definitions = Mapping[str, Callable[[], Network]]
 
@@ -82,6 +83,12 @@ class Lexicons:
             entries.names[entries.continuation[number]],
             contents.span(number),
         )
+
+    def columns(self) -> tuple[list[str], Ints, Ints, Ints, Ints]:
+        """All entries at once: the lexicons' names by number, each entry's lexicon and
+        continuation, and `pairs` and `first` as in `Pairing`."""
+        entries, pairing = self._contents.entries, self._contents.pairing
+        return entries.names, entries.lexicon, entries.continuation, pairing.pairs, pairing.first
 
     def heading(self, name: str) -> Span | None:
         """Where a lexicon is first opened; None for any other name."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import unicodedata
 from collections.abc import Collection, Sequence
 from functools import cached_property
@@ -13,7 +14,7 @@ from morphc.compiler.errors import CompileError
 from morphc.compiler.regex.evaluator import Evaluator
 from morphc.compiler.regex.operators import Operators, weights_in
 from morphc.compiler.regex.scope import Definition, RefusalError
-from morphc.compiler.rule_file import RuleFile, RuleStep, RuleTrace
+from morphc.compiler.rule_file import Changes, RuleFile, RuleStep, RuleTrace
 from morphc.compiler.rules.cascade import Rule, apply_rules, factors, silent_symbols
 from morphc.compiler.rules.program import Program
 from morphc.compiler.rules.tracing import Tracer
@@ -66,6 +67,19 @@ class _Script:
             {self._compilation.symbols.names[s] for s in lexicon.symbols()}
         )
         return apply_rules(self._rules, lexicon, self._compilation)
+
+    def changes(self) -> list[Changes]:
+        return [
+            Changes(r.name, r.span, frozenset(zip(r.network.upper, r.network.lower, strict=True)))
+            for r in self._rules
+        ]
+
+    def only(self, name: str) -> RuleFile:
+        part = copy.copy(self)
+        part._program = copy.copy(self._program)
+        part._program.result = self._program.definitions[name]
+        vars(part).pop("_rules", None)
+        return part
 
     def trace(self, form: Sequence[int], limit: int) -> list[RuleTrace]:
         return self._tracer(form).traces(limit)

@@ -16,12 +16,27 @@ _MOST_ERRORS = 20  # in one file: past these, the fault is in its layout, not in
 
 def read_triples(path: str, named_at: Span | None, compilation: Compilation) -> Iterator[Triple]:
     """Stream a `.tsv`, `.csv` or `.xlsx` file's triples, reporting the rows that are not one."""
+    tables = _tables(path, named_at, compilation)
+    return itertools.chain.from_iterable(table.triples(rows) for table, rows in tables)
+
+
+def numbered_triples(path: str, compilation: Compilation) -> Iterator[tuple[int, Triple]]:
+    """Each triple with the number of its row."""
+    for table, rows in _tables(path, None, compilation):
+        for row in rows:
+            yield from ((row[0], triple) for triple in table.triples(iter([row])))
+
+
+def _tables(
+    path: str, named_at: Span | None, compilation: Compilation
+) -> Iterator[tuple[_Table, Iterator[Row]]]:
+    """Each sheet, with its rows below the header."""
     names = compilation.options.columns
     try:
         given = layout_of(names.split(",") if isinstance(names, str) else names) if names else None
     except ValueError as error:
         compilation.report.error(None, f"--columns: {error}")
-        return iter(())
+        return
     if suffix_of(path) == ".xlsx":
         from morphc.compiler.triples.workbook import sheets_of
 
@@ -31,9 +46,9 @@ def read_triples(path: str, named_at: Span | None, compilation: Compilation) -> 
         tables = [csv_rows(lines, (given or Layout()).width)]
     else:
         tables = [tab_rows(lines_of(compilation.read_blocks(path, named_at)))]
-    return itertools.chain.from_iterable(
-        _Table(path, given, compilation).triples(rows) for rows in tables
-    )
+    for rows in tables:
+        table = _Table(path, given, compilation)
+        yield table, table.from_header(rows)
 
 
 class _Table:
@@ -46,7 +61,6 @@ class _Table:
         self._is_workbook = suffix_of(path) == ".xlsx"
 
     def triples(self, rows: Iterator[Row]) -> Iterator[Triple]:
-        rows = self._from_header(rows)
         word_at, lemma_at, tags_at, width = self._layout
         is_text = not self._is_workbook
         for number, cells in rows:
@@ -63,7 +77,7 @@ class _Table:
                 self._report.error(None, f"{self._path} has more such rows; the rest was not read")
                 return
 
-    def _from_header(self, rows: Iterator[Row]) -> Iterator[Row]:
+    def from_header(self, rows: Iterator[Row]) -> Iterator[Row]:
         top = list(itertools.islice(rows, HEADER_WITHIN))
         header = next((index for index, (_, cells) in enumerate(top) if is_header(cells)), 0)
         for number, cells in top[:header]:

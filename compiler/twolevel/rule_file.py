@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -11,7 +12,7 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.rational import path, star
 from morphc.compiler.automata.substitute import substitute
 from morphc.compiler.context import Compilation
-from morphc.compiler.rule_file import RuleFile, RuleStep, RuleTrace
+from morphc.compiler.rule_file import Changes, RuleFile, RuleStep, RuleTrace
 from morphc.compiler.twolevel.automata import Automaton, compile_automata, merged
 from morphc.compiler.twolevel.cases import Resolver
 from morphc.compiler.twolevel.conflicts import warn_of_conflicts
@@ -73,6 +74,23 @@ class TwoLevelRules:
     def apply(self, lexicon: Network) -> Network:
         with self._compilation.building(f"the words through {self._source.path}"):
             return self._apply(minimize(lexicon), self._automata)
+
+    def changes(self) -> list[Changes]:
+        edge = self._realizer.edge
+        pairs = frozenset(pair for pair in self._realizer.sides if edge not in pair)
+        at_edges = {(EPSILON, b) for a, b in self._realizer.sides if a == edge != b}
+        return [Changes("", self._source.span(0, 0), pairs | at_edges)]
+
+    def only(self, name: str) -> RuleFile | None:
+        terms, pairs = self._resolved.terms, self._resolved.pairs
+        cases = [case for case in self._resolved.cases if case.rule.name == name]
+        if not cases:
+            return None
+        part = copy.copy(self)
+        part._families = families_of(cases, terms, pairs)
+        part._automata = compile_automata(part._families, terms, pairs, self._compilation)
+        vars(part).pop("_explainer", None)
+        return part
 
     def trace(self, form: Sequence[int], limit: int) -> list[RuleTrace]:
         return self._explainer.trace(form, limit)
