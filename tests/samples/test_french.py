@@ -1,8 +1,8 @@
 """The French sample gives the forms of the standard language, and no others."""
 
 import pytest
-from morphc.compiler import compile_grammar
 
+from morphc.compiler import compile_grammar
 from support.cli import SAMPLES
 
 PERSONS = [f"{pers}+{num}" for num in ("Sing", "Plu") for pers in ("First", "Second", "Third")]

@@ -1,8 +1,8 @@
 """The German sample gives the forms of the standard language, and no others."""
 
 import pytest
-from morphc.compiler import compile_grammar
 
+from morphc.compiler import compile_grammar
 from support.cli import SAMPLES
 
 CASES = ["Nom", "Acc", "Dat", "Gen"]
