@@ -17,6 +17,8 @@ COMMANDS = {
     "search": "list the words that fit patterns and have some tags",
     "suggest": "give the words that are nearest to a misspelt one",
     "inflect": "change some features of a word, and keep the others",
+    "add": "add triples to a compiled word list, in place",
+    "remove": "remove triples from a compiled word list, in place",
     "tag": "analyse running text",
     "coverage": "show how much of a text is known, and its commonest unknown words",
 }
@@ -43,12 +45,12 @@ def dispatch(arguments: list[str]) -> int:
 
 
 def parser_of(name: str) -> argparse.ArgumentParser:
-    parser = _parser(f"morphc {name}", f"{COMMANDS[name][0].upper()}{COMMANDS[name][1:]}.")
+    parser = new_parser(f"morphc {name}", f"{COMMANDS[name][0].upper()}{COMMANDS[name][1:]}.")
     importlib.import_module(f"morphc.cli.{name}_command").describe(parser)
     return parser
 
 
-def _parser(program: str, description: str) -> argparse.ArgumentParser:
+def new_parser(program: str, description: str) -> argparse.ArgumentParser:
     # No abbreviations: a new option would break a script that relied on one.
     return argparse.ArgumentParser(
         program,
@@ -68,7 +70,7 @@ def _command_of(arguments: list[str]) -> tuple[str, list[str]]:
 
 
 def _help_or_refuse(first: str) -> NoReturn:
-    parser = _parser("morphc", "A compiler for the morphology of human languages.")
+    parser = new_parser("morphc", "A compiler for the morphology of human languages.")
     parser.usage = "morphc SOURCE... -o OUT\n       morphc COMMAND SOURCE ..."
     listed = "".join(f"  {name:10}{summary}\n" for name, summary in COMMANDS.items())
     parser.epilog = f"commands:\n{listed}\n{_EXAMPLES}"

@@ -18,20 +18,30 @@ if TYPE_CHECKING:
 
 
 def add_source(parser: argparse.ArgumentParser) -> None:
+    if parser.get_default("built_in"):  # the morphology of a .pyz
+        add_encoding(parser)
+        return
     parser.add_argument("source", metavar="SOURCE", help="a .fst, or a source to compile in memory")
     add_compile_options(parser)
 
 
 def add_compile_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("compile options").add_argument
+    group = parser.add_argument_group("compile options")
+    add = group.add_argument
     add("--start", metavar="NAME", type=argument_text, help="a definition, Table.rule or lexicon")
     add("--strict", action="store_true", help="fail on warnings")
-    add("--encoding", metavar="NAME", type=_encoding, help="of text that is not Unicode: cp1252")
+    add_encoding(group)
     add("--columns", metavar="A,B,C", help="the columns of triples: lemma,word,tags")
     add("--quiet", action="store_true", help="show no warnings or progress")
     add("--hyper-min", action="store_true", help="keep the lexicons' structure where it is smaller")
     add("--compact", action="store_true", help="make the smaller, non-deterministic network")
     add("--max-states", metavar="N", type=count, help="the most states that a network may have")
+
+
+def add_encoding(options: argparse.ArgumentParser | argparse._ArgumentGroup) -> None:
+    options.add_argument(
+        "--encoding", metavar="NAME", type=_encoding, help="of text that is not Unicode: cp1252"
+    )
 
 
 def count(text: str) -> int:
@@ -74,6 +84,9 @@ def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
 
 def open_source(arguments: argparse.Namespace, path: str | None = None) -> Morphology:
     """Load or compile `path`, by default the SOURCE argument."""
+    if "built_in" in arguments:
+        built_in: Morphology = arguments.built_in
+        return built_in
     path = path or arguments.source
     if not path.lower().endswith(".fst"):
         return compile_sources([path], arguments)[0]
@@ -95,4 +108,5 @@ def compile_sources(
 def input_encoding(arguments: argparse.Namespace) -> str | None:
     """`--encoding` is the sources'. Where there is none to decode, it is standard input's."""
     encoding: str | None = arguments.encoding
-    return encoding if arguments.source.lower().endswith(".fst") else None
+    is_compiled = "built_in" in arguments or arguments.source.lower().endswith(".fst")
+    return encoding if is_compiled else None

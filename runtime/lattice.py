@@ -7,7 +7,6 @@ printed the same are then followed as one.
 from __future__ import annotations
 
 from morphc.runtime.errors import quoted, warn
-from morphc.runtime.format import FstFile
 from morphc.runtime.limits import MOST_RESULTS, MOST_STEPS
 from morphc.runtime.product import Product
 from morphc.runtime.readers import Reader
@@ -18,13 +17,13 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import TypeAlias
 
-    from morphc.runtime.product import Graph, Move, Place
+    from morphc.runtime.product import Graph, Move, Place, Searchable
 
     # A place, and what has been printed on the upper and lower sides, as nodes of a trie.
     Visit: TypeAlias = tuple[Place, int, int]
 
 
-def find_all(file: FstFile, reader: Reader, asked: str) -> list[Result]:
+def find_all(file: Searchable, reader: Reader, asked: str) -> list[Result]:
     """The results of the paths that a reader accepts. `asked` is the input, for warnings."""
     product = Product(file, reader)
     graph, explored = product.explore(MOST_STEPS)

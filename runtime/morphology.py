@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from morphc.runtime.errors import MorphcError, quoted, warn
+from morphc.runtime.errors import MorphcError
 from morphc.runtime.format import VERSION, FstFile
 from morphc.runtime.lookup import Lookup, lines_of
 from morphc.runtime.text import nfc
@@ -49,32 +49,21 @@ class Morphology:
 
     def generate(self, analysis: str, features: Asked | None = None) -> list[Result]:
         """The words of an analysis, of `lemma[features]`, or of a lemma and some features."""
-        if features is not None:
-            return self._paradigm(analysis, features, analysis)
-        return self._generator.one(analysis) or self._generate_partial(analysis)
+        found = self._generator.one(analysis) if features is None else []
+        return found or self._paradigm(analysis, features)
 
     def generate_many(self, analyses: Iterable[str]) -> list[list[Result]]:
         """`generate` for each analysis, letting other threads run meanwhile."""
         texts = _texts(analyses)
         answers = zip(texts, self._generator.many(texts), strict=True)
-        return [found or self._generate_partial(text) for text, found in answers]
+        return [found or self._paradigm(text) for text, found in answers]
 
-    def _generate_partial(self, text: str) -> list[Result]:
-        lemma, bracket, features = text.strip().partition("[")
-        if not features.endswith("]"):
+    def _paradigm(self, text: str, features: Asked | None = None) -> list[Result]:
+        if features is None and "[" not in text:
             return []
-        return self._paradigm(lemma, bracket + features, text)
+        from morphc.runtime.paradigm import paradigm
 
-    def _paradigm(self, lemma: str, features: Asked, asked: str) -> list[Result]:
-        from morphc.runtime.lattice import find_all
-        from morphc.runtime.request import ParadigmReader, RequestError, wishes_of
-
-        try:
-            reader = ParadigmReader(self._file.alphabet, nfc(lemma.strip()), wishes_of(features))
-        except RequestError as error:
-            warn(f"{quoted(asked)}: {error}")
-            return []
-        return find_all(self._file, reader, asked)
+        return paradigm(self._file, text, features)
 
     def expand(self, limit: int | None = None) -> Iterator[Result]:
         """Every word with each analysis; or, with a limit, that many, shortest first."""

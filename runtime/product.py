@@ -2,13 +2,28 @@
 
 from __future__ import annotations
 
-from morphc.runtime.format import FstFile
 from morphc.runtime.readers import Reader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Hashable
-    from typing import TypeAlias
+    from typing import Protocol, TypeAlias
+
+    from morphc.runtime.alphabet import Alphabet
+    from morphc.runtime.flags import Flags
+
+    class States(Protocol):
+        def arcs(self, state: int, /) -> list[tuple[int, int, int]]: ...
+        def is_final(self, state: int, /) -> bool: ...
+
+    class Searchable(Protocol):
+        """A file, or a word graph that is being edited."""
+
+        alphabet: Alphabet
+        flags: Flags
+
+        @property
+        def automaton(self) -> States: ...
 
     # A state, the reader's position, and the flag settings of the upper and of the lower side.
     Place: TypeAlias = tuple[int, Hashable, tuple[int, ...], tuple[int, ...]]
@@ -18,7 +33,7 @@ if TYPE_CHECKING:
 
 
 class Product:
-    def __init__(self, file: FstFile, reader: Reader) -> None:
+    def __init__(self, file: Searchable, reader: Reader) -> None:
         self.automaton = file.automaton
         self.alphabet = file.alphabet
         self.reader = reader

@@ -13,6 +13,11 @@ from morphc.runtime.symbols import COMPOUND
 _MOST_REMEMBERED = 100_000
 
 
+def tags_of(cell: str) -> list[str]:
+    tags = [tag.strip() for tag in cell.replace("\n", " ").split(";")]
+    return [tag for tag in tags if tag]
+
+
 class TripleEncoder:
     """A compound's tags, parted by `#`, each follow their own member of the lemma."""
 
@@ -59,8 +64,7 @@ class TripleEncoder:
     def _number_tags(self, cell: str) -> Ints:
         if len(self.tags_of_cell) > _MOST_REMEMBERED:
             self.tags_of_cell.clear()
-        tags = [" ".join(tag.split("\n")).strip() for tag in cell.split(";")]
-        numbers = Ints([COMPOUND if tag == "#" else self.symbols.tag(tag) for tag in tags if tag])
+        numbers = Ints([COMPOUND if tag == "#" else self.symbols.tag(tag) for tag in tags_of(cell)])
         self.tags_of_cell[cell] = numbers
         return numbers
 

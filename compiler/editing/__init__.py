@@ -1,0 +1,1 @@
+"""Changing a compiled word list, a triple at a time."""
