@@ -6,7 +6,7 @@ import argparse
 
 from morphc.cli.lookup import print_json
 from morphc.cli.running_text import text_pieces
-from morphc.cli.sources import add_source, count, input_encoding, open_source
+from morphc.cli.sources import add_source, count, open_source
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +23,7 @@ examples:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    found = open_source(arguments).coverage(text_pieces(arguments.files, input_encoding(arguments)))
+    found = open_source(arguments).coverage(text_pieces(arguments))
     unknown = found.unknown[: arguments.limit]
     if arguments.format == "json":
         print_json(found._replace(unknown=unknown)._asdict())

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import argparse
 import io
 import sys
 from collections.abc import Iterator
 
+from morphc.cli.sources import input_encoding
 from morphc.runtime import MorphcError
 from morphc.runtime.text import read_pieces
 
 
-def text_pieces(paths: list[str], encoding: str | None) -> Iterator[str]:
+def text_pieces(arguments: argparse.Namespace) -> Iterator[str]:
     """The text as it arrives, with a blank line between files. Output is flushed before a wait."""
-    for number, path in enumerate(paths or ["-"]):
+    for number, path in enumerate(arguments.files or ["-"]):
         if number:
             yield "\n\n"
+        encoding = input_encoding(arguments) if path == "-" else arguments.encoding
         with _open(path) as stream:
             for piece in read_pieces(stream, "standard input" if path == "-" else path, encoding):
                 yield piece

@@ -6,7 +6,7 @@ import argparse
 import sys
 
 from morphc.cli.running_text import text_pieces
-from morphc.cli.sources import add_source, input_encoding, open_source
+from morphc.cli.sources import add_source, open_source
 from morphc.cli.tag_formats import FORMATS
 from morphc.runtime.morphology import tokens_and_spaces
 
@@ -22,7 +22,7 @@ examples:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    text = text_pieces(arguments.files, input_encoding(arguments))
+    text = text_pieces(arguments)
     tokens = tokens_and_spaces(open_source(arguments), text)
     sys.stdout.writelines(FORMATS[arguments.format](tokens))
     return 0
