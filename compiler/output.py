@@ -28,5 +28,9 @@ def write_output(morphology: Morphology, path: str | os.PathLike[str]) -> None:
         from morphc.compiler.export.hfstol import write_hfstol
 
         write_atomically(path, write_hfstol(unpack(morphology, symbols), symbols.names))
+    elif suffix == ".pyz":
+        from morphc.compiler.export.pyz import write_pyz
+
+        write_atomically(path, write_pyz(morphology), mode=0o777)
     else:
         raise MorphcError(f"{os.fspath(path)} must end in one of {' '.join(OUTPUT_SUFFIXES)}")

@@ -1,0 +1,44 @@
+"""The command line of a `.pyz`: the commands that need no compiler, with no SOURCE to give."""
+
+from __future__ import annotations
+
+import importlib
+import os
+import sys
+
+from morphc.cli.commands import COMMANDS, new_parser
+from morphc.cli.terminal import guarded
+from morphc.runtime import Morphology
+
+OFFERED = (
+    "analyze",
+    "generate",
+    "expand",
+    "info",
+    "search",
+    "suggest",
+    "inflect",
+    "tag",
+    "coverage",
+)
+
+
+def main(data: bytes) -> int:
+    """Run the command line on the bytes of a `.fst`, and give its exit status."""
+    return guarded(lambda: _run(Morphology(data, sys.argv[0]), sys.argv[1:]))
+
+
+def _run(morphology: Morphology, arguments: list[str]) -> int:
+    program = os.path.basename(sys.argv[0])
+    parser = new_parser(program, "A morphology that was compiled by morphc.")
+    parser.add_argument("command", metavar="COMMAND", choices=OFFERED)
+    listed = "".join(f"  {name:10}{COMMANDS[name]}\n" for name in OFFERED)
+    parser.epilog = f"commands:\n{listed}\n`{program} COMMAND --help` says more."
+    name = parser.parse_args(arguments[:1]).command
+    parser = new_parser(f"{program} {name}", COMMANDS[name])
+    parser.set_defaults(built_in=morphology)
+    command = importlib.import_module(f"morphc.cli.{name}_command")
+    command.describe(parser)
+    parser.epilog = None  # its examples name a SOURCE
+    status: int = command.run(parser.parse_intermixed_args(arguments[1:]))
+    return status
