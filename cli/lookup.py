@@ -5,16 +5,16 @@ from __future__ import annotations
 import sys
 
 from morphc.cli.terminal import argument_text, input_blocks
+from morphc.cli.two_cores import map_on_two_cores
 from morphc.runtime import Morphology, Result
 from morphc.runtime.morphology import printed_lines
 from morphc.runtime.text import nfc
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Iterator
 
-_BATCH = 8192  # inputs answered at once: more would push their output out of the cache
-_WORTH_A_THREAD = 1000  # inputs
+_BATCH = 1024  # inputs answered at once: more would push their output out of the cache
 
 
 def input_batches(arguments: list[str], encoding: str | None = None) -> Iterator[list[str]]:
@@ -23,9 +23,7 @@ def input_batches(arguments: list[str], encoding: str | None = None) -> Iterator
         yield [argument_text(argument) for argument in arguments]
         return
     for block in input_blocks(encoding):
-        lines = block[:-1].split("\n")
-        for begin in range(0, len(lines), _BATCH):
-            yield lines[begin : begin + _BATCH]
+        yield block[:-1].split("\n")
         sys.stdout.flush()
 
 
@@ -37,41 +35,20 @@ def answer(
     as_json: bool = False,
     encoding: str | None = None,
 ) -> int:
-    look_up = morphology.generate_many if generating else morphology.analyze_many
-    for texts in input_batches(arguments, encoding):
+    def lines_of(texts: list[str]) -> str:
         if not as_json:
-            _in_two_threads(lambda part: printed_lines(morphology, part, generating), texts)
-            continue
-        for text, results in zip(texts, look_up(texts), strict=True):
-            print_json({"input": nfc(text.strip()), "results": list(map(result_json, results))})
+            return printed_lines(morphology, texts, generating)
+        look_up = morphology.generate_many if generating else morphology.analyze_many
+        return "".join(
+            json_line({"input": nfc(text.strip()), "results": list(map(result_json, results))})
+            for text, results in zip(texts, look_up(texts), strict=True)
+        )
+
+    for texts in input_batches(arguments, encoding):
+        batches = [texts[begin : begin + _BATCH] for begin in range(0, len(texts), _BATCH)]
+        for lines in map_on_two_cores(lines_of, batches):
+            sys.stdout.write(lines)
     return 0
-
-
-def _in_two_threads(lines_of: Callable[[list[str]], str], texts: list[str]) -> None:
-    """Print the lines of some inputs. Lookup lets go of the GIL, so a second core does half."""
-    if len(texts) < _WORTH_A_THREAD:
-        sys.stdout.write(lines_of(texts))
-        return
-    import contextlib
-    import threading
-
-    first, second = texts[: len(texts) // 2], texts[len(texts) // 2 :]
-    done: list[str] = []
-
-    def help_out() -> None:
-        # After a failure the main thread does this half, and so meets the error itself.
-        with contextlib.suppress(Exception):
-            done.append(lines_of(second))
-
-    helper = threading.Thread(target=help_out, daemon=True)
-    try:
-        helper.start()
-    except RuntimeError:  # no thread is to be had, as under a tight memory limit
-        sys.stdout.write(lines_of(texts))
-        return
-    sys.stdout.write(lines_of(first))
-    helper.join()
-    sys.stdout.write(done[0] if done else lines_of(second))
 
 
 def result_json(result: Result) -> dict[str, object]:

@@ -59,7 +59,7 @@ def _discard_output() -> None:
 
 
 def say(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
+    print(f"{message}\n", end="", file=sys.stderr, flush=True)  # one write, as threads share it
 
 
 def load_file(path: str) -> Morphology:

@@ -23,21 +23,21 @@ cdef class Walker:
     cdef bint _search(self, int most_steps) except -1 nogil
     @cython.locals(nodes=cython.p_int, silent_end=int, end=int, symbol=int, word=int, bit=int,
                    arc=int, after=int)
-    cdef int _choose(self, int node, int place, int depth, int silent_run) except -1 nogil
+    cdef inline int _choose(self, int node, int place, int depth, int silent_run) except -1 nogil
     @cython.locals(nodes=cython.p_int, stride=int)
-    cdef int _first_reading(self, int symbol, int arc, int end) noexcept nogil
+    cdef inline int _first_reading(self, int symbol, int arc, int end) noexcept nogil
     @cython.locals(target=int, bits=int)
-    cdef bint _can_read_on(self, int arc, int symbol) except -1 nogil
+    cdef inline bint _can_read_on(self, int arc, int symbol) except -1 nogil
     @cython.locals(top=int, choices=cython.p_int)
-    cdef int _stack(self, int arc, int place, int depth, int silent_run) except -1 nogil
+    cdef inline int _stack(self, int arc, int place, int depth, int silent_run) except -1 nogil
     @cython.locals(setting=int)
-    cdef bint _passes(self, int flag) noexcept nogil
+    cdef inline bint _passes(self, int flag) noexcept nogil
     @cython.locals(feature=int, setting=int)
     cdef int _set_flag(self, int flag) except -1 nogil
     @cython.locals(feature=int)
-    cdef void _undo_flags(self, int size) noexcept nogil
+    cdef inline void _undo_flags(self, int size) noexcept nogil
     @cython.locals(step=int)
-    cdef bint _is_looping(self, int depth, int silent_run) noexcept nogil
+    cdef inline bint _is_looping(self, int depth, int silent_run) noexcept nogil
     @cython.locals(nodes=cython.p_int, spellings=cython.p_int, letters=cython.p_int, size=int,
                    weight=cython.longlong, step=int, label=int, heavy=cython.longlong, upper=int,
                    output=int, begin=int, end=int, at=int)
