@@ -26,6 +26,7 @@ class Language:
     name: str
     words: Mapping[str, str]  # how to speak of each terminal that is not a fixed string
     starts: tuple[str, ...] = ("start",)
+    extends: str = ""  # another file, which is read first
 
 
 class Parser:
@@ -91,13 +92,18 @@ class Parser:
 def _load(language: Language, builder: object) -> Lark:
     from lark import Lark
 
-    return Lark.open(
-        os.path.join(_HERE, f"{language.name}.lark"),
+    return Lark(
+        "".join(_grammar_text(name) for name in (language.extends, language.name) if name),
         parser="lalr",
         start=list(language.starts),
         transformer=builder,
         cache=_cache_path(language.name) or False,
     )
+
+
+def _grammar_text(name: str) -> str:
+    with open(os.path.join(_HERE, f"{name}.lark"), encoding="utf-8") as file:
+        return file.read()
 
 
 def _cache_path(name: str) -> str | None:

@@ -14,23 +14,41 @@ from morphc.grammar.regex_nodes import Mapping, Name, Node, Operation, Regex, Re
 from morphc.grammar.source import SourceFile, Span
 
 if TYPE_CHECKING:
-    from lark import Token
+    from lark import Token, UnexpectedInput
 
-_LANGUAGE = Language("regex", {"NAME": "a symbol", "PLACE": "'_'", "ARROW": "an arrow"})
+_WORDS = {"NAME": "a symbol", "PLACE": "'_'", "ARROW": "an arrow"}
+_XEROX = Language("regex", _WORDS)
+_FOMA = Language("foma", _WORDS, extends="regex")
+# Operators that are often typed as if they were letters, as in `+Pl` and `^DEL`.
+_LIKE_LETTERS = frozenset("+-^@.<>*/&~$`")
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|[\\\"tnrfvab])")
 _CONTROLS = dict(zip("tnrfvab", "\t\n\r\f\v\a\b", strict=True))
 _EPSILONS = ("", "@0@", "@_EPSILON_SYMBOL_@")
 _ANYS = ("@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@")
-_SYNONYMS = {".1": ".u", ".2": ".l"}
+_SYNONYMS = {
+    written: operator
+    for operator, spellings in {
+        ".u": ".1 ₁",
+        ".l": ".2 ₂",
+        ".i": "⁻¹",
+        ".o.": "∘",
+        ".x.": "×",
+        "<>": "∥",
+        "|": "∪ ∨",
+        "&": "∩ ∧",
+        "~": "¬",
+    }.items()
+    for written in spellings.split()
+}
 _LONGEST_NUMBER = 18  # digits; longer counts of repeats are all equally impossible
 
 
 class RegexParser:
     """Parses any number of stretches of one file."""
 
-    def __init__(self, source: SourceFile) -> None:
+    def __init__(self, source: SourceFile, as_foma: bool = False) -> None:
         self._builder = _Builder(source)
-        self._parser = Parser(_LANGUAGE, source, self._builder)
+        self._parser = _HintingParser(_FOMA if as_foma else _XEROX, source, self._builder)
 
     def parse(self, span: Span, report: Report) -> Regex | None:
         """The expression, which may end in `;`, or None after reporting an error."""
@@ -38,6 +56,14 @@ class RegexParser:
         builder.names, builder.operations = [], []
         root = self._parser.parse(report, span.start, span.end)
         return None if root is None else Regex(root, builder.names, builder.operations)
+
+
+class _HintingParser(Parser):
+    def describe(self, error: UnexpectedInput) -> tuple[Span, str]:
+        span, message = super().describe(error)
+        if span.text in _LIKE_LETTERS and message.startswith("unexpected"):
+            message += f"; for the character itself, write %{span.text}"
+        return span, message
 
 
 def unescape(name: str) -> str:
@@ -88,10 +114,16 @@ class _Builder:
         return self._noted(Operation(self._span(*children), nodes.STRING, words=letters))
 
     def edge(self, children: list[Token]) -> Node:
-        return Operation(self._span(*children), nodes.STRING, words=(nodes.EDGE,))
+        return Operation(self._span(*children), nodes.EDGE)
 
     def any(self, children: list[Token]) -> Node:
         return Operation(self._span(*children), "?")
+
+    def epsilon(self, children: list[Token]) -> Node:
+        return Operation(self._span(*children), nodes.STRING)
+
+    def nothing(self, children: list[Token]) -> Node:
+        return Operation(self._span(*children), "|")
 
     def file(self, children: list[Token]) -> Node:
         kind, _, path = children[0][1:-1].partition('"')
@@ -112,11 +144,10 @@ class _Builder:
         return Operation(self._span(*children), "`", tuple(children[2:-1]))
 
     def prefix(self, children: list[Any]) -> Node:
-        return Operation(self._span(*children), children[0].value, (children[1],))
+        return Operation(self._span(*children), _operator(children[0]), (children[1],))
 
     def suffix(self, children: list[Any]) -> Node:
-        operator = _SYNONYMS.get(children[1], children[1].value)
-        return Operation(self._span(*children), operator, (children[0],))
+        return Operation(self._span(*children), _operator(children[1]), (children[0],))
 
     def repeat(self, children: list[Any]) -> Node:
         operand, token = children
@@ -140,7 +171,7 @@ class _Builder:
         """Operands with operators between. A run of one operator is one node, however long."""
         left: Node = children[0]
         steps = zip(children[1::2], children[2::2], strict=True)
-        for operator, run in groupby(steps, lambda step: str(step[0])):
+        for operator, run in groupby(steps, lambda step: _operator(step[0])):
             operands = (left, *(operand for _, operand in run))
             left = Operation(self._span(*operands), operator, operands)
         return left
@@ -173,6 +204,10 @@ class _Builder:
     def replace(self, rules: list[Rule]) -> Node:
         last = rules[-1].contexts[-1][1] if rules[-1].contexts else rules[-1].mappings[-1]
         return Replace(self._span(rules[0].mappings[0], last), tuple(rules))
+
+
+def _operator(token: Token) -> str:
+    return _SYNONYMS.get(token, str(token))
 
 
 def _escaped(match: re.Match[str]) -> str:

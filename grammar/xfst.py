@@ -12,9 +12,10 @@ from morphc.grammar.regex import RegexParser, unescape
 from morphc.grammar.regex_nodes import Regex
 from morphc.grammar.source import SourceFile, Span
 
+NO_BREAK_SPACES = "\xa0\u2007\u202f"
 _KNOWN = ("define", "regex", "source", "echo", "print", "clear", "set", "save")
 _FLAGS = re.ASCII | re.MULTILINE | re.VERBOSE
-_BETWEEN_COMMANDS = re.compile(r"(?: [\s;] | [!#].* )*+", _FLAGS)
+_BETWEEN_COMMANDS = re.compile(rf"(?: [\s;] | [!#].* | (?P<odd>[{NO_BREAK_SPACES}]) )*", _FLAGS)
 _COMMAND = re.compile(
     r"""
       def(?:ine)? \s+ (?P<name> (?:%.|[^\s<>()\[\]{}!;:"])+ ) (?: \( (?P<parameters>[^()]*) \) )?
@@ -54,15 +55,15 @@ class Command:
     faulty: bool = False  # an error in it has been reported
 
 
-def read_commands(source: SourceFile, report: Report) -> Iterator[Command]:
-    return _Reader(source, report).commands()
+def read_commands(source: SourceFile, report: Report, as_foma: bool) -> Iterator[Command]:
+    return _Reader(source, report, as_foma).commands()
 
 
 class _Reader:
-    def __init__(self, source: SourceFile, report: Report) -> None:
+    def __init__(self, source: SourceFile, report: Report, as_foma: bool) -> None:
         self._source = source
         self._report = report
-        self._parser = RegexParser(source)
+        self._parser = RegexParser(source, as_foma)
         self._position = 0
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
@@ -72,7 +73,7 @@ class _Reader:
         return match
 
     def commands(self) -> Iterator[Command]:
-        while self._take(_BETWEEN_COMMANDS) and self._position < len(self._source.text):
+        while self._find_command():
             match = self._take(_COMMAND)
             if match is None:
                 self._refuse()
@@ -86,13 +87,20 @@ class _Reader:
             elif match["clear"]:
                 yield Command("clear", self._source.span(*match.span()))
 
+    def _find_command(self) -> bool:
+        match = self._take(_BETWEEN_COMMANDS)
+        if match and match["odd"]:  # a letter could mean nothing here
+            message = "this no-break space is skipped; inside a command it would be a letter"
+            self._report.warning(self._source.span(*match.span("odd")), message)
+        return self._position < len(self._source.text)
+
     def _refuse(self) -> None:
         match = self._take(_OTHER_COMMAND)
         assert match
         word = match[1]
         if word in ("define", "source"):
             message = f"'{word}' needs a name after it"
-        elif "\xa0" in word:
+        elif not set(word).isdisjoint(NO_BREAK_SPACES):
             message = f"'{word}' is no command: it holds a no-break space, which is a letter"
         elif word == "read lexc":
             message = (

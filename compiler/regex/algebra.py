@@ -13,10 +13,15 @@ from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.automata.rational import concatenate, nothing, path, star, union
-from morphc.compiler.automata.sides import exclude, invert, lower_side, upper_side
+from morphc.compiler.automata.sides import exclude, invert, lower_side, upper_side, with_known
 from morphc.compiler.automata.substitute import Pair, erase, substitute
 from morphc.compiler.directory import SymbolDirectory
+from morphc.grammar.regex_nodes import EDGE
 from morphc.runtime.symbols import IDENTITY, RESERVED, parse_weight
+
+# `?` never matches the word's edge in a replace rule, but may in a restriction. So `.#.` means two
+# symbols: `EDGE`, which is sealed, and this one, which is not. A rule's arcs have neither.
+OPEN_EDGE = "@_EDGE_@"
 
 
 def string(symbols: Sequence[int]) -> Network:
@@ -55,9 +60,17 @@ class Algebra:
         )
         self.any = exclude(string([IDENTITY]), sealed)
         self.anything = star(self.any)
+        self.edge, self.open_edge = symbols.number(EDGE), symbols.number(OPEN_EDGE)
 
     def unweighted(self, network: Network) -> Network:
         return erase(network, self.weights)
+
+    def finished(self, network: Network) -> Network:
+        """For use outside expressions, where `.#.` is just a symbol."""
+        if self.open_edge in network.symbols():
+            edge = self.open_edge
+            network = minimize(substitute(network, lambda *pair: [] if edge in pair else [pair]))
+        return with_known(network, network.known - {self.edge, self.open_edge})
 
     def named(self, network: Network) -> set[int]:
         """The symbols that an expression tells apart from all others."""

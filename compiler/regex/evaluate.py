@@ -9,6 +9,7 @@ from morphc.compiler.automata.alphabet import alphabet_of
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.sides import exclude
 from morphc.compiler.context import Compilation
+from morphc.compiler.regex.dialect import Dialect
 from morphc.compiler.regex.evaluator import Evaluator
 from morphc.compiler.regex.operators import Operators, weights_in
 from morphc.compiler.regex.scope import Definition, Scope
@@ -39,7 +40,7 @@ def compile_regex(
     silent.update(symbols.number(text) for text in names if parse_flag(text))
     for network in used.values():
         silent.update(filter(symbols.is_silent, alphabet_of(network)))
-    operators = Operators(compilation, silent)
+    operators = Operators(compilation, silent, Dialect.HFST)
     used = {text: exclude(network, operators.algebra.sealed) for text, network in used.items()}
     definition = Definition(name, span, regex.root, Scope(used, {}))
     return Evaluator(compilation, operators, in_lexc=True).build(definition)

@@ -6,14 +6,14 @@ from collections.abc import Generator
 
 from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.sides import with_known
 from morphc.compiler.context import Compilation
 from morphc.compiler.regex.algebra import string
 from morphc.compiler.regex.operators import Operators
 from morphc.compiler.regex.scope import Definition, RefusalError, Scope
-from morphc.grammar.regex_nodes import CALL, EDGE, Name, Node, Replace
+from morphc.grammar.regex_nodes import CALL, Name, Node, Replace
 
 DEEPEST = 2000  # brackets, operators and function calls, within one definition
+MOST_CALLS = 10_000  # a few functions that each call the last twice would never be done
 
 # A step is sent the network of each thing that it yields: a definition, or a node in a scope.
 _Step = Generator[Definition | tuple[Node, Scope], Network, Network]
@@ -27,6 +27,7 @@ class Evaluator:
         self._operators = operators
         self._in_lexc = in_lexc
         self._built: dict[Definition, Network | None] = {}
+        self._calls = 0  # since the last definition was begun
 
     def build(self, wanted: Definition) -> Network | None:
         """The minimal network, or None after reporting an error."""
@@ -43,14 +44,14 @@ class Evaluator:
             else:
                 answer = self._built[waiting.pop()[0]] = outcome
         network = self._built[wanted]
-        edge = self._compilation.symbols.number(EDGE)
-        return None if network is None else with_known(network, network.known - {edge})
+        return None if network is None else self._operators.algebra.finished(network)
 
     def _attempt(
         self, definition: Definition, steps: list[_Step], answer: Network | None
     ) -> Definition | Network | None:
         """Begin or go on with a definition, until it is done, fails or has to wait for another."""
         if not steps:
+            self._calls = 0
             steps.append(self._step(definition.root, definition.scope))
         try:
             with self._compilation.building(definition.name, definition.span):
@@ -63,6 +64,9 @@ class Evaluator:
         self, definition: Definition, steps: list[_Step], answer: Network | None
     ) -> Definition | Network | None:
         while len(steps) <= DEEPEST:
+            if self._calls > MOST_CALLS:
+                message = f"{definition.name} calls functions more than {MOST_CALLS:,} times"
+                raise RefusalError(definition.span, message)
             try:
                 request = next(steps[-1]) if answer is None else steps[-1].send(answer)
             except StopIteration as done:
@@ -94,7 +98,8 @@ class Evaluator:
         for operand in node.operands:
             networks[operand] = yield operand, scope
         if isinstance(node, Replace):
-            return minimize(self._operators.replace(node, networks))
+            return minimize(self._operators.rules.transducer(node, networks))
         if node.operator == CALL:
+            self._calls += 1
             return (yield scope.call(node, list(networks.values())))
         return minimize(self._operators.apply(node, list(networks.values())))

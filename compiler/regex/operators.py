@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable
 from functools import reduce
 
 from morphc.compiler.automata.interleave import ignore, ignore_inside, shuffle
@@ -12,23 +12,17 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.rational import concatenate, optional, plus, star, union
 from morphc.compiler.automata.reverse import reverse
 from morphc.compiler.automata.sides import invert, is_language, lower_side, upper_side
-from morphc.compiler.context import Compilation, suffix_of
+from morphc.compiler.context import Compilation
 from morphc.compiler.regex.algebra import Algebra, repeat, string, substitute_symbol
-from morphc.compiler.regex.replace import Arrow, Replacement, replace
-from morphc.compiler.regex.scope import RefusalError
-from morphc.compiler.regex.tape import LOWER, UPPER, restrict
+from morphc.compiler.regex.dialect import Dialect
+from morphc.compiler.regex.rule_reader import RuleReader
+from morphc.compiler.regex.scope import RefusalError, require_language
 from morphc.compiler.regex.word_list import read_word_list
 from morphc.grammar import regex_nodes as nodes
-from morphc.grammar.regex_nodes import Node, Operation, Regex, Replace, Rule
+from morphc.grammar.regex_nodes import Node, Operation, Regex
 from morphc.runtime.symbols import RESERVED
 
 _ON_LANGUAGES = frozenset([":", ".x.", "~", "\\", "<", ">", "=>"])
-_CONTEXT_SIDES = {
-    "||": (UPPER, UPPER),
-    "//": (LOWER, UPPER),
-    "\\\\": (UPPER, LOWER),
-    "\\/": (LOWER, LOWER),
-}
 
 
 def weights_in(regexes: Iterable[Regex], compilation: Compilation) -> set[int]:
@@ -43,11 +37,12 @@ def weights_in(regexes: Iterable[Regex], compilation: Compilation) -> set[int]:
 class Operators:
     """`sealed` is what `?` does not stand for, beside the edge: at least every weight in use."""
 
-    def __init__(self, compilation: Compilation, sealed: Iterable[int]) -> None:
+    def __init__(self, compilation: Compilation, sealed: Iterable[int], dialect: Dialect) -> None:
         self._compilation = compilation
         self._symbols = compilation.symbols
-        self._edge = self._symbols.number(nodes.EDGE)
-        self.algebra = algebra = Algebra(self._symbols, frozenset([self._edge, *sealed]))
+        edge = self._symbols.number(nodes.EDGE)
+        self.algebra = algebra = Algebra(self._symbols, frozenset([edge, *sealed]))
+        self.rules = RuleReader(algebra, dialect, compilation.report)
         self._unary: dict[str, Callable[[Network], Network]] = {
             nodes.OPTIONAL: optional,
             "*": star,
@@ -87,7 +82,7 @@ class Operators:
         operator = node.operator
         if operator in _ON_LANGUAGES:
             for operand, network in zip(node.operands, operands, strict=True):
-                _require_language(operand, network, f"'{operator}' works on")
+                require_language(operand, network, f"'{operator}' works on")
             if operator in (":", ".x.") and len(operands) > 2:
                 raise RefusalError(node.span, f"'{operator}' pairs two sides, but here are more")
         if operator in self._unary:
@@ -104,6 +99,8 @@ class Operators:
                 return union(operands)
             case nodes.STRING:
                 return string([self._symbols.number(name) for name in node.words])
+            case nodes.EDGE:
+                return union([string([self.algebra.edge]), string([self.algebra.open_edge])])
             case "?":
                 return self.algebra.any
             case nodes.REPEAT:
@@ -111,8 +108,7 @@ class Operators:
             case nodes.WEIGHT:
                 return self._weighted(node, operands[0])
             case "=>":
-                contexts = list(zip(operands[1::2], operands[2::2], strict=True))
-                return restrict(self.algebra, operands[0], contexts)
+                return self.rules.restriction(operands)
             case "`":
                 old, *new = map(_single_symbol, node.operands[1:], operands[1:])
                 if not old:
@@ -125,58 +121,6 @@ class Operators:
         if math.isinf(weight):
             raise RefusalError(node.span, "this weight is too large")
         return concatenate([network, string([self._symbols.weight(weight)] if weight else [])])
-
-    def replace(self, node: Replace, networks: Mapping[Node, Network]) -> Network:
-        return replace(
-            self.algebra,
-            [each for rule in node.rules for each in self._replacements(rule, networks)],
-        )
-
-    def _replacements(self, rule: Rule, networks: Mapping[Node, Network]) -> list[Replacement]:
-        for context in rule.contexts:
-            for side in context:
-                _require_language(side, networks[side], "a context holds")
-        contexts = [(networks[left], networks[right]) for left, right in rule.contexts]
-        by_arrow: dict[Arrow, list[Network]] = {}
-        for mapping in rule.mappings:
-            transducer = self._mapping(mapping, [networks[part] for part in mapping.parts])
-            by_arrow.setdefault(Arrow.parse(mapping.arrow), []).append(transducer)
-        return [
-            Replacement(arrow, union(transducers), contexts, _context_sides(rule, arrow))
-            for arrow, transducers in by_arrow.items()
-        ]
-
-    def _mapping(self, mapping: nodes.Mapping, parts: Sequence[Network]) -> Network:
-        if any(self._edge in part.symbols() for part in parts):
-            message = "'.#.' can only be matched in a context, after '||'"
-            self._compilation.report.warning(mapping.span, message)
-        if len(parts) == 1:
-            if is_language(parts[0]):
-                message = f"'{mapping.arrow}' needs a replacement; to delete, write 0"
-                raise RefusalError(mapping.span, message)
-            return parts[0]
-        for part, network in zip(mapping.parts, parts, strict=True):
-            _require_language(part, network, f"'{mapping.arrow}' works on")
-        if len(parts) == 2:
-            return self.algebra.cross(*parts)
-        before, after = (self.algebra.cross(string([]), mark) for mark in parts[1:])
-        return concatenate([before, parts[0], after])
-
-
-def _context_sides(rule: Rule, arrow: Arrow) -> tuple[int, int]:
-    """For Xerox and HFST, `||` looks at the side that is read; for foma, at the upper side."""
-    left, right = _CONTEXT_SIDES[rule.sides]
-    if UPPER in arrow.reads or suffix_of(rule.mappings[0].span.source.path) == ".foma":
-        return left, right
-    return LOWER - left, LOWER - right
-
-
-def _require_language(node: Node, network: Network, subject: str) -> None:
-    if not is_language(network):
-        raise RefusalError(
-            node.span,
-            f"{subject} plain strings, but this has two sides; choose one with .u or .l",
-        )
 
 
 def _single_symbol(node: Node, network: Network) -> int:

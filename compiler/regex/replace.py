@@ -37,6 +37,7 @@ class Replacement(NamedTuple):
     transducer: Network
     contexts: Sequence[Context]
     sides: tuple[int, int]  # where the left and the right context are looked for
+    contest: int  # under a directed arrow, matches compete with those of the same number
 
 
 # What comes before a stretch of tape, the stretch, and what comes after it.
@@ -53,7 +54,7 @@ class _Rule:
 
     def __init__(self, tape: Tape, replacement: Replacement) -> None:
         self.replacement = replacement
-        self.arrow = replacement.arrow
+        self.arrow, self.contest = replacement.arrow, replacement.contest
         self.cells = tape.add_replacement(replacement.transducer)
         self.open, self.close = tape.add_bracket(), tape.add_bracket()
         read = intersect(self.cells, self._holding(tape, tape.bearing(self.arrow.reads[0])))
@@ -116,10 +117,10 @@ class _Rules:
             if not arrow.optional:
                 yield anything, intersect(match, plus(self.outside)), anything
             if arrow.backwards:
-                for before, stretch, after in self._better_matches(arrow, reverse(match)):
+                for before, stretch, after in self._better_matches(rule, reverse(match)):
                     yield reverse(after), reverse(stretch), reverse(before)
             elif arrow.directed:
-                yield from self._better_matches(arrow, match)
+                yield from self._better_matches(rule, match)
 
     def _empty_place(self) -> _Fault:
         """A place between two symbols or replacements, with no insertion."""
@@ -128,15 +129,15 @@ class _Rules:
         beginning = one_of(either + [rule.open for rule in self.rules])
         return sequence(self.anything, ending), string([]), sequence(beginning, self.anything)
 
-    def _better_matches(self, arrow: Arrow, match: Network) -> Iterator[_Fault]:
+    def _better_matches(self, rule: _Rule, match: Network) -> Iterator[_Fault]:
         """Matches that a directed arrow prefers to one that was taken, in its order of reading."""
-        anything, inside = self.anything, self.inside
-        rivals = [rule for rule in self.rules if rule.arrow == arrow]
+        anything, inside, arrow = self.anything, self.inside, rule.arrow
+        rivals = [r for r in self.rules if (r.arrow, r.contest) == (arrow, rule.contest)]
         opening, closing = one_of(r.open for r in rivals), one_of(r.close for r in rivals)
         if arrow.backwards:
             opening, closing = closing, opening
         symbol = one_of(self.tape.bearing(arrow.reads[0]))
-        earlier = sequence(self.outside, anything, opening, anything, symbol)
+        earlier = sequence(plus(self.outside), opening, anything, symbol)
         yield anything, intersect(match, earlier), anything
         if arrow.longest:
             longer = sequence(opening, inside, closing, anything, symbol)

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 import attrs
 
 from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.sides import is_language
 from morphc.grammar.diagnostics import did_you_mean
 from morphc.grammar.regex_nodes import Node, Operation, Regex
 from morphc.grammar.source import Span
@@ -60,3 +61,11 @@ class Scope:
 
 class RefusalError(Exception):
     """An expression that means nothing. The arguments are a span and a message."""
+
+
+def require_language(node: Node, network: Network, subject: str) -> None:
+    if not is_language(network):
+        raise RefusalError(
+            node.span,
+            f"{subject} plain strings, but this has two sides; choose one with .u or .l",
+        )

@@ -17,7 +17,6 @@ from morphc.compiler.automata.rational import concatenate, star, union
 from morphc.compiler.automata.sides import with_known
 from morphc.compiler.automata.substitute import Pair, erase, substitute
 from morphc.compiler.regex.algebra import Algebra, string
-from morphc.grammar.regex_nodes import EDGE
 from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN
 
 UPPER, LOWER = 0, 1
@@ -39,15 +38,16 @@ def sequence(*parts: Network) -> Network:
 class Tape:
     """Numbers the cells. Every bracket and replacement is added before any condition is made."""
 
-    def __init__(self, algebra: Algebra, parts: Sequence[Network]) -> None:
+    def __init__(self, algebra: Algebra, parts: Sequence[Network], open_edge: bool = False) -> None:
+        """With `open_edge`, the edge is a symbol like any other, which `?` matches."""
         self._algebra = algebra
-        self._known = algebra.sealed.union(*map(alphabet_of, parts))
+        self._open_edge = open_edge
+        self._edges = {algebra.edge, algebra.open_edge}
+        self._known = algebra.sealed.union(self._edges, *map(alphabet_of, parts))
         self._pairs: dict[int, Pair] = {}
         self._inside: dict[Pair, int] = {}
-        edge = algebra.symbols.number(EDGE)
-        named = set().union(*map(algebra.named, parts)) - {edge, *range(RESERVED)}
-        self._edge_symbol = edge
-        self.edge = self._add((edge, edge))
+        named = set().union(*map(algebra.named, parts)) - {*self._edges, *range(RESERVED)}
+        self.edge = self._add((algebra.edge, algebra.edge))
         self.outside = [self._add((symbol, symbol)) for symbol in [IDENTITY, *sorted(named)]]
 
     def _add(self, pair: Pair) -> int:
@@ -62,7 +62,7 @@ class Tape:
         """A transducer's paths, as cells. The edge of a word is not there to be replaced."""
 
         def cells_for(upper: int, lower: int) -> list[Pair]:
-            if self._edge_symbol in (upper, lower):
+            if upper in self._edges or lower in self._edges:
                 return []
             if (upper, lower) not in self._inside:
                 self._inside[upper, lower] = self._add((upper, lower))
@@ -87,6 +87,8 @@ class Tape:
     def spelling(self, language: Network, side: int) -> Network:
         """The stretches of tape that spell a string of the language on one side."""
         cells: dict[int, list[Pair]] = {0: [(0, 0)]}
+        if self._open_edge:
+            cells[self._algebra.open_edge] = [(self.edge, self.edge)]
         blanks = []
         for cell, pair in self._pairs.items():
             if self._is_symbol(pair[side]):
@@ -118,7 +120,7 @@ class Tape:
 
     def misplaced(self, centre: Network, surroundings: Sequence[Context]) -> Network:
         """The derivations in which the centre stands somewhere with none of its surroundings."""
-        anything, edge = self.anything(), string([self.edge])
+        anything, edge = self.anything(), string([] if self._open_edge else [self.edge])
         pointer = RESERVED + len(self._pairs)  # singles out one occurrence of the centre
         point = string([pointer])
         found = sequence(edge, anything, point, centre, point, anything, edge)
@@ -129,12 +131,15 @@ class Tape:
     def transducer(self, derivations: Network) -> Network:
         """What the derivations do, without their brackets and edges."""
         pairs = {**self._pairs, self.edge: (0, 0)}
-        return with_known(substitute(derivations, lambda cell, _: [pairs[cell]]), self._known)
+        known = self._known - {self._algebra.open_edge}
+        return with_known(substitute(derivations, lambda cell, _: [pairs[cell]]), known)
 
 
-def restrict(algebra: Algebra, centre: Network, contexts: Sequence[Context]) -> Network:
+def restrict(
+    algebra: Algebra, centre: Network, contexts: Sequence[Context], open_edge: bool
+) -> Network:
     """`A => L _ R`: the strings in which the centre stands only in one of the contexts."""
-    tape = Tape(algebra, [centre, *(side for context in contexts for side in context)])
+    tape = Tape(algebra, [centre, *(side for context in contexts for side in context)], open_edge)
     surroundings = [tape.surroundings(context, (UPPER, UPPER)) for context in contexts]
     misplaced = tape.misplaced(tape.spelling(centre, UPPER), surroundings)
     return tape.transducer(subtract(tape.words([]), misplaced))

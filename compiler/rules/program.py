@@ -8,12 +8,14 @@ from collections.abc import Collection, Iterator
 import attrs
 
 from morphc.compiler.context import Compilation, path_beside
+from morphc.compiler.regex.dialect import Dialect
 from morphc.compiler.regex.scope import Definition, Function, RefusalError, Scope
 from morphc.grammar.regex_nodes import CALL, Name, Regex
 from morphc.grammar.source import SourceFile
 from morphc.grammar.xfst import Command, read_commands
 
 DEEPEST_SOURCE = 100
+MOST_SOURCES = 10_000  # a few files that each source the next twice would never be done
 RESULT = "the script's regex"  # the name of what `regex` gives, which no `define` can have
 
 
@@ -22,6 +24,8 @@ class Program:
 
     def __init__(self, source: SourceFile, compilation: Compilation) -> None:
         self._compilation = compilation
+        self._sourced = 0
+        self.dialect = Dialect.of(source.path)  # of the files that it sources, too
         self._functions: dict[tuple[str, int], Function] = {}
         self._stack: list[Definition | None] = []  # None for an expression that did not parse
         self.definitions: dict[str, Definition] = {}
@@ -31,7 +35,8 @@ class Program:
         self._run(source, [os.path.realpath(source.path)])
 
     def _run(self, source: SourceFile, open_paths: list[str]) -> None:
-        for command in read_commands(source, self._compilation.report):
+        as_foma = self.dialect is Dialect.FOMA
+        for command in read_commands(source, self._compilation.report, as_foma):
             if command.body:
                 self.regexes.append(command.body)
             if command.verb == "source":
@@ -47,7 +52,11 @@ class Program:
     def _source(self, command: Command, open_paths: list[str]) -> None:
         path = path_beside(command.span.source, command.name)
         report = self._compilation.report
-        if "\0" in path:
+        self._sourced += 1
+        if self._sourced > MOST_SOURCES:
+            report.error(command.span, f"'source' is used more than {MOST_SOURCES:,} times")
+            self._compilation.stop_on_errors()
+        elif "\0" in path:
             report.error(command.span, "this is not the name of a file")
         elif os.path.realpath(path) in open_paths:
             report.error(command.span, f"{command.name} is sourced by itself")

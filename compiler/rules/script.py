@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import re
 import unicodedata
 from collections.abc import Collection, Sequence
 from functools import cached_property
@@ -19,10 +20,11 @@ from morphc.compiler.rules.cascade import Rule, apply_rules, factors, silent_sym
 from morphc.compiler.rules.program import Program
 from morphc.compiler.rules.tracing import Tracer
 from morphc.grammar.diagnostics import did_you_mean
-from morphc.grammar.regex_nodes import EDGE, STRING, Name
+from morphc.grammar.regex_nodes import STRING
 from morphc.grammar.source import SourceFile, Span
+from morphc.grammar.xfst import NO_BREAK_SPACES
 
-_NO_BREAK_SPACES = frozenset("\xa0\u2007\u202f")
+_UNESCAPED_NO_BREAK_SPACE = re.compile(f"(?:%.|[^%])*?[{NO_BREAK_SPACES}]")
 _T = TypeVar("_T")
 
 
@@ -36,13 +38,10 @@ class _Script:
         self._source = source
         self._compilation = compilation
         self._program = Program(source, compilation)
-        self._operators = Operators(compilation, weights_in(self._program.regexes, compilation))
+        weights = weights_in(self._program.regexes, compilation)
+        self._operators = Operators(compilation, weights, self._program.dialect)
         self._evaluator = Evaluator(compilation, self._operators, in_lexc=False)
-        message = "a no-break space is a letter here, as in HFST; type a plain space to separate"
-        compilation.report.warnings(
-            "no-break spaces",
-            [(name.span, message) for name in self._bare_symbols() if _has_no_break_space(name)],
-        )
+        self._warn_of_no_break_spaces()
 
     @property
     def names(self) -> Collection[str]:
@@ -54,7 +53,7 @@ class _Script:
         letters = [
             letter for each in operations if each.operator == STRING for letter in each.words
         ]
-        return {*letters, *(name.text for name in self._program.symbols)} - {EDGE}
+        return {*letters, *(name.text for name in self._program.symbols)}
 
     def network(self, name: str | None) -> Network:
         self._compilation.longest_match = True
@@ -119,15 +118,22 @@ class _Script:
             raise CompileError(self._compilation.report.diagnostics)
         return value
 
-    def _bare_symbols(self) -> list[Name]:
-        """Those with no quotes or escapes to show that a symbol is meant."""
-        return [name for name in self._program.symbols if name.span.text == name.text]
+    def _warn_of_no_break_spaces(self) -> None:
+        spans = [definition.span for definition in self._program.definitions.values()]
+        spans += [name.span for name in self._program.symbols if not name.quoted]
+        for regex in self._program.regexes:
+            spans += [each.span for each in regex.operations if each.operator == STRING]
+        message = "a no-break space is a letter here, as in HFST; type a plain space to separate"
+        found = [(span, message) for span in spans if _has_no_break_space(span)]
+        self._compilation.report.warnings("no-break spaces", found)
 
     def _warn_of_undefined_names(self, in_lexicon: Collection[str]) -> None:
         first_uses: dict[str, Span] = {}
-        for name in self._bare_symbols():
+        for name in self._program.symbols:
+            if name.span.text != name.text:  # quotes and escapes show that a symbol is meant
+                continue
             letters = sum(unicodedata.category(letter)[0] != "M" for letter in name.text)
-            if letters > 1 and name.text not in in_lexicon and not _has_no_break_space(name):
+            if letters > 1 and name.text not in in_lexicon and not _has_no_break_space(name.span):
                 first_uses.setdefault(name.text, name.span)
         found = [(span, self._undefined(text)) for text, span in first_uses.items()]
         self._compilation.report.warnings("undefined names that are read as symbols", found)
@@ -139,5 +145,5 @@ class _Script:
         return f"'{name}' is not defined, so it is one symbol{hint}"
 
 
-def _has_no_break_space(name: Name) -> bool:
-    return not _NO_BREAK_SPACES.isdisjoint(name.text)
+def _has_no_break_space(span: Span) -> bool:
+    return _UNESCAPED_NO_BREAK_SPACE.match(span.text) is not None

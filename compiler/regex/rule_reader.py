@@ -1,0 +1,103 @@
+"""What replace rules and restrictions mean in each dialect."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
+
+from morphc.compiler.automata.alphabet import alphabet_of
+from morphc.compiler.automata.boolean import subtract
+from morphc.compiler.automata.minimize import minimize
+from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.rational import concatenate, union
+from morphc.compiler.automata.sides import is_language
+from morphc.compiler.regex.algebra import Algebra, string
+from morphc.compiler.regex.dialect import Dialect
+from morphc.compiler.regex.replace import Arrow, Replacement, replace
+from morphc.compiler.regex.scope import RefusalError, require_language
+from morphc.compiler.regex.tape import LOWER, UPPER, restrict
+from morphc.grammar import regex_nodes as nodes
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.regex_nodes import Node, Replace, Rule
+
+_CONTEXT_SIDES = {
+    "||": (UPPER, UPPER),
+    "//": (LOWER, UPPER),
+    "\\\\": (UPPER, LOWER),
+    "\\/": (LOWER, LOWER),
+}
+_Networks = Mapping[Node, Network]
+
+
+class RuleReader:
+    def __init__(self, algebra: Algebra, dialect: Dialect, report: Report) -> None:
+        self._algebra = algebra
+        self._dialect = dialect
+        self._report = report
+        self._contests = count(1)
+
+    def transducer(self, node: Replace, networks: _Networks) -> Network:
+        """`networks` holds the network of each of the node's operands."""
+        as_written = [each for rule in node.rules for each in self._replacements(rule, networks)]
+        for_hfst = [_with_contexts_as_in_hfst(each) for each in as_written]
+        made = replace(self._algebra, for_hfst if self._dialect is Dialect.HFST else as_written)
+        ambiguous = self._dialect is Dialect.EITHER and for_hfst != as_written
+        if ambiguous and _differ(made, replace(self._algebra, for_hfst)):
+            self._report.warning(
+                node.span,
+                "foma and HFST look for this rule's contexts on opposite sides, and foma is "
+                "followed; to choose, name the script .foma or .xfscript",
+            )
+        return made
+
+    def restriction(self, operands: Sequence[Network]) -> Network:
+        """The centre, then each context's two sides."""
+        algebra = self._algebra
+        # Here `?` matches the edge: always for HFST, and for foma if the rule mentions the edge.
+        open_edge = self._dialect is Dialect.HFST or any(
+            algebra.open_edge in alphabet_of(part) for part in operands
+        )
+        contexts = list(zip(operands[1::2], operands[2::2], strict=True))
+        return restrict(algebra, operands[0], contexts, open_edge)
+
+    def _replacements(self, rule: Rule, networks: _Networks) -> Iterator[Replacement]:
+        for context in rule.contexts:
+            for side in context:
+                require_language(side, networks[side], "a context holds")
+        contexts = [(networks[left], networks[right]) for left, right in rule.contexts]
+        groups: dict[tuple[Arrow, int], list[Network]] = {}
+        for mapping in rule.mappings:
+            arrow = Arrow.parse(mapping.arrow)
+            # foma takes the longest match of each mapping, not the longest of them all.
+            alone = arrow.directed and self._dialect is Dialect.FOMA
+            group = groups.setdefault((arrow, next(self._contests) if alone else 0), [])
+            group.append(self._mapping(mapping, [networks[part] for part in mapping.parts]))
+        for (arrow, contest), group in groups.items():
+            yield Replacement(arrow, union(group), contexts, _CONTEXT_SIDES[rule.sides], contest)
+
+    def _mapping(self, mapping: nodes.Mapping, parts: Sequence[Network]) -> Network:
+        if any(self._algebra.edge in part.symbols() for part in parts):
+            self._report.warning(mapping.span, "'.#.' can only be matched in a context, after '||'")
+        if len(parts) == 1:
+            if is_language(parts[0]):
+                message = f"'{mapping.arrow}' needs a replacement; to delete, write 0"
+                raise RefusalError(mapping.span, message)
+            return parts[0]
+        for part, network in zip(mapping.parts, parts, strict=True):
+            require_language(part, network, f"'{mapping.arrow}' works on")
+        if len(parts) == 2:
+            return self._algebra.cross(*parts)
+        before, after = (self._algebra.cross(string([]), mark) for mark in parts[1:])
+        return concatenate([before, parts[0], after])
+
+
+def _with_contexts_as_in_hfst(replacement: Replacement) -> Replacement:
+    """For Xerox and HFST, `||` looks at the side that is read; for foma, at the upper side."""
+    if UPPER in replacement.arrow.reads or not replacement.contexts:
+        return replacement
+    left, right = replacement.sides
+    return replacement._replace(sides=(LOWER - left, LOWER - right))
+
+
+def _differ(first: Network, second: Network) -> bool:
+    return any(minimize(union([subtract(first, second), subtract(second, first)])).final)
