@@ -51,21 +51,23 @@ class Sources:
     @property
     def has_tables(self) -> bool:
         """Whether the grammar has words of its own, rather than only holding lexicons."""
-        return self.grammar is not None and (bool(self.of_tables) or not self.lexicons)
+        if self.grammar is None:
+            return False
+        return bool(self.of_tables) or self.grammar.entries_are_words or not self.lexicons
 
     def starting_name(self, start: str | None) -> str | None:
-        """The definition or lexicon where words begin; None for all that nothing else names."""
-        start = start or (self.grammar.start if self.grammar else None)
-        if start is None and self.lexicons:
-            root = self.lexicons.root
-            return root if root == "Root" or not self.has_tables else None
-        return start
+        """The definition or lexicon where words begin; None if they begin in several."""
+        if self.grammar:
+            return start or self.grammar.start
+        return start or (self.lexicons.root if self.lexicons else None)
 
     def network(self, start: str | None) -> Network:
         """The minimal network of the whole, or of one of its names."""
         if start is not None and start not in self.names:
-            hint = did_you_mean(start, self.names)
-            self.compilation.report.error(None, f"nothing is called '{start}'{hint}")
+            message = f"nothing is called '{start}'{did_you_mean(start, self.names)}"
+            if self.grammar and start in self.grammar.catalog.structures:
+                message = f"'{start}' is a structure, which has no words"
+            self.compilation.report.error(None, message)
             self.compilation.stop_on_errors()
         if self.has_tables or self.included_words or self.word_lists:
             # Words in plain letters must be found even where they spell another source's symbol.
@@ -185,6 +187,8 @@ def _introduce(sources: Sources) -> None:
         for name in lexicons.names:
             sources.of_lexicons[name] = partial(lexicons.network, name, sources.of_tables)
         lexicons.check_continuations(sources.of_tables)
+    if grammar and lexicons:
+        grammar.meet(lexicons.continuations(), lexicons.heading)
     if grammar:
         grammar.check(sources.of_lexicons)
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph_nodes import Bracket, Item, Name, Text
-from morphc.grammar.morph_parser import MorphParser
+from morphc.grammar.morph_parser import UNSEEN, MorphParser
 from morphc.grammar.parsing import Language, Parser
 from morphc.grammar.source import SourceFile, Span
 
@@ -39,9 +39,13 @@ class DictionaryParser:
 
     def fields(self) -> Iterator[Field]:
         start = 0
-        for line in self.source.text.split("\n"):
+        for line in _with_plain_spaces(self.source.text).split("\n"):
             if line.lstrip()[:1] not in ("", "#"):
-                yield from plain_fields(line, start) or self.parsed_fields(line, start)
+                fields = plain_fields(line, start) or self.parsed_fields(line, start)
+                if fields and "\t" in fields[0].lemma:
+                    tab = start + line.index("\t", line.index(fields[0].lemma))
+                    self._report.error(self.source.span(tab, tab + 1), "a lemma cannot hold a tab")
+                yield from fields
             start += len(line) + 1
 
     def parsed_fields(self, line: str, start: int) -> list[Field]:
@@ -73,6 +77,16 @@ class DictionaryParser:
     @cached_property
     def _structures(self) -> MorphParser:
         return MorphParser(self.source, self._report)
+
+
+def _with_plain_spaces(text: str) -> str:
+    """A no-break space is a space, and so is an unseen mark at the edge of a word. Brackets are
+    read from the source itself, so their strings keep both."""
+    if text.isascii():
+        return text
+    edge = r"[\s|:\]]"
+    marks = rf"[{UNSEEN}](?:(?<![^\s|:].)[{UNSEEN}]*|[{UNSEEN}]*(?={edge}|$))"
+    return re.sub(marks, lambda found: " " * len(found[0]), text.replace("\xa0", " "))
 
 
 def plain_fields(line: str, start: int) -> list[Field] | None:

@@ -50,7 +50,8 @@ class MorphBuilder:
         return nodes.FileReference(str(children[0]), self.string(children[1:]))
 
     def start_name(self, children: list[nodes.Name]) -> nodes.Start:
-        return nodes.Start(children[0])
+        text = ".".join(name.text for name in children)
+        return nodes.Start(nodes.Name(text, self._over(children[0], children[-1])))
 
     def feature(self, children: list[Any]) -> nodes.Feature:
         return nodes.Feature(children[0], tuple(children[1]))

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
-from morphc.grammar.diagnostics import Report
+from morphc.grammar.diagnostics import Report, did_you_mean
 from morphc.grammar.morph_builder import MorphBuilder
 from morphc.grammar.morph_nodes import Bracket, Statement, Unreadable
 from morphc.grammar.parsing import Language, Parser
@@ -24,16 +24,24 @@ MORPH = Language(
     starts=("start", "statement", "bracket"),
 )
 STRING = r"""'[^'\n]*'|"[^"\n]*"|‘[^’\n]*’|“[^”\n]*”|`[^'\n]*'"""
+UNSEEN = "\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # for a set in a regex
 _COMMENT = r"![^\n]*|/\*[\s\S]*?(?:\*/|\Z)"
 _LEXC_KEYWORD = r"^[^\S\n]*(?:Multichar_Symbols|Definitions|LEXICON)(?![^\s!])(?![^\S\n]*[=:])"
-_KEYWORD = r"(?:dictionary|include|phonology|start|feature|hide|show|tagset)[^\S\n]+[^\s:,\]]"
+_KEYWORDS = ("dictionary", "include", "phonology", "start", "feature", "hide", "show", "tagset")
+_KEYWORD = rf"(?:{'|'.join(_KEYWORDS)})(?:[^\S\n]+[^\s:,\]]|(?=['\"‘“`]))"
 _STATEMENT = rf"^[^\S\n]*(?P<head>[^\s!/'\"<>\[\]=;]+\s*=|{_KEYWORD})"
 # In each of these, the first alternatives step over what must not be taken for the last.
 _LEXC_BEGINS = rf"(?m){STRING}|{_COMMENT}|(?P<found>{_LEXC_KEYWORD})"
 _LEXC_ENDS = r'(?m)%.|![^\n]*|"[^"\n]*"|(?:^|;)[^\S\n]*(?P<found>END)[^\S\n]*(?:$|(?=!))'
 _LANDMARKS = rf"(?m){STRING}|{_COMMENT}|(?P<semicolon>;)|{_STATEMENT}"
-_SIGNIFICANT = rf"{_COMMENT}|(?P<found>{STRING}|[\w-]+|\S)"
+_SIGNIFICANT = rf"{_COMMENT}|(?P<found>{STRING}|[\w-]+|[^\s{UNSEEN}])"
 _CLOSING_QUOTES = {"'": "'", '"': '"', "‘": "’", "“": "”", "`": "'"}
+_NO_OPENING_QUOTES = frozenset("’”„‚«»")
+
+
+class _Mistake(NamedTuple):
+    span: Span
+    message: str
 
 
 def parse_morph(source: SourceFile, report: Report) -> list[Statement | Span]:
@@ -94,30 +102,49 @@ class MorphParser:
 
     def _recover(self, begin: int, end: int) -> int:
         """Report what is wrong with the statement at `begin`, and say where the next begins."""
-        from lark import TextSlice, UnexpectedInput
-
         text = self._source.text
         first = next(_found(_SIGNIFICANT, text, begin, end), None)
         if first is None:
             self._report_open_comment(begin, end)
             return end
+        if text.startswith(("#", "//"), first[0]):
+            self._report.error(self._source.span(*first), "a comment begins with '!' or '/*'")
+            line_end = text.find("\n", first[0], end)
+            return end if line_end < 0 else line_end
         stop = self._end_of_statement(first[0], end)
-        stop += text.startswith(";", stop, end)
+        ended = text.startswith(";", stop, end)
+        found = self._statement(begin, stop)
+        if isinstance(found, _Mistake) and found.span.text == "=":
+            # The next definition may have begun on the same line.
+            name = re.compile(r"[^\s\]>]*\s*$").search(text, begin, found.span.start)
+            if name and not isinstance(shorter := self._statement(begin, name.start()), _Mistake):
+                found, stop, ended = shorter, name.start(), False
+        if not isinstance(found, _Mistake):  # if it is ended, the error was in the next token
+            self._builder.statements.append(found)
+            if not ended:
+                _, last = max(_found(_SIGNIFICANT, text, begin, stop))
+                self._report.error(self._source.span(last, last + 1), "a ';' is missing here")
+            return stop + ended
+        self._builder.statements.append(Unreadable(text[slice(*first)]))
+        if text.startswith("/*", found.span.start):
+            self._report_open_comment(found.span.start, end)
+            return end
+        if ended:  # so that the message can point at the `;`
+            with_end = self._statement(begin, stop + 1)
+            found = with_end if isinstance(with_end, _Mistake) else found
+        self._report.error(found.span, _plainer(*found, text[begin : found.span.start]))
+        return stop + ended
+
+    def _statement(self, begin: int, end: int) -> Statement | _Mistake:
+        from lark import TextSlice, UnexpectedInput
+
         try:
-            statement = self._parse(TextSlice(text, begin, stop), "statement")
+            statement: Statement = self._parse(
+                TextSlice(self._source.text, begin, end), "statement"
+            )
         except UnexpectedInput as error:
-            statement = Unreadable(text[slice(*first)])
-            span, message = self._parser.describe(error)
-            if text.startswith("/*", span.start):
-                self._report_open_comment(span.start, end)
-                stop = end
-            else:
-                self._report.error(span, _plainer(span, message))
-        else:
-            _, last = max(_found(_SIGNIFICANT, text, begin, stop))
-            self._report.error(self._source.span(last, last + 1), "a ';' is missing here")
-        self._builder.statements.append(statement)
-        return stop
+            return _Mistake(*self._parser.describe(error))
+        return statement
 
     def _end_of_statement(self, begin: int, end: int) -> int:
         """At its `;`, or failing that where a line looks like the next statement."""
@@ -131,7 +158,19 @@ class MorphParser:
         self._report.error(self._source.span(opening, opening + 2), "this comment has no '*/'")
 
 
-def _plainer(span: Span, message: str) -> str:
-    if span.text in _CLOSING_QUOTES:
-        return f"this string has no closing {_CLOSING_QUOTES[span.text]} on its line"
+def _plainer(span: Span, message: str, before: str) -> str:
+    """A better message, where the cause can be guessed from the statement so far."""
+    found = span.text
+    if found in _CLOSING_QUOTES:
+        return f"this string has no closing {_CLOSING_QUOTES[found]} on its line"
+    if found in _NO_OPENING_QUOTES:
+        return f"a string cannot begin with {found}; write '…', ‘…’, \"…\" or “…”"
+    words = [before[slice(*place)] for place in _found(_SIGNIFICANT, before, 0)]
+    if len(words) == 1 and words[0] not in _KEYWORDS:
+        return message + did_you_mean(words[0], _KEYWORDS)
+    if found == ";" and words.count("<") > words.count(">"):
+        return "a '>' is missing before this ';'"
+    this_line = before.rpartition("\n")[2].split()
+    if "','" in message and "\n" in before.strip(" \t") and len(this_line) == (found == ":"):
+        return f"{message}; is a ',' missing above?"
     return message

@@ -10,6 +10,7 @@ from morphc.compiler.tables.checking import all_or_clash, as_required
 from morphc.compiler.tables.descriptions import ANYTHING, Clause, Description
 from morphc.compiler.tables.dictionary import Entry
 from morphc.compiler.tables.expansion import Expander
+from morphc.compiler.tables.graph import Stems
 from morphc.compiler.tables.model import Rule, Table
 from morphc.compiler.tables.structures import Structure
 from morphc.compiler.tables.walking import Scope
@@ -17,7 +18,8 @@ from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, did_you_mean
 
 
-def audit(expander: Expander, entries_are_words: bool) -> None:
+def audit(expander: Expander, outermost: Collection[str] | None) -> None:
+    """Each entry should be in a word of one of the `outermost` definitions, if there are any."""
     grammar = expander.grammar
     report = grammar.compilation.report
     # Backwards, so that most are expanded on the way, in the scope where they are needed.
@@ -40,11 +42,29 @@ def audit(expander: Expander, entries_are_words: bool) -> None:
     )
     _warn_of_overlaps(expander)
     _warn_of_unknown_features(expander)
-    inflected = expander.selector.inflected()
-    left_out = [entry for entry in grammar.entries if entry not in inflected]
-    if left_out and not entries_are_words:
+    if outermost is not None and (left_out := _left_out(expander, outermost)):
         count = "1 entry" if len(left_out) == 1 else f"{len(left_out):,} entries"
         report.warning(left_out[0].span, f"nothing inflects {count}: {_listed(left_out)}")
+
+
+def _left_out(expander: Expander, outermost: Collection[str]) -> list[Entry]:
+    """The entries in no word. Of a field's alternatives, one in a word is enough."""
+    grammar = expander.grammar
+    whole = [expander.words(t, Scope()) for name, t in grammar.tables.items() if name in outermost]
+    stems = {
+        piece
+        for graph, ends in whole + expander.in_patterns
+        for edges in graph.outgoing(ends.values()).values()
+        for piece, _ in edges
+        if type(piece) is Stems
+    }
+    used = {entry for piece in stems for entry, _ in piece.forms}
+    if len(used) == len(grammar.entries):
+        return []
+    fields = {(entry.source.path, entry.start): entry for entry in grammar.entries}
+    for entry in used:
+        fields.pop((entry.source.path, entry.start), None)
+    return list(fields.values())
 
 
 def _listed(entries: Sequence[Entry]) -> str:

@@ -25,13 +25,17 @@ class Catalog:
         self.definitions: dict[str, nodes.Definition] = {}
         self.unreadable: set[str] = set()
         self._report = report
+        self._values: set[str] = set()
         for statement in statements:
             if isinstance(statement, nodes.Unreadable):
                 self.unreadable.add(statement.first_word)
             elif isinstance(statement, nodes.Definition):
                 self._add(statement)
+            elif isinstance(statement, nodes.Feature):
+                self._values.update(value.text for value, _ in statement.values)
         self._sources: dict[str, nodes.Node] = {}
         self.structures = {name for name in self.definitions if self._is_structure(name)}
+        self._named_bare = self.structures - self._values  # the others are refused later
         self.parents: dict[str, nodes.Name] = {}
         self.heirs: dict[str, list[str]] = {}
         # What each names, apart from its parent: definitions, lexicons and slips of the pen.
@@ -99,7 +103,9 @@ class Catalog:
         while in_forms or outside:
             depth += 1
             # Outside a form a name is mostly a value, even if a rule or table is called the same.
-            outside = [n for n in outside if type(n) is not nodes.Name or n.text in self.structures]
+            outside = [
+                n for n in outside if type(n) is not nodes.Name or n.text in self._named_bare
+            ]
             for node in (*in_forms, *outside):
                 if isinstance(node, nodes.Name):
                     references.append(node)
@@ -131,9 +137,10 @@ class Catalog:
             elif needed in path:
                 loop = [*list(path)[list(path).index(needed) :], needed]
                 refused.update(loop)
-                self._report.error(
-                    reference.span, f"a definition cannot be recursive: {' → '.join(loop)}"
-                )
+                message = f"a definition cannot be recursive: {' → '.join(loop)}"
+                if needed == name and name in self.structures:
+                    message += f"; if '{name}' is meant as a value, rename the structure"
+                self._report.error(reference.span, message)
             elif needed not in self._depths:
                 path[needed] = self._needs(needed)
 

@@ -9,7 +9,7 @@ from morphc.compiler.tables.catalog import Catalog
 from morphc.compiler.tables.declarations import Declarations
 from morphc.compiler.tables.descriptions import ANYTHING, Clause, Describer, Description, combine
 from morphc.compiler.tables.model import Rule, Table, variable_names, variables_of
-from morphc.compiler.tables.structures import Clash, Unifier
+from morphc.compiler.tables.structures import LEMMA, Clash, Unifier
 from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.diagnostics import Report, did_you_mean
 
@@ -135,10 +135,12 @@ class Checker:
         for variable in unbound:
             name = f"${variable.name}"
             hint = did_you_mean(name, [f"${other}" for other in sorted(bound)])
+            shares = (p for c in adds for p, other in c.variables if other.name == variable.name)
+            example = f"[{next(shares, LEMMA)}: <{name}>]"
             self._report.error(
                 variable.span,
                 f"{name} is not bound by the rule's structure, its table's paradigm or its base"
-                f"{hint or f'; a pattern binds it, as in [lemma: <{name}>]'}",
+                f"{hint or f'; a pattern binds it, as in {example}'}",
             )
         if table.base and not unbound and not any(v.name in of_table for v in used):
             self._report.error(
@@ -192,6 +194,9 @@ class Checker:
             case nodes.Name():
                 return self._check_name(part)
             case nodes.Extension(name, bracket):
+                if name.text in self._lexicons:
+                    message = f"'{name.text}' is a lexicon, whose words have no features to test"
+                    self._report.error(bracket.span, message)
                 wanted = self.filters[part] = self._describer.describe(bracket)
                 return self._check_name(name) and bool(wanted) and self._check_conditions(wanted)
             case nodes.Bracket() | nodes.ShortRule():

@@ -28,7 +28,7 @@ class Declarations:
         # False if a syntax error or a lost file may hide a declaration, so none is missed.
         self.complete = True
         self._report = report
-        self._declared_at: dict[str, Span] = {}
+        self._declared_at: dict[tuple[str, str], Span] = {}  # each file may declare a feature once
         for statement in statements:
             match statement:
                 case Feature():
@@ -115,13 +115,11 @@ class Declarations:
 
     def _add_feature(self, feature: Feature) -> None:
         name = feature.name.text
-        if name in self.values:
-            self._report.error(
-                feature.name.span,
-                f"the feature '{name}' is already declared, at {self._declared_at[name]}",
-            )
+        span = feature.name.span
+        first = self._declared_at.setdefault((span.source.path, name), span)
+        if first is not span:
+            self._report.error(span, f"the feature '{name}' is already declared, at {first}")
         self.check_feature(feature.name)
-        self._declared_at.setdefault(name, feature.name.span)
         values = self.values.setdefault(name, {})
         written = set()
         for value, above in feature.values:
@@ -132,6 +130,11 @@ class Declarations:
             elif value.text not in values:
                 values[value.text] = above
                 self.features_of.setdefault(value.text, []).append(name)
+            elif values[value.text] != above:
+                where = f"under {values[value.text]}" if values[value.text] else "at the top"
+                self._report.error(
+                    value.span, f"another declaration of {name} has '{value.text}' {where}"
+                )
             written.add(value.text)
 
     def _add_visibility(self, visibility: Visibility) -> None:
@@ -143,7 +146,7 @@ class Declarations:
 
     def _add_tagset(self, tagset: Tagset) -> None:
         first = self.tagsets.setdefault(tagset.pos.text, tagset)
-        if first is not tagset:
+        if _layout(first) != _layout(tagset):
             self._report.error(
                 tagset.pos.span, f"{tagset.pos.text} already has a tagset, at {first.pos.span}"
             )
@@ -161,3 +164,7 @@ class Declarations:
             seen.add(name.text)
         # Otherwise every entry that uses the tagset would repeat the error.
         self.complete &= sound
+
+
+def _layout(tagset: Tagset) -> list[tuple[str, bool]]:
+    return [(slot.feature.text, slot.citation) for slot in tagset.slots]

@@ -84,7 +84,8 @@ class _EntryReader:
     def _read_key(self, source: SourceFile, field: Field, written: str) -> tuple[str, Value] | None:
         key, hyphen, value = written.partition("-")
         key = key.strip()
-        start = source.text.index(written, field.start + len(field.head))
+        after = field.start + len(field.head)
+        start = max(after, source.text.find(key, after))
         if not hyphen or not key or "." in key:
             self._report.error(
                 source.span(start, start + len(written)),
@@ -136,8 +137,8 @@ class _EntryReader:
             layout = "".join(slot.separator + slot.feature.text for slot in slots)
             self._report.error(
                 span,
-                f"these are {len(pieces)} tags, but the tagset {tagset.pos.text}{layout} "
-                f"({tagset.pos.span}) has {len(slots) + 1}",
+                f"the tagset {tagset.pos.text}{layout} ({tagset.pos.span}) has {len(slots) + 1} "
+                f"tags, but this has {len(pieces)}",
             )
             return []
         values = {POS: Value(pieces[0].text, True)}

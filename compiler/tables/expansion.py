@@ -25,6 +25,8 @@ from morphc.compiler.tables.walking import Kit, Scope, TwoStemsError, Walker
 from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.source import Span
 
+_ANYWHERE = Scope()
+
 
 class Expander:
     """Each definition is expanded once for each scope in which it is named."""
@@ -37,6 +39,7 @@ class Expander:
         self.expanded: set[Table] = set()
         self.productive: set[Span] = set()  # where the rules that have made a word are written
         self.overlaps: dict[Overlap, None] = {}  # among composed tables
+        self.in_patterns: list[Words] = []  # what the limits of variables are made of
         self.stops: list[Stop] = []
         patterns = explaining[0].kit.patterns if explaining else Patterns(self._limit)
         self.kit: Kit = Kit(
@@ -76,6 +79,13 @@ class Expander:
             finally:
                 del self._at_work[table]
         return self._words[key]
+
+    def words_of(self, name: nodes.Name, scope: Scope = _ANYWHERE) -> Words:
+        """The words of a definition or a lexicon."""
+        if name.text in self.grammar.tables:
+            return self.words(self.grammar.tables[name.text], scope)
+        walker = Walker(self.kit, scope)
+        return Words(walker.graph, walker.walk(name, BEGINNING, scope.live, {}))
 
     def entries_as_words(self) -> Words:
         """A dictionary with no grammar: each entry is a word."""
@@ -131,17 +141,11 @@ class Expander:
         eldest, scope = table.eldest, walker.scope
         if (eldest, scope) not in self._shares:
             live = self.grammar.survey.of_rules(eldest).paths | scope.live
-            words = self._words_of(base.name, scope._replace(live=live))
+            words = self.words_of(base.name, scope._replace(live=live))
             if not all(map(_only_adds_affixes, eldest.with_heirs())):
                 words = self._spelt(words, base.name)
             self._shares[eldest, scope] = share_out(walker, eldest, words, self.overlaps)
         return self._shares[eldest, scope][table]
-
-    def _words_of(self, name: nodes.Name, scope: Scope) -> Words:
-        if name.text in self.grammar.tables:
-            return self.words(self.grammar.tables[name.text], scope)
-        walker = Walker(self.kit, scope)
-        return Words(walker.graph, walker.walk(name, BEGINNING, scope.live, {}))
 
     def _spelt(self, words: Words, form: nodes.Node) -> Words:
         if not self.grammar.survey.of_form(form).has_lexicon:
@@ -152,6 +156,7 @@ class Expander:
     def _limit(self, form: nodes.Node) -> Limit:
         walker = Walker(self.kit, Scope(exact=True))
         words = Words(walker.graph, walker.walk(form, BEGINNING, frozenset(), {}))
+        self.in_patterns.append(words)
         return as_limit(self._spelt(words, form))
 
     def _refuse_infinite(self, table: Table, rule: Rule | None, name: str) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gc
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
 
@@ -18,9 +18,10 @@ from morphc.compiler.tables.declarations import NONE
 from morphc.compiler.tables.expansion import Expander
 from morphc.compiler.tables.graph import Words
 from morphc.compiler.tables.loading import Sources
-from morphc.compiler.tables.model import Table
+from morphc.compiler.tables.roots import Heading, find_roots, unnamed
 from morphc.compiler.tables.walking import Scope
 from morphc.grammar import morph_nodes as nodes
+from morphc.grammar.diagnostics import did_you_mean
 from morphc.grammar.source import Span
 
 _FRAMES_A_LEVEL = 12
@@ -59,10 +60,36 @@ class Grammar:
         self.triples: list[tuple[str, Span]] = sources.triples
         self.phonology: list[tuple[str, Span]] = sources.phonology
         self.catalog = Catalog(sources.statements, compilation.report)
-        self._starts = [s.name for s in sources.statements if isinstance(s, nodes.Start)]
-        self.start: str | None = self._starts[0].text if self._starts else None
+        self._headings: list[Heading] = []
         self._expander: Expander | None = None
         self._building: list[str] = []
+
+    def meet(
+        self, continuations: Mapping[str, Collection[str]], heading: Callable[[str], Span | None]
+    ) -> None:
+        """Learn where each lexicon stands and what it leads to, before anything is checked."""
+        self._headings = [
+            Heading(nodes.Name(name, span), leads_to)
+            for name, leads_to in continuations.items()
+            if (span := heading(name))
+        ]
+
+    @cached_property
+    def roots(self) -> list[nodes.Name]:
+        """The definitions and lexicons whose words are those of the whole."""
+        return find_roots(self._sources, self.catalog, self._headings)
+
+    @property
+    def start(self) -> str | None:
+        """The one name that has all the words, if there is one."""
+        alone = len(self.roots) == 1 and not self.entries_are_words
+        return self.roots[0].text if alone else None
+
+    @property
+    def entries_are_words(self) -> bool:
+        """There is a dictionary, and with declarations at most, no grammar to inflect it."""
+        has_rules = self.catalog.definitions.keys() - self.catalog.structures or self.lexc_parts
+        return bool(self._sources.dictionaries) and not has_rules
 
     @cached_property
     def names(self) -> set[str]:
@@ -74,6 +101,9 @@ class Grammar:
             rules[name] = set(rules.get(parent.text, ()) if parent else ())
             for rule, is_removed in _written_rules(catalog.definitions[name].value):
                 (rules[name].discard if is_removed else rules[name].add)(rule)
+        for name in reversed(catalog.order):  # a table's name stands for its heirs too
+            if (parent := catalog.parents.get(name)) and parent.text in rules:
+                rules[parent.text] |= rules[name]
         qualified = {f"{table}.{rule}" for table, found in rules.items() for rule in found}
         return (catalog.definitions.keys() - catalog.structures) | qualified
 
@@ -85,19 +115,22 @@ class Grammar:
                 checked.declarations.describe(self._compilation.features)
                 self._check_starts(lexicons)
                 self._expander = Expander(checked)
-                audit(self._expander, self._entries_are_words)
+                audit(self._expander, None if self.entries_are_words else self._outermost())
+                checked.speller.describe(self._compilation.features)
         return self._expander
 
     def network(self, name: str | None, lexicons: Lexicons) -> Network:
-        """The words of a definition or `Table.rule`; for None, of all that nothing else names."""
+        """The words of a definition or `Table.rule`; for None, of all the roots."""
         compilation = self._compilation
         expander = self.check(lexicons)
         definition = self.catalog.definitions.get((name or "").partition(".")[0])
         span = definition.name.span if definition else None
         if name in self._building:
-            loop = " → ".join([*self._building[self._building.index(name) :], name])
+            loop = [*self._building[self._building.index(name) :], name]
             compilation.report.error(
-                span, f"lexicons may loop, but not through a .morph definition: {loop}"
+                span,
+                "lexicons may loop, but not through a .morph definition: "
+                + " → a lexicon → ".join(loop),
             )
         compilation.stop_on_errors()
         self._building.append(name or "")
@@ -112,37 +145,32 @@ class Grammar:
 
     def words(self, name: str | None, expander: Expander) -> list[Words]:
         """The graphs that `network` is built from."""
-        tables = expander.grammar.tables
         if name is not None:
             table, _, rule = name.partition(".")
-            return [expander.words(tables[table], Scope(), rule or None)]
-        if self._entries_are_words:
-            return [expander.entries_as_words()]
-        return [expander.words(table, Scope()) for table in self._unnamed(tables)]
+            return [expander.words(expander.grammar.tables[table], Scope(), rule or None)]
+        found = [expander.entries_as_words()] if self.entries_are_words else []
+        for root in self.roots:
+            is_lexicon = root.text in expander.grammar.lexicons
+            found += [expander.words_of(root)] if is_lexicon else self.words(root.text, expander)
+        return found
 
-    @property
-    def _entries_are_words(self) -> bool:
-        """With declarations at most, there is no grammar to inflect the dictionary."""
-        return self.catalog.definitions.keys() <= self.catalog.structures and not self.lexc_parts
-
-    def _unnamed(self, tables: dict[str, Table]) -> list[Table]:
-        eldest = {name: table.eldest for name, table in tables.items()}
-        named = {
-            eldest[reference.text]
-            for name, references in self.catalog.references.items()
-            for reference in references
-            if reference.text in eldest and eldest[reference.text] is not eldest.get(name)
-        }
-        return [table for table in tables.values() if not table.parent and table not in named]
+    def _outermost(self) -> set[str]:
+        """The definitions whose words may be words as they stand."""
+        names = [name for heading in self._headings for name in heading.continuations]
+        names += [root.text for root in self.roots] + unnamed(self.catalog)
+        return {name.partition(".")[0] for name in names}
 
     def _check_starts(self, lexicons: Lexicons) -> None:
-        report = self._compilation.report
-        for start in self._starts:
-            if start.text != self.start:
-                first = self._starts[0]
-                report.error(start.span, f"the start is already {first.text}, at {first.span}")
-            else:
-                self.catalog.check_words(start, lexicons)
+        for statement in self._sources.statements:
+            if isinstance(statement, nodes.Start):
+                self._check_start(statement.name, lexicons)
+
+    def _check_start(self, start: nodes.Name, lexicons: Lexicons) -> None:
+        table, _, rule = start.text.partition(".")
+        known = self.catalog.check_words(nodes.Name(table, start.span), lexicons)
+        if known and rule and start.text not in self.names:
+            hint = did_you_mean(start.text, self.names - {table})
+            self._compilation.report.error(start.span, f"{table} has no rule '{rule}'{hint}")
 
 
 def _written_rules(value: nodes.Node) -> list[tuple[str, bool]]:

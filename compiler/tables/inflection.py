@@ -98,10 +98,7 @@ class Inflection:
     def _with_entries(
         self, rule: Rule, clause: Clause, groups: tuple[Group, ...]
     ) -> list[tuple[State, int]]:
-        walker, unify = self._walker, self._walker.kit.unifier.unify
-        for group in groups:
-            if not group.inflected:
-                group.inflected = not isinstance(unify(group.structure, clause.structure), Clash)
+        walker = self._walker
         finished = []
         for parts in spellings(rule.form) if groups else ():
             first, last = _stem_within(parts)

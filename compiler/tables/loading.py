@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable
 
 from morphc.compiler.context import Compilation, path_beside, suffix_of
-from morphc.grammar.morph_nodes import FileReference, Statement, Unreadable
+from morphc.grammar.morph_nodes import FileReference, Name, Start, Statement, Unreadable
 from morphc.grammar.morph_parser import parse_morph
 from morphc.grammar.source import SourceFile, Span
 
@@ -25,11 +25,13 @@ class Sources:
         self.lexc_parts: list[Span] = []
         self.triples: list[tuple[str, Span]] = []
         self.phonology: list[tuple[str, Span]] = []
+        self.given_as: dict[str, str] = {}  # for each file, the given one that is or includes it
+        self.starts: list[Name] = []  # those in force: a file's own outranks any that it includes
         self._compilation = compilation
         self._seen: set[str] = set()
         self._open: dict[str, str] = {}  # the chain of includes: real path -> as written
         for path in morph_paths:
-            self._add_morph(path, None)
+            self.starts += self._add_morph(path, None)
         for path in dict_paths:
             self._add_dictionary(path, None)
 
@@ -44,14 +46,18 @@ class Sources:
         source = self._compilation.read(path, named_at)
         if source is None:
             self.statements.append(Unreadable(keyword))
+        self.given_as[path] = next(iter(self._open.values()), path)
         return source
 
     def _add_dictionary(self, path: str, named_at: Span | None) -> None:
         if source := self._read(path, named_at, "dictionary"):
             self.dictionaries.append(source)
 
-    def _add_morph(self, path: str, named_at: Span | None) -> None:
+    def _add_morph(self, path: str, named_at: Span | None) -> list[Name]:
+        """Gives the file's start, or else those of the files that it includes."""
         report = self._compilation.report
+        own: list[Name] = []
+        included: list[Name] = []
         real = os.path.realpath(path)
         if real in self._open:
             loop = [*self._open.values(), path][list(self._open).index(real) :]
@@ -65,12 +71,17 @@ class Sources:
                 if isinstance(parsed, Span):
                     self.lexc_parts.append(parsed)
                 elif isinstance(parsed, FileReference):
-                    self._follow(parsed)
+                    included += self._follow(parsed)
                 else:
                     self.statements.append(parsed)
+                    own += [parsed.name] if isinstance(parsed, Start) else []
             del self._open[real]
+        for start in own:
+            if start.text != own[0].text:
+                report.error(start.span, f"the start is already {own[0].text}, at {own[0].span}")
+        return own[:1] or included
 
-    def _follow(self, reference: FileReference) -> None:
+    def _follow(self, reference: FileReference) -> list[Name]:
         span = reference.path.span
         path = path_beside(span.source, reference.path.text)
         suffix = suffix_of(path)
@@ -82,7 +93,7 @@ class Sources:
             if self._is_new(path):
                 self.phonology.append((path, span))
         elif suffix == ".morph":
-            self._add_morph(path, span)
+            return self._add_morph(path, span)
         elif suffix == ".lexc":
             if source := self._read(path, span, "include"):
                 self.lexc_parts.append(source.span(0, len(source.text)))
@@ -95,3 +106,4 @@ class Sources:
                 "only .morph, .lexc and triples files can be included; name a .dict file with "
                 "'dictionary' and a rule file with 'phonology'",
             )
+        return []

@@ -33,6 +33,12 @@ def read_tables(
         heirs = [reader.tables.get(heir) for heir in catalog.heirs.get(name, ())]
         table.heirs = [heir for heir in heirs if heir and heir.parent is table]
         table.sound &= len(table.heirs) == len(heirs)
+    for table in reader.tables.values():
+        # To yield some entries to an heir, a table of affixes must range over entries itself.
+        family = () if table.parent or table.base else table.with_heirs()
+        if any(member.paradigm is not None for member in family):
+            for member in family:
+                member.paradigm = ANYTHING if member.paradigm is None else member.paradigm
     return reader.tables
 
 

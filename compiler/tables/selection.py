@@ -45,7 +45,6 @@ class Group:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         self.members: list[tuple[Entry, Bindings]] = []
-        self.inflected = False  # some rule has unified with them
         self.made: dict[Template, Stems] = {}
 
     def stems(self, template: Template) -> Stems:
@@ -71,10 +70,6 @@ class Selector:
         self._likeness = likeness
         self._taken: dict[Table, Matches] = {}
         self._groups: dict[Hashable, tuple[Group, ...]] = {}
-
-    def inflected(self) -> set[Entry]:
-        groups = [group for some in self._groups.values() for group in some if group.inflected]
-        return {entry for group in groups for entry, _ in group.members}
 
     def stems(self) -> list[tuple[Entry, str]]:
         """The letters that each entry has in words, and the strings that its patterns bind."""

@@ -49,7 +49,11 @@ class TagSpeller:
         return (*structure.loose, *[self.spell(*held) for held in self.in_order(structure.values)])
 
     def describe(self, directory: FeatureDirectory) -> None:
-        """Tell the runtime the meaning of each tag spelt so far."""
+        """Tell the runtime the meaning of each tag spelt so far, and of each declared value, as
+        lexicons and triples may write those too."""
+        for value, features in self._declarations.features_of.items():
+            if not self.is_hidden(features[0]):
+                self._meanings.setdefault(value, (features[0], value))
         directory.tags.clear()
         directory.tags.update(
             sorted(self._meanings.items(), key=lambda item: (self.rank(item[1][0]), item[0]))

@@ -5,29 +5,28 @@ from functools import partial
 from pathlib import Path
 
 from morphc.compiler import CompileError
-from morphc.compiler.context import Compilation
+from morphc.compiler.compile import compile_paths
+from morphc.compiler.context import Compilation, Options
 from morphc.compiler.lexicons.lexicons import load_lexicons
-from morphc.compiler.packing import pack
-from morphc.compiler.pipeline import load_sources
 from morphc.compiler.tables.grammar import load_grammar
 from support.cli import write_files
 
 
-def compiled(morph, dictionary=None, start=None, **other_files):
+def compiled(morph, dictionary=None, start=None, beside=(), **other_files):
     """The morphology (None after errors) and the diagnostics of g.morph and g.dict.
 
-    Other files are given as `name_extension=text`.
+    Other files are given as `name_extension=text`; those named in `beside` are sources too.
     """
     files = {".".join(name.rsplit("_", 1)): text for name, text in other_files.items()}
     given = {"g.morph": morph, "g.dict": dictionary}
     given = {name: text for name, text in given.items() if text is not None}
-    compilation = Compilation()
+    compilation = Compilation(Options(start=start))
     with tempfile.TemporaryDirectory() as folder:
         write_files(Path(folder), files)
         paths = [str(path) for path in write_files(Path(folder), given)]
+        paths += [str(Path(folder, name)) for name in beside]
         try:
-            network = load_sources(paths, compilation).network(start)
-            morphology = pack(network, compilation.symbols, compilation.features)
+            morphology = compile_paths(paths, compilation)
         except CompileError:
             morphology = None
     said = [
