@@ -6,7 +6,14 @@ KERNELS := $(filter %.pxd,$(FILES)) $(patsubst %.pxd,%.py,$(filter %.pxd,$(FILES
 # The sources under their installed names, with no compiled module beside them.
 PLAIN := $(CURDIR)/build/plain
 
-.PHONY: demo test test-uncompiled lint install clean always
+# Installs a list of requirements from pyproject.toml, whose project table is `p`.
+define install-listed
+$(BIN)/python -c 'import tomllib; p = tomllib.load(open("pyproject.toml", "rb"))["project"]; \
+print(*$(1), sep="\n")' > .venv/requirements.txt
+$(BIN)/pip install -q --disable-pip-version-check -r .venv/requirements.txt
+endef
+
+.PHONY: demo test test-uncompiled lint benchmark install clean always
 
 demo: install
 	$(BIN)/morphc samples/french/french.morph -o build/french.fst
@@ -24,14 +31,16 @@ lint: install
 	$(BIN)/ruff format --check .
 	MYPYPATH=$$(echo build/__editable__*) $(BIN)/mypy -p morphc -p benchmarks
 
+benchmark: install
+	$(call install-listed,p["optional-dependencies"]["bench"])
+	$(BIN)/python -m benchmarks $(ARGS)
+
 install: build/installed
 	@$(BIN)/python -m compileall -q build/__editable__*
 
 .venv/tools: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
-	$(BIN)/python -c 'import tomllib; p = tomllib.load(open("$<", "rb"))["project"]; \
-	print(*p["dependencies"], *p["optional-dependencies"]["dev"], sep="\n")' > .venv/requirements.txt
-	$(BIN)/pip install -q --disable-pip-version-check -r .venv/requirements.txt
+	$(call install-listed,p["dependencies"] + p["optional-dependencies"]["dev"])
 	touch $@
 
 # The editable install is a tree of links, so it is redone when a file comes or goes.
