@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 
 import attrs
 
@@ -63,8 +64,12 @@ class _Reader:
     def __init__(self, source: SourceFile, report: Report, as_foma: bool) -> None:
         self._source = source
         self._report = report
-        self._parser = RegexParser(source, as_foma)
+        self._as_foma = as_foma
         self._position = 0
+
+    @cached_property
+    def _parser(self) -> RegexParser:
+        return RegexParser(self._source, self._as_foma)
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         match = pattern.match(self._source.text, self._position)

@@ -25,6 +25,7 @@ class Program:
     def __init__(self, source: SourceFile, compilation: Compilation) -> None:
         self._compilation = compilation
         self._sourced = 0
+        self._files: dict[str, list[Command]] = {}  # each is read once
         self.dialect = Dialect.of(source.path)  # of the files that it sources, too
         self._functions: dict[tuple[str, int], Function] = {}
         self._stack: list[Definition | None] = []  # None for an expression that did not parse
@@ -32,13 +33,18 @@ class Program:
         self.result: Definition | None = None
         self.regexes: list[Regex] = []
         self.symbols: dict[Name, None] = {}  # the names that mean no definition, in order
-        self._run(source, [os.path.realpath(source.path)])
+        self._run(self._parse(source), [os.path.realpath(source.path)])
 
-    def _run(self, source: SourceFile, open_paths: list[str]) -> None:
+    def _parse(self, source: SourceFile | None) -> list[Command]:
+        if source is None:
+            return []
         as_foma = self.dialect is Dialect.FOMA
-        for command in read_commands(source, self._compilation.report, as_foma):
-            if command.body:
-                self.regexes.append(command.body)
+        commands = list(read_commands(source, self._compilation.report, as_foma))
+        self.regexes += [command.body for command in commands if command.body]
+        return commands
+
+    def _run(self, commands: list[Command], open_paths: list[str]) -> None:
+        for command in commands:
             if command.verb == "source":
                 self._source(command, open_paths)
             elif command.verb == "clear":
@@ -62,8 +68,10 @@ class Program:
             report.error(command.span, f"{command.name} is sourced by itself")
         elif len(open_paths) > DEEPEST_SOURCE:
             report.error(command.span, f"files source each other more than {DEEPEST_SOURCE} deep")
-        elif source := self._compilation.read(path, command.span):
-            self._run(source, [*open_paths, os.path.realpath(path)])
+        else:
+            if path not in self._files:
+                self._files[path] = self._parse(self._compilation.read(path, command.span))
+            self._run(self._files[path], [*open_paths, os.path.realpath(path)])
 
     def _define(self, command: Command) -> None:
         if command.parameters:

@@ -1,9 +1,14 @@
 """Compiling scripts and expressions from text, and reading networks back as text."""
 
+import pytest
+
+from morphc.compiler import CompileError, compile_grammar
 from morphc.compiler.context import Compilation
+from morphc.compiler.regex.algebra import string
 from morphc.compiler.rules.script import load_script
 from morphc.grammar.source import SourceFile
 from morphc.runtime.symbols import IDENTITY, UNKNOWN, parse_weight
+from support.cli import write_files
 
 
 def script(text, path="rules.xfst", compilation=None):
@@ -32,3 +37,30 @@ def spelt_paths(network, names, longest=30):
 
 def spelt_pairs(network, names, longest=30):
     return {(upper, lower) for upper, lower, _ in spelt_paths(network, names, longest)}
+
+
+def outputs(text, word, path="rules.xfst"):
+    """What a script makes of a word, whose letters are its symbols."""
+    rules, compilation = script(text, path)
+    symbols = compilation.symbols
+    made = rules.apply(string(symbols.letters(word)))
+    return {lower for _, lower in spelt_pairs(made, symbols.names)}
+
+
+def compiled(folder, files, *sources, **options):
+    """Write files and compile some, or else all. Gives the morphology and its warnings' text."""
+    paths = write_files(folder, files)
+    warnings = []
+    chosen = [folder / name for name in sources] or paths
+    morphology = compile_grammar(chosen, on_warning=warnings.append, **options)
+    return morphology, "\n".join(map(str, warnings))
+
+
+def refusal(folder, files, *sources, **options):
+    with pytest.raises(CompileError) as raised:
+        compiled(folder, files, *sources, **options)
+    return str(raised.value)
+
+
+def words(morphology, analysis):
+    return {result.word for result in morphology.generate(analysis)}
