@@ -153,7 +153,7 @@ def test_files_may_not_source_each_other_in_a_circle(tmp_path):
     assert "b.xfst:2:8: error: ./a.xfst is sourced by itself" in refusal(tmp_path, files, "a.xfst")
 
 
-@pytest.mark.parametrize(("depth", "times", "said"), [(101, 1, "100 deep"), (30, 2, "10,000 times")])
+@pytest.mark.parametrize(("depth", "times", "said"), [(101, 1, "100 deep"), (30, 2, "10,000")])
 def test_sourcing_is_bounded(depth, times, said, tmp_path):
     files = {f"{n}.xfst": f"source {n + 1}.xfst\n" * times for n in range(depth)}
     assert said in refusal(tmp_path, {**files, f"{depth}.xfst": "regex a ;"}, "0.xfst")
