@@ -4,11 +4,21 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from functools import cached_property
 
 from morphc.compiler.compile import finish
-from morphc.compiler.context import Compilation, Options
+from morphc.compiler.context import Compilation, Options, suffix_of
 from morphc.compiler.pipeline import Sources, load_sources
+from morphc.runtime.text import nfc
+from morphc.workbench.explain.derivations import derivations_of
 from morphc.workbench.explain.findings import Derivation, Explanation
+from morphc.workbench.explain.misses import misses_of
+from morphc.workbench.explain.notes import notes_on_analysis, notes_on_word
+from morphc.workbench.explain.routes import Routes
+
+MOST_LETTERS = 500  # of a word or an analysis that is traced
+MOST_ANALYSES = 200  # of one word that are traced
+_MOST_WANTED = 8  # of the analyses that `lemma[features]` stands for
 
 
 def load_explainer(*sources: str | os.PathLike[str], start: str | None = None) -> Explainer:
@@ -40,6 +50,51 @@ class Explainer:
         return Explainer(self._sources, start)
 
     def explain(self, word: str, analysis: str | None = None) -> Explanation:
-        found = [r for r in self.morphology.analyze(word) if analysis in (None, r.analysis)]
-        ways = tuple(Derivation(r.word, r.analysis, (), ()) for r in found)
-        return Explanation(word, analysis, ways)
+        """How a word is built, or what comes nearest to it.
+
+        With `analysis`, which is anything that `generate` takes, only as that.
+        """
+        word = nfc(word.strip())
+        analysis = None if analysis is None else nfc(analysis.strip())
+        results = self.morphology.analyze(word)
+        wanted = [] if analysis is None else self._analyses_meant(analysis)
+        found = [each.analysis for each in results if not wanted or each.analysis in wanted]
+        if max(len(word), len(analysis or "")) > MOST_LETTERS:
+            bare = tuple(Derivation(word, each, (), ()) for each in found)
+            note = f"Only inputs of up to {MOST_LETTERS} letters are traced."
+            return Explanation(word, analysis, bare, (), (note,))
+        if found:
+            ways, notes = self._built(word, found)
+            return Explanation(word, analysis, ways, (), (*notes, *self._caveats))
+        misses = misses_of(self._routes, word, wanted[:_MOST_WANTED])
+        notes = [] if results else list(notes_on_word(self.morphology, word))
+        if analysis is not None:
+            notes = list(notes_on_analysis(self.morphology, word, analysis, results))
+        return Explanation(word, analysis, (), tuple(misses), (*notes, *self._caveats))
+
+    def _analyses_meant(self, analysis: str) -> list[str]:
+        results = self.morphology.generate(analysis) if analysis.endswith("]") else []
+        return list(dict.fromkeys(result.analysis for result in results)) or [analysis]
+
+    def _built(self, word: str, analyses: list[str]) -> tuple[tuple[Derivation, ...], list[str]]:
+        ways: list[Derivation] = []
+        untraced = 0
+        for number, analysis in enumerate(analyses):
+            found = derivations_of(self._routes, word, analysis) if number < MOST_ANALYSES else []
+            untraced += not found
+            ways += found or [Derivation(word, analysis, (), ())]
+        note = f"The steps of {untraced} of the analyses are not shown: there are too many ways."
+        return tuple(ways), [note] if untraced else []
+
+    @cached_property
+    def _routes(self) -> Routes:
+        return Routes(self._sources, self.start)
+
+    @property
+    def _caveats(self) -> list[str]:
+        return [
+            f"{path} is compiled, so it keeps no entries, rules or lines, and no word that they "
+            "ruled out. Explain its sources to see those."
+            for path in self.paths
+            if suffix_of(path) == ".fst"
+        ]

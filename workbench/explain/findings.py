@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import attrs
 
+from morphc.workbench.explain.layout import lay_out
+
 
 @attrs.frozen
 class Place:
@@ -61,4 +63,4 @@ class Explanation:
     notes: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        return "\n".join(f"{way.word}: {way.analysis}" for way in self.derivations)
+        return lay_out(self)

@@ -1,0 +1,72 @@
+"""How the words that the network has are built."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from morphc.runtime.text import nfc
+from morphc.workbench.explain.chart import LOWER, Piece
+from morphc.workbench.explain.findings import Derivation, Obstacle, Step
+from morphc.workbench.explain.kit import Kit
+from morphc.workbench.explain.routes import Route, pieces_of
+from morphc.workbench.explain.sandhi import Outcome
+
+_MOST_WAYS = 4  # shown for one analysis
+_MOST_PATHS = 200
+
+
+def derivations_of(routes: Iterable[Route], word: str, analysis: str) -> list[Derivation]:
+    found: dict[Derivation, None] = {}
+    # Matching the word only saves work, and a rule that turns flags into letters defeats it.
+    for guide in (word, None):
+        for route in routes:
+            found |= dict.fromkeys(islice(_ways(route, word, analysis, guide), _MOST_WAYS))
+        if found:
+            break
+    return list(found)[:_MOST_WAYS]
+
+
+def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator[Derivation]:
+    chart = route.by_analysis(analysis, guide)
+    paths = chart.paths(chart.whole_words(), most_failures=8 * route.sandhi.sees_flags)
+    shortest = None
+    for path in islice(paths, _MOST_PATHS):
+        if shortest and len({*map(id, path.edges)}) < len(path.edges) > shortest:
+            continue  # the same again, with a turn of a loop that shows nothing
+        for outcome in route.sandhi.outcomes_as(path.side(LOWER), word):
+            if not any(route.kit.flags.obstacles((symbol, None) for symbol in outcome.output)):
+                shortest = shortest or len(path.edges)
+                for pieces in pieces_of(path.edges):
+                    yield told(route, pieces, analysis, outcome)
+                break
+
+
+def told(
+    route: Route,
+    pieces: Sequence[Piece],
+    analysis: str,
+    outcome: Outcome | None,
+    obstacles: Iterable[Obstacle] = (),
+) -> Derivation:
+    """A way through the sources. With no outcome, the rules had no part in it."""
+    morphs = tuple([piece.lower for piece in pieces if piece.lower])
+    steps = [*_steps(pieces, route.kit), *(route.sandhi.steps(outcome) if outcome else ())]
+    word = outcome.word if outcome else nfc("".join(morphs))
+    return Derivation(word, analysis, morphs, tuple(steps), tuple(obstacles))
+
+
+def _steps(pieces: Sequence[Piece], kit: Kit) -> Iterator[Step]:
+    before = ""
+    for index, piece in enumerate(pieces):
+        if piece.kind != "morph":
+            shown = [each.lower for at, each in enumerate(pieces) if at + each.waits <= index]
+            after = nfc("".join(shown))
+            flags = [
+                kit.symbols.names[symbol]
+                for pair in piece.pairs
+                for symbol in dict.fromkeys(pair)
+                if symbol in kit.flags.symbols
+            ]
+            yield Step(piece.kind, piece.name, piece.place, before, after, piece.detail, (*flags,))
+            before = after

@@ -1,0 +1,92 @@
+"""An explanation as text for a terminal."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from morphc.workbench.explain.findings import Derivation, Explanation, Step
+
+_WIDEST_COLUMN = 44
+
+
+def lay_out(explanation: Explanation) -> str:
+    blocks = [list(_way(f"{way.word} is {way.analysis}", way)) for way in explanation.derivations]
+    if not blocks:
+        blocks.append([_verdict(explanation)])
+    for number, miss in enumerate(explanation.misses, 1):
+        count = f" {number}" if len(explanation.misses) > 1 else ""
+        blocks.append(list(_way(f"Near miss{count}: {miss.analysis}", miss)))
+    blocks.append(list(explanation.notes))
+    return "\n\n".join("\n".join(map(_printable, block)) for block in blocks if block)
+
+
+def _verdict(explanation: Explanation) -> str:
+    if explanation.analysis is None:
+        return f"{explanation.word} has no analysis."
+    return f"{explanation.word} is not {explanation.analysis}."
+
+
+def _way(heading: str, way: Derivation) -> Iterator[str]:
+    yield heading
+    for obstacle in way.obstacles:
+        yield f"  Stopped: {obstacle.message}"
+        yield from _table([[str(place), place.text] for place in obstacle.places])
+    building = [step for step in way.steps if step.kind != "sandhi"]
+    sandhi = [step for step in way.steps if step.kind == "sandhi"]
+    if building:
+        yield f"  Morphs: {' + '.join(way.morphs)}"
+        yield from _table([_building_row(step) for step in building])
+    if sandhi:
+        yield f"  Sandhi: {sandhi[0].before} → {sandhi[-1].after}"
+        yield from _sandhi(sandhi)
+
+
+def _building_row(step: Step) -> list[str]:
+    name = {"entry": f"entry {step.name}", "lexicon": f"LEXICON {step.name}"}.get(step.kind)
+    return [
+        str(step.place or ("" if step.kind == "network" else "(missing)")),
+        name or step.name or step.kind,
+        step.after,
+        " ".join(filter(None, [step.detail, *step.flags])),
+    ]
+
+
+def _sandhi(steps: Sequence[Step]) -> Iterator[str]:
+    """Each rule's change, and the first time, the rule as it is written."""
+    width = max(_width(str(step.place)) for step in steps)
+    indent = " " * (width + 6)
+    shown = set()
+    for step in steps:
+        place = _padded(str(step.place), width)
+        yield f"    {place}  {step.before} → {step.after}   {step.detail}"
+        if step.place and step.place not in shown and step.place.text != step.name:
+            yield f"{indent}  {step.name}: {step.place.text}"
+        else:
+            yield f"{indent}  {step.name}"
+        shown.add(step.place)
+
+
+def _table(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    columns = zip(*rows, strict=True)
+    widths = [min(max(map(_width, column)), _WIDEST_COLUMN) for column in columns]
+    for row in rows:
+        cells = [_padded(cell, width) for cell, width in zip(row, widths, strict=True) if width]
+        yield f"    {'  '.join(cells)}".rstrip()
+
+
+def _padded(text: str, width: int) -> str:
+    return text + " " * (width - _width(text))
+
+
+def _width(text: str) -> int:
+    """In a terminal's cells."""
+    seen = [letter for letter in text if unicodedata.category(letter) not in ("Mn", "Me", "Cf")]
+    return len(seen) + sum(unicodedata.east_asian_width(letter) in "WF" for letter in seen)
+
+
+def _printable(line: str) -> str:
+    """A control character in a source or a word must not reach the terminal."""
+    return "".join(ascii(c)[1:-1] if unicodedata.category(c) == "Cc" else c for c in line)

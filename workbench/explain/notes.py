@@ -1,0 +1,58 @@
+"""What the compiled network can add: words and tags that are spelt nearly alike, and the like."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+import warnings
+from collections.abc import Iterator, Sequence
+
+from morphc.grammar.diagnostics import did_you_mean
+from morphc.runtime import MorphcWarning, Morphology, Result
+from morphc.runtime.morphology import file_of
+from morphc.runtime.symbols import IDENTITY, UNKNOWN, parse_tag
+
+_MOST_LISTED = 6
+_TAG = re.compile(r"\+[^+#<\s]+|<[^<>]+>")
+
+
+def notes_on_word(morphology: Morphology, word: str) -> Iterator[str]:
+    file = file_of(morphology)
+    written = {lower for _, lower in file.automaton.pairs()}
+    if written.isdisjoint((UNKNOWN, IDENTITY)):
+        letters = {letter for symbol in written for letter in file.alphabet.texts[symbol]}
+        if strange := [_named(letter) for letter in dict.fromkeys(word) if letter not in letters]:
+            yield f"No word has {_listed(strange)}."
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", MorphcWarning)
+            near = morphology.suggest(word, 1)
+        if near:
+            yield f"One edit away: {_listed([each.word for each in near])}."
+
+
+def notes_on_analysis(
+    morphology: Morphology, word: str, analysis: str, results: Sequence[Result]
+) -> Iterator[str]:
+    """`results` are the analyses that the word does have."""
+    symbols = [text for text in file_of(morphology).alphabet.texts if parse_tag(text)]
+    for tag in dict.fromkeys(_TAG.findall(analysis)) if symbols else ():
+        if not any(tag.startswith(known) and not tag[len(known) :][:1].isalnum() for known in symbols):
+            yield f"No analysis has the tag {tag}{did_you_mean(tag, symbols) or '.'}"
+    tags = sorted(_TAG.findall(analysis))
+    for result in results:
+        if sorted(_TAG.findall(result.analysis)) == tags:
+            if _TAG.sub("", result.analysis) == _TAG.sub("", analysis):
+                yield f"The same tags come in another order: {result.analysis}."
+                return
+    if results:
+        yield f"{word} is {_listed([result.analysis for result in results])}."
+
+
+def _named(letter: str) -> str:
+    name = unicodedata.name(letter, "").lower()
+    return f"'{letter}' (U+{ord(letter):04X}{' ' * bool(name)}{name})"
+
+
+def _listed(texts: Sequence[str]) -> str:
+    more = len(texts) - _MOST_LISTED
+    return ", ".join(texts[:_MOST_LISTED]) + (f" and {more} more" if more > 0 else "")

@@ -1,0 +1,48 @@
+"""From spans to the places that an explanation shows."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+
+from morphc.grammar.source import SourceFile, Span
+from morphc.workbench.explain.findings import Place
+
+_MOST_SHOWN = 160  # letters of a source
+_UP_TO_SEMICOLON = re.compile(r'(?:%.|"[^"\n]*"|![^\n]*|[^;])*;?', re.DOTALL)
+_COMMENT = re.compile(r'(%.|"[^"\n]*")|![^\n]*')
+
+
+class Places:
+    """A span counts its line from the top of the file each time, which is slow in a lexicon."""
+
+    def __init__(self) -> None:
+        self._line_ends: dict[SourceFile, list[int]] = {}
+
+    def of_line(self, span: Span) -> Place:
+        return self._place(span, span.line_text)
+
+    def of_text(self, span: Span) -> Place:
+        return self._place(span, span.text)
+
+    def of_rule(self, span: Span) -> Place:
+        """A sandhi rule's span is its expression, or its name, which the rule then follows."""
+        text = span.source.text
+        before = text[max(0, span.start - 40) : span.start].split()[-1:]
+        is_two_level = span.source.path.lower().endswith((".twol", ".twolc"))
+        if span.text.startswith('"') if is_two_level else before in (["define"], ["def"]):
+            body = _UP_TO_SEMICOLON.match(text, span.end, span.end + 20 * _MOST_SHOWN)
+            return self._place(span, _COMMENT.sub(r"\1", body[0] if body else ""))
+        return self.of_text(span)
+
+    def _place(self, span: Span, text: str) -> Place:
+        source = span.source
+        if source not in self._line_ends:
+            self._line_ends[source] = [end.start() for end in re.finditer("\n", source.text)]
+        line = source.first_line + bisect_left(self._line_ends[source], span.start)
+        return Place(source.path, line, shortened(text))
+
+
+def shortened(text: str) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= _MOST_SHOWN else text[:_MOST_SHOWN] + "…"

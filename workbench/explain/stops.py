@@ -1,0 +1,141 @@
+"""The near misses of tables: words that a clash, a pattern or an heir kept from being made."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from morphc.compiler.tables.derivation import Step, Stopped
+from morphc.compiler.tables.structures import LEMMA
+from morphc.workbench.explain.chart import LOWER, UPPER, Chart, Path
+from morphc.workbench.explain.derivations import told
+from morphc.workbench.explain.findings import Derivation, Obstacle
+from morphc.workbench.explain.matching import At, Matcher
+from morphc.workbench.explain.networks import NetworkNode
+from morphc.workbench.explain.routes import Route, pieces_of
+from morphc.workbench.explain.sandhi import Outcome
+from morphc.workbench.explain.tables import TablePart
+
+_MOST_TRIED = 24  # stopped forms put through the rules
+_MOST_SHOWN = 3
+
+
+def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[tuple[float, Derivation]]:
+    matcher = chart.query.lead
+    for part, before in _tables_reached(chart):
+        stopped = part.trace(part.tables.dictionary.in_word(matcher), "").stopped
+        forms = {stop.form: _covered(route, matcher, before, stop.form) for stop in stopped}
+        stopped = sorted(stopped, key=lambda stop: -forms[stop.form])
+        exact = 0
+        for stop in stopped[:_MOST_TRIED]:
+            if forms[stop.form] >= 1 and (outcome := _outcome(route, before, stop, word)):
+                exact += 1
+                yield 1, _miss(route, part, before, stop, outcome)
+        for stop in stopped[:1] if not exact else ():
+            has_affix = stop.form != "".join(s.letters for s in stop.steps if s.kind == "entry")
+            if forms[stop.form] >= 0.5 and (has_affix or len(stop.steps) > 1):
+                yield 3.4 - 1.8 * forms[stop.form], _miss(route, part, before, stop, None)
+
+
+def stops_by_analysis(
+    route: Route, chart: Chart, word: str, analysis: str, only_exact: bool
+) -> Iterator[tuple[float, Derivation]]:
+    """The stops that have most of an analysis's tags, and fewest others."""
+    matcher = route.sandhi.matcher(word)
+    for part, before in _tables_reached(chart):
+        wanted = chart.query.lead.rest(before.end.lead)
+        tags = {tag.rpartition("=")[2] for tag in re.findall(r"\+([^+#]+)", wanted)}
+        ranked = []
+        for stop in part.trace(part.tables.dictionary.in_analysis(wanted), "").stopped:
+            values, at_issue = _values(part, stop)
+            if _contradicts(part, values - at_issue, tags):
+                continue
+            covered = _covered(route, matcher, before, stop.form)
+            asked = bool(at_issue & tags) or not at_issue
+            if covered >= 1 or (asked and not only_exact and stop.form):
+                ranked.append(((-len(values & tags), -covered), stop))
+        ranked.sort(key=lambda each: each[0])
+        for rank, stop in ranked[:_MOST_SHOWN]:
+            outcome = _outcome(route, before, stop, word)
+            if rank == ranked[0][0] and (outcome or not only_exact):
+                yield 0.9 if outcome else 2, _miss(route, part, before, stop, outcome, analysis)
+
+
+def _tables_reached(chart: Chart) -> Iterator[tuple[TablePart, Path]]:
+    """Each definition that the chart comes to, with the best way there."""
+    for number, (node, _, _) in enumerate(chart.items):
+        if isinstance(node, NetworkNode) and node.state == 0:
+            if isinstance(part := node.track.part, TablePart):
+                for path in islice(chart.paths({number: 0}, most_failures=0), 1):
+                    if all(edge.part is not part for edge in path.edges):
+                        yield part, path
+
+
+def _covered(route: Route, word: Matcher, before: Path, form: str) -> float:
+    """The share of the word that a form may spell. It is 1 only if it may spell it all."""
+    letters = route.kit.symbols.letters(form)
+    ends = word.run(At(), [*before.side(LOWER), *letters])
+    if any(word.ending(end) is not None for end in ends):
+        return 1
+    runs = [end.done - cost for end, cost in ends.items()]
+    for begin in range(1, word.length):  # a prefix or another member may come first
+        runs += [end.done - begin - cost for end, cost in word.run(At(begin), letters).items()]
+    return max(runs, default=0) / (word.length + 1)
+
+
+def _outcome(route: Route, before: Path, stop: Stopped, word: str) -> Outcome | None:
+    form = (*before.side(LOWER), *route.kit.symbols.letters(stop.form))
+    return next(iter(route.sandhi.outcomes_as(form, word)), None)
+
+
+def _values(part: TablePart, stop: Stopped) -> tuple[set[str], set[str]]:
+    """The values that a stopped word has or was about to get, and the two that clash."""
+    structures = [step.structure for step in stop.steps if step.structure]
+    rule = part.tables.rule(stop.definition)
+    structures += [clause.structure for clause in rule.adds] if rule else []
+    values = {value.text for s in structures for path, value in s.values if path != LEMMA}
+    clash = stop.obstacle.clash
+    return values, {value.text for value in (clash.left, clash.right) if value} if clash else set()
+
+
+def _contradicts(part: TablePart, values: set[str], tags: set[str]) -> bool:
+    """Whether the tags ask for another value of some feature."""
+    features = part.tables.features
+    asked = {features[tag] for tag in tags - values if tag in features}
+    return any(features.get(value) in asked for value in values - tags)
+
+
+def _miss(
+    route: Route,
+    part: TablePart,
+    before: Path,
+    stop: Stopped,
+    outcome: Outcome | None,
+    analysis: str = "",
+) -> Derivation:
+    steps, tables = stop.steps, part.tables
+    rule = tables.rule(stop.definition)
+    if rule and all(step.span != rule.span for step in steps):
+        steps += (Step("rule", rule.name, rule.span),)
+    pieces = [*next(iter(pieces_of(before.edges)), []), *tables.pieces(steps)]
+    obstacles = [tables.obstacle(stop), *_heir_gives(route, part, before, stop)]
+    lemmas = "#".join(step.name for step in steps if step.kind == "entry")
+    analysis = analysis or route.kit.text(before.side(UPPER)) + lemmas
+    return told(route, pieces, analysis, outcome, obstacles)
+
+
+def _heir_gives(route: Route, part: TablePart, before: Path, stop: Stopped) -> Iterator[Obstacle]:
+    """The word that the rule which blocked another makes in its place."""
+    heir = stop.obstacle.message.partition(" ")[0]
+    if stop.obstacle.kind != "blocked" or not part.tables.rule(heir):
+        return
+    tables = part.tables
+    entries = [e for s in stop.steps for e in tables.dictionary.by_lemma.get(s.name, ())]
+    names = [step.name for step in stop.steps if step.kind != "morph"][:-1]
+    for way in tables.tracer.trace(entries, heir).ways:
+        if [step.name for step in way.steps if step.kind != "morph"][:-1] == names:
+            form = (*before.side(LOWER), *route.kit.symbols.letters(way.form))
+            for outcome in route.sandhi.outcomes(form)[:1]:
+                yield Obstacle("form", f"{heir} gives {outcome.word} instead")
+                return
