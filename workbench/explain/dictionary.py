@@ -61,7 +61,7 @@ class Dictionary:
     def models(self) -> list[tuple[Entry, str]]:
         """An entry with its stem for each of the commonest ways of inflecting."""
         kinds: Counter[object] = Counter()
-        first = {}
+        first: dict[object, tuple[Entry, str]] = {}
         for entry, stem in self._stems:
             if stem[1:] and stem in entry.lemma:
                 around = entry.lemma.partition(stem)[::2]

@@ -33,7 +33,12 @@ class Explainer:
     def __init__(self, sources: Sources, start: str | None = None) -> None:
         self._sources = sources
         self.start = start
-        self.morphology = finish(sources.network(start), sources.compilation)
+        compilation = sources.compilation
+        network = sources.network(start)
+        if compilation.options.strict and compilation.report.diagnostics:
+            compilation.report.error(None, "with --strict, warnings fail the compile")
+            compilation.stop_on_errors()
+        self.morphology = finish(network, compilation)
 
     @property
     def names(self) -> Sequence[str]:

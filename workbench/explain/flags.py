@@ -18,7 +18,9 @@ class FlagReader:
         self._names = symbols.names
         self._flags = Flags(symbols.names)
         self.neutral = self._flags.neutral
-        self.symbols = {symbol for symbol, feature in enumerate(self._flags.feature) if feature >= 0}
+        self.symbols = {
+            symbol for symbol, feature in enumerate(self._flags.feature) if feature >= 0
+        }
         self.silent = set(filter(symbols.is_silent, range(len(symbols))))
 
     def audible(self, symbols: Iterable[int]) -> tuple[int, ...]:

@@ -58,7 +58,7 @@ def _of_analysis(route: Route, word: str, analysis: str) -> list[tuple[float, De
     found = found or list(_whole(route, chart, word))
     found += stops_by_analysis(route, chart, word, analysis, only_exact=bool(found))
     if not found:
-        found += [each for each in _guesses(route, word, analysis)]
+        found += _guesses(route, word, analysis)
     return found or list(_dead_ends(route, chart))
 
 
@@ -71,7 +71,10 @@ def _whole(route: Route, chart: Chart, word: str) -> Iterator[tuple[float, Deriv
     candidates = [_candidate(route, path, word) for path in islice(forms.values(), _MOST_FORMS)]
     candidates.sort(key=lambda each: each.path.failures + each.distance)
     for path, outcome, distance in candidates[:MOST_MISSES]:
-        if path.failures + distance > 2 * (candidates[0].path.failures + candidates[0].distance) + 1:
+        if (
+            path.failures + distance
+            > 2 * (candidates[0].path.failures + candidates[0].distance) + 1
+        ):
             break
         for pieces in pieces_of(path.edges)[:1]:
             obstacles = _flag_obstacles(route, pieces, outcome)
@@ -98,7 +101,9 @@ def _instead(outcome: Outcome, word: str) -> Obstacle:
     return Obstacle("form", f"{giver} {outcome.word}, not {word}")
 
 
-def _flag_obstacles(route: Route, pieces: Sequence[Piece], outcome: Outcome | None) -> list[Obstacle]:
+def _flag_obstacles(
+    route: Route, pieces: Sequence[Piece], outcome: Outcome | None
+) -> list[Obstacle]:
     flags = route.kit.flags
     written = [(pair[LOWER], piece.place) for piece in pieces for pair in piece.pairs]
     if outcome and route.sandhi.sees_flags:  # then the flags that count are those that come out

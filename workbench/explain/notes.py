@@ -36,16 +36,20 @@ def notes_on_analysis(
     """`results` are the analyses that the word does have."""
     symbols = [text for text in file_of(morphology).alphabet.texts if parse_tag(text)]
     for tag in dict.fromkeys(_TAG.findall(analysis)) if symbols else ():
-        if not any(tag.startswith(known) and not tag[len(known) :][:1].isalnum() for known in symbols):
+        if not any(
+            tag.startswith(known) and not tag[len(known) :][:1].isalnum() for known in symbols
+        ):
             yield f"No analysis has the tag {tag}{did_you_mean(tag, symbols) or '.'}"
-    tags = sorted(_TAG.findall(analysis))
     for result in results:
-        if sorted(_TAG.findall(result.analysis)) == tags:
-            if _TAG.sub("", result.analysis) == _TAG.sub("", analysis):
-                yield f"The same tags come in another order: {result.analysis}."
-                return
+        if _unordered(result.analysis) == _unordered(analysis):
+            yield f"The same tags come in another order: {result.analysis}."
+            return
     if results:
         yield f"{word} is {_listed([result.analysis for result in results])}."
+
+
+def _unordered(analysis: str) -> tuple[str, list[str]]:
+    return _TAG.sub("", analysis), sorted(_TAG.findall(analysis))
 
 
 def _named(letter: str) -> str:

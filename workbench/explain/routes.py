@@ -129,7 +129,8 @@ class Routes:
         kit, start = self.kit, self._lexicons.node(name)
         assert start
         sides = [[pair[side] for pair in pairs] for side in (UPPER, LOWER)]
-        chart = Chart(start, Query(UPPER, *[kit.exactly(kit.text(s)) for s in sides]), kit.flags)
+        upper, lower = (kit.exactly(kit.text(side)) for side in sides)
+        chart = Chart(start, Query(UPPER, upper, lower), kit.flags)
         flags = [symbol for symbol in sides[LOWER] if symbol in kit.flags.symbols]
         for found in chart.paths(chart.whole_words(), most_failures=len(flags)):
             if [symbol for symbol in found.side(LOWER) if symbol in kit.flags.symbols] == flags:

@@ -71,7 +71,7 @@ class Sandhi:
     def _through(self, form: Symbols, files: range, limit: int) -> list[RuleTrace]:
         traces = [RuleTrace(form if self.sees_flags else self._kit.flags.audible(form), ())]
         for index in files:
-            later = {}
+            later: dict[Symbols, RuleTrace] = {}
             for trace in traces:
                 for more in self._traces(index, trace.output, limit):
                     later.setdefault(more.output, RuleTrace(more.output, trace.steps + more.steps))
@@ -149,11 +149,11 @@ class Sandhi:
     ) -> list[Obstacle]:
         """Two-level rules can say which pair a word one letter off would need."""
         is_two_level = [changes.name for changes in self._passes[index]] == [""]
-        if is_two_level and index == len(self._files) - 1:
-            if any(edit_distance(self._kit.text(trace.output), word) == 1 for trace in traces):
-                steps = self._files[index].obstacles(form, self._kit.symbols.letters(word))
-                return [self._obstacle(step) for step in steps]
-        return []
+        is_near = any(edit_distance(self._kit.text(trace.output), word) == 1 for trace in traces)
+        if not (is_two_level and is_near and index == len(self._files) - 1):
+            return []
+        steps = self._files[index].obstacles(form, self._kit.symbols.letters(word))
+        return [self._obstacle(step) for step in steps]
 
     def _alignment(
         self, index: int, form: Symbols, word: str, usual: set[int]

@@ -65,11 +65,11 @@ def stops_by_analysis(
 def _tables_reached(chart: Chart) -> Iterator[tuple[TablePart, Path]]:
     """Each definition that the chart comes to, with the best way there."""
     for number, (node, _, _) in enumerate(chart.items):
-        if isinstance(node, NetworkNode) and node.state == 0:
-            if isinstance(part := node.track.part, TablePart):
-                for path in islice(chart.paths({number: 0}, most_failures=0), 1):
-                    if all(edge.part is not part for edge in path.edges):
-                        yield part, path
+        part = node.track.part if isinstance(node, NetworkNode) and node.state == 0 else None
+        if isinstance(part, TablePart):
+            for path in islice(chart.paths({number: 0}, most_failures=0), 1):
+                if all(edge.part is not part for edge in path.edges):
+                    yield part, path
 
 
 def _covered(route: Route, word: Matcher, before: Path, form: str) -> float:

@@ -65,7 +65,9 @@ class Tables:
         if step.kind == "lexicon" and (found := self._lexicon_pieces(step.name, step.pairs)):
             return found
         place = self.kit.places.of_line(step.span)
-        return [Piece(step.kind, step.name, place, step.letters, _shown(step.structure), step.pairs)]
+        return [
+            Piece(step.kind, step.name, place, step.letters, _shown(step.structure), step.pairs)
+        ]
 
     def obstacle(self, stopped: derivation.Stopped) -> Obstacle:
         found, places = stopped.obstacle, self.kit.places
@@ -123,7 +125,9 @@ class TablePart:
         model, places = guess.model, self.tables.kit.places
         assert isinstance(model, Entry)
         lemma = model.lemma.replace(guess.stem, guess.guessed, 1)
-        imagined = Entry(model.values | {LEMMA: Value(lemma)}, model.head, model.source, model.start)
+        imagined = Entry(
+            model.values | {LEMMA: Value(lemma)}, model.head, model.source, model.start
+        )
         for way in self.trace([imagined], form).ways[:1]:
             like = places.of_line(model.span)
             message = f"no dictionary has '{lemma}'; it would need an entry like {like}"
@@ -149,7 +153,9 @@ class TablePart:
                 entry, obstacle = stopped.steps[0], tables.obstacle(stopped)
                 place = tables.kit.places.of_line(entry.span)
                 message = f"to '{entry.name}' ({place}), {obstacle.message}"
-                return Obstacle(obstacle.kind, message, (*dict.fromkeys([place, *obstacle.places]),))
+                return Obstacle(
+                    obstacle.kind, message, (*dict.fromkeys([place, *obstacle.places]),)
+                )
         return None
 
 
