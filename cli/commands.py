@@ -21,6 +21,7 @@ COMMANDS = {
     "remove": "remove triples from a compiled word list, in place",
     "tag": "analyse running text",
     "coverage": "show how much of a text is known, and its commonest unknown words",
+    "explain": "show how a word is built, or why it is not",
 }
 _EXAMPLES = """\
 examples:
