@@ -22,6 +22,9 @@ COMMANDS = {
     "tag": "analyse running text",
     "coverage": "show how much of a text is known, and its commonest unknown words",
     "explain": "show how a word is built, or why it is not",
+    "test": "check expected forms and analyses, from GiellaLT YAML or triples",
+    "diff": "list the triples that an edit lost and gained",
+    "draw": "draw the network, or the grammar's outline, as .dot or .svg",
 }
 _EXAMPLES = """\
 examples:

@@ -9,6 +9,10 @@ from itertools import islice
 from morphc.cli.lookup import json_line, result_json
 from morphc.runtime import Result
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from morphc.workbench import Difference
+
 _LINES_A_WRITE = 1024
 
 
@@ -31,7 +35,7 @@ def word_lines(word: str, others: Iterable[str]) -> str:
     return (lines or f"{word}\t+?\n") + "\n" if word else "\n"
 
 
-def triple_line(result: Result) -> str:
+def triple_line(result: Result | Difference) -> str:
     return f"{_cell(result.word)}\t{_cell(result.lemma)}\t{_cell(';'.join(result.tags))}"
 
 

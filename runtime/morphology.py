@@ -153,6 +153,11 @@ class Morphology:
     def __reduce__(self) -> tuple[type[Morphology], tuple[bytes]]:
         return Morphology, (self._file.data,)
 
+    def _repr_svg_(self) -> str | None:
+        from morphc.runtime.picture import notebook_svg
+
+        return notebook_svg(self._file)
+
     def __repr__(self) -> str:
         automaton = self._file.automaton
         return f"<Morphology of {automaton.state_count:,} states and {automaton.arc_count:,} arcs>"

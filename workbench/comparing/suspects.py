@@ -1,0 +1,110 @@
+"""The suspect paths, run together with their flags and with the rival's followers.
+
+A path that ends where no follower does is a difference. The graph is made as it is walked. Once it
+is whole it proves that there are no others, even where the languages are infinite.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections import deque
+from graphlib import CycleError, TopologicalSorter
+
+from morphc.workbench.comparing.joint import NOTHING, Joint, Place, Texts, cost_of
+from morphc.workbench.comparing.rival import Followers, Rival
+
+
+class Suspects:
+    """Nodes are numbered as they are met."""
+
+    def __init__(self, joint: Joint) -> None:
+        self._joint = joint
+        self.rival = Rival(joint)
+        self._numbers: dict[tuple[Place, Followers], int] = {}
+        self._nodes: list[tuple[Place, Followers]] = []
+        self._edges: list[list[tuple[Texts, int]] | None] = []
+        self._unvisited: deque[int] = deque()
+        self._unfollowed: list[int] = []  # the unvisited that have no follower left
+        self._own_steps = 0
+        # At least this much lies between each node and a difference; None if it leads to none.
+        self.least_cost: list[int | None] = []
+        self.starts = [
+            (side, self._number(side.suspects, self.rival.starting(side.rival)))
+            for side in joint.sides
+        ]
+
+    @property
+    def steps(self) -> int:
+        return self._own_steps + self.rival.steps
+
+    def _number(self, place: Place, followers: Followers) -> int:
+        number = self._numbers.setdefault((place, followers), len(self._nodes))
+        if number == len(self._nodes):
+            self._nodes.append((place, followers))
+            # A follower that is level, and in the very same place, will do whatever this path does.
+            is_cleared = (place, NOTHING) in followers
+            self._edges.append([] if is_cleared else None)
+            self.least_cost.append(None if is_cleared else self._joint.least_cost[place[0]])
+            (self._unvisited if followers else self._unfollowed).append(number)
+        return number
+
+    def edges(self, node: int) -> list[tuple[Texts, int]]:
+        edges = self._edges[node]
+        if edges is None:
+            place, followers = self._nodes[node]
+            edges = self._edges[node] = [
+                (arc.texts, self._number(target, self.rival.after(followers, arc.texts)))
+                for arc in self._joint.arcs(place[0])
+                if (target := self._joint.after(place, arc))
+            ]
+            self._own_steps += 1 + len(edges)
+        return edges
+
+    def differs(self, node: int) -> bool:
+        place, followers = self._nodes[node]
+        return self._joint.automaton.is_final(place[0]) and not self.rival.accepts(followers)
+
+    def explore(self, steps: int) -> bool:
+        """Visit more nodes and bring `least_cost` up to date. Says whether the graph is whole."""
+        end = self.steps + steps
+        while (self._unvisited or self._unfollowed) and self.steps < end:
+            self.edges(self._unvisited.popleft() if self._unvisited else self._unfollowed.pop())
+        self._measure()
+        return not (self._unvisited or self._unfollowed)
+
+    def _measure(self) -> None:
+        """Dijkstra's algorithm, backwards from the differences and from the unvisited nodes."""
+        sources: dict[int, list[tuple[Texts, int]]] = {}
+        queue = []
+        for node, (edges, cost) in enumerate(zip(self._edges, self.least_cost, strict=True)):
+            if cost is None:
+                continue
+            if edges is None or self.differs(node):
+                queue.append((cost if edges is None else 0, node))
+            for texts, target in edges or ():
+                sources.setdefault(target, []).append((texts, node))
+        heapq.heapify(queue)
+        least = self.least_cost
+        least[:] = [None] * len(least)
+        while queue:
+            cost, node = heapq.heappop(queue)
+            if least[node] is None:
+                least[node] = cost
+                for texts, source in sources.get(node, ()):
+                    if least[source] is None:
+                        heapq.heappush(queue, (cost + cost_of(texts), source))
+
+    def count_paths(self) -> int | None:
+        """How many paths of a whole graph end in a difference; None if they are endless."""
+        alive = {
+            node: [target for _, target in self.edges(node) if self.least_cost[target] is not None]
+            for node, cost in enumerate(self.least_cost)
+            if cost is not None
+        }
+        counts: dict[int, int] = {}
+        try:
+            for node in TopologicalSorter(alive).static_order():
+                counts[node] = self.differs(node) + sum(counts[target] for target in alive[node])
+        except CycleError:
+            return None
+        return sum(counts.get(node, 0) for _, node in self.starts)

@@ -1,0 +1,1 @@
+"""Holding a morphology to files of expected forms and analyses."""
