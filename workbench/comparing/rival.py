@@ -14,7 +14,7 @@ Followers: TypeAlias = frozenset[Follower]
 
 
 class Rival:
-    """A follower takes an arc only once the other path has spelt all of it, so it is never ahead."""
+    """A follower takes an arc only once the other path has spelt all of it: it is never ahead."""
 
     def __init__(self, joint: Joint) -> None:
         self._joint = joint

@@ -51,7 +51,7 @@ class Suite(NamedTuple):
 def read_suites(paths: Iterable[str], compilation: Compilation) -> list[Suite]:
     """Read test files, and those within folders. Raises CompileError with every error."""
     suites = []
-    for path in dict.fromkeys(file for path in paths for file in _files(path, compilation)):
+    for path in dict.fromkeys(file for given in paths for file in _files(given, compilation)):
         errors = compilation.report.error_count
         suite = Suite(path, list(_expectations(path, compilation)))
         if not suite.expectations and compilation.report.error_count == errors:
