@@ -63,7 +63,7 @@ class Joint:
         before, after = _plain([unpack(old, symbols), unpack(new, symbols)], symbols)
         lost, gained = trim(subtract(before, after)), trim(subtract(after, before))
         self.loops = is_cyclic(lost) or is_cyclic(gained)
-        parts = {}  # each is entered by a weight, since no other weight is left
+        parts: dict[int, Network] = {}  # each is entered by a weight, as no other weight is left
         for is_gain, suspects, rival in ((False, lost, after), (True, gained, before)):
             if any(suspects.final):
                 parts |= {2 * is_gain: suspects, 2 * is_gain + 1: rival}

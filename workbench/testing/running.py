@@ -34,7 +34,7 @@ def run_tests(
     Raises CompileError if one cannot be read.
     """
     compilation = Compilation(Options(encoding=encoding, columns=columns))
-    suites = read_suites(map(os.fspath, tests), compilation)
+    suites = read_suites([os.fspath(path) for path in tests], compilation)
     for diagnostic in compilation.report.diagnostics:
         warn(str(diagnostic))
     return run_suites(morphology, suites)
