@@ -36,7 +36,10 @@ def word_lines(word: str, others: Iterable[str]) -> str:
 
 
 def triple_line(result: Result | Difference) -> str:
-    return f"{_cell(result.word)}\t{_cell(result.lemma)}\t{_cell(';'.join(result.tags))}"
+    cells = result.word, result.lemma, ";".join(result.tags)
+    line = "\t".join(cells)
+    is_plain = '"' not in line and "\n" not in line and line.count("\t") == 2
+    return line if is_plain else "\t".join(map(_cell, cells))
 
 
 def _cell(text: str) -> str:

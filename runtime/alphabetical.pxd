@@ -3,7 +3,7 @@ from morphc.runtime.graph cimport Graph
 from morphc.runtime.restriction cimport Restriction
 from morphc.runtime.result cimport Result
 
-cdef int UNREACHABLE
+cdef int UNREACHABLE, MOST_STEPS
 
 @cython.final
 cdef class Alphabetical:
@@ -11,11 +11,19 @@ cdef class Alphabetical:
     cdef Restriction restriction
     cdef bint may_sink
     cdef list pieces, todo, ready
-    cdef dict decoded
+    cdef dict decoded, ways
+    cdef Py_ssize_t ways_count
 
-    @cython.locals(graph=Graph, onward=dict, lightest=dict, node=int, letters=str, analysis=str,
-                   lemma=str, marks=str, arc=int, target=int, printed=str, spelt=str, mark=str)
+    @cython.locals(onward=dict, count=Py_ssize_t, ways=list, letters=str, analysis=str, lemma=str,
+                   marks=str, read=str, printed=str, spelt=str, mark=str)
     cdef int _spread(self, str word, list paths) except -1
+    cdef list _ways(self, node)
+    @cython.locals(graph=Graph, lightest=dict, node=int, analysis=str, lemma=str, marks=str,
+                   arc=int, target=int, printed=str, spelt=str, mark=str)
+    cdef list _find_ways(self, int start)
     cdef tuple _piece(self, int label)
     @cython.locals(decoded=tuple, result=Result)
     cdef Result _result(self, str word, str analysis, str lemma, str marks, weight)
+
+@cython.locals(kept=dict, path=tuple)
+cdef list _lightest(list paths)

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from unicodedata import normalize
+
 from morphc.runtime.alphabet import WEIGHT_UNIT, Alphabet
 from morphc.runtime.automaton import UNREACHABLE
-from morphc.runtime.errors import notice_interrupt
+from morphc.runtime.errors import MorphcError, notice_interrupt
+from morphc.runtime.limits import MOST_STEPS
 from morphc.runtime.restriction import Restriction
 from morphc.runtime.result import Result, distinct
 from morphc.runtime.symbols import COMPOUND, DERIVATION
-from morphc.runtime.text import nfc
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
     Path: TypeAlias = tuple[int, str, str, str, str, int]
 
 _TAG_RUNS_REMEMBERED = 50_000
+_WAYS_REMEMBERED = 200_000
 
 
 class Alphabetical:
@@ -30,6 +33,8 @@ class Alphabetical:
         self.may_sink = may_sink  # whether a silent loop could lower a weight for ever
         self.pieces: list[tuple[str, str, str, str, int]] = []  # what each label adds to a path
         self.decoded: dict[str, tuple[tuple[str, ...], list[tuple[str, str]]]] = {}
+        self.ways: dict[int, list[Path]] = {}
+        self.ways_count = 0
         self.todo: list[tuple[str, list[Path]]] = [("", [(0, "", "", "", "", 0)])]
         self.ready: list[Result] = []  # last first
 
@@ -50,32 +55,62 @@ class Alphabetical:
 
     def _spread(self, word: str, paths: list[Path]) -> int:
         """Follow paths to the end of this word, or to the next letter of a longer one."""
-        graph = self.restriction.graph
         onward: dict[str, list[Path]] = {}
+        count = 0
+        for node, letters, analysis, lemma, marks, weight in _lightest(paths):
+            ways = self._ways(node) if not letters else [(node, letters, "", "", "", 0)]
+            count += len(ways)
+            if count > MOST_STEPS:
+                raise _too_many()
+            for target, read, printed, spelt, mark, added in ways:
+                printed, spelt, mark = analysis + printed, lemma + spelt, marks + mark
+                if not read:
+                    self.ready.append(self._result(word, printed, spelt, mark, weight + added))
+                    continue
+                path = (target, read[1:], printed, spelt, mark, weight + added)
+                onward.setdefault(read[0], []).append(path)
+        if len(self.ready) > 1:
+            if len(paths) > 1:
+                self.ready = distinct(self.ready)
+            self.ready.reverse()
+        for letter in sorted(onward, reverse=True) if len(onward) > 1 else onward:
+            self.todo.append((word + letter, onward[letter]))
+        return 0
+
+    def _ways(self, node: int) -> list[Path]:
+        """The paths from a node to the end, with no letters, or to the first arc that has some."""
+        ways = self.ways.get(node)
+        if ways is None:
+            if self.ways_count > _WAYS_REMEMBERED:
+                self.ways.clear()
+                self.ways_count = 0
+            ways = self.ways[node] = sorted(_lightest(self._find_ways(node)), key=_order)
+            self.ways_count += len(ways)
+        return ways
+
+    def _find_ways(self, start: int) -> list[Path]:
+        graph = self.restriction.graph
+        ways: list[Path] = []
+        silent = [(start, "", "", "", "", 0)]
         lightest: dict[tuple[int, str], int] = {}
-        for node, letters, analysis, lemma, marks, weight in paths:  # which grows meanwhile
-            if letters:
-                path = (node, letters[1:], analysis, lemma, marks, weight)
-                onward.setdefault(letters[0], []).append(path)
-                continue
+        for node, _, analysis, lemma, marks, weight in silent:  # which grows meanwhile
             before = lightest.get((node, analysis))
             if before is not None and (before <= weight or self.may_sink):
                 continue
             lightest[node, analysis] = weight
+            if len(lightest) > MOST_STEPS:
+                raise _too_many()
             if graph.final.data[node]:
-                self.ready.append(self._result(word, analysis, lemma, marks, weight))
+                ways.append((-1, "", analysis, lemma, marks, weight))
             self.restriction.expand(node)
             for arc in range(graph.begin.data[node], graph.end.data[node]):
                 target = graph.target.data[arc]
                 if graph.word_left.data[target] < UNREACHABLE:
                     read, printed, spelt, mark, added = self._piece(graph.label.data[arc])
                     printed, spelt, mark = analysis + printed, lemma + spelt, marks + mark
-                    paths.append((target, read, printed, spelt, mark, weight + added))
-        if len(self.ready) > 1:
-            self.ready = distinct(self.ready)[::-1]
-        for letter in sorted(onward, reverse=True) if len(onward) > 1 else onward:
-            self.todo.append((word + letter, onward[letter]))
-        return 0
+                    path = (target, read, printed, spelt, mark, weight + added)
+                    (ways if read else silent).append(path)
+        return ways
 
     def _piece(self, label: int) -> tuple[str, str, str, str, int]:
         while label >= len(self.pieces):
@@ -95,8 +130,30 @@ class Alphabetical:
             features = [meanings[tag] for tag in tags[last_structure:] if tag in meanings]
             decoded = self.decoded[marks] = tags, features
         result = Result.__new__(Result)
-        result._word = nfc(word)
-        result._analysis = nfc(analysis)
+        result._word = normalize("NFC", word)
+        result._analysis = normalize("NFC", analysis)
         result._weight = weight / WEIGHT_UNIT
-        result._parts = (nfc(lemma), decoded[0], decoded[1])
+        result._parts = (normalize("NFC", lemma), decoded[0], decoded[1])
         return result
+
+
+def _lightest(paths: list[Path]) -> list[Path]:
+    """One of each set of paths that differ only in weight."""
+    if len(paths) < 2:
+        return paths
+    kept: dict[tuple[int, str, str], Path] = {}
+    for path in paths:
+        if path[5] < kept.setdefault(path[:3], path)[5]:
+            kept[path[:3]] = path
+    return list(kept.values())
+
+
+def _order(path: Path) -> tuple[int, str]:
+    return path[5], path[2]
+
+
+def _too_many() -> MorphcError:
+    return MorphcError(
+        f"words that begin alike have over {MOST_STEPS:,} analyses under way at once, "
+        "too many to list in order; give a --limit"
+    )

@@ -73,18 +73,18 @@ def _prove_finite(flagged: Restriction) -> None:
 
 
 def _shortest_first(alphabet: Alphabet, flagged: Restriction, limit: int) -> Iterator[Result]:
-    """By the length of the word, then of the analysis: an A* search, deepest path first."""
+    """By the length of the word, then of the analysis, then weight: A*, deepest path first."""
     graph = flagged.graph
-    # Estimated lengths and the order of arrival, negated; then the node (-1 once the path is
-    # done), word, analysis, upper symbols and weight.
-    queue: list[tuple[int, int, int, int, str, str, tuple[int, ...], int]]
-    queue = [(0, 0, 0, 0, "", "", (), 0)]
+    # Estimated lengths, weight, and the order of arrival, negated; then the node (-1 once the
+    # path is done), word, analysis and upper symbols.
+    queue: list[tuple[int, int, int, int, int, str, str, tuple[int, ...]]]
+    queue = [(0, 0, 0, 0, 0, "", "", ())]
     arrivals = itertools.count(-1, -1)
     seen: set[tuple[int, str, str]] = set()
     visits: Counter[int] = Counter()
     fruitless = 0
     while queue:
-        _, _, _, node, word, analysis, uppers, weight = heapq.heappop(queue)
+        _, _, weight, _, node, word, analysis, uppers = heapq.heappop(queue)
         # Paths to one node share their endings, so only the first few can be among the shortest.
         if (node, word, analysis) in seen or visits[node] >= limit:
             continue
@@ -103,8 +103,9 @@ def _shortest_first(alphabet: Alphabet, flagged: Restriction, limit: int) -> Ite
             longer = (*uppers, upper) if printed or upper in (COMPOUND, DERIVATION) else uppers
             word_length = len(word) + len(read) + graph.word_left[target]
             analysis_length = len(analysis) + len(printed) + graph.analysis_left[target]
-            path = (target, word + read, analysis + printed, longer, weight + added)
-            heapq.heappush(queue, (word_length, analysis_length, next(arrivals), *path))
+            path = (target, word + read, analysis + printed, longer)
+            rank = (word_length, analysis_length, weight + added, next(arrivals))
+            heapq.heappush(queue, (*rank, *path))
         if graph.final[node]:
-            path = (-1, nfc(word), nfc(analysis), uppers, weight)
-            heapq.heappush(queue, (len(word), len(analysis), next(arrivals), *path))
+            path = (-1, nfc(word), nfc(analysis), uppers)
+            heapq.heappush(queue, (len(word), len(analysis), weight, next(arrivals), *path))
