@@ -49,6 +49,8 @@ def _cg(tokens: Iterable[Token]) -> Iterator[str]:
             for depth, (lemma, tags) in enumerate(reversed(parts), 1):
                 plain_tags = ["_".join(tag.translate(_CG_ESCAPES).split()) for tag in tags]
                 base = _one_line(lemma).translate(_CG_ESCAPES)
+                if base.startswith("<") and base.endswith(">"):  # it would pass for a word form
+                    base = f"\\{base}"
                 lines.append("\t" * depth + " ".join([f'"{base}"', *plain_tags]))
         yield "\n".join(lines) + "\n"
 

@@ -11,12 +11,15 @@ import itertools
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from morphc.runtime.alphabet import Alphabet
 from morphc.runtime.alphabetical import Alphabetical
 from morphc.runtime.errors import MorphcError, warn
 from morphc.runtime.format import FstFile
 from morphc.runtime.graph import Graph, graph_of
+from morphc.runtime.lattice import find_all
 from morphc.runtime.limits import MOST_STEPS
 from morphc.runtime.readers import FlagReader, Reader
 from morphc.runtime.restriction import Restriction
@@ -24,9 +27,13 @@ from morphc.runtime.result import Result, result_of
 from morphc.runtime.symbols import COMPOUND, DERIVATION
 from morphc.runtime.text import nfc
 
+if TYPE_CHECKING:
+    from morphc.runtime.graph import Label
+
 _FLAGGED_ARCS = 250_000  # followed before the first result, to find the dead ends that flags make
 _ARCS_TO_PROVE_FINITE = 16_000_000
 _MOST_ARCS = 100_000_000
+_HEAVIER_THAN_ANY = 1 << 100
 
 
 def list_results(file: FstFile, reader: Reader | None, limit: int | None) -> Iterator[Result]:
@@ -39,13 +46,17 @@ def list_results(file: FstFile, reader: Reader | None, limit: int | None) -> Ite
         flagged.explore(_MOST_ARCS)
     elif flagged.explore(_FLAGGED_ARCS):
         flagged.graph.measure()
+    loops = unflagged.looping_labels()
+    may_sink = any(weight < 0 for *_, weight in loops)
     if limit is not None:
         limit = min(limit, sys.maxsize)
-        return itertools.islice(_shortest_first(file.alphabet, flagged, limit), limit)
-    loops = unflagged.looping_labels()
-    if any(analysis or word for _, _, analysis, word, _ in loops):
-        _prove_finite(flagged)
-    return Alphabetical(file.alphabet, flagged, any(weight < 0 for *_, weight in loops))
+        return itertools.islice(_shortest_first(file.alphabet, flagged, limit, may_sink), limit)
+    if _prints(loops) and not _is_finite(flagged):
+        if reader is None or any(word for _, _, _, word, _ in loops):
+            raise MorphcError("this morphology loops, so these words have no end; give a --limit")
+        # The words are finite and only their analyses endless, so they are cut as in a lookup.
+        return iter(sorted(find_all(file, reader, "the search"), key=attrgetter("word")))
+    return Alphabetical(file.alphabet, flagged, may_sink)
 
 
 def _restricted(graph: Graph, reader: Reader | None) -> Graph:
@@ -58,21 +69,27 @@ def _restricted(graph: Graph, reader: Reader | None) -> Graph:
     return graph
 
 
-def _prove_finite(flagged: Restriction) -> None:
-    """Raise unless the flags end every loop that prints something."""
+def _prints(labels: list[Label]) -> bool:
+    return any(analysis or word for _, _, analysis, word, _ in labels)
+
+
+def _is_finite(flagged: Restriction) -> bool:
+    """Whether the flags end every loop that prints something."""
     arcs = _FLAGGED_ARCS
     while arcs <= _ARCS_TO_PROVE_FINITE:
         complete = flagged.explore(arcs)
-        if any(analysis or word for _, _, analysis, word, _ in flagged.graph.looping_labels()):
-            raise MorphcError("this morphology loops, so these words have no end; give a --limit")
+        if _prints(flagged.graph.looping_labels()):
+            return False
         if complete:
             flagged.graph.measure()
-            return
+            return True
         arcs *= 2
     raise MorphcError("this morphology loops, so these words may have no end; give a --limit")
 
 
-def _shortest_first(alphabet: Alphabet, flagged: Restriction, limit: int) -> Iterator[Result]:
+def _shortest_first(
+    alphabet: Alphabet, flagged: Restriction, limit: int, may_sink: bool
+) -> Iterator[Result]:
     """By the length of the word, then of the analysis, then weight: A*, deepest path first."""
     graph = flagged.graph
     # Estimated lengths, weight, and the order of arrival, negated; then the node (-1 once the
@@ -80,19 +97,25 @@ def _shortest_first(alphabet: Alphabet, flagged: Restriction, limit: int) -> Ite
     queue: list[tuple[int, int, int, int, int, str, str, tuple[int, ...]]]
     queue = [(0, 0, 0, 0, 0, "", "", ())]
     arrivals = itertools.count(-1, -1)
-    seen: set[tuple[int, str, str]] = set()
+    # Where a weight is negative, a path that is done must wait for the others of its length.
+    waiting = _HEAVIER_THAN_ANY * any(weight < 0 for *_, weight in graph.labels)
+    lightest: dict[tuple[int, str, str], int] = {}
     visits: Counter[int] = Counter()
     fruitless = 0
     while queue:
         _, _, weight, _, node, word, analysis, uppers = heapq.heappop(queue)
-        # Paths to one node share their endings, so only the first few can be among the shortest.
-        if (node, word, analysis) in seen or visits[node] >= limit:
+        before = lightest.get((node, word, analysis))
+        if before is None:
+            # Paths to one node share their endings, so only the first few can be the shortest.
+            if visits[node] >= limit:
+                continue
+            visits[node] += 1
+        elif before <= weight or may_sink:
             continue
-        seen.add((node, word, analysis))
-        visits[node] += 1
+        lightest[node, word, analysis] = weight
         if node < 0:
             fruitless = 0
-            yield result_of(alphabet, uppers, word, weight)
+            yield result_of(alphabet, uppers, word, weight - waiting)
             continue
         fruitless += 1
         if fruitless > MOST_STEPS:
@@ -108,4 +131,6 @@ def _shortest_first(alphabet: Alphabet, flagged: Restriction, limit: int) -> Ite
             heapq.heappush(queue, (*rank, *path))
         if graph.final[node]:
             path = (-1, nfc(word), nfc(analysis), uppers)
-            heapq.heappush(queue, (len(word), len(analysis), weight, next(arrivals), *path))
+            heapq.heappush(
+                queue, (len(word), len(analysis), weight + waiting, next(arrivals), *path)
+            )

@@ -92,7 +92,7 @@ class Morphology:
         if self._spelling_made is None:
             from morphc.runtime.spelling import Spelling
 
-            self._spelling_made = Spelling(self._file, self._analyzer)
+            self._spelling_made = Spelling(self._file)
         return self._spelling_made
 
     def inflect(self, word: str, features: Asked) -> list[Result]:

@@ -3,12 +3,15 @@ from morphc.runtime.edits cimport Edits
 from morphc.runtime.flags cimport Flags
 from morphc.runtime.index cimport Index
 from morphc.runtime.ints cimport Ints
+from morphc.runtime.walker cimport Walker
 
 cdef int ARC, ARCS, FINAL, READING_END, SILENT_END, SYMBOL, TARGET, UNKNOWN, MOST_RESULTS
 cdef long long NODE_BITS
 
 @cython.final
 cdef class Speller:
+    cdef object file
+    cdef Walker walker
     cdef Index index
     cdef Flags flags
     cdef Edits edits
@@ -23,6 +26,8 @@ cdef class Speller:
     cdef _forget_settings(self)
     @cython.locals(level=dict)
     cpdef dict walk(self, str word, Edits edits, int steps)
+    @cython.locals(walker=Walker)
+    cpdef weigh(self, str word)
     @cython.locals(onward=dict, todo=list, place=cython.longlong, node=int, settings=cython.longlong,
                    arc=int, target=int, after=cython.longlong, symbol=int, targets=set)
     cdef int _spread(self, str beginning, int row, set places) except -1

@@ -6,14 +6,17 @@ more than the places that they reach. A place is a node of the index with flag s
 
 from __future__ import annotations
 
+from morphc.runtime.alphabet import WEIGHT_UNIT
 from morphc.runtime.edits import Edits
 from morphc.runtime.errors import notice_interrupt
 from morphc.runtime.format import FstFile
-from morphc.runtime.index import Index
 from morphc.runtime.ints import Ints
-from morphc.runtime.limits import MOST_RESULTS
+from morphc.runtime.limits import MOST_RESULTS, MOST_STEPS
 from morphc.runtime.nodes import ARC, ARCS, FINAL, READING_END, SILENT_END, SYMBOL, TARGET
+from morphc.runtime.product import Product
+from morphc.runtime.readers import TextReader
 from morphc.runtime.symbols import RESERVED, UNKNOWN
+from morphc.runtime.walker import Walker
 
 NODE_BITS = 31  # of a place; the bits above them number its settings
 _SETTINGS_REMEMBERED = 20_000
@@ -23,7 +26,9 @@ class Speller:
     """Not safe between threads."""
 
     def __init__(self, file: FstFile) -> None:
-        self.index = Index(file, False)
+        self.file = file
+        self.walker = Walker(file, False)
+        self.index = self.walker.index
         self.flags = file.flags
         self.texts = file.alphabet.texts
         self.known = set(self.texts)
@@ -61,6 +66,19 @@ class Speller:
             level.clear()
             notice_interrupt()
         return self.found
+
+    def weigh(self, word: str) -> float | None:
+        """The weight of a word's best analysis; None if lookup cuts it into other symbols."""
+        walker = self.walker
+        walker.inputs.size = 0
+        walker.inputs.push_text(word)
+        walker.answers.clear()
+        if walker.walk(0, walker.inputs.size):
+            results = walker.answers.results(0, word)
+            return results[0].weight if results else None
+        reader = TextReader(self.file.alphabet, self.index.cutter, word, False)
+        weight = Product(self.file, reader).least_weight(MOST_STEPS)
+        return None if weight is None else weight / WEIGHT_UNIT
 
     def _spread(self, beginning: str, row: int, places: set[int]) -> int:
         """Follow silent arcs from these places, and then each symbol that may come next."""

@@ -10,7 +10,6 @@ from morphc.runtime.edits import Edits
 from morphc.runtime.errors import quoted, warn
 from morphc.runtime.format import FstFile
 from morphc.runtime.limits import MOST_LETTERS, MOST_RESULTS, MOST_STEPS
-from morphc.runtime.lookup import Lookup
 from morphc.runtime.speller import Speller
 from morphc.runtime.text import nfc
 
@@ -28,9 +27,8 @@ class Suggestion(NamedTuple):
 class Spelling:
     """For any thread."""
 
-    def __init__(self, file: FstFile, analyzer: Lookup) -> None:
+    def __init__(self, file: FstFile) -> None:
         self._file = file
-        self._analyzer = analyzer
         self._idle: list[Speller] = []
 
     def suggest(self, word: str, distance: int) -> list[Suggestion]:
@@ -40,31 +38,15 @@ class Spelling:
         if len(word) > MOST_LETTERS:
             warn(f"{quoted(word)} is longer than {MOST_LETTERS:,} letters, and was not looked up")
             return []
-        near = self._near(word, distance) if word else {}
-        # Lookup knows the weights, and whether it would cut the word into the same symbols.
-        suggestions = [
-            Suggestion(other, near[other], results[0].weight)
-            for other, results in zip(near, self._analyzer.many(list(near)), strict=True)
-            if other and results and results[0].word == other
-        ]
+        with self._speller() as speller:
+            suggestions = [
+                Suggestion(other, edits, weight)
+                for other, edits in (_near(speller, word, distance) if word else {}).items()
+                if other and other == nfc(other.strip())  # else it could not be looked up
+                if (weight := speller.weigh(other)) is not None
+            ]
         suggestions.sort(key=lambda found: (found.distance, found.weight, found.word))
         return suggestions[:MOST_RESULTS]
-
-    def _near(self, word: str, distance: int) -> dict[str, int]:
-        """One distance after another, so that a search that is cut short has the nearest."""
-        found: dict[str, int] = {}
-        steps = _MOST_SPELLING_STEPS
-        with self._speller() as speller:
-            for most in range(min(1, distance), distance + 1):
-                found |= speller.walk(word, Edits(word, most), steps)
-                steps = speller.steps_left
-                if steps < 0:
-                    warn(
-                        f"too much lies near {quoted(word)}; from distance {most}, some is left out"
-                    )
-                if steps < 0 or not speller.pruned:
-                    break
-        return found
 
     def may_begin_word(self, text: str) -> bool:
         edits = Edits(text, 0)
@@ -80,3 +62,17 @@ class Spelling:
             speller = Speller(self._file)
         yield speller
         self._idle.append(speller)  # only after a clean finish, so none is found half done
+
+
+def _near(speller: Speller, word: str, distance: int) -> dict[str, int]:
+    """One distance after another, so that a search that is cut short has the nearest."""
+    found: dict[str, int] = {}
+    steps = _MOST_SPELLING_STEPS
+    for most in range(min(1, distance), distance + 1):
+        found |= speller.walk(word, Edits(word, most), steps)
+        steps = speller.steps_left
+        if steps < 0:
+            warn(f"too much lies near {quoted(word)}; from distance {most}, some is left out")
+        if steps < 0 or not speller.pruned:
+            break
+    return found

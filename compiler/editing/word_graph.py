@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -25,6 +26,8 @@ from morphc.runtime.paradigm import paradigm
 from morphc.runtime.request import Asked
 from morphc.runtime.symbols import parse_tag
 from morphc.runtime.text import nfc
+
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class WordGraph:
@@ -83,7 +86,8 @@ class WordGraph:
         cell = nfc(tags if isinstance(tags, str) else ";".join(tags))
         if not (word and lemma):
             raise MorphcError("a triple needs both a word and a lemma")
-        (word + lemma + cell).encode()  # a lone surrogate must fail now, and not when it is saved
+        if _SURROGATE.search(word + lemma + cell):  # which could not be saved
+            raise MorphcError(f"the triple of {word!a} is not Unicode text")
         if max(len(word), len(lemma), len(cell)) > MOST_LETTERS:
             raise MorphcError(f"the triple of {quoted(word)} is over {MOST_LETTERS:,} letters long")
         self._matcher.seek(word, lemma, tags_of(cell))
