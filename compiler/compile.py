@@ -56,6 +56,8 @@ def compile_grammar(
 def compile_paths(paths: Sequence[str], compilation: Compilation) -> Morphology:
     """Compile, leaving the warnings in `compilation.report`."""
     network = load_sources(paths, compilation).network(compilation.options.start)
+    if not network.arc_count and not network.final[0]:
+        compilation.report.warning(None, "the sources give no words at all")
     if compilation.options.strict and compilation.report.diagnostics:
         compilation.report.error(None, "with --strict, warnings fail the compile")
     compilation.stop_on_errors()

@@ -7,10 +7,11 @@ cdef int LABEL, TARGET, PATHS, ENTRY
 
 @cython.final
 cdef class PathSet:
-    cdef int batch_size, root
+    cdef long long batch_size, times_network
+    cdef int root, last_path
     cdef PairRegistry labels
     cdef SequenceRegistry states
-    cdef Ints batch, cursor, next_path, entry_of_label, pending, frames, scratch
+    cdef Ints batch, entry_of_label, pending, frames, scratch
 
     @cython.locals(index=int, label=int)
     cpdef int add_flat(self, Ints pairs) except -1

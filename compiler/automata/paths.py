@@ -17,19 +17,21 @@ LABEL, TARGET, PATHS, ENTRY = 0, 1, 2, 3
 class PathSet:
     """Takes paths in any order, sharing their beginnings and endings.
 
-    Paths wait in a batch no larger than the network (or `batch_size` labels), and are then merged
-    into it in one walk. One at a time, each would have to copy and re-merge its whole prefix.
+    Paths wait in a batch of some times the network's size (or `batch_size` labels), and are then
+    merged into it in one walk. One at a time, each would have to copy and re-merge its prefix.
     """
 
-    def __init__(self, batch_size: int = 1 << 21) -> None:
+    def __init__(self, batch_size: int = 1 << 21, times_network: int = 8) -> None:
         self.batch_size = batch_size
+        self.times_network = times_network
         self.labels = PairRegistry()
         self.labels.number(0, 0)  # never on an arc, so label 0 can end a path
         self.states = SequenceRegistry()  # final, label, target, label, target…; targets first
         self.root = self.states.number(Ints([0]))
-        self.batch = Ints()  # the waiting paths' labels
-        self.cursor = Ints()  # each waiting path's next label in `batch`
-        self.next_path = Ints()  # links the paths that share a prefix
+        # A waiting path is the place of its next label here. The place before that, already read,
+        # links it to the next path with the same prefix, so that a step touches one cache line.
+        self.batch = Ints()
+        self.last_path = -1
         self.entry_of_label = Ints()
         self.pending = Ints()  # the arcs of each state on the way down
         self.frames = Ints()  # for each such state: final, its first entry, its next entry
@@ -41,14 +43,14 @@ class PathSet:
 
     def add_flat(self, pairs: Ints) -> int:
         """Add a path given as upper, lower, upper, lower…"""
-        self.next_path.push(self.cursor.size - 1)
-        self.cursor.push(self.batch.size)
+        self.batch.push(self.last_path)
+        self.last_path = self.batch.size
         for index in range(pairs.size >> 1):
             label = self.labels.number(pairs.data[2 * index], pairs.data[2 * index + 1])
             if label:
                 self.batch.push(label)
         self.batch.push(0)
-        if self.batch.size > max(self.batch_size, 2 * self.states.items.size):
+        if self.batch.size > max(self.batch_size, self.times_network * self.states.items.size):
             self._merge_batch()
         return 0
 
@@ -76,7 +78,7 @@ class PathSet:
     def _merge_batch(self) -> int:
         pending, frames = self.pending, self.frames
         self.entry_of_label.resize(self.labels.count, -1)
-        self._enter(self.root, self.cursor.size - 1)
+        self._enter(self.root, self.last_path)
         steps = 0
         while frames.size:
             entry = frames.data[frames.size - 1]
@@ -91,7 +93,7 @@ class PathSet:
             steps = (steps + 1) & 0xFFFF
             if not steps:
                 checkpoint(self.states.count)
-        self.batch.size = self.cursor.size = self.next_path.size = 0
+        self.batch.size, self.last_path = 0, -1
         self._drop_unused()
         return 0
 
@@ -105,17 +107,15 @@ class PathSet:
             for index in range(states.first.data[state] + 1, states.first.data[state + 1], 2):
                 self._add_entry(states.items.data[index], states.items.data[index + 1])
         while path >= 0:
-            following = self.next_path.data[path]
-            label = self.batch.data[self.cursor.data[path]]
-            self.cursor.data[path] += 1
+            following, label = self.batch.data[path - 1], self.batch.data[path]
             if not label:
                 final = 1
             else:
                 if self.entry_of_label.data[label] < 0:
                     self._add_entry(label, -1)
                 entry = self.entry_of_label.data[label]
-                self.next_path.data[path] = pending.data[entry + PATHS]
-                pending.data[entry + PATHS] = path
+                self.batch.data[path] = pending.data[entry + PATHS]
+                pending.data[entry + PATHS] = path + 1
             path = following
         entry = begin
         while entry < pending.size:

@@ -1,6 +1,5 @@
 cimport cython
 from morphc.compiler.automata.align cimport Aligner
-from morphc.compiler.automata.paths cimport PathSet
 from morphc.runtime.ints cimport Ints
 
 @cython.final
@@ -12,7 +11,6 @@ cdef class TripleEncoder:
 
     @cython.locals(aligner=Aligner, numbers=Ints, last_member=int, index=int)
     cpdef Ints encode(self, str word, str lemma, str tags)
-    cpdef add_all(self, triples, PathSet paths)
     @cython.locals(letter=cython.Py_UCS4, code=int)
     cdef int _spell(self, str text, Ints symbols) except -1
     cdef Ints _number_tags(self, str cell)

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from morphc.compiler.automata.align import Aligner
-from morphc.compiler.automata.paths import PathSet
 from morphc.compiler.directory import SymbolDirectory
 from morphc.runtime.ints import Ints
 from morphc.runtime.symbols import COMPOUND
@@ -14,7 +11,7 @@ _MOST_REMEMBERED = 100_000
 
 
 def tags_of(cell: str) -> list[str]:
-    tags = [tag.strip() for tag in cell.replace("\n", " ").split(";")]
+    tags = [tag.strip() for tag in cell.replace("\n", " ").replace("\t", " ").split(";")]
     return [tag for tag in tags if tag]
 
 
@@ -46,10 +43,6 @@ class TripleEncoder:
             aligner.pairs.push(numbers.data[index])
             aligner.pairs.push(0)
         return aligner.pairs
-
-    def add_all(self, triples: Iterable[tuple[str, str, str]], paths: PathSet) -> None:
-        for word, lemma, tags in triples:
-            paths.add_flat(self.encode(word, lemma, tags))
 
     def _spell(self, text: str, symbols: Ints) -> int:
         for letter in text:

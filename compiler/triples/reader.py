@@ -67,7 +67,8 @@ class _Table:
             if len(cells) == width and is_text:
                 word, lemma, tags = cells[word_at].strip(), cells[lemma_at].strip(), cells[tags_at]
                 # Joined files have further headers, each with a column's name in that cell.
-                if word and lemma and lemma.casefold() not in ROLES and "\n" not in word + lemma:
+                is_plain = word and lemma and lemma.casefold() not in ROLES
+                if is_plain and "\n" not in (both := word + lemma) and "\t" not in both:
                     yield word, lemma, tags
                     continue
             if triple := self._unusual_row(number, cells):
@@ -122,6 +123,8 @@ class _Table:
                 raise ValueError(f"this row has no {name}")
             if name != "tags" and "\n" in cell.strip():
                 raise ValueError(f"the {name} runs over a line break; is a quote left open?")
+            if name != "tags" and "\t" in cell.strip():
+                raise ValueError(f"the {name} holds a tab, which in results separates the columns")
         return word.strip(), lemma.strip(), tags
 
     def _span(self, number: int, cells: list[str]) -> Span:

@@ -36,7 +36,7 @@ def test_minimize_gives_what_double_reversal_gives(network):
 
 @given(st.lists(st.lists(PAIRS, max_size=6), max_size=25), st.sampled_from([0, 10, 1000]))
 def test_paths_in_any_order_and_batch_size_make_the_minimal_network(paths, batch_size):
-    gathered = PathSet(batch_size)
+    gathered = PathSet(batch_size, times_network=0)
     for pairs in paths:
         gathered.add(pairs)
     made = gathered.finish()

@@ -1,6 +1,7 @@
 import csv
 import unicodedata
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -8,9 +9,12 @@ from morphc.compiler import compile_grammar
 from morphc.compiler.automata.align import align
 from morphc.compiler.automata.rational import path, union
 from morphc.compiler.directory import SymbolDirectory
+from morphc.compiler.triples.gathering import TripleSet
 from morphc.runtime import load
 from support.cli import morphc
-from support.networks import brzozowski
+from support.networks import arcs_of, brzozowski, finals_of
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*no words at all")  # the empty set is tried too
 
 # Letters that mean something elsewhere, and some beyond ASCII and the first plane.
 LETTERS = st.sampled_from('aab+N#0%@[]" ,é\u0301ಕ\u200d😀')
@@ -64,6 +68,17 @@ def test_the_network_is_as_small_as_double_reversal_makes_it(triples, tmp_path_f
     assert morphology.info()["arcs"] == len(arcs)
     assert morphology.info()["states"] == len({0} | {arc[3] for arc in arcs})
     assert bytes(compile_grammar(written(triples[::-1], folder / "b.tsv"))) == bytes(morphology)
+
+
+@given(triples=TRIPLES)
+def test_it_makes_no_difference_how_many_cells_of_tags_become_single_labels(triples):
+    symbols, made = SymbolDirectory(), []
+    for most_endings in (0, 2, 100):
+        gathered = TripleSet(symbols, most_endings)
+        gathered.add_all((word, lemma, ";".join(tags)) for word, lemma, tags in triples)
+        network = gathered.finish()
+        made.append((arcs_of(network), finals_of(network)))
+    assert made[0] == made[1] == made[2]
 
 
 def test_what_expand_writes_compiles_to_the_same_file(tmp_path):

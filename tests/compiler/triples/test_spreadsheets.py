@@ -1,10 +1,13 @@
 import datetime
+import random
+import zipfile
 
 import openpyxl
 import pytest
 
 from morphc.compiler import CompileError, compile_grammar
 from support.cli import write_files
+from support.fuzzing import mutated, rounds
 
 TRIPLES = {("007", "NA", ("N", "Pl")), ("ice creams", "true", ("N",))}
 
@@ -86,6 +89,7 @@ def test_what_is_left_out_is_named(tmp_path):
         ("a.tsv", "word\tlemma\tgloss\n", r"a\.tsv:1:.*called tags"),
         ("a.tsv", "a\n" * 1000, "the rest was not read"),
         ("a.csv", "a;a;N\nb;b;N;Pl\n", r"a\.csv:2:.*4 cells"),
+        ("a.csv", 'a,a,N\n"b\tb",b,N\n', r"a\.csv:2:.*holds a tab"),
         ("a.csv", "a,a,N\nb\n", r"a\.csv:2:.*too short"),
         ("a.xlsx", [["a", "a", "N"], [], ["b"]], r"a\.xlsx:3:.*no lemma"),
         ("a.xlsx", [[datetime.date(2020, 3, 1), "a", "N"]], r"a\.xlsx:1:.*format it as text"),
@@ -107,3 +111,43 @@ def test_columns_may_be_named_and_ignored(tmp_path):
     assert triples_of(path, columns="lemma,count,word,tags") == {("went", "go", ("V",))}
     with pytest.raises(CompileError, match=r"--columns: .*called word"):
         compile_grammar(path, columns=["lemma", "tags"])
+
+
+def test_a_list_with_no_rows_gets_a_warning(tmp_path):
+    said = []
+    path = write_files(tmp_path, {"a.tsv": "word\tlemma\ttags\n"})
+    assert triples_of(path, on_warning=said.append) == set()
+    assert [warning.message for warning in said] == ["the sources give no words at all"]
+
+
+def assert_refused_or_sound(path):
+    try:
+        morphology = compile_grammar(path, on_warning=lambda _: None)
+    except CompileError as error:
+        assert path.name in str(error)
+    else:
+        assert all(result in morphology.analyze(result.word) for result in morphology.expand())
+
+
+@pytest.mark.parametrize(("name", "separator"), [("a.tsv", "\t"), ("a.csv", ",")])
+def test_mutated_text(tmp_path, name, separator):
+    text = (
+        'Title\nword|lemma|tags\n"thés"|thé|"N;\nPl"\nfoot#balls|foot#ball|N;#;N;Pl\na|"b""c"|V\n'
+    )
+    chance = random.Random(0)
+    for _ in range(rounds(200)):
+        content = mutated(text.replace("|", separator).encode(), chance)
+        assert_refused_or_sound(*write_files(tmp_path, {name: content}))
+
+
+def test_mutated_workbooks(tmp_path):
+    path = workbook(tmp_path / "a.xlsx", [["word", "lemma", "tags"], ["thés", 7, "N;Pl"]])
+    with zipfile.ZipFile(path) as book:
+        parts = {name: book.read(name) for name in book.namelist()}
+    chance = random.Random(0)
+    for _ in range(rounds(60)):
+        changed = chance.choice([name for name in parts if "sheet" in name or "Strings" in name])
+        with zipfile.ZipFile(path, "w") as book:
+            for name, content in parts.items():
+                book.writestr(name, mutated(content, chance) if name == changed else content)
+        assert_refused_or_sound(path)
