@@ -56,7 +56,7 @@ def compile_grammar(
 def compile_paths(paths: Sequence[str], compilation: Compilation) -> Morphology:
     """Compile, leaving the warnings in `compilation.report`."""
     network = load_sources(paths, compilation).network(compilation.options.start)
-    if not network.arc_count and not network.final[0]:
+    if not (network.arc_count or network.final[0] or compilation.report.diagnostics):
         compilation.report.warning(None, "the sources give no words at all")
     if compilation.options.strict and compilation.report.diagnostics:
         compilation.report.error(None, "with --strict, warnings fail the compile")

@@ -41,7 +41,7 @@ class Diagnostic:
 
 
 class Report:
-    """The diagnostics of one compile, in the order found and without repeats."""
+    """The diagnostics of one compile, without repeats."""
 
     def __init__(self) -> None:
         self._found: dict[Diagnostic, None] = {}
@@ -49,7 +49,19 @@ class Report:
 
     @property
     def diagnostics(self) -> list[Diagnostic]:
-        return list(self._found)
+        """As found, since warnings come by kind; but each file's errors from its top down."""
+        errors: dict[str, list[Diagnostic]] = {}
+        for found in self._found:
+            if found.severity == "error" and found.path:
+                errors.setdefault(found.path, []).append(found)
+        in_order = {
+            path: iter(sorted(listed, key=lambda error: (error.line, error.column)))
+            for path, listed in errors.items()
+        }
+        return [
+            next(in_order[found.path]) if found.severity == "error" and found.path else found
+            for found in self._found
+        ]
 
     def error(self, span: Span | None, message: str) -> None:
         self.error_count += 1
