@@ -25,6 +25,7 @@ COMMANDS = {
     "test": "check expected forms and analyses, from GiellaLT YAML or triples",
     "diff": "list the triples that an edit lost and gained",
     "draw": "draw the network, or the grammar's outline, as .dot or .svg",
+    "serve": "open the grammar to a browser, and follow it as it is edited",
 }
 _EXAMPLES = """\
 examples:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from morphc.workbench.comparing.search import Difference, diff
     from morphc.workbench.drawing import Picture, draw, draw_outline
     from morphc.workbench.explain import Explanation, load_explainer
+    from morphc.workbench.serving.server import serve
     from morphc.workbench.testing.outcomes import TestRun
     from morphc.workbench.testing.running import run_tests
 
@@ -25,6 +26,7 @@ __all__ = [
     "draw_outline",
     "load_explainer",
     "run_tests",
+    "serve",
 ]
 
 _HOMES = {
@@ -37,6 +39,7 @@ _HOMES = {
     "draw_outline": "drawing",
     "load_explainer": "explain",
     "run_tests": "testing.running",
+    "serve": "serving.server",
 }
 
 

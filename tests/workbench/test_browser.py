@@ -1,0 +1,98 @@
+"""The workbench page in Chromium."""
+
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from support.cli import write_files
+from support.serving import NOUNS, serving
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.fixture
+def page(browser, tmp_path):
+    """Open on NOUNS. It must have had no script error, and have asked only its own server."""
+    write_files(tmp_path, NOUNS)
+    with serving(tmp_path, "g.morph") as (_, address), browser.new_page() as page:
+        errors, asked = [], []
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on("request", lambda request: asked.append(request.url))
+        page.goto(address)
+        expect(page.get_by_role("status")).to_have_text("Up to date")
+        yield page
+    assert errors == []
+    assert all(url.startswith((address, "data:")) for url in asked)
+
+
+def test_editing_the_grammar_changes_the_result(page, tmp_path):
+    explanation = page.locator("#explanation")
+    page.keyboard.type("foxs")
+    expect(explanation).to_contain_text("foxs has no analysis")
+    expect(explanation.locator(".missed").first).to_contain_text("Epenthesis")
+
+    write_files(tmp_path, {"r.xfst": "regex %^ -> 0 ;\n"})
+    expect(explanation.locator(".built")).to_contain_text("fox+N+Plu+Nom")
+    expect(explanation).to_contain_text("g.dict:1")
+
+    write_files(tmp_path, {"g.morph": NOUNS["g.morph"].replace("[Plu]", "[Plur]")})
+    expect(page.get_by_role("alert")).to_contain_text("g.morph:6:")
+    expect(page.locator("mark")).to_have_text("Plur")
+    page.get_by_label("Word").fill("cats")
+    expect(explanation).to_contain_text("cat+N+Plu+Nom")
+
+    write_files(tmp_path, {"g.morph": NOUNS["g.morph"].replace("'^s'", "'^z'")})
+    expect(explanation).to_contain_text("cats has no analysis")
+    expect(page.get_by_role("alert")).to_be_empty()
+
+
+def test_from_the_keyboard_alone(page):
+    explanation, press = page.locator("#explanation"), page.keyboard.press
+    page.keyboard.type("foxes")
+    expect(explanation).to_contain_text("foxes has 1 analysis")
+    for key in ("Tab", "Tab", "Enter"):
+        press(key)
+    expect(page.locator("#paradigm tbody tr")).to_have_text(["Singfoxfox-of", "Plufoxesfoxes-of"])
+    for key in ("Tab", "ArrowRight", "ArrowDown", "Enter"):
+        press(key)
+    expect(explanation).to_contain_text("fox+N+Plu+Gen")
+    for key in ("/", "Shift+Tab", "N"):
+        press(key)
+    expect(page.get_by_label("Start")).to_have_value("Number")
+    expect(explanation).to_contain_text("foxes-of has no analysis")
+    page.reload()
+    expect(explanation).to_contain_text("foxes-of has no analysis")
+
+
+def test_markup_is_text_and_each_script_keeps_its_direction(page, tmp_path):
+    markup = "<img/src=x><b>&amp;"
+    write_files(tmp_path, {"g.dict": f"{markup} || N\nكتاب || N\nಮನೆ || N\n"})
+    for word, direction in ((markup, "ltr"), ("كتاب", "rtl"), ("ಮನೆ", "ltr")):
+        page.get_by_label("Word").fill(word)
+        page.get_by_label("Lemma").fill(word)
+        expect(page.locator("h3")).to_have_text(f"{word}+N+Sing+Nom")
+        expect(page.locator("td button").first).to_have_text(word)
+        for shown in (page.get_by_label("Word"), page.locator(".morphs"), page.locator("td bdi")):
+            expect(shown.first).to_have_css("direction", direction)
+        expect(page.locator("#explanation img, #paradigm img, b")).to_have_count(0)
+    write_files(tmp_path, {"g.dict": f"x || {markup}\n"})
+    expect(page.get_by_role("alert")).to_contain_text(markup)
+
+
+@pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
+def test_the_picture(page):
+    picture = page.get_by_role("img")
+    expect(picture).to_have_attribute("alt", re.compile(r"network: \d+ states"))
+    expect(picture).not_to_have_js_property("naturalWidth", 0)
+    page.get_by_label("Show").select_option("outline")
+    expect(picture).to_have_attribute("src", re.compile("Number"))

@@ -1,0 +1,1 @@
+"""The files that the browser gets, as they stand: there is no build step."""
