@@ -132,6 +132,9 @@ class _Builder:
     def group(self, children: list[Any]) -> Node:
         return Operation(self._span(*children), nodes.SEQUENCE, tuple(filter(None, children[1:2])))
 
+    def dotted(self, children: list[Any]) -> Node:
+        return Operation(self._span(*children), nodes.DOTTED, tuple(filter(None, children[1:2])))
+
     def optional(self, children: list[Any]) -> Node:
         return Operation(self._span(*children), nodes.OPTIONAL, (children[1],))
 

@@ -37,6 +37,7 @@ class Operation:
 
 STRING = "{}"  # `words` are its symbols
 SEQUENCE = " "
+DOTTED = "[..]"  # a group whose empty string a rule matches once in each place
 OPTIONAL = "()"
 REPEAT = "^"
 WEIGHT = "::"
@@ -51,6 +52,10 @@ class Mapping:
     span: Span
     arrow: str
     parts: tuple[Node, ...]  # A and B; A, B and C; or T
+
+    @property
+    def dotted(self) -> bool:
+        return any(isinstance(part, Operation) and part.operator == DOTTED for part in self.parts)
 
 
 @attrs.frozen(eq=False)

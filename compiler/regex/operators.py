@@ -93,7 +93,7 @@ class Operators:
 
     def _apply_other(self, node: Operation, operands: list[Network]) -> Network:
         match node.operator:
-            case nodes.SEQUENCE:
+            case nodes.SEQUENCE | nodes.DOTTED:
                 return operands[0] if len(operands) == 1 else concatenate(operands)
             case "|":
                 return union(operands)

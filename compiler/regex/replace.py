@@ -38,6 +38,7 @@ class Replacement(NamedTuple):
     contexts: Sequence[Context]
     sides: tuple[int, int]  # where the left and the right context are looked for
     contest: int  # under a directed arrow, matches compete with those of the same number
+    inserts_once: bool  # in each place that an empty match has; else any number of times
 
 
 # What comes before a stretch of tape, the stretch, and what comes after it.
@@ -55,16 +56,17 @@ class _Rule:
     def __init__(self, tape: Tape, replacement: Replacement) -> None:
         self.replacement = replacement
         self.arrow, self.contest = replacement.arrow, replacement.contest
-        self.cells = tape.add_replacement(replacement.transducer)
+        cells = tape.add_replacement(replacement.transducer)
         self.open, self.close = tape.add_bracket(), tape.add_bracket()
-        read = intersect(self.cells, self._holding(tape, tape.bearing(self.arrow.reads[0])))
+        read = intersect(cells, self._holding(tape, tape.bearing(self.arrow.reads[0])))
         self.bracketed = [sequence(string([self.open]), read, string([self.close]))]
         self.insertion: list[int] = []  # its opening and closing bracket
-        inserted = minimize(subtract(self.cells, read))
+        inserted = minimize(subtract(cells, read))
         if any(inserted.final):
             self.insertion = [tape.add_bracket(), tape.add_bracket()]
             opening, closing = (string([bracket]) for bracket in self.insertion)
             self.bracketed.append(sequence(opening, inserted, closing))
+        self.inserts_once = bool(self.insertion) and replacement.inserts_once
 
     @staticmethod
     def _holding(tape: Tape, cells: list[int]) -> Network:
@@ -89,7 +91,7 @@ class _Rules:
 
     def _forbidden(self) -> Iterator[Network]:
         tape, anything = self.tape, self.anything
-        insertions = [rule.insertion for rule in self.rules if rule.insertion]
+        insertions = [rule.insertion for rule in self.rules if rule.inserts_once]
         if insertions:  # never two in one place
             openings, closings = zip(*insertions, strict=True)
             yield sequence(anything, one_of(closings), one_of(openings), anything)
@@ -109,7 +111,7 @@ class _Rules:
     def _faults(self, rule: _Rule) -> Iterator[_Fault]:
         """The ways in which a match in the right context can have been passed over."""
         anything, arrow = self.anything, rule.arrow
-        if rule.insertion and not arrow.optional:
+        if rule.inserts_once and not arrow.optional:
             yield self._empty_place()
         for side in arrow.reads:
             language = (lower_side if side else upper_side)(rule.replacement.transducer)

@@ -65,15 +65,16 @@ class RuleReader:
             for side in context:
                 require_language(side, networks[side], "a context holds")
         contexts = [(networks[left], networks[right]) for left, right in rule.contexts]
-        groups: dict[tuple[Arrow, int], list[Network]] = {}
+        groups: dict[tuple[Arrow, int, bool], list[Network]] = {}
+        as_foma, sides = self._dialect is Dialect.FOMA, _CONTEXT_SIDES[rule.sides]
         for mapping in rule.mappings:
             arrow = Arrow.parse(mapping.arrow)
             # foma takes the longest match of each mapping, not the longest of them all.
-            alone = arrow.directed and self._dialect is Dialect.FOMA
-            group = groups.setdefault((arrow, next(self._contests) if alone else 0), [])
+            contest = next(self._contests) if as_foma and arrow.directed else 0
+            group = groups.setdefault((arrow, contest, mapping.dotted or not as_foma), [])
             group.append(self._mapping(mapping, [networks[part] for part in mapping.parts]))
-        for (arrow, contest), group in groups.items():
-            yield Replacement(arrow, union(group), contexts, _CONTEXT_SIDES[rule.sides], contest)
+        for (arrow, contest, inserts_once), group in groups.items():
+            yield Replacement(arrow, union(group), contexts, sides, contest, inserts_once)
 
     def _mapping(self, mapping: nodes.Mapping, parts: Sequence[Network]) -> Network:
         if any(self._algebra.edge in part.symbols() for part in parts):

@@ -33,6 +33,7 @@ LIKE_FOMA = {
     "directed in parallel": lambda w: w.parallel("@->", "@>", sides=["||"]),
     "insertion": lambda w: w.insertion("->", "(->)"),
     "insertion in parallel": lambda w: f"{w.insertion('->')} ,, {w.match()} -> y{w.where()}",
+    "free insertion": lambda w: f"{w.pick(['0', '(a)', 'b*'])} -> x{w.where()} .o. ~$[x^2 ?* x]",
     "markup": Writer.markup,
     "restriction": lambda w: f"{w.match()} => {w.contexts()}",
     "order": lambda w: f"{w.match()} {w.pick('<>')} {w.match()}",

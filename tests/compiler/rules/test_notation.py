@@ -122,6 +122,7 @@ def test_mirrored_arrows_mirror_the_rule(seed):
         ("a @-> x , a b @-> y", "ab", "xb y", "y", "y"),
         ("a <- b || a _", "aaa", "aaa aab aba abb", "aaa aab aba abb", "aaa aab aba"),
         ("a => ? _", "a", "", "", "a"),
+        ("0 -> x || a _ .o. ?^<4", "a", "a ax axx", "ax", "ax"),
         ("a -> ε", "ab", "b", "εb", "εb"),
     ],
 )
