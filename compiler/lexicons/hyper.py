@@ -30,9 +30,10 @@ from morphc.runtime.symbols import EPSILON
 LEAST_TOO_LARGE = 500_000  # states
 TOO_LARGE_A_GROWTH = 20  # times the states that it has with every joiner
 LEAST_SAVING = 0.02  # of the size, for one more joiner
+GREAT_SAVING = 0.25  # one that is worth having even if lookup slows down
 MOST_FAILURES = 6  # joiners in a row that are tried in vain
 MOST_SLOWDOWN = 1.2  # as estimated, which leaves a margin below the 1.25 that is promised
-EFFORT_A_WORD = 30  # reading a word and writing its answer, in states entered
+EFFORT_A_WORD = 5  # reading a word and writing its answer, in states entered
 SAMPLE_WORDS = 300
 LONGEST_WALK = 60  # arcs
 
@@ -68,8 +69,9 @@ def hyper_minimize(
         return joined
     finally:
         compilation.report = report
-    is_smaller = _file_size(joined, compilation) < _file_size(unjoined, compilation)
-    return joined if is_smaller and _Pace(unjoined, compilation).kept_by(joined) else unjoined
+    saving = 1 - _file_size(joined, compilation) / _file_size(unjoined, compilation)
+    pays = saving > 0 and _Pace(unjoined, joined, compilation).allows(joined, saving)
+    return joined if pays else unjoined
 
 
 def _file_size(network: Network, compilation: Compilation) -> int:
@@ -101,7 +103,7 @@ class _Search:
             best = self.attempt(best.kept.union(best.promising[:batch]))
             batch *= 2
         network = best.network
-        pace = _Pace(plain.network, self._compilation) if plain.network else None
+        pace = _Pace(plain.network, self._words, self._compilation) if plain.network else None
         tried: set[Joiner] = set()
         failures = 0
         while failures < MOST_FAILURES and (left := [j for j in best.promising if j not in tried]):
@@ -109,8 +111,8 @@ class _Search:
             attempt = self.attempt(best.kept | {left[0]})
             made = attempt.network
             failures += 1
-            saves = made and _size(made) < _size(network) * (1 - LEAST_SAVING)
-            if made and saves and (pace is None or pace.kept_by(made)):
+            saving = 1 - _size(made) / _size(network) if made else 0
+            if made and saving >= LEAST_SAVING and (pace is None or pace.allows(made, saving)):
                 best, network, failures = attempt, made, 0
         return network
 
@@ -161,21 +163,28 @@ def _regions(words: Network, joiners: Sequence[Joiner]) -> dict[Joiner, list[tup
 
 
 class _Pace:
-    """What it takes to analyse a sample of the plain network's words."""
+    """Compares the effort of analysing some words with that in the plain network.
 
-    def __init__(self, plain: Network, compilation: Compilation) -> None:
+    The words come from a network with joiners, in which a guesser does not crowd out the rest.
+    """
+
+    def __init__(self, plain: Network, sampled: Network, compilation: Compilation) -> None:
         symbols = compilation.symbols
         self._silent = Ints(map(symbols.is_silent, range(len(symbols))))
         chance = random.Random(0)
-        self._sample = [self._random_word(plain, chance) for _ in range(SAMPLE_WORDS)]
-        self._most_effort = MOST_SLOWDOWN * self._effort(plain)
+        self._sample = [self._random_word(sampled, chance) for _ in range(SAMPLE_WORDS)]
+        self._plain_efforts = self._efforts(plain)
 
-    def kept_by(self, network: Network) -> bool:
-        return self._effort(network) <= self._most_effort
+    def allows(self, network: Network, saving: float) -> bool:
+        return saving >= GREAT_SAVING or self._slowdown(network) <= MOST_SLOWDOWN
 
-    def _effort(self, network: Network) -> int:
+    def _slowdown(self, network: Network) -> float:
+        efforts = zip(self._efforts(network), self._plain_efforts, strict=True)
+        return sum(effort / plain for effort, plain in efforts) / SAMPLE_WORDS
+
+    def _efforts(self, network: Network) -> list[int]:
         effort = Effort(network, self._silent)
-        return sum(EFFORT_A_WORD + effort.of_word(word) for word in self._sample)
+        return [EFFORT_A_WORD + effort.of_word(word) for word in self._sample]
 
     def _random_word(self, network: Network, chance: random.Random) -> Ints:
         word, state = Ints(), 0
