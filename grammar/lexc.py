@@ -32,6 +32,9 @@ _LEXC = Language(
     },
 )
 _SECTIONS = ("MULTICHAR_SYMBOLS", "DEFINITIONS", "HEADING")
+# What Lark makes of text that fits nowhere, and the characters that are then at fault alone.
+_CATCH_ALLS = ("EXPRESSION", "SYMBOL", "DEFINED", "WORD")
+_PUNCTUATION = ':<"%'
 _HINTS = {
     "<": "no '>' closes this '<'; for the letter, write %<",
     '"': 'no quote closes this gloss; for the letter, write %"',
@@ -116,6 +119,8 @@ class LexcReader:
         try:
             token = None
             for token in parser.lexer_thread.lex(parser.parser_state):
+                if token == "END" and not self._tokens and self._ends_all(_span(part, token)):
+                    break
                 parser.feed_token(token)
                 if statement := self._take(part, token):
                     yield statement
@@ -125,6 +130,17 @@ class LexcReader:
         except UnexpectedInput as error:
             error.interactive_parser = parser
             raise
+
+    def _ends_all(self, word: Span) -> bool:
+        """As in HFST, `END` at the start of a line ends the file even if a `;` comes later."""
+        line = word.line_text
+        if self._section != "HEADING" or not re.match(r'[ \t]*END[ \t]+[^ \t;"]', line):
+            return False
+        if word.column - 1 != line.index("END"):
+            return False
+        if ";" in line.partition("!")[0]:
+            self._report.warning(word, "nothing is read after this END; for the word, write %END")
+        return True
 
     def _take(self, part: Span, token: Token) -> Statement | None:
         """Note a token that the grammar has accepted, and give the statement that it ends."""
@@ -159,10 +175,18 @@ class LexcReader:
             if token.type in ("WORD", "GLOSS") and (last or "\n" in text[span.end : after.start]):
                 self._report.error(part.source.span(span.end, span.end), "a ';' is missing here")
                 return after.start
+        found = getattr(error, "token", None)
+        is_stray = found is None or (not at_end and found.type in _CATCH_ALLS)
+        if found is not None and is_stray:
+            found.end_pos = fault + (
+                1 if found[0] in _PUNCTUATION else len(re.split("[ \t\n]", found)[0])
+            )
         span, message = Parser(_LEXC, part.source, None).describe(error)
-        if self._section is None and not spans:
+        if span.text.lower() == "multichar_symbols":
+            message = "the symbols are parted by spaces, with no ';'; for the letter, write %;"
+        elif self._section is None and not spans:
             message = "lexc begins with 'Multichar_Symbols', 'Definitions' or 'LEXICON' and a name"
-        elif not hasattr(error, "token") or text[fault : fault + 1] == "<":
+        elif (is_stray and span.end == fault + 1) or span.text.startswith("<"):
             message = _HINTS.get(text[fault], message)
         self._report.error(span, message)
         if self._section is None:

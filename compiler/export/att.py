@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from morphc.compiler.automata.alphabet import is_open
+from morphc.compiler.automata.alphabet import alphabet_of, is_open
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.context import Compilation
 from morphc.compiler.directory import SymbolDirectory
@@ -98,7 +98,10 @@ class _Reader:
 
     def finish(self) -> Network:
         self._close()
-        return self._builder.finish()
+        made = self._builder.finish()
+        if is_open(made):  # even a symbol that leads only to a dead end is no longer "any symbol"
+            made.known = alphabet_of(made)
+        return made
 
     def _close(self) -> None:
         """The start is state 0, or if there is none, the first one named."""

@@ -26,6 +26,8 @@ ROOT = "LEXICON Root\n"
         (ROOT + 'a # "weight: heavy" ;', 2, "a weight needs a number"),
         ("LEXICON #\na # ;", 1, "cannot name a lexicon"),
         ("\na # ;\n" + ROOT + "b # ;", 2, "lexc begins with"),
+        ("Multichar_Symbols +N ;\n" + ROOT + "b # ;", 1, "with no ';'"),
+        (ROOT + "a%\nb # ;", 2, "write %%"),
         ("! nothing\n", 1, "there is no LEXICON here"),
     ],
 )

@@ -24,7 +24,7 @@ _ESCAPED = {"0": "%0", ":": "%:", "": "0"}
 
 
 def compile_files(files, **options):
-    """The morphology of {name: text}, or of one lexc text, and its warnings as `file:line: text`."""
+    """The morphology of {name: text} or of one lexc text, and warnings as `file:line: text`."""
     files = {"g.lexc": files} if isinstance(files, str | bytes) else files
     warnings = []
     with tempfile.TemporaryDirectory() as folder:
@@ -43,7 +43,9 @@ def errors_of(files, **options):
 
 
 def _said(diagnostics):
-    return [f"{Path(d.path).name}:{d.line}: {d.message}" if d.path else d.message for d in diagnostics]
+    return [
+        f"{Path(d.path).name}:{d.line}: {d.message}" if d.path else d.message for d in diagnostics
+    ]
 
 
 def pairs_of(morphology):
@@ -125,7 +127,7 @@ def interpret(grammar, sides=(0, 1), longest=99):
 
 
 def peer(command, folder, stdin=""):
-    done = shell(f"set -e -o pipefail; {command}", folder, stdin)
+    done = shell(f"set -e -o pipefail; ulimit -t 10; {command}", folder, stdin)
     assert done.returncode == 0, done.stderr
     return done.stdout
 
@@ -141,8 +143,9 @@ def peer_answers(command, folder, inputs):
     return found
 
 
-def hfst_answers(folder, inputs, generating=False):
-    """For the network in `g.hfst`."""
+def hfst_answers(folder, inputs, generating=False, flags=True):
+    """For the network in `g.hfst`. Only the lookup form obeys flags, but it omits "any symbol"."""
     turn = "cat" if generating else "hfst-invert"
-    command = f"{turn} g.hfst | hfst-fst2fst -w -o g.ol; hfst-lookup -q g.ol"
+    form = "hfst-fst2fst -w" if flags else "cat"
+    command = f"{turn} g.hfst | {form} > turned.hfst; hfst-lookup -q turned.hfst"
     return peer_answers(command, folder, inputs)

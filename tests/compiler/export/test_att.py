@@ -80,7 +80,8 @@ def test_we_read_hfst(grammar, tmp_path_factory):
 @needs_foma
 def test_foma_reads_ours(tmp_path):
     att_of(LEXC, tmp_path)
-    peer("foma -q -e 'read att g.att' -e 'save stack g.foma' -s", tmp_path)
+    peer("sed 's/@_SPACE_@/ /g' g.att > f.att", tmp_path)  # HFST and foma spell a space differently
+    peer("foma -q -e 'read att f.att' -e 'save stack g.foma' -s", tmp_path)
     assert set(peer_answers("flookup g.foma", tmp_path, WORDS)) == set(ANSWERS)
 
 

@@ -35,7 +35,9 @@ def test_a_sample(tool, options, tmp_path):
 
 def test_many_states_share_the_index_table(tmp_path):
     chance = random.Random(1)
-    words = ["".join(chance.choices("abcdefghijабвгд語", k=chance.randint(1, 5))) for _ in range(3000)]
+    words = [
+        "".join(chance.choices("abcdefghijабвгд語", k=chance.randint(1, 5))) for _ in range(3000)
+    ]
     entries = "".join(f"{word}+N:{word} # ;\n" for word in words[:2000])
     morphology = compiled(f"Multichar_Symbols +N\nLEXICON Root\n{entries}")
     assert served(morphology, tmp_path, words) == answers(morphology, words)

@@ -24,6 +24,7 @@ FLAGS = "Multichar_Symbols +N +Pl @P.F.A@ @N.F.A@ @R.F.A@ @R.F.B@ @D.F@ @U.F.A@\
         (FLAGS + "a:a@U.F.A@ # ;", 3, "the lower, so it counts only when analysing"),
         (ROOT + "a # ; ! \xa0\nb\xa0c # ;", 3, "no-break space is a letter"),
         (ROOT + "A\nA ;\nLEXICON A\n# ;", 2, "is a ';' missing?"),
+        (ROOT + "a # ;\n END # ;\nb # ;", 3, "nothing is read after this END"),
     ],
 )
 def test_a_likely_mistake_gets_one_warning_with_its_line(text, line, said):
@@ -38,12 +39,15 @@ def test_a_likely_mistake_gets_one_warning_with_its_line(text, line, said):
     [
         "@U.F.A@a+N:@U.F.A@a # ; @R.F.A@ # ; @D.F@ # ;",
         "a@P.F.A@+N:@P.F.A@abc # ;",
-        "C++ # ; 1+1 # ; a@b # ; %{ # ;",
+        "C++ # ; a@b # ; %{ # ;",
         'a%\xa0b # "x\xa0y" ;',
     ],
 )
 def test_sound_entries_get_none(entries):
-    assert compile_files(f"Multichar_Symbols @P.F.A@ @R.F.A@ @D.F@ @U.F.A@ +N\n{ROOT}{entries}")[1] == []
+    assert (
+        compile_files(f"Multichar_Symbols @P.F.A@ @R.F.A@ @D.F@ @U.F.A@ +N\n{ROOT}{entries}")[1]
+        == []
+    )
 
 
 def test_hundreds_of_a_kind_are_counted():

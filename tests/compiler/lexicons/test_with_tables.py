@@ -44,7 +44,9 @@ def test_a_lexicon_may_loop_before_a_table():
 
 
 def test_a_lexc_file_beside_a_grammar_continues_to_its_tables():
-    assert analyses(compiled(grammar("", lexc="LEXICON Root\nex Noun ;")), "excat") == ["excat+N+Sg"]
+    assert analyses(compiled(grammar("", lexc="LEXICON Root\nex Noun ;")), "excat") == [
+        "excat+N+Sg"
+    ]
 
 
 def test_a_loop_through_a_definition_is_an_error():

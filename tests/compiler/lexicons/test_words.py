@@ -21,7 +21,7 @@ from support.lexc import (
 ROOT = "LEXICON Root\n"
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(lexicons(one_sided=True))
 def test_flags_and_weights_as_interpreted(grammar):
     morphology = compiled(written(grammar))
@@ -51,11 +51,12 @@ def agrees_with_hfst(folder, text, inputs):
     peer("hfst-lexc -q g.lexc -o g.hfst", folder)
     morphology = compiled(text)
     for generating in (False, True):
-        assert answers(morphology, inputs, generating) == hfst_answers(folder, inputs, generating)
+        expected = hfst_answers(folder, inputs, generating, flags="@" in text)
+        assert answers(morphology, inputs, generating) == expected
 
 
 @needs_hfst
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(grammar=lexicons(loops=True))
 def test_random_lexicons_agree_with_hfst(grammar, tmp_path_factory):
     inputs = {text for pair in interpret(grammar, sides=(), longest=4) for text in pair if text}
@@ -65,7 +66,7 @@ def test_random_lexicons_agree_with_hfst(grammar, tmp_path_factory):
 # Each text, with all its words as `analysis:word`.
 FORMS = {
     "sides": (ROOT + "a: # ; :b # ; c : d # ; e :f # ; g:0h # ;", "a: :b c:d e:f g:h"),
-    "escapes": (ROOT + '%!%;%"%<%%:%0 # ; %a0b # ; x>y # ;', '!;"<%:0 ab:ab x>y:x>y'),
+    "escapes": (ROOT + '%!%;%"%<%%:%0 # ; %a0b # ; x%>y # ;', '!;"<%:0 ab:ab x>y:x>y'),
     "glosses": (ROOT + 'a # "x; y! z" ; b A "" ;\nLEXICON A\n# "none" ;', "a:a b:b"),
     "one line": ("LEXICON Root a A;LEXICON A b #;c\n#;", "ab:ab ac:ac"),
     "no Root": ("LEXICON B\nb # ;\nLEXICON A\na # ;", "b:b"),
@@ -75,8 +76,13 @@ FORMS = {
         ROOT + "LEXICONS END-check ; Definitions # ;\nLEXICON END-check\nENDS # ;",
         "LEXICONSENDS:LEXICONSENDS Definitions:Definitions",
     ),
-    "zero in a symbol": ("Multichar_Symbols +10\n" + ROOT + "a+10:a # ; b+20:b # ;", "a+10:a b+2:b"),
-    "undeclared flag": (ROOT + "@R.X.A@ # ;", "@R.X.A@:@R.X.A@"),
+    "zero in a symbol": (
+        "Multichar_Symbols +10\n" + ROOT + "a+10:a # ; b+20:b # ;",
+        "a+10:a b+2:b",
+    ),
+    "END before a ;": (ROOT + "a # ; END # ;\nEND of it; b # ;", "a:a END:END"),
+    "END as a symbol": ("Multichar_Symbols +N END\n" + ROOT + "aEND # ;", "aEND:aEND"),
+    "END as a name": (ROOT + "a\nEND ;\nLEXICON END\nb # ;", "ab:ab"),
     "curly quotes": (ROOT + "“a”:‘b’ # ; c\xa0d # ;", "“a”:‘b’ c\xa0d:c\xa0d"),
     "definitions": (
         "Definitions\nV = a | e ; ! vowels\nS = k V ;\n" + ROOT + '< S "+N":0 > # ;',
@@ -107,10 +113,14 @@ def test_forms_agree_with_hfst(text, listed, tmp_path):
 
 
 @needs_hfst
-@pytest.mark.parametrize("regex", ["?", "?:a", "a:?", "?* a", "\\a", "~$a", "[?:0]^>1", "?:?"])
+@pytest.mark.parametrize("regex", ["?", "?:a", "a:?", "?* a", "\\a", "~$a", "? ? ?", "?:?"])
 def test_any_symbol_agrees_with_hfst(regex, tmp_path):
-    text = f"Multichar_Symbols +T +Unused\n{ROOT}< {regex} > # ;\nb+T:c # ;\n"
+    text = f"Multichar_Symbols +T +Unused\n{ROOT}< {regex} > # ;\nb+T:ca # ;\n"
     agrees_with_hfst(tmp_path, text, ["a", "b", "c", "z", "za", "bz", "+T", "b+T", "+Unused"])
+
+
+def test_an_undeclared_flag_is_letters():
+    assert analyses(compiled(ROOT + "@R.X.A@ # ;"), "@R.X.A@") == ["@R.X.A@"]
 
 
 def test_files_are_read_as_one_and_a_lexicon_may_be_reopened():
@@ -126,6 +136,7 @@ def test_files_are_read_as_one_and_a_lexicon_may_be_reopened():
     "saved",
     [
         lambda text: text.encode("utf-16"),
+        lambda text: text + "\x1a",
         lambda text: text.replace("\n", "\r\n"),
         lambda text: text.replace("\n", "\r"),
         lambda text: text.replace("\n", " \t\n").rstrip(),

@@ -1,0 +1,74 @@
+"""The bulk scanner reads just what the Lark grammar does."""
+
+from unittest import mock
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from morphc.compiler.context import Compilation
+from morphc.compiler.lexicons.contents import Contents
+from morphc.compiler.lexicons.entries import Entries, Scanner
+from morphc.grammar.source import SourceFile
+from support.cli import SAMPLES
+
+WORDS = ["a", "B", "#", "é語", "0", "%;", "% ", "%%", "%!", "x>", "=", "\xa0", "\x7f"]
+KEYWORDS = ["END", "ENDS", "LEXICON", "Lexicon", "Definitions", "Multichar_Symbols", "NOFLAGS"]
+OTHERS = [*' \t\n\f:;"%<', "! c ;", '"g;!"', '"weight: 2"', "<a>"]
+
+word = st.sampled_from(WORDS * 3 + KEYWORDS)
+gap = st.sampled_from(["", " ", " ", " ", "\t", "\n"])
+entry = st.tuples(
+    word | gap,
+    st.just("") | st.tuples(gap, st.just(":"), gap, word | gap).map("".join),
+    gap,
+    word,
+    gap,
+    st.sampled_from(["", "", '"g"', '"weight: 1" ']),
+    st.sampled_from([";", ";\n", "; ! c\n"]),
+).map("".join)
+texts = st.lists(entry | st.sampled_from(WORDS + KEYWORDS + OTHERS), max_size=6).map("".join)
+
+
+class IdleScanner:
+    def __init__(self, *_):
+        self.scan = lambda position: position
+
+
+def read(text, scanner):
+    compilation = Compilation()
+    with mock.patch("morphc.compiler.lexicons.contents.Scanner", scanner):
+        contents = Contents([SourceFile("g.lexc", text).span(0, len(text))], compilation)
+    entries = contents.entries
+    return (
+        [
+            (
+                contents.span(number).start,
+                contents.span(number).end,
+                contents.continuation_span(number).start,
+                entries.names[entries.lexicon[number]],
+                entries.names[entries.continuation[number]],
+                contents.pairing.path(number),
+            )
+            for number in range(len(entries))
+        ],
+        compilation.symbols.names,
+        [str(found) for found in compilation.report.diagnostics],
+    )
+
+
+@settings(max_examples=300)
+@given(texts)
+def test_any_text(text):
+    text = f"LEXICON Root\n{text}\n"
+    assert read(text, Scanner) == read(text, IdleScanner)
+
+
+def test_a_sample():
+    text = (SAMPLES / "esperanto/esperanto.lexc").read_text("utf-8")
+    assert read(text, Scanner) == read(text, IdleScanner)
+
+
+def test_plain_entries_are_not_left_to_lark():
+    text, entries = 'a:b C ; ! note\n: # "gloss" ;\nD;\n<a> # ;', Entries()
+    assert Scanner(entries, text, len(text)).scan(0) == text.index("<")
+    assert len(entries) == 3
