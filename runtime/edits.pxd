@@ -7,7 +7,6 @@ cdef int BEFORE, LETTER, LENGTH, LEAST, CELLS
 cdef class Edits:
     cdef Ints letters, rows
     cdef int most, width
-    cdef readonly int longest
 
     @cython.locals(new=int, rows=cython.p_int, word=cython.p_int, length=int, cell=int, read=int,
                    distance=int)

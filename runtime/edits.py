@@ -20,7 +20,6 @@ class Edits:
         self.width = 2 * most + 1
         cells = [read if 0 <= read <= len(word) else most + 1 for read in range(-most, most + 1)]
         self.rows = Ints([-1, -1, 0, 0, *cells])
-        self.longest = 0  # the most letters of any row
 
     def after(self, row: int, letter: int) -> int:
         """The row for one more letter, or -1 if nothing that begins so is near enough."""
@@ -47,7 +46,6 @@ class Edits:
             self.rows.size = new
             return -1
         rows[new + BEFORE], rows[new + LETTER], rows[new + LENGTH] = row, letter, length
-        self.longest = max(self.longest, length)
         return new
 
     def distance(self, row: int, read: int) -> int:

@@ -15,9 +15,11 @@ if TYPE_CHECKING:
     from typing import Any
 
     from morphc.runtime.coverage import Coverage
+    from morphc.runtime.prefixes import Prefixes
     from morphc.runtime.request import Asked
     from morphc.runtime.result import Result
-    from morphc.runtime.spelling import Spelling, Suggestion
+    from morphc.runtime.speller import Speller
+    from morphc.runtime.spelling import Suggestion
     from morphc.runtime.tagging import Token
 
 EXPORT_SUFFIXES = (".att", ".hfstol", ".pyz")
@@ -37,7 +39,8 @@ class Morphology:
         self._file = FstFile(bytes(data), name)
         self._analyzer = Lookup(self._file, False)
         self._generator = Lookup(self._file, True)
-        self._spelling_made: Spelling | None = None
+        self._spellers: list[Speller] = []  # those that no thread is using
+        self._prefixes: list[Prefixes] = []
 
     def analyze(self, word: str) -> list[Result]:
         """Every analysis of a word, by weight and then by text."""
@@ -86,14 +89,12 @@ class Morphology:
 
     def suggest(self, word: str, distance: int = 1) -> list[Suggestion]:
         """The words within so many edits, by distance, then weight, then text."""
-        return self._spelling().suggest(word, distance)
+        from morphc.runtime.pool import borrowed
+        from morphc.runtime.speller import Speller
+        from morphc.runtime.spelling import suggest
 
-    def _spelling(self) -> Spelling:
-        if self._spelling_made is None:
-            from morphc.runtime.spelling import Spelling
-
-            self._spelling_made = Spelling(self._file)
-        return self._spelling_made
+        with borrowed(self._spellers, Speller, self._file) as speller:
+            return suggest(speller, word, distance)
 
     def inflect(self, word: str, features: Asked) -> list[Result]:
         """For each analysis of a word, the nearest forms that have these features or tags."""
@@ -176,10 +177,13 @@ def file_of(morphology: Morphology) -> FstFile:
 
 def tokens_and_spaces(morphology: Morphology, text: str | Iterable[str]) -> Iterator[Token]:
     """For the command line: `tag`, with the space between tokens as tokens too."""
+    from morphc.runtime.pool import borrowed
+    from morphc.runtime.prefixes import Prefixes
     from morphc.runtime.tagging import Tagger
 
-    tagger = Tagger(morphology.analyze, morphology._spelling().may_begin_word)
-    return tagger.tokens([text] if isinstance(text, str) else text)
+    with borrowed(morphology._prefixes, Prefixes, morphology._file) as prefixes:
+        tagger = Tagger(morphology.analyze, prefixes.has)
+        yield from tagger.tokens([text] if isinstance(text, str) else text)
 
 
 def printed_lines(morphology: Morphology, texts: list[str], generating: bool) -> str:

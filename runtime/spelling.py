@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple
 
 from morphc.runtime.edits import Edits
 from morphc.runtime.errors import quoted, warn
-from morphc.runtime.format import FstFile
 from morphc.runtime.limits import MOST_LETTERS, MOST_RESULTS, MOST_STEPS
 from morphc.runtime.speller import Speller
 from morphc.runtime.text import nfc
@@ -24,44 +21,21 @@ class Suggestion(NamedTuple):
     weight: float
 
 
-class Spelling:
-    """For any thread."""
-
-    def __init__(self, file: FstFile) -> None:
-        self._file = file
-        self._idle: list[Speller] = []
-
-    def suggest(self, word: str, distance: int) -> list[Suggestion]:
-        if distance < 0:
-            raise ValueError("the distance cannot be negative")
-        word = nfc(word.strip())
-        if len(word) > MOST_LETTERS:
-            warn(f"{quoted(word)} is longer than {MOST_LETTERS:,} letters, and was not looked up")
-            return []
-        with self._speller() as speller:
-            suggestions = [
-                Suggestion(other, edits, weight)
-                for other, edits in (_near(speller, word, distance) if word else {}).items()
-                if other and other == nfc(other.strip())  # else it could not be looked up
-                if (weight := speller.weigh(other)) is not None
-            ]
-        suggestions.sort(key=lambda found: (found.distance, found.weight, found.word))
-        return suggestions[:MOST_RESULTS]
-
-    def may_begin_word(self, text: str) -> bool:
-        edits = Edits(text, 0)
-        with self._speller() as speller:
-            speller.walk(text, edits, MOST_STEPS)
-        return edits.longest == len(text)
-
-    @contextmanager
-    def _speller(self) -> Iterator[Speller]:
-        try:
-            speller = self._idle.pop()
-        except IndexError:
-            speller = Speller(self._file)
-        yield speller
-        self._idle.append(speller)  # only after a clean finish, so none is found half done
+def suggest(speller: Speller, word: str, distance: int) -> list[Suggestion]:
+    if distance < 0:
+        raise ValueError("the distance cannot be negative")
+    word = nfc(word.strip())
+    if len(word) > MOST_LETTERS:
+        warn(f"{quoted(word)} is longer than {MOST_LETTERS:,} letters, and was not looked up")
+        return []
+    suggestions = [
+        Suggestion(other, edits, weight)
+        for other, edits in (_near(speller, word, distance) if word else {}).items()
+        if other and other == nfc(other.strip())  # else it could not be looked up
+        if (weight := speller.weigh(other)) is not None
+    ]
+    suggestions.sort(key=lambda found: (found.distance, found.weight, found.word))
+    return suggestions[:MOST_RESULTS]
 
 
 def _near(speller: Speller, word: str, distance: int) -> dict[str, int]:

@@ -112,8 +112,10 @@ class Tagger:
         return any(map(self._may_begin_word, _spellings(text)))
 
 
-def _spellings(text: str) -> Iterator[str]:
+def _spellings(text: str) -> Iterable[str]:
     """As written, and then with fewer and fewer capitals; each also with a plain apostrophe."""
+    if text.islower() and "’" not in text:
+        return [text]
     cases = [text]
     if not text.islower():
         for dotted in (text, text.translate(_DOTLESS)):

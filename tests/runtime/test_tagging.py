@@ -6,7 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from morphc.runtime import Coverage
-from support.words import from_triples
+from morphc.runtime.morphology import file_of
+from morphc.runtime.prefixes import Prefixes
+from support.lookup import morphology_of, relation
+from support.words import NETWORKS, from_triples
 
 ENGLISH = from_triples(
     *[f"{word}|{word}|X" for word in ("new", "New York", "New York Times", "in spite of", "in")],
@@ -105,6 +108,14 @@ def test_nothing_but_space_is_lost(text):
 )
 def test_endless_text_is_answered_as_it_comes(piece):
     assert len(list(itertools.islice(ENGLISH.tag(itertools.repeat(piece)), 2))) == 2
+
+
+@given(NETWORKS)
+def test_the_beginnings_of_words_are_known(network):
+    prefixes = Prefixes(file_of(morphology_of(*network)))
+    words = [word for _, word in relation(*network, sides=[])]
+    for text in map("".join, itertools.product("abc", ["", *"ab"], ["", *"ab"], ["", "a"])):
+        assert prefixes.has(text) == any(word.startswith(text) for word in words)
 
 
 def test_coverage():
