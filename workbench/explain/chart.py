@@ -7,20 +7,21 @@ from it, where one that fails is only a cost, so that a near miss can say which 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple, Protocol
 
 from morphc.workbench.explain.findings import Obstacle, Place
-from morphc.workbench.explain.flags import FlagReader
+from morphc.workbench.explain.flags import FlagReader, Settings
 from morphc.workbench.explain.matching import At, Matcher, Pair
 
 UPPER, LOWER = 0, 1
 CHANGE = 100  # the cost of a changed letter; an edge costs 1, so that loops come last
 FAILED_FLAG = 150
-_MOST_EDGES = 60_000  # of a chart
-_MOST_STEPS = 20_000  # of reading its paths
+SHORTEST_STEM = 2
+_MOST_STEPS = 12_000  # of reading a chart's paths
 _MOST_VISITS = 40  # to one place with the same flags
 
 
@@ -44,6 +45,10 @@ class Guess(NamedTuple):
     model: Hashable
     stem: str  # the model's
     guessed: str
+    rank: int  # of the model; 0 is the commonest kind
+
+
+_Form = tuple[int | Guess, ...]
 
 
 class Part(Protocol):
@@ -54,8 +59,8 @@ class Part(Protocol):
 
 
 class Node(Protocol):
-    def edges(self, query: Query, at: At) -> Iterable[tuple[Edge, At, int]]:
-        """Those whose leading side matches from a place; the place after each, and its cost."""
+    def edges(self, query: Query, at: At) -> Iterator[Batch]:
+        """Those whose leading side matches from a place. Batch n has none that costs under n."""
 
 
 class Edge(NamedTuple):
@@ -65,11 +70,20 @@ class Edge(NamedTuple):
     label: int | Guess | None = None
 
 
+Batch = list[tuple[Edge, At, int]]  # each edge with the place after it, and its cost
+
+
 class Query(NamedTuple):
     side: int  # the side that leads the search
     lead: Matcher
     other: Matcher
     guessing: bool = False
+    within: str | None = None  # a text that has the stem to be guessed
+
+    def stems(self, at: At) -> list[tuple[str, At]]:
+        """What may be guessed for a stem at a place, with the place after each."""
+        stretches = self.lead.stretches(at)[SHORTEST_STEM - 1 :]
+        return [each for each in stretches if self.within is None or each[0] in self.within]
 
 
 class Item(NamedTuple):
@@ -84,6 +98,11 @@ class Path(NamedTuple):
     cost: int
     failures: int  # of flags
 
+    @property
+    def changes(self) -> int:
+        """How many letters the rules would have to change, or were guessed."""
+        return (self.cost - FAILED_FLAG * self.failures) // CHANGE
+
     def side(self, side: int) -> tuple[int, ...]:
         return side_of(self.edges, side)
 
@@ -93,40 +112,51 @@ def side_of(edges: Iterable[Edge], side: int) -> tuple[int, ...]:
 
 
 class Chart:
-    def __init__(self, start: Node, query: Query, flags: FlagReader) -> None:
+    """It grows from the cheapest beginnings, so a limit on work cuts off only the dearest."""
+
+    def __init__(self, start: Node, query: Query, flags: FlagReader, most_work: int) -> None:
         self.query = query
         self._flags = flags
         self.items = [Item(start, At(), At())]
-        self._out: dict[int, list[tuple[Edge, int, int]]] = {}  # edge, item, cost
+        self._out: list[list[tuple[Edge, int, int]]] = [[]]  # edge, item, cost
         self._into: list[list[tuple[int, int]]] = [[]]
-        self.cut_short = False
-        self._build()
+        self._build(most_work)
 
-    def _build(self) -> None:
+    def _build(self, most_work: int) -> None:
         query, items = self.query, self.items
-        numbers = {items[0]: 0}
-        todo = [(0, 0)]
+        numbers: dict[tuple[Node | None, At, At], int] = {items[0]: 0}
+        todo = [(0, 0, 0)]  # the least that an item's next batch can lead to; the item; its cost
+        batches: dict[int, Iterator[Batch]] = {}
+        cheapest = [0]
         edges = 0
-        while todo and edges < _MOST_EDGES:
-            cost, number = heappop(todo)
+        while todo and edges + query.lead.work < most_work:
+            due, number, cost = heappop(todo)
             node, lead, other = items[number]
-            if number in self._out or node is None:
+            if node is None or cost > cheapest[number]:
                 continue
-            out = self._out[number] = []
-            for edge, after, price in node.edges(query, lead):
-                edges += 1
-                facing = [pair[1 - query.side] for pair in edge.pairs]
-                for beside, more in query.other.run(other, facing).items():
-                    item = Item(edge.target, after, beside)
-                    target = numbers.setdefault(item, len(items))
-                    if target == len(items):
-                        items.append(item)
-                        self._into.append([])
+            if number not in batches:
+                batches[number] = node.edges(query, lead)
+            batch = next(batches[number], None)
+            if batch is None:
+                continue
+            heappush(todo, (due + CHANGE, number, cost))
+            edges += len(batch)
+            unmoved = {other: 0} if query.other.text is None else None
+            for edge, after, price in batch:
+                facing = unmoved or query.other.run(other, side_of([edge], 1 - query.side))
+                for beside, more in facing.items():
                     paid = 1 + CHANGE * (price + more)
-                    out.append((edge, target, paid))
+                    target = numbers.setdefault((edge.target, after, beside), len(items))
+                    if target == len(items):
+                        items.append(Item(edge.target, after, beside))
+                        self._out.append([])
+                        self._into.append([])
+                        cheapest.append(cost + paid + 1)
+                    self._out[number].append((edge, target, paid))
                     self._into[target].append((number, paid))
-                    heappush(todo, (cost + paid, target))
-        self.cut_short = edges >= _MOST_EDGES
+                    if cost + paid < cheapest[target]:
+                        cheapest[target] = cost + paid
+                        heappush(todo, (cost + paid, target, cost + paid))
 
     def whole_words(self) -> dict[int, int]:
         """The items at which a word ends with both texts done, each with a last cost."""
@@ -143,33 +173,47 @@ class Chart:
     ) -> Iterator[Path]:
         """The paths to some items. With `by_form`, only the best of those that are spelt alike."""
         to_go = self._distances(goals)
-        flags, order = self._flags, count()
+        flags, order = Settings(self._flags), count()
+        moves = cache(lambda number: self._moves(number, to_go))
         # Of equal estimates the furthest goes on, so that a path is finished before the next.
-        todo: list[tuple[int, int, int, int, tuple[int, ...], int, tuple[Edge, ...]]]
-        todo = [(to_go[0], 0, 0, 0, flags.neutral, 0, ())] if 0 in to_go else []
-        visits: Counter[Hashable] = Counter()
+        todo: list[tuple[int, int, int, int, int, int, _Form, tuple[Edge, ...]]]
+        todo = [(to_go[0], 0, 0, 0, 0, 0, (), ())] if 0 in to_go else []
+        visits: Counter[tuple[int, int]] = Counter()
         spelt = set()
         for _ in range(_MOST_STEPS):
             if not todo:
                 return
-            _, saved, _, number, settings, failures, edges = heappop(todo)
+            _, saved, _, number, settings, failures, form, edges = heappop(todo)
             if by_form:
-                key = number, settings, flags.audible(side_of(edges, LOWER))
-                if key in spelt:
+                if (number, settings, form) in spelt:
                     continue
-                spelt.add(key)
+                spelt.add((number, settings, form))
             visits[number, settings] += 1
             if visits[number, settings] > _MOST_VISITS:
                 continue
             if number in goals:
                 yield Path(edges, self.items[number], goals[number] - saved, failures)
-            for edge, target, price in self._out.get(number, ()):
-                if target in to_go:
-                    later, failed = flags.after(settings, edge.pairs)
-                    if failures + failed <= most_failures:
-                        cost = price + FAILED_FLAG * failed - saved
-                        way = target, later, failures + failed, (*edges, edge)
-                        heappush(todo, (cost + to_go[target], -cost, next(order), *way))
+            for edge, target, price, tests, letters in moves(number):
+                later, failed = flags.after(settings, tests) if tests else (settings, 0)
+                if failures + failed <= most_failures:
+                    cost = price + FAILED_FLAG * failed - saved
+                    way = target, later, failures + failed, form + letters, (*edges, edge)
+                    heappush(todo, (cost + to_go[target], -cost, next(order), *way))
+
+    def _moves(
+        self, number: int, useful: Container[int]
+    ) -> list[tuple[Edge, int, int, tuple[int, ...], _Form]]:
+        """An item's edges that lead on, each with the flags and the letters of its word side."""
+        flags = self._flags
+        moves = []
+        for edge, target, price in self._out[number]:
+            if target in useful:
+                lower = [pair[LOWER] for pair in edge.pairs]
+                form: _Form = (
+                    (edge.label,) if isinstance(edge.label, Guess) else flags.audible(lower)
+                )
+                moves.append((edge, target, price, flags.among(lower), form))
+        return moves
 
     def _distances(self, goals: Mapping[int, int]) -> dict[int, int]:
         found: dict[int, int] = {}
@@ -179,5 +223,6 @@ class Chart:
             if number not in found:
                 found[number] = cost
                 for source, price in self._into[number]:
-                    heappush(todo, (cost + price, source))
+                    if source not in found:
+                        heappush(todo, (cost + price, source))
         return found

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from morphc.runtime.text import nfc
 from morphc.workbench.explain.chart import LOWER, Piece
@@ -16,15 +17,27 @@ _MOST_WAYS = 4  # shown for one analysis
 _MOST_PATHS = 200
 
 
-def derivations_of(routes: Iterable[Route], word: str, analysis: str) -> list[Derivation]:
+class Miss(NamedTuple):
+    faults: float  # about the number of things that would have to change
+    way: Derivation
+
+    @property
+    def far(self) -> float:
+        """A compound can be made to look like anything, so each further member counts too."""
+        return self.faults + 0.4 * self.way.analysis.count("#")
+
+
+def derivations_of(
+    routes: Iterable[Route], word: str, analysis: str, most: int = _MOST_WAYS
+) -> list[Derivation]:
     found: dict[Derivation, None] = {}
     # Matching the word only saves work, and a rule that turns flags into letters defeats it.
     for guide in (word, None):
         for route in routes:
-            found |= dict.fromkeys(islice(_ways(route, word, analysis, guide), _MOST_WAYS))
+            found |= dict.fromkeys(islice(_ways(route, word, analysis, guide), most))
         if found:
             break
-    return list(found)[:_MOST_WAYS]
+    return list(found)[:most]
 
 
 def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator[Derivation]:

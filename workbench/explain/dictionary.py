@@ -48,7 +48,8 @@ class Dictionary:
         found = [
             (2 * cost + (begin > 0) + begin - end.done, number)
             for begin in range(word.length)
-            for number, end, cost in self._trie.matches(word, At(begin))
+            for cost, matches in enumerate(self._trie.matches(word, At(begin)))
+            for number, end in matches
             if end.done > begin
         ]
         entries = dict.fromkeys(self._stems[number][0] for _, number in sorted(found))

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from functools import cached_property
 
 from morphc.compiler.compile import finish
 from morphc.compiler.context import Compilation, Options, suffix_of
 from morphc.compiler.pipeline import Sources, load_sources
+from morphc.compiler.tables.grammar import room_to_work
 from morphc.runtime.text import nfc
 from morphc.workbench.explain.derivations import derivations_of
 from morphc.workbench.explain.findings import Derivation, Explanation
-from morphc.workbench.explain.misses import misses_of
-from morphc.workbench.explain.notes import notes_on_analysis, notes_on_word
+from morphc.workbench.explain.misses import misses_by_analysis, misses_by_word
+from morphc.workbench.explain.notes import Spellings, notes_on_analysis
 from morphc.workbench.explain.routes import Routes
 
 MOST_LETTERS = 500  # of a word or an analysis that is traced
@@ -39,6 +39,9 @@ class Explainer:
             compilation.report.error(None, "with --strict, warnings fail the compile")
             compilation.stop_on_errors()
         self.morphology = finish(network, compilation)
+        with room_to_work():
+            self._routes = Routes(sources, start)
+        self._spellings = Spellings(self.morphology)
 
     @property
     def names(self) -> Sequence[str]:
@@ -59,8 +62,10 @@ class Explainer:
 
         With `analysis`, which is anything that `generate` takes, only as that.
         """
-        word = nfc(word.strip())
-        analysis = None if analysis is None else nfc(analysis.strip())
+        with room_to_work():
+            return self._explain(nfc(word.strip()), analysis and nfc(analysis.strip()))
+
+    def _explain(self, word: str, analysis: str | None) -> Explanation:
         results = self.morphology.analyze(word)
         wanted = [] if analysis is None else self._analyses_meant(analysis)
         found = [each.analysis for each in results if not wanted or each.analysis in wanted]
@@ -71,9 +76,12 @@ class Explainer:
         if found:
             ways, notes = self._built(word, found)
             return Explanation(word, analysis, ways, (), (*notes, *self._caveats))
-        misses = misses_of(self._routes, word, wanted[:_MOST_WANTED])
-        notes = [] if results else list(notes_on_word(self.morphology, word))
-        if analysis is not None:
+        if analysis is None:
+            neighbours = self._spellings.neighbours(word)
+            misses = misses_by_word(self._routes, word, neighbours)
+            notes = list(self._spellings.notes(word, neighbours))
+        else:
+            misses = misses_by_analysis(self._routes, word, wanted[:_MOST_WANTED])
             notes = list(notes_on_analysis(self.morphology, word, analysis, results))
         return Explanation(word, analysis, (), tuple(misses), (*notes, *self._caveats))
 
@@ -90,10 +98,6 @@ class Explainer:
             ways += found or [Derivation(word, analysis, (), ())]
         note = f"The steps of {untraced} of the analyses are not shown: there are too many ways."
         return tuple(ways), [note] if untraced else []
-
-    @cached_property
-    def _routes(self) -> Routes:
-        return Routes(self._sources, self.start)
 
     @property
     def _caveats(self) -> list[str]:

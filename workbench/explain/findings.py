@@ -30,6 +30,7 @@ class Step:
     after: str  # and as it left it
     detail: str = ""  # the feature structure so far, the tags added, or the letters changed
     flags: tuple[str, ...] = ()
+    comment: str = ""  # what the source says just above a replace rule
 
 
 @attrs.frozen

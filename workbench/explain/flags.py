@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from morphc.compiler.directory import SymbolDirectory
 from morphc.runtime.flags import Flags
 from morphc.runtime.symbols import parse_flag
 from morphc.workbench.explain.findings import Obstacle, Place
 
-Settings = tuple[int, ...]
 Placed = tuple[int, Place | None]  # a symbol, and where it is written
 
 
@@ -17,7 +16,7 @@ class FlagReader:
     def __init__(self, symbols: SymbolDirectory) -> None:
         self._names = symbols.names
         self._flags = Flags(symbols.names)
-        self.neutral = self._flags.neutral
+        self.neutral, self.after = self._flags.neutral, self._flags.after
         self.symbols = {
             symbol for symbol, feature in enumerate(self._flags.feature) if feature >= 0
         }
@@ -26,15 +25,8 @@ class FlagReader:
     def audible(self, symbols: Iterable[int]) -> tuple[int, ...]:
         return tuple([symbol for symbol in symbols if symbol not in self.silent])
 
-    def after(self, settings: Settings, pairs: Sequence[tuple[int, int]]) -> tuple[Settings, int]:
-        """The settings after the flags of the word side, and how many of those failed."""
-        failed = 0
-        for _, symbol in pairs:
-            if symbol in self.symbols:
-                later = self._flags.after(settings, symbol)
-                failed += later is None
-                settings = later or settings
-        return settings, failed
+    def among(self, symbols: Iterable[int]) -> tuple[int, ...]:
+        return tuple([symbol for symbol in symbols if symbol in self.symbols])
 
     def obstacles(self, symbols: Iterable[Placed]) -> Iterator[Obstacle]:
         settings = self.neutral
@@ -69,3 +61,28 @@ class FlagReader:
 
     def _cited(self, flag: Placed) -> str:
         return self._names[flag[0]] + (f" ({flag[1]})" if flag[1] else "")
+
+
+class Settings:
+    """Numbers the settings of the flags that one search meets. 0 is the neutral one."""
+
+    def __init__(self, reader: FlagReader) -> None:
+        self._reader = reader
+        self._all = [reader.neutral]
+        self._numbers = {reader.neutral: 0}
+        self._known: dict[tuple[int, tuple[int, ...]], tuple[int, int]] = {}
+
+    def after(self, number: int, flags: tuple[int, ...]) -> tuple[int, int]:
+        """The settings after some flags, and how many of those failed."""
+        found = self._known.get((number, flags))
+        if found is None:
+            settings, failed = self._all[number], 0
+            for flag in flags:
+                later = self._reader.after(settings, flag)
+                failed += later is None
+                settings = later or settings
+            found = self._numbers.setdefault(settings, len(self._all)), failed
+            if found[0] == len(self._all):
+                self._all.append(settings)
+            self._known[number, flags] = found
+        return found

@@ -13,7 +13,11 @@ _WIDEST_COLUMN = 44
 
 
 def lay_out(explanation: Explanation) -> str:
-    blocks = [list(_way(f"{way.word} is {way.analysis}", way)) for way in explanation.derivations]
+    blocks, seen = [], set()
+    for way in explanation.derivations:
+        again = ", in another way" if way.analysis in seen else ""
+        blocks.append(list(_way(f"{way.word} is {way.analysis}{again}", way)))
+        seen.add(way.analysis)
     if not blocks:
         blocks.append([_verdict(explanation)])
     for number, miss in enumerate(explanation.misses, 1):
@@ -31,41 +35,46 @@ def _verdict(explanation: Explanation) -> str:
 
 def _way(heading: str, way: Derivation) -> Iterator[str]:
     yield heading
-    for obstacle in way.obstacles:
-        yield f"  Stopped: {obstacle.message}"
+    for number, obstacle in enumerate(way.obstacles):
+        label = "Instead" if number and obstacle.kind == "form" else "Stopped"
+        yield f"  {label}: {obstacle.message}"
         yield from _table([[str(place), place.text] for place in obstacle.places])
     building = [step for step in way.steps if step.kind != "sandhi"]
     sandhi = [step for step in way.steps if step.kind == "sandhi"]
     if building:
         yield f"  Morphs: {' + '.join(way.morphs)}"
-        yield from _table([_building_row(step) for step in building])
+        yield from _table(list(_building_rows(building)))
     if sandhi:
         yield f"  Sandhi: {sandhi[0].before} → {sandhi[-1].after}"
         yield from _sandhi(sandhi)
 
 
-def _building_row(step: Step) -> list[str]:
-    name = {"entry": f"entry {step.name}", "lexicon": f"LEXICON {step.name}"}.get(step.kind)
-    return [
-        str(step.place or ("" if step.kind == "network" else "(missing)")),
-        name or step.name or step.kind,
-        step.after,
-        " ".join(filter(None, [step.detail, *step.flags])),
-    ]
+def _building_rows(steps: Sequence[Step]) -> Iterator[list[str]]:
+    """A form or a structure is shown only where it changes."""
+    structure = ""
+    for step in steps:
+        name = {"entry": f"entry {step.name}", "lexicon": f"LEXICON {step.name}"}.get(step.kind)
+        detail = "" if step.kind == "rule" and step.detail == structure else step.detail
+        structure = step.detail
+        yield [
+            str(step.place or ("" if step.kind == "network" else "(missing)")),
+            name or step.name or step.kind,
+            "" if step.after == step.before else step.after,
+            " ".join(filter(None, [detail, *step.flags])),
+        ]
 
 
 def _sandhi(steps: Sequence[Step]) -> Iterator[str]:
-    """Each rule's change, and the first time, the rule as it is written."""
+    """Each rule's change, and the first time, the rule and its comment as they are written."""
     width = max(_width(str(step.place)) for step in steps)
-    indent = " " * (width + 6)
     shown = set()
     for step in steps:
-        place = _padded(str(step.place), width)
-        yield f"    {place}  {step.before} → {step.after}   {step.detail}"
-        if step.place and step.place not in shown and step.place.text != step.name:
-            yield f"{indent}  {step.name}: {step.place.text}"
-        else:
-            yield f"{indent}  {step.name}"
+        written = step.place.text if step.place else ""
+        has_name = not step.name.endswith("…") and step.name != written  # else it is its text
+        change = f"{step.name}: {step.detail}" if has_name else step.detail
+        yield f"    {_padded(str(step.place), width)}  {step.before} → {step.after}   {change}"
+        if step.place not in shown and step.name != "Alphabet":
+            yield from [" " * (width + 8) + line for line in (step.comment, written) if line]
         shown.add(step.place)
 
 

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 from morphc.compiler.lexicons.lexicons import Lexicons
 from morphc.workbench.explain.chart import (
     LOWER,
+    SHORTEST_STEM,
     UPPER,
+    Batch,
     Edge,
     Guess,
     Node,
@@ -24,14 +26,13 @@ from morphc.workbench.explain.networks import Track
 from morphc.workbench.explain.trie import Trie
 
 _MOST_MODELS = 24  # the commonest kinds of entry, as models for a stem that is missing
-_SHORTEST_STEM = 2
 
 
 class LexiconNode(NamedTuple):
     part: LexiconPart
     name: str
 
-    def edges(self, query: Query, at: At) -> Iterator[tuple[Edge, At, int]]:
+    def edges(self, query: Query, at: At) -> Iterator[Batch]:
         return self.part.edges(self.name, query, at)
 
 
@@ -51,6 +52,10 @@ class LexiconPart:
         self._edge = cache(self._make_edge)
         self._trie = cache(self._make_trie)
         self.node = cache(self._make_node)
+        self._models = self._find_models()
+        for name in self._members:  # here, or the first word would wait for it
+            for side in (UPPER, LOWER):
+                self._trie(name, side).children()
 
     def _make_node(self, name: str) -> Node | None:
         """Where a continuation leads. One that is not defined is a lexicon with no entries."""
@@ -60,12 +65,14 @@ class LexiconPart:
             self, name
         )
 
-    def edges(self, name: str, query: Query, at: At) -> Iterator[tuple[Edge, At, int]]:
-        for entry, after, cost in self._trie(name, query.side).matches(query.lead, at):
-            yield self._edge(entry), after, cost
-        if query.guessing:
-            for model in self._models.get(name, ()):
-                yield from self._guesses(model, query, at)
+    def edges(self, name: str, query: Query, at: At) -> Iterator[Batch]:
+        for cost, matches in enumerate(self._trie(name, query.side).matches(query.lead, at)):
+            batch = [(self._edge(entry), after, cost) for entry, after in matches]
+            if query.guessing and name in self._models:
+                # A word has one guessed stem, and any others as they are written.
+                yield batch + [e for m in self._models[name] for e in self._guesses(*m, query, at)]
+                return
+            yield batch
 
     def _make_trie(self, name: str, side: int) -> Trie:
         return Trie(self._members.get(name, []), cache(lambda entry: self._side(entry, side)))
@@ -102,9 +109,8 @@ class LexiconPart:
 
     # Stems that are missing
 
-    @cached_property
-    def _models(self) -> dict[str, list[int]]:
-        """By lexicon: an entry for each of the commonest continuations that follow stems."""
+    def _find_models(self) -> dict[str, list[tuple[int, int]]]:
+        """By lexicon: an entry for each of the commonest continuations of stems, ranked."""
         kinds: Counter[tuple[str, int]] = Counter()
         members: dict[tuple[str, int], list[int]] = {}
         continuation = self._continuation.tolist()
@@ -112,14 +118,14 @@ class LexiconPart:
             for entry in entries:
                 members.setdefault((name, continuation[entry]), []).append(entry)
         kinds.update({kind: len(entries) for kind, entries in members.items()})
-        models: dict[str, list[int]] = {}
-        for kind, _ in kinds.most_common(4 * _MOST_MODELS):
+        models: dict[str, list[tuple[int, int]]] = {}
+        for rank, (kind, _) in enumerate(kinds.most_common(4 * _MOST_MODELS)):
             sample = members[kind][:: len(members[kind]) // 50 + 1]
             shapes = {entry: shape for entry in sample if (shape := self._shape(entry))}
             if shapes and sum(map(len, models.values())) < _MOST_MODELS:
                 usual = Counter(shapes.values()).most_common(1)[0][0]
                 model = next(entry for entry, shape in shapes.items() if shape == usual)
-                models.setdefault(kind[0], []).append(model)
+                models.setdefault(kind[0], []).append((rank, model))
         return models
 
     def _stem(self, entry: int) -> str:
@@ -135,16 +141,18 @@ class LexiconPart:
         """What follows the stem on each side; None if there is no stem."""
         length = len(self._stem(entry))
         sides = tuple(self._side(entry, side)[length:] for side in (UPPER, LOWER))
-        return sides if length >= _SHORTEST_STEM else None
+        return sides if length >= SHORTEST_STEM else None
 
-    def _guesses(self, model: int, query: Query, at: At) -> Iterator[tuple[Edge, At, int]]:
+    def _guesses(
+        self, rank: int, model: int, query: Query, at: At
+    ) -> Iterator[tuple[Edge, At, int]]:
         edge, stem, shape = self._edge(model), self._stem(model), self._shape(model)
         assert shape
         flags = [pair for pair in edge.pairs if not self._kit.flags.symbols.isdisjoint(pair)]
         ending = [(s, 0) for s in shape[UPPER]] + [(0, s) for s in shape[LOWER]] + flags
-        for guessed, after in query.lead.stretches(at)[_SHORTEST_STEM - 1 :]:
+        for guessed, after in query.stems(at):
             letters = [(letter, letter) for letter in self._kit.symbols.letters(guessed)]
-            made = edge._replace(pairs=letters + ending, label=Guess(model, stem, guessed))
+            made = edge._replace(pairs=letters + ending, label=Guess(model, stem, guessed, rank))
             for end, cost in query.lead.run(after, shape[LOWER]).items():
                 yield made, end, 2 * cost + len(guessed) + (4 if at.done else 0)
 
@@ -156,7 +164,7 @@ class LexiconPart:
         lemma = self._kit.symbols.letters(guessed) + list(shape[UPPER])
         wanted = self._kit.text(lemma)
         matcher = self._kit.exactly(wanted)
-        for number, after, _ in self._trie(entry.lexicon, UPPER).matches(matcher, At()):
+        for number, after in next(self._trie(entry.lexicon, UPPER).matches(matcher, At())):
             other = self.lexicons.entry(number)
             if after.done == matcher.length and other.continuation != entry.continuation:
                 place = places.of_text(other.span)

@@ -7,8 +7,8 @@ files themselves then tell which is which.
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Collection, Iterable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from morphc.compiler.directory import SymbolDirectory
@@ -51,7 +51,9 @@ class Leeway:
             for changes in self._passes:
                 if reached != {EPSILON}:
                     reached.update(changes.get(UNKNOWN, ()))
-                reached.update(*[changes.get(each, ()) for each in reached])
+                # What is inserted where a symbol was dropped is no output of that symbol.
+                kept = [each for each in reached if each or symbol == EPSILON]
+                reached.update(*[changes.get(each, ()) for each in kept])
             name = self.symbols.names[symbol]
             is_letter = len(name) == 1 and unicodedata.category(name)[0] in "LMN"
             cost = int(is_letter or symbol == EPSILON)
@@ -66,6 +68,14 @@ class At(NamedTuple):
     held: str = ""  # letters that may yet be joined into one symbol
 
 
+class _Moves(dict[int, dict[At, int]]):
+    def __init__(self, find: Callable[[int], dict[At, int]]) -> None:
+        self._find = find
+
+    def __missing__(self, symbol: int) -> dict[At, int]:
+        return self.setdefault(symbol, self._find(symbol))
+
+
 class Matcher:
     """Matches one side of a path to a text, or (None) to anything."""
 
@@ -75,22 +85,22 @@ class Matcher:
         self.length = len(self._letters)
         self._leeway = leeway
         self._symbols = leeway.symbols
-        self._moves: dict[tuple[At, int], dict[At, int]] = {}
+        self.work = 0  # the nodes of tries that were matched
+        self._moves: dict[At, _Moves] = {}
         self._insertions: dict[int, dict[int, int]] = {}
 
-    def moves(self, at: At, symbol: int) -> dict[At, int]:
-        """Where a symbol may lead, each place with its cost."""
-        found = self._moves.get((at, symbol))
-        if found is None:
-            found = self._moves[at, symbol] = self._find_moves(at, symbol)
-        return found
+    def moves_from(self, at: At) -> Mapping[int, dict[At, int]]:
+        """Where each symbol may lead, each place with its cost."""
+        if at not in self._moves:
+            self._moves[at] = _Moves(partial(self._find_moves, at))
+        return self._moves[at]
 
     def run(self, at: At, symbols: Iterable[int]) -> dict[At, int]:
         places = {at: 0}
         for symbol in symbols if self.text is not None else ():
             following: dict[At, int] = {}
             for place, cost in places.items():
-                for target, price in self.moves(place, symbol).items():
+                for target, price in self.moves_from(place)[symbol].items():
                     following[target] = min(cost + price, following.get(target, cost + price))
             if not (places := following):
                 break

@@ -10,7 +10,7 @@ from morphc.compiler.automata.alphabet import alphabet_of
 from morphc.compiler.automata.network import Network
 from morphc.compiler.directory import SymbolDirectory
 from morphc.runtime.symbols import IDENTITY, UNKNOWN
-from morphc.workbench.explain.chart import Edge, Node, Part, Query
+from morphc.workbench.explain.chart import Batch, Edge, Node, Part, Query
 from morphc.workbench.explain.matching import At, Pair
 
 
@@ -32,7 +32,7 @@ class Track:
         for upper, lower, target in self.network.arcs(state):
             is_open = upper in (UNKNOWN, IDENTITY) or lower == UNKNOWN
             for pair in self._spelt_out(upper, lower, query) if is_open else [(upper, lower)]:
-                for after, cost in query.lead.moves(at, pair[query.side]).items():
+                for after, cost in query.lead.moves_from(at)[pair[query.side]].items():
                     yield Edge((pair,), NetworkNode(self, target), self.part), after, cost
 
     def _spelt_out(self, upper: int, lower: int, query: Query) -> Sequence[Pair]:
@@ -58,5 +58,5 @@ class NetworkNode(NamedTuple):
     track: Track
     state: int
 
-    def edges(self, query: Query, at: At) -> Iterator[tuple[Edge, At, int]]:
-        return self.track.edges(self.state, query, at)
+    def edges(self, query: Query, at: At) -> Iterator[Batch]:
+        yield list(self.track.edges(self.state, query, at))

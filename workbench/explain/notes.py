@@ -16,18 +16,32 @@ _MOST_LISTED = 6
 _TAG = re.compile(r"\+[^+#<\s]+|<[^<>]+>")
 
 
-def notes_on_word(morphology: Morphology, word: str) -> Iterator[str]:
-    file = file_of(morphology)
-    written = {lower for _, lower in file.automaton.pairs()}
-    if written.isdisjoint((UNKNOWN, IDENTITY)):
-        letters = {letter for symbol in written for letter in file.alphabet.texts[symbol]}
-        if strange := [_named(letter) for letter in dict.fromkeys(word) if letter not in letters]:
-            yield f"No word has {_listed(strange)}."
+class Spellings:
+    """What the words of a morphology are spelt with, and which are like a given one."""
+
+    def __init__(self, morphology: Morphology) -> None:
+        self._morphology = morphology
+        file = file_of(morphology)
+        written = {lower for _, lower in file.automaton.pairs()}
+        self._is_open = not written.isdisjoint((UNKNOWN, IDENTITY))
+        self._letters = {letter for symbol in written for letter in file.alphabet.texts[symbol]}
+
+    def neighbours(self, word: str) -> list[Result]:
+        """The words one edit away, each with its shortest analysis."""
+        if self._is_open:
+            return []
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", MorphcWarning)
-            near = morphology.suggest(word, 1)
-        if near:
-            yield f"One edit away: {_listed([each.word for each in near])}."
+            near = [each.word for each in self._morphology.suggest(word, 1)]
+            analyses = filter(None, self._morphology.analyze_many(near))
+        return [min(results, key=lambda each: len(each.analysis)) for results in analyses]
+
+    def notes(self, word: str, neighbours: Sequence[Result]) -> Iterator[str]:
+        strange = [letter for letter in dict.fromkeys(word) if letter not in self._letters]
+        if strange and not self._is_open:
+            yield f"No word has {_listed([_named(letter) for letter in strange])}."
+        if neighbours:
+            yield f"One edit away: {_listed([each.word for each in neighbours])}."
 
 
 def notes_on_analysis(

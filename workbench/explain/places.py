@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left
+from itertools import takewhile
 
 from morphc.grammar.source import SourceFile, Span
 from morphc.workbench.explain.findings import Place
 
 _MOST_SHOWN = 160  # letters of a source
+_MOST_COMMENT = 1000
+_BEFORE_A_RULE = ("define", "def", "regex", "read regex")
 _UP_TO_SEMICOLON = re.compile(r'(?:%.|"[^"\n]*"|![^\n]*|[^;])*;?', re.DOTALL)
 _COMMENT = re.compile(r'(%.|"[^"\n]*")|![^\n]*')
 
@@ -29,11 +32,21 @@ class Places:
         """A sandhi rule's span is its expression, or its name, which the rule then follows."""
         text = span.source.text
         before = text[max(0, span.start - 40) : span.start].split()[-1:]
-        is_two_level = span.source.path.lower().endswith((".twol", ".twolc"))
-        if span.text.startswith('"') if is_two_level else before in (["define"], ["def"]):
+        if span.text.startswith('"') if _is_two_level(span) else before in (["define"], ["def"]):
             body = _UP_TO_SEMICOLON.match(text, span.end, span.end + 20 * _MOST_SHOWN)
             return self._place(span, _COMMENT.sub(r"\1", body[0] if body else ""))
         return self.of_text(span)
+
+    def comment_on(self, span: Span) -> str:
+        """The comment lines just above a replace rule, less any that are rules put out of use."""
+        text = span.source.text
+        begin = text.rfind("\n", 0, span.start) + 1
+        if _is_two_level(span) or text[begin : span.start].strip() not in _BEFORE_A_RULE:
+            return ""
+        above = reversed(text[max(0, begin - _MOST_COMMENT) : begin].splitlines())
+        lines = [line.strip() for line in takewhile(lambda line: line[:1] in ("#", "!"), above)]
+        prose = [line.lstrip("#! ") for line in reversed(lines) if not line.endswith(";")]
+        return " ".join(prose).strip()
 
     def _place(self, span: Span, text: str) -> Place:
         source = span.source
@@ -41,6 +54,10 @@ class Places:
             self._line_ends[source] = [end.start() for end in re.finditer("\n", source.text)]
         line = source.first_line + bisect_left(self._line_ends[source], span.start)
         return Place(source.path, line, shortened(text))
+
+
+def _is_two_level(span: Span) -> bool:
+    return span.source.path.lower().endswith((".twol", ".twolc"))
 
 
 def shortened(text: str) -> str:

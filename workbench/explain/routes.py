@@ -26,6 +26,9 @@ from morphc.workbench.explain.sandhi import Sandhi
 from morphc.workbench.explain.tables import Tables
 
 _MOST_WAYS = 8
+# The edges and trie nodes of one chart. A search for near misses would take all that it is given.
+_MOST_WORK = 200_000
+_MOST_WORK_ON_A_MISS = 20_000
 
 
 @attrs.frozen
@@ -36,13 +39,15 @@ class Route:
     sandhi: Sandhi
     kit: Kit
 
-    def by_word(self, word: str, guessing: bool = False) -> Chart:
-        query = Query(LOWER, self.sandhi.matcher(word), self.kit.exactly(None), guessing)
-        return Chart(self.start, query, self.kit.flags)
+    def by_word(self, word: str, guessing: bool = False, analysis: str | None = None) -> Chart:
+        """`analysis` only narrows the guesses."""
+        query = Query(LOWER, self.sandhi.matcher(word), self.kit.exactly(None), guessing, analysis)
+        return Chart(self.start, query, self.kit.flags, _MOST_WORK_ON_A_MISS)
 
     def by_analysis(self, analysis: str, word: str | None = None) -> Chart:
         other = self.kit.exactly(None) if word is None else self.sandhi.matcher(word)
-        return Chart(self.start, Query(UPPER, self.kit.exactly(analysis), other), self.kit.flags)
+        query = Query(UPPER, self.kit.exactly(analysis), other)
+        return Chart(self.start, query, self.kit.flags, _MOST_WORK)
 
 
 def pieces_of(edges: Sequence[Edge]) -> list[list[Piece]]:
@@ -130,9 +135,9 @@ class Routes:
         assert start
         sides = [[pair[side] for pair in pairs] for side in (UPPER, LOWER)]
         upper, lower = (kit.exactly(kit.text(side)) for side in sides)
-        chart = Chart(start, Query(UPPER, upper, lower), kit.flags)
-        flags = [symbol for symbol in sides[LOWER] if symbol in kit.flags.symbols]
+        chart = Chart(start, Query(UPPER, upper, lower), kit.flags, _MOST_WORK)
+        flags = kit.flags.among(sides[LOWER])
         for found in chart.paths(chart.whole_words(), most_failures=len(flags)):
-            if [symbol for symbol in found.side(LOWER) if symbol in kit.flags.symbols] == flags:
+            if kit.flags.among(found.side(LOWER)) == flags:
                 return next(iter(pieces_of(found.edges)), None)
         return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from heapq import heappop, heappush
@@ -97,7 +98,8 @@ class Sandhi:
         for step in outcome.steps:
             before, after = self._kit.text(step.before), self._kit.text(step.after)
             place = self._kit.places.of_rule(step.span)
-            yield Step("sandhi", step.name, place, before, after, self._change(step))
+            change, comment = self._change(step), self._kit.places.comment_on(step.span)
+            yield Step("sandhi", step.name, place, before, after, change, comment=comment)
 
     def _change(self, step: RuleStep) -> str:
         """In words: `^ becomes e`."""
@@ -173,7 +175,7 @@ class Sandhi:
                 for lower, price in own.outputs(upper).items():
                     # A symbol that the file does write here is likelier than one that it might.
                     price = 3 * price + (lower not in usual) * (2 if lower else 1)
-                    for after, more in later.moves(at, lower).items():
+                    for after, more in later.moves_from(at)[lower].items():
                         way = done + bool(upper), after, [*pairs, (upper, lower)]
                         heappush(todo, (cost + price + 3 * more, *way))
         return None
@@ -208,7 +210,14 @@ class Sandhi:
 
 
 def _in_words(old: str, new: str) -> str:
-    old, new = ("a space" if text == " " else text for text in (old, new))
+    old, new = _visible(old), _visible(new)
     if old and new:
         return f"{old} becomes {new}"
     return f"{old} is dropped" if old else f"{new} is inserted"
+
+
+def _visible(text: str) -> str:
+    """A mark with no letter gets the dotted circle on which a grammar book would show it."""
+    if text and unicodedata.category(text[0])[0] == "M":
+        return f"◌{text}"
+    return "a space" if text == " " else text

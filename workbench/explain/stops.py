@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from itertools import islice
 
 from morphc.compiler.tables.derivation import Step, Stopped
+from morphc.compiler.tables.dictionary import Entry
 from morphc.compiler.tables.structures import LEMMA
 from morphc.workbench.explain.chart import LOWER, UPPER, Chart, Path
-from morphc.workbench.explain.derivations import told
+from morphc.workbench.explain.derivations import Miss, told
 from morphc.workbench.explain.findings import Derivation, Obstacle
 from morphc.workbench.explain.matching import At, Matcher
 from morphc.workbench.explain.networks import NetworkNode
@@ -21,45 +22,76 @@ _MOST_TRIED = 24  # stopped forms put through the rules
 _MOST_SHOWN = 3
 
 
-def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[tuple[float, Derivation]]:
-    matcher = chart.query.lead
+def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[Miss]:
+    """The stopped forms that would have come out as the word."""
     for part, before in _tables_reached(chart):
-        stopped = part.trace(part.tables.dictionary.in_word(matcher), "").stopped
-        forms = {stop.form: _covered(route, matcher, before, stop.form) for stop in stopped}
-        stopped = sorted(stopped, key=lambda stop: -forms[stop.form])
-        exact = 0
-        for stop in stopped[:_MOST_TRIED]:
-            if forms[stop.form] >= 1 and (outcome := _outcome(route, before, stop, word)):
-                exact += 1
-                yield 1, _miss(route, part, before, stop, outcome)
-        for stop in stopped[:1] if not exact else ():
+        for covered, stop in _covering(route, part, before, chart.query.lead)[:_MOST_TRIED]:
+            if covered >= 1 and (outcome := _outcome(route, before, stop, word)):
+                yield Miss(_far(part, stop), _miss(route, part, before, stop, outcome))
+
+
+def stops_on_the_way(route: Route, chart: Chart) -> Iterator[Miss]:
+    """The stopped form that spells most of the word that leads a chart."""
+    for part, before in _tables_reached(chart):
+        for covered, stop in _covering(route, part, before, chart.query.lead)[:1]:
             has_affix = stop.form != "".join(s.letters for s in stop.steps if s.kind == "entry")
-            if forms[stop.form] >= 0.5 and (has_affix or len(stop.steps) > 1):
-                yield 3.4 - 1.8 * forms[stop.form], _miss(route, part, before, stop, None)
+            if covered >= 0.5 and (has_affix or len(stop.steps) > 1):
+                far = _far(part, stop) + 2.4 - 1.8 * covered
+                yield Miss(far, _miss(route, part, before, stop, None))
+
+
+def _covering(
+    route: Route, part: TablePart, before: Path, word: Matcher
+) -> list[tuple[float, Stopped]]:
+    """The stops of the entries in a word, each with the share of it that it spells, most first."""
+    stopped = _stopped(part, part.tables.dictionary.in_word(word))
+    shares = {form: _covered(route, word, before, form) for form in {s.form for s in stopped}}
+    found = [(shares[stop.form], stop) for stop in stopped]
+    return sorted(found, key=lambda each: (-each[0], _far(part, each[1])))
+
+
+def _stopped(part: TablePart, entries: list[Entry]) -> list[Stopped]:
+    """An heir that does not take a word is not in its way: the parent goes on with it."""
+    return [
+        stop
+        for stop in part.trace(entries, "").stopped
+        if stop.obstacle.kind not in ("pattern", "lacks")
+        or "." in stop.definition
+        or len(part.tables.lineage(stop.definition)) < 2
+    ]
+
+
+def _far(part: TablePart, stop: Stopped) -> float:
+    """A rule that was taken away is likelier to be missed than one that was never meant to fit."""
+    clash = stop.obstacle.clash
+    if stop.obstacle.kind in ("blocked", "removed"):
+        return 0.8
+    return 1.35 if clash and part.tables.is_hidden(clash.path) else 1
 
 
 def stops_by_analysis(
     route: Route, chart: Chart, word: str, analysis: str, only_exact: bool
-) -> Iterator[tuple[float, Derivation]]:
+) -> Iterator[Miss]:
     """The stops that have most of an analysis's tags, and fewest others."""
     matcher = route.sandhi.matcher(word)
     for part, before in _tables_reached(chart):
         wanted = chart.query.lead.rest(before.end.lead)
         tags = {tag.rpartition("=")[2] for tag in re.findall(r"\+([^+#]+)", wanted)}
         ranked = []
-        for stop in part.trace(part.tables.dictionary.in_analysis(wanted), "").stopped:
+        for stop in _stopped(part, part.tables.dictionary.in_analysis(wanted)):
             values, at_issue = _values(part, stop)
             if _contradicts(part, values - at_issue, tags):
                 continue
             covered = _covered(route, matcher, before, stop.form)
             asked = bool(at_issue & tags) or not at_issue
             if covered >= 1 or (asked and not only_exact and stop.form):
-                ranked.append(((-len(values & tags), -covered), stop))
+                ranked.append(((-len(values & tags), -covered, _far(part, stop)), stop))
         ranked.sort(key=lambda each: each[0])
         for rank, stop in ranked[:_MOST_SHOWN]:
             outcome = _outcome(route, before, stop, word)
             if rank == ranked[0][0] and (outcome or not only_exact):
-                yield 0.9 if outcome else 2, _miss(route, part, before, stop, outcome, analysis)
+                miss = _miss(route, part, before, stop, outcome, analysis)
+                yield Miss(0.9 if outcome else 2, miss)
 
 
 def _tables_reached(chart: Chart) -> Iterator[tuple[TablePart, Path]]:
@@ -137,5 +169,5 @@ def _heir_gives(route: Route, part: TablePart, before: Path, stop: Stopped) -> I
         if [step.name for step in way.steps if step.kind != "morph"][:-1] == names:
             form = (*before.side(LOWER), *route.kit.symbols.letters(way.form))
             for outcome in route.sandhi.outcomes(form)[:1]:
-                yield Obstacle("form", f"{heir} gives {outcome.word} instead")
+                yield Obstacle("form", f"{heir} gives {outcome.word}")
                 return

@@ -53,6 +53,10 @@ class Tables:
         table = self._compiled.grammar.tables.get(name.partition(".")[0])
         return [each.name for each in table.lineage()] if table else []
 
+    def is_hidden(self, path: str) -> bool:
+        """Whether a feature only selects, and is no tag of any word."""
+        return path not in self.features.values()
+
     def pieces(self, steps: Sequence[derivation.Step]) -> list[Piece]:
         groups = [self._pieces_of(step) for step in steps]
         for index, step in enumerate(steps):
@@ -113,7 +117,7 @@ class TablePart:
         for edge in edges:
             if isinstance(edge.label, Guess):
                 return self._guessed(edge.label, form)
-        flags = [symbol for symbol in side_of(edges, LOWER) if symbol in kit.flags.symbols]
+        flags = kit.flags.among(side_of(edges, LOWER))
         for lookup in (tables.dictionary.in_analysis, tables.dictionary.anywhere_in):
             ways = self.trace(lookup(analysis), form, analysis).ways
             if found := [way for way in ways if _flags_of(way, kit) == flags]:
@@ -164,8 +168,8 @@ def _as_written(symbols: Sequence[int], kit: Kit) -> str:
     return "".join([kit.symbols.names[symbol] for symbol in kit.flags.audible(symbols)])
 
 
-def _flags_of(way: derivation.Way, kit: Kit) -> list[int]:
-    return [lower for step in way.steps for _, lower in step.pairs if lower in kit.flags.symbols]
+def _flags_of(way: derivation.Way, kit: Kit) -> tuple[int, ...]:
+    return kit.flags.among(lower for step in way.steps for _, lower in step.pairs)
 
 
 class _TableTrack(Track):
@@ -178,11 +182,11 @@ class _TableTrack(Track):
         assert isinstance(self.part, TablePart)
         tables = self.part.tables
         letters = tables.kit.symbols.letters
-        for model, stem in tables.dictionary.models:
+        for rank, (model, stem) in enumerate(tables.dictionary.models):
             for target in self._after(state, letters(stem)):
-                for guessed, after in query.lead.stretches(at)[1:]:
+                for guessed, after in query.stems(at):
                     pairs = [(letter, letter) for letter in letters(guessed)]
-                    label = Guess(model, stem, guessed)
+                    label = Guess(model, stem, guessed, rank)
                     edge = Edge(pairs, NetworkNode(self, target), self.part, label)
                     yield edge, after, len(guessed) + 4 * bool(at.done)
 

@@ -23,23 +23,31 @@ class Trie:
         self._ending: list[int] = []
         self._children: dict[int, Trie] | None = None
 
-    def matches(self, matcher: Matcher, start: At) -> Iterator[tuple[int, At, int]]:
-        """Each entry that matches, with the place after it and the cost."""
-        todo = [(self, {start: 0})]
-        while todo:
-            node, places = todo.pop()
-            children = node._split() if node._children is None else node._children
-            for entry in node._ending:
-                for place, cost in places.items():
-                    yield entry, place, cost
-            for symbol, child in children.items():
-                following: dict[At, int] = {}
-                for place, cost in places.items():
-                    for target, price in matcher.moves(place, symbol).items():
-                        if cost + price < following.get(target, _MOST_CHANGES + 1):
-                            following[target] = cost + price
-                if following:
-                    todo.append((child, following))
+    def matches(self, matcher: Matcher, start: At) -> Iterator[list[tuple[int, At]]]:
+        """The entries that match, with the place after each: those that cost 0, then 1, …"""
+        waiting = {0: [(self, start)]}
+        seen = set()
+        for cost in range(_MOST_CHANGES + 1):
+            if not waiting:
+                return
+            found: list[tuple[int, At]] = []
+            for reached in waiting.setdefault(cost, []):
+                if reached in seen:
+                    continue
+                seen.add(reached)
+                node, place = reached
+                children, moves = node.children(), matcher.moves_from(place)
+                matcher.work += 1
+                if node._ending:
+                    found += [(entry, place) for entry in node._ending]
+                for symbol, child in children.items():
+                    for target, price in moves[symbol].items():
+                        waiting.setdefault(cost + price, []).append((child, target))
+            del waiting[cost]
+            yield found
+
+    def children(self) -> dict[int, Trie]:
+        return self._split() if self._children is None else self._children
 
     def _split(self) -> dict[int, Trie]:
         groups: dict[int, list[int]] = {}
