@@ -23,6 +23,16 @@ def _run(arguments: list[str]) -> int:
         and not any(argument.startswith("-") for argument in arguments)
     ):
         return answer(load_file(arguments[1]), arguments[2:], generating=arguments[0] == "generate")
+    _collect_less()
     from morphc.cli.commands import dispatch
 
     return dispatch(arguments)
+
+
+def _collect_less() -> None:
+    """Imports and compiles make many objects and few cycles, and at exit none needs collecting."""
+    import atexit
+    import gc
+
+    gc.set_threshold(200_000, 20, 20)
+    atexit.register(gc.freeze)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import codecs
-import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -72,8 +71,6 @@ def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
     """A compilation that shows its progress meanwhile and its warnings afterwards."""
     from morphc.compiler.context import Compilation
 
-    # A compile makes many objects and few cycles; collecting as often as usual only costs time.
-    gc.set_threshold(200_000, 20, 20)
     with progress_line(shown=not arguments.quiet) as progress:
         compilation = Compilation(options_of(arguments), progress)
         yield compilation

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -11,7 +12,7 @@ import attrs
 
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.parsing import Language, Parser
-from morphc.grammar.source import Span
+from morphc.grammar.source import SourceFile, Span
 
 if TYPE_CHECKING:
     from lark import Lark, Token, UnexpectedInput
@@ -80,7 +81,6 @@ class LexcReader:
 
     def __init__(self, report: Report) -> None:
         self._report = report
-        self._lark: Lark | None = None
         self._section: str | None = None  # the type of the keyword that opened it
         self._tokens: list[Token] = []  # of the statement being read
 
@@ -105,10 +105,9 @@ class LexcReader:
     ) -> Iterator[Statement]:
         from lark import TextSlice, Token, UnexpectedInput
 
-        self._lark = self._lark or Parser(_LEXC, part.source, None).lark
         # A slice that began at `position` would count the lines before it, every time.
         text: Any = TextSlice(part.source.text, 0, part.end)
-        parser: Any = self._lark.parse_interactive(text)
+        parser: Any = _lark().parse_interactive(text)
         cursor = parser.lexer_thread.state.line_ctr
         cursor.char_pos = position
         self._tokens = []
@@ -193,6 +192,11 @@ class LexcReader:
             heading = re.compile(r"LEXICON|Multichar_Symbols").search(text, fault + 1, part.end)
             return heading.start() if heading else part.end
         return text.find("\n", fault, part.end) + 1 or part.end
+
+
+@cache
+def _lark() -> Lark:
+    return Parser(_LEXC, SourceFile("", ""), None).lark
 
 
 def _span(part: Span, token: Token) -> Span:

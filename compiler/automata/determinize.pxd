@@ -15,12 +15,13 @@ cdef class Determinizer:
     cdef int visit
 
     @cython.locals(network=Network, labels=Labels, subsets=SequenceRegistry, made=Network,
-                   groups=Groups, state=int, final=int, index=int, member=int, arc=int, label=int)
+                   groups=Groups, state=int, final=int, index=int, member=int, arc=int, label=int,
+                   target=int)
     cpdef Network run(self)
     @cython.locals(counts=Ints, index=int)
     cpdef Ints copies(self)
-    @cython.locals(link=int)
-    cdef int _gather(self, Groups groups, int label) except -1
+    @cython.locals(link=int, known=int)
+    cdef int _follow(self, Groups groups, int label) except -1
     cdef int _reach(self, int state) except -1
     @cython.locals(state=int, number=int)
     cdef int _subset(self) except -1

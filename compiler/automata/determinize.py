@@ -47,8 +47,8 @@ class Determinizer:
             groups.keys.sort_from(0)
             for index in range(groups.keys.size):
                 label = groups.keys.data[index]
-                self._gather(groups, label)
-                made.push_arc(labels.upper.data[label], labels.lower.data[label], self._subset())
+                target = self._follow(groups, label)
+                made.push_arc(labels.upper.data[label], labels.lower.data[label], target)
             groups.clear()
             made.close_state(final)
             state += 1
@@ -65,14 +65,18 @@ class Determinizer:
             counts.data[self.subsets.items.data[index]] += 1
         return counts
 
-    def _gather(self, groups: Groups, label: int) -> int:
+    def _follow(self, groups: Groups, label: int) -> int:
+        """The new state that a label leads to."""
+        link = groups.head.data[label]
+        known = self.subset_of_state.data[groups.value.data[link]]
+        if known >= 0 and groups.after.data[link] < 0:  # by far the commonest case
+            return known
         self.targets.size = 0
         self.visit += 1
-        link = groups.head.data[label]
         while link >= 0:
             self._reach(groups.value.data[link])
             link = groups.after.data[link]
-        return 0
+        return self._subset()
 
     def _reach(self, state: int) -> int:
         if self.seen.data[state] != self.visit:

@@ -5,15 +5,20 @@ from morphc.runtime.ints cimport Ints
 
 @cython.locals(merger=_Merger)
 cpdef Network minimize(Network network)
+@cython.locals(classes=Ints, dead=int, state=int)
+cdef Network _without_dead_ends(Network network)
 
 @cython.final
 cdef class _Merger:
     cdef Network network
     cdef Ints classes
     cdef long long merged
+    cdef bint cyclic
 
     @cython.locals(slots=PairRegistry, holders=Ints, order=Ints, index=int, state=int, code=int,
-                   clashes=int, slot=int)
+                   clashes=int, slot=int, done=Ints)
     cdef Ints run(self)
+    @cython.locals(arc=int, end=int)
+    cdef bint _leads_only_to(self, int state, Ints marked) noexcept
     @cython.locals(network=Network, classes=Ints, arc=int, end=int, twin=int)
     cdef bint _alike(self, int state, int other) noexcept

@@ -5,7 +5,7 @@ from __future__ import annotations
 from morphc.compiler.automata.determinize import determinize
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.reach import can_finish, is_cyclic, post_order, quotient, trim
+from morphc.compiler.automata.reach import can_finish, post_order, quotient
 from morphc.compiler.automata.refine import equivalence_classes
 from morphc.compiler.automata.registry import PairRegistry
 from morphc.runtime.ints import Ints
@@ -15,14 +15,12 @@ def minimize(network: Network) -> Network:
     """The smallest deterministic network with the same paths of symbol pairs; no dead ends."""
     if network.minimal:
         return network
-    if not all(can_finish(network)):
-        network = trim(network)
-    network = determinize(network)
+    network = determinize(_without_dead_ends(network))
     merger = _Merger(network)
-    if not is_cyclic(network):
-        network = quotient(network, merger.run())
+    classes = merger.run()
+    if not merger.cyclic:
+        network = quotient(network, classes)
     else:
-        classes = merger.run()
         # Refining does the same work more slowly, but a copy is not worth it for a few states.
         if 10 * merger.merged > network.final.size:
             network = quotient(network, classes)
@@ -31,20 +29,37 @@ def minimize(network: Network) -> Network:
     return network
 
 
+def _without_dead_ends(network: Network) -> Network:
+    """Like `trim`, but most networks have none and need no copy."""
+    classes = can_finish(network)
+    dead = 0
+    for state in range(classes.size):
+        dead += not classes.data[state]
+        classes.data[state] = state if classes.data[state] else -1
+    return quotient(network, classes) if dead else network
+
+
 class _Merger:
     """Merges states with equal arcs, last states first: complete without cycles, else a start."""
 
     def __init__(self, network: Network) -> None:
         self.network = network
-        self.classes = Ints(range(network.state_count))  # the first state found that is like it
+        self.classes = Ints()  # for each state, the first state found that is like it
         self.merged = 0
+        self.cyclic = False
 
     def run(self) -> Ints:
         slots = PairRegistry()  # (a hash of the arcs, how many unlike states had it before)
         holders = Ints()
+        self.classes.resize(self.network.final.size, 0)
+        for state in range(self.classes.size):
+            self.classes.data[state] = state
+        done = Ints.filled(self.classes.size, 0)
         order = post_order(self.network)
         for index in range(order.size):
             state = order.data[index]
+            self.cyclic = self.cyclic or not self._leads_only_to(state, done)
+            done.data[state] = 1
             code = self.network.state_hash(state, self.classes)
             clashes = 0
             slot = slots.number(code, clashes)
@@ -59,6 +74,12 @@ class _Merger:
             if index & 0xFFF == 0:
                 checkpoint()
         return self.classes
+
+    def _leads_only_to(self, state: int, marked: Ints) -> bool:
+        arc, end = self.network.first.data[state], self.network.first.data[state + 1]
+        while arc < end and marked.data[self.network.target.data[arc]]:
+            arc += 1
+        return arc == end
 
     def _alike(self, state: int, other: int) -> bool:
         network, classes = self.network, self.classes

@@ -26,7 +26,9 @@ def equivalence_classes(network: Network) -> Ints:
 
 def _split_by_hash(network: Network, classes: Ints) -> int:
     """Moore's algorithm, on the states not yet alone. It may leave unlike states together."""
-    crowded = Ints(range(classes.size))
+    crowded = Ints.filled(classes.size, 0)
+    for state in range(classes.size):
+        crowded.data[state] = state
     numbers, sizes = Ints(), Ints()
     alone = 0  # states, whose classes are numbered first
     count = 0
