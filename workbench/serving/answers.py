@@ -19,7 +19,7 @@ from morphc.workbench.serving.watching import Status, Watcher
 
 MOST_FORMS = 2_000  # of one paradigm
 MOST_DIAGNOSTICS = 100
-_CONTEXT = 80  # letters of its line on each side of an error, and within it
+_CONTEXT = 120  # letters of its line on each side of an error, and within it
 
 Answer: TypeAlias = dict[str, Any]
 
@@ -46,7 +46,12 @@ def _diagnostics(diagnostics: list[Diagnostic]) -> Answer:
         if span := diagnostic._span:
             place, line, start = f"{span}:{span.column}", span.line_text, span.column - 1
             end = start + min(span.end - span.start, _CONTEXT)
-            parts = [line[:start][-_CONTEXT:], line[start:end], line[end:][:_CONTEXT]]
+            before, after = line[:start], line[end:]
+            parts = [
+                before if len(before) <= _CONTEXT else f"…{before[-_CONTEXT:]}",
+                line[start:end],
+                after if len(after) <= _CONTEXT else f"{after[:_CONTEXT]}…",
+            ]
         shown.append({"place": place, "message": diagnostic.message, "line": parts})
     return {"count": len(diagnostics), "shown": shown}
 

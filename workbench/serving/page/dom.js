@@ -1,8 +1,10 @@
 // Making elements. Text only ever goes in as text nodes, so nothing in a grammar becomes markup.
 
 const RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}";
-const RUN = new RegExp(
-  `([${RIGHT_TO_LEFT}](?:[ ^\u200c\u200d]*[${RIGHT_TO_LEFT}]|\\p{M})*)`, "u");
+const runsAcross = (gaps) => new RegExp(
+  `([${RIGHT_TO_LEFT}](?:[${gaps}\u200c\u200d^]*[${RIGHT_TO_LEFT}]|\\p{M})*)`, "u");
+const PHRASES = runsAcross(" ");
+const WORDS = runsAcross("");
 
 /** `make("p.note", child, …)`. A child is an element, text, a list of them, or nothing. */
 export function make(selector, ...children) {
@@ -22,9 +24,14 @@ export function form(text) {
   return Object.assign(make("bdi.form", text), { lang: "", translate: false });
 }
 
-/** A message, analysis or rule. It reads left to right, whichever way its words run. */
-export function mixed(text) {
-  return text.split(RUN).map((part, at) => (at % 2 ? make("bdi", part) : part));
+/** A message or analysis. It reads left to right, whichever way its phrases run. */
+export function mixed(text, runs = PHRASES) {
+  return text.split(runs).map((part, at) => (at % 2 ? make("bdi", part) : part));
+}
+
+/** Text from a source, with each symbol in its place: a left context stays on the left. */
+export function written(text) {
+  return mixed(text, WORDS);
 }
 
 export function button(action, ...children) {

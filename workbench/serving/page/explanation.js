@@ -1,6 +1,6 @@
 // A word's analyses, step by step, or its near misses.
 
-import { button, counted, form, make, mixed, note } from "./dom.js";
+import { button, counted, form, make, mixed, note, written } from "./dom.js";
 
 export function explanationView(answer, showLemma) {
   const lemmas = new Map(Object.entries(answer.lemmas));
@@ -26,7 +26,7 @@ function verdict({ word, analysis, derivations }) {
 
 function obstacle({ message, places }) {
   return make("div.obstacle", make("p", mixed(message)),
-    places.map((each) => make("p.source", place(each), " ", make("code", mixed(each.text)))));
+    places.map((each) => make("p.source", place(each), " ", make("code", written(each.text)))));
 }
 
 function steps(way) {
@@ -41,23 +41,24 @@ function steps(way) {
   ];
 }
 
-function buildingStep(step) {
+function buildingStep(step, at, all) {
   const kind = { entry: "entry ", lexicon: "LEXICON " }[step.kind];
   const name = [kind && make("span.kind", kind), mixed(step.name || step.kind)];
-  return row(name, step, form(step.after), [step.detail, ...step.flags].join(" ").trim());
+  const isRepeat = step.kind === "rule" && step.detail === all[at - 1]?.detail;
+  return row(name, step, form(step.after), !isRepeat && step.detail, step.flags.join(" "));
 }
 
 function sandhiStep(step) {
-  const written = step.place && step.place.text !== step.name ? step.place.text : "";
+  const rule = step.place && step.place.text !== step.name ? step.place.text : "";
   const change = [form(step.before), make("span.kind", " → "), form(step.after)];
-  return row(mixed(step.name), step, change, step.detail, written);
+  return row(mixed(step.name), step, change, step.detail, rule);
 }
 
 function row(name, step, result, ...details) {
   return make("li",
     make("div", make("div.name", name), step.place && place(step.place)),
     make("div", make("div", result),
-      details.filter(Boolean).map((text) => make("code", mixed(text)))));
+      details.filter(Boolean).map((text) => make("code", written(text)))));
 }
 
 function place({ path, line, text }) {

@@ -116,6 +116,7 @@ async function follow(known) {
 }
 
 document.addEventListener("input", ({ target }) => {
+  if (!(target.id in fields)) return;
   remembered.set(target.id, target.value);
   history.replaceState(null, "", `#${remembered}`);
 });

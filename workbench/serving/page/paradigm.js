@@ -2,6 +2,8 @@
 
 import { button, counted, form, make, mixed, note } from "./dom.js";
 
+const MANY_FORMS = 200; // get a scroll bar, so that the picture stays within reach
+
 export function paradigmView(answer, asked, showWord, showLemma) {
   if (!answer.count) {
     return [
@@ -14,7 +16,8 @@ export function paradigmView(answer, asked, showWord, showLemma) {
   return [
     make("p.verdict", form(asked), ` has ${answer.whole ? "" : "more than "}${forms}.`),
     !answer.whole && note("These are the shortest. To narrow them, type lemma[Tag, Tag]."),
-    answer.grids.map((grid) => table(grid, answer.whole ? "–" : "…", showWord)),
+    make(answer.count > MANY_FORMS ? "div.many" : "div",
+      answer.grids.map((grid) => table(grid, answer.whole ? "–" : "…", showWord))),
   ];
 }
 

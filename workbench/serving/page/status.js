@@ -1,6 +1,6 @@
 // What the last compile said.
 
-import { counted, fill, make, mixed, note } from "./dom.js";
+import { counted, fill, make, mixed, note, written } from "./dom.js";
 
 export function showState(text, kind) {
   Object.assign(document.getElementById("state"), { textContent: text, className: kind });
@@ -28,7 +28,7 @@ function diagnostics({ count, shown }) {
     shown.map(({ place, message, line: [before, marked, after] }) => make("div.diagnostic",
       make("p", place && [make("span.place", mixed(place)), " "], mixed(message)),
       (before + marked + after).trim()
-        && make("code", mixed(before), make("mark", mixed(marked || " ")), mixed(after)))),
+        && make("code", written(before), make("mark", written(marked || " ")), written(after)))),
     count > shown.length && note(`And ${count - shown.length} more.`),
   ];
 }
