@@ -7,8 +7,11 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.corpus import measure_corpus
+from benchmarks.layouts import measure_layouts
 from benchmarks.measure import Bench
 from benchmarks.scale import measure_russian, measure_scale
+from benchmarks.words import measure_words
+from morphc.compiler import compile_grammar
 
 
 def main() -> None:
@@ -17,6 +20,9 @@ def main() -> None:
     parser.add_argument("--growth", action="store_true", help="also made-up grammars of two sizes")
     parser.add_argument(
         "--russian", action="store_true", help="also pymorphy3's five million forms"
+    )
+    parser.add_argument(
+        "--words", metavar="SOURCE", type=Path, help="also suggestions, updates and layouts"
     )
     parser.add_argument("--runs", type=int, default=3, help="of each command; the best counts")
     parser.add_argument("--keep", type=Path, help="a folder to leave the built files in")
@@ -30,6 +36,10 @@ def main() -> None:
 
         for folder in arguments.folders:
             measure_corpus(bench(folder.resolve().name), folder.resolve())
+        if arguments.words:
+            word_list = compile_grammar(arguments.words)
+            measure_words(arguments.words.stem, word_list, arguments.runs)
+            measure_layouts(arguments.words.stem, word_list)
         if arguments.growth:
             measure_scale(bench("growth"))
         if arguments.russian:
