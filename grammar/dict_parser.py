@@ -17,6 +17,7 @@ DICTIONARY = Language(
     "dict",
     {"LEMMA": "a lemma", "TAGS": "tags", "STRUCTURE": "a structure", "INFORMATION": "KEY-value"},
 )
+MOST_ERRORS = 500  # in one file; with more, it is hardly a dictionary for this grammar
 _FLAT_ITEM = r"(?:(\w+): *)?(?:(\w+)|('[^'\n]*'))"
 _FLAT_BRACKET = rf"\[(?:{_FLAT_ITEM}(?:, *{_FLAT_ITEM})*)?\]"
 
@@ -39,7 +40,12 @@ class DictionaryParser:
 
     def fields(self) -> Iterator[Field]:
         start = 0
+        most_errors = self._report.error_count + MOST_ERRORS
         for line in _with_plain_spaces(self.source.text).split("\n"):
+            if self._report.error_count >= most_errors and line.strip():
+                message = f"after {MOST_ERRORS} errors, the rest of this file is not read"
+                self._report.error(self.source.span(start, start + len(line)), message)
+                return
             if line.lstrip()[:1] not in ("", "#"):
                 fields = plain_fields(line, start) or self.parsed_fields(line, start)
                 if fields and "\t" in fields[0].lemma:

@@ -54,14 +54,19 @@ class MorphBuilder:
         return nodes.Start(nodes.Name(text, self._over(children[0], children[-1])))
 
     def feature(self, children: list[Any]) -> nodes.Feature:
-        return nodes.Feature(children[0], tuple(children[1]))
+        values = []
+        todo = [(value, "") for value in reversed(children[1])]
+        while todo:
+            (name, below), above = todo.pop()
+            values.append((name, above))
+            todo += [(value, name.text) for value in reversed(below or ())]
+        return nodes.Feature(children[0], tuple(values))
 
-    def declared_values(self, children: list[list[Any]]) -> list[tuple[nodes.Name, str]]:
-        return [value for values in children for value in values]
+    def declared_values(self, children: list[Any]) -> list[Any]:
+        return children
 
-    def declared_value(self, children: list[Any]) -> list[tuple[nodes.Name, str]]:
-        name, below = children
-        return [(name, ""), *[(value, above or name.text) for value, above in below or ()]]
+    def declared_value(self, children: list[Any]) -> list[Any]:
+        return children
 
     def visibility(self, children: list[Any]) -> nodes.Visibility:
         return nodes.Visibility(str(children[0]), tuple(children[1:]))

@@ -200,6 +200,13 @@ def children(node: Node) -> tuple[Node, ...]:
     return inside(node) if inside else ()
 
 
+def depth_of(node: Node) -> int:
+    depth, level = 0, [node]
+    while level:
+        depth, level = depth + 1, [child for each in level for child in children(each)]
+    return depth
+
+
 def parts_of(form: Node) -> Sequence[Node]:
     """The nodes of a form, in the order written, without looking into brackets."""
     if isinstance(form, Form) and form.plain:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator
 
 from morphc.compiler.tables.declarations import RESERVED_FEATURES
+from morphc.compiler.tables.limits import MAX_DEPTH
 from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.diagnostics import Report, did_you_mean
 
-MAX_DEPTH = 5000  # of the parts of a definition, and of those it names, within one another
+_MOST_HINTS = 100  # each is a search through all the names
 
 
 def has_parts(node: nodes.Node) -> bool:
@@ -67,6 +68,19 @@ class Catalog:
         self._sources.update(dict.fromkeys(chain, self._sources[name]))
         return self._sources[name]
 
+    def needed_by(self, names: Iterable[str]) -> list[str]:
+        """Some definitions with all that they need, in `order`."""
+        found = {name for name in names if name in self.definitions}
+        todo = list(found)
+        while todo:
+            name = todo.pop()
+            new = {needed for needed, _ in self._needs(name)}.union(
+                self.heirs.get(name, ())
+            ) - found
+            found |= new
+            todo += new
+        return [name for name in self.order if name in found]
+
     def check_words(self, name: nodes.Name, lexicons: Collection[str]) -> bool:
         """Whether a name stands for words, as one in a form must."""
         if name.text in self.structures:
@@ -75,7 +89,9 @@ class Catalog:
         if name.text in self.definitions or name.text in lexicons:
             return True
         if not self.unreadable & {name.text, "include"}:
-            hint = did_you_mean(name.text, [*self.definitions, *lexicons])
+            hint = ""
+            if self._report.error_count < _MOST_HINTS:
+                hint = did_you_mean(name.text, [*self.definitions, *lexicons])
             self._report.error(name.span, f"'{name.text}' is not defined{hint}")
         return False
 

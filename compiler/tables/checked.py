@@ -10,7 +10,7 @@ from morphc.compiler.context import Compilation
 from morphc.compiler.tables.catalog import Catalog
 from morphc.compiler.tables.checking import Checker
 from morphc.compiler.tables.declarations import Declarations
-from morphc.compiler.tables.descriptions import Describer
+from morphc.compiler.tables.describer import Describer
 from morphc.compiler.tables.dictionary import read_entries
 from morphc.compiler.tables.loading import Sources
 from morphc.compiler.tables.reading import read_tables
@@ -38,7 +38,7 @@ class CheckedGrammar:
         self.tables = read_tables(catalog, declarations, describer, report)
         checker = Checker(catalog, declarations, describer, lexicons, report)
         checker.check(self.tables)
-        self.filters = checker.filters
+        self.filters = checker.forms.filters
         self.entries = read_entries(sources.dictionaries, declarations, describer, report)
         self.survey = Survey(self.tables, self.filters)
         rules = [rule for table in self.tables.values() for rule in table.rules.values()]

@@ -1,28 +1,23 @@
-"""The checks on forms, patterns and rules that need no dictionary."""
+"""The checks on tables and rules that need no dictionary."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
-from itertools import product
+from collections.abc import Collection, Mapping
 
 from morphc.compiler.tables.catalog import Catalog
 from morphc.compiler.tables.declarations import Declarations
-from morphc.compiler.tables.descriptions import ANYTHING, Clause, Describer, Description, combine
+from morphc.compiler.tables.describer import Describer
+from morphc.compiler.tables.descriptions import (
+    ANYTHING,
+    Clause,
+    Description,
+    TooManyAlternativesError,
+    all_or_clash,
+)
+from morphc.compiler.tables.forms import FormChecker
 from morphc.compiler.tables.model import Rule, Table, variable_names, variables_of
-from morphc.compiler.tables.structures import LEMMA, Clash, Unifier
-from morphc.grammar import morph_nodes as nodes
+from morphc.compiler.tables.structures import LEMMA, Unifier
 from morphc.grammar.diagnostics import Report, did_you_mean
-
-
-def all_or_clash(
-    unifier: Unifier, left: Description, right: Description
-) -> tuple[Description, Clash | None]:
-    """Each pair of alternatives that unifies; or if none does, the first reason."""
-    if right is ANYTHING:
-        return left, None
-    found = [combine(unifier, one, other) for one, other in product(left, right)]
-    clauses = tuple([clause for clause in found if isinstance(clause, Clause)])
-    return clauses, None if clauses else next((c for c in found if isinstance(c, Clash)), None)
 
 
 def as_required(table: Table, declarations: Declarations) -> Description:
@@ -49,24 +44,27 @@ class Checker:
         lexicons: Collection[str],
         report: Report,
     ) -> None:
-        self.filters: dict[nodes.Extension, Description] = {}  # of each `Name[…]` in a form
+        self.forms = FormChecker(catalog, describer, lexicons, report)
         self._catalog = catalog
         self._declarations = declarations
         self._describer = describer
         self._unifier = Unifier(declarations)
         self._lexicons = lexicons
         self._report = report
-        self._checked: dict[nodes.Node, bool] = {}  # forms and patterns, and whether sound
 
     def check(self, tables: Mapping[str, Table]) -> None:
         for name, definition in self._catalog.definitions.items():
             if name in self._lexicons:
                 self._report.error(definition.name.span, f"'{name}' is also the name of a lexicon")
         for description in list(self._describer.named.values()):
-            self._check_conditions(description)
+            self.forms.check_conditions(description)
         for table in tables.values():
             errors = self._report.error_count
-            self._check_table(table)
+            try:
+                self._check_table(table)
+            except TooManyAlternativesError as error:
+                self._report.error(table.span, error.message(table.name))
+                table.features, table.rules = (), {}
             named = [name.text for name in self._catalog.references[table.name]]
             table.sound &= self._report.error_count == errors and all(
                 name in self._lexicons
@@ -78,12 +76,12 @@ class Checker:
     def _check_table(self, table: Table) -> None:
         required = (table.base.required if table.base else table.paradigm) or ANYTHING
         usable = table.paradigm != () and bool(table.features)
-        usable &= self._check_conditions([*required, *table.features])
+        usable &= self.forms.check_conditions([*required, *table.features])
         bound = _bound_by(required)
         if table.base:
-            usable &= bool(table.base.required) and self._check_name(table.base.name)
+            usable &= bool(table.base.required) and self.forms.check_name(table.base.name)
             for pattern in table.base.patterns:
-                usable &= self._check_pattern(pattern)
+                usable &= self.forms.check_pattern(pattern)
                 bound |= variable_names(pattern)
         fixed = as_required(table, self._declarations)
         _, clash = all_or_clash(self._unifier, table.features, fixed)
@@ -101,7 +99,9 @@ class Checker:
             features, _ = all_or_clash(self._unifier, (Clause(variables=shared),), features)
         for name, rule in table.rules.items():
             adds = self._check_rule(table, rule, features, fixed)
-            if not self._check_form(rule, alone=not name) or not self._check_conditions(adds):
+            if not self.forms.check_form(rule, alone=not name) or not self.forms.check_conditions(
+                adds
+            ):
                 adds = ()
             if adds and not self._check_variables(table, rule, bound, adds):
                 adds = ()
@@ -148,64 +148,6 @@ class Checker:
             )
             return False
         return not unbound
-
-    def _check_form(self, rule: Rule, alone: bool) -> bool:
-        if isinstance(rule.form, nodes.Form) and rule.form.plain:
-            return True
-        if rule.form not in self._checked:
-            # A plain expression may be meant for use in patterns.
-            may_be_pattern = alone and rule.written is ANYTHING
-            errors = self._report.error_count
-            sound = True
-            for part in nodes.parts_of(rule.form):
-                if isinstance(part, nodes.Variable) and part.limit:
-                    self._report.error(part.span, "a variable takes a limit only in a pattern")
-                elif isinstance(part, nodes.AnyLetter) and not may_be_pattern:
-                    self._report.error(part.span, "'.' stands for any character only in a pattern")
-                else:
-                    sound &= self._check_part(part)
-            self._checked[rule.form] = sound and self._report.error_count == errors
-        return self._checked[rule.form]
-
-    def _check_conditions(self, clauses: Iterable[Clause]) -> bool:
-        patterns = [condition.pattern for clause in clauses for condition in clause.conditions]
-        return sum(map(self._check_pattern, patterns)) == len(patterns)
-
-    def _check_pattern(self, pattern: nodes.Form) -> bool:
-        if pattern not in self._checked:
-            errors = self._report.error_count
-            sound = True
-            for outer in nodes.in_series(pattern):
-                for part in nodes.parts_of(outer):
-                    if isinstance(part, nodes.Variable) and part is not outer:
-                        self._report.error(
-                            part.span,
-                            f"a pattern cannot have ${part.name} under '|', '?', '*' or '+', "
-                            "or in another variable's limit",
-                        )
-                    elif isinstance(part, nodes.Boundary):
-                        self._report.error(part.span, "'#' has no letters for a pattern to match")
-                    sound &= self._check_part(part)
-            self._checked[pattern] = sound and self._report.error_count == errors
-        return self._checked[pattern]
-
-    def _check_part(self, part: nodes.Node) -> bool:
-        match part:
-            case nodes.Name():
-                return self._check_name(part)
-            case nodes.Extension(name, bracket):
-                if name.text in self._lexicons:
-                    message = f"'{name.text}' is a lexicon, whose words have no features to test"
-                    self._report.error(bracket.span, message)
-                wanted = self.filters[part] = self._describer.describe(bracket)
-                return self._check_name(name) and bool(wanted) and self._check_conditions(wanted)
-            case nodes.Bracket() | nodes.ShortRule():
-                self._report.error(part.span, "this cannot be one of several; give it a name")
-                return False
-        return True
-
-    def _check_name(self, name: nodes.Name) -> bool:
-        return self._catalog.check_words(name, self._lexicons)
 
 
 def _bound_by(description: Description) -> set[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
+from morphc.compiler.tables.limits import MAX_FEATURE_DEPTH
 from morphc.grammar.diagnostics import Report, did_you_mean
 from morphc.grammar.morph_nodes import Feature, Name, Statement, Tagset, Unreadable, Visibility
 from morphc.grammar.source import Span
@@ -121,8 +122,13 @@ class Declarations:
             self._report.error(span, f"the feature '{name}' is already declared, at {first}")
         self.check_feature(feature.name)
         values = self.values.setdefault(name, {})
-        written = set()
+        written = {"": 0}  # each with its depth
         for value, above in feature.values:
+            if written[above] == MAX_FEATURE_DEPTH:
+                message = f"the values of {name} are nested more than {MAX_FEATURE_DEPTH:,} deep"
+                self._report.error(span, message)
+                self.complete = False
+                return
             if value.text == NONE:
                 self._refuse_none(value)
             elif value.text in written:
@@ -135,7 +141,7 @@ class Declarations:
                 self._report.error(
                     value.span, f"another declaration of {name} has '{value.text}' {where}"
                 )
-            written.add(value.text)
+            written[value.text] = written[above] + 1
 
     def _add_visibility(self, visibility: Visibility) -> None:
         for name in visibility.features:

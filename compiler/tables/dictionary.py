@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 
 from morphc.compiler.tables.declarations import POS, Declarations
-from morphc.compiler.tables.descriptions import Describer
+from morphc.compiler.tables.describer import Describer
+from morphc.compiler.tables.limits import MAX_DEPTH
 from morphc.compiler.tables.structures import EMPTY, LEMMA, Clash, Structure, Unifier, Value
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.dict_parser import DictionaryParser, Field
-from morphc.grammar.morph_nodes import Name, Tagset
+from morphc.grammar.morph_nodes import Name, Tagset, depth_of
 from morphc.grammar.source import SourceFile, Span
 
 _PIECE = re.compile(r"[^-.\s](?:[^-.]*[^-.\s])?")
+_LINES_A_MISTAKE = 20
 
 
 class Entry:
@@ -51,6 +54,7 @@ def read_entries(
         parser = DictionaryParser(source, report)
         for field in parser.fields():
             reader.add(parser, field)
+    reader.report_repeats()
     return reader.entries
 
 
@@ -62,14 +66,14 @@ class _EntryReader:
         self._unifier = Unifier(declarations)
         self._report = report
         self._heads: dict[str, list[Structure]] = {"": [EMPTY]}
+        self._faulty: Counter[str] = Counter()
         self._information: dict[str, tuple[str, Value]] = {}
 
     def add(self, parser: DictionaryParser, field: Field) -> None:
         source = parser.source
         heads = self._heads.get(field.head)
-        if not heads:  # a head with an error is read again, so that each line is reported
-            read = self._read_bracket if field.head[0] == "[" else self._read_tags
-            heads = self._heads[field.head] = read(parser, field)
+        if heads is None:
+            heads = self._read_head(parser, field)
         more = [(LEMMA, Value(field.lemma))]
         for written in field.information:
             if found := self._information.get(written) or self._read_key(source, field, written):
@@ -80,6 +84,21 @@ class _EntryReader:
                 self._report.error(source.span(field.start, field.start + 1), str(clash))
             else:
                 self.entries.append(Entry(values, head, source, field.start))
+
+    def report_repeats(self) -> None:
+        for head, count in self._faulty.items():
+            if count > _LINES_A_MISTAKE and self._declarations.complete:
+                self._report.error(None, f"{count - _LINES_A_MISTAKE:,} more entries have '{head}'")
+
+    def _read_head(self, parser: DictionaryParser, field: Field) -> list[Structure]:
+        """One with an error is read again, so that the first few lines that have it are shown."""
+        read = self._read_bracket if field.head[0] == "[" else self._read_tags
+        heads = read(parser, field) if self._faulty[field.head] < _LINES_A_MISTAKE else []
+        if heads:
+            self._heads[field.head] = heads
+        else:
+            self._faulty[field.head] += 1
+        return heads
 
     def _read_key(self, source: SourceFile, field: Field, written: str) -> tuple[str, Value] | None:
         key, hyphen, value = written.partition("-")
@@ -97,6 +116,11 @@ class _EntryReader:
 
     def _read_bracket(self, parser: DictionaryParser, field: Field) -> list[Structure]:
         bracket = parser.bracket(field)
+        if bracket and len(field.head) > MAX_DEPTH and depth_of(bracket) > MAX_DEPTH:
+            self._report.error(
+                bracket.span, f"{field.lemma} is nested more than {MAX_DEPTH:,} deep"
+            )
+            return []
         clauses = self._describer.describe(bracket) if bracket else ()
         for clause in clauses:
             for condition in clause.conditions:

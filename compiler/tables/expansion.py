@@ -5,23 +5,26 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NoReturn
 
+from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.errors import CompileError
 from morphc.compiler.tables.checked import CheckedGrammar
 from morphc.compiler.tables.composition import Composition, Share, share_out
 from morphc.compiler.tables.descriptions import ANYTHING
 from morphc.compiler.tables.dictionary import Entry
 from morphc.compiler.tables.graph import BEGINNING, State, Words
-from morphc.compiler.tables.grouping import Likeness, Settler
+from morphc.compiler.tables.grouping import Likeness
 from morphc.compiler.tables.index import Index
 from morphc.compiler.tables.inflection import Inflection, stem_words
+from morphc.compiler.tables.kit import Kit, Scope
 from morphc.compiler.tables.model import Base, Rule, Table, variables_of
 from morphc.compiler.tables.patterns import Limit, Patterns
 from morphc.compiler.tables.planning import InfiniteVariableError
 from morphc.compiler.tables.rewriting import as_limit, with_lexicons_spelt
 from morphc.compiler.tables.selection import Overlap, Selector
+from morphc.compiler.tables.settling import Settler
 from morphc.compiler.tables.stops import Stop
 from morphc.compiler.tables.structures import LEMMA
-from morphc.compiler.tables.walking import Kit, Scope, TwoStemsError, Walker
+from morphc.compiler.tables.walking import TwoStemsError, Walker
 from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.source import Span
 
@@ -62,6 +65,7 @@ class Expander:
         self._words: dict[tuple[Table, Scope, str | None], Words] = {}
         self._shares: dict[tuple[Table, Scope], dict[Table, Share]] = {}
         self._at_work: dict[Table, None] = {}
+        self._nodes = 0  # of all the graphs that are kept
 
     def words(self, table: Table, scope: Scope, only: str | None = None) -> Words:
         """The words of a table and its heirs, or of `only` one rule of theirs."""
@@ -76,6 +80,8 @@ class Expander:
             try:
                 with self.grammar.compilation.building(table.name, table.span):
                     self._words[key] = self._grouped_if_possible(*key)
+                    self._nodes += len(self._words[key].graph.into)
+                    checkpoint(self._nodes)
             finally:
                 del self._at_work[table]
         return self._words[key]

@@ -5,23 +5,25 @@ from __future__ import annotations
 import gc
 import sys
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 
+from morphc.compiler.automata.limits import TooManyStatesError
+from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
 from morphc.compiler.context import Compilation
 from morphc.compiler.tables.audit import audit
 from morphc.compiler.tables.building import build_network
-from morphc.compiler.tables.catalog import MAX_DEPTH, Catalog
+from morphc.compiler.tables.catalog import Catalog
 from morphc.compiler.tables.checked import CheckedGrammar, Lexicons
-from morphc.compiler.tables.declarations import NONE
 from morphc.compiler.tables.expansion import Expander
 from morphc.compiler.tables.graph import Words
+from morphc.compiler.tables.kit import Scope
+from morphc.compiler.tables.limits import MAX_DEPTH, MAX_HANDOVERS
 from morphc.compiler.tables.loading import Sources
 from morphc.compiler.tables.roots import Heading, find_roots, unnamed
-from morphc.compiler.tables.walking import Scope
+from morphc.compiler.tables.starts import check_start, start_names
 from morphc.grammar import morph_nodes as nodes
-from morphc.grammar.diagnostics import did_you_mean
 from morphc.grammar.source import Span
 
 _FRAMES_A_LEVEL = 12
@@ -94,18 +96,7 @@ class Grammar:
     @cached_property
     def names(self) -> set[str]:
         """All that `--start` may name here: what has words, and each `Table.rule`."""
-        catalog = self.catalog
-        rules: dict[str, set[str]] = {}
-        for name in catalog.order:
-            parent = catalog.parents.get(name)
-            rules[name] = set(rules.get(parent.text, ()) if parent else ())
-            for rule, is_removed in _written_rules(catalog.definitions[name].value):
-                (rules[name].discard if is_removed else rules[name].add)(rule)
-        for name in reversed(catalog.order):  # a table's name stands for its heirs too
-            if (parent := catalog.parents.get(name)) and parent.text in rules:
-                rules[parent.text] |= rules[name]
-        qualified = {f"{table}.{rule}" for table, found in rules.items() for rule in found}
-        return (catalog.definitions.keys() - catalog.structures) | qualified
+        return start_names(self.catalog)
 
     def check(self, lexicons: Lexicons) -> Expander:
         """Check the whole grammar, the first time. Errors are reported, and mostly not raised."""
@@ -120,7 +111,7 @@ class Grammar:
         return self._expander
 
     def network(self, name: str | None, lexicons: Lexicons) -> Network:
-        """The words of a definition or `Table.rule`; for None, of all the roots."""
+        """The minimal network of a definition or `Table.rule`; for None, of all the roots."""
         compilation = self._compilation
         expander = self.check(lexicons)
         definition = self.catalog.definitions.get((name or "").partition(".")[0])
@@ -132,11 +123,16 @@ class Grammar:
                 "lexicons may loop, but not through a .morph definition: "
                 + " → a lexicon → ".join(loop),
             )
+        elif len(self._building) > MAX_HANDOVERS:
+            compilation.report.error(
+                span,
+                f"{name} is reached through over {MAX_HANDOVERS} definitions that name lexicons",
+            )
         compilation.stop_on_errors()
         self._building.append(name or "")
         try:
             with room_to_work(), compilation.building(name or "the grammar", span):
-                network = build_network(self.words(name, expander), expander.grammar)
+                network = self._minimal(name, expander)
         finally:
             self._building.pop()
         compilation.stop_on_errors()
@@ -154,6 +150,18 @@ class Grammar:
             found += [expander.words_of(root)] if is_lexicon else self.words(root.text, expander)
         return found
 
+    def _minimal(self, name: str | None, expander: Expander) -> Network:
+        with suppress(TooManyStatesError):
+            return minimize(build_network(self.words(name, expander), expander.grammar))
+        # To blame the definition at fault and not one that names it, build the parts alone.
+        whole = [name] if name else [root.text for root in self.roots]
+        parts = self.catalog.needed_by([each.partition(".")[0] for each in whole])
+        for table in filter(None, map(expander.grammar.tables.get, parts)):
+            if table.name != name:
+                with self._compilation.building(table.name, table.span):
+                    minimize(build_network(self.words(table.name, expander), expander.grammar))
+        raise TooManyStatesError
+
     def _outermost(self) -> set[str]:
         """The definitions whose words may be words as they stand."""
         names = [name for heading in self._headings for name in heading.continuations]
@@ -163,24 +171,4 @@ class Grammar:
     def _check_starts(self, lexicons: Lexicons) -> None:
         for statement in self._sources.statements:
             if isinstance(statement, nodes.Start):
-                self._check_start(statement.name, lexicons)
-
-    def _check_start(self, start: nodes.Name, lexicons: Lexicons) -> None:
-        table, _, rule = start.text.partition(".")
-        known = self.catalog.check_words(nodes.Name(table, start.span), lexicons)
-        if known and rule and start.text not in self.names:
-            hint = did_you_mean(start.text, self.names - {table})
-            self._compilation.report.error(start.span, f"{table} has no rule '{rule}'{hint}")
-
-
-def _written_rules(value: nodes.Node) -> list[tuple[str, bool]]:
-    """The name of each rule in a table as written, and whether it is `none`."""
-    table = value.bracket if isinstance(value, nodes.Extension) else value
-    for part in table.items if isinstance(table, nodes.Bracket) else ():
-        if part.name and part.name.text == "rules" and isinstance(part.value, nodes.Bracket):
-            return [
-                (item.name.text, isinstance(item.value, nodes.Name) and item.value.text == NONE)
-                for item in part.value.items
-                if item.name
-            ]
-    return []
+                check_start(statement.name, self.catalog, lexicons, self._compilation.report)

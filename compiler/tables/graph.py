@@ -9,15 +9,14 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from typing import NamedTuple, TypeAlias, TypeVar
 
-from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.tables.dictionary import Entry
+from morphc.compiler.tables.limits import count_against_states
 from morphc.compiler.tables.model import Rule
 from morphc.compiler.tables.structures import EMPTY, Structure
 from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.source import Span
 
 K = TypeVar("K", bound=Hashable)
-_STATES_A_NODE = 10  # a node takes the memory of at least this many states of a network
 
 
 class Morph(NamedTuple):
@@ -88,7 +87,7 @@ class Graph:
     def add_node(self) -> int:
         self.into.append([])
         if not len(self.into) & 0xFFF:
-            checkpoint(len(self.into) * _STATES_A_NODE)
+            count_against_states(len(self.into))
         return len(self.into) - 1
 
     def link(self, source: int, piece: Piece, target: int) -> None:

@@ -1,4 +1,4 @@
-"""Forgetting what cannot matter any more, so that words which go on alike are treated as one."""
+"""Forgetting what cannot matter about an entry, so that those which inflect alike are one group."""
 
 from __future__ import annotations
 
@@ -8,11 +8,10 @@ from functools import cache
 
 from morphc.compiler.tables.declarations import Declarations
 from morphc.compiler.tables.descriptions import Clause, Condition, Description
-from morphc.compiler.tables.graph import State
 from morphc.compiler.tables.model import Table, variable_names, variables_of
 from morphc.compiler.tables.patterns import Patterns
 from morphc.compiler.tables.structures import NESTED, Structure, Value, last_name
-from morphc.compiler.tables.tags import Rank, TagSpeller
+from morphc.compiler.tables.tags import TagSpeller
 from morphc.compiler.tables.traits import Survey
 from morphc.grammar import morph_nodes as nodes
 
@@ -96,35 +95,3 @@ class Likeness:
         tests = [self._patterns.compiled(pattern) for pattern in self._tests.get(path, ())]
         answers = tuple([bool(test.matches(value.text)) for test in tests])
         return self._stand_ins.setdefault((path, answers), value)
-
-
-class Settler:
-    """Writes the tags that are final, and forgets them.
-
-    Five tables in a row then cost the sum of their rules, not the product: once the first has
-    added its tag, the second need not know which it was.
-    """
-
-    def __init__(self, speller: TagSpeller) -> None:
-        self._speller = speller
-        self.settled = cache(self._settled)
-        self._first_open = cache(self._first_rank)
-
-    def _settled(self, state: State, live: frozenset[str]) -> tuple[State, tuple[str, ...]]:
-        """What is left of a state, and the tags written, if only `live` paths may yet be used."""
-        structure, speller = state.structure, self._speller
-        if not state.has_stem or structure.links:
-            return state, ()
-        first_open = self._first_open(live)
-        kept = {path: value for path, value in structure.values if path in live}
-        tags = list(structure.loose)
-        for path, value in speller.in_order(structure.values):
-            if first_open is None or speller.rank(path) < first_open:
-                tags.append(speller.spell(path, value))
-            else:
-                kept[path] = value
-        return state._replace(structure=Structure(frozenset(kept.items()))), tuple(tags)
-
-    def _first_rank(self, live: frozenset[str]) -> Rank | None:
-        speller = self._speller
-        return min((speller.rank(p) for p in live if not speller.is_hidden(p)), default=None)

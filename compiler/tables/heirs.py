@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from itertools import product
 from typing import NamedTuple
 
-from morphc.compiler.tables.descriptions import ANYTHING, Clause, Description
+from morphc.compiler.tables.descriptions import ANYTHING, Clause, Description, pairs
 from morphc.compiler.tables.model import Table
 from morphc.compiler.tables.structures import NESTED, Structure
 
@@ -15,7 +14,7 @@ def inherit(parent: Description | None, heir: Description, generation: int) -> D
     """The heir's values replace the parent's; the patterns of both stay."""
     if parent is None or parent is ANYTHING:
         return heir
-    clauses = [_override(old, new, generation) for old, new in product(parent, heir)]
+    clauses = [_override(old, new, generation) for old, new in pairs(parent, heir)]
     return tuple({(c.structure, c.conditions, c.variables): c for c in clauses}.values())
 
 

@@ -7,13 +7,15 @@ from itertools import product
 
 from morphc.compiler.tables.descriptions import Clause
 from morphc.compiler.tables.graph import BEGINNING, Ends, Graph, State, Stems, Words
+from morphc.compiler.tables.kit import bound_values
 from morphc.compiler.tables.model import Rule, Table, variable_names
 from morphc.compiler.tables.patterns import Bindings
-from morphc.compiler.tables.selection import Group, Selector, Template, template_of
+from morphc.compiler.tables.selection import Group, Selector
 from morphc.compiler.tables.stops import taken_over
 from morphc.compiler.tables.structures import Clash, Structure
+from morphc.compiler.tables.templates import Template, template_of
 from morphc.compiler.tables.traits import paths_of
-from morphc.compiler.tables.walking import Walker, bound_values
+from morphc.compiler.tables.walking import Walker
 from morphc.grammar import morph_nodes as nodes
 
 _MOST_SPELLINGS = 64

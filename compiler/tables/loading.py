@@ -6,11 +6,11 @@ import os
 from collections.abc import Iterable
 
 from morphc.compiler.context import Compilation, path_beside, suffix_of
+from morphc.compiler.tables.limits import MAX_INCLUDE_DEPTH
 from morphc.grammar.morph_nodes import FileReference, Name, Start, Statement, Unreadable
 from morphc.grammar.morph_parser import parse_morph
 from morphc.grammar.source import SourceFile, Span
 
-MAX_INCLUDE_DEPTH = 100
 _TRIPLES = (".tsv", ".csv", ".xlsx")
 
 

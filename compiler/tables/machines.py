@@ -6,10 +6,12 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from functools import cache
 from typing import Any, NamedTuple, Protocol
 
+from morphc.compiler.tables.limits import count_against_states
 from morphc.compiler.tables.patterns import Pattern
-from morphc.compiler.tables.selection import Template, filled
+from morphc.compiler.tables.templates import Template, filled
 
 Captures = tuple[tuple[str, str], ...]  # the items of some bindings
+_LETTERS_AN_OBJECT = 100
 
 
 class Machine(Protocol):
@@ -66,6 +68,8 @@ class Rewriter:
             return []
         if self._captured[index]:
             captured = (*captured[:index], captured[index] + letter, *captured[index + 1 :])
+            # Each beginning of a captured string is kept, so the cost is the square of its length.
+            count_against_states(len(captured[index]) ** 2 // _LETTERS_AN_OBJECT)
         written = letter if index in self._kept else ""
         moves = [(Place(index, limit_state, captured), written)]
         if limit.final[limit_state]:

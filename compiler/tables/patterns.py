@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, product
 from typing import NamedTuple, TypeAlias
 
 from morphc.compiler.tables.descriptions import Condition
+from morphc.compiler.tables.limits import count_against_states
 from morphc.compiler.tables.structures import NESTED, Value
 from morphc.grammar import morph_nodes as nodes
 
 Bindings: TypeAlias = dict[str, str]
 ANY = None  # on an edge of a `Limit`: any one letter
+_MANY_WAYS = 100  # of matching one string; fewer are not worth counting
 
 
 class Limit:
@@ -94,18 +96,40 @@ class Pattern:
             start, end = len(self.beginning), len(text) - len(self.ending)
             return [{self.variables[0]: text[start:end]}] if start <= end else []
         ways: list[tuple[int, Bindings]] = [(0, {})]
-        for variable, limit, _, _ in self.segments:
-            ways = [
+        for segment in self.segments:
+            ways = self._through(segment, text, ways)
+        return [bound for _, bound in ways]
+
+    def _through(
+        self, segment: Segment, text: str, ways: list[tuple[int, Bindings]]
+    ) -> list[tuple[int, Bindings]]:
+        """Take each way of matching, which has come so far into the text, one segment further."""
+        variable = segment.variable
+        shortest = len(text) if segment is self.segments[-1] else 0
+        further = []
+        for start, bound in ways:
+            further += [
                 (end, {**bound, variable: text[start:end]} if variable else bound)
-                for start, bound in ways
-                for end in limit.ends(text, start)
-                if variable not in bound or bound[variable] == text[start:end]
+                for end in segment.limit.ends(text, start)
+                if end >= shortest and (variable not in bound or bound[variable] == text[start:end])
             ]
-        return [bound for end, bound in ways if end == len(text)]
+            if len(further) > _MANY_WAYS:
+                count_against_states(len(further) * (1 + len(bound)))
+        return further
 
 
 def agree(left: Bindings, right: Bindings) -> bool:
     return all(left.get(name, text) == text for name, text in right.items())
+
+
+def _pairs(left: list[Bindings], right: list[Bindings]) -> Iterable[tuple[Bindings, Bindings]]:
+    if (count := len(left) * len(right)) > _MANY_WAYS:
+        count_against_states(count * (1 + len(left[0])))
+    return product(left, right)
+
+
+def _distinct(ways: list[Bindings]) -> list[Bindings]:
+    return list({frozenset(way.items()): way for way in ways}.values()) if ways[1:] else ways
 
 
 class Patterns:
@@ -133,8 +157,8 @@ class Patterns:
             own: list[Bindings] = [{}]
             for condition in together:
                 more = self._ways(condition, values)
-                own = [old | new for old in own for new in more if agree(old, new)]
-            ways = [old | new for old in ways for new in own]
+                own = [old | new for old, new in _pairs(own, more) if agree(old, new)]
+            ways = _distinct([old | new for old, new in _pairs(ways, own)])
         return ways
 
     def _ways(self, condition: Condition, values: Mapping[str, Value]) -> list[Bindings]:

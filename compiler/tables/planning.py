@@ -16,7 +16,7 @@ from morphc.compiler.tables.machines import Place, Rewriter, repeated_variables
 from morphc.compiler.tables.model import variable_names
 from morphc.compiler.tables.patterns import Pattern
 from morphc.compiler.tables.rewriting import Rewritten, is_infinite, rewrite
-from morphc.compiler.tables.selection import Template, template_of
+from morphc.compiler.tables.templates import Template, template_of
 from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.source import Span
 

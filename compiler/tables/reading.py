@@ -6,7 +6,8 @@ from collections.abc import Collection
 
 from morphc.compiler.tables.catalog import Catalog, has_parts
 from morphc.compiler.tables.declarations import NONE, Declarations
-from morphc.compiler.tables.descriptions import ANYTHING, Describer, Description
+from morphc.compiler.tables.describer import Describer
+from morphc.compiler.tables.descriptions import ANYTHING, Description, TooManyAlternativesError
 from morphc.compiler.tables.heirs import inherit
 from morphc.compiler.tables.model import Base, Rule, Table
 from morphc.grammar import morph_nodes as nodes
@@ -26,7 +27,10 @@ def read_tables(
     for name in catalog.order:
         definition = catalog.definitions[name]
         if name not in catalog.structures:
-            reader.read(definition)
+            try:
+                reader.read(definition)
+            except TooManyAlternativesError as error:
+                report.error(definition.name.span, error.message(name))
         elif name in describer.named:
             describer.named[name] = describer.describe(definition.value)
     for name, table in reader.tables.items():
@@ -198,9 +202,10 @@ class _Reader:
         written: Description = inherited.written if inherited else ANYTHING
         shaped = isinstance(form, nodes.Form)
         if not shaped and self._report.error_count == errors:
-            self._report.error(
-                (form or node).span, "a rule needs a form between '<' and '>', as in <$s 'e'>"
-            )
+            is_part = isinstance(form, nodes.Name | nodes.Text | nodes.Variable)
+            example = form.span.text if form and is_part else "$s 'e'"
+            message = f"a rule needs a form between '<' and '>', as in <{example}>"
+            self._report.error((form or node).span, message)
         if structure:
             written = self._describe(structure)
         if form and shaped:

@@ -11,6 +11,7 @@ from morphc.compiler.automata.reach import is_cyclic
 from morphc.compiler.directory import SymbolDirectory
 from morphc.compiler.tables.dictionary import Entry
 from morphc.compiler.tables.graph import Graph, K, LexiconPart, Morph, Piece, Stems, Words
+from morphc.compiler.tables.limits import count_against_states
 from morphc.compiler.tables.machines import Machine
 from morphc.compiler.tables.patterns import ANY, Limit
 from morphc.grammar import morph_nodes as nodes
@@ -79,6 +80,7 @@ def _read(machine: Machine, state: Any, text: str) -> list[tuple[Any, str]]:
         ]
         if len(ways) > 2:
             ways = list(dict.fromkeys(ways))
+            count_against_states(len(ways) * len(text))
     return ways
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from morphc.compiler.tables.descriptions import ANYTHING, Clause
@@ -11,32 +11,14 @@ from morphc.compiler.tables.graph import Stems
 from morphc.compiler.tables.grouping import Likeness
 from morphc.compiler.tables.heirs import award
 from morphc.compiler.tables.index import Index
+from morphc.compiler.tables.kit import Kit, bound_values
 from morphc.compiler.tables.model import Rule, Table
 from morphc.compiler.tables.patterns import Bindings, agree
 from morphc.compiler.tables.stops import Obstacle, Stop
 from morphc.compiler.tables.structures import Structure
-from morphc.compiler.tables.walking import Kit, bound_values
-from morphc.grammar import morph_nodes as nodes
+from morphc.compiler.tables.templates import Template, filled
 
 Matches = dict[Entry, list[Bindings]]
-Template = tuple[tuple[bool, str], ...]  # for each part: is it a variable, and its name or text
-
-
-def template_of(parts: Iterable[nodes.Node]) -> Template | None:
-    """None unless the parts are all strings and variables."""
-    template = []
-    for part in parts:
-        if isinstance(part, nodes.Variable):
-            template.append((True, part.name))
-        elif isinstance(part, nodes.Text):
-            template.append((False, part.text))
-        else:
-            return None
-    return tuple(template)
-
-
-def filled(template: Template, bindings: Bindings) -> str:
-    return "".join([bindings[text] if is_variable else text for is_variable, text in template])
 
 
 class Group:

@@ -10,11 +10,11 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from morphc.compiler.tables.declarations import Declarations
+from morphc.compiler.tables.limits import MAX_FEATURES
 from morphc.grammar.source import Span
 
 LEMMA = "lemma"
 _REMEMBERED = 4096  # tables tend to add the same structures to the same entries
-_MOST_PATHS = 10_000  # only a structure that holds itself grows so large
 
 
 class Value(NamedTuple):
@@ -162,7 +162,7 @@ class Unifier:
                         return clash
             if values == before:
                 return None
-            if len(values) > _MOST_PATHS:
+            if len(values) > MAX_FEATURES:  # it holds itself, in all likelihood
                 break
         return Clash(links[0][0], None, None)
 

@@ -49,6 +49,8 @@ TABLE = "T = [paradigm: [lemma: <$s>], rules: [sg: <$s> [Sing]]]; "
         (TABLE + "H = T[rules: [x: <T>]];", "cannot be recursive"),
         (TABLE + "H = T[base: [form: <$w>]];", "T has no base"),
         (TABLE + "H = Tt[rules: []];", "did you mean 'T'?"),
+        (TABLE + "A = <T.sg 'x'>;", "cannot name one rule of a table"),
+        ("R = <'r'>; T = [rules: [a: R]];", "as in <R>"),
         ("A = <'a'>; H = A[rules: []];", "not a table"),
         (TABLE + "C = [base: T[form: <$w>], rules: [a: <'x'>]];", "must use a variable"),
         (TABLE + "C = [base: T, rules: [a: <$w>]];", "Name[form: <$word>]"),

@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.tables import analyses, compiled, diagnostics, morphology_of, words
+from support.tables import analyses, diagnostics, morphology_of, words
 
 FEATURES = """
 feature pos: N | V;
@@ -339,21 +339,3 @@ def test_long_chains_of_tables_stay_small():
     assert analyses(morphology, "b" + "7" * 12) == {
         "b+N" + "".join(f"+V{table}_7" for table in range(1, 13))
     }
-
-
-@pytest.mark.parametrize(
-    "nest",
-    [
-        lambda n: "A = <" + "('a' " * n + ")?" * n + "> [x: Y];",
-        lambda n: "A = <'a'> " + "[x: " * n + "Y" + "]" * n + ";",
-        lambda n: (
-            "A = <'a'> [x: Y];" + "".join(f"A{'0' * (i + 1)} = <A{'0' * i}>;" for i in range(n))
-        ),
-    ],
-)
-def test_deep_nesting_works_up_to_a_limit(nest):
-    assert morphology_of(nest(500)).analyze("a")
-    morphology, [error] = compiled(nest(5001 if nest(1).count(";") == 1 else 2600))
-    assert morphology is None
-    assert "error: A" in error
-    assert "nested more than 5,000 deep" in error
