@@ -30,7 +30,9 @@ from morphc.runtime.symbols import EPSILON
 LEAST_TOO_LARGE = 500_000  # states
 TOO_LARGE_A_GROWTH = 20  # times the states that it has with every joiner
 LEAST_SAVING = 0.02  # of the size, for one more joiner
-GREAT_SAVING = 0.25  # one that is worth having even if lookup slows down
+# Lookup may slow down only for a network of at most half the size, and a joiner that saves much.
+GREAT_SAVING = 0.5
+GREAT_STEP = 0.25
 MOST_FAILURES = 6  # joiners in a row that are tried in vain
 MOST_SLOWDOWN = 1.2  # as estimated, which leaves a margin below the 1.25 that is promised
 EFFORT_A_WORD = 5  # reading a word and writing its answer, in states entered
@@ -69,9 +71,9 @@ def hyper_minimize(
         return joined
     finally:
         compilation.report = report
-    saving = 1 - _file_size(joined, compilation) / _file_size(unjoined, compilation)
-    pays = saving > 0 and _Pace(unjoined, joined, compilation).allows(joined, saving)
-    return joined if pays else unjoined
+    if _file_size(joined, compilation) >= _file_size(unjoined, compilation):
+        return unjoined
+    return joined if _Pace(unjoined, joined, compilation).allows(joined) else unjoined
 
 
 def _file_size(network: Network, compilation: Compilation) -> int:
@@ -173,10 +175,13 @@ class _Pace:
         self._silent = Ints(map(symbols.is_silent, range(len(symbols))))
         chance = random.Random(0)
         self._sample = [self._random_word(sampled, chance) for _ in range(SAMPLE_WORDS)]
+        self._plain_size = _size(plain)
         self._plain_efforts = self._efforts(plain)
 
-    def allows(self, network: Network, saving: float) -> bool:
-        return saving >= GREAT_SAVING or self._slowdown(network) <= MOST_SLOWDOWN
+    def allows(self, network: Network, step: float = 1) -> bool:
+        """`step` is the share of the size that the network's last joiner saved."""
+        is_great = step >= GREAT_STEP and 1 - _size(network) / self._plain_size >= GREAT_SAVING
+        return is_great or self._slowdown(network) <= MOST_SLOWDOWN
 
     def _slowdown(self, network: Network) -> float:
         efforts = zip(self._efforts(network), self._plain_efforts, strict=True)

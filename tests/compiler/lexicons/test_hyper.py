@@ -45,9 +45,17 @@ def test_where_nothing_is_saved_the_file_is_the_plain_one():
     assert not {"kebersih", "bersihan", "perbersihan"} & {word for _, word in pairs_of(plain)}
 
 
+def test_a_joiner_that_would_slow_lookup_must_halve_the_network():
+    loops = f"LEXICON A\n{'a' * 11} A ; # ;\nLEXICON B\n{'a' * 13} B ; # ;"
+    plain, hyper = both(f"LEXICON Root\nA ; B ;\n{loops}")
+    assert 2 * len(bytes(hyper)) < len(bytes(plain))
+    plain, hyper = both(f"LEXICON Root\nA ; B ; {'b' * 150} # ;\n{loops}")
+    assert bytes(hyper) == bytes(plain)
+
+
 def test_a_grammar_may_have_its_own_lexname_flags():
-    own = ESPERANTO.replace("+Guess\n", "+Guess @P.LEXNAME.x@ @R.LEXNAME.x@\n", 1)
-    own = own.replace("Root\nPrefixes ;", "Root\n@P.LEXNAME.x@ Prefixes ;")
+    own = ESPERANTO.replace("+Imp\n", "+Imp @P.LEXNAME.x@ @R.LEXNAME.x@\n", 1)
+    own = own.replace("LEXICON Root\n", "LEXICON Root\n@P.LEXNAME.x@ Start ;\nLEXICON Start\n")
     plain, hyper = both(own.replace("Suffixes\nEndings ;", "Suffixes\n@R.LEXNAME.x@ Endings ;"))
     assert len(bytes(hyper)) < len(bytes(plain))
     assert answers(hyper, WORDS) == answers(compiled(ESPERANTO), WORDS)
