@@ -99,6 +99,23 @@ def test_a_smaller_form_is_no_difference(option):
     assert not list(diff(compile_grammar(path), compile_grammar(path, **{option: True})))
 
 
+@pytest.mark.parametrize(("required", "lost"), [("A", []), ("B", ["ab"])])
+def test_joiners_are_passed_over_only_if_they_always_succeed(required, lost):
+    def spelling(*symbols):
+        arcs = [(at, symbol, symbol, at + 1) for at, symbol in enumerate(symbols)]
+        return morphology_of(arcs, {len(symbols)})
+
+    joined = spelling("a", "@P.LEXNAME.A@", f"@R.LEXNAME.{required}@", "b")
+    assert [each.word for each in diff(spelling("a", "b"), joined)] == lost
+
+
+def test_a_search_that_cannot_close_says_so(tmp_path, monkeypatch):
+    monkeypatch.setattr(search, "MOST_STEPS", 3_000)
+    files = {"a.xfst": "regex [a:0]* [0:b]* ;", "b.xfst": "regex [0:b]* [a:0]* ;"}
+    with pytest.warns(MorphcWarning, match="gave up"):
+        assert not list(diff(*map(compile_grammar, write_files(tmp_path, files))))
+
+
 def test_endless_differences_stop_with_a_warning_unless_limited(tmp_path):
     old, new = lexicon(tmp_path, COMPOUNDS), lexicon(tmp_path, "ox N ;\n" + COMPOUNDS)
     assert [each.word for each in diff(old, new, 3)] == ["ox", "oxs", "oxox"]

@@ -29,6 +29,7 @@ from morphc.runtime.symbols import (
     UNKNOWN,
     parse_weight,
 )
+from morphc.workbench.comparing.joiners import without_joiners
 
 # A triple or a part of one: word, lemma, and tags with one character for each.
 Texts: TypeAlias = tuple[str, str, str]
@@ -60,7 +61,8 @@ class Joint:
 
     def __init__(self, old: Morphology, new: Morphology) -> None:
         symbols = SymbolDirectory()
-        before, after = _plain([unpack(old, symbols), unpack(new, symbols)], symbols)
+        networks = _plain([unpack(old, symbols), unpack(new, symbols)], symbols)
+        before, after = without_joiners(networks, symbols)
         lost, gained = trim(subtract(before, after)), trim(subtract(after, before))
         self.loops = is_cyclic(lost) or is_cyclic(gained)
         parts: dict[int, Network] = {}  # each is entered by a weight, as no other weight is left

@@ -20,6 +20,7 @@ FIRST_FEW = 1_000
 # Whether two transducers are equal is undecidable, so a search that finds nothing has to end.
 MOST_STEPS = 500_000
 STEPS_AN_ARC = 20  # further steps, for each arc of the two
+STEPS_AT_ANY_SIZE = 10_000_000
 _FIRST_PATIENCE = 2_000
 
 # The least cost of any triple that a path leads to, its texts so far, its side and its node.
@@ -61,7 +62,9 @@ class _Search:
     def __init__(self, joint: Joint) -> None:
         self._joint = joint
         self._suspects = Suspects(joint)
-        self._most_steps = MOST_STEPS + STEPS_AN_ARC * joint.automaton.arc_count
+        self._most_steps = min(
+            MOST_STEPS + STEPS_AN_ARC * joint.automaton.arc_count, STEPS_AT_ANY_SIZE
+        )
         self._queue: list[_Path] = [(0, NOTHING, *start) for start in self._suspects.starts]
 
     def differences(self) -> Iterator[Difference]:
@@ -90,7 +93,7 @@ class _Search:
                 if left <= 0 or idle > MOST_STEPS:
                     warn(
                         f"the search gave up at words of {cost // LETTER_COST:,} letters; "
-                        "longer ones may differ too"
+                        "all shorter ones were compared"
                     )
                     return
                 self._explore(min(left, 50 * patience))
@@ -98,9 +101,16 @@ class _Search:
 
     def has_few(self) -> bool:
         """Whether the differences can be shown to be few enough to list."""
-        is_whole = self._explore(MOST_STEPS if self._joint.loops else self._most_steps)
-        count = self._suspects.count_paths() if is_whole else None
-        return count is not None and count <= MOST_LISTED
+        left, steps = MOST_STEPS if self._joint.loops else self._most_steps, _FIRST_PATIENCE
+        while left > 0:
+            is_whole = self._explore(min(steps, left))
+            count = self._suspects.count_paths()
+            if count is None or count > MOST_LISTED:
+                return False
+            if is_whole:
+                return True
+            left, steps = left - steps, 4 * steps
+        return False
 
     def _extend(self, texts: Texts, side: Side, node: int) -> None:
         suspects = self._suspects

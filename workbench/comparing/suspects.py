@@ -74,15 +74,11 @@ class Suspects:
 
     def _measure(self) -> None:
         """Dijkstra's algorithm, backwards from the differences and from the unvisited nodes."""
-        sources: dict[int, list[tuple[Texts, int]]] = {}
+        sources = self._sources()
         queue = []
         for node, (edges, cost) in enumerate(zip(self._edges, self.least_cost, strict=True)):
-            if cost is None:
-                continue
-            if edges is None or self.differs(node):
+            if cost is not None and (edges is None or self.differs(node)):
                 queue.append((cost if edges is None else 0, node))
-            for texts, target in edges or ():
-                sources.setdefault(target, []).append((texts, node))
         heapq.heapify(queue)
         least = self.least_cost
         least[:] = [None] * len(least)
@@ -95,16 +91,28 @@ class Suspects:
                         heapq.heappush(queue, (cost + cost_of(texts), source))
 
     def count_paths(self) -> int | None:
-        """How many paths of a whole graph end in a difference; None if they are endless."""
-        alive = {
-            node: [target for _, target in self.edges(node) if self.least_cost[target] is not None]
-            for node, cost in enumerate(self.least_cost)
-            if cost is not None
-        }
+        """How many paths, of those explored so far, end in a difference; None if endless."""
+        sources = self._sources()
+        found = [n for n, cost in enumerate(self.least_cost) if cost == 0 and self.differs(n)]
+        onward: dict[int, list[int]] = {node: [] for node in found}
+        for node in found:
+            for _, source in sources.get(node, ()):
+                if source not in onward:
+                    found.append(source)
+                onward.setdefault(source, []).append(node)
         counts: dict[int, int] = {}
         try:
-            for node in TopologicalSorter(alive).static_order():
-                counts[node] = self.differs(node) + sum(counts[target] for target in alive[node])
+            for node in TopologicalSorter(onward).static_order():
+                counts[node] = self.differs(node) + sum(counts[target] for target in onward[node])
         except CycleError:
             return None
         return sum(counts.get(node, 0) for _, node in self.starts)
+
+    def _sources(self) -> dict[int, list[tuple[Texts, int]]]:
+        """The edges into each node, from those that may yet lead to a difference."""
+        sources: dict[int, list[tuple[Texts, int]]] = {}
+        for node, edges in enumerate(self._edges):
+            if edges and self.least_cost[node] is not None:
+                for texts, target in edges:
+                    sources.setdefault(target, []).append((texts, node))
+        return sources
