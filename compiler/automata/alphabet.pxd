@@ -8,6 +8,10 @@ cdef int IDENTITY, RESERVED, UNKNOWN
 cpdef Network relabel(Network network, Ints upper, Ints lower)
 @cython.locals(arc=int)
 cpdef bint is_open(Network network) noexcept
+@cython.locals(arc=int)
+cpdef bint is_language(Network network) noexcept
+@cython.locals(arc=int)
+cpdef bint writes_any_symbol(Network network) noexcept
 @cython.locals(new=Ints, made=Network, state=int, arc=int)
 cpdef Network widen(Network network, symbols)
 @cython.locals(index=int, symbol=int, other=int)

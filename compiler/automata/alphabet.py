@@ -32,6 +32,22 @@ def is_open(network: Network) -> bool:
     return False
 
 
+def is_language(network: Network) -> bool:
+    """Whether every arc leaves its symbol as it is."""
+    for arc in range(network.target.size):
+        if network.upper.data[arc] != network.lower.data[arc] or network.upper.data[arc] == UNKNOWN:
+            return False
+    return True
+
+
+def writes_any_symbol(network: Network) -> bool:
+    """Whether some arc puts out an unknown symbol that it did not read."""
+    arc = 0
+    while arc < network.target.size and network.lower.data[arc] != UNKNOWN:
+        arc += 1
+    return arc < network.target.size
+
+
 def alphabet_of(network: Network) -> frozenset[int]:
     """The ordinary symbols that a network knows of."""
     return network.known.union([symbol for symbol in network.symbols() if symbol >= RESERVED])

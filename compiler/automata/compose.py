@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from morphc.compiler.automata.alphabet import alphabet_of, is_open, widen
+from morphc.compiler.automata.alphabet import alphabet_of, is_open, widen, writes_any_symbol
 from morphc.compiler.automata.determinize import determinize
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.registry import PairRegistry
@@ -31,7 +31,7 @@ def compose(
         known = first.known
     # What the second reads is matched to its "any symbol" arcs as it comes, but what it may
     # write has to be spelt out.
-    if UNKNOWN in second.lower.tolist():
+    if writes_any_symbol(second):
         second = widen(second, alphabet_of(first))
         known |= second.known
     made = _Composer(first, determinize(second), unseen, free).run()

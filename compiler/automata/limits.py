@@ -7,6 +7,9 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 DEFAULT_MAX_STATES = 10_000_000
+# Few states can fill the memory if each is large, so this many arcs, or members of the subsets that
+# states stand for, count as a state.
+PARTS_A_STATE = 5
 
 _max_states = ContextVar("max_states", default=DEFAULT_MAX_STATES)
 
@@ -24,7 +27,7 @@ def state_limit(states: int) -> Iterator[None]:
         _max_states.reset(token)
 
 
-def checkpoint(states: int = 0) -> None:
+def checkpoint(states: int = 0, parts: int = 0) -> None:
     """Kernels call this every few thousand steps. Being Python, the call also notices Ctrl-C."""
-    if states > _max_states.get():
+    if max(states, parts // PARTS_A_STATE) > _max_states.get():
         raise TooManyStatesError

@@ -36,7 +36,7 @@ class Network:
 
     def push_arc(self, upper: int, lower: int, target: int) -> int:
         """Give an arc to the state being written. Kernels write states in order, from 0."""
-        # One test and no call, as every arc of every algorithm comes through here.
+        # Seldom a call, as every arc of every algorithm comes through here.
         arc = self.target.size
         if arc >= min(self.upper.capacity, self.lower.capacity, self.target.capacity):
             self.reserve(arc + 1)
@@ -44,6 +44,8 @@ class Network:
         self.lower.data[arc] = lower
         self.target.data[arc] = target
         self.upper.size = self.lower.size = self.target.size = arc + 1
+        if arc & 0x3FFFF == 0x3FFFF:
+            checkpoint(parts=arc)
         return 0
 
     def reserve(self, arcs: int) -> int:
@@ -110,6 +112,8 @@ class NetworkBuilder:
         self.upper.push(upper)
         self.lower.push(lower)
         self.target.push(target)
+        if self.target.size & 0x3FFFF == 0:
+            checkpoint(parts=self.target.size)
         return 0
 
     def add_path(self, source: int, pairs: Iterable[tuple[int, int]], target: int) -> None:
@@ -168,6 +172,8 @@ def group_by(keys: Ints, key_count: int, first: Ints) -> Ints:
         key = keys.data[index] + 1
         order.data[first.data[key]] = index
         first.data[key] += 1
+        if index & 0xFFFFF == 0xFFFFF:
+            checkpoint()
     first.size = key_count + 1
     return order
 

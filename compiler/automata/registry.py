@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from morphc.compiler.automata.limits import checkpoint
 from morphc.runtime.ints import Ints
 
 
@@ -35,6 +36,8 @@ class SequenceRegistry:
         self.items.push_range(sequence, 0, sequence.size)
         self.first.push(self.items.size)
         self.count += 1
+        if self.items.size & 0x3FFFF < sequence.size:
+            checkpoint(parts=self.items.size)
         if 3 * self.count > 2 * mask:
             self._slots = _doubled(self._slots)
         return self.count - 1

@@ -31,12 +31,6 @@ def lower_side(network: Network) -> Network:
     return upper_side(invert(network))
 
 
-def is_language(network: Network) -> bool:
-    """Whether every arc leaves its symbol as it is."""
-    upper = network.upper.tolist()
-    return upper == network.lower.tolist() and UNKNOWN not in upper
-
-
 def exclude(network: Network, symbols: Collection[int]) -> Network:
     """The same arcs, but "any symbol" no longer stands for these."""
     return with_known(network, network.known.union(symbols)) if symbols else network

@@ -33,7 +33,7 @@ def repeat(network: Network, fewest: int, most: int | None = None) -> Network:
         return concatenate([repeat(network, fewest, fewest), star(network)])
     if most < fewest:
         return nothing()
-    checkpoint(most * (network.state_count + 1))
+    checkpoint(most * (network.state_count + 1), most * network.arc_count)
     builder = NetworkBuilder()
     state = 0
     for count in range(most):

@@ -6,12 +6,13 @@ import math
 from collections.abc import Callable, Iterable
 from functools import reduce
 
+from morphc.compiler.automata.alphabet import is_language
 from morphc.compiler.automata.interleave import ignore, ignore_inside, shuffle
 from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.rational import concatenate, optional, plus, star, union
 from morphc.compiler.automata.reverse import reverse
-from morphc.compiler.automata.sides import invert, is_language, lower_side, upper_side
+from morphc.compiler.automata.sides import invert, lower_side, upper_side
 from morphc.compiler.context import Compilation
 from morphc.compiler.regex.algebra import Algebra, repeat, string, substitute_symbol
 from morphc.compiler.regex.dialect import Dialect

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 
-from morphc.compiler.automata.alphabet import alphabet_of
+from morphc.compiler.automata.alphabet import alphabet_of, is_language
 from morphc.compiler.automata.boolean import subtract
 from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.rational import concatenate, union
-from morphc.compiler.automata.sides import is_language
 from morphc.compiler.regex.algebra import Algebra, string
 from morphc.compiler.regex.dialect import Dialect
 from morphc.compiler.regex.replace import Arrow, Replacement, replace

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import attrs
 
+from morphc.compiler.automata.alphabet import is_language
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.sides import is_language
 from morphc.grammar.diagnostics import did_you_mean
 from morphc.grammar.regex_nodes import Node, Operation, Regex
 from morphc.grammar.source import Span
+
+Signature = tuple[str, int]  # a function's name, and how many parameters it has
 
 
 @attrs.frozen(eq=False)
@@ -34,29 +36,32 @@ class Function:
 @attrs.frozen(eq=False)
 class Scope:
     names: Mapping[str, Definition | Network]
-    functions: Mapping[tuple[str, int], Function]  # by name and number of parameters
+    functions: Mapping[Signature, Function]
     caller: Scope | None = None  # inside a function: the scope without any parameters
-
-    def function(self, call: Operation) -> Function:
-        name, given = call.words[0], len(call.operands)
-        if (name, given) in self.functions:
-            return self.functions[name, given]
-        counts = [str(count) for other, count in sorted(self.functions) if other == name]
-        if counts:
-            message = f"'{name}' is given {given} in its brackets, but takes {' or '.join(counts)}"
-        elif name.startswith("_"):
-            message = f"foma's built-in function '{name}' is not supported"
-        else:
-            hint = did_you_mean(name, [other for other, _ in self.functions])
-            hint = hint or "; if '(' means optional, put a space first"
-            message = f"there is no function '{name}'{hint}"
-        raise RefusalError(call.span, message)
 
     def call(self, call: Operation, arguments: Sequence[Network]) -> tuple[Node, Scope]:
         """The body of the function that is called, and the scope to build it in."""
-        function, caller = self.function(call), self.caller or self
+        if signature(call) not in self.functions:
+            raise RefusalError(call.span, no_function(call, self.functions))
+        function, caller = self.functions[signature(call)], self.caller or self
         names = {**caller.names, **dict(zip(function.parameters, arguments, strict=True))}
         return function.body.root, Scope(names, self.functions, caller)
+
+
+def signature(call: Operation) -> Signature:
+    return call.words[0], len(call.operands)
+
+
+def no_function(call: Operation, defined: Collection[Signature]) -> str:
+    """What to say of a call that fits none of the functions."""
+    name, given = signature(call)
+    if counts := [str(count) for other, count in sorted(defined) if other == name]:
+        return f"'{name}' is given {given} in its brackets, but takes {' or '.join(counts)}"
+    if name.startswith("_"):
+        return f"foma's built-in function '{name}' is not supported"
+    hint = did_you_mean(name, [other for other, _ in defined])
+    hint = hint or "; if '(' means optional, put a space first"
+    return f"there is no function '{name}'{hint}"
 
 
 class RefusalError(Exception):

@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Collection, Iterator
 
 import attrs
 
 from morphc.compiler.context import Compilation, path_beside
 from morphc.compiler.regex.dialect import Dialect
-from morphc.compiler.regex.scope import Definition, Function, RefusalError, Scope
+from morphc.compiler.regex.scope import (
+    Definition,
+    Function,
+    Scope,
+    Signature,
+    no_function,
+    signature,
+)
 from morphc.grammar.regex_nodes import CALL, Name, Regex
 from morphc.grammar.source import SourceFile
 from morphc.grammar.xfst import Command, read_commands
@@ -27,7 +33,7 @@ class Program:
         self._sourced = 0
         self._files: dict[str, list[Command]] = {}  # each is read once
         self.dialect = Dialect.of(source.path)  # of the files that it sources, too
-        self._functions: dict[tuple[str, int], Function] = {}
+        self._functions: dict[Signature, Function] = {}
         self._stack: list[Definition | None] = []  # None for an expression that did not parse
         self.definitions: dict[str, Definition] = {}
         self.result: Definition | None = None
@@ -90,28 +96,28 @@ class Program:
     def _definition(self, name: str, command: Command) -> Definition | None:
         if command.body is None:
             return None
+        functions = self._functions_for(command.body)
         names: dict[str, Definition] = {}
-        scope = Scope(names, dict(self._functions))
-        for regex, parameters in self._with_functions(command.body, scope):
-            for node in regex.names:
-                if node.quoted or (
-                    node.text not in self.definitions and node.text not in parameters
-                ):
-                    self.symbols[node] = None
-                elif node.text not in parameters:
+        for part in (Function((), command.body), *functions.values()):
+            for node in part.body.names:
+                if node.text in part.parameters and not node.quoted:
+                    continue
+                if node.text in self.definitions and not node.quoted:
                     names[node.text] = self.definitions[node.text]
-        return Definition(name, command.span, command.body.root, scope)
+                else:
+                    self.symbols[node] = None
+        return Definition(name, command.span, command.body.root, Scope(names, functions))
 
-    def _with_functions(self, body: Regex, scope: Scope) -> Iterator[tuple[Regex, Collection[str]]]:
-        """An expression, and each function that it comes to call, with their parameters."""
-        todo, seen = [Function((), body)], set()
+    def _functions_for(self, body: Regex) -> dict[Signature, Function]:
+        """The functions that an expression comes to call, as they are defined now."""
+        found: dict[Signature, Function] = {}
+        todo = [body]
         while todo:
-            function = todo.pop()
-            yield function.body, function.parameters
-            for call in function.body.operations:
-                try:
-                    if call.operator == CALL and (called := scope.function(call)) not in seen:
-                        seen.add(called)
-                        todo.append(called)
-                except RefusalError as error:
-                    self._compilation.report.error(*error.args)
+            for call in (each for each in todo.pop().operations if each.operator == CALL):
+                wanted = signature(call)
+                if wanted not in self._functions:
+                    self._compilation.report.error(call.span, no_function(call, self._functions))
+                elif wanted not in found:
+                    found[wanted] = self._functions[wanted]
+                    todo.append(found[wanted].body)
+        return found

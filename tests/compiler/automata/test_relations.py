@@ -2,13 +2,14 @@ from itertools import product
 
 from hypothesis import given, settings
 
+from morphc.compiler.automata.alphabet import is_language
 from morphc.compiler.automata.compose import compose
 from morphc.compiler.automata.cross import cross
 from morphc.compiler.automata.interleave import ignore, ignore_inside, shuffle
 from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.rational import path, star
 from morphc.compiler.automata.reverse import reverse
-from morphc.compiler.automata.sides import invert, is_language, lower_side, upper_side
+from morphc.compiler.automata.sides import invert, lower_side, upper_side
 from morphc.runtime.symbols import IDENTITY, UNKNOWN
 from support.networks import paths_of
 from support.relations import finite_networks, relation_of
