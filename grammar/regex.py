@@ -63,6 +63,8 @@ class _HintingParser(Parser):
         span, message = super().describe(error)
         if span.text in _LIKE_LETTERS and message.startswith("unexpected"):
             message += f"; for the character itself, write %{span.text}"
+        elif "->" in span.text and message.endswith("expected '_'"):
+            message += "; between rules that each have contexts, write ',,'"
         return span, message
 
 
@@ -139,7 +141,7 @@ class _Builder:
         return Operation(self._span(*children), nodes.OPTIONAL, (children[1],))
 
     def call(self, children: list[Any]) -> Node:
-        name = unescape(children[0][:-1])
+        name = children[0][:-1]
         span = self._span(*children)
         return self._noted(Operation(span, nodes.CALL, tuple(children[1:-1]), (name,)))
 

@@ -29,10 +29,20 @@ _COMMAND = re.compile(
     _FLAGS,
 )
 _OTHER_COMMAND = re.compile(r"( (?:read|load|write|apply)[ \t]+[a-z-]+ | [^\s;]+ ) .*", _FLAGS)
+# `define Name` at the end of a line takes the last `regex`, unless an expression follows instead.
+_COMMAND_ON_A_LATER_LINE = re.compile(
+    r"""
+    [ \t]* (?: [!#].* )? \n (?: \s | [!#].* )*+
+    (?: def | define | regex | source | echo | print | clear | set | save | read | load | write
+      | push | pop | apply | test | eliminate | substitute | undefine | system | quit | exit )
+    (?![^\s;])
+    """,
+    _FLAGS,
+)
 # An expression runs to its `;`. A line that can only be a command shows that the `;` is missing.
 _PIECE = re.compile(
     r"""
-      (?P<end> ; | \Z | (?= \n[ \t]* (?: (?:define|regex|read[ \t]+regex|echo)\s
+      (?P<end> ; | \Z | (?= \n[ \t]* (?: (?:def|define|regex|read[ \t]+(?:regex|lexc)|echo)\s
                                        | (?:save|clear|print)[ \t]+(?:stack|net|size|words)\b
                                        | source[ \t]+\S+\.\w\w+[ \t]*$
                                        | set[ \t]+\S+[ \t]+(?i:on|off)\b ) ) )
@@ -81,7 +91,7 @@ class _Reader:
         while self._find_command():
             match = self._take(_COMMAND)
             if match is None:
-                self._refuse()
+                yield from self._refuse()
             elif match["name"]:
                 yield self._define(match)
             elif match["regex"]:
@@ -99,7 +109,7 @@ class _Reader:
             self._report.warning(self._source.span(*match.span("odd")), message)
         return self._position < len(self._source.text)
 
-    def _refuse(self) -> None:
+    def _refuse(self) -> Iterator[Command]:
         match = self._take(_OTHER_COMMAND)
         assert match
         word = match[1]
@@ -109,18 +119,24 @@ class _Reader:
             message = f"'{word}' is no command: it holds a no-break space, which is a letter"
         elif word == "read lexc":
             message = (
-                "'read lexc' is not supported; name the lexc file before the rule file instead"
+                "'read lexc' is not supported; name the lexc file before the rule file instead, "
+                "and leave the lexicon out of the 'regex'"
             )
         else:
             hint = did_you_mean(word, _KNOWN) or f"; a rule file may hold {', '.join(_KNOWN)}"
             message = f"the command '{word}' is not supported{hint}"
-        self._report.error(self._source.span(*match.span(1)), message)
+        span = self._source.span(*match.span(1))
+        self._report.error(span, message)
+        if word.startswith(("read", "load", "push")):  # so a `define Name;` next is no second error
+            yield Command("regex", span, faulty=True)
 
     def _define(self, match: re.Match[str]) -> Command:
         span = self._source.span(*match.span("name"))
-        listed = match["parameters"]
+        name, listed = unescape(match["name"]), match["parameters"]
+        if listed is None and _COMMAND_ON_A_LATER_LINE.match(self._source.text, self._position):
+            return Command("define", span, name)
         parameters = () if listed is None else tuple(part.strip() for part in listed.split(","))
-        command = self._with_body(Command("define", span, unescape(match["name"]), parameters))
+        command = self._with_body(Command("define", span, name, parameters))
         if len(set(parameters)) < len(parameters) or not all(map(str.isalnum, parameters)):
             self._report.error(
                 self._source.span(*match.span("parameters")),

@@ -42,5 +42,5 @@ def compile_regex(
         silent.update(filter(symbols.is_silent, alphabet_of(network)))
     operators = Operators(compilation, silent, Dialect.HFST)
     used = {text: exclude(network, operators.algebra.sealed) for text, network in used.items()}
-    definition = Definition(name, span, regex.root, Scope(used, {}))
-    return Evaluator(compilation, operators, in_lexc=True).build(definition)
+    definition = Definition(name, span, regex.root, Scope(Dialect.HFST, used, {}))
+    return Evaluator(compilation, operators).build(definition)

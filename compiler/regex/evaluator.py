@@ -22,10 +22,9 @@ _Step = Generator[Definition | tuple[Node, Scope], Network, Network]
 class Evaluator:
     """Builds expressions, and each definition that they name once."""
 
-    def __init__(self, compilation: Compilation, operators: Operators, in_lexc: bool) -> None:
+    def __init__(self, compilation: Compilation, operators: Operators) -> None:
         self._compilation = compilation
         self._operators = operators
-        self._in_lexc = in_lexc
         self._built: dict[Definition, Network | None] = {}
         self._calls = 0  # since the last definition was begun
 
@@ -90,7 +89,7 @@ class Evaluator:
 
     def _step(self, node: Node, scope: Scope) -> _Step:
         if isinstance(node, Name):
-            meaning = scope.names.get(node.text) if self._in_lexc or not node.quoted else None
+            meaning = scope.meaning(node)
             if meaning is None:
                 return string([self._compilation.symbols.number(node.text)])
             return (yield meaning) if isinstance(meaning, Definition) else meaning

@@ -8,8 +8,9 @@ import attrs
 
 from morphc.compiler.automata.alphabet import is_language
 from morphc.compiler.automata.network import Network
+from morphc.compiler.regex.dialect import Dialect
 from morphc.grammar.diagnostics import did_you_mean
-from morphc.grammar.regex_nodes import Node, Operation, Regex
+from morphc.grammar.regex_nodes import Name, Node, Operation, Regex
 from morphc.grammar.source import Span
 
 Signature = tuple[str, int]  # a function's name, and how many parameters it has
@@ -35,9 +36,14 @@ class Function:
 
 @attrs.frozen(eq=False)
 class Scope:
+    dialect: Dialect
     names: Mapping[str, Definition | Network]
     functions: Mapping[Signature, Function]
     caller: Scope | None = None  # inside a function: the scope without any parameters
+
+    def meaning(self, name: Name) -> Definition | Network | None:
+        """None for a name that is just a symbol."""
+        return self.names.get(name.text) if self.dialect.may_be_defined(name) else None
 
     def call(self, call: Operation, arguments: Sequence[Network]) -> tuple[Node, Scope]:
         """The body of the function that is called, and the scope to build it in."""
@@ -45,7 +51,7 @@ class Scope:
             raise RefusalError(call.span, no_function(call, self.functions))
         function, caller = self.functions[signature(call)], self.caller or self
         names = {**caller.names, **dict(zip(function.parameters, arguments, strict=True))}
-        return function.body.root, Scope(names, self.functions, caller)
+        return function.body.root, Scope(self.dialect, names, self.functions, caller)
 
 
 def signature(call: Operation) -> Signature:

@@ -44,8 +44,8 @@ def factors(whole: Definition) -> Iterator[Definition]:
         if not todo:
             return
         node, owner, is_all = todo.pop()
-        meaning = _meaning(node, owner)
-        if meaning:
+        meaning = owner.scope.meaning(node) if isinstance(node, Name) else None
+        if isinstance(meaning, Definition):
             todo.append((meaning.root, meaning, True))
         elif isinstance(node, Operation) and node.operator == ".o.":
             todo += [(operand, owner, False) for operand in reversed(node.operands)]
@@ -57,13 +57,6 @@ def factors(whole: Definition) -> Iterator[Definition]:
             name = _as_written(node) if owner.name == RESULT else owner.name
             yield Definition(name, node.span, node, owner.scope)
     raise RefusalError(whole.span, f"{whole.name} chains more than {MOST_RULES:,} rules and names")
-
-
-def _meaning(node: Node, owner: Definition) -> Definition | None:
-    meaning = (
-        owner.scope.names.get(node.text) if isinstance(node, Name) and not node.quoted else None
-    )
-    return meaning if isinstance(meaning, Definition) else None
 
 
 def _as_written(node: Node) -> str:

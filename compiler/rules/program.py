@@ -100,13 +100,14 @@ class Program:
         names: dict[str, Definition] = {}
         for part in (Function((), command.body), *functions.values()):
             for node in part.body.names:
-                if node.text in part.parameters and not node.quoted:
-                    continue
-                if node.text in self.definitions and not node.quoted:
-                    names[node.text] = self.definitions[node.text]
-                else:
+                is_parameter = node.text in part.parameters
+                is_known = is_parameter or node.text in self.definitions
+                if not (is_known and self.dialect.may_be_defined(node)):
                     self.symbols[node] = None
-        return Definition(name, command.span, command.body.root, Scope(names, functions))
+                elif not is_parameter:
+                    names[node.text] = self.definitions[node.text]
+        scope = Scope(self.dialect, names, functions)
+        return Definition(name, command.span, command.body.root, scope)
 
     def _functions_for(self, body: Regex) -> dict[Signature, Function]:
         """The functions that an expression comes to call, as they are defined now."""

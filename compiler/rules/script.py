@@ -40,7 +40,7 @@ class _Script:
         self._program = Program(source, compilation)
         weights = weights_in(self._program.regexes, compilation)
         self._operators = Operators(compilation, weights, self._program.dialect)
-        self._evaluator = Evaluator(compilation, self._operators, in_lexc=False)
+        self._evaluator = Evaluator(compilation, self._operators)
         self._warn_of_no_break_spaces()
 
     @property

@@ -61,6 +61,7 @@ RULES = [
 # The expression, and its strings of a, b and c, up to two letters long.
 LANGUAGES = [
     ("a (b) | c+", "a ab c cc"),
+    ("%a(b)", "a ab"),
     ("a^2 | b^<2", "aa ∅ b"),
     ("a^>1 | b^{1,2}", "aa b bb"),
     ("~$a", "∅ b c bb bc cb cc"),
@@ -123,6 +124,7 @@ def test_mirrored_arrows_mirror_the_rule(seed):
         ("a <- b || a _", "aaa", "aaa aab aba abb", "aaa aab aba abb", "aaa aab aba"),
         ("a => ? _", "a", "", "", "a"),
         ("0 -> x || a _ .o. ?^<4", "a", "a ax axx", "ax", "ax"),
+        ('b ; define V a ; regex "V" -> x', "aV", "ax", "ax", "xV"),
         ("a -> ε", "ab", "b", "εb", "εb"),
     ],
 )

@@ -23,6 +23,9 @@ from support.scripts import compiled, outputs, refusal, script, words
         "regex a -> c ;\nregex a -> b ;",
         "regex a -> c ;\ndefine R ;\nregex R .o. c -> b ;",
         "regex a -> c ;\ndefine R\nregex R .o. c -> b ;",
+        "regex a -> c ;\ndefine R ! c\n\ndef S c -> b ;\nregex R .o. S ;",
+        "regex a -> b ;\ndefine R\nprint defined\nregex R ;",
+        "define R\n  a -> b ;\nregex R ;",
         "regex a -> b ;\necho it's \"over ; regex a -> c ;",
         "echo\nregex a -> b ; echo done",
         "! one ;\n# two ;\nregex a ! three ;\n -> # four ;\n b ;",
@@ -53,6 +56,9 @@ def test_a_script_writes_nothing_and_runs_nothing(tmp_path, monkeypatch):
         ("read lexc x.lexc", "name the lexc file before the rule file"),
         ("defnie A a ;", "'defnie' is not supported; did you mean 'define'?"),
         ("define A a -> b\ndefine B b ;\nregex A ;", "1:16: error: a ';' is missing"),
+        ("def A a\ndef B b ;\nregex A ;", "1:8: error: a ';' is missing"),
+        ("regex a ;\ndefine A\npush A", "3:1: error: the command 'push' is not supported"),
+        ("regex a -> b || _ c , c -> d || a _ ;", "each have contexts, write ',,'"),
         ("regex a -> b", "1:13: error: a ';' is missing"),
         ("define A a ;", "no 'regex' command"),
         ("", "no 'regex' command"),
@@ -73,6 +79,11 @@ def test_a_script_writes_nothing_and_runs_nothing(tmp_path, monkeypatch):
 )
 def test_mistakes(text, said, tmp_path):
     assert said in refusal(tmp_path, {"r.xfst": text})
+
+
+def test_a_script_that_reads_its_lexicon_gets_one_error(tmp_path):
+    text = "read lexc g.lexc\ndefine Lexicon;\nregex Lexicon .o. a -> b ;"
+    assert refusal(tmp_path, {"r.foma": text}).count("error:") == 1
 
 
 def test_every_mistake_is_reported_at_once(tmp_path):
