@@ -10,6 +10,7 @@ from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.context import Compilation
 from morphc.compiler.directory import SymbolDirectory
 from morphc.grammar.source import SourceFile
+from morphc.runtime.errors import MorphcError
 from morphc.runtime.symbols import (
     COMPOUND,
     DERIVATION,
@@ -22,11 +23,14 @@ from morphc.runtime.symbols import (
 _EPSILON = "@0@"
 _ESCAPES = {" ": "@_SPACE_@", "\t": "@_TAB_@"}
 _UNESCAPES = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}
+_UNWRITABLE = frozenset("\0\n\r")
 _MOST_ERRORS = 20
 
 
 def write_att(network: Network, names: Sequence[str]) -> bytes:
     """A weight becomes that of an epsilon arc; the boundaries within an analysis are dropped."""
+    if any(not _UNWRITABLE.isdisjoint(name) for name in names):
+        raise MorphcError("AT&T text cannot hold a symbol with a line break or U+0000 in it")
     spellings = [name.translate(str.maketrans(_ESCAPES)) for name in names]
     weights = [""] * len(names)
     for symbol, name in enumerate(names):

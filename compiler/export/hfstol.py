@@ -23,6 +23,8 @@ def write_hfstol(network: Network, names: Sequence[str]) -> bytes:
     order = [EPSILON, *inputs, *flags, *outputs]
     if len(order) > _MOST_SYMBOLS:
         raise MorphcError(f"a .hfstol file holds at most {_MOST_SYMBOLS:,} symbols")
+    if any("\0" in names[symbol] for symbol in order):
+        raise MorphcError("a .hfstol file cannot hold a symbol with U+0000 in it")
     numbers = Ints.filled(len(names), 0)  # other silent symbols become epsilon
     for number, symbol in enumerate(order):
         numbers[symbol] = number

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 
 from morphc.compiler import CompileError, write_output
+from morphc.runtime import MorphcError
 from support.cli import write_files
 from support.fuzzing import mutated, rounds
 from support.lexc import (
@@ -105,6 +106,15 @@ def test_we_read_foma(tmp_path):
 )
 def test_other_spellings(text, pairs):
     assert pairs_of(compiled({"g.att": text})) == pairs
+
+
+@pytest.mark.parametrize(
+    ("escape", "name"), [("n", "g.att"), ("x00", "g.att"), ("x00", "g.hfstol")]
+)
+def test_a_symbol_that_would_break_the_file_is_refused(escape, name, tmp_path):
+    with pytest.raises(MorphcError, match="cannot hold a symbol"):
+        write_output(compiled(f'LEXICON Root < a "\\{escape}" > # ;'), tmp_path / name)
+    assert not list(tmp_path.iterdir())
 
 
 def test_rules_apply_to_a_transducer():
