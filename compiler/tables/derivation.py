@@ -12,7 +12,7 @@ Forms are as the tables give them, before any rule file. A lexicon's flags are l
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice, product
 from typing import Literal, NamedTuple
 
@@ -28,6 +28,7 @@ from morphc.grammar.source import Span
 from morphc.runtime.symbols import COMPOUND
 
 _WAYS_TO_A_STOP = 4
+_REMEMBERED = 16
 
 
 class Step(NamedTuple):
@@ -64,7 +65,8 @@ class Tracer:
         self._grammar = grammar
         self._compiled = grammar.check(lexicons)
         self.entries: Sequence[Entry] = self._compiled.grammar.entries
-        self._last: tuple[tuple[Entry, ...], str | None, Expander] | None = None
+        # The same entries are often traced for several forms.
+        self._expander = lru_cache(_REMEMBERED)(self._new_expander)
 
     def entries_in(self, text: str) -> list[Entry]:
         """The entries whose lemma or stem is a part of a form or an analysis, longest first."""
@@ -83,9 +85,10 @@ class Tracer:
         form: str | None = None,
         analysis: str | None = None,
         limit: int = 100,
+        with_stops: bool = True,
     ) -> Trace:
         """The ways of building a form, an analysis, both, or (neither) any word of some entries;
-        and the ways in which words of those entries were stopped.
+        and the ways in which words of those entries were stopped, which cost most to find.
 
         `start` is as for `Grammar.network`. A loop that spells nothing asked for is taken at
         most once.
@@ -99,15 +102,14 @@ class Tracer:
                         break
                     _, uppers, lowers = zip(*path, strict=True)
                     ways[Way("".join(lowers), "".join(uppers), _steps(path))] = None
-            stopped = dict.fromkeys(way for stop in expander.stops for way in _stopped(stop))
+            stops = expander.stops if with_stops else []
+            stopped = dict.fromkeys(way for stop in stops for way in _stopped(stop))
         nearest = sorted(stopped, key=lambda way: -len(way.form) * (way.form in (form or "")))
         return Trace(list(ways), nearest)
 
-    def _expander(self, entries: tuple[Entry, ...], start: str | None) -> Expander:
-        """The last expansion is kept, as the same entries are often traced for several forms."""
-        if self._last is None or self._last[:2] != (entries, start):
-            self._last = entries, start, Expander(self._compiled.grammar, (self._compiled, entries))
-        return self._last[2]
+    def _new_expander(self, entries: tuple[Entry, ...], start: str | None) -> Expander:
+        """Each start has its own, which gathers the stops on the way from there."""
+        return Expander(self._compiled.grammar, (self._compiled, entries))
 
     @cached_property
     def _by_part(self) -> dict[str, list[Entry]]:

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Container, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from heapq import heappop, heappush
-from itertools import count
+from itertools import count, islice
 from typing import NamedTuple, Protocol
 
 from morphc.workbench.explain.findings import Obstacle, Place
@@ -79,6 +79,7 @@ class Query(NamedTuple):
     other: Matcher
     guessing: bool = False
     within: str | None = None  # a text that has the stem to be guessed
+    has_guessed: bool = False
 
     def stems(self, at: At) -> list[tuple[str, At]]:
         """What may be guessed for a stem at a place, with the place after each."""
@@ -90,6 +91,7 @@ class Item(NamedTuple):
     node: Node | None
     lead: At
     other: At
+    may_guess: bool
 
 
 class Path(NamedTuple):
@@ -117,25 +119,25 @@ class Chart:
     def __init__(self, start: Node, query: Query, flags: FlagReader, most_work: int) -> None:
         self.query = query
         self._flags = flags
-        self.items = [Item(start, At(), At())]
+        self.items = [Item(start, At(), At(), query.guessing)]
         self._out: list[list[tuple[Edge, int, int]]] = [[]]  # edge, item, cost
         self._into: list[list[tuple[int, int]]] = [[]]
         self._build(most_work)
 
     def _build(self, most_work: int) -> None:
         query, items = self.query, self.items
-        numbers: dict[tuple[Node | None, At, At], int] = {items[0]: 0}
+        numbers: dict[tuple[Node | None, At, At, bool], int] = {items[0]: 0}
         todo = [(0, 0, 0)]  # the least that an item's next batch can lead to; the item; its cost
         batches: dict[int, Iterator[Batch]] = {}
         cheapest = [0]
         edges = 0
         while todo and edges + query.lead.work < most_work:
             due, number, cost = heappop(todo)
-            node, lead, other = items[number]
+            node, lead, other, may_guess = items[number]
             if node is None or cost > cheapest[number]:
                 continue
             if number not in batches:
-                batches[number] = node.edges(query, lead)
+                batches[number] = self._batches(node, lead, may_guess)
             batch = next(batches[number], None)
             if batch is None:
                 continue
@@ -144,11 +146,12 @@ class Chart:
             unmoved = {other: 0} if query.other.text is None else None
             for edge, after, price in batch:
                 facing = unmoved or query.other.run(other, side_of([edge], 1 - query.side))
+                may_yet = may_guess and not isinstance(edge.label, Guess)
                 for beside, more in facing.items():
                     paid = 1 + CHANGE * (price + more)
-                    target = numbers.setdefault((edge.target, after, beside), len(items))
+                    target = numbers.setdefault((edge.target, after, beside, may_yet), len(items))
                     if target == len(items):
-                        items.append(Item(edge.target, after, beside))
+                        items.append(Item(edge.target, after, beside, may_yet))
                         self._out.append([])
                         self._into.append([])
                         cheapest.append(cost + paid + 1)
@@ -157,6 +160,14 @@ class Chart:
                     if cost + paid < cheapest[target]:
                         cheapest[target] = cost + paid
                         heappush(todo, (cost + paid, target, cost + paid))
+
+    def _batches(self, node: Node, at: At, may_guess: bool) -> Iterator[Batch]:
+        """A word has one guessed stem, and little may be changed around it."""
+        if not self.query.guessing:
+            return node.edges(self.query, at)
+        if may_guess:
+            return islice(node.edges(self.query, at), 1)
+        return islice(node.edges(self.query._replace(guessing=False, has_guessed=True), at), 2)
 
     def whole_words(self) -> dict[int, int]:
         """The items at which a word ends with both texts done, each with a last cost."""

@@ -24,7 +24,7 @@ class Miss(NamedTuple):
     @property
     def far(self) -> float:
         """A compound can be made to look like anything, so each further member counts too."""
-        return self.faults + 0.4 * self.way.analysis.count("#")
+        return self.faults + 0.5 * self.way.analysis.count("#")
 
 
 def derivations_of(
@@ -44,7 +44,12 @@ def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator
     chart = route.by_analysis(analysis, guide)
     paths = chart.paths(chart.whole_words(), most_failures=8 * route.sandhi.sees_flags)
     shortest = None
+    seen = set()
     for path in islice(paths, _MOST_PATHS):
+        key = path.side(LOWER), *[edge.label for edge in path.edges if edge.label is not None]
+        if key in seen:
+            continue  # the same letters and entries, only lined up otherwise
+        seen.add(key)
         if shortest and len({*map(id, path.edges)}) < len(path.edges) > shortest:
             continue  # the same again, with a turn of a loop that shows nothing
         for outcome in route.sandhi.outcomes_as(path.side(LOWER), word):

@@ -10,6 +10,7 @@ from morphc.compiler.context import Compilation, Options, suffix_of
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.compiler.tables.grammar import room_to_work
 from morphc.runtime.text import nfc
+from morphc.workbench.explain.analyses import analyses_meant
 from morphc.workbench.explain.derivations import derivations_of
 from morphc.workbench.explain.findings import Derivation, Explanation
 from morphc.workbench.explain.misses import misses_by_analysis, misses_by_word
@@ -67,7 +68,7 @@ class Explainer:
 
     def _explain(self, word: str, analysis: str | None) -> Explanation:
         results = self.morphology.analyze(word)
-        wanted = [] if analysis is None else self._analyses_meant(analysis)
+        wanted = [] if analysis is None else analyses_meant(self.morphology, analysis)
         found = [each.analysis for each in results if not wanted or each.analysis in wanted]
         if max(len(word), len(analysis or "")) > MOST_LETTERS:
             bare = tuple(Derivation(word, each, (), ()) for each in found)
@@ -84,10 +85,6 @@ class Explainer:
             misses = misses_by_analysis(self._routes, word, wanted[:_MOST_WANTED])
             notes = list(notes_on_analysis(self.morphology, word, analysis, results))
         return Explanation(word, analysis, (), tuple(misses), (*notes, *self._caveats))
-
-    def _analyses_meant(self, analysis: str) -> list[str]:
-        results = self.morphology.generate(analysis) if analysis.endswith("]") else []
-        return list(dict.fromkeys(result.analysis for result in results)) or [analysis]
 
     def _built(self, word: str, analyses: list[str]) -> tuple[tuple[Derivation, ...], list[str]]:
         ways: list[Derivation] = []

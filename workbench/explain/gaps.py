@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
+from morphc.workbench.explain.analyses import fits
 from morphc.workbench.explain.chart import LOWER, UPPER, Chart, Guess, Path
 from morphc.workbench.explain.derivations import Miss, told
 from morphc.workbench.explain.findings import Obstacle
@@ -18,24 +19,34 @@ _MOST_GUESSES = 4
 
 def guesses(route: Route, word: str, analysis: str | None = None) -> Iterator[Miss]:
     """Words that an entry like some other would make. The longest endings come first."""
-    found: set[Guess] = set()
+    found: set[Guess | str] = set()
     for guess, path in _guessed_paths(route, word, analysis)[:_MOST_TRIED]:
-        if guess in found or len(found) == _MOST_GUESSES:
+        # Any word at all may be a stem with no ending, so that is said once.
+        key = guess.guessed if guess.guessed == word else guess
+        if key in found or len(found) == _MOST_GUESSES:
             continue
         for outcome in route.sandhi.outcomes_as(path.side(LOWER), word)[:1]:
             for pieces in pieces_of(path.edges)[:1]:
                 guessed = next(piece for piece in pieces if piece.obstacle)
                 assert guessed.obstacle
                 made = guessed.analysis or route.kit.text(path.side(UPPER))
-                if analysis in (None, made):
-                    found.add(guess)
-                    share = len(guess.guessed) / len(word)
-                    far = 1.8 + share if guessed.obstacle.kind == "stem" else 1.6 - share / 10
+                if analysis is None or fits(made, analysis):
+                    found.add(key)
+                    far = _how_far(guessed.obstacle, len(guess.guessed) / len(word))
                     yield Miss(far, told(route, pieces, made, outcome, [guessed.obstacle]))
 
 
+def _how_far(obstacle: Obstacle, share: float) -> float:
+    """`share` is the stem's, of the word. It speaks for a stem that exists, and against a guess."""
+    if obstacle.kind != "stem":
+        return 1.6 - share / 10
+    return 1.8 + share if share < 1 else 3
+
+
 def _guessed_paths(route: Route, word: str, analysis: str | None) -> list[tuple[Guess, Path]]:
-    chart = route.by_word(word, guessing=True, analysis=analysis)
+    chart = route.guessing(word, analysis, analysis)
+    if analysis and not chart.whole_words():  # the edges of tables spell the model's lemma
+        chart = route.guessing(word, None, analysis)
     paths = chart.paths(chart.whole_words(), most_failures=0, by_form=analysis is None)
     found = []
     for path in islice(paths, _MOST_PATHS):

@@ -26,6 +26,7 @@ from morphc.workbench.explain.networks import Track
 from morphc.workbench.explain.trie import Trie
 
 _MOST_MODELS = 24  # the commonest kinds of entry, as models for a stem that is missing
+_MOST_AFFIXES = 200  # a larger lexicon holds stems, and none of those follows a guessed one
 
 
 class LexiconNode(NamedTuple):
@@ -66,12 +67,12 @@ class LexiconPart:
         )
 
     def edges(self, name: str, query: Query, at: At) -> Iterator[Batch]:
+        if query.has_guessed and len(self._members.get(name, ())) > _MOST_AFFIXES:
+            return
         for cost, matches in enumerate(self._trie(name, query.side).matches(query.lead, at)):
             batch = [(self._edge(entry), after, cost) for entry, after in matches]
-            if query.guessing and name in self._models:
-                # A word has one guessed stem, and any others as they are written.
-                yield batch + [e for m in self._models[name] for e in self._guesses(*m, query, at)]
-                return
+            for model in self._models.get(name, ()) if query.guessing and not cost else ():
+                batch += self._guesses(*model, query, at)
             yield batch
 
     def _make_trie(self, name: str, side: int) -> Trie:
@@ -168,6 +169,10 @@ class LexiconPart:
             other = self.lexicons.entry(number)
             if after.done == matcher.length and other.continuation != entry.continuation:
                 place = places.of_text(other.span)
+                if self._is_undefined(other.continuation):
+                    message = f"'{wanted}' ({place}) continues to {other.continuation}, but "
+                    message += self.dead_end(other.continuation, "").message
+                    return Obstacle("continuation", message, (place,))
                 message = (
                     f"'{wanted}' ({place}) continues to {other.continuation}; "
                     f"it would need {entry.continuation}, as at {like}"
@@ -179,6 +184,9 @@ class LexiconPart:
         return Obstacle("stem", message, (like,))
 
     # Dead ends
+
+    def _is_undefined(self, name: str) -> bool:
+        return isinstance(self.node(name), LexiconNode) and not self.lexicons.heading(name)
 
     def dead_end(self, name: str, rest: str) -> Obstacle:
         """Why a word gets no further than a lexicon, with some text left to match."""

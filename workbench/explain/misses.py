@@ -22,7 +22,7 @@ MOST_MISSES = 3
 _MOST_FORMS = 24  # put through the rules for one word
 _MOST_NEIGHBOURS = 2
 _NEAR = 1.5  # a miss as near as this makes guesses needless
-_NEARLY_AS_NEAR = 0.5
+_NEARLY_AS_NEAR = 0.45
 
 
 class _Candidate(NamedTuple):
@@ -89,7 +89,7 @@ def _misspelt(routes: Sequence[Route], word: str, neighbours: Sequence[Result]) 
     plainest = sorted(neighbours, key=lambda each: (each.analysis.count("#"), len(each.tags)))
     for each in plainest[:_MOST_NEIGHBOURS]:
         for way in derivations_of(routes, each.word, each.analysis, most=1):
-            obstacle = Obstacle("form", f"this gives {each.word}, one edit from {word}")
+            obstacle = Obstacle("spelling", f"this gives {each.word}, one edit from {word}")
             yield Miss(2, attrs.evolve(way, obstacles=(obstacle,)))
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 import warnings
 from collections.abc import Iterator, Sequence
@@ -11,9 +10,9 @@ from morphc.grammar.diagnostics import did_you_mean
 from morphc.runtime import MorphcWarning, Morphology, Result
 from morphc.runtime.morphology import file_of
 from morphc.runtime.symbols import IDENTITY, UNKNOWN, parse_tag
+from morphc.workbench.explain.analyses import fits, tags_in
 
 _MOST_LISTED = 6
-_TAG = re.compile(r"\+[^+#<\s]+|<[^<>]+>")
 
 
 class Spellings:
@@ -49,21 +48,17 @@ def notes_on_analysis(
 ) -> Iterator[str]:
     """`results` are the analyses that the word does have."""
     symbols = [text for text in file_of(morphology).alphabet.texts if parse_tag(text)]
-    for tag in dict.fromkeys(_TAG.findall(analysis)) if symbols else ():
+    for tag in dict.fromkeys(tags_in(analysis)) if symbols else ():
         if not any(
             tag.startswith(known) and not tag[len(known) :][:1].isalnum() for known in symbols
         ):
             yield f"No analysis has the tag {tag}{did_you_mean(tag, symbols) or '.'}"
     for result in results:
-        if _unordered(result.analysis) == _unordered(analysis):
+        if fits(result.analysis, analysis) and fits(analysis, result.analysis):
             yield f"The same tags come in another order: {result.analysis}."
             return
     if results:
         yield f"{word} is {_listed([result.analysis for result in results])}."
-
-
-def _unordered(analysis: str) -> tuple[str, list[str]]:
-    return _TAG.sub("", analysis), sorted(_TAG.findall(analysis))
 
 
 def _named(letter: str) -> str:

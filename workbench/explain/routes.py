@@ -29,6 +29,7 @@ _MOST_WAYS = 8
 # The edges and trie nodes of one chart. A search for near misses would take all that it is given.
 _MOST_WORK = 200_000
 _MOST_WORK_ON_A_MISS = 20_000
+_MOST_WORK_ON_A_GUESS = 25_000
 
 
 @attrs.frozen
@@ -39,10 +40,14 @@ class Route:
     sandhi: Sandhi
     kit: Kit
 
-    def by_word(self, word: str, guessing: bool = False, analysis: str | None = None) -> Chart:
-        """`analysis` only narrows the guesses."""
-        query = Query(LOWER, self.sandhi.matcher(word), self.kit.exactly(None), guessing, analysis)
+    def by_word(self, word: str) -> Chart:
+        query = Query(LOWER, self.sandhi.matcher(word), self.kit.exactly(None))
         return Chart(self.start, query, self.kit.flags, _MOST_WORK_ON_A_MISS)
+
+    def guessing(self, word: str, analysis: str | None, within: str | None) -> Chart:
+        """The ways to a word if one stem, which is a part of `within`, may be any letters."""
+        query = Query(LOWER, self.sandhi.matcher(word), self.kit.exactly(analysis), True, within)
+        return Chart(self.start, query, self.kit.flags, _MOST_WORK_ON_A_GUESS)
 
     def by_analysis(self, analysis: str, word: str | None = None) -> Chart:
         other = self.kit.exactly(None) if word is None else self.sandhi.matcher(word)

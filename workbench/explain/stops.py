@@ -54,7 +54,7 @@ def _stopped(part: TablePart, entries: list[Entry]) -> list[Stopped]:
     """An heir that does not take a word is not in its way: the parent goes on with it."""
     return [
         stop
-        for stop in part.trace(entries, "").stopped
+        for stop in part.stopped(entries)
         if stop.obstacle.kind not in ("pattern", "lacks")
         or "." in stop.definition
         or len(part.tables.lineage(stop.definition)) < 2
@@ -80,7 +80,7 @@ def stops_by_analysis(
         ranked = []
         for stop in _stopped(part, part.tables.dictionary.in_analysis(wanted)):
             values, at_issue = _values(part, stop)
-            if _contradicts(part, values - at_issue, tags):
+            if _contradicts(part, values if only_exact else values - at_issue, tags):
                 continue
             covered = _covered(route, matcher, before, stop.form)
             asked = bool(at_issue & tags) or not at_issue
@@ -96,7 +96,7 @@ def stops_by_analysis(
 
 def _tables_reached(chart: Chart) -> Iterator[tuple[TablePart, Path]]:
     """Each definition that the chart comes to, with the best way there."""
-    for number, (node, _, _) in enumerate(chart.items):
+    for number, (node, *_) in enumerate(chart.items):
         part = node.track.part if isinstance(node, NetworkNode) and node.state == 0 else None
         if isinstance(part, TablePart):
             for path in islice(chart.paths({number: 0}, most_failures=0), 1):
@@ -165,7 +165,7 @@ def _heir_gives(route: Route, part: TablePart, before: Path, stop: Stopped) -> I
     tables = part.tables
     entries = [e for s in stop.steps for e in tables.dictionary.by_lemma.get(s.name, ())]
     names = [step.name for step in stop.steps if step.kind != "morph"][:-1]
-    for way in tables.tracer.trace(entries, heir).ways:
+    for way in tables.tracer.trace(entries, heir, with_stops=False).ways:
         if [step.name for step in way.steps if step.kind != "morph"][:-1] == names:
             form = (*before.side(LOWER), *route.kit.symbols.letters(way.form))
             for outcome in route.sandhi.outcomes(form)[:1]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 
+from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.pipeline import Sources
 from morphc.compiler.tables import derivation
 from morphc.compiler.tables.dictionary import Entry
@@ -41,7 +42,7 @@ class Tables:
 
     def _make_track(self, name: str | None) -> Track:
         assert self._sources.grammar
-        network = self._sources.grammar.network(name, self._sources.of_lexicons)
+        network = minimize(self._sources.grammar.network(name, self._sources.of_lexicons))
         return _TableTrack(network, TablePart(self, name), self.kit.symbols)
 
     def rule(self, name: str) -> Rule | None:
@@ -106,10 +107,14 @@ class TablePart:
         self.tables = tables
         self.name = name
 
-    def trace(
-        self, entries: Iterable[Entry], form: str | None, analysis: str | None = None
-    ) -> derivation.Trace:
-        return self.tables.tracer.trace(entries, self.name, form, analysis, _MOST_WAYS)
+    def stopped(self, entries: Iterable[Entry]) -> list[derivation.Stopped]:
+        return self.tables.tracer.trace(entries, self.name, form="").stopped
+
+    def _ways(
+        self, entries: Iterable[Entry], form: str, analysis: str | None = None
+    ) -> list[derivation.Way]:
+        tracer = self.tables.tracer
+        return tracer.trace(entries, self.name, form, analysis, _MOST_WAYS, with_stops=False).ways
 
     def pieces(self, edges: Sequence[Edge]) -> list[list[Piece]]:
         tables, kit = self.tables, self.tables.kit
@@ -119,7 +124,7 @@ class TablePart:
                 return self._guessed(edge.label, form)
         flags = kit.flags.among(side_of(edges, LOWER))
         for lookup in (tables.dictionary.in_analysis, tables.dictionary.anywhere_in):
-            ways = self.trace(lookup(analysis), form, analysis).ways
+            ways = self._ways(lookup(analysis), form, analysis)
             if found := [way for way in ways if _flags_of(way, kit) == flags]:
                 return [tables.pieces(way.steps) for way in found]
         return []
@@ -132,7 +137,7 @@ class TablePart:
         imagined = Entry(
             model.values | {LEMMA: Value(lemma)}, model.head, model.source, model.start
         )
-        for way in self.trace([imagined], form).ways[:1]:
+        for way in self._ways([imagined], form)[:1]:
             like = places.of_line(model.span)
             message = f"no dictionary has '{lemma}'; it would need an entry like {like}"
             obstacle = self._refusal(guess, lemma, way) or Obstacle("stem", message, (like,))
@@ -152,7 +157,7 @@ class TablePart:
         tables, dictionary = self.tables, self.tables.dictionary
         real = dictionary.by_lemma.get(lemma) or dictionary.with_stem(guess.guessed)
         used = {name for step in way.steps for name in (step.name, *tables.lineage(step.name))}
-        for stopped in self.trace(real, "").stopped if real else ():
+        for stopped in self.stopped(real) if real else ():
             if not stopped.form and stopped.definition in used and len(stopped.steps) == 1:
                 entry, obstacle = stopped.steps[0], tables.obstacle(stopped)
                 place = tables.kit.places.of_line(entry.span)
@@ -188,7 +193,7 @@ class _TableTrack(Track):
                     pairs = [(letter, letter) for letter in letters(guessed)]
                     label = Guess(model, stem, guessed, rank)
                     edge = Edge(pairs, NetworkNode(self, target), self.part, label)
-                    yield edge, after, len(guessed) + 4 * bool(at.done)
+                    yield edge, after, len(guessed) + bool(at.done)
 
     def _after(self, state: int, letters: Sequence[int]) -> set[int]:
         """The states in which the word side has just spelt some letters."""
