@@ -1,6 +1,7 @@
 """`serve`, short of a browser."""
 
 import contextlib
+import re
 import signal
 import socket
 import threading
@@ -10,7 +11,8 @@ from urllib.parse import urlsplit
 import pytest
 
 from morphc.compiler.context import Options
-from morphc.workbench.serving import answers, watching
+from morphc.workbench import serve
+from morphc.workbench.serving import answers, server, watching
 from morphc.workbench.serving.app import make_app
 from morphc.workbench.serving.watching import Watcher
 from support.cli import SAMPLES, morphc, write_files
@@ -195,3 +197,18 @@ def test_the_command_listens_on_this_machine_and_ends_at_ctrl_c(tmp_path):
         assert process.wait(60) in (0, 130)
     missing = morphc("serve", "h.morph", folder=tmp_path)
     assert (missing.returncode, "h.morph" in missing.stderr) == (1, True)
+
+
+def test_serving_from_python_when_the_usual_port_is_taken(tmp_path, monkeypatch, capsys):
+    answered = []
+
+    def answer_once(listening):
+        answered.append(listening.app.test_client().get("/api/status").json["start"])
+
+    monkeypatch.setattr("werkzeug.serving.BaseWSGIServer.serve_forever", answer_once)
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        monkeypatch.setattr(server, "USUAL_PORT", taken.getsockname()[1])
+        serve(write_files(tmp_path, NOUNS)[0], start="Number")
+    assert answered == ["Number"]
+    port = re.search(r"http://127.0.0.1:(\d+)/", capsys.readouterr().out)[1]
+    assert int(port) not in (0, server.USUAL_PORT)
