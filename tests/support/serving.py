@@ -18,7 +18,8 @@ Number = [paradigm: [N, lemma: <$s>], rules: [one: <$s> [Sing], many: <$s '^s'> 
 Case = [base: Number[form: <$w>], rules: [nom: <$w> [Nom], gen: <$w '-of'> [Gen]]];
 """,
     "g.dict": "fox || N\ncat || N\n",
-    "r.xfst": "define Epenthesis %^ -> e || x _ s ;\nregex Epenthesis .o. %^ -> 0 ;\n",
+    "r.xfst": "! A vowel parts two sibilants.\ndefine Epenthesis %^ -> e || x _ s ;\n"
+    "regex Epenthesis .o. %^ -> 0 ;\n",
 }
 
 

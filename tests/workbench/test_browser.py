@@ -60,6 +60,7 @@ def test_from_the_keyboard_alone(page):
     explanation, press = page.locator("#explanation"), page.keyboard.press
     page.keyboard.type("foxes")
     expect(explanation).to_contain_text("foxes has 1 analysis")
+    expect(explanation).to_contain_text("A vowel parts two sibilants.")
     for key in ("Tab", "Tab", "Enter"):
         press(key)
     expect(page.locator("#paradigm tbody tr")).to_have_text(["Singfoxfox-of", "Plufoxesfoxes-of"])

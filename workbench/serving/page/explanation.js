@@ -24,8 +24,9 @@ function verdict({ word, analysis, derivations }) {
     analysis === null ? " has no analysis." : [" is not ", mixed(analysis), "."]);
 }
 
-function obstacle({ message, places }) {
-  return make("div.obstacle", make("p", mixed(message)),
+function obstacle({ kind, message, places }, at) {
+  const label = kind === "form" && at ? "Instead: " : "Stopped: ";
+  return make("div.obstacle", make("p", make("span.kind", label), mixed(message)),
     places.map((each) => make("p.source", place(each), " ", make("code", written(each.text)))));
 }
 
@@ -57,7 +58,7 @@ function sandhiStep(step) {
 function row(name, step, result, ...details) {
   return make("li",
     make("div", make("div.name", name), step.place && place(step.place)),
-    make("div", make("div", result),
+    make("div", make("div", result), step.comment && make("p.comment", mixed(step.comment)),
       details.filter(Boolean).map((text) => make("code", written(text)))));
 }
 
