@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -23,6 +24,7 @@ from morphc.grammar.twol_nodes import (
 )
 
 MOST_REPEATS = 10_000
+MOST_DEPTH = 2_000  # of operators within one another
 
 _LANGUAGE = Language(
     "twol",
@@ -52,14 +54,19 @@ def parse_two_level(source: SourceFile, report: Report) -> TwoLevelFile:
     """The file's syntax; that of an empty file after reporting syntax errors."""
     _warn_of_spaces(source, report)
     parser = Parser(_LANGUAGE, source, _Builder(source, report))
+    pieces: list[re.Match[str]] = []
     begin: int | None = 0
     while begin is not None:
         try:
             stretch = TextSlice(source.text, begin, len(source.text))
             parsed = parser.lark.parse(stretch, "remainder" if begin else "start")
         except UnexpectedInput as error:
-            report.error(*_describe(parser, error, source))
-            begin = _next_statement(source.text, max(error.pos_in_stream or 0, begin))
+            if not pieces:
+                pieces = _pieces(source.text)
+                statements = _statements(pieces)
+            report.error(*_describe(parser, error, source, pieces))
+            after = bisect_right(statements, max(error.pos_in_stream or 0, begin))
+            begin = statements[after] if after < len(statements) else None
         else:
             return parsed if isinstance(parsed, TwoLevelFile) else TwoLevelFile()
     return TwoLevelFile()
@@ -76,30 +83,37 @@ def _warn_of_spaces(source: SourceFile, report: Report) -> None:
         report.warnings("no-break spaces", [(source.span(*p.span()), message) for p in found])
 
 
-def _describe(parser: Parser, error: UnexpectedInput, source: SourceFile) -> tuple[Span, str]:
+def _describe(
+    parser: Parser, error: UnexpectedInput, source: SourceFile, pieces: Sequence[re.Match[str]]
+) -> tuple[Span, str]:
     """Without its `;` a line runs on into the next, and the error shows only at `=` or `_`."""
     span, message = parser.describe(error)
     if span.text in ("=", "_"):
-        before = _pieces(source.text[: span.start - span.column + 1])
-        marks = [p[1] for p in _pieces(source.text[: span.start]) if p[1] in ";=_"]
-        if before and before[-1][1] != ";" and marks[-1:] == [span.text]:
-            return source.span(before[-1].end(), before[-1].end() + 1), "a ';' is missing here"
+        line, here = (
+            bisect_left(pieces, position, key=re.Match.start)
+            for position in (span.start - span.column + 1, span.start)
+        )
+        marks = (pieces[index][1] for index in reversed(range(here)) if pieces[index][1] in ";=_")
+        if line and pieces[line - 1][1] != ";" and next(marks, "") == span.text:
+            end = pieces[line - 1].end()
+            return source.span(end, end + 1), "a ';' is missing here"
     if message.startswith(("unexpected '“", "unexpected '„")):
         message = "a rule's name needs straight double quotes; curly ones are letters"
     return span, message
 
 
-def _next_statement(text: str, position: int) -> int | None:
+def _statements(pieces: Sequence[re.Match[str]]) -> list[int]:
     """Where to read on after an error: at a rule's name, or after a `;` above the rules."""
+    found = []
     in_rules = False
-    for piece in _pieces(text):
+    for piece in pieces:
         is_name = piece[1][0] == '"' and len(piece[1]) > 1
-        in_rules = in_rules or is_name or text.startswith("Rules", piece.start())
-        if is_name and piece.start() > position:
-            return piece.start()
-        if piece[1] == ";" and piece.start() >= position and not in_rules:
-            return piece.end()
-    return None
+        in_rules = in_rules or is_name or piece.string.startswith("Rules", piece.start())
+        if is_name:
+            found.append(piece.start())
+        elif piece[1] == ";" and not in_rules:
+            found.append(piece.end())
+    return found
 
 
 def _operation(operator: str) -> Callable[[object, Sequence[Expression]], Operation]:
@@ -136,10 +150,19 @@ class _Builder:
         return name, tuple(members)
 
     def definition(self, parts: Sequence[Any]) -> tuple[str, Expression]:
+        self._check_depth(parts[0], parts[1:2])
         return self._symbols(parts[:1])[0].lexical, parts[1]
 
     def rule(self, parts: Sequence[Any]) -> Rule:
         name, centre, arrow, contexts, exceptions, where = parts
+        sides = [side for context in (*contexts, *(exceptions or ())) for side in context]
+        self._check_depth(name, sides if isinstance(centre, tuple) else [centre, *sides])
+        if isinstance(centre, tuple) and arrow == "=>":
+            last = centre[-1].span
+            if last.end == arrow.start_pos and re.search(r"(?<!%)<$", last.text):
+                self._report.warning(
+                    last, "as in HFST, this < is read as a letter; put a space before <=>"
+                )
         return Rule(
             " ".join(name[1:-1].split()),
             self._span(name),
@@ -203,6 +226,16 @@ class _Builder:
     other_pair = _operation("other_pair")
     containing = _operation("containing")
     containing_once = _operation("containing_once")
+
+    def _check_depth(self, name: Token, expressions: Sequence[Expression]) -> None:
+        level = list(expressions)
+        for _ in range(MOST_DEPTH + 1):
+            level = [
+                part for node in level if isinstance(node, Operation) for part in node.operands
+            ]
+            if not level:
+                return
+        self._report.error(self._span(name), f"{name} is nested more than {MOST_DEPTH:,} deep")
 
     def _span(self, token: Token) -> Span:
         return self._source.span(token.start_pos or 0, token.end_pos or 0)

@@ -8,7 +8,6 @@ from functools import reduce
 
 import attrs
 
-from morphc.compiler.automata.boolean import subtract
 from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.substitute import substitute
@@ -17,7 +16,7 @@ from morphc.compiler.twolevel.compose import compose_intersect
 from morphc.compiler.twolevel.constraints import Family
 from morphc.compiler.twolevel.machine import RuleMachine
 from morphc.compiler.twolevel.pairs import ZERO, Pairs, members
-from morphc.compiler.twolevel.terms import FIRST_CLASS, Terms, fill_gap
+from morphc.compiler.twolevel.terms import FIRST_CLASS
 from morphc.grammar.twol_nodes import Rule
 from morphc.runtime.ints import Ints
 
@@ -32,17 +31,15 @@ class Automaton:
 
 
 def compile_automata(
-    families: Sequence[Family], terms: Terms, pairs: Pairs, compilation: Compilation
+    families: Sequence[Family], pairs: Pairs, compilation: Compilation
 ) -> list[Automaton]:
     unseen = unseen_diacritics(families, pairs)
     automata = []
     for family in families:
-        network = family.classes.network
         for constraint in family.constraints:
             rule = constraint.cases[0].rule
             with compilation.building(f'the rule "{rule.name}"', rule.span):
-                broken = fill_gap(network(constraint.context), network(constraint.middle))
-                kept = minimize(subtract(network(terms.anything), broken))
+                kept = family.classes.without(constraint.middle, constraint.context)
             automata.append(Automaton(rule, kept, hide(family.classes.labels, unseen[rule])))
     for zeros in members(pairs.only(ZERO, ZERO)):
         automata = [_imagining(zeros, together, compilation) for together in _by_rule(automata)]
@@ -51,12 +48,13 @@ def compile_automata(
 
 def unseen_diacritics(families: Sequence[Family], pairs: Pairs) -> dict[Rule, int]:
     """For each rule, the diacritics that it does not name, nor any rule whose contexts it took."""
-    unseen: dict[Rule, int] = defaultdict(lambda: pairs.diacritics)
+    # In HFST, rules of one name are one rule.
+    unseen: dict[str, int] = defaultdict(lambda: pairs.diacritics)
     for family in families:
         for constraint in family.constraints:
             for case in constraint.cases:
-                unseen[constraint.cases[0].rule] &= ~case.diacritics
-    return unseen
+                unseen[constraint.cases[0].rule.name] &= ~case.diacritics
+    return {case.rule: unseen[case.rule.name] for family in families for case in family.cases}
 
 
 def hide(labels: list[int], pairs: int) -> list[int]:

@@ -22,6 +22,7 @@ from morphc.grammar.twol_nodes import (
     Variables,
     bottom_up,
 )
+from morphc.runtime.symbols import parse_flag
 
 MOST_CASES = 10_000  # of one rule
 
@@ -99,7 +100,8 @@ class Resolver:
 
     def _gather_pairs(self, file: TwoLevelFile, instances: list[tuple[Rule, Values]]) -> None:
         for symbol in file.diacritics:
-            self.pairs.diacritics |= self.pairs.add(symbol_of(symbol.lexical), ZERO, symbol.span)
+            pair = self.pairs.add(symbol_of(symbol.lexical), ZERO, symbol.span)
+            self.pairs.diacritics |= pair
         for pair in file.alphabet:
             self._add(pair.lexical, pair.surface, pair.span)
         declared = {side for sides in self.pairs.sides for side in sides}
@@ -146,7 +148,7 @@ class Resolver:
         self._named = pairs = 0
         if isinstance(rule.centre, tuple):
             for pair in rule.centre:
-                pairs |= self._centre_pairs(pair, values)
+                pairs |= self._centre_pairs(pair, values, pair is rule.centre[0])
             centre = self.terms.pairs(pairs)
         else:
             centre = self._term(rule.centre, values)
@@ -156,18 +158,28 @@ class Resolver:
             context = self.terms.make("difference", context, exceptions)
         return Case(rule, centre, pairs, context, self._named)
 
-    def _centre_pairs(self, pair: Pair, values: Values) -> int:
+    def _centre_pairs(self, pair: Pair, values: Values, is_first: bool) -> int:
         lexical, surface = _sides(pair, values)
         if self._is_definition(lexical) or self._is_definition(surface):
             self._report.error(pair.span, "a definition as a centre needs <[ ]> and a long arrow")
             return 0
-        pairs = 0 if lexical == "#" else self._matching(lexical, surface, pair.span)
-        if not pairs:
-            reason = "write %# for the symbol" if lexical == "#" else "no feasible pair fits it"
-            self._warnings["idle centres"][pair.span] = (
-                f"the centre '{pair.span.text}' has no effect: {reason}"
-            )
-        return pairs & self.pairs.every
+        pairs = self._matching(lexical, surface, pair.span) & self.pairs.every
+        if lexical == "#":
+            reason = "write %# for the symbol"
+        elif parse_flag(symbol_of(lexical)) and surface not in (lexical, ANY):
+            reason = "a flag is never rewritten"
+        elif not pairs:
+            reason = "no feasible pair fits it"
+        else:
+            if pairs.bit_count() > 1 and not is_first:
+                self._warnings["sets in centres"][pair.span] = (
+                    f"'{pair.span.text}' means all its pairs; after a '|', HFST takes only one"
+                )
+            return pairs
+        self._warnings["idle centres"][pair.span] = (
+            f"the centre '{pair.span.text}' has no effect: {reason}"
+        )
+        return 0
 
     def _contexts(self, contexts: Iterable[Context], values: Values) -> int:
         sides = [(self._term(left, values), self._term(right, values)) for left, right in contexts]
@@ -224,6 +236,8 @@ class Resolver:
         named = pairs.diacritics & pairs.with_lexical(
             above & below if lexical in self._sets else above
         )
+        named |= pairs.flags & pairs.with_lexical(below if lexical == ANY else set())
+        named |= pairs.flags & pairs.with_lexical(above if surface == ANY else set())
         self._named |= named
         return found | named
 

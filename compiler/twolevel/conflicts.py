@@ -2,27 +2,43 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+import attrs
+
 from morphc.compiler.automata.boolean import intersect
 from morphc.compiler.automata.network import Network
-from morphc.compiler.twolevel.cases import Case
+from morphc.compiler.context import Compilation
 from morphc.compiler.twolevel.constraints import Family
-from morphc.compiler.twolevel.pairs import Pairs, members
+from morphc.compiler.twolevel.pairs import ZERO, Pairs, members
 from morphc.compiler.twolevel.terms import FIRST_CLASS, GAP, Terms
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import Span
 from morphc.grammar.twol_nodes import Rule
 
 
+@attrs.frozen
+class _Demand:
+    """The cases of one rule that demand the same pairs."""
+
+    rule: Rule
+    pairs: int
+    context: int
+
+
 def warn_of_conflicts(
-    families: Sequence[Family], terms: Terms, pairs: Pairs, report: Report
+    families: Sequence[Family], terms: Terms, pairs: Pairs, compilation: Compilation
 ) -> None:
     left: dict[tuple[Rule, Rule], str] = {}
     right: dict[tuple[Rule, Rule], str] = {}
     for family in families:
-        _left_conflicts(family, terms, pairs, left)
+        demands = _demands(family, terms)
+        rule = family.cases[0].rule
+        with compilation.building(f'the conflicts of the rule "{rule.name}"', rule.span):
+            _left_conflicts(demands, family, terms, pairs, left)
+            _beyond_edges(demands, family, terms, pairs, compilation.report)
         for constraint in family.constraints:
             first, *others = dict.fromkeys(case.rule for case in constraint.cases)
             for other in others:
@@ -31,20 +47,30 @@ def warn_of_conflicts(
                     f"{_both(first, other)} each restrict {pair} to their own contexts; "
                     "it is allowed in those of either"
                 )
-    report.warnings("<= conflicts", _in_order(left))
-    report.warnings("=> conflicts", _in_order(right))
+    compilation.report.warnings("<= conflicts", _in_order(left))
+    compilation.report.warnings("=> conflicts", _in_order(right))
+
+
+def _demands(family: Family, terms: Terms) -> list[_Demand]:
+    contexts = defaultdict(list)
+    for case in family.cases:
+        if case.rule.arrow.startswith("<"):
+            contexts[case.rule, case.pairs].append(case.context)
+    return [_Demand(*key, terms.make("union", *found)) for key, found in contexts.items()]
 
 
 def _left_conflicts(
-    family: Family, terms: Terms, pairs: Pairs, found: dict[tuple[Rule, Rule], str]
+    demands: Sequence[_Demand],
+    family: Family,
+    terms: Terms,
+    pairs: Pairs,
+    found: dict[tuple[Rule, Rule], str],
 ) -> None:
     """Two cases demand different surface symbols, and some word has both contexts at once."""
     network = family.classes.network
-    edge = terms.pairs(pairs.edge)
-    inside = terms.make("star", terms.make("other_pair", edge))
+    edge, inside = _edge_and_inside(terms, pairs)
     word = terms.make("sequence", edge, inside, terms.gap, inside, edge)
-    demanding = [case for case in family.cases if case.rule.arrow.startswith("<")]
-    for first, second in combinations(demanding, 2):
+    for first, second in combinations(demands, 2):
         if (first.rule, second.rule) in found:
             continue
         if clash := next(_clashes(first, second, pairs), None):
@@ -58,7 +84,30 @@ def _left_conflicts(
                 )
 
 
-def _clashes(first: Case, second: Case, pairs: Pairs) -> Iterator[tuple[str, str]]:
+def _beyond_edges(
+    demands: Sequence[_Demand], family: Family, terms: Terms, pairs: Pairs, report: Report
+) -> None:
+    """`0:e <=> .#. _ ;` matches after the last edge too, and again after each e put there."""
+    edge, inside = _edge_and_inside(terms, pairs)
+    ends = terms.make("sequence", edge, inside, edge, terms.gap)
+    begins = terms.make("sequence", terms.gap, edge, inside, edge)
+    for demand in demands:
+        if demand.pairs & pairs.with_lexical([ZERO]):
+            unmatched = [terms.make("difference", side, demand.context) for side in (begins, ends)]
+            if not all(any(family.classes.network(term).final) for term in unmatched):
+                report.warning(
+                    demand.rule.span,
+                    f'"{demand.rule.name}" also demands an insertion beyond the edge of every '
+                    "word; write ? on the empty side of its context",
+                )
+
+
+def _edge_and_inside(terms: Terms, pairs: Pairs) -> tuple[int, int]:
+    edge = terms.pairs(pairs.edge)
+    return edge, terms.make("star", terms.make("other_pair", edge))
+
+
+def _clashes(first: _Demand, second: _Demand, pairs: Pairs) -> Iterator[tuple[str, str]]:
     for one in members(first.pairs):
         for other in members(second.pairs & pairs.with_same_lexical(1 << one) & ~(1 << one)):
             yield pairs.spell(one), pairs.spell(other)

@@ -3,7 +3,7 @@ from morphc.compiler.automata.network cimport Network
 from morphc.compiler.automata.registry cimport PairRegistry, SequenceRegistry
 from morphc.runtime.ints cimport Ints
 
-cdef int FAILED, _STAY, _FINAL
+cdef int FAILED, _STAY, _FINAL, _ROWS_A_STATE
 
 @cython.final
 cdef class RuleMachine:
@@ -19,7 +19,7 @@ cdef class RuleMachine:
     @cython.locals(number=int, begin=int, choice=int, target=int)
     cdef int realize(self, int vector, int group) except -1
     @cython.locals(table=cython.p_int, rows=cython.p_int, columns=cython.p_int, old=int,
-                   column=int, index=int, watcher=int)
+                   column=int, index=int, watcher=int, known=int, number=int)
     cdef int _step(self, int vector, int choice) except -2
     @cython.locals(index=int, end=int)
     cdef bint accepts(self, int vector) noexcept

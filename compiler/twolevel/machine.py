@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.registry import PairRegistry, SequenceRegistry
 from morphc.runtime.ints import Ints
@@ -11,6 +12,7 @@ from morphc.runtime.ints import Ints
 FAILED = -1
 _STAY = 0  # the column of an unseen pair: it holds the row's own offset
 _FINAL = 1
+_ROWS_A_STATE = 16
 
 
 class RuleMachine:
@@ -93,7 +95,12 @@ class RuleMachine:
                 return FAILED
         for index in range(self.count):
             self.vector.data[index] = table[rows[old + index] + columns[column + index]]
-        return self.vectors.number(self.vector)
+        known = self.vectors.count
+        number = self.vectors.number(self.vector)
+        if number == known and number & 0xFF == 0:
+            # Vectors of many automata would fill the memory long before the states ran out.
+            checkpoint(self.vectors.items.size // _ROWS_A_STATE)
+        return number
 
     def accepts(self, vector: int) -> bool:
         index = vector * self.count

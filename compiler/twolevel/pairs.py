@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from morphc.grammar.source import Span
-from morphc.runtime.symbols import EPSILON, IDENTITY, RESERVED_NAMES
+from morphc.runtime.symbols import EPSILON, IDENTITY, RESERVED_NAMES, parse_flag
 
 ZERO = RESERVED_NAMES[EPSILON]
 UNLISTED = RESERVED_NAMES[IDENTITY]  # any symbol that is in no pair; it passes through
@@ -29,6 +29,7 @@ class Pairs:
         self._by_lexical: dict[str, int] = defaultdict(int)
         self._by_surface: dict[str, int] = defaultdict(int)
         self.diacritics = 0  # each paired with zero, and unseen by rules that do not name it
+        self.flags = 0  # diacritics too, but paired with themselves, since lookup needs them
         self.add(UNLISTED, UNLISTED)
         self.edge = self.add(EDGE, EDGE)
 
@@ -40,7 +41,9 @@ class Pairs:
         return (1 << len(self.sides)) - 1
 
     def add(self, lexical: str, surface: str, span: Span | None = None) -> int:
-        if lexical == surface and self.only(lexical, ZERO) & self.diacritics:
+        if is_flag := parse_flag(lexical):
+            surface = lexical
+        elif lexical == surface and self.only(lexical, ZERO) & self.diacritics:
             surface = ZERO
         if (lexical, surface) not in self._bits:
             bit = self._bits[lexical, surface] = 1 << len(self.sides)
@@ -48,6 +51,9 @@ class Pairs:
             self.spans.append(span)
             self._by_lexical[lexical] |= bit
             self._by_surface[surface] |= bit
+            if is_flag:
+                self.flags |= bit
+                self.diacritics |= bit
         return self._bits[lexical, surface]
 
     def only(self, lexical: str, surface: str) -> int:

@@ -11,9 +11,9 @@ from morphc.compiler.directory import SymbolDirectory
 from morphc.compiler.twolevel.automata import Automaton
 from morphc.compiler.twolevel.compose import compose_intersect
 from morphc.compiler.twolevel.machine import RuleMachine
-from morphc.compiler.twolevel.pairs import EDGE, Pairs
+from morphc.compiler.twolevel.pairs import EDGE, Pairs, members
 from morphc.runtime.ints import Ints
-from morphc.runtime.symbols import EPSILON, IDENTITY, RESERVED, parse_flag
+from morphc.runtime.symbols import EPSILON, IDENTITY, RESERVED
 
 UNSEEN = -1
 
@@ -33,6 +33,7 @@ class Realizer:
         ]
         listed = sorted({EPSILON, *(symbol for sides in self.sides for symbol in sides)})
         self.named = frozenset(symbol for symbol in listed if symbol >= RESERVED) - {self.edge}
+        self._flags = {self.sides[pair][0] for pair in members(pairs.flags)}
         self._group_of = {symbol: group for group, symbol in enumerate(listed)}
         self.groups: list[list[int]] = [[] for _ in listed]
         for pair, (lexical, surface) in enumerate(self.sides):
@@ -41,8 +42,7 @@ class Realizer:
 
     def group(self, symbol: int) -> int:
         """A symbol's group, or UNSEEN if the rules see through it. Zero's is the insertions."""
-        is_named_flag = symbol in self.named and parse_flag(self.symbols.names[symbol])
-        if symbol != EPSILON and self.symbols.is_silent(symbol) and not is_named_flag:
+        if symbol != EPSILON and self.symbols.is_silent(symbol) and symbol not in self._flags:
             return UNSEEN
         return self._group_of.get(symbol, self._group_of[IDENTITY])
 

@@ -47,9 +47,8 @@ class TwoLevelRules:
         terms, pairs = resolved.terms, resolved.pairs
         self._realizer = Realizer(pairs, compilation.symbols)
         self._families = families_of(resolved.cases, terms, pairs)
-        self._automata = compile_automata(self._families, terms, pairs, compilation)
-        with compilation.building(f"the conflicts of {source.path}"):
-            warn_of_conflicts(self._families, terms, pairs, compilation.report)
+        self._automata = compile_automata(self._families, pairs, compilation)
+        warn_of_conflicts(self._families, terms, pairs, compilation)
 
     @property
     def names(self) -> Collection[str]:
@@ -67,13 +66,12 @@ class TwoLevelRules:
             if not cases:
                 return self._definition(name)
             families = families_of(cases, resolved.terms, resolved.pairs)
-            automata = compile_automata(families, resolved.terms, resolved.pairs, self._compilation)
-        with self._compilation.building(f"all the rules of {self._source.path} with no lexicon"):
-            return self._apply(minimize(star(path([(IDENTITY, IDENTITY)]))), automata)
+            automata = compile_automata(families, resolved.pairs, self._compilation)
+        anything = star(path([(IDENTITY, IDENTITY)]))
+        return self._apply(anything, automata, f"{self._source.path} with no lexicon")
 
     def apply(self, lexicon: Network) -> Network:
-        with self._compilation.building(f"the words through {self._source.path}"):
-            return self._apply(minimize(lexicon), self._automata)
+        return self._apply(lexicon, self._automata, f"the lexicon under {self._source.path}")
 
     def changes(self) -> list[Changes]:
         edge = self._realizer.edge
@@ -88,7 +86,7 @@ class TwoLevelRules:
             return None
         part = copy.copy(self)
         part._families = families_of(cases, terms, pairs)
-        part._automata = compile_automata(part._families, terms, pairs, self._compilation)
+        part._automata = compile_automata(part._families, pairs, self._compilation)
         vars(part).pop("_explainer", None)
         return part
 
@@ -98,8 +96,15 @@ class TwoLevelRules:
     def obstacles(self, form: Sequence[int], wanted: Sequence[int] | None) -> list[RuleStep]:
         return self._explainer.obstacles(form, wanted)
 
-    def _apply(self, lexicon: Network, automata: Sequence[Automaton]) -> Network:
-        return self._realizer.realize(lexicon, self._realizer.machine(merged(automata)))
+    def _apply(self, lexicon: Network, automata: Sequence[Automaton], what: str) -> Network:
+        """Rules outgrow the limit together; the largest is the likeliest to be worth mending."""
+        span = None
+        if automata:
+            rule = max(automata, key=lambda automaton: automaton.network.state_count).rule
+            what, span = f'{what} (largest rule: "{rule.name}")', rule.span
+        with self._compilation.building(what, span):
+            machine = self._realizer.machine(merged(automata))
+            return self._realizer.realize(minimize(lexicon), machine)
 
     def _definition(self, name: str) -> Network:
         """The strings of pairs that a definition matches, as a transducer."""

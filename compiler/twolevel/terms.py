@@ -16,12 +16,14 @@ from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.automata.rational import concatenate, optional, plus, star, union
 from morphc.compiler.automata.substitute import substitute
+from morphc.compiler.twolevel.avoid import Avoider
 from morphc.compiler.twolevel.pairs import members
 from morphc.runtime.symbols import RESERVED
 
 EVERY_PAIR = -1
 GAP = RESERVED  # the label for the `_` of a context; it sorts before those of the classes
-FIRST_CLASS = GAP + 1
+MARK = GAP + 1  # stands before a middle that has been put into a gap
+FIRST_CLASS = MARK + 1
 
 
 class Terms:
@@ -117,6 +119,11 @@ class Classes:
                     self._networks[term] = minimize(self._build(*self._terms.parts[term]))
         return self._networks[root]
 
+    def without(self, middle: int, context: int) -> Network:
+        """The minimal network of the strings that nowhere have this middle in this context."""
+        marked = minimize(_fill_gap(self.network(context), self.network(middle)))
+        return minimize(Avoider(marked, MARK, FIRST_CLASS + len(self.sets)).run())
+
     def _build(self, operator: str, operands: tuple[int, ...]) -> Network:
         if operator == "gap":
             return _one_of([GAP])
@@ -144,8 +151,9 @@ def _loosen(network: Network, insertions: Network, *groups: Network) -> Network:
     return substitute(network, lambda label, _: [(other, 0) for other in alike[label]])
 
 
-def fill_gap(context: Network, middle: Network) -> Network:
-    """Let `middle` stand wherever the gap does in a deterministic network. The gaps stay too."""
+def _fill_gap(context: Network, middle: Network) -> Network:
+    """Let a mark and `middle` stand wherever the gap does in a deterministic network."""
+    middle = concatenate([_one_of([MARK]), middle])
     builder = NetworkBuilder()
     end = builder.add_state()
     builder.set_final(end)
