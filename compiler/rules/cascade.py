@@ -1,25 +1,25 @@
-"""A chain of rules, applied one at a time, so that they are never multiplied out."""
+"""A chain of rules, applied a few at a time, so that they are never multiplied out."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import attrs
 
 from morphc.compiler.automata.compose import compose
+from morphc.compiler.automata.limits import TooManyStatesError, state_limit
 from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.reach import trim
 from morphc.compiler.automata.sides import exclude
 from morphc.compiler.context import Compilation
-from morphc.compiler.regex.scope import Definition, RefusalError
-from morphc.compiler.rules.program import RESULT
-from morphc.grammar.regex_nodes import SEQUENCE, Name, Node, Operation
 from morphc.grammar.source import Span
 
-MOST_RULES = 100_000  # a few names that each use the last twice could make a chain of any length
-_SHOWN_OF_A_RULE = 60
 _GROWTH = 1.25  # minimising costs several compositions, so it waits until there is this much more
+# A pass over a large lexicon costs more than composing small rules with each other first.
+_ARCS_A_STATE = 200  # of the lexicon, for each state that a run of rules may come to
+_LARGEST_RUN = 1000  # states
+_LARGEST_ATTEMPT = 20_000  # states, before minimising
 
 
 @attrs.frozen
@@ -37,33 +37,6 @@ class Rule:
         return compose(exclude(lexicon, silent), self.network, silent - self.named, self.weights)
 
 
-def factors(whole: Definition) -> Iterator[Definition]:
-    """The operands of the outermost `.o.`, and of those that they name, in order."""
-    todo = [(whole.root, whole, True)]
-    for _ in range(MOST_RULES):
-        if not todo:
-            return
-        node, owner, is_all = todo.pop()
-        meaning = owner.scope.meaning(node) if isinstance(node, Name) else None
-        if isinstance(meaning, Definition):
-            todo.append((meaning.root, meaning, True))
-        elif isinstance(node, Operation) and node.operator == ".o.":
-            todo += [(operand, owner, False) for operand in reversed(node.operands)]
-        elif isinstance(node, Operation) and node.operator == SEQUENCE and len(node.operands) == 1:
-            todo.append((node.operands[0], owner, is_all))
-        elif is_all and owner.name != RESULT:
-            yield owner
-        else:
-            name = _as_written(node) if owner.name == RESULT else owner.name
-            yield Definition(name, node.span, node, owner.scope)
-    raise RefusalError(whole.span, f"{whole.name} chains more than {MOST_RULES:,} rules and names")
-
-
-def _as_written(node: Node) -> str:
-    text = " ".join(node.span.text.split())
-    return text if len(text) <= _SHOWN_OF_A_RULE else text[:_SHOWN_OF_A_RULE] + "…"
-
-
 def silent_symbols(compilation: Compilation) -> frozenset[int]:
     symbols = compilation.symbols
     return frozenset(filter(symbols.is_silent, range(1, len(symbols))))
@@ -72,6 +45,9 @@ def silent_symbols(compilation: Compilation) -> frozenset[int]:
 def apply_rules(rules: Sequence[Rule], lexicon: Network, compilation: Compilation) -> Network:
     silent = silent_symbols(compilation)
     tidy_size = lexicon.arc_count
+    # Where a flag ends up beside an insertion must not depend on the runs, if a rule can tell.
+    if all(silent.isdisjoint(rule.named) and not rule.weights for rule in rules):
+        rules = in_runs(rules, min(tidy_size // _ARCS_A_STATE, _LARGEST_RUN))
     for rule in rules:
         with compilation.building(f"the lexicon with {rule.name} applied", rule.span):
             lexicon = rule.rewrite(lexicon, silent)
@@ -82,3 +58,27 @@ def apply_rules(rules: Sequence[Rule], lexicon: Network, compilation: Compilatio
                 tidy_size = lexicon.arc_count
             tidy_size = min(tidy_size, lexicon.arc_count)
     return lexicon
+
+
+def in_runs(rules: Sequence[Rule], most_states: int) -> list[Rule]:
+    """The same chain, with neighbours composed for as long as they stay small."""
+    runs: list[tuple[Rule, Rule]] = []  # the first rule of each, and the whole
+    for rule in rules:
+        if runs and (network := _if_small(runs[-1][1].network, rule.network, most_states)):
+            first, run = runs.pop()
+            name, named = f"{first.name} to {rule.name}", run.named | rule.named
+            runs.append((first, attrs.evolve(run, name=name, network=network, named=named)))
+        else:
+            runs.append((rule, rule))
+    return [run for _, run in runs]
+
+
+def _if_small(first: Network, second: Network, most_states: int) -> Network | None:
+    if max(first.state_count, second.state_count) > most_states:
+        return None
+    try:
+        with state_limit(_LARGEST_ATTEMPT):
+            both = minimize(compose(first, second))
+    except TooManyStatesError:
+        return None
+    return both if both.state_count <= most_states else None

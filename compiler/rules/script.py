@@ -16,7 +16,8 @@ from morphc.compiler.regex.evaluator import Evaluator
 from morphc.compiler.regex.operators import Operators, weights_in
 from morphc.compiler.regex.scope import Definition, RefusalError
 from morphc.compiler.rule_file import Changes, RuleFile, RuleStep, RuleTrace
-from morphc.compiler.rules.cascade import Rule, apply_rules, factors, silent_symbols
+from morphc.compiler.rules.cascade import Rule, apply_rules, silent_symbols
+from morphc.compiler.rules.factors import factors
 from morphc.compiler.rules.program import Program
 from morphc.compiler.rules.tracing import Tracer
 from morphc.grammar.diagnostics import did_you_mean

@@ -2,7 +2,13 @@
 
 import pytest
 
-from support.scripts import compiled, refusal, words
+from morphc.compiler.automata.minimize import minimize
+from morphc.compiler.automata.rational import union
+from morphc.compiler.regex.algebra import repeat, string
+from morphc.compiler.rules import cascade
+from support.fuzzing import rounds
+from support.random_regex import Writer
+from support.scripts import compiled, refusal, script, spelt_pairs, words
 
 FLAGGED = """\
 Multichar_Symbols @P.F.ON@ @R.F@ @C.G@ +T
@@ -66,3 +72,26 @@ def test_rules_are_never_multiplied_out(tmp_path):
     files = {"g.lexc": "LEXICON Root\nb1 # ;\n", "r.xfst": f"regex {rules} ;"}
     assert words(compiled(tmp_path, files, max_states=1000)[0], "b1") == {"bb"}
     assert "needs more than" in refusal(tmp_path, files, "r.xfst", max_states=1000)
+
+
+@pytest.mark.parametrize("seed", range(rounds(5)))
+def test_rules_that_go_together_do_what_they_do_in_turn(seed, monkeypatch):
+    w = Writer(seed)
+    text = f"regex {w.cascade()} .o. {w.insertion('->')} .o. {w.transducer(1)}* | ?* .o. x -> 0 ;"
+    rules, compilation = script(text)
+    symbols = compilation.symbols
+    letters = union([string([symbols.number(name)]) for name in [*"abcd", "@P.F.ON@"]])
+    lexicon = minimize(repeat(letters, 0, 3))
+    passes = []
+    compilation.progress = lambda what: passes.append(what) if "applied" in what else None
+
+    def outcome():
+        passes.clear()
+        made = minimize(rules.apply(lexicon))
+        silenced = [name.replace("@P.F.ON@", "") for name in symbols.names]
+        return spelt_pairs(made, silenced, 4), len(passes)
+
+    in_turn, count = outcome()
+    monkeypatch.setattr(cascade, "_ARCS_A_STATE", 0.1)
+    together, fewer = outcome()
+    assert (together, fewer < count) == (in_turn, True)

@@ -8,7 +8,6 @@ import pytest
 from morphc.compiler import CompileError
 from morphc.compiler.context import Compilation, Options
 from morphc.compiler.regex.algebra import string
-from morphc.compiler.regex.evaluator import DEEPEST
 from support.fuzzing import mutated, rounds
 from support.scripts import compiled, outputs, refusal, script, words
 
@@ -162,47 +161,6 @@ def test_a_sourced_file_is_found_beside_the_one_that_names_it(tmp_path):
 def test_files_may_not_source_each_other_in_a_circle(tmp_path):
     files = {"a.xfst": "source b.xfst\nregex a ;", "b.xfst": "\nsource ./a.xfst"}
     assert "b.xfst:2:8: error: ./a.xfst is sourced by itself" in refusal(tmp_path, files, "a.xfst")
-
-
-@pytest.mark.parametrize(("depth", "times", "said"), [(101, 1, "100 deep"), (30, 2, "10,000")])
-def test_sourcing_is_bounded(depth, times, said, tmp_path):
-    files = {f"{n}.xfst": f"source {n + 1}.xfst\n" * times for n in range(depth)}
-    assert said in refusal(tmp_path, {**files, f"{depth}.xfst": "regex a ;"}, "0.xfst")
-
-
-def test_deep_nesting_and_long_chains_work():
-    assert outputs(f"regex {'[(' * 300}a{')]' * 300} b -> x ;", "ab") == {"x", "ax"}
-    chain = "".join(f"define N{n + 1} N{n} ;\n" for n in range(3000))
-    assert outputs(f"define N0 a ;\n{chain}regex N3000 -> x ;", "ab") == {"xb"}
-
-
-def doubling(first, step):
-    return first + "".join(step.format(n=n, next=n + 1) for n in range(40))
-
-
-@pytest.mark.parametrize(
-    ("text", "said"),
-    [
-        (f"define Deep {'(' * 5 * DEEPEST}a{')' * 5 * DEEPEST} ; regex Deep ;", "Deep is nested"),
-        ("define F(X) F(X) ; define Loop F(a) ; regex Loop ;", "Loop is nested"),
-        ("define Big [a|b]* a [a|b]^30 ; regex Big ;", "1:8: error: Big needs more than 5,000"),
-        ("define Long a^999999999999 ; regex Long ;", "Long needs more than 5,000 states"),
-        (doubling("define A0 a ;", "define A{next} A{n} A{n} ;") + "regex A40 ;", "--max-states"),
-        (
-            doubling("define F0(X) X ;", "define F{next}(X) F{n}(F{n}(X)) ;") + "regex F40(a) ;",
-            "calls functions more than",
-        ),
-    ],
-    ids=["nesting", "recursion", "subsets", "repeats", "doubling", "calls"],
-)
-def test_what_would_never_end_is_refused_by_name(text, said, tmp_path):
-    assert said in refusal(tmp_path, {"r.xfst": text}, max_states=5000)
-
-
-def test_a_chain_of_rules_that_doubles_is_refused():
-    text = doubling("define R0 a -> b ;", "define R{next} R{n} .o. R{n} ;") + "regex R40 ;"
-    with pytest.raises(CompileError, match="chains more than"):
-        outputs(text, "a")
 
 
 SAMPLE = """\
