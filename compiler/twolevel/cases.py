@@ -100,8 +100,7 @@ class Resolver:
 
     def _gather_pairs(self, file: TwoLevelFile, instances: list[tuple[Rule, Values]]) -> None:
         for symbol in file.diacritics:
-            pair = self.pairs.add(symbol_of(symbol.lexical), ZERO, symbol.span)
-            self.pairs.diacritics |= pair
+            self.pairs.diacritics |= self.pairs.add(symbol_of(symbol.lexical), ZERO, symbol.span)
         for pair in file.alphabet:
             self._add(pair.lexical, pair.surface, pair.span)
         declared = {side for sides in self.pairs.sides for side in sides}
