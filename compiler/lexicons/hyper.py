@@ -13,6 +13,7 @@ from collections.abc import Callable, Sequence
 import attrs
 
 from morphc.compiler.automata.alphabet import relabel
+from morphc.compiler.automata.compact import compact
 from morphc.compiler.automata.determinize import Determinizer
 from morphc.compiler.automata.limits import TooManyStatesError, state_limit
 from morphc.compiler.automata.minimize import minimize
@@ -21,6 +22,7 @@ from morphc.compiler.context import Compilation
 from morphc.compiler.errors import CompileError
 from morphc.compiler.lexicons.assembly import Joiner
 from morphc.compiler.lexicons.effort import Effort
+from morphc.compiler.normal_form import normalize
 from morphc.compiler.packing import pack
 from morphc.grammar.diagnostics import Report
 from morphc.runtime.ints import Ints
@@ -77,7 +79,10 @@ def hyper_minimize(
 
 
 def _file_size(network: Network, compilation: Compilation) -> int:
-    return len(bytes(pack(network, compilation.symbols)))
+    with compilation.building("the finished network"):
+        network = normalize(network, compilation.symbols)
+        stored = compact(network) if compilation.options.compact else network
+    return len(bytes(pack(stored, compilation.symbols)))
 
 
 @attrs.frozen

@@ -11,8 +11,8 @@ INDONESIAN = (SAMPLES / "indonesian/indonesian.lexc").read_text("utf-8")
 WORDS = ["malsanulejojn", "ĉevalido", "tablo", "legis", "remalfermiĝos", "xo", "leg", "malo"]
 
 
-def both(files):
-    return compiled(files), compiled(files, hyper_min=True)
+def both(files, **options):
+    return compiled(files, **options), compiled(files, hyper_min=True, **options)
 
 
 def test_recursive_derivation_takes_a_quarter_of_the_space():
@@ -36,6 +36,14 @@ def test_rules_see_through_joiners_and_the_file_is_no_larger(rules):
     words = [*WORDS, "reklegi", "reeklegi", "domo", "sambo", "sanbo"]
     assert answers(hyper, words) == answers(plain, words) != {}
     assert len(bytes(hyper)) <= len(bytes(plain))
+
+
+def test_the_file_is_no_larger_than_a_compact_one():
+    stems = "".join(f"{letter * 2} Ends ;\n" for letter in "abcdefgh")
+    letters = "< [a|b|c|d|e|f|g|h]+ > # ;"
+    for text in (ESPERANTO, f"LEXICON Root\n{stems}{letters}\nLEXICON Ends\nx # ;"):
+        plain, hyper = both(text, compact=True)
+        assert len(bytes(hyper)) <= len(bytes(plain))
 
 
 def test_where_nothing_is_saved_the_file_is_the_plain_one():
