@@ -13,7 +13,7 @@ from morphc.grammar.source import SourceFile, Span
 if TYPE_CHECKING:
     from lark import Token
 
-_PLAIN_RULE = re.compile(r"(\w+): *(<((\$\w+)(?: +('[^']*'))?)>) *(\[.*\])")
+_PLAIN_RULE = re.compile(r"(\w+): *(<((\$\w+)(?: +('[^']*'))?)>) *(\[[^\]]*\])")
 _WORD = re.compile(r"\w+")
 _ALSO_IN_NAMES = "_-\u200c\u200d"
 
@@ -95,18 +95,21 @@ class MorphBuilder:
         return nodes.Extension(children[0], children[1], self._over(*children))
 
     def bracket(self, children: list[Any]) -> nodes.Bracket:
-        return nodes.Bracket(tuple(children[1:-1]), self._span(children[0], children[-1]))
+        items = tuple([item for run in children[1:-1] for item in run])
+        return nodes.Bracket(items, self._span(children[0], children[-1]))
 
-    def named_item(self, children: list[Any]) -> nodes.Item:
-        return nodes.Item(*children)
+    def named_item(self, children: list[Any]) -> list[nodes.Item]:
+        return [nodes.Item(*children)]
 
-    def bare_item(self, children: list[nodes.Node]) -> nodes.Item:
-        return nodes.Item(None, children[0])
+    def bare_item(self, children: list[nodes.Node]) -> list[nodes.Item]:
+        return [nodes.Item(None, children[0])]
 
-    def plain_rule(self, children: list[Any]) -> nodes.Item:
-        source, start = self.source, self.offset + children[0].start_pos
-        found = _PLAIN_RULE.match(source.text, start, start + len(children[0]))
-        assert found
+    def plain_rules(self, children: list[Token]) -> list[nodes.Item]:
+        run = self._span(children[0], children[0])
+        return [*map(self._plain_rule, _PLAIN_RULE.finditer(self.source.text, run.start, run.end))]
+
+    def _plain_rule(self, found: re.Match[str]) -> nodes.Item:
+        source = self.source
         stem = nodes.Variable(found[4][1:], None, Span(source, *found.span(4)))
         if found[5]:
             parts = stem, nodes.Text(found[5][1:-1], Span(source, *found.span(5)))

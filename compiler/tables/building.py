@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache, partial
+from itertools import chain
 
 from morphc.compiler.automata.align import align
 from morphc.compiler.automata.alphabet import alphabet_of, is_open, widen
@@ -14,6 +15,7 @@ from morphc.compiler.tables.checked import CheckedGrammar
 from morphc.compiler.tables.graph import Close, LexiconPart, Morph, Piece, Stems, Tags, Words
 from morphc.compiler.tables.ordering import NOTHING, Closing, Order, Progress
 from morphc.grammar import morph_nodes as nodes
+from morphc.runtime.ints import Ints
 from morphc.runtime.symbols import COMPOUND, EPSILON
 
 Pairs = list[tuple[int, int]]
@@ -41,6 +43,8 @@ class _Building:
         self._builder = NetworkBuilder()
         self._final = self._builder.add_state()
         self._stem_network = cache(self._make_stem_network)
+        self._kept = cache(lambda letter: (self._symbols.number(letter),) * 2)
+        self._dropped = cache(lambda letter: (self._symbols.number(letter), EPSILON))
         self._morph = cache(partial(self._aligned, ""))
         self._after_stems = cache(self._add_stems)
         self._before_tags = cache(self._add_tags)
@@ -128,7 +132,12 @@ class _Building:
     def _make_stem_network(self, stems: Stems, with_lemma: bool) -> Network:
         paths = PathSet()
         for entry, form in stems.forms:
-            paths.add(self._aligned(entry.lemma * with_lemma, form))
+            lemma = entry.lemma * with_lemma
+            if lemma.startswith(form):  # most are so, and need no aligning
+                pairs = chain(map(self._kept, form), map(self._dropped, lemma[len(form) :]))
+                paths.add_flat(Ints(list(chain.from_iterable(pairs))))
+            else:
+                paths.add(self._aligned(lemma, form))
         return paths.finish()
 
     def _aligned(self, lemma: str, form: str) -> Pairs:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NoReturn
 
-from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.errors import CompileError
 from morphc.compiler.tables.checked import CheckedGrammar
 from morphc.compiler.tables.composition import Composition, Share, share_out
@@ -16,6 +15,7 @@ from morphc.compiler.tables.grouping import Likeness
 from morphc.compiler.tables.index import Index
 from morphc.compiler.tables.inflection import Inflection, stem_words
 from morphc.compiler.tables.kit import Kit, Scope
+from morphc.compiler.tables.limits import count_against_states
 from morphc.compiler.tables.model import Base, Rule, Table, variables_of
 from morphc.compiler.tables.patterns import Limit, Patterns
 from morphc.compiler.tables.planning import InfiniteVariableError
@@ -29,6 +29,7 @@ from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.source import Span
 
 _ANYWHERE = Scope()
+_LARGEST_GRAPHS = 3  # all the graphs of a compile may take the room of so many
 
 
 class Expander:
@@ -81,7 +82,7 @@ class Expander:
                 with self.grammar.compilation.building(table.name, table.span):
                     self._words[key] = self._grouped_if_possible(*key)
                     self._nodes += len(self._words[key].graph.into)
-                    checkpoint(self._nodes)
+                    count_against_states(self._nodes // _LARGEST_GRAPHS)
             finally:
                 del self._at_work[table]
         return self._words[key]

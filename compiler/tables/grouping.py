@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from functools import cache
 
 from morphc.compiler.tables.declarations import Declarations
 from morphc.compiler.tables.descriptions import Clause, Condition, Description
+from morphc.compiler.tables.dictionary import Entry
 from morphc.compiler.tables.model import Table, variable_names, variables_of
 from morphc.compiler.tables.patterns import Patterns
 from morphc.compiler.tables.structures import NESTED, Structure, Value, last_name
@@ -34,7 +35,9 @@ class Likeness:
         self._tests: dict[str, dict[nodes.Form, None]] = {}
         self._copied: set[str] = set()  # paths whose very value goes somewhere else
         self._stand_ins: dict[tuple[str, tuple[bool, ...]], Value] = {}
+        self._of_entries: dict[Hashable, Structure] = {}
         self._is_copied = cache(self._is_within_copied)
+        self._is_noticed = cache(self._can_be_noticed)
 
     def notice(self, tables: Iterable[Table], filters: Iterable[Description]) -> None:
         for wanted in filters:
@@ -63,6 +66,16 @@ class Likeness:
                 kept.append((path, self._stand_in(path, value)))
         return Structure(frozenset(kept), rest.links, rest.loose)
 
+    def of_entry(self, entry: Entry) -> Structure:
+        """What `reduced` gives, worked out once for entries that differ only in unseen strings."""
+        head = entry.head
+        if head.links:
+            return self.reduced(entry.values.items(), head)
+        key = head, *[held for held in entry.values.items() if self._is_noticed(held[0])]
+        if key not in self._of_entries:
+            self._of_entries[key] = self.reduced(entry.values.items(), head)
+        return self._of_entries[key]
+
     def _notice(self, clauses: Iterable[Clause], used: set[str], on_words: bool) -> None:
         conditions: list[Condition] = []
         for clause in clauses:
@@ -82,6 +95,9 @@ class Likeness:
             self._tests.setdefault(path, {})[pattern] = None
             if any(v.name in used or counts[v.name] > 1 for v in variables_of(pattern)):
                 self._copied.add(path)
+
+    def _can_be_noticed(self, path: str) -> bool:
+        return path in self._texts or self._speller.is_shown(path) or self._is_copied(path)
 
     def _is_within_copied(self, path: str) -> bool:
         return any(path == other or path.startswith(other + ".") for other in self._copied)

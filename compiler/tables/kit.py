@@ -58,7 +58,7 @@ class Kit(NamedTuple):
                 if path not in values:
                     clash = clash or Clash(path, None, Value(variable.span.text, True))
             found = [] if clash else self.patterns.bind(clause.conditions, values)
-            ways += [way for way in found if _holds(clause, way, values)]
+            ways += [w for w in found if _holds(clause, w, values)] if clause.variables else found
             if not ways and self.stops is not None:
                 obstacle = lacking(clash, span) if clash else self.mismatch(clause, values, span)
         return ways, None if ways else obstacle

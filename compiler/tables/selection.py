@@ -111,6 +111,8 @@ class Selector:
         self, entry: Entry, clause: Clause, way: Bindings, exact: bool
     ) -> Structure | None:
         values = entry.values
+        if not exact and not clause.variables:
+            return self._likeness.of_entry(entry)
         if self._kit.stops is not None:
             values = dict(entry.located().values)
         if clause.variables:

@@ -30,7 +30,8 @@ def test_plain_rules(name, variable, ending, values, space):
     shapes = []
     for gap in " \t":  # only the rules of the grammar take a tab
         report = Report()
-        text = f"T = [rules: [{name}:{gap}{form}{space}[{f',{space}'.join(values)}]]];\n"
+        rule = f"{name}:{gap}{form}{space}[{f',{space}'.join(values)}]"
+        text = f"T = [rules: [{rule},{space}{rule},\n{rule} , {rule}, {rule} | x]];\n"
         shapes.append(shape(parse_morph(SourceFile("g.morph", text), report)))
         assert not report.diagnostics
     assert shapes[0] == shapes[1]
