@@ -215,7 +215,7 @@ def parts_of(form: Node) -> Sequence[Node]:
     todo = [form]
     while todo:
         found.append(node := todo.pop())
-        if not isinstance(node, Extension):
+        if not isinstance(node, Extension | Bracket | ShortRule):
             todo += children(node)[::-1]
     return found
 

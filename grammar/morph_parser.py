@@ -6,8 +6,9 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from morphc.grammar.diagnostics import Report, did_you_mean
+from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph_builder import MorphBuilder
+from morphc.grammar.morph_hints import KEYWORDS, is_open, plainer
 from morphc.grammar.morph_nodes import Bracket, Statement, Unreadable
 from morphc.grammar.parsing import Language, Parser
 from morphc.grammar.source import SourceFile, Span
@@ -27,16 +28,18 @@ STRING = r"""'[^'\n]*'|"[^"\n]*"|‘[^’\n]*’|“[^”\n]*”|`[^'\n]*'"""
 UNSEEN = "\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # for a set in a regex
 _COMMENT = r"![^\n]*|/\*[\s\S]*?(?:\*/|\Z)"
 _LEXC_KEYWORD = r"^[^\S\n]*(?:Multichar_Symbols|Definitions|LEXICON)(?![^\s!])(?![^\S\n]*[=:])"
-_KEYWORDS = ("dictionary", "include", "phonology", "start", "feature", "hide", "show", "tagset")
-_KEYWORD = rf"(?:{'|'.join(_KEYWORDS)})(?:[^\S\n]+[^\s:,\]]|(?=['\"‘“`]))"
-_STATEMENT = rf"^[^\S\n]*(?P<head>[^\s!/'\"<>\[\]=;]+\s*=|{_KEYWORD})"
+_KEYWORD = rf"(?:{'|'.join(KEYWORDS)})(?:[^\S\n]+[^\s:,\]]|(?=['\"‘“`]))"
+_DEFINITION = r"[^\s!/'\"<>\[\]=;]+\s*="
+_STATEMENT = rf"^[^\S\n]*(?P<head>{_DEFINITION}|{_KEYWORD})"
+_HEAD_FOLLOWS = rf"(?:\s|{_COMMENT})*+(?:{_DEFINITION}|{_KEYWORD}|\Z)"
+_SECTION_OR_DEFINITION = (
+    rf"(?m)(?P<section>{_LEXC_KEYWORD})|^[^\S\n]*(?P<name>[\w-]+)[^\S\n]+=[^\S\n]*[\w-]*[<\[]"
+)
 # In each of these, the first alternatives step over what must not be taken for the last.
 _LEXC_BEGINS = rf"(?m){STRING}|{_COMMENT}|(?P<found>{_LEXC_KEYWORD})"
 _LEXC_ENDS = r'(?m)%.|![^\n]*|"[^"\n]*"|(?:^|;)[^\S\n]*(?P<found>END)[^\S\n]*(?:$|(?=!))'
 _LANDMARKS = rf"(?m){STRING}|{_COMMENT}|(?P<semicolon>;)|{_STATEMENT}"
 _SIGNIFICANT = rf"{_COMMENT}|(?P<found>{STRING}|[\w-]+|[^\s{UNSEEN}])"
-_CLOSING_QUOTES = {"'": "'", '"': '"', "‘": "’", "“": "”", "`": "'"}
-_NO_OPENING_QUOTES = frozenset("’”„‚«»")
 
 
 class _Mistake(NamedTuple):
@@ -54,8 +57,22 @@ def parse_morph(source: SourceFile, report: Report) -> list[Statement | Span]:
     while has_lexc and (keyword := next(_found(_LEXC_BEGINS, text, position), None)):
         parsed += parser.statements(position, keyword[0])
         end, position = next(_found(_LEXC_ENDS, text, keyword[0]), (len(text), len(text)))
+        if stray := _definition_in_lexicon(source, keyword[0], end):
+            report.error(stray, "a line 'END' must end the lexicon before this definition")
+            end = position = stray.start
         parsed.append(source.span(keyword[0], end))
     return [*parsed, *parser.statements(position, len(text))]
+
+
+def _definition_in_lexicon(source: SourceFile, begin: int, end: int) -> Span | None:
+    in_lexicon = False
+    if source.text.find("=", begin, end) >= 0:
+        for match in re.compile(_SECTION_OR_DEFINITION).finditer(source.text, begin, end):
+            if match["section"]:
+                in_lexicon = "LEXICON" in match["section"]
+            elif in_lexicon:
+                return source.span(*match.span("name"))
+    return None
 
 
 def _found(pattern: str, text: str, begin: int, end: int = -1) -> Iterator[tuple[int, int]]:
@@ -116,7 +133,7 @@ class MorphParser:
         found = self._statement(begin, stop)
         if isinstance(found, _Mistake) and found.span.text == "=":
             # The next definition may have begun on the same line.
-            name = re.compile(r"[^\s\]>]*\s*$").search(text, begin, found.span.start)
+            name = re.compile(r"[^\s,\[\]>]*\s*$").search(text, begin, found.span.start)
             if name and not isinstance(shorter := self._statement(begin, name.start()), _Mistake):
                 found, stop, ended = shorter, name.start(), False
         if not isinstance(found, _Mistake):  # if it is ended, the error was in the next token
@@ -132,7 +149,13 @@ class MorphParser:
         if ended:  # so that the message can point at the `;`
             with_end = self._statement(begin, stop + 1)
             found = with_end if isinstance(with_end, _Mistake) else found
-        self._report.error(found.span, _plainer(*found, text[begin : found.span.start]))
+        before = text[begin : found.span.start]
+        words = [before[slice(*place)] for place in _found(_SIGNIFICANT, before, 0)]
+        self._report.error(found.span, plainer(found.message, found.span.text, words, before))
+        if found.span.text == ";" and is_open(words, "[]"):  # the statement may go on after it
+            while ended and not re.compile(_HEAD_FOLLOWS).match(text, stop + 1, end):
+                stop = self._end_of_statement(stop + 1, end)
+                ended = text.startswith(";", stop, end)
         return stop + ended
 
     def _statement(self, begin: int, end: int) -> Statement | _Mistake:
@@ -156,21 +179,3 @@ class MorphParser:
     def _report_open_comment(self, begin: int, end: int) -> None:
         opening = self._source.text.find("/*", begin, end)
         self._report.error(self._source.span(opening, opening + 2), "this comment has no '*/'")
-
-
-def _plainer(span: Span, message: str, before: str) -> str:
-    """A better message, where the cause can be guessed from the statement so far."""
-    found = span.text
-    if found in _CLOSING_QUOTES:
-        return f"this string has no closing {_CLOSING_QUOTES[found]} on its line"
-    if found in _NO_OPENING_QUOTES:
-        return f"a string cannot begin with {found}; write '…', ‘…’, \"…\" or “…”"
-    words = [before[slice(*place)] for place in _found(_SIGNIFICANT, before, 0)]
-    if len(words) == 1 and words[0] not in _KEYWORDS:
-        return message + did_you_mean(words[0], _KEYWORDS)
-    if found == ";" and words.count("<") > words.count(">"):
-        return "a '>' is missing before this ';'"
-    this_line = before.rpartition("\n")[2].split()
-    if "','" in message and "\n" in before.strip(" \t") and len(this_line) == (found == ":"):
-        return f"{message}; is a ',' missing above?"
-    return message

@@ -13,7 +13,8 @@ from morphc.compiler.tables.dictionary import Entry
 from morphc.compiler.tables.expansion import Expander
 from morphc.compiler.tables.graph import Stems
 from morphc.compiler.tables.kit import Scope
-from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, did_you_mean
+from morphc.compiler.tables.misspelling import warn_of_misspelt_features
+from morphc.grammar.diagnostics import SHOWN_OF_A_KIND
 
 
 def audit(expander: Expander, outermost: Collection[str] | None) -> None:
@@ -35,12 +36,12 @@ def audit(expander: Expander, outermost: Collection[str] | None) -> None:
             check_against_base(grammar, table, rule)
     if report.error_count:
         return  # an error is reason enough for words to be missing
+    warn_of_misspelt_features(grammar, expander.index.paths)
     report.warnings(
         "rules make no word",
         [(rule.span, f"{rule.name} makes no word from this dictionary") for _, rule in idle],
     )
     _warn_of_overlaps(expander)
-    _warn_of_unknown_features(expander)
     if outermost is not None and (left_out := _left_out(expander, outermost)):
         count = "1 entry" if len(left_out) == 1 else f"{len(left_out):,} entries"
         report.warning(left_out[0].span, f"nothing inflects {count}: {_listed(left_out)}")
@@ -83,21 +84,3 @@ def _warn_of_overlaps(expander: Expander) -> None:
         for (taker, rival), what in both.items()
     ]
     expander.grammar.compilation.report.warnings("pairs of heirs overlap", found)
-
-
-def _warn_of_unknown_features(expander: Expander) -> None:
-    grammar = expander.grammar
-    declarations = grammar.declarations
-    named = declarations.hidden | declarations.shown
-    known = {name for path in expander.index.paths for name in path.split(".")}
-    known.update(declarations.values)
-    if named.keys() <= known:
-        return
-    for table in grammar.tables.values():
-        clauses = [clause for rule in table.rules.values() for clause in rule.adds]
-        for clause in [*clauses, *(table.paradigm or ())]:
-            known.update(name for path in clause.paths() for name in path.split("."))
-    for name in named.values():
-        if name.text not in known and (hint := did_you_mean(name.text, sorted(known))):
-            message = f"no entry or rule has the feature '{name.text}'{hint}"
-            grammar.compilation.report.warning(name.span, message)

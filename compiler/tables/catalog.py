@@ -92,6 +92,8 @@ class Catalog:
             hint = ""
             if self._report.error_count < _MOST_HINTS:
                 hint = did_you_mean(name.text, [*self.definitions, *lexicons])
+            if not hint and name.text.islower():
+                hint = f"; letters go in quotes: '{name.text}'"
             self._report.error(name.span, f"'{name.text}' is not defined{hint}")
         return False
 

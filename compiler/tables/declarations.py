@@ -158,7 +158,11 @@ class Declarations:
             )
 
     def _check_tagset(self, tagset: Tagset) -> None:
-        sound = self.check_value(POS, tagset.pos)
+        if self.values and POS not in self.values:
+            message = f"a tagset begins with a value of '{POS}', which is not declared"
+            sound = self._undeclared(tagset.pos, message)
+        else:
+            sound = self.check_value(POS, tagset.pos)
         seen = {POS}
         for slot in tagset.slots:
             name = slot.feature

@@ -16,6 +16,7 @@ from morphc.grammar.morph_nodes import Name, Tagset, depth_of
 from morphc.grammar.source import SourceFile, Span
 
 _PIECE = re.compile(r"[^-.\s](?:[^-.]*[^-.\s])?")
+_NO_SEPARATOR = re.compile(r"[,;|]|(?<=[^-.\s])(?:\+|\s+)(?=[^-.\s])")
 _LINES_A_MISTAKE = 20
 
 
@@ -66,6 +67,7 @@ class _EntryReader:
         self._unifier = Unifier(declarations)
         self._report = report
         self._heads: dict[str, list[Structure]] = {"": [EMPTY]}
+        self._has_warned_of_separator = False
         self._faulty: Counter[str] = Counter()
         self._information: dict[str, tuple[str, Value]] = {}
 
@@ -138,6 +140,14 @@ class _EntryReader:
             self._report.error(span, "a tag is missing before or after a '-' or '.'")
             return []
         declarations = self._declarations
+        if stray := _NO_SEPARATOR.search(field.head):
+            message = f"tags are separated by '-' or '.', not by '{stray[0]}'"
+            if declarations.values:
+                self._report.error(span, message)
+                return []
+            if not self._has_warned_of_separator:
+                self._report.warning(span, f"{message}, so this is read as a part of one tag")
+            self._has_warned_of_separator = True
         for pos in declarations.lineage(POS, pieces[0].text):
             if pos in declarations.tagsets:
                 return self._read_positions(declarations.tagsets[pos], pieces, span)
@@ -162,7 +172,7 @@ class _EntryReader:
             self._report.error(
                 span,
                 f"the tagset {tagset.pos.text}{layout} ({tagset.pos.span}) has {len(slots) + 1} "
-                f"tags, but this has {len(pieces)}",
+                f"tag{'s' * bool(slots)}, but this has {len(pieces)}",
             )
             return []
         values = {POS: Value(pieces[0].text, True)}

@@ -91,7 +91,10 @@ class FormChecker:
                 wanted = self.filters[part] = self._describer.describe(bracket)
                 return self.check_name(name) and bool(wanted) and self.check_conditions(wanted)
             case nodes.Bracket() | nodes.ShortRule():
-                self._report.error(part.span, "this cannot be one of several; give it a name")
+                self._report.error(
+                    part.span,
+                    "this cannot be one of several; give it a name, or make a table of them",
+                )
                 return False
         return True
 

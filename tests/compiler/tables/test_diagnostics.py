@@ -68,6 +68,18 @@ TABLE = "T = [paradigm: [lemma: <$s>], rules: [sg: <$s> [Sing]]]; "
         ("A = <'a'>;;", "unexpected ';'"),
         ("A = <'a'>; # it's; a note\nB = <A>;", "a comment begins with '!'"),
         ("A = <'a';", "a '>' is missing"),
+        ("A = <'a' [Plu];", "a '>' is missing before this '['"),
+        ("A = <'a'> [Plu\nB = <A>;", "a ']' is missing here"),
+        ("A = <'a'> [Plu; ! note\nB = <A>;", "a ']' is missing before"),
+        ("T = [rules: [a: <'a'>;\nb: <'b'>;\nc: <'c'>]];\nB = <T>;", "should be a ','"),
+        ("A = <'a'> [num = Plu];", "unexpected '='"),
+        ("A = <'a'> [agr.num: Plu];", "[outer: [inner: …]]"),
+        ("A = <'a'> [Sing] | B; B = <'b'>;", "make a table"),
+        ("A = B C;", "between '<' and '>'"),
+        ("A = <ons>;", "letters go in quotes"),
+        ("feature x: 'Y';", "unexpected string 'Y'"),
+        ("dictionary g.dict;", "goes in quotes"),
+        ("lexicon Root\na # ;", "lexc begins with LEXICON"),
         ("featur x: Y;", "did you mean 'feature'?"),
         ("A = <„a“>;", "cannot begin with „"),
         ("A = <$s> [stem: $s];", "[stem: <$s>]"),
@@ -95,6 +107,8 @@ def test_one_error(text, said):
         ("cat ||", "expected"),
         ("|| V", "expected a lemma"),
         ("cat || V-Plur", "did you mean 'Plu'?"),
+        ("cat || V, Plu", "separated by '-' or '.', not by ','"),
+        ("cat || V Plu", "not by ' '"),
         ("cat || V--Plu", "a tag is missing"),
         ("cat || V-Sing-Plu", "clashes"),
         ("cat || V::kinship", "::TYPE-kinship"),
@@ -125,6 +139,38 @@ def test_one_run_reports_errors_of_every_stage():
         "g.dict:2",
         *[f"g.morph:{line}" for line in range(2, 8)],
     ]
+
+
+def test_a_definition_after_a_lexicon_needs_end():
+    text = "Definitions\nV = [a|e] ;\nLEXICON Root\n< V > A ;\nA = <'a'> [x: Y];"
+    assert diagnostics(text) == [
+        "g.morph:5: error: a line 'END' must end the lexicon before this definition"
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("A = <$s> [lema: <$s>];", "did you mean 'lemma'?"),
+        ("H = T[paradigm: [knid: 'x']];", "did you mean 'kind'?"),
+        ("H = T[paradim: [V]];", "did you mean 'paradigm'?"),
+        ("hide nmu;", "did you mean 'num'?"),
+        ("hide Sing;", "a value of num"),
+    ],
+)
+def test_a_misspelt_feature_gets_a_warning(text, said):
+    found = diagnostics(FEATURES + TABLE + text, "a || V::kind-x")
+    assert any("warning" in line and line.endswith(said) for line in found), found
+
+
+def test_a_feature_that_no_entry_has_yet_is_no_misspelling():
+    text = "H = T[paradigm: [kind2: 'x']]; K = T[paradigm: [strong: 'x']];"
+    assert diagnostics(FEATURES + TABLE + text, "a || V::kind-x::stem-y") == []
+
+
+def test_undeclared_tags_with_the_wrong_separator():
+    [warning] = diagnostics(None, "a || N - Sg\nb || N;Sg\nc || N;Pl")
+    assert warning.startswith("g.dict:2: warning: tags are separated by '-' or '.', not by ';'")
 
 
 def test_a_loop_through_a_definition():
