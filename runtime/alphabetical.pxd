@@ -17,6 +17,7 @@ cdef class Alphabetical:
     @cython.locals(onward=dict, count=Py_ssize_t, ways=list, letters=str, analysis=str, lemma=str,
                    marks=str, read=str, printed=str, spelt=str, mark=str)
     cdef int _spread(self, str word, list paths) except -1
+    cdef _drop_dead_ends(self)
     cdef list _ways(self, node)
     @cython.locals(graph=Graph, lightest=dict, node=int, analysis=str, lemma=str, marks=str,
                    arc=int, target=int, printed=str, spelt=str, mark=str)

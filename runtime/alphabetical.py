@@ -8,7 +8,7 @@ from morphc.runtime.alphabet import WEIGHT_UNIT, Alphabet
 from morphc.runtime.automaton import UNREACHABLE
 from morphc.runtime.errors import MorphcError, notice_interrupt
 from morphc.runtime.limits import MOST_STEPS
-from morphc.runtime.restriction import Restriction
+from morphc.runtime.restriction import MOST_FLAGGED_ARCS, Restriction
 from morphc.runtime.result import Result, distinct
 from morphc.runtime.symbols import COMPOUND, DERIVATION
 
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 _TAG_RUNS_REMEMBERED = 50_000
 _WAYS_REMEMBERED = 200_000
+_FRUITLESS_STEPS = 50_000
 
 
 class Alphabetical:
@@ -48,10 +49,19 @@ class Alphabetical:
                 raise StopIteration
             word, paths = self.todo.pop()
             self._spread(word, paths)
-            steps = (steps + 1) & 0xFFF
-            if not steps:
+            steps += 1
+            if not steps & 0xFFF:
                 notice_interrupt()
+            if steps == _FRUITLESS_STEPS:
+                self._drop_dead_ends()
         return self.ready.pop()
+
+    def _drop_dead_ends(self) -> None:
+        """Countless beginnings may lead to a flag that fails, beyond what was explored so far."""
+        if not self.restriction.explore(MOST_FLAGGED_ARCS):
+            raise MorphcError("flags rule out too many of these words; narrow the search")
+        self.restriction.graph.measure()
+        self.ways.clear()
 
     def _spread(self, word: str, paths: list[Path]) -> int:
         """Follow paths to the end of this word, or to the next letter of a longer one."""

@@ -45,7 +45,8 @@ class FlagReader(Reader):
 
     def steps(self, position: tuple[Settings, Settings], upper: int, lower: int) -> Iterable[Step]:
         above = self._flags.after(position[0], max(upper, 0))
-        below = self._flags.after(position[1], max(lower, 0))
+        is_alike = upper == lower and position[0] is position[1]  # as it nearly always is
+        below = above if is_alike else self._flags.after(position[1], max(lower, 0))
         return () if above is None or below is None else (((above, below), upper, lower),)
 
     def ignores(self, upper: int, lower: int) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from morphc.runtime.automaton import UNREACHABLE
-from morphc.runtime.errors import notice_interrupt
+from morphc.runtime.errors import MorphcError, notice_interrupt
 from morphc.runtime.graph import Graph
 from morphc.runtime.ints import Ints
 from morphc.runtime.readers import Reader
@@ -11,6 +11,9 @@ from morphc.runtime.readers import Reader
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Hashable
+
+MOST_FLAGGED_ARCS = 16_000_000  # explored to learn where the flags lead
+_MOST_POSITIONS = 500_000
 
 
 class Restriction:
@@ -105,6 +108,11 @@ class Restriction:
     def _number(self, position: Hashable) -> int:
         number = self.number_of_position.setdefault(position, len(self.positions))
         if number == len(self.positions):
+            if number >= _MOST_POSITIONS:
+                raise MorphcError(
+                    f"these paths have over {_MOST_POSITIONS:,} settings of flags or places in "
+                    "the patterns; narrow the search"
+                )
             self.positions.append(position)
             self.accepting.push(self.reader.accepts(position))
         return number

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from morphc.runtime.alphabet import Alphabet
+from morphc.runtime.errors import warn
 from morphc.runtime.format import FstFile
 from morphc.runtime.listing import list_results
 from morphc.runtime.readers import Reader
-from morphc.runtime.request import Asked, Grants, checked_wishes
+from morphc.runtime.request import Asked, Grants, RequestError, checked_wishes
 from morphc.runtime.result import Result
 from morphc.runtime.symbols import IDENTITY, UNKNOWN
 from morphc.runtime.text import nfc
@@ -25,7 +26,11 @@ _STRANGER = ("",)  # the spelling of a letter outside the alphabet, which only w
 def search(
     file: FstFile, word: str, lemma: str, tags: Asked, limit: int | None
 ) -> Iterator[Result]:
-    grants = Grants(file.alphabet, checked_wishes(file.alphabet, tags))
+    try:
+        grants = Grants(file.alphabet, checked_wishes(file.alphabet, tags))
+    except RequestError as error:
+        warn(str(error))
+        return iter(())
     reader = _SearchReader(file.alphabet, _Pattern(word), _Pattern(lemma), grants)
     return list_results(file, reader, limit)
 

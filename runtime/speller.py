@@ -20,6 +20,7 @@ from morphc.runtime.walker import Walker
 
 NODE_BITS = 31  # of a place; the bits above them number its settings
 _SETTINGS_REMEMBERED = 20_000
+_STEPS_FOR_SETTINGS = 50  # so that the limit on steps is one on memory too
 
 
 class Speller:
@@ -182,5 +183,6 @@ class Speller:
                 number = self.number_of_settings.setdefault(after, len(self.settings))
                 if number == len(self.settings):
                     self.settings.append(after)
+                    self.steps_left -= _STEPS_FOR_SETTINGS
             self.after_flag[settings << NODE_BITS | flag] = number
         return number

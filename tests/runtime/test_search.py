@@ -36,6 +36,11 @@ def by_filtering(pairs, word, lemma, tags):
     }
 
 
+def by_length(result):
+    (analysis, word), weight = result
+    return len(word), len(analysis), weight, word, analysis
+
+
 def shown(results):
     return [((result.analysis, result.word), result.weight) for result in results]
 
@@ -49,9 +54,7 @@ def test_search_finds_what_filtering_finds(network, word, lemma, tags, limit):
     found = shown(morphology.search(word=word, lemma=lemma, tags=tags))
     assert found == sorted(expected.items(), key=lambda one: (one[0][1], one[1], one[0][0]))
     shortest = shown(morphology.search(word=word, lemma=lemma, tags=tags, limit=limit))
-    assert len(set(shortest)) == len(shortest)
-    assert set(shortest) <= set(found)
-    assert [len(w) for (_, w), _ in shortest] == sorted(len(w) for _, w in expected)[:limit]
+    assert shortest == sorted(found, key=by_length)[:limit]
 
 
 @settings(max_examples=150)
@@ -105,6 +108,27 @@ def test_exponentially_many_paths_to_one_result(limit):
     assert [r.lemma for r in morphology.search(word="?" * 60, limit=limit)] == ["a" * 59 + "b"]
 
 
+def test_countless_beginnings_that_a_distant_flag_rules_out(monkeypatch):
+    monkeypatch.setattr("morphc.runtime.listing._FLAGGED_ARCS", 10)
+    arcs = [(n, letter, letter, n + 1) for n in range(60) for letter in "ab"]
+    arcs += [(60, "@R.F@", "@R.F@", 61), (0, "c", "c", 61)]
+    assert [r.word for r in morphology_of(arcs, {61}).search()] == ["c"]
+
+
+def test_countless_settings_of_flags_are_refused(monkeypatch):
+    monkeypatch.setattr("morphc.runtime.restriction._MOST_POSITIONS", 1000)
+    flags = [(n, f"@P.F{n}.{value}@") for n in range(40) for value in "AB"]
+    morphology = morphology_of([(n, flag, flag, n + 1) for n, flag in flags], {40})
+    with pytest.raises(MorphcError, match="1,000 settings of flags"):
+        list(morphology.search())
+
+
+def test_a_limit_makes_countless_analyses_cheap():
+    morphology = morphology_of([(0, "x", "a", 0), (0, "y", "a", 0)], {0})
+    found = morphology.search(word="a" * 60, limit=2)
+    assert [result.lemma for result in found] == ["x" * 60, "x" * 59 + "y"]
+
+
 def test_many_stars_cost_no_more_than_their_number():
     morphology = from_triples("a" * 80 + "|x|N")
     assert len(list(morphology.search(word="*a" * 40))) == 1
@@ -130,6 +154,6 @@ def test_tags_may_be_written_in_several_ways(tags):
     assert [result.word for result in found] == ["finies"]
 
 
-def test_an_unknown_tag_is_refused():
-    with pytest.raises(MorphcError, match="no tag 'Plur'; did you mean 'Plu'"):
-        sample("french").search(tags="Plur")
+def test_an_unknown_tag_gets_a_warning_and_no_result():
+    with pytest.warns(MorphcWarning, match="no tag 'Plur'; did you mean 'Plu'"):
+        assert list(sample("french").search(tags="Plur")) == []

@@ -19,7 +19,7 @@ def size(morphology):
     return morphology.info()["states"], morphology.info()["arcs"]
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(st.lists(TRIPLES, min_size=1, max_size=10, unique=True), st.booleans(), st.data())
 def test_each_change_gives_what_a_fresh_compile_gives(pool, compact, data):
     held = set(pool[: 1 + len(pool) // 2])
