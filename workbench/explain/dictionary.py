@@ -11,7 +11,8 @@ from morphc.workbench.explain.kit import Kit
 from morphc.workbench.explain.matching import At, Matcher
 from morphc.workbench.explain.trie import Trie
 
-_MOST_ENTRIES = 12  # tried for one word
+_MOST_LEMMAS = 5  # tried for one word
+_MOST_ENTRIES = 12
 _MOST_MODELS = 200
 
 
@@ -53,7 +54,8 @@ class Dictionary:
             if end.done > begin
         ]
         entries = dict.fromkeys(self._stems[number][0] for _, number in sorted(found))
-        return list(entries)[:_MOST_ENTRIES]
+        lemmas = list(dict.fromkeys(entry.lemma for entry in entries))[:_MOST_LEMMAS]
+        return [entry for entry in entries if entry.lemma in lemmas][:_MOST_ENTRIES]
 
     def with_stem(self, stem: str) -> list[Entry]:
         return self._by_stem.get(stem, [])

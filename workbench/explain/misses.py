@@ -16,7 +16,7 @@ from morphc.workbench.explain.gaps import dead_ends, guesses
 from morphc.workbench.explain.matching import edit_distance
 from morphc.workbench.explain.routes import Route, pieces_of
 from morphc.workbench.explain.sandhi import Outcome
-from morphc.workbench.explain.stops import stops_by_analysis, stops_by_word, stops_on_the_way
+from morphc.workbench.explain.stops import stops_by_analysis, stops_by_word
 
 MOST_MISSES = 3
 _MOST_FORMS = 24  # put through the rules for one word
@@ -48,7 +48,7 @@ def misses_by_word(
         found += _misspelt([route for route, _ in charts], word, neighbours)
         for route, chart in charts:
             found += guesses(route, word)
-            found += [*stops_on_the_way(route, chart), *dead_ends(route, chart)]
+            found += dead_ends(route, chart)
     return _nearest(found)
 
 

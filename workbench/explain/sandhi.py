@@ -142,9 +142,10 @@ class Sandhi:
         wanted = tuple([lower for _, lower in pairs if lower])
         if all(outcome.word != word for outcome in self.outcomes(wanted, index + 1)):
             return []
-        if steps := self._files[index].obstacles(form, wanted):
-            return [self._obstacle(step) for step in steps]
-        return list(self._idle_rules(index, pairs, traces))
+        steps = self._files[index].obstacles(form, wanted)
+        if steps:  # they may have taken the context of a rule that writes what is wanted
+            pairs = [pair for pair in pairs if pair[1] and not steps[0].forbids]
+        return [*map(self._obstacle, steps), *self._idle_rules(index, pairs, traces)]
 
     def _infeasible(
         self, index: int, form: Symbols, word: str, traces: list[RuleTrace]

@@ -16,27 +16,26 @@ from morphc.workbench.explain.matching import At, Matcher
 from morphc.workbench.explain.networks import NetworkNode
 from morphc.workbench.explain.routes import Route, pieces_of
 from morphc.workbench.explain.sandhi import Outcome
-from morphc.workbench.explain.tables import TablePart
+from morphc.workbench.explain.tables import TablePart, heir_in
 
 _MOST_TRIED = 24  # stopped forms put through the rules
 _MOST_SHOWN = 3
 
 
 def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[Miss]:
-    """The stopped forms that would have come out as the word."""
+    """The stopped forms that would have come out as the word, or else the one with most of it."""
     for part, before in _tables_reached(chart):
-        for covered, stop in _covering(route, part, before, chart.query.lead)[:_MOST_TRIED]:
-            if covered >= 1 and (outcome := _outcome(route, before, stop, word)):
-                yield Miss(_far(part, stop), _miss(route, part, before, stop, outcome))
-
-
-def stops_on_the_way(route: Route, chart: Chart) -> Iterator[Miss]:
-    """The stopped form that spells most of the word that leads a chart."""
-    for part, before in _tables_reached(chart):
-        for covered, stop in _covering(route, part, before, chart.query.lead)[:1]:
+        stops = _covering(route, part, before, chart.query.lead)
+        exact = [
+            Miss(_far(part, stop), _miss(route, part, before, stop, outcome))
+            for covered, stop in stops[:_MOST_TRIED]
+            if covered >= 1 and (outcome := _outcome(route, before, stop, word))
+        ]
+        yield from exact
+        for covered, stop in () if exact else stops[:1]:
             has_affix = stop.form != "".join(s.letters for s in stop.steps if s.kind == "entry")
             if covered >= 0.5 and (has_affix or len(stop.steps) > 1):
-                far = _far(part, stop) + 2.4 - 1.8 * covered
+                far = _far(part, stop) + 2.6 - 1.8 * covered
                 yield Miss(far, _miss(route, part, before, stop, None))
 
 
@@ -64,7 +63,7 @@ def _stopped(part: TablePart, entries: list[Entry]) -> list[Stopped]:
 def _far(part: TablePart, stop: Stopped) -> float:
     """A rule that was taken away is likelier to be missed than one that was never meant to fit."""
     clash = stop.obstacle.clash
-    if stop.obstacle.kind in ("blocked", "removed"):
+    if heir_in(stop):
         return 0.8
     return 1.35 if clash and part.tables.is_hidden(clash.path) else 1
 
@@ -159,8 +158,8 @@ def _miss(
 
 def _heir_gives(route: Route, part: TablePart, before: Path, stop: Stopped) -> Iterator[Obstacle]:
     """The word that the rule which blocked another makes in its place."""
-    heir = stop.obstacle.message.partition(" ")[0]
-    if stop.obstacle.kind != "blocked" or not part.tables.rule(heir):
+    heir = heir_in(stop)
+    if not part.tables.rule(heir):
         return
     tables = part.tables
     entries = [e for s in stop.steps for e in tables.dictionary.by_lemma.get(s.name, ())]

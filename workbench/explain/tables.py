@@ -79,10 +79,19 @@ class Tables:
         place = places.of_line(found.span)
         values = [found.clash.left, found.clash.right] if found.clash else []
         origins = [places.of_line(value.origin) for value in values if value and value.origin]
+        heir = self._compiled.grammar.tables.get(heir_in(stopped).partition(".")[0])
+        if heir:  # its heading says which words it takes
+            origins.append(places.of_line(heir.span))
         message = f"{found.message} ({place})"
         if found.kind in ("clash", "lacks", "pattern") and stopped.definition:
             message = f"{stopped.definition} ({place}) does not apply: {found.message}"
         return Obstacle(found.kind, message, tuple(dict.fromkeys([*origins, place])))
+
+
+def heir_in(stopped: derivation.Stopped) -> str:
+    """The table or `Table.rule` that took a word from another; else nothing."""
+    kind, message = stopped.obstacle[:2]
+    return message.partition(" ")[0] if kind in ("blocked", "removed") else ""
 
 
 def _shown(structure: Structure | None) -> str:
@@ -121,7 +130,7 @@ class TablePart:
         analysis, form = (_as_written(side_of(edges, side), kit) for side in (UPPER, LOWER))
         for edge in edges:
             if isinstance(edge.label, Guess):
-                return self._guessed(edge.label, form)
+                return self._guessed(edge.label, form, tables.dictionary.anywhere_in(analysis))
         flags = kit.flags.among(side_of(edges, LOWER))
         for lookup in (tables.dictionary.in_analysis, tables.dictionary.anywhere_in):
             ways = self._ways(lookup(analysis), form, analysis)
@@ -129,15 +138,19 @@ class TablePart:
                 return [tables.pieces(way.steps) for way in found]
         return []
 
-    def _guessed(self, guess: Guess, form: str) -> list[list[Piece]]:
-        """The word as an entry like the model would make it, and why no real entry does."""
+    def _guessed(self, guess: Guess, form: str, members: list[Entry]) -> list[list[Piece]]:
+        """The word as an entry like the model would make it, and why no real entry does.
+
+        `members` may be the others of a compound.
+        """
         model, places = guess.model, self.tables.kit.places
         assert isinstance(model, Entry)
         lemma = model.lemma.replace(guess.stem, guess.guessed, 1)
         imagined = Entry(
             model.values | {LEMMA: Value(lemma)}, model.head, model.source, model.start
         )
-        for way in self._ways([imagined], form)[:1]:
+        ways = self._ways([imagined, *[each for each in members if each.lemma != lemma]], form)
+        for way in [way for way in ways if any(step.name == lemma for step in way.steps)][:1]:
             like = places.of_line(model.span)
             message = f"no dictionary has '{lemma}'; it would need an entry like {like}"
             obstacle = self._refusal(guess, lemma, way) or Obstacle("stem", message, (like,))
@@ -145,7 +158,7 @@ class TablePart:
                 break
             marked = [
                 piece._replace(place=None, obstacle=obstacle, analysis=way.analysis)
-                if piece.kind == "entry"
+                if piece.kind == "entry" and piece.name == lemma
                 else piece
                 for piece in self.tables.pieces(way.steps)
             ]

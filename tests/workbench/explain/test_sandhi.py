@@ -77,6 +77,12 @@ def test_a_rule_that_the_word_needs_does_not_apply(replacing):
     assert "does not apply here" in said(miss)
 
 
+def test_an_earlier_rule_takes_the_context_of_a_later_one(tmp_path):
+    rules = XFST.replace("Epenthesis .o. Y .o. Clean", "Clean .o. Epenthesis")
+    miss = with_rules(tmp_path, "r.xfst", rules).explain("foxes").misses[0]
+    assert causes(miss) == [("rule", "r.xfst:5"), ("rule", "r.xfst:2"), ("form",)]
+
+
 def test_a_filter_lets_nothing_through(tmp_path):
     rules = "define NoX ~$[x %^] ;\nregex NoX .o. %^ -> 0 ;\n"
     miss = with_rules(tmp_path, "r.xfst", rules).explain("foxs").misses[0]
