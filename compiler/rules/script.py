@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import copy
-import re
-import unicodedata
 from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import TypeVar
@@ -17,15 +15,13 @@ from morphc.compiler.regex.operators import Operators, weights_in
 from morphc.compiler.regex.scope import Definition, RefusalError
 from morphc.compiler.rule_file import Changes, RuleFile, RuleStep, RuleTrace
 from morphc.compiler.rules.cascade import Rule, apply_rules, silent_symbols
+from morphc.compiler.rules.checks import warn_of_no_break_spaces, warn_of_undefined_names
 from morphc.compiler.rules.factors import factors
 from morphc.compiler.rules.program import Program
 from morphc.compiler.rules.tracing import Tracer
-from morphc.grammar.diagnostics import did_you_mean
 from morphc.grammar.regex_nodes import STRING
-from morphc.grammar.source import SourceFile, Span
-from morphc.grammar.xfst import NO_BREAK_SPACES
+from morphc.grammar.source import SourceFile
 
-_UNESCAPED_NO_BREAK_SPACE = re.compile(f"(?:%.|[^%])*?[{NO_BREAK_SPACES}]")
 _T = TypeVar("_T")
 
 
@@ -42,7 +38,7 @@ class _Script:
         weights = weights_in(self._program.regexes, compilation)
         self._operators = Operators(compilation, weights, self._program.dialect)
         self._evaluator = Evaluator(compilation, self._operators)
-        self._warn_of_no_break_spaces()
+        warn_of_no_break_spaces(self._program, compilation.report)
 
     @property
     def names(self) -> Collection[str]:
@@ -58,14 +54,13 @@ class _Script:
 
     def network(self, name: str | None) -> Network:
         self._compilation.longest_match = True
-        self._warn_of_undefined_names(set())
+        warn_of_undefined_names(self._program, set(), self._compilation.report)
         network = self._evaluator.build(self._program.definitions[name] if name else self._result())
         return self._stop_unless(network)
 
     def apply(self, lexicon: Network) -> Network:
-        self._warn_of_undefined_names(
-            {self._compilation.symbols.names[s] for s in lexicon.symbols()}
-        )
+        in_lexicon = {self._compilation.symbols.names[symbol] for symbol in lexicon.symbols()}
+        warn_of_undefined_names(self._program, in_lexicon, self._compilation.report)
         return apply_rules(self._rules, lexicon, self._compilation)
 
     def changes(self) -> list[Changes]:
@@ -118,33 +113,3 @@ class _Script:
         if value is None:
             raise CompileError(self._compilation.report.diagnostics)
         return value
-
-    def _warn_of_no_break_spaces(self) -> None:
-        spans = [definition.span for definition in self._program.definitions.values()]
-        spans += [name.span for name in self._program.symbols if not name.quoted]
-        for regex in self._program.regexes:
-            spans += [each.span for each in regex.operations if each.operator == STRING]
-        message = "a no-break space is a letter here, as in HFST; type a plain space to separate"
-        found = [(span, message) for span in spans if _has_no_break_space(span)]
-        self._compilation.report.warnings("no-break spaces", found)
-
-    def _warn_of_undefined_names(self, in_lexicon: Collection[str]) -> None:
-        first_uses: dict[str, Span] = {}
-        for name in self._program.symbols:
-            if name.span.text != name.text:  # quotes and escapes show that a symbol is meant
-                continue
-            letters = sum(unicodedata.category(letter)[0] != "M" for letter in name.text)
-            if letters > 1 and name.text not in in_lexicon and not _has_no_break_space(name.span):
-                first_uses.setdefault(name.text, name.span)
-        found = [(span, self._undefined(text)) for text, span in first_uses.items()]
-        self._compilation.report.warnings("undefined names that are read as symbols", found)
-
-    def _undefined(self, name: str) -> str:
-        if name in self.names:
-            return f"'{name}' is not defined yet, so here it is one symbol; move its 'define' up"
-        hint = did_you_mean(name, self.names) or f'; write "{name}" if that is meant'
-        return f"'{name}' is not defined, so it is one symbol{hint}"
-
-
-def _has_no_break_space(span: Span) -> bool:
-    return _UNESCAPED_NO_BREAK_SPACE.match(span.text) is not None

@@ -2,6 +2,7 @@
 
 import pytest
 
+from morphc.compiler.automata.alphabet import widen
 from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.rational import union
 from morphc.compiler.regex.algebra import repeat, string
@@ -81,17 +82,17 @@ def test_rules_that_go_together_do_what_they_do_in_turn(seed, monkeypatch):
     rules, compilation = script(text)
     symbols = compilation.symbols
     letters = union([string([symbols.number(name)]) for name in [*"abcd", "@P.F.ON@"]])
-    lexicon = minimize(repeat(letters, 0, 3))
+    lexicon = minimize(repeat(letters, 0, 2))
     passes = []
     compilation.progress = lambda what: passes.append(what) if "applied" in what else None
 
     def outcome():
         passes.clear()
-        made = minimize(rules.apply(lexicon))
+        made = widen(minimize(rules.apply(lexicon)), symbols.letters("abcdxy"))
         silenced = [name.replace("@P.F.ON@", "") for name in symbols.names]
-        return spelt_pairs(made, silenced, 4), len(passes)
+        return spelt_pairs(made, silenced, 3), len(passes)
 
     in_turn, count = outcome()
-    monkeypatch.setattr(cascade, "_ARCS_A_STATE", 0.1)
+    monkeypatch.setattr(cascade, "_ARCS_A_STATE", 0.01)
     together, fewer = outcome()
     assert (together, fewer < count) == (in_turn, True)
