@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
-from functools import cache
 from typing import Any, NamedTuple, Protocol
 
 from morphc.compiler.tables.limits import count_against_states
@@ -12,6 +11,8 @@ from morphc.compiler.tables.templates import Template, filled
 
 Captures = tuple[tuple[str, str], ...]  # the items of some bindings
 _LETTERS_AN_OBJECT = 100
+_OBJECTS_A_WAY = 10  # with its place and captures, and those of the letters before
+_MOST_REMEMBERED = 20_000  # a machine that captures has new states for every word
 
 
 class Machine(Protocol):
@@ -23,6 +24,56 @@ class Machine(Protocol):
 
     def result(self, state: Any) -> Hashable | None:
         """What was found, if the word may end here."""
+
+
+_Ways = tuple[tuple[Any, str], ...]  # states, each with the letters that only it has written
+
+
+class Runner:
+    """Runs a machine over many texts. All the ways through a text are one numbered state, made
+    when it is first met, so that a letter mostly costs one look-up."""
+
+    def __init__(self, machine: Machine) -> None:
+        self._machine = machine
+        self._forget()
+
+    def read(self, state: Any, text: str) -> list[tuple[Any, str]]:
+        """Each state that a text leads to, with the letters written on the way."""
+        if len(self._ways) > _MOST_REMEMBERED:
+            self._forget()
+        at, written, steps = self._number(((state, ""),)), "", self._steps
+        for letter in text:
+            at, more = steps[at].get(letter) or self._step(at, letter)
+            written += more
+        return [(new, written + own) for new, own in self._ways[at]]
+
+    def _forget(self) -> None:
+        self._ways: list[_Ways] = []
+        self._numbers: dict[_Ways, int] = {}
+        self._steps: list[dict[str, tuple[int, str]]] = []
+
+    def _number(self, ways: _Ways) -> int:
+        number = self._numbers.setdefault(ways, len(self._ways))
+        if number == len(self._ways):
+            self._ways.append(ways)
+            self._steps.append({})
+        return number
+
+    def _step(self, at: int, letter: str) -> tuple[int, str]:
+        step = self._machine.step
+        ways = [(new, own + more) for old, own in self._ways[at] for new, more in step(old, letter)]
+        count_against_states(len(ways) * _OBJECTS_A_WAY)
+        shared = _common_beginning([written for _, written in ways])
+        rest = dict.fromkeys([(state, written[len(shared) :]) for state, written in ways])
+        self._steps[at][letter] = self._number(tuple(rest)), shared
+        return self._steps[at][letter]
+
+
+def _common_beginning(texts: list[str]) -> str:
+    first, last = min(texts, default=""), max(texts, default="")
+    while not last.startswith(first):
+        first = first[:-1]
+    return first
 
 
 class Place(NamedTuple):
@@ -41,7 +92,6 @@ class Rewriter:
         self._segments = pattern.segments
         self._kept = kept
         self._captured = [segment.variable in captured for segment in pattern.segments]
-        self.step = cache(self._step)
 
     def start(self) -> list[tuple[Place, str]]:
         return self._enter(0, ("",) * len(self._segments), "")
@@ -58,7 +108,7 @@ class Rewriter:
         places = [index for index in range(count) if self._captured[index]]
         return [(self._segments[index].variable, captured[index]) for index in places]
 
-    def _step(self, place: Place, letter: str) -> list[tuple[Place, str]]:
+    def step(self, place: Place, letter: str) -> list[tuple[Place, str]]:
         index, limit_state, captured = place
         if index == len(self._segments):
             return []
@@ -103,7 +153,6 @@ class Sorter:
     def __init__(self, patterns: Sequence[Pattern]) -> None:
         self._patterns = patterns
         self._readers = [Rewriter(each, {}, repeated_variables(each)) for each in patterns]
-        self.step = cache(self._step)
 
     def start(self) -> list[tuple[_Places, str]]:
         return [(tuple(frozenset(dict(reader.start())) for reader in self._readers), "")]
@@ -115,7 +164,7 @@ class Sorter:
             if any(reader.result(place) is not None for place in places)
         )
 
-    def _step(self, state: _Places, letter: str) -> list[tuple[_Places, str]]:
+    def step(self, state: _Places, letter: str) -> list[tuple[_Places, str]]:
         following = tuple(
             frozenset(new for place in places for new, _ in reader.step(place, letter))
             for reader, places in zip(self._readers, state, strict=True)

@@ -11,8 +11,7 @@ from morphc.compiler.automata.reach import is_cyclic
 from morphc.compiler.directory import SymbolDirectory
 from morphc.compiler.tables.dictionary import Entry
 from morphc.compiler.tables.graph import Graph, K, LexiconPart, Morph, Piece, Stems, Words
-from morphc.compiler.tables.limits import count_against_states
-from morphc.compiler.tables.machines import Machine
+from morphc.compiler.tables.machines import Machine, Runner
 from morphc.compiler.tables.patterns import ANY, Limit
 from morphc.grammar import morph_nodes as nodes
 from morphc.grammar.source import Span
@@ -34,6 +33,7 @@ def rewrite(
 ) -> Rewritten[K]:
     """The words that the machine accepts, as it writes them. It enters only hopeful states."""
     outgoing = graph.outgoing(ends.values())
+    runner = Runner(machine)
     made = Graph()
     new_nodes: dict[tuple[int, Any], int] = {}
     todo: list[tuple[int, Any]] = []
@@ -51,12 +51,12 @@ def rewrite(
     for node, state in todo:
         for piece, target in outgoing[node]:
             if isinstance(piece, Stems) and (piece, state) not in moves_over_stems:
-                moves_over_stems[piece, state] = _over_stems(machine, state, piece)
+                moves_over_stems[piece, state] = _over_stems(runner, state, piece)
             moves: Sequence[tuple[Any, Piece]] = [(state, piece)]
             if isinstance(piece, Stems):
                 moves = moves_over_stems[piece, state]
             elif isinstance(piece, Morph):
-                read = _read(machine, state, piece.text)
+                read = runner.read(state, piece.text)
                 moves = [(new, Morph(written, piece.span)) for new, written in read]
             for new, new_piece in moves:
                 link(new_nodes[node, state], new_piece, target, new)
@@ -72,25 +72,13 @@ def rewrite(
     return Rewritten(made, made.merge(found), new_nodes)
 
 
-def _read(machine: Machine, state: Any, text: str) -> list[tuple[Any, str]]:
-    ways = [(state, "")]
-    for letter in text:
-        ways = [
-            (new, so_far + more) for at, so_far in ways for new, more in machine.step(at, letter)
-        ]
-        if len(ways) > 2:
-            ways = list(dict.fromkeys(ways))
-            count_against_states(len(ways) * len(text))
-    return ways
-
-
-def _over_stems(machine: Machine, state: Any, stems: Stems) -> list[tuple[Any, Piece]]:
+def _over_stems(runner: Runner, state: Any, stems: Stems) -> list[tuple[Any, Piece]]:
     """Stems that leave the machine in the same state stay together."""
     forms: dict[Hashable, list[tuple[Entry, str]]] = {}
     for entry, form in stems.forms:
-        for new, written in _read(machine, state, form):
+        for new, written in runner.read(state, form):
             forms.setdefault(new, []).append((entry, written))
-    return [(new, Stems(some)) for new, some in forms.items()]
+    return [(new, stems if some == stems.forms else Stems(some)) for new, some in forms.items()]
 
 
 def _texts(piece: Piece) -> list[str]:

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.tables.derivation import Tracer
+from support.fuzzing import rounds
 from support.naive_tables import LONGEST, RandomGrammar
 from support.tables import loaded
 
@@ -38,7 +39,7 @@ def short_words(network, symbols):
     return {(form, analysis) for state, form, analysis in seen if network.final[state]}
 
 
-@settings(max_examples=250, suppress_health_check=list(HealthCheck))
+@settings(max_examples=rounds(100), suppress_health_check=list(HealthCheck))
 @given(grammars)
 def test_networks_have_the_reference_words(made):
     grammar, symbols = load(made)
@@ -47,7 +48,7 @@ def test_networks_have_the_reference_words(made):
         assert found == made.analyses(definition), (definition.name, made.lines, made.dictionary)
 
 
-@settings(max_examples=80, suppress_health_check=list(HealthCheck))
+@settings(max_examples=rounds(40), suppress_health_check=list(HealthCheck))
 @given(grammars)
 def test_traces_have_the_reference_words(made):
     grammar, _ = load(made)

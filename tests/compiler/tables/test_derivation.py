@@ -21,7 +21,7 @@ ENTRIES = "fox || N\nrice || N-Mass\nfly || N\noats || N"
 
 def trace(folder, form, **asked):
     tracer = Tracer(*loaded(folder, GRAMMAR, ENTRIES)[:2])
-    return tracer.trace(tracer.entries_in(form), form=form, **asked)
+    return tracer.trace(tracer.entries, form=form, **asked)
 
 
 def test_the_steps_of_a_word(tmp_path):
@@ -45,7 +45,7 @@ def test_the_steps_of_a_word(tmp_path):
 
 def test_the_forms_of_an_analysis(tmp_path):
     tracer = Tracer(*loaded(tmp_path, GRAMMAR, ENTRIES)[:2])
-    ways = tracer.trace(tracer.entries_in("fly"), analysis="fly+N+Plu+Count").ways
+    ways = tracer.trace(tracer.entries, analysis="fly+N+Plu+Count").ways
     assert {way.form for way in ways} == {"flies", "unflies", "ununflies"}
 
 

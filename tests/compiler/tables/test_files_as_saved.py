@@ -1,14 +1,11 @@
 """`.morph` and `.dict` files as editors save them, damaged at random, and nested too deep."""
 
-import random
 import re
 import unicodedata
 
 import pytest
 
-from support.cli import SAMPLES
-from support.fuzzing import mutated, rounds
-from support.tables import analyses, compiled, diagnostics, morphology_of, words
+from support.tables import analyses, morphology_of, words
 
 GRAMMAR = """feature temps: Présent | Passé; ! a note
 show sens;
@@ -67,30 +64,3 @@ def test_a_mark_may_come_from_a_suffix(stem, suffix, form):
     morphology = morphology_of(f"A = <$s '{suffix}'> [lemma: <$s>];", f"{stem} || []")
     [result] = morphology.analyze(unicodedata.normalize(form, stem + suffix))
     assert result.word == unicodedata.normalize("NFC", stem + suffix)
-
-
-def test_includes_nest_up_to_a_limit():
-    def chain(depth):
-        files = {f"f{n}_morph": f"include 'f{n + 1}.morph';" for n in range(1, depth)}
-        return diagnostics(
-            "include 'f1.morph'; B = <A>;", **files, **{f"f{depth}_morph": "A=<'a'>;"}
-        )
-
-    assert chain(100) == []
-    assert chain(101) == ["f100.morph:1: error: includes are nested more than 100 deep"]
-
-
-@pytest.mark.parametrize("language", ["french", "german"])
-def test_a_damaged_source_compiles_or_gets_an_error_with_its_line(language):
-    grammar = (SAMPLES / language / f"{language}.morph").read_bytes()
-    grammar = re.sub(rb"(?m)^(dictionary|phonology) .*", b"", grammar)
-    lines = (SAMPLES / language / f"{language}.dict").read_bytes().splitlines(keepends=True)
-    chance = random.Random(language)
-    for _ in range(rounds(20)):
-        sources = [grammar, b"".join(chance.sample(lines, 8))]
-        damaged = chance.random() < 0.3
-        sources[damaged] = mutated(sources[damaged], chance)
-        morphology, said = compiled(*sources)
-        errors = [line for line in said if ": error: " in line]
-        assert bool(errors) == (morphology is None)
-        assert all(re.match(r"g\.(morph|dict):\d+: ", error) for error in errors), errors

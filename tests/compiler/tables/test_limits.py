@@ -50,7 +50,8 @@ def test_some_hundreds_deep(kind):
 
 @pytest.mark.parametrize("kind", DEEP)
 def test_too_deep(kind, tmp_path):
-    error = refusal(tmp_path, DEEP[kind](5001 if kind == "features" else 2600))
+    depth = {"features": 5001, "values": 1001, "lexicons": 502}.get(kind, 2600)
+    error = refusal(tmp_path, DEEP[kind](depth))
     assert error.startswith("g.morph:")
     assert " T" in error
     assert " deep" in error or "over 500 definitions" in error
