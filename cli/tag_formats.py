@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from typing import TypeAlias
 
 from morphc.cli.lookup import json_line, result_json
+from morphc.cli.sentences import sentences
 from morphc.runtime import Result
 from morphc.runtime.atoms import PUNCTUATION, SPACE
 from morphc.runtime.members import members
@@ -18,19 +20,38 @@ _CONLLU_SPECIAL = re.compile(r"[\\|=,\s]")
 _UNIVERSAL_TAGS = re.compile(
     "ADJ|ADP|ADV|AUX|CCONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X"
 )
-_FULL_STOPS = frozenset(".!?…։؟۔।॥።。！？")
-_UNSPACED_STOPS = frozenset("。！？")
-_LONGEST_SENTENCE = 1000  # tokens; a sentence is held in memory, for its `# text` line
+_TOKENS_REMEMBERED = 20_000
+_LONGEST_REMEMBERED = 1000  # letters of output
+_Format: TypeAlias = Callable[[Iterable[Token]], Iterator[str]]
+
+
+def _remembering(render: Callable[[Token], str]) -> Callable[[Token], str]:
+    """Most tokens of a text have come before, and a token's text decides its results."""
+    rendered: dict[str, str] = {}
+
+    def recall(token: Token) -> str:
+        text = rendered.get(token.text)
+        if text is None:
+            if len(rendered) >= _TOKENS_REMEMBERED:
+                rendered.clear()
+            text = render(token)
+            if len(text) <= _LONGEST_REMEMBERED:
+                rendered[token.text] = text
+        return text
+
+    return recall
 
 
 def _apertium(tokens: Iterable[Token]) -> Iterator[str]:
-    for text, results, kind in tokens:
-        if kind == SPACE:
-            yield text.replace("\0", " ")  # a NUL would end the stream's block
-        else:
-            word = text.translate(_APERTIUM_ESCAPES)
-            readings = "/".join(map(_apertium_reading, results)) if results else f"*{word}"
-            yield f"^{word}/{readings}$"
+    return map(_remembering(_apertium_unit), tokens)
+
+
+def _apertium_unit(token: Token) -> str:
+    if token.kind == SPACE:
+        return token.text.replace("\0", " ")  # a NUL would end the stream's block
+    word = token.text.translate(_APERTIUM_ESCAPES)
+    readings = "/".join(map(_apertium_reading, token.results)) or f"*{word}"
+    return f"^{word}/{readings}$"
 
 
 def _apertium_reading(result: Result) -> str:
@@ -41,28 +62,32 @@ def _apertium_reading(result: Result) -> str:
     )
 
 
-def _cg(tokens: Iterable[Token]) -> Iterator[str]:
-    for text, results, _ in _unspaced(tokens):
-        lines = [f'"<{text.translate(_CG_ESCAPES)}>"']
-        # A compound's last member is the reading, and each before it a sub-reading of the next.
-        for parts in map(members, results) if results else [[(text, ["?"])]]:
-            for depth, (lemma, tags) in enumerate(reversed(parts), 1):
-                plain_tags = ["_".join(tag.translate(_CG_ESCAPES).split()) for tag in tags]
-                base = _one_line(lemma).translate(_CG_ESCAPES)
-                if base.startswith("<") and base.endswith(">"):  # it would pass for a word form
-                    base = f"\\{base}"
-                lines.append("\t" * depth + " ".join([f'"{base}"', *plain_tags]))
-        yield "\n".join(lines) + "\n"
+def _cohort(token: Token) -> str:
+    lines = [f'"<{token.text.translate(_CG_ESCAPES)}>"']
+    # A compound's last member is the reading, and each before it a sub-reading of the next.
+    for parts in map(members, token.results) if token.results else [[(token.text, ["?"])]]:
+        for depth, (lemma, tags) in enumerate(reversed(parts), 1):
+            plain_tags = ["_".join(tag.translate(_CG_ESCAPES).split()) for tag in tags]
+            base = _one_line(lemma).translate(_CG_ESCAPES)
+            if base.startswith("<") and base.endswith(">"):  # it would pass for a word form
+                base = f"\\{base}"
+            lines.append("\t" * depth + " ".join([f'"{base}"', *plain_tags]))
+    return "\n".join(lines) + "\n"
 
 
 def _conllu(tokens: Iterable[Token]) -> Iterator[str]:
-    for number, sentence in enumerate(_sentences(tokens), 1):
+    cells_of = _remembering(_conllu_cells)
+    for number, sentence in enumerate(sentences(tokens), 1):
         text = "".join(token.text + " " * spaced for token, spaced in sentence).rstrip(" ")
-        rows = [_conllu_row(index, *entry) for index, entry in enumerate(sentence, 1)]
+        rows = [
+            f"{index}\t{cells_of(token)}\t_\t_\t_\t{'_' if spaced else 'SpaceAfter=No'}\n"
+            for index, (token, spaced) in enumerate(sentence, 1)
+        ]
         yield f"# sent_id = {number}\n# text = {text}\n{''.join(rows)}\n"
 
 
-def _conllu_row(index: int, token: Token, spaced: bool) -> str:
+def _conllu_cells(token: Token) -> str:
+    """From FORM to FEATS."""
     lemma = universal = tags = features = ""
     if token.results:
         best = token.results[0]
@@ -73,66 +98,30 @@ def _conllu_row(index: int, token: Token, spaced: bool) -> str:
         features = "|".join(f"{_conllu_text(path)}={_conllu_text(value)}" for path, value in named)
     if token.kind == PUNCTUATION:
         universal = universal or PUNCTUATION_TAG
-    other = "" if spaced else "SpaceAfter=No"
-    cells = [str(index), token.text, lemma, universal, tags, features, "", "", "", other]
-    return "\t".join(cell or "_" for cell in cells) + "\n"
+    return "\t".join(cell or "_" for cell in (token.text, lemma, universal, tags, features))
 
 
 def _conllu_text(text: str) -> str:
     return _CONLLU_SPECIAL.sub(lambda special: f"\\u{ord(special[0]):04X}", text)
 
 
-def _sentences(tokens: Iterable[Token]) -> Iterator[list[tuple[Token, bool]]]:
-    """Each token with whether space follows it. A full stop or a blank line ends a sentence."""
-    sentence: list[tuple[Token, bool]] = []
-    stop = ""  # the full stop, if only punctuation has come since
-    line_breaks = 0
-    for token in tokens:
-        if token.kind == SPACE:
-            line_breaks += token.text.count("\n")
-            if sentence:
-                sentence[-1] = sentence[-1][0], True
-            ends = bool(stop) or line_breaks > 1
-        else:
-            line_breaks = 0
-            is_word = token.kind != PUNCTUATION
-            ends = (is_word and stop in _UNSPACED_STOPS) or len(sentence) == _LONGEST_SENTENCE
-            stop = "" if is_word else token.text[-1] if token.text[-1] in _FULL_STOPS else stop
-        if ends and sentence:
-            yield sentence
-            sentence, stop = [], ""
-        if token.kind != SPACE:
-            sentence.append((token, False))
-    if sentence:
-        yield [*sentence[:-1], (sentence[-1][0], True)]
+def _json(token: Token) -> str:
+    return json_line({"input": token.text, "results": list(map(result_json, token.results))})
 
 
-def _json(tokens: Iterable[Token]) -> Iterator[str]:
-    for text, results, _ in _unspaced(tokens):
-        yield json_line({"input": text, "results": list(map(result_json, results))})
-
-
-def _lemmas(tokens: Iterable[Token]) -> Iterator[str]:
-    return (f"{_one_line(token.lemma)}\n" for token in _unspaced(tokens))
-
-
-def _stems(tokens: Iterable[Token]) -> Iterator[str]:
-    return (f"{token.stem}\n" for token in _unspaced(tokens))
-
-
-def _unspaced(tokens: Iterable[Token]) -> Iterator[Token]:
-    return (token for token in tokens if token.kind != SPACE)
+def _token_by_token(render: Callable[[Token], str]) -> _Format:
+    return lambda tokens: map(_remembering(render), (one for one in tokens if one.kind != SPACE))
 
 
 def _one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-FORMATS: dict[str, Callable[[Iterable[Token]], Iterator[str]]] = {
+FORMATS: dict[str, _Format] = {
     "conllu": _conllu,
     "apertium": _apertium,
-    "cg": _cg,
-    "json": _json,
-    "lemmas": _lemmas,
-    "stems": _stems,
+    "cg": _token_by_token(_cohort),
+    "json": _token_by_token(_json),
+    "lemmas": _token_by_token(lambda token: f"{_one_line(token.lemma)}\n"),
+    "stems": _token_by_token(lambda token: f"{token.stem}\n"),
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
@@ -18,6 +19,8 @@ _PUNCTUATION_ALPHABET = Alphabet([*RESERVED_NAMES, f"+{PUNCTUATION_TAG}"], b"", 
 _LONGEST_ENTRY = 200  # letters, in an entry that holds spaces or punctuation
 _TOKENS_REMEMBERED = 20_000
 _DOTLESS = str.maketrans("Iİ", "ıi")  # how Turkic alphabets lower these two
+_PLAIN = str.maketrans("’\u2010\u2011", "'--")
+_TYPESET = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
 
 
 class Token(NamedTuple):
@@ -113,8 +116,9 @@ class Tagger:
 
 
 def _spellings(text: str) -> Iterable[str]:
-    """As written, and then with fewer and fewer capitals; each also with a plain apostrophe."""
-    if text.islower() and "’" not in text:
+    """As written, and then with fewer and fewer capitals; each also with plain punctuation."""
+    is_typeset = _TYPESET.search(text)
+    if text.islower() and not is_typeset:
         return [text]
     cases = [text]
     if not text.islower():
@@ -123,7 +127,7 @@ def _spellings(text: str) -> Iterable[str]:
             if text.isupper():
                 cases.append(dotted.title())
             cases += [text[0] + dotted[1:].lower(), dotted.lower()]
-    plain = [case.replace("’", "'") for case in cases] if "’" in text else []
+    plain = [case.translate(_PLAIN) for case in cases] if is_typeset else []
     return map(nfc, dict.fromkeys(cases + plain))
 
 

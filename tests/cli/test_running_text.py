@@ -67,6 +67,11 @@ def test_conllu_has_sentences_and_the_features_of_the_best_analysis():
     assert conllu.parse(printed("conllu", "cats"))[0][0]["upos"] == "NOUN"
 
 
+def test_a_sentence_with_no_end_is_cut():
+    for text, lengths in ("a " * 2001, [1000, 1000, 1]), (("a" * 40_000 + " ") * 4, [3, 1]):
+        assert list(map(len, conllu.parse(printed("conllu", text)))) == lengths
+
+
 def test_conllu_escapes_the_values_of_features():
     morphology, _ = compiled("show gloss; W = <'a'> [lemma: 'a', gloss: 'x|y=z, w'];")
     ((row,),) = conllu.parse(printed("conllu", "a", morphology))
@@ -120,7 +125,8 @@ def test_json_lemmas_and_stems_have_one_line_a_token(text):
 def test_memory_does_not_grow_with_a_text_that_has_no_line_break(odd, monkeypatch, name, space):
     monkeypatch.setattr("morphc.runtime.text._BLOCK_BYTES", 1000)
     monkeypatch.setattr("morphc.runtime.tagging._TOKENS_REMEMBERED", 50)
-    monkeypatch.setattr("morphc.cli.tag_formats._LONGEST_SENTENCE", 50)
+    monkeypatch.setattr("morphc.cli.tag_formats._TOKENS_REMEMBERED", 50)
+    monkeypatch.setattr("morphc.cli.sentences._LONGEST_SENTENCE", 50)
 
     def peak(count):
         text = odd.with_name("text.txt")

@@ -43,7 +43,7 @@ def cut(text):
         ("New York Time", "New York|Time"),
         ("in spite cats", "in|spite|cats"),
         ("New\n\nYork", "New|York"),
-        ("e-mail e-cats", "e-mail|e|-|cats"),
+        ("e-mail e\u2011mail e-cats", "e-mail|e\u2011mail|e|-|cats"),
         ("don't don’t l'eau cats's o'clock 'cats'", "don't|don’t|l'|eau|cats|'s|o'clock|'|cats|'"),
         ("etc., etc", "etc.|,|etc"),
     ],
