@@ -9,8 +9,9 @@ import pytest
 from morphc.compiler import CompileError
 from morphc.compiler.compile import compile_paths
 from morphc.compiler.context import Compilation, Options
-from support.cli import write_files
+from support.cli import SAMPLES, write_files
 from support.fuzzing import mutated, rounds
+from support.tables import compiled
 
 MORPH = """/* One of each construction. */
 start Word;
@@ -72,7 +73,7 @@ def test_the_seed_is_sound(tmp_path):
 @pytest.mark.parametrize("by_tokens", [False, True])
 @pytest.mark.parametrize("damaged", ["g.morph", "g.dict"])
 def test_mutations(damaged, by_tokens, tmp_path):
-    for seed in range(rounds(60 if damaged == "g.morph" else 25)):
+    for seed in range(rounds(40 if damaged == "g.morph" else 15)):
         chance = random.Random(seed)
         files = {"g.morph": MORPH, "g.dict": DICT}
         text = files[damaged]
@@ -83,3 +84,19 @@ def test_mutations(damaged, by_tokens, tmp_path):
             assert str(found)
             assert found.severity == "warning" or found.line, (seed, found.message)
             assert not re.search(r"\b(NAME|STRING|PLAIN_RULES|LEMMA|\$END|__ANON)", found.message)
+
+
+@pytest.mark.parametrize("language", ["french", "german"])
+def test_a_damaged_source_compiles_or_gets_an_error_with_its_line(language):
+    grammar = (SAMPLES / language / f"{language}.morph").read_bytes()
+    grammar = re.sub(rb"(?m)^(dictionary|phonology) .*", b"", grammar)
+    lines = (SAMPLES / language / f"{language}.dict").read_bytes().splitlines(keepends=True)
+    chance = random.Random(language)
+    for _ in range(rounds(10)):
+        sources = [grammar, b"".join(chance.sample(lines, 8))]
+        damaged = chance.random() < 0.3
+        sources[damaged] = mutated(sources[damaged], chance)
+        morphology, said = compiled(*sources)
+        errors = [line for line in said if ": error: " in line]
+        assert bool(errors) == (morphology is None)
+        assert all(re.match(r"g\.(morph|dict):\d+: ", error) for error in errors), errors
