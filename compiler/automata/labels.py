@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.registry import PairRegistry
 from morphc.runtime.ints import Ints
@@ -22,6 +23,8 @@ class Labels:
         self.of_arc.resize(network.target.size, 0)
         for arc in range(network.target.size):
             self.of_arc.data[arc] = pairs.number(network.upper.data[arc], network.lower.data[arc])
+            if arc & 0xFFFFF == 0xFFFFF:
+                checkpoint()
         rank = Ints.filled(pairs.count, 0)
         for upper, lower, pair in sorted(
             zip(pairs.left, pairs.right, range(pairs.count), strict=True)

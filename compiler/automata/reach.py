@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network, arc_sources, group_by
 from morphc.runtime.ints import Ints
 
@@ -33,6 +34,8 @@ def can_finish(network: Network) -> Ints:
             if not useful.data[source]:
                 useful.data[source] = 1
                 todo.push(source)
+        if state & 0xFFFF == 0xFFFF:
+            checkpoint()
     return useful
 
 
@@ -83,6 +86,8 @@ def post_order(network: Network) -> Ints:
             target = network.target.data[arc]
             next_arc.data[target] = network.first.data[target]
             path.push(target)
+        if state & 0xFFFF == 0xFFFF:
+            checkpoint()
     return order
 
 
