@@ -24,6 +24,7 @@ EVERY_PAIR = -1
 GAP = RESERVED  # the label for the `_` of a context; it sorts before those of the classes
 MARK = GAP + 1  # stands before a middle that has been put into a gap
 FIRST_CLASS = MARK + 1
+_UNITED_AT_ONCE = 4
 
 
 class Terms:
@@ -144,6 +145,14 @@ def _one_of(labels: Sequence[int]) -> Network:
     return made
 
 
+def _unite(parts: list[Network]) -> Network:
+    """A few at a time: all at once, contexts like `a ?* _` would each remember having matched."""
+    while len(parts) > _UNITED_AT_ONCE:
+        starts = range(0, len(parts), _UNITED_AT_ONCE)
+        parts = [minimize(union(parts[start : start + _UNITED_AT_ONCE])) for start in starts]
+    return union(parts)
+
+
 def _loosen(network: Network, insertions: Network, *groups: Network) -> Network:
     """Let each label stand for all those of its group, and an insertion also for nothing."""
     alike = {label: sorted(group.symbols() - {0}) for group in groups for label in group.upper}
@@ -168,7 +177,7 @@ def _fill_gap(context: Network, middle: Network) -> Network:
 
 _OPERATIONS: dict[str, Callable[[list[Network]], Network]] = {
     "sequence": concatenate,
-    "union": union,
+    "union": _unite,
     "intersection": lambda parts: intersect(*parts),
     "difference": lambda parts: subtract(*parts),
     "ignore": lambda parts: ignore(*parts),

@@ -65,9 +65,13 @@ def test_rules_that_blow_up_only_together_still_apply_to_a_lexicon():
 
 
 def test_long_right_contexts_need_few_states_on_the_way():
-    contexts = " ".join(f"_ [a: | c]* {x} ;" for x in LETTERS[:3]) + " _ ?^0,20 b ;"
-    rules = limited(f"{HEAD} a:c => {contexts}", states=300)
+    rules = limited(f"{HEAD} a:c => _ ?^0,30 b ;")
     assert rules.apply("a z b") == ["a z b", "c z b"]
+
+
+def test_many_distant_contexts_need_few_states_on_the_way():
+    rules = limited(f"{HEAD} a:c <=> {' '.join(f'{x} ?* _ ;' for x in LETTERS)}")
+    assert rules.apply("a ж z a") == ["a ж z c"]
 
 
 @pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="no interval timer")
