@@ -180,7 +180,11 @@ class Chart:
         return found
 
     def paths(
-        self, goals: Mapping[int, int], most_failures: int = 2, by_form: bool = False
+        self,
+        goals: Mapping[int, int],
+        most_failures: int = 2,
+        by_form: bool = False,
+        most_steps: int = _MOST_STEPS,
     ) -> Iterator[Path]:
         """The paths to some items. With `by_form`, only the best of those that are spelt alike."""
         to_go = self._distances(goals)
@@ -191,7 +195,7 @@ class Chart:
         todo = [(to_go[0], 0, 0, 0, 0, 0, (), ())] if 0 in to_go else []
         visits: Counter[tuple[int, int]] = Counter()
         spelt = set()
-        for _ in range(_MOST_STEPS):
+        for _ in range(most_steps):
             if not todo:
                 return
             _, saved, _, number, settings, failures, form, edges = heappop(todo)

@@ -15,6 +15,7 @@ from morphc.workbench.explain.routes import Route, pieces_of
 _MOST_PATHS = 500
 _MOST_TRIED = 48  # guessed forms put through the rules
 _MOST_GUESSES = 4
+_MOST_STEPS = 2000  # towards a dead end, as flags may bar every way there
 
 
 def guesses(route: Route, word: str, analysis: str | None = None) -> Iterator[Miss]:
@@ -66,7 +67,7 @@ def dead_ends(route: Route, chart: Chart) -> Iterator[Miss]:
     }
     for done in sorted({item.lead.done for item in stuck.values()}, reverse=True)[:3]:
         goals = {number: 0 for number, item in stuck.items() if item.lead.done == done}
-        for path in islice(chart.paths(goals, most_failures=0), 1):
+        for path in islice(chart.paths(goals, most_failures=0, most_steps=_MOST_STEPS), 1):
             node, rest = path.end.node, lead.rest(path.end.lead)
             if isinstance(node, LexiconNode):
                 obstacle = node.part.dead_end(node.name, rest)

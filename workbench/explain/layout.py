@@ -44,6 +44,8 @@ def _way(heading: str, way: Derivation) -> Iterator[str]:
     if building:
         yield f"  Morphs: {' + '.join(way.morphs)}"
         yield from _table(list(_building_rows(building)))
+    if way.morphs and not way.steps:
+        yield "  No rule changes it."
     if sandhi:
         yield f"  Sandhi: {sandhi[0].before} → {sandhi[-1].after}"
         yield from _sandhi(sandhi)

@@ -26,7 +26,7 @@ def sample(request):
     if folder.name in TOO_LARGE:
         results = drawn(morphology, folder / f"{folder.name}.dict")
     else:
-        results = morphology.expand(rounds(300) if morphology.info()["cyclic"] else None)
+        results = morphology.expand(limit=rounds(300) if morphology.info()["cyclic"] else None)
     by_lemma = sorted(results, key=lambda result: result.lemma)
     return explainer, list(dict.fromkeys(result.word for result in by_lemma))
 

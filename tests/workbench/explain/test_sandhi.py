@@ -156,3 +156,4 @@ def test_a_rule_file_alone(tmp_path, name, rules, start, line):
     miss = explainer.explain("fox^s" if start == "Epenthesis" else "foxs", "fox^s").misses[0]
     assert (miss.word, causes(miss)[0][1]) == ("foxes", f"{name}:{line}")
     assert "fox^s" in {way.analysis for way in explainer.explain("foxes").derivations}
+    assert str(explainer.explain("cat", "cat")) == "cat is cat\n  No rule changes it."
