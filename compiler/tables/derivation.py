@@ -2,7 +2,7 @@
 few entries with each value remembering where it was written.
 
     tracer = Tracer(grammar, lexicons)
-    trace = tracer.trace(tracer.entries_in("fox^s"), start="Noun", form="fox^s")
+    trace = tracer.trace(some_entries, start="Noun", form="fox^s")
     trace.ways, trace.stopped
 
 Forms are as the tables give them, before any rule file. A lexicon's flags are listed in its step's
@@ -12,7 +12,7 @@ Forms are as the tables give them, before any rule file. A lexicon's flags are l
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import islice, product
 from typing import Literal, NamedTuple
 
@@ -68,16 +68,6 @@ class Tracer:
         # The same entries are often traced for several forms.
         self._expander = lru_cache(_REMEMBERED)(self._new_expander)
 
-    def entries_in(self, text: str) -> list[Entry]:
-        """The entries whose lemma or stem is a part of a form or an analysis, longest first."""
-        parts = [
-            text[start : start + length]
-            for length in range(min(len(text), self._longest), -1, -1)
-            for start in range(len(text) - length + 1)
-        ]
-        found = [entry for part in dict.fromkeys(parts) for entry in self._by_part.get(part, ())]
-        return list(dict.fromkeys(found))
-
     def trace(
         self,
         entries: Iterable[Entry],
@@ -110,18 +100,6 @@ class Tracer:
     def _new_expander(self, entries: tuple[Entry, ...], start: str | None) -> Expander:
         """Each start has its own, which gathers the stops on the way from there."""
         return Expander(self._compiled.grammar, (self._compiled, entries))
-
-    @cached_property
-    def _by_part(self) -> dict[str, list[Entry]]:
-        parts: dict[str, list[Entry]] = {}
-        lemmas = [(entry, entry.lemma) for entry in self.entries]
-        for entry, text in dict.fromkeys([*lemmas, *self._compiled.selector.stems()]):
-            parts.setdefault(text, []).append(entry)
-        return parts
-
-    @cached_property
-    def _longest(self) -> int:
-        return max(map(len, self._by_part), default=0)
 
 
 def _stopped(stop: Stop) -> Iterator[Stopped]:
@@ -169,31 +147,3 @@ def _step(piece: Piece, letters: str) -> Step | None:
         case Close(_, boundary, span):
             return Step("compound" if boundary == COMPOUND else "derivation", "", span)
     return None
-
-
-class Outlined(NamedTuple):
-    name: str
-    kind: Literal["structure", "rule", "expression", "table"]
-    span: Span
-    parent: str | None  # of an heir
-    base: str | None
-    names: tuple[str, ...]  # the other definitions and the lexicons that it names
-
-
-def outline(grammar: Grammar, lexicons: Lexicons) -> list[Outlined]:
-    """Each definition with those that it names, in the order written."""
-    catalog, tables = grammar.catalog, grammar.check(lexicons).grammar.tables
-    found = []
-    for name, definition in catalog.definitions.items():
-        table = tables.get(name)
-        base = table.base.name.text if table and table.base else None
-        parent = table.parent.name if table and table.parent else None
-        names = tuple(dict.fromkeys(n.text for n in catalog.references[name] if n.text != base))
-        outlined = Outlined(
-            name, "table" if table else "structure", definition.name.span, parent, base, names
-        )
-        if table and "" in table.rules:
-            is_expression = any(other not in catalog.structures for other in names)
-            outlined = outlined._replace(kind="expression" if is_expression else "rule")
-        found.append(outlined)
-    return found

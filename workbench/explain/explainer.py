@@ -81,6 +81,8 @@ class Explainer:
             neighbours = self._spellings.neighbours(word)
             misses = misses_by_word(self._routes, word, neighbours)
             notes = list(self._spellings.notes(word, neighbours))
+            if not misses:
+                notes.append("Nothing was found near it. Give the analysis that you expect.")
         else:
             misses = misses_by_analysis(self._routes, word, wanted[:_MOST_WANTED])
             notes = list(notes_on_analysis(self.morphology, word, analysis, results))

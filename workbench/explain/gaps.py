@@ -14,6 +14,7 @@ from morphc.workbench.explain.routes import Route, pieces_of
 
 _MOST_PATHS = 500
 _MOST_TRIED = 48  # guessed forms put through the rules
+_MOST_TRACED = 10  # each runs all the tables
 _MOST_GUESSES = 4
 _MOST_STEPS = 2000  # towards a dead end, as flags may bar every way there
 
@@ -21,12 +22,14 @@ _MOST_STEPS = 2000  # towards a dead end, as flags may bar every way there
 def guesses(route: Route, word: str, analysis: str | None = None) -> Iterator[Miss]:
     """Words that an entry like some other would make. The longest endings come first."""
     found: set[Guess | str] = set()
+    traced = 0
     for guess, path in _guessed_paths(route, word, analysis)[:_MOST_TRIED]:
         # Any word at all may be a stem with no ending, so that is said once.
         key = guess.guessed if guess.guessed == word else guess
-        if key in found or len(found) == _MOST_GUESSES:
+        if key in found or len(found) == _MOST_GUESSES or traced == _MOST_TRACED:
             continue
         for outcome in route.sandhi.outcomes_as(path.side(LOWER), word)[:1]:
+            traced += 1
             for pieces in pieces_of(path.edges)[:1]:
                 guessed = next(piece for piece in pieces if piece.obstacle)
                 assert guessed.obstacle

@@ -145,7 +145,7 @@ class TablePart:
         """
         model, places = guess.model, self.tables.kit.places
         assert isinstance(model, Entry)
-        lemma = model.lemma.replace(guess.stem, guess.guessed, 1)
+        lemma = _lemma_of(guess)
         imagined = Entry(
             model.values | {LEMMA: Value(lemma)}, model.head, model.source, model.start
         )
@@ -181,6 +181,11 @@ class TablePart:
         return None
 
 
+def _lemma_of(guess: Guess) -> str:
+    assert isinstance(guess.model, Entry)
+    return guess.model.lemma.replace(guess.stem, guess.guessed, 1)
+
+
 def _as_written(symbols: Sequence[int], kit: Kit) -> str:
     """The tracer compares morph by morph, so a mark must not be joined to its letter."""
     return "".join([kit.symbols.names[symbol] for symbol in kit.flags.audible(symbols)])
@@ -205,8 +210,9 @@ class _TableTrack(Track):
                 for guessed, after in query.stems(at):
                     pairs = [(letter, letter) for letter in letters(guessed)]
                     label = Guess(model, stem, guessed, rank)
-                    edge = Edge(pairs, NetworkNode(self, target), self.part, label)
-                    yield edge, after, len(guessed) + bool(at.done)
+                    if query.within is None or _lemma_of(label) in query.within:
+                        edge = Edge(pairs, NetworkNode(self, target), self.part, label)
+                        yield edge, after, len(guessed) + bool(at.done)
 
     def _after(self, state: int, letters: Sequence[int]) -> set[int]:
         """The states in which the word side has just spelt some letters."""

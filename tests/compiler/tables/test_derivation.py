@@ -1,4 +1,4 @@
-from morphc.compiler.tables.derivation import Tracer, outline
+from morphc.compiler.tables.derivation import Tracer
 from support.tables import loaded
 
 GRAMMAR = """feature pos: N; feature num: Sing | Plu; feature kind: Count | Mass;
@@ -85,15 +85,3 @@ def test_an_heir_of_a_composed_table_blocks_its_parent(tmp_path):
     tracer = Tracer(*loaded(tmp_path, text, "fly || N")[:2])
     blocked = tracer.trace(tracer.entries, form="flys").stopped[0]
     assert (blocked.form, blocked.obstacle.message) == ("flys", "Y.pl replaces Num.pl")
-
-
-def test_outline(tmp_path):
-    found = outline(*loaded(tmp_path, GRAMMAR, ENTRIES)[:2])
-    assert [(each.name, each.kind, each.parent, set(each.names)) for each in found] == [
-        ("Noun", "table", None, set()),
-        ("Y", "table", "Noun", set()),
-        ("Only", "table", "Noun", set()),
-        ("Counted", "structure", None, set()),
-        ("Un", "rule", None, {"Counted"}),
-        ("Word", "expression", None, {"Un", "Noun", "Clitic"}),
-    ]

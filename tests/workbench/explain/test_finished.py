@@ -13,6 +13,7 @@ def test_a_triple_has_its_row(tmp_path):
     assert steps(explainer.explain("goes").derivations[0]) == [("row", "w.tsv:3", "goes")]
     miss = explainer.explain("goed", "go+V+Past").misses[0]
     assert (causes(miss), steps(miss)) == ([("form",)], [("row", "w.tsv:2", "went")])
+    assert "Nothing was found near it" in str(explainer.explain("soon"))
     assert explainer.explain("wend").misses[0].word == "went"
 
 
