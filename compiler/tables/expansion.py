@@ -81,8 +81,7 @@ class Expander:
             try:
                 with self.grammar.compilation.building(table.name, table.span):
                     self._words[key] = self._grouped_if_possible(*key)
-                    self._nodes += len(self._words[key].graph.into)
-                    count_against_states(self._nodes // _LARGEST_GRAPHS)
+                self._count(self._words[key])
             finally:
                 del self._at_work[table]
         return self._words[key]
@@ -100,6 +99,13 @@ class Expander:
         everything = {entry: [{LEMMA: entry.lemma}] for entry in self.index.entries}
         groups = self.selector.grouped(everything, None, ANYTHING[0], explaining)
         return stem_words([(group.structure, group.stems(((True, LEMMA),))) for group in groups])
+
+    def _count(self, kept: Words) -> None:
+        """If small graphs add up to too much, the definition that asks for them is at fault."""
+        self._nodes += len(kept.graph.into)
+        outermost = next(iter(self._at_work))
+        with self.grammar.compilation.building(outermost.name, outermost.span):
+            count_against_states(self._nodes // _LARGEST_GRAPHS)
 
     def _grouped_if_possible(self, table: Table, scope: Scope, only: str | None) -> Words:
         try:

@@ -90,6 +90,9 @@ RUNAWAY = {
     + " AB" * 40
     + ">; AB = <'a' | 'b'>;",
     "features in a loop": listed("A@ = <'a'> [f@: V];", 30) + f"T = <({listed('A@', 30, '|')})*>;",
+    "many scopes": chain(
+        "T = <A20>; A0 = <$s> [lemma: <$s>];", "F@ = <'f'> [f@: V]; A@ = <A% F@ | A% 'x'>;", 20
+    ),
     "matching": f"T = <$v0> [lemma: <{listed('$v@', 15)}>];",
     "matching a base": f"{STEM} T = [base: T0[form: <{listed('$v@', 15)}>],"
     f"rules: [r: <$v14 {listed('$v@', 14)}>]];",
