@@ -11,7 +11,7 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.context import Compilation, Options
 from morphc.compiler.normal_form import normalize
 from morphc.compiler.packing import pack
-from morphc.compiler.pipeline import load_sources
+from morphc.compiler.pipeline import Sources, load_sources
 from morphc.grammar.diagnostics import Diagnostic
 from morphc.runtime import MorphcWarning, Morphology
 
@@ -55,13 +55,21 @@ def compile_grammar(
 
 def compile_paths(paths: Sequence[str], compilation: Compilation) -> Morphology:
     """Compile, leaving the warnings in `compilation.report`."""
-    network = load_sources(paths, compilation).network(compilation.options.start)
+    # The sources are let go before the network is stored, which lowers the peak of memory.
+    network = checked_network(load_sources(paths, compilation), compilation.options.start)
+    return finish(network, compilation)
+
+
+def checked_network(sources: Sources, start: str | None) -> Network:
+    """Raises CompileError on any error, and under `--strict` on any warning."""
+    compilation = sources.compilation
+    network = sources.network(start)
     if not (network.arc_count or network.final[0] or compilation.report.diagnostics):
         compilation.report.warning(None, "the sources give no words at all")
     if compilation.options.strict and compilation.report.diagnostics:
         compilation.report.error(None, "with --strict, warnings fail the compile")
     compilation.stop_on_errors()
-    return finish(network, compilation)
+    return network
 
 
 def finish(network: Network, compilation: Compilation) -> Morphology:

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import attrs
 
-from morphc.compiler.automata.limits import DEFAULT_MAX_STATES, TooManyStatesError, state_limit
+from morphc.compiler.automata.limits import (
+    DEFAULT_MAX_STATES,
+    PARTS_A_STATE,
+    TooManyStatesError,
+    state_limit,
+)
 from morphc.compiler.directory import SymbolDirectory
 from morphc.compiler.errors import CompileError
 from morphc.grammar.diagnostics import Report
@@ -68,18 +73,32 @@ class Compilation:
 
     @contextmanager
     def building(self, what: str, span: Span | None = None) -> Iterator[None]:
-        """Show `what` as progress, and blame it if a network outgrows the limit meanwhile."""
+        """Show `what` as progress, and blame it if a network outgrows the limit or the memory."""
         self.progress(f"building {what}")
         try:
             with state_limit(self.options.max_states):
                 yield
         except TooManyStatesError:
+            most = self.options.max_states
             self.report.error(
                 span,
-                f"{what} needs more than {self.options.max_states:,} states; "
+                f"{what} needs more than {most:,} states or {most * PARTS_A_STATE:,} arcs; "
                 "simplify it, or raise the limit with --max-states",
             )
             raise CompileError(self.report.diagnostics) from None
+        except MemoryError as error:
+            _let_go(error)
+            self.report.error(span, f"{what} needs more memory than there is; simplify it")
+            raise CompileError(self.report.diagnostics) from None
+
+
+def _let_go(error: MemoryError) -> None:
+    """Free what the failed work held, so that there is room to report it."""
+    frames = error.__traceback__
+    while frames:
+        with suppress(RuntimeError):  # a frame that is still running
+            frames.tb_frame.clear()
+        frames = frames.tb_next
 
 
 def path_beside(source: SourceFile, name: str) -> str:

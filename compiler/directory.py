@@ -24,7 +24,10 @@ class SymbolDirectory:
         return number
 
     def letters(self, text: str) -> list[int]:
-        return [self.number(letter) for letter in text]
+        try:
+            return list(map(self.numbers.__getitem__, text))
+        except KeyError:
+            return list(map(self.number, text))
 
     def tag(self, tag: str) -> int:
         return self.number("+" + tag)

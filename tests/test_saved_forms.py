@@ -141,6 +141,8 @@ HOLDING_A_WORD = {
 def test_curly_quotes_no_break_spaces_joiners_and_marks_are_letters(tmp_path, name, word):
     (path,) = write_files(tmp_path, {name: HOLDING_A_WORD[name].format(word)})
     morphology = compile_grammar(path, on_warning=lambda _: None)
+    if name == "g.dict":  # a lemma there is no quoted string
+        word = word.replace("\xa0", " ")
     assert [result.word for result in morphology.expand()] == [word]
     assert morphology.analyze(word)
     assert not morphology.analyze("".join(filter(str.isalpha, word)))

@@ -65,6 +65,14 @@ def test_a_runaway_definition_is_refused_by_name_under_a_memory_cap(folder):
     assert_old_output_is_whole(folder)
 
 
+def test_a_definition_that_exhausts_the_memory_is_named(folder):
+    write_files(folder, {"huge.xfst": "define Fine a ;\ndefine Huge a^9000000 ;\nregex Huge ;\n"})
+    done = shell("ulimit -v 100000; morphc huge.xfst --max-states 99999999 -o out.fst", folder)
+    assert done.returncode == 1
+    assert all(part in done.stderr for part in ("huge.xfst:2", "Huge", "more memory"))
+    assert_old_output_is_whole(folder)
+
+
 @pytest.mark.parametrize(("stop", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
 def test_a_long_compile_shows_progress_on_a_terminal_and_can_be_stopped(folder, stop, status):
     ours, theirs = pty.openpty()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
-from morphc.compiler.compile import finish
+from morphc.compiler.compile import checked_network, finish
 from morphc.compiler.context import Compilation, Options, suffix_of
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.compiler.tables.grammar import room_to_work
@@ -34,12 +34,7 @@ class Explainer:
     def __init__(self, sources: Sources, start: str | None = None) -> None:
         self._sources = sources
         self.start = start
-        compilation = sources.compilation
-        network = sources.network(start)
-        if compilation.options.strict and compilation.report.diagnostics:
-            compilation.report.error(None, "with --strict, warnings fail the compile")
-            compilation.stop_on_errors()
-        self.morphology = finish(network, compilation)
+        self.morphology = finish(checked_network(sources, start), sources.compilation)
         with room_to_work():
             self._routes = Routes(sources, start)
         self._spellings = Spellings(self.morphology)
