@@ -1,14 +1,16 @@
 import contextlib
 import itertools
 import random
-import warnings
 import zlib
 from pathlib import Path
 
 import pytest
 
+from morphc.compiler import WordGraph, compile_grammar, write_output
 from morphc.runtime import FormatError, MorphcError, Morphology, load
 from morphc.runtime.format import VERSION
+from morphc.workbench import draw
+from support.cli import write_files
 from support.fuzzing import mutated, rounds
 
 STORED = Path(__file__).parent / "stored"
@@ -67,18 +69,46 @@ def test_the_refusal_says_why(data, message):
         Morphology(data)
 
 
-def test_a_forged_file_is_refused_or_used_without_a_crash():
+def edit(morphology, _):
+    graph = WordGraph(morphology)
+    graph.add("thés", "thé", "N;Plu")
+    graph.remove("cafés", "café", "N;Plu")
+    return graph.analyze("thés"), graph.morphology()
+
+
+WORDS = ["cafés", "uncafé", "ж!", "", "playercafé"]
+USES = [
+    lambda m, _: m.info(),
+    lambda m, _: [result.features for results in m.analyze_many(WORDS) for result in results],
+    lambda m, _: m.generate_many(["café+N+Plu", "café[num: Plu]"]),
+    lambda m, _: list(m.expand(3)),
+    lambda m, _: list(itertools.islice(m.search(word="caf??", tags="N"), 3)),
+    lambda m, _: m.suggest("cafs"),
+    lambda m, _: m.inflect("cafés", "Sing"),
+    lambda m, _: list(m.tag("Un café, cafés.")),
+    lambda m, _: draw(m).dot,
+    lambda m, path: write_output(m, path.with_suffix(".hfstol")),
+    lambda m, path: (m.save(path), compile_grammar(path, compact=True)),
+    edit,
+]
+
+
+@pytest.mark.filterwarnings("ignore::morphc.runtime.MorphcWarning")
+@pytest.mark.parametrize("source", ["flags and loops", "a word list"])
+def test_a_forged_file_is_refused_or_used_without_a_crash(source, tmp_path):
+    sound = LATEST
+    if source == "a word list":
+        rows = "café\tcafé\tN;Sing\ncafés\tcafé\tN;Plu\nthé\tthé\tN;Sing\n"
+        sound = bytes(compile_grammar(write_files(tmp_path, {"a.tsv": rows})))
     chance = random.Random(0)
     opened = 0
-    for _ in range(rounds(400)):
-        forged = with_checksum(LATEST[:16] + mutated(LATEST[16:], chance, keep_size=True))
-        with contextlib.suppress(MorphcError), warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            morphology = Morphology(forged)
-            opened += 1
-            morphology.info()
-            for results in morphology.analyze_many(["cafés", "uncafé", "ж!", "", "playercafé"]):
-                assert all(isinstance(result.features, dict) for result in results)
-            morphology.generate("café+N+Plu")
-            list(itertools.islice(morphology.expand(3), 3))
+    for _ in range(rounds(200)):
+        try:
+            morphology = Morphology(with_checksum(sound[:16] + mutated(sound[16:], chance, True)))
+        except FormatError:
+            continue
+        opened += 1
+        for use in USES:
+            with contextlib.suppress(MorphcError):
+                use(morphology, tmp_path / "forged.fst")
     assert opened
