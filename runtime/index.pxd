@@ -3,13 +3,16 @@ from morphc.runtime.automaton cimport Automaton
 from morphc.runtime.cutter cimport Cutter
 from morphc.runtime.flags cimport Flags
 from morphc.runtime.ints cimport Ints
+from morphc.runtime.onward cimport Onward
 
-cdef int SILENT_END, READING_END, FINAL, ARCS, SYMBOL, LABEL, TARGET, ARC, BITS
+cdef int SILENT_END, READING_END, FINAL, NEVER, ARCS, SYMBOL, LABEL, TARGET, ARC, BITS
 
 @cython.final
 cdef class Index:
     cdef Automaton automaton
     cdef Flags flags
+    cdef Onward onward
+    cdef bint generating
     cdef readonly Cutter cutter
     cdef Ints reads, word_of_symbol, bit_of_symbol, node_of_state, nodes, fresh, room, used
 
@@ -22,7 +25,7 @@ cdef class Index:
     cdef int _add(self, int state) except -1 nogil
     @cython.locals(arc=int, symbol=int, silent_end=int, index=int, size=int, room=cython.p_int)
     cdef int _make_room(self, int begin, int end, int at) except -1 nogil
-    @cython.locals(arc=int, state=int)
+    @cython.locals(arc=int, state=int, target=int)
     cdef int _link_silent_arcs(self, int node) except -1 nogil
     @cython.locals(nodes=cython.p_int, added=int, index=int, node=int, arc=int, word=int)
     cdef bint _spread_bits(self) noexcept nogil

@@ -14,11 +14,13 @@ from morphc.runtime.nodes import (
     BITS,
     FINAL,
     LABEL,
+    NEVER,
     READING_END,
     SILENT_END,
     SYMBOL,
     TARGET,
 )
+from morphc.runtime.onward import Onward
 from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN
 
 
@@ -47,6 +49,10 @@ class Index:
         self.word_of_symbol = Ints.filled(len(alphabet.texts), 0)  # its place in a bit set
         self.bit_of_symbol = Ints.filled(len(alphabet.texts), 1)
         self._share_out_bits([UNKNOWN, *symbols])
+        self.generating = generating
+        if generating:
+            bits = [self.bit_of_symbol[symbol] if symbol > 0 else 0 for symbol in self.reads]
+            self.onward = Onward(automaton, Ints(bits))
         self.node_of_state = Ints.filled(automaton.state_count, -1)
         self.nodes = Ints()
         self.fresh = Ints()  # the nodes being added
@@ -122,7 +128,9 @@ class Index:
             state = ~self.nodes.data[arc + TARGET]
             if self.node_of_state.data[state] < 0:
                 self._add(state)
-            self.nodes.data[arc + TARGET] = self.node_of_state.data[state]
+            target = self.nodes.data[arc + TARGET] = self.node_of_state.data[state]
+            if self.generating:
+                self.nodes.data[target + NEVER] = ~self.onward.of(state)
             arc += ARC
         return 0
 

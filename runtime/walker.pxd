@@ -3,7 +3,7 @@ from morphc.runtime.answers cimport Answers
 from morphc.runtime.index cimport Index
 from morphc.runtime.ints cimport Ints
 
-cdef int ARC, ARCS, FINAL, LABEL, READING_END, SILENT_END, SYMBOL, TARGET, FAILS, IDENTITY
+cdef int ARC, ARCS, FINAL, LABEL, NEVER, READING_END, SILENT_END, SYMBOL, TARGET, FAILS, IDENTITY
 cdef int CHOSEN, PLACE, DEPTH, SILENT_RUN, TRAIL, CHOICE
 cdef int MOST_LETTERS, STEPS_AN_INPUT, STEPS_A_LETTER, MOST_QUICK_RESULTS, LOOP_CHECK_FROM
 
@@ -13,16 +13,18 @@ cdef class Walker:
     cdef Answers answers
     cdef bint keeps_uppers
     cdef Ints uppers, outputs, weights, spellings, spelling_at, inputs, symbols, settings
-    cdef Ints trail, choices, path
+    cdef Ints needed, trail, choices, path
     cdef int begin, length, steps
 
     @cython.locals(finished=bint)
     cdef bint walk(self, int begin, int end) except -1 nogil
+    @cython.locals(needed=cython.p_int, place=int, symbol=int, after=int)
+    cdef void _find_needed(self) noexcept nogil
     @cython.locals(node=int, place=int, depth=int, silent_run=int, nodes=cython.p_int,
                    is_result=bint, choices=cython.p_int, top=int, arc=int)
     cdef bint _search(self, int most_steps) except -1 nogil
     @cython.locals(nodes=cython.p_int, silent_end=int, end=int, symbol=int, word=int, bit=int,
-                   arc=int, after=int)
+                   arc=int, after=int, needed=int, target=int, leads_on=bint)
     cdef inline int _choose(self, int node, int place, int depth, int silent_run) except -1 nogil
     @cython.locals(nodes=cython.p_int, stride=int)
     cdef inline int _first_reading(self, int symbol, int arc, int end) noexcept nogil

@@ -7,7 +7,17 @@ from morphc.runtime.format import FstFile
 from morphc.runtime.index import Index
 from morphc.runtime.ints import Ints
 from morphc.runtime.limits import MOST_LETTERS
-from morphc.runtime.nodes import ARC, ARCS, FINAL, LABEL, READING_END, SILENT_END, SYMBOL, TARGET
+from morphc.runtime.nodes import (
+    ARC,
+    ARCS,
+    FINAL,
+    LABEL,
+    NEVER,
+    READING_END,
+    SILENT_END,
+    SYMBOL,
+    TARGET,
+)
 from morphc.runtime.symbols import FAILS, IDENTITY
 
 # A choice on the stack: an arc, the place in the input after it, how many arcs precede it on its
@@ -43,6 +53,7 @@ class Walker:
         self.inputs = Ints()  # the letters of one input or of several
         self.begin = self.length = 0  # the input being looked up
         self.symbols = Ints()  # the longest symbol at each of its places
+        self.needed = Ints()  # the bits that every way on from each place must read
         self.settings = Ints.filled(self.index.flags.feature_count, 0)
         self.trail = Ints()  # (feature, setting) before each flag on the path, to undo it
         self.choices = Ints()
@@ -55,12 +66,27 @@ class Walker:
             return False
         self.begin, self.length = begin, end - begin
         self.index.cutter.cut(self.inputs, begin, end, self.symbols)
+        if self.needed.size < self.symbols.size:
+            self.needed.resize(self.symbols.size, 0)
+        if self.index.generating:
+            self._find_needed()
         self.steps = self.choices.size = 0
         finished = self._search(STEPS_AN_INPUT + STEPS_A_LETTER * self.length)
         self._undo_flags(0)
         if finished:
             self.answers.end_input()
         return finished
+
+    def _find_needed(self) -> None:
+        needed = self.needed.data
+        needed[self.length] = 0
+        for place in range(self.length - 1, -1, -1):
+            symbol = self.symbols.data[place]
+            needed[place] = -1
+            while symbol:
+                after = needed[place + self.index.cutter.length.data[symbol]]
+                needed[place] &= self.index.bit_of_symbol.data[symbol] | after
+                symbol = self.index.cutter.shorter.data[symbol]
 
     def _search(self, most_steps: int) -> bool:
         node = self.index.node(0)
@@ -96,9 +122,11 @@ class Walker:
         silent_end, end = nodes[node + SILENT_END], nodes[node + READING_END]
         symbol = self.symbols.data[place]
         word, bit = self.index.word_of_symbol.data[symbol], self.index.bit_of_symbol.data[symbol]
-        arc = node + ARCS
+        arc, needed = node + ARCS, self.needed.data[place]
         while arc < silent_end:
-            if nodes[nodes[arc + TARGET] + word] & bit and self._passes(nodes[arc + SYMBOL]):
+            target = nodes[arc + TARGET]
+            leads_on = nodes[target + word] & bit and not nodes[target + NEVER] & needed
+            if leads_on and self._passes(nodes[arc + SYMBOL]):
                 self._stack(arc, place, depth, silent_run + 1)
             arc += ARC
         while symbol and silent_end < end:
