@@ -4,6 +4,7 @@ import warnings
 
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from morphc.runtime import MorphcWarning
 from morphc.runtime.cutter import Cutter
@@ -40,6 +41,24 @@ def test_both_searches_find_what_trying_every_path_finds(network):
             expected = sorted((weight, *p) for p, weight in pairs.items() if p[side] == text)
             assert shown(look_up(text)) == expected
             assert shown(exact_search(morphology, text, side == 0)) == expected
+
+
+@settings(max_examples=200)
+@given(
+    st.lists(
+        st.tuples(
+            st.integers(0, 3),
+            st.sampled_from(["", "a", "b", "ab"]),
+            st.sampled_from("xy"),
+            st.integers(0, 3),
+        ).filter(lambda arc: arc[1] or arc[0] < arc[3]),  # so that no result is endless
+        max_size=9,
+    )
+)
+def test_generation_through_loops_finds_what_the_exact_search_finds(arcs):
+    morphology = morphology_of([(0, "", "x", 1), *arcs, (3, "b", "y", 4)], {4})
+    for text in ("b", "ab", "bb", "aab", "abb", "bab", "abab"):
+        assert shown(morphology.generate(text)) == shown(exact_search(morphology, text, True))
 
 
 @given(NETWORKS)
