@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import sys
 
 from morphc.cli.lookup import answer
@@ -15,6 +17,7 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 def _run(arguments: list[str]) -> int:
+    _collect_less()
     # Setting up argparse takes longer than looking a word up, so the commonest call skips it.
     if (
         len(arguments) > 1
@@ -23,7 +26,6 @@ def _run(arguments: list[str]) -> int:
         and not any(argument.startswith("-") for argument in arguments)
     ):
         return answer(load_file(arguments[1]), arguments[2:], generating=arguments[0] == "generate")
-    _collect_less()
     from morphc.cli.commands import dispatch
 
     return dispatch(arguments)
@@ -31,8 +33,5 @@ def _run(arguments: list[str]) -> int:
 
 def _collect_less() -> None:
     """Imports and compiles make many objects and few cycles, and at exit none needs collecting."""
-    import atexit
-    import gc
-
     gc.set_threshold(200_000, 20, 20)
     atexit.register(gc.freeze)

@@ -21,7 +21,7 @@ cdef class Automaton:
     cdef Column uppers, lowers, states, labels, targets
     cdef readonly int state_count, arc_count, label_count
 
-    @cython.locals(state=int)
+    @cython.locals(state=int, begin=int, end=int)
     cdef bint _arcs_are_in_order(self) noexcept
     cdef int first_arc(self, int state) noexcept nogil
     cpdef bint is_final(self, int state) except -1
@@ -29,6 +29,8 @@ cdef class Automaton:
     cpdef list arcs(self, int state)
     @cython.locals(label=int)
     cpdef list pairs(self)
+    @cython.locals(label=int)
+    cpdef bint has_label(self, int upper, int lower) noexcept
     cdef int _checked(self, int state) except -1
     @cython.locals(count=int, state=int)
     cpdef int count_finals(self) noexcept

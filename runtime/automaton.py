@@ -73,9 +73,8 @@ class Automaton:
     ) -> None:
         self.uppers = uppers  # of each label
         self.lowers = lowers
-        self.states = (
-            states  # twice each state's first arc, plus 1 if final; one more ends the last
-        )
+        # Twice each state's first arc, plus 1 if it is final; one more ends the last state.
+        self.states = states
         self.labels = labels  # of each arc
         self.targets = targets
         self.state_count = self.states.count - 1
@@ -94,10 +93,12 @@ class Automaton:
             raise ValueError("its network points outside itself")
 
     def _arcs_are_in_order(self) -> bool:
-        for state in range(self.state_count):
-            if self.first_arc(state) > self.first_arc(state + 1):
+        end = 0
+        for state in range(self.state_count + 1):
+            begin, end = end, self.states.get(state) >> 1
+            if begin > end:
                 return False
-        return self.first_arc(0) == 0 and self.first_arc(self.state_count) == self.arc_count
+        return self.first_arc(0) == 0 and end == self.arc_count
 
     def first_arc(self, state: int) -> int:
         return self.states.get(state) >> 1
@@ -118,6 +119,12 @@ class Automaton:
         return [
             (self.uppers.get(label), self.lowers.get(label)) for label in range(self.label_count)
         ]
+
+    def has_label(self, upper: int, lower: int) -> bool:
+        for label in range(self.label_count):
+            if self.uppers.get(label) == upper and self.lowers.get(label) == lower:
+                return True
+        return False
 
     def _checked(self, state: int) -> int:
         if not 0 <= state < self.state_count:

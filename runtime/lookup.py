@@ -28,7 +28,7 @@ class Lookup:
         self.generating = generating
         self.idle: list[Walker] = []  # one for each thread that was ever here at the same time
         # A letter that passes through may join its neighbour, and only Python can normalise that.
-        self.passes_letters = (IDENTITY, IDENTITY) in file.automaton.pairs()
+        self.passes_letters = file.automaton.has_label(IDENTITY, IDENTITY)
 
     def _borrow(self) -> Walker:
         """A walker goes back to `idle` only after a clean finish, so none is found half done."""
