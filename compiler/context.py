@@ -59,13 +59,25 @@ class Compilation:
         self.progress(f"reading {path}")
         try:
             with open(path, "rb") as file:
-                yield from read_blocks(file, path, self.options.encoding)
+                yield from self._noting_zeros(path, read_blocks(file, path, self.options.encoding))
         except OSError as error:
             self.report.error(named_at, f"cannot read {path}: {error.strerror}")
         except (LookupError, ValueError) as error:  # no such encoding, or no possible path
             self.report.error(named_at, f"cannot read {path}: {error}")
         except DecodingError as error:
             self.report.error(Span.of_line(path, error.line), error.reason)
+
+    def _noting_zeros(self, path: str, blocks: Iterator[str]) -> Iterator[str]:
+        line = 1
+        for block in blocks:
+            if (at := block.find("\0")) >= 0:
+                message = "this line holds a zero byte; is the file damaged, or not text?"
+                self.report.warning(Span.of_line(path, line + block.count("\n", 0, at)), message)
+                yield block
+                break
+            line += block.count("\n")
+            yield block
+        yield from blocks
 
     def stop_on_errors(self) -> None:
         if self.report.error_count:

@@ -105,11 +105,17 @@ def _encoding_of(data: bytes, named: str | None) -> str:
             return encoding
     if named and named != "utf-16":
         return named
-    # Text has no zero bytes, except in UTF-16, where each space and line end has one.
-    big, little = data[:4096:2].count(0), data[1:4096:2].count(0)
-    if named or (b"\n\0" in data or b"\0\n" in data or 4 * (big + little) > len(data[:4096])):
-        return "utf-16-be" if big > little else "utf-16-le"
+    if named or _is_utf_16(data):
+        return "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
     return "utf-8"
+
+
+def _is_utf_16(data: bytes) -> bool:
+    """Text has no zero bytes, except in UTF-16, where each space and line end has one."""
+    zeros = data.count(0)
+    if not zeros or b"\0\0\0" in data or (zeros == 1 and data.count(b"\n") > 1):
+        return False  # none, or only padding or a stray one
+    return b"\n\0" in data or b"\0\n" in data or 4 * zeros > len(data)
 
 
 def _plain_lines(text: str, after_return: bool) -> str:

@@ -156,6 +156,13 @@ def test_a_no_break_space_in_lexc_and_rules_gets_a_warning(tmp_path, name):
     assert any("no-break space" in str(warning) for warning in warnings)
 
 
+def test_a_zero_byte_gets_a_warning_with_its_line(tmp_path):
+    (path,) = write_files(tmp_path, {"g.tsv": "a\ta\tN\nb\tb\tN\0\nc\tc\tN\n"})
+    said = []
+    assert compile_grammar(path, on_warning=said.append).analyze("c")
+    assert [(each.line, "zero byte" in each.message) for each in said] == [(2, True)]
+
+
 def test_an_escaped_space_stays_at_the_end_of_a_line(tmp_path):
     (path,) = write_files(tmp_path, {"g.lexc": "LEXICON Root\r\na% \r\nB ;\r\nLEXICON B\r\nb # ;"})
     assert [result.word for result in compile_grammar(path).expand()] == ["a b"]

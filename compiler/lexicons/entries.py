@@ -7,18 +7,8 @@ import re
 from morphc.compiler.automata.limits import checkpoint
 from morphc.runtime.ints import Ints
 
-TAB, NEWLINE, SPACE, BANG, QUOTE, PERCENT, COLON, SEMICOLON, LESS = (
-    9,
-    10,
-    32,
-    33,
-    34,
-    37,
-    58,
-    59,
-    60,
-)
-CAPITAL_A, CAPITAL_N = 65, 78  # every keyword begins with a letter between these
+TAB, NEWLINE, SPACE, BANG, QUOTE, PERCENT, COLON, SEMICOLON, LESS = b'\t\n !"%:;<'
+CAPITAL_A, CAPITAL_N = b"AN"  # every keyword begins with a letter between these
 
 END_OF_WORD = 0  # the number of the lexicon `#`
 _KEYWORDS = frozenset(

@@ -45,6 +45,11 @@ def test_utf_16_needs_no_mark(text, encoding):
     assert read(text.encode(encoding)) == text
 
 
+@pytest.mark.parametrize("text", ["ab\0\ncd\nef\n", "ab\ncd\n\0\0\0\0\0\n"])
+def test_stray_zero_bytes_do_not_make_a_file_utf_16(text):
+    assert read(text.encode()) == text
+
+
 @pytest.mark.parametrize("size", [1, 1000])
 def test_a_code_page_is_refused_with_its_line_unless_it_is_named(size):
     data = "a\r\nb\r\ncafé\r\n".encode("cp1252")
