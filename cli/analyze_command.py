@@ -22,7 +22,7 @@ examples:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    morphology = open_source(arguments)
+    morphology = open_source(arguments, inputs=arguments.words)
     if arguments.format == "dict":
         for words in input_batches(arguments.words, input_encoding(arguments)):
             sys.stdout.writelines(_dictionary_lines(morphology, word) for word in words)

@@ -23,7 +23,7 @@ examples:
 
 def run(arguments: argparse.Namespace) -> int:
     return answer(
-        open_source(arguments),
+        open_source(arguments, inputs=arguments.analyses),
         arguments.analyses,
         generating=True,
         as_json=arguments.format == "json",

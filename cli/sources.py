@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import codecs
+import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING
 from morphc.cli.progress import progress_line
 from morphc.cli.terminal import argument_text, load_file, say
 from morphc.runtime import Morphology
+from morphc.runtime.errors import warn
 
 if TYPE_CHECKING:
     from morphc.compiler.context import Compilation, Options
@@ -79,17 +81,29 @@ def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
             say(str(diagnostic))
 
 
-def open_source(arguments: argparse.Namespace, path: str | None = None) -> Morphology:
-    """Load or compile `path`, by default the SOURCE argument."""
+def open_source(
+    arguments: argparse.Namespace, path: str | None = None, *, inputs: Sequence[str] = ()
+) -> Morphology:
+    """Load or compile `path`, by default the SOURCE argument, which `inputs` follow."""
     if "built_in" in arguments:
         built_in: Morphology = arguments.built_in
         return built_in
     path = path or arguments.source
     if not path.lower().endswith(".fst"):
+        _warn_of_further_sources(inputs)
         return compile_sources([path], arguments)[0]
     if arguments.start:
         arguments.refuse(f"--start needs the grammar's source, but {path} is already compiled")
     return load_file(path)
+
+
+def _warn_of_further_sources(inputs: Sequence[str]) -> None:
+    from morphc.compiler.context import suffix_of
+    from morphc.compiler.formats import KIND_OF_SUFFIX
+
+    for text in inputs:
+        if suffix_of(text) in KIND_OF_SUFFIX and os.path.isfile(text):
+            warn(f"{text} is looked up, not read; to use several sources, compile them to a .fst")
 
 
 def compile_sources(

@@ -25,7 +25,7 @@ examples:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    morphology = open_source(arguments)
+    morphology = open_source(arguments, inputs=arguments.words)
     for batch in input_batches(arguments.words, input_encoding(arguments)):
         for word in (nfc(text.strip()) for text in batch):
             found = morphology.suggest(word, arguments.distance)
