@@ -31,8 +31,8 @@ def measure_layouts(name: str, morphology: Morphology) -> None:
         "the same, features as declared": _network(
             _one_string(result, result.tags, symbols) for result in results
         ),
-        "analysis over word, padded at the end": _network(
-            _padded(result, symbols) for result in results
+        "analysis over word, padded at the end": padded(
+            ((result.word, result.lemma, result.tags) for result in results), symbols
         ),
         "aligned, from the triples": _aligned(results, symbols),
         "aligned, from the tables": unpack(morphology, symbols),
@@ -70,9 +70,13 @@ def _one_string(
     return zip(string, string, strict=True)
 
 
-def _padded(result: Result, symbols: SymbolDirectory) -> Iterable[tuple[int, int]]:
-    analysis = [*symbols.letters(result.lemma), *map(symbols.tag, result.tags)]
-    return zip_longest(analysis, symbols.letters(result.word), fillvalue=EPSILON)
+def padded(triples: Iterable[tuple[str, str, Iterable[str]]], symbols: SymbolDirectory) -> Network:
+    """Each analysis over its word, with no alignment."""
+    letters = symbols.letters
+    return _network(
+        zip_longest([*letters(lemma), *map(symbols.tag, tags)], letters(word), fillvalue=EPSILON)
+        for word, lemma, tags in triples
+    )
 
 
 def _aligned(results: list[Result], symbols: SymbolDirectory) -> Network:

@@ -8,7 +8,10 @@ from pathlib import Path
 
 from benchmarks import peers
 from benchmarks.corpus import compile_command
+from benchmarks.layouts import padded
 from benchmarks.measure import Bench, cost_rows, heading, row
+from morphc.compiler.directory import SymbolDirectory
+from morphc.compiler.packing import pack
 
 _RULES_OF_TABLES = (4, 5, 6, 7, 8)
 _SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstvz" for vowel in "aeiou"]
@@ -88,3 +91,7 @@ def measure_russian(bench: Bench) -> None:
     stored = [Path(dictionary.path, name) for name in ("words.dawg", "paradigms.array")]
     theirs = sum(path.stat().st_size for path in stored) / 1e6
     row("file size", bench.size("rus.fst"), "pymorphy3's words and paradigms", theirs, "MB")
+    symbols, rows = SymbolDirectory(), (line.split("\t") for line in lines)
+    unaligned = padded(((word, lemma, tags.split(";")) for word, lemma, tags in rows), symbols)
+    theirs = len(bytes(pack(unaligned, symbols))) / 1e6
+    row("file size", bench.size("rus.fst"), "padded at the end, not aligned", theirs, "MB")
