@@ -1,8 +1,8 @@
 """Runs the manual's examples, a page at a time, in a folder that also holds `samples/`.
 
-A block opened with `text file=NAME` is written to that file. In a `console` block, what follows
-each `$` command is its output, with standard error first. `python` blocks share one namespace,
-and a `# prints: …` comment gives the line that was printed.
+A block under a line that holds only a file's name is written to that file. In a `console` block,
+what follows each `$` command is its output, with standard error first. `python` blocks share one
+namespace, and a `# prints: …` comment gives the line that was printed.
 """
 
 import contextlib
@@ -14,7 +14,7 @@ import pytest
 
 from support.cli import ROOT, SAMPLES, shell, write_files
 
-BLOCK = re.compile(r"^```(\S*)(?: file=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^(?:`(\S+)`:\n\n)?```(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 PAGES = [
     page
     for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -31,7 +31,7 @@ def test_examples(page, tmp_path, monkeypatch):
     shutil.copytree(SAMPLES, tmp_path / "samples")
     monkeypatch.chdir(tmp_path)
     namespace = {}
-    for kind, file, body in BLOCK.findall(page.read_text("utf-8")):
+    for file, kind, body in BLOCK.findall(page.read_text("utf-8")):
         if file:
             write_files(tmp_path, {file: body})
         elif kind == "console":
