@@ -8,18 +8,17 @@ from morphc.runtime.ints import Ints
 
 
 def align(
-    lemma: Iterable[int], word: Iterable[int], tags: Iterable[int] = (), shift: int | None = None
+    lemma: Iterable[int], word: Iterable[int], tags: Iterable[int] = ()
 ) -> list[tuple[int, int]]:
     """The (upper, lower) pairs of one entry.
 
-    The lemma is slid along the word to where most symbols coincide, unless `shift` says how many
-    of the word's symbols come before it. What follows the last coinciding symbol is padded at
-    its beginning, and the tags come last, over epsilons.
+    The lemma is slid along the word to where most symbols coincide. What follows the last
+    coinciding symbol is padded at its beginning, and the tags come last, over epsilons.
     """
     aligner = Aligner()
     aligner.lemma.extend(lemma)
     aligner.word.extend(word)
-    aligner.line_up(aligner.best_shift() if shift is None else shift)
+    aligner.line_up(aligner.best_shift())
     flat = aligner.pairs.tolist()
     return [*zip(flat[::2], flat[1::2], strict=True), *[(tag, 0) for tag in tags]]
 

@@ -10,7 +10,7 @@ from morphc.compiler.automata.reach import trim
 from morphc.compiler.directory import SymbolDirectory
 from morphc.compiler.lexicons.contents import Contents
 from morphc.compiler.lexicons.entries import END_OF_WORD
-from morphc.compiler.lexicons.linking import link_apart, link_shared, looked_up
+from morphc.compiler.lexicons.linking import link_shared, looked_up
 from morphc.runtime.ints import Ints
 from morphc.runtime.symbols import parse_flag
 
@@ -39,10 +39,7 @@ class Assembly:
             self._audible = [symbol for symbol in self._known if not symbols.is_silent(symbol)]
 
     def shared(self) -> Network:
-        return self._build(link_shared, _no_joiner)[0]
-
-    def apart(self) -> tuple[Network, int]:
-        return self._build(link_apart, _no_joiner)
+        return self._build(_no_joiner)
 
     def joined(self) -> tuple[Network, list[Joiner]]:
         """The network with a joiner before each lexicon, regex and definition, and the joiners."""
@@ -57,16 +54,14 @@ class Assembly:
             joiners[setter, tester] = None
             return [(setter, setter), (tester, tester)]
 
-        return self._build(link_shared, joiner_path)[0], list(joiners)
+        return self._build(joiner_path), list(joiners)
 
     def _alphabet(self) -> frozenset[int]:
         """As in HFST, "any symbol" covers the symbols of all words, not of all declarations."""
         spliced = [*self._contents.regexes.values(), *self._endings.values()]
         return alphabet_of(trim(self.shared())).union(*map(alphabet_of, spliced))
 
-    def _build(
-        self, link: Callable[..., int], joiner_path: Callable[[str], list[tuple[int, int]]]
-    ) -> tuple[Network, int]:
+    def _build(self, joiner_path: Callable[[str], list[tuple[int, int]]]) -> Network:
         contents, entries = self._contents, self._contents.entries
         builder = NetworkBuilder()
 
@@ -93,10 +88,10 @@ class Assembly:
                 start = builder.add_state()
                 builder.splice(start, self._widened(network), targets[entry])
                 targets[entry] = door_to(start, f"{entries.names[entries.lexicon[entry]]}_{entry}")
-        base = link(builder, contents.pairing, sources, targets)
+        link_shared(builder, contents.pairing, sources, targets)
         made = builder.finish()
         made.known = self._known
-        return made, base
+        return made
 
     def _widened(self, network: Network) -> Network:
         return widen(network, self._audible)

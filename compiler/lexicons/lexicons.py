@@ -61,18 +61,6 @@ class Lexicons:
         with self._compilation.building(f"LEXICON {name}", self.heading(name)):
             return self._assembly(name, definitions).joined()
 
-    def traceable_network(self, name: str, definitions: Definitions) -> tuple[Network, int]:
-        """A lexicon's network with nothing shared, and the state at which entry 0 begins.
-
-        A path takes entry n exactly when it passes that state plus n, for n below `entry_count`.
-        An entry whose continuation is undefined is there, as a dead end.
-        """
-        return self._assembly(name, definitions).apart()
-
-    @property
-    def entry_count(self) -> int:
-        return len(self._contents.entries)
-
     def entry(self, number: int) -> LexiconEntry:
         """Entries are numbered from 0 in the order written."""
         contents, entries = self._contents, self._contents.entries

@@ -9,7 +9,5 @@ cdef int STATE
 @cython.locals(paths=PathSet, path=Ints, entry=int, shared=Network, base=int, state=int, arc=int,
                upper=int, target=int)
 cpdef int link_shared(NetworkBuilder builder, Pairing pairing, Ints sources, Ints targets) except -1
-@cython.locals(base=int, entry=int, state=int, index=int, before=int)
-cpdef int link_apart(NetworkBuilder builder, Pairing pairing, Ints sources, Ints targets) except -1
 @cython.locals(found=Ints, index=int)
 cpdef Ints looked_up(Ints keys, Ints values)

@@ -37,27 +37,7 @@ def link_shared(builder: NetworkBuilder, pairing: Pairing, sources: Ints, target
                 builder.add_arc(base + state, 0, 0, upper - STATE)
             else:
                 builder.add_arc(base + state, upper, shared.lower.data[arc], target)
-    return base
-
-
-def link_apart(builder: NetworkBuilder, pairing: Pairing, sources: Ints, targets: Ints) -> int:
-    """Likewise, sharing nothing. Entry n begins with a 0:0 arc to the state given, plus n.
-
-    An entry with no target is kept, as a dead end.
-    """
-    base = builder.final.size
-    builder.final.resize(base + sources.size, 0)
-    for entry in range(sources.size):
-        if sources.data[entry] < 0:
-            continue
-        state = base + entry
-        builder.add_arc(sources.data[entry], 0, 0, state)
-        for index in range(pairing.first.data[entry], pairing.first.data[entry + 1], 2):
-            before, state = state, builder.add_state()
-            builder.add_arc(before, pairing.pairs.data[index], pairing.pairs.data[index + 1], state)
-        if targets.data[entry] >= 0:
-            builder.add_arc(state, 0, 0, targets.data[entry])
-    return base
+    return 0
 
 
 def looked_up(keys: Ints, values: Ints) -> Ints:

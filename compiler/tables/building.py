@@ -142,4 +142,4 @@ class _Building:
 
     def _aligned(self, lemma: str, form: str) -> Pairs:
         letters = self._symbols.letters
-        return align(letters(lemma), letters(form), shift=0 if lemma.startswith(form) else None)
+        return align(letters(lemma), letters(form))

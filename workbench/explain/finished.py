@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-import attrs
-
 from morphc.compiler.context import Compilation
 from morphc.compiler.triples.encoder import TripleEncoder
 from morphc.compiler.triples.reader import numbered_triples
@@ -21,7 +19,7 @@ class RowPart:
 
     def __init__(self, paths: Sequence[str], compilation: Compilation, kit: Kit) -> None:
         self._paths = paths
-        self._compilation = Compilation(attrs.evolve(compilation.options))
+        self._compilation = Compilation(compilation.options)
         self._kit = kit
         self._encoder = TripleEncoder(kit.symbols)
 

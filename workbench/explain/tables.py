@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.pipeline import Sources
 from morphc.compiler.tables import derivation
 from morphc.compiler.tables.dictionary import Entry
@@ -42,7 +41,7 @@ class Tables:
 
     def _make_track(self, name: str | None) -> Track:
         assert self._sources.grammar
-        network = minimize(self._sources.grammar.network(name, self._sources.of_lexicons))
+        network = self._sources.grammar.network(name, self._sources.of_lexicons)
         return _TableTrack(network, TablePart(self, name), self.kit.symbols)
 
     def rule(self, name: str) -> Rule | None:
