@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+import re
+from array import array
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cached_property
+
 import attrs
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.frozen(eq=False, repr=False, slots=False)
 class SourceFile:
     """Decoded text: NFC, with `\\n` ending every line."""
 
@@ -15,6 +21,13 @@ class SourceFile:
 
     def span(self, start: int, end: int) -> Span:
         return Span(self, start, end)
+
+    def line_at(self, offset: int) -> int:
+        return self.first_line + bisect_left(self._line_ends, offset)
+
+    @cached_property
+    def _line_ends(self) -> Sequence[int]:
+        return array("q", map(re.Match.start, re.finditer("\n", self.text)))
 
     def __repr__(self) -> str:
         return f"SourceFile({self.path!r})"
@@ -35,7 +48,7 @@ class Span:
 
     @property
     def line(self) -> int:
-        return self.source.first_line + self.source.text.count("\n", 0, self.start)
+        return self.source.line_at(self.start)
 
     @property
     def column(self) -> int:

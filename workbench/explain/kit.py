@@ -9,7 +9,6 @@ from morphc.runtime.symbols import IDENTITY, UNKNOWN
 from morphc.runtime.text import nfc
 from morphc.workbench.explain.flags import FlagReader
 from morphc.workbench.explain.matching import Leeway, Matcher
-from morphc.workbench.explain.places import Places
 
 
 class Kit:
@@ -17,7 +16,6 @@ class Kit:
         """Make it once the sources are compiled, so that it knows every flag."""
         self.symbols = symbols
         self.flags = FlagReader(symbols)
-        self.places = Places()
         self._no_leeway = Leeway((), symbols)
 
     def text(self, symbols: Iterable[int]) -> str:

@@ -8,6 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from morphc.compiler.lexicons.lexicons import Lexicons
+from morphc.workbench.explain import places
 from morphc.workbench.explain.chart import (
     LOWER,
     SHORTEST_STEM,
@@ -102,7 +103,7 @@ class LexiconPart:
         assert isinstance(number, int)
         entry = self.lexicons.entry(number)
         upper, lower = (self._kit.text(pair[side] for pair in pairs) for side in (UPPER, LOWER))
-        place = self._kit.places.of_text(entry.span)
+        place = places.of_text(entry.span)
         piece = Piece("lexicon", entry.lexicon, place, lower, upper, pairs)
         if isinstance(label, Guess):
             return piece._replace(place=None, obstacle=self._lacking(number, label.guessed))
@@ -158,7 +159,7 @@ class LexiconPart:
                 yield made, end, 2 * cost + len(guessed) + (4 if at.done else 0)
 
     def _lacking(self, model: int, guessed: str) -> Obstacle:
-        entry, places = self.lexicons.entry(model), self._kit.places
+        entry = self.lexicons.entry(model)
         like = places.of_text(entry.span)
         shape = self._shape(model)
         assert shape
@@ -193,6 +194,6 @@ class LexiconPart:
         heading = self.lexicons.heading(name)
         if heading is None:
             return Obstacle("continuation", f"there is no LEXICON {name}")
-        place = self._kit.places.of_line(heading)
+        place = places.of_line(heading)
         fault = f"goes on with '{rest}'" if rest else "lets the word end here"
         return Obstacle("continuation", f"nothing in LEXICON {name} ({place}) {fault}", (place,))

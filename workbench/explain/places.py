@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_left
 from itertools import takewhile
 
-from morphc.grammar.source import SourceFile, Span
+from morphc.grammar.source import Span
 from morphc.workbench.explain.findings import Place
 
 _MOST_SHOWN = 160  # letters of a source
@@ -16,50 +15,41 @@ _UP_TO_SEMICOLON = re.compile(r'(?:%.|"[^"\n]*"|![^\n]*|[^;])*;?', re.DOTALL)
 _COMMENT = re.compile(r'(%.|"[^"\n]*")|![^\n]*')
 
 
-class Places:
-    """A span counts its line from the top of the file each time, which is slow in a lexicon."""
+def of_line(span: Span) -> Place:
+    return _place(span, span.line_text)
 
-    def __init__(self) -> None:
-        self._line_ends: dict[SourceFile, list[int]] = {}
 
-    def of_line(self, span: Span) -> Place:
-        return self._place(span, span.line_text)
+def of_text(span: Span) -> Place:
+    return _place(span, span.text)
 
-    def of_text(self, span: Span) -> Place:
-        return self._place(span, span.text)
 
-    def of_rule(self, span: Span) -> Place:
-        """A sandhi rule's span is its expression, or its name, which the rule then follows."""
-        text = span.source.text
-        before = text[max(0, span.start - 40) : span.start].split()[-1:]
-        if span.text.startswith('"') if _is_two_level(span) else before in (["define"], ["def"]):
-            body = _UP_TO_SEMICOLON.match(text, span.end, span.end + 20 * _MOST_SHOWN)
-            return self._place(span, _COMMENT.sub(r"\1", body[0] if body else ""))
-        return self.of_text(span)
+def of_rule(span: Span) -> Place:
+    """A sandhi rule's span is its expression, or its name, which the rule then follows."""
+    text = span.source.text
+    before = text[max(0, span.start - 40) : span.start].split()[-1:]
+    if span.text.startswith('"') if _is_two_level(span) else before in (["define"], ["def"]):
+        body = _UP_TO_SEMICOLON.match(text, span.end, span.end + 20 * _MOST_SHOWN)
+        return _place(span, _COMMENT.sub(r"\1", body[0] if body else ""))
+    return of_text(span)
 
-    def comment_on(self, span: Span) -> str:
-        """The comment lines just above a replace rule, less any that are rules put out of use."""
-        text = span.source.text
-        begin = text.rfind("\n", 0, span.start) + 1
-        if _is_two_level(span) or text[begin : span.start].strip() not in _BEFORE_A_RULE:
-            return ""
-        above = reversed(text[max(0, begin - _MOST_COMMENT) : begin].splitlines())
-        lines = [line.strip() for line in takewhile(lambda line: line[:1] in ("#", "!"), above)]
-        prose = [line.lstrip("#! ") for line in reversed(lines) if not line.endswith(";")]
-        return " ".join(prose).strip()
 
-    def _place(self, span: Span, text: str) -> Place:
-        source = span.source
-        if source not in self._line_ends:
-            self._line_ends[source] = [end.start() for end in re.finditer("\n", source.text)]
-        line = source.first_line + bisect_left(self._line_ends[source], span.start)
-        return Place(source.path, line, shortened(text))
+def comment_on(span: Span) -> str:
+    """The comment lines just above a replace rule, less any that are rules put out of use."""
+    text = span.source.text
+    begin = text.rfind("\n", 0, span.start) + 1
+    if _is_two_level(span) or text[begin : span.start].strip() not in _BEFORE_A_RULE:
+        return ""
+    above = reversed(text[max(0, begin - _MOST_COMMENT) : begin].splitlines())
+    lines = [line.strip() for line in takewhile(lambda line: line[:1] in ("#", "!"), above)]
+    prose = [line.lstrip("#! ") for line in reversed(lines) if not line.endswith(";")]
+    return " ".join(prose).strip()
+
+
+def _place(span: Span, text: str) -> Place:
+    text = " ".join(text.split())
+    shown = text if len(text) <= _MOST_SHOWN else text[:_MOST_SHOWN] + "…"
+    return Place(span.source.path, span.line, shown)
 
 
 def _is_two_level(span: Span) -> bool:
     return span.source.path.lower().endswith((".twol", ".twolc"))
-
-
-def shortened(text: str) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= _MOST_SHOWN else text[:_MOST_SHOWN] + "…"

@@ -14,6 +14,7 @@ from morphc.compiler.automata.sides import lower_side
 from morphc.compiler.rule_file import RuleFile, RuleStep, RuleTrace, Symbols
 from morphc.compiler.spelling import join_letters
 from morphc.runtime.symbols import EPSILON, UNKNOWN
+from morphc.workbench.explain import places
 from morphc.workbench.explain.findings import Obstacle, Step
 from morphc.workbench.explain.kit import Kit
 from morphc.workbench.explain.matching import At, Leeway, Matcher, Pair, edit_distance
@@ -97,8 +98,8 @@ class Sandhi:
     def steps(self, outcome: Outcome) -> Iterator[Step]:
         for step in outcome.steps:
             before, after = self._kit.text(step.before), self._kit.text(step.after)
-            place = self._kit.places.of_rule(step.span)
-            change, comment = self._change(step), self._kit.places.comment_on(step.span)
+            place = places.of_rule(step.span)
+            change, comment = self._change(step), places.comment_on(step.span)
             yield Step("sandhi", step.name, place, before, after, change, comment=comment)
 
     def _change(self, step: RuleStep) -> str:
@@ -191,13 +192,13 @@ class Sandhi:
             able = [rule for rule in self._passes[index] if (upper, lower) in rule.pairs]
             if upper != lower and (upper in written or all(r.span not in applied for r in able)):
                 for rule in able:
-                    place = self._kit.places.of_rule(rule.span)
+                    place = places.of_rule(rule.span)
                     change = _in_words(self._spelt([upper]), self._spelt([lower]))
                     message = f"{rule.name} ({place}), by which {change}, does not apply here"
                     yield Obstacle("rule", message, (place,))
 
     def _obstacle(self, step: RuleStep) -> Obstacle:
-        place = self._kit.places.of_rule(step.span)
+        place = places.of_rule(step.span)
         before, after = self._kit.text(step.before), self._kit.text(step.after)
         if not step.forbids:
             message = f"{step.name} ({place}) turns {before} into {after}"

@@ -11,6 +11,7 @@ from morphc.compiler.tables.dictionary import Entry
 from morphc.compiler.tables.model import Rule
 from morphc.compiler.tables.structures import LEMMA, Structure, Value
 from morphc.grammar.source import Span
+from morphc.workbench.explain import places
 from morphc.workbench.explain.chart import LOWER, UPPER, Edge, Guess, Piece, Query, side_of
 from morphc.workbench.explain.dictionary import Dictionary
 from morphc.workbench.explain.findings import Obstacle
@@ -68,13 +69,13 @@ class Tables:
     def _pieces_of(self, step: derivation.Step) -> list[Piece]:
         if step.kind == "lexicon" and (found := self._lexicon_pieces(step.name, step.pairs)):
             return found
-        place = self.kit.places.of_line(step.span)
+        place = places.of_line(step.span)
         return [
             Piece(step.kind, step.name, place, step.letters, _shown(step.structure), step.pairs)
         ]
 
     def obstacle(self, stopped: derivation.Stopped) -> Obstacle:
-        found, places = stopped.obstacle, self.kit.places
+        found = stopped.obstacle
         place = places.of_line(found.span)
         values = [found.clash.left, found.clash.right] if found.clash else []
         origins = [places.of_line(value.origin) for value in values if value and value.origin]
@@ -142,7 +143,7 @@ class TablePart:
 
         `members` may be the others of a compound.
         """
-        model, places = guess.model, self.tables.kit.places
+        model = guess.model
         assert isinstance(model, Entry)
         lemma = _lemma_of(guess)
         imagined = Entry(
@@ -172,7 +173,7 @@ class TablePart:
         for stopped in self.stopped(real) if real else ():
             if not stopped.form and stopped.definition in used and len(stopped.steps) == 1:
                 entry, obstacle = stopped.steps[0], tables.obstacle(stopped)
-                place = tables.kit.places.of_line(entry.span)
+                place = places.of_line(entry.span)
                 message = f"to '{entry.name}' ({place}), {obstacle.message}"
                 return Obstacle(
                     obstacle.kind, message, (*dict.fromkeys([place, *obstacle.places]),)

@@ -7,7 +7,6 @@ text, and each test has its line.
 from __future__ import annotations
 
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 
 import yaml
@@ -33,7 +32,6 @@ class _Reader:
     def __init__(self, source: SourceFile, report: Report) -> None:
         self._source = source
         self._report = report
-        self._line_ends = [end.start() for end in re.finditer("\n", source.text)]
 
     def expectations(self) -> Iterator[Expectation]:
         for document in self._documents():
@@ -73,7 +71,7 @@ class _Reader:
                 self._error(section, "a test is written 'analysis: form', with a space after ':'")
 
     def _test(self, section: str, key: yaml.ScalarNode, value: yaml.Node) -> Iterator[Expectation]:
-        line = bisect_left(self._line_ends, key.start_mark.index) + 1
+        line = self._source.line_at(key.start_mark.index)
         analysis, denied = _unmarked(key.value)
         forms = value.value if isinstance(value, yaml.SequenceNode) else [value]
         words = [_unmarked(form.value) for form in forms if self._is_text(form)]
