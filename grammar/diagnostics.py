@@ -94,9 +94,9 @@ def _excerpt(span: Span) -> str:
     start = span.column - 1
     cut = max(0, start - _SHOWN_COLUMNS // 2) if len(line) > _SHOWN_COLUMNS else 0
     line, start = _printable(line[cut : cut + _SHOWN_COLUMNS].replace("\t", " ")), start - cut
-    marks = "^" * max(1, _width(line[start : start + span.end - span.start]))
+    marks = "^" * max(1, width_in_cells(line[start : start + span.end - span.start]))
     number = f"{span.line:5}"
-    return f"\n{number} | {line}\n{' ' * len(number)} | {' ' * _width(line[:start])}{marks}"
+    return f"\n{number} | {line}\n{' ' * len(number)} | {' ' * width_in_cells(line[:start])}{marks}"
 
 
 def _printable(text: str) -> str:
@@ -106,7 +106,8 @@ def _printable(text: str) -> str:
     )
 
 
-def _width(text: str) -> int:
+def width_in_cells(text: str) -> int:
+    """How much of a terminal's line a text takes."""
     return sum(
         2 if unicodedata.east_asian_width(c) in "WF" else 1
         for c in text

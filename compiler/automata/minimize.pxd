@@ -5,8 +5,6 @@ from morphc.runtime.ints cimport Ints
 
 @cython.locals(merger=_Merger)
 cpdef Network minimize(Network network)
-@cython.locals(classes=Ints, dead=int, state=int)
-cdef Network _without_dead_ends(Network network)
 
 @cython.final
 cdef class _Merger:

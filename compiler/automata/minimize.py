@@ -5,7 +5,7 @@ from __future__ import annotations
 from morphc.compiler.automata.determinize import determinize
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.reach import can_finish, post_order, quotient
+from morphc.compiler.automata.reach import post_order, quotient, trim
 from morphc.compiler.automata.refine import equivalence_classes
 from morphc.compiler.automata.registry import PairRegistry
 from morphc.runtime.ints import Ints
@@ -15,7 +15,7 @@ def minimize(network: Network) -> Network:
     """The smallest deterministic network with the same paths of symbol pairs; no dead ends."""
     if network.minimal:
         return network
-    network = determinize(_without_dead_ends(network))
+    network = determinize(trim(network, only_if_dead_ends=True))
     merger = _Merger(network)
     classes = merger.run()
     if not merger.cyclic:
@@ -27,16 +27,6 @@ def minimize(network: Network) -> Network:
         network = quotient(network, equivalence_classes(network))
     network.minimal = True
     return network
-
-
-def _without_dead_ends(network: Network) -> Network:
-    """Like `trim`, but most networks have none and need no copy."""
-    classes = can_finish(network)
-    dead = 0
-    for state in range(classes.size):
-        dead += not classes.data[state]
-        classes.data[state] = state if classes.data[state] else -1
-    return quotient(network, classes) if dead else network
 
 
 class _Merger:

@@ -2,8 +2,8 @@ cimport cython
 from morphc.compiler.automata.network cimport Network
 from morphc.runtime.ints cimport Ints
 
-@cython.locals(useful=Ints, classes=Ints, state=int)
-cpdef Network trim(Network network)
+@cython.locals(classes=Ints, dead=int, state=int)
+cpdef Network trim(Network network, bint only_if_dead_ends=*)
 @cython.locals(sources=Ints, first=Ints, incoming=Ints, useful=Ints, todo=Ints, state=int,
                index=int, source=int)
 cpdef Ints can_finish(Network network)

@@ -7,14 +7,17 @@ from morphc.compiler.automata.network import Network, arc_sources, group_by
 from morphc.runtime.ints import Ints
 
 
-def trim(network: Network) -> Network:
-    """Keep the states that lie on a path from the start to a final state."""
-    useful = can_finish(network)
-    classes = Ints.filled(network.final.size, -1)
-    for state in range(network.final.size):
-        if useful.data[state]:
-            classes.data[state] = state
-    return quotient(network, classes)
+def trim(network: Network, only_if_dead_ends: bool = False) -> Network:
+    """Keep the states that lie on a path from the start to a final state.
+
+    Most networks have no dead end; a caller that does not mind unreached states can spare the copy.
+    """
+    classes = can_finish(network)
+    dead = 0
+    for state in range(classes.size):
+        dead += not classes.data[state]
+        classes.data[state] = state if classes.data[state] else -1
+    return network if only_if_dead_ends and not dead else quotient(network, classes)
 
 
 def can_finish(network: Network) -> Ints:

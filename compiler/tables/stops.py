@@ -21,6 +21,7 @@ class Obstacle(NamedTuple):
     message: str
     span: Span  # the rule, filter or pattern; the heir that blocked; the `none`
     clash: Clash | None = None  # the two values, each with its `origin`
+    heir: str = ""  # the table or `Table.rule` that took the word from another
 
 
 class Stop(NamedTuple):
@@ -50,7 +51,10 @@ def taken_over(table: Table, key: str, taker: Table) -> Obstacle | None:
         return None
     for heir in reversed(taker.lineage()):
         if not own and key in heir.removed and table in heir.lineage():
-            return Obstacle("removed", f"{heir.name} removes {rule.name}", heir.removed[key])
+            message = f"{heir.name} removes {rule.name}"
+            return Obstacle("removed", message, heir.removed[key], heir=heir.name)
     if own and table in taker.lineage():
-        return Obstacle("blocked", f"{own.name} replaces {rule.name}", own.span)
-    return Obstacle("blocked", f"{taker.name} comes before {table.name}", taker.span)
+        return Obstacle("blocked", f"{own.name} replaces {rule.name}", own.span, heir=own.name)
+    return Obstacle(
+        "blocked", f"{taker.name} comes before {table.name}", taker.span, heir=taker.name
+    )

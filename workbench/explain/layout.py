@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from morphc.grammar.diagnostics import width_in_cells
+
 if TYPE_CHECKING:
     from morphc.workbench.explain.findings import Derivation, Explanation, Step
 
@@ -68,7 +70,7 @@ def _building_rows(steps: Sequence[Step]) -> Iterator[list[str]]:
 
 def _sandhi(steps: Sequence[Step]) -> Iterator[str]:
     """Each rule's change, and the first time, the rule and its comment as they are written."""
-    width = max(_width(str(step.place)) for step in steps)
+    width = max(width_in_cells(str(step.place)) for step in steps)
     shown = set()
     for step in steps:
         written = step.place.text if step.place else ""
@@ -82,20 +84,14 @@ def _sandhi(steps: Sequence[Step]) -> Iterator[str]:
 
 def _table(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     columns = zip(*rows, strict=True)
-    widths = [min(max(map(_width, column)), _WIDEST_COLUMN) for column in columns]
+    widths = [min(max(map(width_in_cells, column)), _WIDEST_COLUMN) for column in columns]
     for row in rows:
         cells = [_padded(cell, width) for cell, width in zip(row, widths, strict=True) if width]
         yield f"    {'  '.join(cells)}".rstrip()
 
 
 def _padded(text: str, width: int) -> str:
-    return text + " " * (width - _width(text))
-
-
-def _width(text: str) -> int:
-    """In a terminal's cells."""
-    seen = [letter for letter in text if unicodedata.category(letter) not in ("Mn", "Me", "Cf")]
-    return len(seen) + sum(unicodedata.east_asian_width(letter) in "WF" for letter in seen)
+    return text + " " * (width - width_in_cells(text))
 
 
 def _printable(line: str) -> str:

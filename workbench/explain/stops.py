@@ -16,7 +16,7 @@ from morphc.workbench.explain.matching import At, Matcher
 from morphc.workbench.explain.networks import NetworkNode
 from morphc.workbench.explain.routes import Route, pieces_of
 from morphc.workbench.explain.sandhi import Outcome
-from morphc.workbench.explain.tables import TablePart, heir_in
+from morphc.workbench.explain.tables import TablePart
 
 _MOST_TRIED = 24  # stopped forms put through the rules
 _MOST_SHOWN = 3
@@ -63,7 +63,7 @@ def _stopped(part: TablePart, entries: list[Entry]) -> list[Stopped]:
 def _far(part: TablePart, stop: Stopped) -> float:
     """A rule that was taken away is likelier to be missed than one that was never meant to fit."""
     clash = stop.obstacle.clash
-    if heir_in(stop):
+    if stop.obstacle.heir:
         return 0.8
     return 1.35 if clash and part.tables.is_hidden(clash.path) else 1
 
@@ -158,7 +158,7 @@ def _miss(
 
 def _heir_gives(route: Route, part: TablePart, before: Path, stop: Stopped) -> Iterator[Obstacle]:
     """The word that the rule which blocked another makes in its place."""
-    heir = heir_in(stop)
+    heir = stop.obstacle.heir
     if not part.tables.rule(heir):
         return
     tables = part.tables

@@ -79,19 +79,13 @@ class Tables:
         place = places.of_line(found.span)
         values = [found.clash.left, found.clash.right] if found.clash else []
         origins = [places.of_line(value.origin) for value in values if value and value.origin]
-        heir = self._compiled.grammar.tables.get(heir_in(stopped).partition(".")[0])
+        heir = self._compiled.grammar.tables.get(found.heir.partition(".")[0])
         if heir:  # its heading says which words it takes
             origins.append(places.of_line(heir.span))
         message = f"{found.message} ({place})"
         if found.kind in ("clash", "lacks", "pattern") and stopped.definition:
             message = f"{stopped.definition} ({place}) does not apply: {found.message}"
         return Obstacle(found.kind, message, tuple(dict.fromkeys([*origins, place])))
-
-
-def heir_in(stopped: derivation.Stopped) -> str:
-    """The table or `Table.rule` that took a word from another; else nothing."""
-    kind, message = stopped.obstacle[:2]
-    return message.partition(" ")[0] if kind in ("blocked", "removed") else ""
 
 
 def _shown(structure: Structure | None) -> str:

@@ -87,11 +87,11 @@ def _files(path: str, compilation: Compilation) -> list[str]:
 
 def _expectations(path: str, compilation: Compilation) -> Iterator[Expectation]:
     if suffix_of(path) not in YAML_SUFFIXES:
+        from morphc.compiler.triples.encoder import tags_of
         from morphc.compiler.triples.reader import numbered_triples
 
         for line, (word, lemma, cell) in numbered_triples(path, compilation):
-            tags = (" ".join(tag.split("\n")).strip() for tag in cell.split(";"))
-            yield Expectation(line, "", Tagged(lemma, tuple(filter(None, tags))), word)
+            yield Expectation(line, "", Tagged(lemma, tuple(tags_of(cell))), word)
     elif source := compilation.read(path):
         from morphc.workbench.testing.giellalt import read_yaml
 
