@@ -63,7 +63,7 @@ class Explainer:
 
     def _explain(self, word: str, analysis: str | None) -> Explanation:
         results = self.morphology.analyze(word)
-        wanted = [] if analysis is None else analyses_meant(self.morphology, analysis)
+        wanted = [] if analysis is None else analyses_meant(self.morphology, analysis, word)
         found = [each.analysis for each in results if not wanted or each.analysis in wanted]
         if max(len(word), len(analysis or "")) > MOST_LETTERS:
             bare = tuple(Derivation(word, each, (), ()) for each in found)

@@ -128,3 +128,24 @@ def test_any_lexicon_is_explained_as_it_is_analysed(tmp_path_factory, lexicons):
             assert "".join(way.morphs) == word
             assert "".join(step.detail for step in way.steps) == way.analysis
         assert all(miss.obstacles for miss in found.misses)
+
+
+def test_as_with_features_starts_from_the_form_most_like_the_word(tmp_path):
+    endings = ["a", "ab", "ac", "ad", "af", "ag", "ah", "aj", "ak", "al", "ossom", "u"]
+    tags = " ".join(f"+C{number:02}" for number in range(len(endings)))
+    cases = "".join(f"+C{number:02}:{ending} # ;\n" for number, ending in enumerate(endings))
+    lexc = f"Multichar_Symbols {tags}\nLEXICON Root\ntal Case ;\nLEXICON Case\n{cases}"
+    found = explainer_of(tmp_path, {"g.lexc": lexc}).explain("talosom", "tal[]")
+    assert [(miss.analysis, miss.word) for miss in found.misses] == [("tal+C10", "talossom")]
+
+
+@pytest.mark.filterwarnings("ignore::morphc.runtime.MorphcWarning")
+def test_as_with_features_finds_a_word_far_along_an_endless_paradigm(tmp_path):
+    lexc = (
+        "Multichar_Symbols +Dim +Sg +Pl\nLEXICON Root\nca*t Ending ;\n"
+        "LEXICON Ending\n+Dim:it Ending ;\n+Sg:0 # ;\n+Pl:s # ;\n"
+    )
+    explainer = explainer_of(tmp_path, {"g.lexc": lexc})
+    (way,) = explainer.explain("ca*titititits", "ca*t[Pl]").derivations
+    assert way.analysis == "ca*t+Dim+Dim+Dim+Dim+Pl"
+    assert not explainer.explain("ca*titititits", "ca*t[Sg]").derivations
