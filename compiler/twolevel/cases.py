@@ -96,7 +96,7 @@ class Resolver:
                         f"matched variables need equally many values, but {names[0]} has "
                         f"{len(ranges[0])} and {name.lexical} has {len(values)}",
                     )
-        return (dict(zip(names, row, strict=True)) for row in rows)
+        return (dict(zip(map(_variable, names), row, strict=True)) for row in rows)
 
     def _gather_pairs(self, file: TwoLevelFile, instances: list[tuple[Rule, Values]]) -> None:
         for symbol in file.diacritics:
@@ -252,7 +252,13 @@ class Resolver:
 
 
 def _sides(pair: Pair, values: Values) -> tuple[str, str]:
-    return values.get(pair.lexical, pair.lexical), values.get(pair.surface, pair.surface)
+    lexical, surface = (values.get(_variable(side), side) for side in (pair.lexical, pair.surface))
+    return lexical, surface
+
+
+def _variable(written: str) -> str:
+    """As in HFST, `%X` and `X` are one variable, though not one set or definition."""
+    return written if "%" not in written or written in ("%?", "%#", "%0") else symbol_of(written)
 
 
 def _mixed(ranges: list[list[str]]) -> Iterator[list[str]]:

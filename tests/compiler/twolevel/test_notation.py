@@ -132,6 +132,16 @@ def test_variables_in_the_centre_and_in_exceptions():
     )
 
 
+@pytest.mark.parametrize(("used", "declared"), [("%X", "X"), ("X", "%X"), ("%^X", "%^%X")])
+def test_an_escape_does_not_hide_a_variable(used, declared):
+    rule = f'"r" a:b <=> {used} _ ; where {declared} in (c) ;'
+    check(f"Alphabet a c X ; Rules {rule}", "ca>cb Xa>Xa")
+
+
+def test_an_escape_hides_a_set():
+    check('Alphabet a c X ; Sets X = c ; Rules "r" a:b <=> %X _ ;', "ca>ca Xa>Xb")
+
+
 def test_only_pairs_are_feasible_but_unlisted_symbols_pass():
     check('Alphabet ; Rules "r" a:b <=> c _ ;', "zca>zcb zz>zz a> b>")
 
