@@ -35,6 +35,11 @@ def search(
     return list_results(file, reader, limit)
 
 
+def literal(text: str) -> str:
+    """The pattern that only this text fits."""
+    return re.sub(r"[?*\\]", r"\\\g<0>", text)
+
+
 class _Pattern:
     """A non-deterministic automaton, so that its size is the pattern's. A place counts items."""
 

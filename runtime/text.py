@@ -41,6 +41,13 @@ def nfc(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+def common_beginning(texts: list[str]) -> str:
+    first, last = min(texts, default=""), max(texts, default="")
+    while not last.startswith(first):
+        first = first[:-1]
+    return first
+
+
 def read_blocks(stream: BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
     """Yield whole lines as they arrive, many at a time: in NFC, each ended by one `\\n`."""
     unfinished: list[str] = []

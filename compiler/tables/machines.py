@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Protocol
 from morphc.compiler.tables.limits import count_against_states
 from morphc.compiler.tables.patterns import Pattern
 from morphc.compiler.tables.templates import Template, filled
+from morphc.runtime.text import common_beginning
 
 Captures = tuple[tuple[str, str], ...]  # the items of some bindings
 _LETTERS_AN_OBJECT = 100
@@ -63,17 +64,10 @@ class Runner:
         step = self._machine.step
         ways = [(new, own + more) for old, own in self._ways[at] for new, more in step(old, letter)]
         count_against_states(len(ways) * _OBJECTS_A_WAY)
-        shared = _common_beginning([written for _, written in ways])
+        shared = common_beginning([written for _, written in ways])
         rest = dict.fromkeys([(state, written[len(shared) :]) for state, written in ways])
         self._steps[at][letter] = self._number(tuple(rest)), shared
         return self._steps[at][letter]
-
-
-def _common_beginning(texts: list[str]) -> str:
-    first, last = min(texts, default=""), max(texts, default="")
-    while not last.startswith(first):
-        first = first[:-1]
-    return first
 
 
 class Place(NamedTuple):

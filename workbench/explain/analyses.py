@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from heapq import nlargest
-from itertools import takewhile
-from operator import eq
 
 from morphc.runtime import Morphology, Result
 from morphc.runtime.request import RequestError, wishes_of
+from morphc.runtime.search import literal
+from morphc.runtime.text import common_beginning
 from morphc.workbench.explain.matching import edit_distance
 
 _TAG = re.compile(r"\+[^+#<\s]+|<[^<>]+>")
@@ -27,7 +27,7 @@ def analyses_meant(morphology: Morphology, text: str, word: str) -> list[str]:
         if results[0].analysis == text:
             return [text]
         # An endless or huge paradigm is cut, perhaps before the word.
-        own = morphology.search(word=_literal(word), lemma=_literal(lemma), tags=bracket + features)
+        own = morphology.search(word=literal(word), lemma=literal(lemma), tags=bracket + features)
         return list(dict.fromkeys(each.analysis for each in [*own, *_most_like(word, results)]))
     if any(name.startswith("[") for name in morphology.info()["symbols"]):
         return [text]  # the brackets are those of tags
@@ -38,22 +38,14 @@ def analyses_meant(morphology: Morphology, text: str, word: str) -> list[str]:
     return ["+".join([lemma.strip(), *(value for wish in wishes for value in wish.values[:1])])]
 
 
-def _literal(text: str) -> str:
-    return re.sub(r"[?*\\]", r"\\\g<0>", text)
-
-
 def _most_like(word: str, results: list[Result]) -> list[Result]:
     def shared_ends(result: Result) -> int:
         form = result.word
-        shared = _letters_shared(word, form) + _letters_shared(word[::-1], form[::-1])
-        return shared - abs(len(word) - len(form))
+        shared = common_beginning([word, form]) + common_beginning([word[::-1], form[::-1]])
+        return len(shared) - abs(len(word) - len(form))
 
     likeliest = nlargest(_MOST_COMPARED, results, key=shared_ends)
     return sorted(likeliest, key=lambda result: edit_distance(result.word, word))
-
-
-def _letters_shared(first: str, second: str) -> int:
-    return sum(takewhile(bool, map(eq, first, second)))
 
 
 def tags_in(analysis: str) -> list[str]:

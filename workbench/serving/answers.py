@@ -12,6 +12,7 @@ from morphc.runtime import MorphcError, Morphology, Result
 from morphc.runtime.morphology import file_of
 from morphc.runtime.picture import MOST_NODES, MOST_NODES_IN_A_NOTEBOOK, is_within
 from morphc.runtime.request import checked_wishes
+from morphc.runtime.search import literal
 from morphc.workbench.drawing import Picture, draw
 from morphc.workbench.explain import Explainer
 from morphc.workbench.serving.edition import Edition
@@ -68,7 +69,7 @@ def paradigm_answer(morphology: Morphology, asked: str) -> Answer:
 
     def forms(lemma: str, features: str) -> list[Result]:
         checked_wishes(file_of(morphology).alphabet, features or ())  # `search` would only warn
-        pattern = re.sub(r"[?*\\]", r"\\\g<0>", lemma)
+        pattern = literal(lemma)
         return list(morphology.search(lemma=pattern, tags=features or (), limit=MOST_FORMS + 1))
 
     results = forms(asked, "")
