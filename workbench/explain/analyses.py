@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from heapq import nlargest
+from typing import NamedTuple
 
-from morphc.runtime import Morphology, Result
+from morphc.runtime import Morphology
 from morphc.runtime.request import RequestError, wishes_of
 from morphc.runtime.search import literal
 from morphc.runtime.text import common_beginning
@@ -15,37 +16,43 @@ _TAG = re.compile(r"\+[^+#<\s]+|<[^<>]+>")
 _MOST_COMPARED = 100  # words of a paradigm, letter by letter
 
 
-def analyses_meant(morphology: Morphology, text: str, word: str) -> list[str]:
-    """Those that `lemma[features]` stands for, from the word's own to those least like it.
+class Form(NamedTuple):
+    analysis: str
+    word: str = ""  # where there are several analyses to choose from
 
-    If it has no words, the lemma and the values.
-    """
+
+def forms_meant(morphology: Morphology, text: str, word: str) -> list[Form]:
+    """Those that `lemma[features]` stands for; if it has no words, the lemma and the values."""
     if not text.endswith("]"):
-        return [text]
+        return [Form(text)]
     lemma, bracket, features = text.partition("[")
     if results := morphology.generate(text):
         if results[0].analysis == text:
-            return [text]
+            return [Form(text)]
         # An endless or huge paradigm is cut, perhaps before the word.
         own = morphology.search(word=literal(word), lemma=literal(lemma), tags=bracket + features)
-        return list(dict.fromkeys(each.analysis for each in [*own, *_most_like(word, results)]))
+        return [Form(each.analysis, each.word) for each in (*own, *results)]
     if any(name.startswith("[") for name in morphology.info()["symbols"]):
-        return [text]  # the brackets are those of tags
+        return [Form(text)]  # the brackets are those of tags
     try:
         wishes = wishes_of(bracket + features)
     except RequestError:
-        return [text]
-    return ["+".join([lemma.strip(), *(value for wish in wishes for value in wish.values[:1])])]
+        return [Form(text)]
+    values = (value for wish in wishes for value in wish.values[:1])
+    return [Form("+".join([lemma.strip(), *values]))]
 
 
-def _most_like(word: str, results: list[Result]) -> list[Result]:
-    def shared_ends(result: Result) -> int:
-        form = result.word
-        shared = common_beginning([word, form]) + common_beginning([word[::-1], form[::-1]])
-        return len(shared) - abs(len(word) - len(form))
+def likeliest_analyses(forms: list[Form], word: str) -> list[str]:
+    """Those of the forms most like a word, from the nearest."""
 
-    likeliest = nlargest(_MOST_COMPARED, results, key=shared_ends)
-    return sorted(likeliest, key=lambda result: edit_distance(result.word, word))
+    def shared_ends(form: Form) -> int:
+        other = form.word
+        shared = common_beginning([word, other]) + common_beginning([word[::-1], other[::-1]])
+        return len(shared) - abs(len(word) - len(other))
+
+    likeliest = nlargest(_MOST_COMPARED, forms, key=shared_ends)
+    likeliest.sort(key=lambda form: edit_distance(form.word, word))
+    return list(dict.fromkeys(form.analysis for form in likeliest))
 
 
 def tags_in(analysis: str) -> list[str]:

@@ -10,7 +10,7 @@ from morphc.compiler.context import Compilation, Options, suffix_of
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.compiler.tables.grammar import room_to_work
 from morphc.runtime.text import nfc
-from morphc.workbench.explain.analyses import analyses_meant
+from morphc.workbench.explain.analyses import forms_meant, likeliest_analyses
 from morphc.workbench.explain.derivations import derivations_of
 from morphc.workbench.explain.findings import Derivation, Explanation
 from morphc.workbench.explain.misses import misses_by_analysis, misses_by_word
@@ -63,7 +63,8 @@ class Explainer:
 
     def _explain(self, word: str, analysis: str | None) -> Explanation:
         results = self.morphology.analyze(word)
-        wanted = [] if analysis is None else analyses_meant(self.morphology, analysis, word)
+        forms = [] if analysis is None else forms_meant(self.morphology, analysis, word)
+        wanted = {form.analysis for form in forms}
         found = [each.analysis for each in results if not wanted or each.analysis in wanted]
         if max(len(word), len(analysis or "")) > MOST_LETTERS:
             bare = tuple(Derivation(word, each, (), ()) for each in found)
@@ -79,7 +80,8 @@ class Explainer:
             if not misses:
                 notes.append("Nothing was found near it. Give the analysis that you expect.")
         else:
-            misses = misses_by_analysis(self._routes, word, wanted[:_MOST_WANTED])
+            likeliest = likeliest_analyses(forms, word)[:_MOST_WANTED]
+            misses = misses_by_analysis(self._routes, word, likeliest)
             notes = list(notes_on_analysis(self.morphology, word, analysis, results))
         return Explanation(word, analysis, (), tuple(misses), (*notes, *self._caveats))
 
