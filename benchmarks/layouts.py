@@ -8,12 +8,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import zip_longest
 
-from morphc.compiler.automata.compact import compact
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.paths import PathSet
-from morphc.compiler.directory import SymbolDirectory
-from morphc.compiler.packing import pack, unpack
-from morphc.compiler.triples.gathering import TripleSet
+from morphc.compiler.automata.optimize.compact import compact
+from morphc.compiler.automata.optimize.path_set import PathSet
+from morphc.compiler.formats.fst import pack, unpack
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.triples.triple_set import TripleSet
 from morphc.runtime import Morphology, Result
 from morphc.runtime.symbols import EPSILON
 

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from morphc.compiler import compile_grammar
 from morphc.runtime import MorphcError, Morphology, load
-from morphc.runtime.text import read_blocks
+from morphc.runtime.text.decoding import read_blocks
 
 LemmasByForm = dict[str, set[str]]
 

@@ -10,8 +10,8 @@ from benchmarks import peers
 from benchmarks.corpus import compile_command
 from benchmarks.layouts import padded
 from benchmarks.measure import Bench, cost_rows, heading, row
-from morphc.compiler.directory import SymbolDirectory
-from morphc.compiler.packing import pack
+from morphc.compiler.formats.fst import pack
+from morphc.compiler.symbols.directory import SymbolDirectory
 
 _RULES_OF_TABLES = (4, 5, 6, 7, 8)
 _SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstvz" for vowel in "aeiou"]

@@ -10,13 +10,13 @@ from collections.abc import Callable, Sequence
 
 from benchmarks.measure import heading, row
 from morphc.compiler import WordGraph
-from morphc.compiler.automata.alphabet import relabel
-from morphc.compiler.automata.minimize import minimize
-from morphc.compiler.automata.rational import union
-from morphc.compiler.directory import SymbolDirectory
-from morphc.compiler.packing import pack, unpack
+from morphc.compiler.automata.operations.rational import union
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.relabel import relabel
+from morphc.compiler.formats.fst import pack, unpack
+from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime import Morphology, Result
-from morphc.runtime.ints import Ints
+from morphc.runtime.kernels.ints import Ints
 
 _CALLS = 1000
 _SUGGEST_WITHIN = {1: 5, 2: 50}  # milliseconds, at each distance

@@ -6,7 +6,7 @@ import atexit
 import gc
 import sys
 
-from morphc.cli.lookup import answer
+from morphc.cli.answering import answer
 from morphc.cli.terminal import guarded, load_file
 
 
@@ -26,7 +26,7 @@ def _run(arguments: list[str]) -> int:
         and not any(argument.startswith("-") for argument in arguments)
     ):
         return answer(load_file(arguments[1]), arguments[2:], generating=arguments[0] == "generate")
-    from morphc.cli.commands import dispatch
+    from morphc.cli.dispatch import dispatch
 
     return dispatch(arguments)
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from morphc.cli.sources import input_encoding
 from morphc.runtime import MorphcError
-from morphc.runtime.text import read_pieces
+from morphc.runtime.text.decoding import read_pieces
 
 
 def text_pieces(arguments: argparse.Namespace) -> Iterator[str]:

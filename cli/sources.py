@@ -15,7 +15,7 @@ from morphc.runtime import Morphology
 from morphc.runtime.errors import warn
 
 if TYPE_CHECKING:
-    from morphc.compiler.context import Compilation, Options
+    from morphc.compiler.compilation import Compilation, Options
 
 
 def add_source(parser: argparse.ArgumentParser) -> None:
@@ -62,7 +62,7 @@ def _encoding(name: str) -> str:
 def options_of(arguments: argparse.Namespace) -> Options:
     import attrs
 
-    from morphc.compiler.context import Options
+    from morphc.compiler.compilation import Options
 
     given = {name: getattr(arguments, name) for name in attrs.fields_dict(Options)}
     return Options(**{name: value for name, value in given.items() if value is not None})
@@ -71,7 +71,7 @@ def options_of(arguments: argparse.Namespace) -> Options:
 @contextmanager
 def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
     """A compilation that shows its progress meanwhile and its warnings afterwards."""
-    from morphc.compiler.context import Compilation
+    from morphc.compiler.compilation import Compilation
 
     with progress_line(shown=not arguments.quiet) as progress:
         compilation = Compilation(options_of(arguments), progress)
@@ -98,8 +98,8 @@ def open_source(
 
 
 def _warn_of_further_sources(inputs: Sequence[str]) -> None:
-    from morphc.compiler.context import suffix_of
-    from morphc.compiler.formats import KIND_OF_SUFFIX
+    from morphc.compiler.compilation import suffix_of
+    from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX
 
     for text in inputs:
         if suffix_of(text) in KIND_OF_SUFFIX and os.path.isfile(text):

@@ -2,25 +2,14 @@
 
 from __future__ import annotations
 
-import importlib
 import os
 import sys
 
-from morphc.cli.commands import COMMANDS, new_parser
+from morphc.cli.dispatch import COMMANDS, listing, module_of, new_parser
 from morphc.cli.terminal import guarded
 from morphc.runtime import Morphology
 
-OFFERED = (
-    "analyze",
-    "generate",
-    "expand",
-    "info",
-    "search",
-    "suggest",
-    "inflect",
-    "tag",
-    "coverage",
-)
+OFFERED = [name for name in COMMANDS if COMMANDS[name][0] == "words"]
 
 
 def main(data: bytes) -> int:
@@ -32,13 +21,11 @@ def _run(morphology: Morphology, arguments: list[str]) -> int:
     program = os.path.basename(sys.argv[0])
     parser = new_parser(program, "A morphology that was compiled by morphc.")
     parser.add_argument("command", metavar="COMMAND", choices=OFFERED)
-    listed = "".join(f"  {name:10}{COMMANDS[name]}\n" for name in OFFERED)
-    parser.epilog = f"commands:\n{listed}\n`{program} COMMAND --help` says more."
+    parser.epilog = f"{listing(OFFERED)}\n`{program} COMMAND --help` says more."
     name = parser.parse_args(arguments[:1]).command
-    parser = new_parser(f"{program} {name}", COMMANDS[name])
+    parser = new_parser(f"{program} {name}", COMMANDS[name][1])
     parser.set_defaults(built_in=morphology)
-    command = importlib.import_module(f"morphc.cli.{name}_command")
+    command = module_of(name)
     command.describe(parser)
-    parser.epilog = None  # its examples name a SOURCE
     status: int = command.run(parser.parse_intermixed_args(arguments[1:]))
     return status

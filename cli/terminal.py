@@ -8,7 +8,7 @@ import sys
 import warnings
 
 from morphc.runtime import MorphcError, MorphcWarning, Morphology, load
-from morphc.runtime.text import read_blocks
+from morphc.runtime.text.decoding import read_blocks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

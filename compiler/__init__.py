@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from morphc.compiler.compile import compile_grammar
 from morphc.compiler.errors import CompileError
-from morphc.compiler.output import write_output
+from morphc.compiler.formats.output import write_output
 from morphc.grammar.diagnostics import Diagnostic
 
 if TYPE_CHECKING:

@@ -8,10 +8,10 @@ from collections.abc import Callable, Sequence
 
 from morphc.compiler.automata.limits import DEFAULT_MAX_STATES
 from morphc.compiler.automata.network import Network
-from morphc.compiler.context import Compilation, Options
-from morphc.compiler.normal_form import normalize
-from morphc.compiler.packing import pack
+from morphc.compiler.compilation import Compilation, Options
+from morphc.compiler.formats.fst import pack
 from morphc.compiler.pipeline import Sources, load_sources
+from morphc.compiler.symbols.normal_form import normalize
 from morphc.grammar.diagnostics import Diagnostic
 from morphc.runtime import MorphcWarning, Morphology
 
@@ -33,17 +33,8 @@ def compile_grammar(
     as `MorphcWarning`s.
     """
     groups = [[source] if isinstance(source, str | os.PathLike) else source for source in sources]
-    compilation = Compilation(
-        Options(
-            start=start,
-            strict=strict,
-            encoding=encoding,
-            columns=columns,
-            hyper_min=hyper_min,
-            compact=compact,
-            max_states=max_states,
-        )
-    )
+    options = Options(start, strict, encoding, columns, hyper_min, compact, max_states)
+    compilation = Compilation(options)
     morphology = compile_paths([os.fspath(path) for group in groups for path in group], compilation)
     for diagnostic in compilation.report.diagnostics:
         if on_warning:
@@ -75,15 +66,9 @@ def checked_network(sources: Sources, start: str | None) -> Network:
 def finish(network: Network, compilation: Compilation) -> Morphology:
     """Store a minimal network as the options ask."""
     with compilation.building("the finished network"):
+        options = {
+            "longest_match": compilation.longest_match,
+            "compact": compilation.options.compact,
+        }
         network = normalize(network, compilation.symbols)
-        if compilation.options.compact:
-            from morphc.compiler.automata.compact import compact
-
-            network = compact(network)
-    return pack(
-        network,
-        compilation.symbols,
-        compilation.features,
-        longest_match=compilation.longest_match,
-        compact=compilation.options.compact,
-    )
+        return pack(network, compilation.symbols, compilation.features, **options)

@@ -7,23 +7,37 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import attrs
 
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.rational import union
-from morphc.compiler.context import Compilation, suffix_of
-from morphc.compiler.formats import KIND_OF_SUFFIX
-from morphc.grammar.diagnostics import did_you_mean
+from morphc.compiler.automata.operations.rational import union
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.compilation import Compilation, suffix_of
+from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import RESERVED
+from morphc.runtime.text.strings import did_you_mean
 
 if TYPE_CHECKING:
     from morphc.compiler.lexicons.lexicons import Lexicons
-    from morphc.compiler.rule_file import RuleFile
+    from morphc.compiler.rules.rule_file import RuleFile
     from morphc.compiler.tables.grammar import Grammar
+
+
+@attrs.frozen
+class Branch:
+    """Some words, and the rule files that they pass through. The whole is the union of branches.
+
+    `compile` builds the branches and `explain` walks them, so the two cannot disagree.
+    """
+
+    kind: Literal["grammar", "triples", "transducer"]
+    in_letters: bool  # its words are spelt in plain letters, whatever symbols the rules have
+    words: Network | None = None  # a grammar's are built from the start that is asked for
+    path: str = ""  # of a transducer
+    phonology: Sequence[RuleFile] = ()  # applied before the rule files that all branches share
 
 
 @attrs.define
@@ -33,9 +47,7 @@ class Sources:
     compilation: Compilation
     grammar: Grammar | None = None
     lexicons: Lexicons | None = None
-    word_lists: list[Network] = attrs.Factory(list)  # triples given beside them
-    transducers: list[Network] = attrs.Factory(list)  # .att and .fst files, likewise
-    included_words: list[Network] = attrs.Factory(list)  # finished words, which skip `phonology`
+    finished: list[Branch] = attrs.Factory(list)  # triples, .att and .fst files
     phonology: list[RuleFile] = attrs.Factory(list)  # named by the grammar
     rule_files: list[RuleFile] = attrs.Factory(list)  # given beside it
     # What builds each name of the grammar and of the lexicons, for the other's use.
@@ -69,17 +81,30 @@ class Sources:
                 message = f"'{start}' is a structure, which has no words"
             self.compilation.report.error(None, message)
             self.compilation.stop_on_errors()
-        if self.has_tables or self.included_words or self.word_lists:
+        branches = self.branches(start)
+        if any(branch.in_letters for branch in [*branches, *self.finished]):
             # Words in plain letters must be found even where they spell another source's symbol.
             self.compilation.longest_match = False
         if self.grammar or self.lexicons:
             network = self._from_grammar(start)
-        elif self.word_lists or self.transducers:
+        elif self.finished:
             network = self._complete(None, start)
         else:
-            network = self._from_rules_alone(start)
+            first, *others = self.rules_alone(start)
+            network = self._apply(others, first.network(start), in_letters=False)
         self.compilation.stop_on_errors()
         return network
+
+    def branches(self, start: str | None) -> list[Branch]:
+        """A start names a part of the grammar, and so leaves the finished words out."""
+        grammar = Branch("grammar", self.has_tables, phonology=self.phonology)
+        return [grammar] * bool(self.grammar or self.lexicons) + self.finished * (not start)
+
+    def rules_alone(self, start: str | None) -> list[RuleFile]:
+        """With no other source, the first of these is the words, and the rest rewrite them."""
+        if start is None:
+            return self.rule_files
+        return [next(rules for rules in reversed(self.rule_files) if start in rules.names)]
 
     def _from_grammar(self, start: str | None) -> Network:
         grammar, lexicons, name = self.grammar, self.lexicons, self.starting_name(start)
@@ -95,36 +120,29 @@ class Sources:
             lexicons.check_reached()
         if joiners is None:
             return self._complete(words, start)
-        from morphc.compiler.lexicons.hyper import hyper_minimize
+        from morphc.compiler.lexicons.hyper_min import hyper_minimize
 
         complete = partial(self._complete, start=start)
         return hyper_minimize(words, joiners, complete, self.compilation)
 
-    def _from_rules_alone(self, start: str | None) -> Network:
-        first, *others = self.rule_files
-        if start is None:
-            return self._apply(others, first.network(None), in_letters=False)
-        owner = next(rules for rules in reversed(self.rule_files) if start in rules.names)
-        return self._apply([], owner.network(start), in_letters=False)
-
     def _complete(self, words: Network | None, start: str | None) -> Network:
         """Apply the phonology to the words, add the other sources, and apply the rule files."""
-        in_letters = [] if start else [*self.included_words, *self.word_lists]
-        in_symbols = [] if start else [*self.transducers]
-        if words is not None:
-            words = self._apply(self.phonology, words, self.has_tables)
-            (in_letters if self.has_tables else in_symbols).append(words)
+        groups: dict[bool, list[Network]] = {True: [], False: []}
+        for branch in self.branches(start):
+            made = branch.words or words
+            assert made
+            if branch.kind == "grammar":
+                made = self._apply(branch.phonology, made, branch.in_letters)
+            groups[branch.in_letters].append(made)
         parts = [
-            self._apply(self.rule_files, self._unite(group), group is in_letters)
-            for group in (in_letters, in_symbols)
-            if group
+            self._apply(self.rule_files, self._unite(g), key) for key, g in groups.items() if g
         ]
         return self._apply([], self._unite(parts), in_letters=False)
 
     def _unite(self, networks: Sequence[Network]) -> Network:
         if len(networks) == 1:
             return networks[0]
-        from morphc.compiler.automata.sides import exclude
+        from morphc.compiler.automata.operations.sides import exclude
 
         # One network's "any symbol" comes to stand for another's letters, but not for its flags.
         symbols = self.compilation.symbols
@@ -137,7 +155,7 @@ class Sources:
             words = minimize(words)
             for rules in rule_files:
                 if in_letters:
-                    from morphc.compiler.spelling import join_letters
+                    from morphc.compiler.symbols.multichar import join_letters
 
                     words = minimize(join_letters(words, rules.symbols, self.compilation.symbols))
                 words = minimize(rules.apply(words))
@@ -146,7 +164,7 @@ class Sources:
 
 def load_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
     """Read and check sources, with all that they include. Raises CompileError on any error."""
-    given = _by_kind(paths, compilation)
+    given = by_kind(paths, compilation)
     sources = Sources(compilation)
     lexc_parts = []
     if given["morph"] or given["dictionary"]:
@@ -154,7 +172,7 @@ def load_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
 
         grammar = sources.grammar = load_grammar(given["morph"], given["dictionary"], compilation)
         lexc_parts = list(grammar.lexc_parts)
-        sources.included_words = _triples(grammar.triples, compilation)
+        sources.finished += _triples(grammar.triples, compilation)
         sources.phonology = _rule_files(grammar.phonology, compilation)
     lexc_files = filter(None, map(compilation.read, given["lexc"]))
     lexc_parts += [source.span(0, len(source.text)) for source in lexc_files]
@@ -162,15 +180,17 @@ def load_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
         from morphc.compiler.lexicons.lexicons import load_lexicons
 
         sources.lexicons = load_lexicons(lexc_parts, compilation)
-    sources.word_lists = _triples([(path, None) for path in given["triples"]], compilation)
+    sources.finished += _triples([(path, None) for path in given["triples"]], compilation)
     for source in filter(None, map(compilation.read, given["att"])):
-        from morphc.compiler.export.att import read_att
+        from morphc.compiler.formats.att import read_att
 
-        sources.transducers.append(read_att(source, compilation))
-    if given["fst"]:
-        from morphc.compiler.stored import read_stored
+        sources.finished += [
+            Branch("transducer", False, read_att(source, compilation), source.path)
+        ]
+    for path in given["fst"]:
+        from morphc.compiler.formats.fst import read_stored
 
-        sources.transducers += [read_stored(path, compilation) for path in given["fst"]]
+        sources.finished += [Branch("transducer", False, read_stored(path, compilation), path)]
     sources.rule_files = _rule_files([(path, None) for path in given["rules"]], compilation)
     _introduce(sources)
     compilation.stop_on_errors()
@@ -193,7 +213,7 @@ def _introduce(sources: Sources) -> None:
         grammar.check(sources.of_lexicons)
 
 
-def _by_kind(paths: Sequence[str], compilation: Compilation) -> dict[str, list[str]]:
+def by_kind(paths: Sequence[str], compilation: Compilation) -> dict[str, list[str]]:
     given: dict[str, list[str]] = {kind: [] for kind in KIND_OF_SUFFIX.values()}
     for path in paths:
         if suffix_of(path) in KIND_OF_SUFFIX:
@@ -206,12 +226,12 @@ def _by_kind(paths: Sequence[str], compilation: Compilation) -> dict[str, list[s
     return given
 
 
-def _triples(named: Sequence[tuple[str, Span | None]], compilation: Compilation) -> list[Network]:
+def _triples(named: Sequence[tuple[str, Span | None]], compilation: Compilation) -> list[Branch]:
     if not named:
         return []
-    from morphc.compiler.triples.build import triples_network
+    from morphc.compiler.triples.reader import triples_network
 
-    return [triples_network(named, compilation)]
+    return [Branch("triples", True, triples_network(named, compilation))]
 
 
 def _rule_files(
@@ -220,11 +240,11 @@ def _rule_files(
     rule_files = []
     for source in filter(None, (compilation.read(path, span) for path, span in named)):
         if suffix_of(source.path) in (".twol", ".twolc"):
-            from morphc.compiler.twolevel.rule_file import load_two_level
+            from morphc.compiler.rules.twolevel.rules import load_two_level
 
             rule_files.append(load_two_level(source, compilation))
         else:
-            from morphc.compiler.rules.script import load_script
+            from morphc.compiler.rules.xfst.script import load_script
 
             rule_files.append(load_script(source, compilation))
     return rule_files

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import attrs
 
@@ -76,15 +76,6 @@ class Report:
             self.warning(span, message)
         if len(found) > SHOWN_OF_A_KIND:
             self.warning(None, f"{len(found) - SHOWN_OF_A_KIND} more {kind}, {len(found)} in all")
-
-
-def did_you_mean(name: str, known: Iterable[str]) -> str:
-    """The end of a message about a misspelt name: "; did you mean 'x'?", or nothing."""
-    import difflib
-
-    by_folded = {candidate.casefold(): candidate for candidate in known}
-    close = difflib.get_close_matches(name.casefold(), by_folded, n=1)
-    return f"; did you mean '{by_folded[close[0]]}'?" if close else ""
 
 
 def _excerpt(span: Span) -> str:

@@ -21,7 +21,7 @@ _MOST_EXPECTED = 6  # a longer list of what could come next helps nobody
 
 @attrs.frozen
 class Language:
-    """A `.lark` file in this folder, with what its messages need."""
+    """A `.lark` file, by its path from this folder, with what its messages need."""
 
     name: str
     words: Mapping[str, str]  # how to speak of each terminal that is not a fixed string
@@ -97,7 +97,7 @@ def _load(language: Language, builder: object) -> Lark:
         parser="lalr",
         start=list(language.starts),
         transformer=builder,
-        cache=_cache_path(language.name) or False,
+        cache=_cache_path(os.path.basename(language.name)) or False,
     )
 
 

@@ -7,8 +7,8 @@ from morphc.runtime.result import Result
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from morphc.runtime.coverage import Coverage
-    from morphc.runtime.spelling import Suggestion
-    from morphc.runtime.tagging import Token
+    from morphc.runtime.spelling.suggestions import Suggestion
+    from morphc.runtime.tagging.tagger import Token
 
 __all__ = [
     "Coverage",

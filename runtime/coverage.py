@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from morphc.runtime.atoms import WORD
-from morphc.runtime.tagging import Token
+from morphc.runtime.tagging.atoms import WORD
+from morphc.runtime.tagging.tagger import Token
 
 
 class Coverage(NamedTuple):

@@ -9,6 +9,10 @@ class FormatError(MorphcError):
     """A file that is not a whole `.fst` of a version that this release reads."""
 
 
+class WriteError(MorphcError, OSError):
+    """A file that could not be written. Callers may catch it as either."""
+
+
 class MorphcWarning(UserWarning):
     """Something that a user should know of, though the work went on."""
 

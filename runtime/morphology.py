@@ -5,9 +5,9 @@ from __future__ import annotations
 import os
 
 from morphc.runtime.errors import MorphcError
-from morphc.runtime.format import VERSION, FstFile
-from morphc.runtime.lookup import Lookup, lines_of
-from morphc.runtime.text import nfc
+from morphc.runtime.lookup.lookup import Lookup, lines_of
+from morphc.runtime.store.format import VERSION, FstFile
+from morphc.runtime.text.strings import nfc
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,12 +15,12 @@ if TYPE_CHECKING:
     from typing import Any
 
     from morphc.runtime.coverage import Coverage
-    from morphc.runtime.prefixes import Prefixes
-    from morphc.runtime.request import Asked
     from morphc.runtime.result import Result
-    from morphc.runtime.speller import Speller
-    from morphc.runtime.spelling import Suggestion
-    from morphc.runtime.tagging import Token
+    from morphc.runtime.search.request import Asked
+    from morphc.runtime.spelling.speller import Speller
+    from morphc.runtime.spelling.suggestions import Suggestion
+    from morphc.runtime.tagging.prefixes import Prefixes
+    from morphc.runtime.tagging.tagger import Token
 
 EXPORT_SUFFIXES = (".att", ".hfstol", ".pyz")
 
@@ -64,13 +64,13 @@ class Morphology:
     def _paradigm(self, text: str, features: Asked | None = None) -> list[Result]:
         if features is None and "[" not in text:
             return []
-        from morphc.runtime.paradigm import paradigm
+        from morphc.runtime.search.request import paradigm
 
         return paradigm(self._file, text, features)
 
     def expand(self, limit: int | None = None) -> Iterator[Result]:
         """Every word with each analysis; or, with a limit, that many, shortest first."""
-        from morphc.runtime.listing import list_results
+        from morphc.runtime.search.listing.listing import list_results
 
         return list_results(self._file, None, limit)
 
@@ -83,28 +83,28 @@ class Morphology:
         limit: int | None = None,
     ) -> Iterator[Result]:
         """`expand`, keeping what fits two patterns (with `?` and `*`) and has all these tags."""
-        from morphc.runtime.search import search
+        from morphc.runtime.search.wildcards import search
 
         return search(self._file, word, lemma, tags, limit)
 
     def suggest(self, word: str, distance: int = 1) -> list[Suggestion]:
         """The words within so many edits, by distance, then weight, then text."""
-        from morphc.runtime.pool import borrowed
-        from morphc.runtime.speller import Speller
-        from morphc.runtime.spelling import suggest
+        from morphc.runtime.lookup.pool import borrowed
+        from morphc.runtime.spelling.speller import Speller
+        from morphc.runtime.spelling.suggestions import suggest
 
         with borrowed(self._spellers, Speller, self._file) as speller:
             return suggest(speller, word, distance)
 
     def inflect(self, word: str, features: Asked) -> list[Result]:
         """For each analysis of a word, the nearest forms that have these features or tags."""
-        from morphc.runtime.inflection import inflect
+        from morphc.runtime.search.inflection import inflect
 
         return inflect(self._file, self.analyze(word), features)
 
     def tag(self, text: str | Iterable[str]) -> Iterator[Token]:
         """The tokens of running text, given whole or in pieces, such as the lines of a file."""
-        from morphc.runtime.atoms import SPACE
+        from morphc.runtime.tagging.atoms import SPACE
 
         return (token for token in tokens_and_spaces(self, text) if token.kind != SPACE)
 
@@ -116,7 +116,7 @@ class Morphology:
 
     def dictionary_line(self, result: Result) -> str:
         """`word || tags`, in the grammar's own tagset."""
-        from morphc.runtime.tagset import dictionary_line
+        from morphc.runtime.rendering.dictionary_line import dictionary_line
 
         return dictionary_line(self._file.alphabet.features, result)
 
@@ -140,7 +140,7 @@ class Morphology:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the `.fst`. If that fails, an earlier file at `path` stays whole."""
-        from morphc.runtime.atomic import write_atomically
+        from morphc.runtime.store.atomic_write import write_atomically
 
         if os.fspath(path).lower().endswith(EXPORT_SUFFIXES):
             raise MorphcError(
@@ -155,7 +155,7 @@ class Morphology:
         return Morphology, (self._file.data,)
 
     def _repr_svg_(self) -> str | None:
-        from morphc.runtime.picture import notebook_svg
+        from morphc.runtime.rendering.dot import notebook_svg
 
         return notebook_svg(self._file)
 
@@ -177,9 +177,9 @@ def file_of(morphology: Morphology) -> FstFile:
 
 def tokens_and_spaces(morphology: Morphology, text: str | Iterable[str]) -> Iterator[Token]:
     """For the command line: `tag`, with the space between tokens as tokens too."""
-    from morphc.runtime.pool import borrowed
-    from morphc.runtime.prefixes import Prefixes
-    from morphc.runtime.tagging import Tagger
+    from morphc.runtime.lookup.pool import borrowed
+    from morphc.runtime.tagging.prefixes import Prefixes
+    from morphc.runtime.tagging.tagger import Tagger
 
     with borrowed(morphology._prefixes, Prefixes, morphology._file) as prefixes:
         tagger = Tagger(morphology.analyze, prefixes.has)

@@ -1,5 +1,5 @@
 cimport cython
-from morphc.runtime.ints cimport Ints
+from morphc.runtime.kernels.ints cimport Ints
 
 @cython.final
 @cython.no_gc
@@ -15,3 +15,4 @@ cdef class Result:
 cpdef tuple order_of(Result result)
 @cython.locals(symbols=Ints, result=Result)
 cpdef Result result_of(alphabet, upper, str word, weight)
+cpdef tuple upper_side(Result result)

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from morphc.runtime.alphabet import WEIGHT_UNIT, Alphabet
-from morphc.runtime.features import nested
-from morphc.runtime.ints import Ints
+from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.store.alphabet import WEIGHT_UNIT, Alphabet
+from morphc.runtime.store.features import nested
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
-    from morphc.runtime.features import Features
+    from morphc.runtime.store.features import Features
 
 
 class Result:
@@ -98,3 +98,8 @@ def distinct(results: Iterable[Result]) -> list[Result]:
     for result in sorted(results, key=order_of):
         kept.setdefault((result.word, result.analysis), result)
     return list(kept.values())
+
+
+def upper_side(result: Result) -> tuple[Alphabet, list[int]]:
+    """The alphabet and upper symbols of a result that lookup gave."""
+    return result._alphabet, memoryview(result._symbols).cast("i").tolist()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import attrs
 
-from morphc.cli.commands import COMMANDS, parser_of
+from morphc.cli.dispatch import COMMANDS, parser_of
 
 
 def call_of(function):

@@ -9,12 +9,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from morphc.workbench.comparing.search import Difference, diff
-    from morphc.workbench.drawing import Picture, draw, draw_outline
+    from morphc.workbench.comparing.differences import Difference, diff
     from morphc.workbench.explain import Explanation, load_explainer
-    from morphc.workbench.serving.server import serve
     from morphc.workbench.testing.outcomes import TestRun
-    from morphc.workbench.testing.running import run_tests
+    from morphc.workbench.testing.runner import run_tests
+    from morphc.workbench.views.drawing import Picture, draw, draw_outline
+    from morphc.workbench.web.server import serve
 
 __all__ = [
     "Difference",
@@ -30,23 +30,20 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Difference": "comparing.search",
-    "Explanation": "explain",
-    "Picture": "drawing",
-    "TestRun": "testing.outcomes",
-    "diff": "comparing.search",
-    "draw": "drawing",
-    "draw_outline": "drawing",
-    "load_explainer": "explain",
-    "run_tests": "testing.running",
-    "serve": "serving.server",
+    "comparing.differences": ("Difference", "diff"),
+    "explain": ("Explanation", "load_explainer"),
+    "testing.outcomes": ("TestRun",),
+    "testing.runner": ("run_tests",),
+    "views.drawing": ("Picture", "draw", "draw_outline"),
+    "web.server": ("serve",),
 }
 
 
 def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

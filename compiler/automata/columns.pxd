@@ -1,8 +1,8 @@
 cimport cython
 from morphc.compiler.automata.labels cimport Groups, Labels
 from morphc.compiler.automata.network cimport Network
-from morphc.runtime.automaton cimport Automaton
-from morphc.runtime.ints cimport Ints
+from morphc.runtime.store.automaton cimport Automaton
+from morphc.runtime.kernels.ints cimport Ints
 
 @cython.locals(labels=Labels, groups=Groups, states=Ints, arc_labels=Ints, targets=Ints,
                numbers=Ints, order=Ints, state=int, arc=int, index=int, link=int, target=int)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from morphc.compiler.automata.labels import Groups, Labels
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
-from morphc.runtime.automaton import Automaton
-from morphc.runtime.ints import Ints
+from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.store.automaton import Automaton
 
 
 def to_columns(network: Network) -> list[Ints]:

@@ -1,7 +1,7 @@
 cimport cython
 from morphc.compiler.automata.network cimport Network
 from morphc.compiler.automata.registry cimport PairRegistry
-from morphc.runtime.ints cimport Ints
+from morphc.runtime.kernels.ints cimport Ints
 
 @cython.final
 cdef class Labels:

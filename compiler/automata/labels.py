@@ -5,7 +5,7 @@ from __future__ import annotations
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.registry import PairRegistry
-from morphc.runtime.ints import Ints
+from morphc.runtime.kernels.ints import Ints
 
 
 class Labels:

@@ -1,5 +1,5 @@
 cimport cython
-from morphc.runtime.ints cimport Ints
+from morphc.runtime.kernels.ints cimport Ints
 
 @cython.final
 cdef class Network:
@@ -27,7 +27,7 @@ cdef class NetworkBuilder:
     @cython.locals(base=int, state=int, arc=int)
     cpdef int splice(self, int source, Network network, int target) except -1
     @cython.locals(made=Network, order=Ints, index=int, arc=int)
-    cpdef Network finish(self)
+    cpdef Network finish(self, frozenset known=*)
 
 @cython.locals(index=int, key=int, order=Ints)
 cpdef Ints group_by(Ints keys, int key_count, Ints first)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from morphc.compiler.automata.limits import checkpoint
-from morphc.runtime.ints import Ints
+from morphc.runtime.kernels.ints import Ints
 
 
 class Network:
@@ -104,6 +104,10 @@ class NetworkBuilder:
             checkpoint(self.final.size)
         return self.final.size - 1
 
+    def add_final(self) -> int:
+        self.final.push(1)
+        return self.final.size - 1
+
     def set_final(self, state: int) -> None:
         self.final[state] = 1
 
@@ -144,10 +148,10 @@ class NetworkBuilder:
                 self.add_arc(base + state, 0, 0, target)
         return base
 
-    def finish(self) -> Network:
+    def finish(self, known: frozenset[int] = frozenset()) -> Network:
         """Group the arcs by state, keeping their order within each."""
         made = Network()
-        made.final = self.final.copy()
+        made.final, made.known = self.final.copy(), known
         order = group_by(self.source, self.final.size, made.first)
         for index in range(order.size):
             arc = order.data[index]

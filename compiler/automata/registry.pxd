@@ -1,5 +1,5 @@
 cimport cython
-from morphc.runtime.ints cimport Ints
+from morphc.runtime.kernels.ints cimport Ints
 
 @cython.final
 cdef class SequenceRegistry:

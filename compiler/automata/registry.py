@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from morphc.compiler.automata.limits import checkpoint
-from morphc.runtime.ints import Ints
+from morphc.runtime.kernels.ints import Ints
 
 
 class SequenceRegistry:

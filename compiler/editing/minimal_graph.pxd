@@ -1,7 +1,7 @@
 cimport cython
 from morphc.compiler.automata.network cimport Network
-from morphc.compiler.editing.matcher cimport Matcher
-from morphc.runtime.ints cimport Ints
+from morphc.compiler.editing.triple_matcher cimport TripleMatcher
+from morphc.runtime.kernels.ints cimport Ints
 
 @cython.final
 cdef class MinimalGraph:
@@ -17,12 +17,12 @@ cdef class MinimalGraph:
                    lower=int, at=int, number=int)
     cpdef add(self, Ints pairs)
     @cython.locals(todo=list, seen=set)
-    cpdef bint has(self, Matcher matcher) except -1
+    cpdef bint has(self, TripleMatcher matcher) except -1
     @cython.locals(left=dict, stack=list, place=tuple, steps=list, state=list, at=int)
-    cpdef remove(self, Matcher matcher)
+    cpdef remove(self, TripleMatcher matcher)
     @cython.locals(state=tuple, position=cython.longlong, after=cython.longlong, steps=list, at=int)
-    cdef list _steps(self, tuple place, Matcher matcher)
-    cdef bint _ends_match(self, tuple place, Matcher matcher) except -1
+    cdef list _steps(self, tuple place, TripleMatcher matcher)
+    cdef bint _ends_match(self, tuple place, TripleMatcher matcher) except -1
     @cython.locals(number=int, at=int, target=int)
     cdef int _number(self, tuple state) except -1
     @cython.locals(released=Ints, number=int, state=tuple, at=int)

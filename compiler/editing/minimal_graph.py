@@ -11,9 +11,9 @@ from typing import TypeAlias
 
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.reach import post_order
-from morphc.compiler.editing.matcher import Matcher
-from morphc.runtime.ints import Ints
+from morphc.compiler.automata.optimize.reachability import post_order
+from morphc.compiler.editing.triple_matcher import TripleMatcher
+from morphc.runtime.kernels.ints import Ints
 
 # 1 if it is final; then each arc's upper symbol, lower symbol and target, sorted by the symbols.
 State: TypeAlias = tuple[int, ...]
@@ -76,7 +76,7 @@ class MinimalGraph:
             number = self._number((*before, upper, lower, number, *after))
         self._start_at(number)
 
-    def has(self, matcher: Matcher) -> bool:
+    def has(self, matcher: TripleMatcher) -> bool:
         """Whether any path matches."""
         todo = [(self.start, 0)]
         seen = set(todo)
@@ -90,7 +90,7 @@ class MinimalGraph:
                     todo.append(onward)
         return False
 
-    def remove(self, matcher: Matcher) -> None:
+    def remove(self, matcher: TripleMatcher) -> None:
         """Remove every path that matches."""
         left: dict[Place, int] = {}  # the state that is left of each place; -1 if none is
         stack = [(self.start, 0)]
@@ -112,7 +112,7 @@ class MinimalGraph:
         number = left[self.start, 0]
         self._start_at(number if number >= 0 else self._number(_DEAD))
 
-    def _steps(self, place: Place, matcher: Matcher) -> list[tuple[int, Place]]:
+    def _steps(self, place: Place, matcher: TripleMatcher) -> list[tuple[int, Place]]:
         """Where in its state each arc that matches is, and where it leads."""
         state, position = self.states[place[0]], place[1]
         steps = []
@@ -122,7 +122,7 @@ class MinimalGraph:
                 steps.append((at, (state[at + 2], after)))
         return steps
 
-    def _ends_match(self, place: Place, matcher: Matcher) -> bool:
+    def _ends_match(self, place: Place, matcher: TripleMatcher) -> bool:
         return place[1] == matcher.end and self.is_final(place[0])
 
     def _number(self, state: State) -> int:

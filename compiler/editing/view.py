@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from morphc.compiler.directory import SymbolDirectory
 from morphc.compiler.editing.minimal_graph import MinimalGraph
-from morphc.runtime.alphabet import Alphabet
-from morphc.runtime.cutter import Cutter
-from morphc.runtime.features import FeatureDirectory
-from morphc.runtime.flags import Flags
-from morphc.runtime.lattice import find_all
-from morphc.runtime.readers import TextReader
+from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime.result import Result
+from morphc.runtime.search.exact import find_all
+from morphc.runtime.search.readers import TextReader
+from morphc.runtime.store.alphabet import Alphabet
+from morphc.runtime.store.cutter import Cutter
+from morphc.runtime.store.features import FeatureDirectory
+from morphc.runtime.store.flags import Flags
 from morphc.runtime.symbols import RESERVED
-from morphc.runtime.text import nfc
+from morphc.runtime.text.strings import nfc
 
 
 class View:

@@ -7,25 +7,24 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from morphc.compiler.automata.alphabet import is_open
 from morphc.compiler.automata.limits import TooManyStatesError
-from morphc.compiler.automata.minimize import minimize
-from morphc.compiler.automata.rational import nothing
-from morphc.compiler.directory import SymbolDirectory
-from morphc.compiler.editing.locking import locked
-from morphc.compiler.editing.matcher import Matcher
+from morphc.compiler.automata.operations.rational import nothing
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.relabel import is_open
+from morphc.compiler.editing.file_lock import locked
 from morphc.compiler.editing.minimal_graph import MinimalGraph
+from morphc.compiler.editing.triple_matcher import TripleMatcher
 from morphc.compiler.editing.view import View
-from morphc.compiler.packing import pack, unpack
+from morphc.compiler.formats.fst import pack, unpack
+from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.triples.encoder import TripleEncoder, tags_of
 from morphc.runtime import MorphcError, Morphology, Result, load
 from morphc.runtime.errors import quoted
 from morphc.runtime.limits import MOST_LETTERS
 from morphc.runtime.morphology import file_of
-from morphc.runtime.paradigm import paradigm
-from morphc.runtime.request import Asked
+from morphc.runtime.search.request import Asked, paradigm
 from morphc.runtime.symbols import parse_tag
-from morphc.runtime.text import nfc
+from morphc.runtime.text.strings import nfc
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -43,7 +42,7 @@ class WordGraph:
         self._graph = _editable(morphology, self._symbols)
         self._symbols.adopt_tags()
         self._encoder = TripleEncoder(self._symbols)
-        self._matcher = Matcher(self._symbols)
+        self._matcher = TripleMatcher(self._symbols)
         self._view: View | None = None
         self._changed = False
 
@@ -113,18 +112,8 @@ class WordGraph:
 
     def morphology(self) -> Morphology:
         """The words as they are now, for saving, searching, or quicker lookup."""
-        network = self._graph.network()
-        if self._compact:
-            from morphc.compiler.automata.compact import compact
-
-            network = compact(network)
-        return pack(
-            network,
-            self._symbols,
-            self._features,
-            longest_match=self._longest_match,
-            compact=self._compact,
-        )
+        options = {"longest_match": self._longest_match, "compact": self._compact}
+        return pack(self._graph.network(), self._symbols, self._features, **options)
 
     def __repr__(self) -> str:
         return f"<WordGraph of {len(self._graph.numbers):,} states>"

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
-from morphc.compiler.automata.alphabet import alphabet_of, is_open, widen
 from morphc.compiler.automata.network import Network, NetworkBuilder
-from morphc.compiler.automata.reach import trim
-from morphc.compiler.directory import SymbolDirectory
+from morphc.compiler.automata.optimize.reachability import trim
+from morphc.compiler.automata.relabel import alphabet_of, is_open, widen
 from morphc.compiler.lexicons.contents import Contents
 from morphc.compiler.lexicons.entries import END_OF_WORD
-from morphc.compiler.lexicons.linking import link_shared, looked_up
-from morphc.runtime.ints import Ints
+from morphc.compiler.lexicons.entry_arcs import link_shared, looked_up
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import parse_flag
 
 Joiner = tuple[int, int]  # the flags @P.LEXNAME.x@ and @R.LEXNAME.x@
@@ -73,8 +73,7 @@ class Assembly:
             return state
 
         hubs, doors = (Ints.filled(len(entries.names), -1) for _ in range(2))
-        end = doors[END_OF_WORD] = builder.add_state()
-        builder.set_final(end)
+        end = doors[END_OF_WORD] = builder.add_final()
         for lexicon in self._lexicons:
             if lexicon in contents.headings or lexicon in self._endings:
                 hubs[lexicon] = builder.add_state()
@@ -89,9 +88,7 @@ class Assembly:
                 builder.splice(start, self._widened(network), targets[entry])
                 targets[entry] = door_to(start, f"{entries.names[entries.lexicon[entry]]}_{entry}")
         link_shared(builder, contents.pairing, sources, targets)
-        made = builder.finish()
-        made.known = self._known
-        return made
+        return builder.finish(self._known)
 
     def _widened(self, network: Network) -> Network:
         return widen(network, self._audible)

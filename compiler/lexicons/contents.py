@@ -6,13 +6,14 @@ import re
 from collections.abc import Sequence
 
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.rational import nothing
-from morphc.compiler.context import Compilation
-from morphc.compiler.lexicons.cutting import Cutter
+from morphc.compiler.automata.operations.rational import nothing
+from morphc.compiler.compilation import Compilation
 from morphc.compiler.lexicons.entries import END_OF_WORD, Entries, Scanner
-from morphc.compiler.lexicons.pairing import Pairing
-from morphc.grammar import lexc
+from morphc.compiler.lexicons.entry_cutter import EntryCutter
+from morphc.compiler.lexicons.entry_pairs import Pairing
+from morphc.grammar.lexc import parser as lexc
 from morphc.grammar.source import Span
+from morphc.runtime.search.traversal import reachable
 
 
 class Contents:
@@ -25,9 +26,9 @@ class Contents:
         self.headings: dict[int, Span] = {}  # of the defined lexicons, in the order written
         self.definitions: dict[str, Network] = {}
         self.regexes: dict[int, Network] = {}  # by entry
-        self.run_on: list[lexc.Entry] = []  # those that begin on one line and go on on the next
+        self.run_on: list[lexc.LexcEntry] = []  # those that begin on one line and go on on the next
         self._compilation = compilation
-        self._cutter = Cutter(compilation.symbols)
+        self._cutter = EntryCutter(compilation.symbols)
         self._read()
         self.pairing = Pairing(self._cutter, compilation.symbols)
         self.pairing.add_all(self.entries, [part.source.text for part in parts])
@@ -48,12 +49,7 @@ class Contents:
 
     def reachable(self, starts: Sequence[int]) -> list[int]:
         """These lexicons, and then all that they lead to, defined or not."""
-        found, seen = list(starts), set(starts)
-        for lexicon in found:
-            new = [continuation for continuation in self.links[lexicon] if continuation not in seen]
-            found += new
-            seen.update(new)
-        return found
+        return reachable(starts, self.links.__getitem__)
 
     def _read(self) -> None:
         reader = lexc.LexcReader(self._compilation.report)
@@ -64,12 +60,12 @@ class Contents:
                 match statement:
                     case lexc.Symbol(span):
                         self.declared.add(self._cutter.declare(span.text))
-                    case lexc.Definition(name, expression):
+                    case lexc.LexcDefinition(name, expression):
                         unescaped = re.sub("%(.)", r"\1", name.text)
                         self.definitions[unescaped] = self._compile(expression)
                     case lexc.Heading(name):
                         self._open(name)
-                    case lexc.Entry():
+                    case lexc.LexcEntry():
                         self._add(statement)
 
     def _open(self, name: Span) -> None:
@@ -78,7 +74,7 @@ class Contents:
             self._compilation.report.error(name, "'#' ends a word, and cannot name a lexicon")
         self.headings.setdefault(lexicon, name)
 
-    def _add(self, entry: lexc.Entry) -> None:
+    def _add(self, entry: lexc.LexcEntry) -> None:
         text, name = entry.span.source.text, entry.continuation
         if entry.regex:
             self.regexes[len(self.entries)] = self._compile(entry.regex)
@@ -97,6 +93,6 @@ class Contents:
         )
 
     def _compile(self, expression: Span) -> Network:
-        from morphc.compiler.regex.evaluate import compile_regex
+        from morphc.compiler.regex.in_lexc import compile_regex
 
         return compile_regex(expression, self.definitions, self._compilation) or nothing()

@@ -1,5 +1,5 @@
 cimport cython
-from morphc.runtime.ints cimport Ints
+from morphc.runtime.kernels.ints cimport Ints
 
 cdef int TAB, NEWLINE, SPACE, BANG, QUOTE, PERCENT, COLON, SEMICOLON, LESS, CAPITAL_A, CAPITAL_N
 cdef frozenset _KEYWORDS

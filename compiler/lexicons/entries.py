@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from morphc.compiler.automata.limits import checkpoint
-from morphc.runtime.ints import Ints
+from morphc.runtime.kernels.ints import Ints
 
 TAB, NEWLINE, SPACE, BANG, QUOTE, PERCENT, COLON, SEMICOLON, LESS = b'\t\n !"%:;<'
 CAPITAL_A, CAPITAL_N = b"AN"  # every keyword begins with a letter between these

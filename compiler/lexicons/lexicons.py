@@ -7,13 +7,13 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 import attrs
 
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.rational import nothing
-from morphc.compiler.context import Compilation
+from morphc.compiler.automata.operations.rational import nothing
+from morphc.compiler.compilation import Compilation
 from morphc.compiler.lexicons import checks
 from morphc.compiler.lexicons.assembly import Assembly, Joiner
 from morphc.compiler.lexicons.contents import Contents
 from morphc.grammar.source import Span
-from morphc.runtime.ints import Ints
+from morphc.runtime.kernels.ints import Ints
 
 Definitions = Mapping[str, Callable[[], Network]]
 

@@ -4,19 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from morphc.compiler.automata import boolean
-from morphc.compiler.automata.alphabet import harmonize, is_open
-from morphc.compiler.automata.compose import compose
-from morphc.compiler.automata.cross import cross
-from morphc.compiler.automata.interleave import ignore
 from morphc.compiler.automata.limits import checkpoint
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network, NetworkBuilder
-from morphc.compiler.automata.rational import concatenate, nothing, path, star, union
-from morphc.compiler.automata.sides import exclude, invert, lower_side, upper_side, with_known
-from morphc.compiler.automata.substitute import Pair, erase, substitute
-from morphc.compiler.directory import SymbolDirectory
-from morphc.grammar.regex_nodes import EDGE
+from morphc.compiler.automata.operations import boolean
+from morphc.compiler.automata.operations.compose import compose
+from morphc.compiler.automata.operations.cross import cross
+from morphc.compiler.automata.operations.interleave import ignore
+from morphc.compiler.automata.operations.rational import concatenate, nothing, path, star, union
+from morphc.compiler.automata.operations.sides import (
+    exclude,
+    invert,
+    lower_side,
+    upper_side,
+    with_known,
+)
+from morphc.compiler.automata.operations.substitute import Pair, erase, substitute
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.relabel import harmonize, is_open
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.grammar.regex.nodes import EDGE
 from morphc.runtime.symbols import IDENTITY, RESERVED, parse_weight
 
 # `?` never matches the word's edge in a replace rule, but may in a restriction. So `.#.` means two

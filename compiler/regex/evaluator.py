@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Generator
 
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
-from morphc.compiler.context import Compilation
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import string
 from morphc.compiler.regex.operators import Operators
-from morphc.compiler.regex.scope import Definition, RefusalError, Scope
-from morphc.grammar.regex_nodes import CALL, Name, Node, Replace
+from morphc.compiler.regex.scope import RefusalError, RegexDefinition, Scope
+from morphc.grammar.regex.nodes import CALL, Node, RegexName, Replace
 
 DEEPEST = 2000  # brackets, operators and function calls, within one definition
 MOST_CALLS = 10_000  # a few functions that each call the last twice would never be done
 
 # A step is sent the network of each thing that it yields: a definition, or a node in a scope.
-_Step = Generator[Definition | tuple[Node, Scope], Network, Network]
+_Step = Generator[RegexDefinition | tuple[Node, Scope], Network, Network]
 
 
 class Evaluator:
@@ -25,17 +25,17 @@ class Evaluator:
     def __init__(self, compilation: Compilation, operators: Operators) -> None:
         self._compilation = compilation
         self._operators = operators
-        self._built: dict[Definition, Network | None] = {}
+        self._built: dict[RegexDefinition, Network | None] = {}
         self._calls = 0  # since the last definition was begun
 
-    def build(self, wanted: Definition) -> Network | None:
+    def build(self, wanted: RegexDefinition) -> Network | None:
         """The minimal network, or None after reporting an error."""
-        waiting: list[tuple[Definition, list[_Step]]] = [(wanted, [])]
+        waiting: list[tuple[RegexDefinition, list[_Step]]] = [(wanted, [])]
         answer = None
         while wanted not in self._built:
             definition, steps = waiting[-1]
             outcome = self._attempt(definition, steps, answer)
-            if isinstance(outcome, Definition):
+            if isinstance(outcome, RegexDefinition):
                 waiting.append((outcome, []))
                 answer = None
             elif outcome is None:
@@ -46,8 +46,8 @@ class Evaluator:
         return None if network is None else self._operators.algebra.finished(network)
 
     def _attempt(
-        self, definition: Definition, steps: list[_Step], answer: Network | None
-    ) -> Definition | Network | None:
+        self, definition: RegexDefinition, steps: list[_Step], answer: Network | None
+    ) -> RegexDefinition | Network | None:
         """Begin or go on with a definition, until it is done, fails or has to wait for another."""
         if not steps:
             self._calls = 0
@@ -60,8 +60,8 @@ class Evaluator:
             return None
 
     def _run(
-        self, definition: Definition, steps: list[_Step], answer: Network | None
-    ) -> Definition | Network | None:
+        self, definition: RegexDefinition, steps: list[_Step], answer: Network | None
+    ) -> RegexDefinition | Network | None:
         while len(steps) <= DEEPEST:
             if self._calls > MOST_CALLS:
                 message = f"{definition.name} calls functions more than {MOST_CALLS:,} times"
@@ -88,11 +88,11 @@ class Evaluator:
         )
 
     def _step(self, node: Node, scope: Scope) -> _Step:
-        if isinstance(node, Name):
+        if isinstance(node, RegexName):
             meaning = scope.meaning(node)
             if meaning is None:
                 return string([self._compilation.symbols.number(node.text)])
-            return (yield meaning) if isinstance(meaning, Definition) else meaning
+            return (yield meaning) if isinstance(meaning, RegexDefinition) else meaning
         networks = {}
         for operand in node.operands:
             networks[operand] = yield operand, scope

@@ -6,21 +6,20 @@ import math
 from collections.abc import Callable, Iterable
 from functools import reduce
 
-from morphc.compiler.automata.alphabet import is_language
-from morphc.compiler.automata.interleave import ignore, ignore_inside, shuffle
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.rational import concatenate, optional, plus, star, union
-from morphc.compiler.automata.reverse import reverse
-from morphc.compiler.automata.sides import invert, lower_side, upper_side
-from morphc.compiler.context import Compilation
+from morphc.compiler.automata.operations.interleave import ignore, ignore_inside, shuffle
+from morphc.compiler.automata.operations.rational import concatenate, optional, plus, star, union
+from morphc.compiler.automata.operations.reverse import reverse
+from morphc.compiler.automata.operations.sides import invert, lower_side, upper_side
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.relabel import is_language
+from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import Algebra, repeat, string, substitute_symbol
-from morphc.compiler.regex.dialect import Dialect
 from morphc.compiler.regex.rule_reader import RuleReader
-from morphc.compiler.regex.scope import RefusalError, require_language
+from morphc.compiler.regex.scope import Dialect, RefusalError, require_language
 from morphc.compiler.regex.word_list import read_word_list
-from morphc.grammar import regex_nodes as nodes
-from morphc.grammar.regex_nodes import Node, Operation, Regex
+from morphc.grammar.regex import nodes
+from morphc.grammar.regex.nodes import Node, Operation, Regex
 from morphc.runtime.symbols import RESERVED
 
 _ON_LANGUAGES = frozenset([":", ".x.", "~", "\\", "<", ">", "=>"])

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from morphc.compiler.automata.boolean import intersect, subtract
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.rational import plus, star
-from morphc.compiler.automata.reverse import reverse
-from morphc.compiler.automata.sides import lower_side, upper_side
+from morphc.compiler.automata.operations.boolean import intersect, subtract
+from morphc.compiler.automata.operations.rational import plus, star
+from morphc.compiler.automata.operations.reverse import reverse
+from morphc.compiler.automata.operations.sides import lower_side, upper_side
+from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.regex.algebra import Algebra, string
 from morphc.compiler.regex.tape import LOWER, UPPER, Context, Tape, one_of, sequence
 

@@ -5,19 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 
-from morphc.compiler.automata.alphabet import alphabet_of, is_language
-from morphc.compiler.automata.boolean import subtract
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.rational import concatenate, union
+from morphc.compiler.automata.operations.boolean import subtract
+from morphc.compiler.automata.operations.rational import concatenate, union
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.relabel import alphabet_of, is_language
 from morphc.compiler.regex.algebra import Algebra, string
-from morphc.compiler.regex.dialect import Dialect
 from morphc.compiler.regex.replace import Arrow, Replacement, replace
-from morphc.compiler.regex.scope import RefusalError, require_language
+from morphc.compiler.regex.scope import Dialect, RefusalError, require_language
 from morphc.compiler.regex.tape import LOWER, UPPER, restrict
-from morphc.grammar import regex_nodes as nodes
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.regex_nodes import Node, Replace, Rule
+from morphc.grammar.regex import nodes
+from morphc.grammar.regex.nodes import Node, Replace, ReplaceRule
 
 _CONTEXT_SIDES = {
     "||": (UPPER, UPPER),
@@ -59,7 +58,7 @@ class RuleReader:
         contexts = list(zip(operands[1::2], operands[2::2], strict=True))
         return restrict(algebra, operands[0], contexts, open_edge)
 
-    def _replacements(self, rule: Rule, networks: _Networks) -> Iterator[Replacement]:
+    def _replacements(self, rule: ReplaceRule, networks: _Networks) -> Iterator[Replacement]:
         for context in rule.contexts:
             for side in context:
                 require_language(side, networks[side], "a context holds")

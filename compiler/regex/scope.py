@@ -1,23 +1,24 @@
-"""What the names in an expression stand for."""
+"""What the names in an expression stand for, and in whose dialect it is read."""
 
 from __future__ import annotations
 
+import enum
 from collections.abc import Collection, Mapping, Sequence
 
 import attrs
 
-from morphc.compiler.automata.alphabet import is_language
 from morphc.compiler.automata.network import Network
-from morphc.compiler.regex.dialect import Dialect
-from morphc.grammar.diagnostics import did_you_mean
-from morphc.grammar.regex_nodes import Name, Node, Operation, Regex
+from morphc.compiler.automata.relabel import is_language
+from morphc.compiler.compilation import suffix_of
+from morphc.grammar.regex.nodes import Node, Operation, Regex, RegexName
 from morphc.grammar.source import Span
+from morphc.runtime.text.strings import did_you_mean
 
 Signature = tuple[str, int]  # a function's name, and how many parameters it has
 
 
 @attrs.frozen(eq=False)
-class Definition:
+class RegexDefinition:
     """An expression, with what its names meant where it was written."""
 
     name: str
@@ -37,11 +38,11 @@ class Function:
 @attrs.frozen(eq=False)
 class Scope:
     dialect: Dialect
-    names: Mapping[str, Definition | Network]
+    names: Mapping[str, RegexDefinition | Network]
     functions: Mapping[Signature, Function]
     caller: Scope | None = None  # inside a function: the scope without any parameters
 
-    def meaning(self, name: Name) -> Definition | Network | None:
+    def meaning(self, name: RegexName) -> RegexDefinition | Network | None:
         """None for a name that is just a symbol."""
         return self.names.get(name.text) if self.dialect.may_be_defined(name) else None
 
@@ -80,3 +81,19 @@ def require_language(node: Node, network: Network, subject: str) -> None:
             node.span,
             f"{subject} plain strings, but this has two sides; choose one with .u or .l",
         )
+
+
+class Dialect(enum.Enum):
+    """Whose reading an expression gets, in the few places where foma and HFST differ."""
+
+    FOMA = ".foma"
+    HFST = ".xfscript"  # lexc too
+    EITHER = ".xfst"  # the users of both write these
+
+    def may_be_defined(self, name: RegexName) -> bool:
+        """For HFST even `"Name"` means the definition, if there is one."""
+        return self is Dialect.HFST or not name.quoted
+
+    @classmethod
+    def of(cls, path: str) -> Dialect:
+        return next((each for each in cls if each.value == suffix_of(path)), cls.EITHER)

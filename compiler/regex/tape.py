@@ -9,13 +9,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 
-from morphc.compiler.automata.alphabet import alphabet_of, widen
-from morphc.compiler.automata.boolean import subtract
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network, NetworkBuilder
-from morphc.compiler.automata.rational import concatenate, star, union
-from morphc.compiler.automata.sides import with_known
-from morphc.compiler.automata.substitute import Pair, erase, substitute
+from morphc.compiler.automata.operations.boolean import subtract
+from morphc.compiler.automata.operations.rational import concatenate, star, union
+from morphc.compiler.automata.operations.sides import with_known
+from morphc.compiler.automata.operations.substitute import Pair, erase, substitute
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.relabel import alphabet_of, widen
 from morphc.compiler.regex.algebra import Algebra, string
 from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN
 
@@ -25,7 +25,7 @@ Context = tuple[Network, Network]
 
 def one_of(cells: Iterable[int]) -> Network:
     builder = NetworkBuilder()
-    builder.set_final(builder.add_state())
+    builder.add_final()
     for cell in cells:
         builder.add_arc(0, cell, cell, 1)
     return builder.finish()

@@ -5,10 +5,10 @@ from __future__ import annotations
 from itertools import groupby, zip_longest
 
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.paths import PathSet
-from morphc.compiler.context import Compilation, path_beside
+from morphc.compiler.automata.optimize.path_set import PathSet
+from morphc.compiler.compilation import Compilation, path_beside
 from morphc.compiler.regex.scope import RefusalError
-from morphc.grammar.regex_nodes import Operation
+from morphc.grammar.regex.nodes import Operation
 from morphc.runtime.symbols import RESERVED_NAMES
 
 

@@ -1,1 +1,1 @@
-"""xfst and foma scripts, as cascades of rules that apply to a lexicon one by one."""
+"""Rule files, which rewrite the lower side of a network."""

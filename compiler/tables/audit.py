@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 
-from morphc.compiler.tables.bases import check_against_base
-from morphc.compiler.tables.descriptions import (
-    TooManyAlternativesError,
-)
-from morphc.compiler.tables.dictionary import Entry
-from morphc.compiler.tables.expansion import Expander
-from morphc.compiler.tables.graph import Stems
-from morphc.compiler.tables.kit import Scope
-from morphc.compiler.tables.misspelling import warn_of_misspelt_features
+from morphc.compiler.tables.check.bases import check_against_base
+from morphc.compiler.tables.check.misspelling import warn_of_misspelt_features
+from morphc.compiler.tables.expand.expander import Expander
+from morphc.compiler.tables.expand.expansion import Context
+from morphc.compiler.tables.expand.morphs import Stems
+from morphc.compiler.tables.features.clauses import TooManyAlternativesError
+from morphc.compiler.tables.read.entries import Entry
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND
 
 
@@ -21,10 +19,6 @@ def audit(expander: Expander, outermost: Collection[str] | None) -> None:
     """Each entry should be in a word of one of the `outermost` definitions, if there are any."""
     grammar = expander.grammar
     report = grammar.compilation.report
-    # Backwards, so that most are expanded on the way, in the scope where they are needed.
-    for table in reversed(grammar.tables.values()):
-        if table not in expander.expanded:
-            expander.words(table.eldest, Scope())
     idle = [
         (table, rule)
         for table in grammar.tables.values()
@@ -50,7 +44,9 @@ def audit(expander: Expander, outermost: Collection[str] | None) -> None:
 def _left_out(expander: Expander, outermost: Collection[str]) -> list[Entry]:
     """The entries in no word. Of a field's alternatives, one in a word is enough."""
     grammar = expander.grammar
-    whole = [expander.words(t, Scope()) for name, t in grammar.tables.items() if name in outermost]
+    whole = [
+        expander.words(t, Context()) for name, t in grammar.tables.items() if name in outermost
+    ]
     stems = {
         piece
         for graph, ends in whole + expander.in_patterns

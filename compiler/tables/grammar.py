@@ -9,21 +9,26 @@ from contextlib import contextmanager, suppress
 from functools import cached_property
 
 from morphc.compiler.automata.limits import TooManyStatesError
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
-from morphc.compiler.context import Compilation
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.compilation import Compilation
 from morphc.compiler.tables.audit import audit
-from morphc.compiler.tables.building import build_network
-from morphc.compiler.tables.catalog import Catalog
-from morphc.compiler.tables.checked import CheckedGrammar, Lexicons
-from morphc.compiler.tables.expansion import Expander
-from morphc.compiler.tables.graph import Words
-from morphc.compiler.tables.kit import Scope
+from morphc.compiler.tables.check.checked_grammar import CheckedGrammar, LexiconBuilders
+from morphc.compiler.tables.emit.network import build_network
+from morphc.compiler.tables.expand.expander import Expander
+from morphc.compiler.tables.expand.expansion import Context
+from morphc.compiler.tables.expand.morphs import Words
 from morphc.compiler.tables.limits import MAX_DEPTH, MAX_HANDOVERS
-from morphc.compiler.tables.loading import Sources
-from morphc.compiler.tables.roots import Heading, find_roots, unnamed
-from morphc.compiler.tables.starts import check_start, start_names
-from morphc.grammar import morph_nodes as nodes
+from morphc.compiler.tables.read.catalog import Catalog
+from morphc.compiler.tables.read.morph_files import MorphFiles
+from morphc.compiler.tables.read.starts import (
+    LexiconLinks,
+    check_start,
+    find_roots,
+    start_names,
+    unnamed,
+)
+from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
 
 _FRAMES_A_LEVEL = 12
@@ -57,12 +62,12 @@ class Grammar:
         self, morph_paths: Iterable[str], dict_paths: Iterable[str], compilation: Compilation
     ) -> None:
         self._compilation = compilation
-        self._sources = sources = Sources(morph_paths, dict_paths, compilation)
+        self._sources = sources = MorphFiles(morph_paths, dict_paths, compilation)
         self.lexc_parts: list[Span] = sources.lexc_parts
         self.triples: list[tuple[str, Span]] = sources.triples
         self.phonology: list[tuple[str, Span]] = sources.phonology
         self.catalog = Catalog(sources.statements, compilation.report)
-        self._headings: list[Heading] = []
+        self._headings: list[LexiconLinks] = []
         self._expander: Expander | None = None
         self._building: list[str] = []
 
@@ -71,7 +76,7 @@ class Grammar:
     ) -> None:
         """Learn where each lexicon stands and what it leads to, before anything is checked."""
         self._headings = [
-            Heading(nodes.Name(name, span), leads_to)
+            LexiconLinks(nodes.Name(name, span), leads_to)
             for name, leads_to in continuations.items()
             if (span := heading(name))
         ]
@@ -98,19 +103,20 @@ class Grammar:
         """All that `--start` may name here: what has words, and each `Table.rule`."""
         return start_names(self.catalog)
 
-    def check(self, lexicons: Lexicons) -> Expander:
-        """Check the whole grammar, the first time. Errors are reported, and mostly not raised."""
+    def check(self, lexicons: LexiconBuilders) -> Expander:
+        """Read, check, expand and audit, the first time. Most errors are only reported."""
         if self._expander is None:
             with room_to_work():
                 checked = CheckedGrammar(self._sources, self.catalog, lexicons, self._compilation)
                 checked.declarations.describe(self._compilation.features)
                 self._check_starts(lexicons)
                 self._expander = Expander(checked)
+                self._expander.expand_all()
                 audit(self._expander, None if self.entries_are_words else self._outermost())
                 checked.speller.describe(self._compilation.features)
         return self._expander
 
-    def network(self, name: str | None, lexicons: Lexicons) -> Network:
+    def network(self, name: str | None, lexicons: LexiconBuilders) -> Network:
         """The minimal network of a definition or `Table.rule`; for None, of all the roots."""
         compilation = self._compilation
         expander = self.check(lexicons)
@@ -143,7 +149,7 @@ class Grammar:
         """The graphs that `network` is built from."""
         if name is not None:
             table, _, rule = name.partition(".")
-            return [expander.words(expander.grammar.tables[table], Scope(), rule or None)]
+            return [expander.words(expander.grammar.tables[table], Context(), rule or None)]
         found = [expander.entries_as_words()] if self.entries_are_words else []
         for root in self.roots:
             is_lexicon = root.text in expander.grammar.lexicons
@@ -168,7 +174,7 @@ class Grammar:
         names += [root.text for root in self.roots] + unnamed(self.catalog)
         return {name.partition(".")[0] for name in names}
 
-    def _check_starts(self, lexicons: Lexicons) -> None:
+    def _check_starts(self, lexicons: LexiconBuilders) -> None:
         for statement in self._sources.statements:
             if isinstance(statement, nodes.Start):
                 check_start(statement.name, self.catalog, lexicons, self._compilation.report)

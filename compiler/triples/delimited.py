@@ -6,7 +6,7 @@ import csv
 import itertools
 from collections.abc import Iterable, Iterator
 
-from morphc.compiler.triples.layout import HEADER_WITHIN, Row, is_header
+from morphc.compiler.triples.header import HEADER_WITHIN, Row, is_header
 
 _MOST_LINES_IN_A_CELL = 100
 

@@ -1,6 +1,6 @@
 cimport cython
-from morphc.compiler.automata.align cimport Aligner
-from morphc.runtime.ints cimport Ints
+from morphc.compiler.triples.align cimport Aligner
+from morphc.runtime.kernels.ints cimport Ints
 
 @cython.final
 cdef class TripleEncoder:

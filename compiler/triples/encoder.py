@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from morphc.compiler.automata.align import Aligner
-from morphc.compiler.directory import SymbolDirectory
-from morphc.runtime.ints import Ints
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.triples.align import Aligner
+from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import COMPOUND
 
 _MOST_REMEMBERED = 100_000

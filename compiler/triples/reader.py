@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from morphc.compiler.context import Compilation, suffix_of
+from morphc.compiler.automata.network import Network
+from morphc.compiler.compilation import Compilation, suffix_of
 from morphc.compiler.triples.delimited import csv_rows, lines_of, tab_rows
-from morphc.compiler.triples.layout import HEADER_WITHIN, ROLES, Layout, Row, is_header, layout_of
+from morphc.compiler.triples.header import HEADER_WITHIN, ROLES, Layout, Row, is_header, layout_of
+from morphc.compiler.triples.triple_set import TripleSet
 from morphc.grammar.source import Span
 
 Triple = tuple[str, str, str]  # word, lemma, and the tags as one cell
@@ -129,3 +131,13 @@ class _Table:
 
     def _span(self, number: int, cells: list[str]) -> Span:
         return Span.of_line(self._path, number, "\t".join(cells).partition("\n")[0])
+
+
+def triples_network(named: Sequence[tuple[str, Span | None]], compilation: Compilation) -> Network:
+    """`named` has each file's path, with the line that names it if it was included."""
+    triples = TripleSet(compilation.symbols)
+    for path, named_at in named:
+        with compilation.building(path, named_at):
+            triples.add_all(read_triples(path, named_at, compilation))
+    with compilation.building(*named[-1]):
+        return triples.finish()

@@ -5,10 +5,10 @@ from __future__ import annotations
 import warnings
 from typing import Any
 
-from morphc.compiler.context import Compilation
-from morphc.compiler.triples.layout import HEADER_WITHIN, Row, is_header
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.triples.header import HEADER_WITHIN, Row, is_header
 from morphc.grammar.source import Span
-from morphc.runtime.text import nfc
+from morphc.runtime.text.strings import nfc
 
 
 class Converted(str):

@@ -12,8 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from morphc.cli import main
-from morphc.cli.tag_formats import FORMATS
 from morphc.runtime.morphology import tokens_and_spaces
+from morphc.runtime.tagging.formats import FORMATS
 from support.cli import ENVIRONMENT, morphc, shell, write_files
 from support.tables import compiled
 from support.words import from_triples, sample
@@ -123,10 +123,10 @@ def test_json_lemmas_and_stems_have_one_line_a_token(text):
 
 @pytest.mark.parametrize(("name", "space"), [("conllu", " "), ("apertium", ",")])
 def test_memory_does_not_grow_with_a_text_that_has_no_line_break(odd, monkeypatch, name, space):
-    monkeypatch.setattr("morphc.runtime.text._BLOCK_BYTES", 1000)
-    monkeypatch.setattr("morphc.runtime.tagging._TOKENS_REMEMBERED", 50)
-    monkeypatch.setattr("morphc.cli.tag_formats._TOKENS_REMEMBERED", 50)
-    monkeypatch.setattr("morphc.cli.sentences._LONGEST_SENTENCE", 50)
+    monkeypatch.setattr("morphc.runtime.text.decoding._BLOCK_BYTES", 1000)
+    monkeypatch.setattr("morphc.runtime.tagging.tagger._TOKENS_REMEMBERED", 50)
+    monkeypatch.setattr("morphc.runtime.tagging.formats._TOKENS_REMEMBERED", 50)
+    monkeypatch.setattr("morphc.runtime.tagging.sentences._LONGEST_SENTENCE", 50)
 
     def peak(count):
         text = odd.with_name("text.txt")

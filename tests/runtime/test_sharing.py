@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from morphc.runtime import Morphology
-from morphc.runtime.ints import COMPILED
+from morphc.runtime.kernels.ints import COMPILED
 from support.words import sample
 
 WORDS = ["finissons", "sommes", "aimerais", "zzz", "allées"]

@@ -2,9 +2,9 @@
 
 from hypothesis import strategies as st
 
-from morphc.compiler.automata.minimize import minimize
-from morphc.compiler.directory import SymbolDirectory
-from morphc.compiler.packing import pack
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.formats.fst import pack
+from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime.symbols import parse_flag, parse_weight, weight_name
 from support.networks import build
 

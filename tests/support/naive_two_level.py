@@ -7,8 +7,8 @@ from itertools import product
 
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import SourceFile
-from morphc.grammar.twol import parse_two_level
-from morphc.grammar.twol_nodes import Pair, bottom_up
+from morphc.grammar.twol.nodes import Pair, bottom_up
+from morphc.grammar.twol.parser import parse_two_level
 
 EDGE = (".#.", ".#.")
 

@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from morphc.compiler.automata.alphabet import alphabet_of
+from morphc.compiler.automata.relabel import alphabet_of
 from morphc.runtime.symbols import IDENTITY, UNKNOWN
 from support.networks import build
 

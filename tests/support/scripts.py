@@ -3,9 +3,9 @@
 import pytest
 
 from morphc.compiler import CompileError, compile_grammar
-from morphc.compiler.context import Compilation
+from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import string
-from morphc.compiler.rules.script import load_script
+from morphc.compiler.rules.xfst.script import load_script
 from morphc.grammar.source import SourceFile
 from morphc.runtime.symbols import IDENTITY, UNKNOWN, parse_weight
 from support.cli import write_files

@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from morphc.compiler import CompileError
+from morphc.compiler.compilation import Compilation, Options
 from morphc.compiler.compile import compile_paths
-from morphc.compiler.context import Compilation, Options
 from morphc.compiler.lexicons.lexicons import load_lexicons
 from morphc.compiler.tables.grammar import load_grammar
 from support.cli import write_files

@@ -4,12 +4,12 @@ import shutil
 import subprocess
 from collections import defaultdict
 
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.rational import path
-from morphc.compiler.context import Compilation
-from morphc.compiler.export.att import write_att
-from morphc.compiler.twolevel.rule_file import load_two_level
+from morphc.compiler.automata.operations.rational import path
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.formats.att import write_att
+from morphc.compiler.rules.twolevel.rules import load_two_level
 from morphc.grammar.source import SourceFile
 
 HAS_HFST = all(map(shutil.which, ["hfst-twolc", "hfst-compose-intersect"]))

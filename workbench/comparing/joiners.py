@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from morphc.compiler.automata.alphabet import relabel
 from morphc.compiler.automata.limits import TooManyStatesError, state_limit
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network
-from morphc.compiler.directory import SymbolDirectory
-from morphc.runtime.flags import Flags
-from morphc.runtime.ints import Ints
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.relabel import relabel
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.store.flags import Flags
 from morphc.runtime.symbols import parse_flag
 
 _MOST_STATES = 2_000_000

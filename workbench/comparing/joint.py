@@ -9,16 +9,16 @@ from __future__ import annotations
 import itertools
 from typing import NamedTuple, TypeAlias
 
-from morphc.compiler.automata.alphabet import is_open, relabel, widen
-from morphc.compiler.automata.boolean import subtract
-from morphc.compiler.automata.determinize import determinize
-from morphc.compiler.automata.minimize import minimize
 from morphc.compiler.automata.network import Network, NetworkBuilder
-from morphc.compiler.automata.reach import is_cyclic, trim
-from morphc.compiler.directory import SymbolDirectory
-from morphc.compiler.packing import pack, unpack
+from morphc.compiler.automata.operations.boolean import subtract
+from morphc.compiler.automata.optimize.determinize import determinize
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.optimize.reachability import is_cyclic, trim
+from morphc.compiler.automata.relabel import is_open, relabel, widen
+from morphc.compiler.formats.fst import pack, unpack
+from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime import Morphology
-from morphc.runtime.ints import Ints
+from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.morphology import file_of
 from morphc.runtime.symbols import (
     COMPOUND,
@@ -35,7 +35,7 @@ from morphc.workbench.comparing.joiners import without_joiners
 Texts: TypeAlias = tuple[str, str, str]
 NOTHING: Texts = ("", "", "")
 # A state, and the flag settings of the upper and of the lower side.
-Place: TypeAlias = tuple[int, tuple[int, ...], tuple[int, ...]]
+Configuration: TypeAlias = tuple[int, tuple[int, ...], tuple[int, ...]]
 
 LETTER_COST = 1024  # of the word's letters, which thus count before the lemma's and the tags
 
@@ -48,8 +48,8 @@ class Arc(NamedTuple):
 
 class Side(NamedTuple):
     gained: bool
-    suspects: Place
-    rival: Place  # the start of the other morphology
+    suspects: Configuration
+    rival: Configuration  # the start of the other morphology
 
 
 def cost_of(texts: Texts) -> int:
@@ -104,7 +104,7 @@ class Joint:
             arcs = self._arcs[state] = [Arc(*self._labels[u, v], target) for u, v, target in stored]
         return arcs
 
-    def after(self, place: Place, arc: Arc) -> Place | None:
+    def after(self, place: Configuration, arc: Arc) -> Configuration | None:
         """Where an arc leads, unless it is a flag that fails."""
         if arc.flags is None:
             return arc.target, place[1], place[2]
@@ -130,8 +130,7 @@ def _plain(networks: list[Network], symbols: SymbolDirectory) -> list[Network]:
 
 def _united(parts: dict[int, Network], symbols: SymbolDirectory) -> Network:
     builder = NetworkBuilder()
-    end = builder.add_state()
-    builder.set_final(end)
+    end = builder.add_final()
     for number, part in parts.items():
         entrance, marker = builder.add_state(), symbols.weight(number)
         builder.add_arc(0, marker, marker, entrance)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from morphc.workbench.comparing.joint import NOTHING, Arc, Joint, Place, Texts
+from morphc.workbench.comparing.joint import NOTHING, Arc, Configuration, Joint, Texts
 
 MOST_BEHIND = 100  # letters and tags
 # A path of the rival: where it is, and what the other has spelt that it has not yet.
-Follower: TypeAlias = tuple[Place, Texts]
+Follower: TypeAlias = tuple[Configuration, Texts]
 Followers: TypeAlias = frozenset[Follower]
 
 
@@ -23,7 +23,7 @@ class Rival:
         self.steps = 0
         self.lost_track = False  # whether any follower was dropped for being too far behind
 
-    def starting(self, place: Place) -> Followers:
+    def starting(self, place: Configuration) -> Followers:
         return self._caught_up([(place, NOTHING)], MOST_BEHIND)
 
     def after(self, followers: Followers, texts: Texts) -> Followers:
@@ -38,7 +38,7 @@ class Rival:
         is_final = self._joint.automaton.is_final
         return any(due == NOTHING and is_final(place[0]) for place, due in followers)
 
-    def has(self, start: Place, triple: Texts) -> bool:
+    def has(self, start: Configuration, triple: Texts) -> bool:
         """Exactly, since nothing is left to wait for."""
         return self.accepts(self._caught_up([(start, triple)], None))
 

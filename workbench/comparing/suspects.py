@@ -6,11 +6,11 @@ is whole it proves that there are no others, even where the languages are infini
 
 from __future__ import annotations
 
-import heapq
 from collections import deque
 from graphlib import CycleError, TopologicalSorter
 
-from morphc.workbench.comparing.joint import NOTHING, Joint, Place, Texts, cost_of
+from morphc.runtime.search.traversal import least_costs
+from morphc.workbench.comparing.joint import NOTHING, Configuration, Joint, Texts, cost_of
 from morphc.workbench.comparing.rival import Followers, Rival
 
 
@@ -20,8 +20,8 @@ class Suspects:
     def __init__(self, joint: Joint) -> None:
         self._joint = joint
         self.rival = Rival(joint)
-        self._numbers: dict[tuple[Place, Followers], int] = {}
-        self._nodes: list[tuple[Place, Followers]] = []
+        self._numbers: dict[tuple[Configuration, Followers], int] = {}
+        self._nodes: list[tuple[Configuration, Followers]] = []
         self._edges: list[list[tuple[Texts, int]] | None] = []
         self._unvisited: deque[int] = deque()
         self._unfollowed: list[int] = []  # the unvisited that have no follower left
@@ -37,7 +37,7 @@ class Suspects:
     def steps(self) -> int:
         return self._own_steps + self.rival.steps
 
-    def _number(self, place: Place, followers: Followers) -> int:
+    def _number(self, place: Configuration, followers: Followers) -> int:
         number = self._numbers.setdefault((place, followers), len(self._nodes))
         if number == len(self._nodes):
             self._nodes.append((place, followers))
@@ -73,22 +73,15 @@ class Suspects:
         return not (self._unvisited or self._unfollowed)
 
     def _measure(self) -> None:
-        """Dijkstra's algorithm, backwards from the differences and from the unvisited nodes."""
+        """Backwards from the differences and from the unvisited nodes."""
         sources = self._sources()
-        queue = []
-        for node, (edges, cost) in enumerate(zip(self._edges, self.least_cost, strict=True)):
-            if cost is not None and (edges is None or self.differs(node)):
-                queue.append((cost if edges is None else 0, node))
-        heapq.heapify(queue)
-        least = self.least_cost
-        least[:] = [None] * len(least)
-        while queue:
-            cost, node = heapq.heappop(queue)
-            if least[node] is None:
-                least[node] = cost
-                for texts, source in sources.get(node, ()):
-                    if least[source] is None:
-                        heapq.heappush(queue, (cost + cost_of(texts), source))
+        goals = {
+            node: cost if edges is None else 0
+            for node, (edges, cost) in enumerate(zip(self._edges, self.least_cost, strict=True))
+            if cost is not None and (edges is None or self.differs(node))
+        }
+        least = least_costs(goals, lambda node: sources.get(node, ()))
+        self.least_cost[:] = map(least.get, range(len(self.least_cost)))
 
     def count_paths(self) -> int | None:
         """How many paths, of those explored so far, end in a difference; None if endless."""
@@ -96,7 +89,7 @@ class Suspects:
         found = [n for n, cost in enumerate(self.least_cost) if cost == 0 and self.differs(n)]
         onward: dict[int, list[int]] = {node: [] for node in found}
         for node in found:
-            for _, source in sources.get(node, ()):
+            for source, _ in sources.get(node, ()):
                 if source not in onward:
                     found.append(source)
                 onward.setdefault(source, []).append(node)
@@ -108,11 +101,11 @@ class Suspects:
             return None
         return sum(counts.get(node, 0) for _, node in self.starts)
 
-    def _sources(self) -> dict[int, list[tuple[Texts, int]]]:
+    def _sources(self) -> dict[int, list[tuple[int, int]]]:
         """The edges into each node, from those that may yet lead to a difference."""
-        sources: dict[int, list[tuple[Texts, int]]] = {}
+        sources: dict[int, list[tuple[int, int]]] = {}
         for node, edges in enumerate(self._edges):
             if edges and self.least_cost[node] is not None:
                 for texts, target in edges:
-                    sources.setdefault(target, []).append((texts, node))
+                    sources.setdefault(target, []).append((node, cost_of(texts)))
         return sources

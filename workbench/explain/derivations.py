@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from morphc.runtime.text import nfc
-from morphc.workbench.explain.chart import LOWER, Piece
+from morphc.runtime.text.strings import nfc
+from morphc.workbench.explain.chart.chart import LOWER, Piece
+from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.findings import Derivation, Obstacle, Step
-from morphc.workbench.explain.kit import Kit
-from morphc.workbench.explain.routes import Route, pieces_of
-from morphc.workbench.explain.sandhi import Outcome
+from morphc.workbench.explain.stages.routes import Route, pieces_of
+from morphc.workbench.explain.stages.sandhi import Realization
 
 _MOST_WAYS = 4  # shown for one analysis
 _MOST_PATHS = 200
@@ -53,7 +53,9 @@ def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator
         if shortest and len({*map(id, path.edges)}) < len(path.edges) > shortest:
             continue  # the same again, with a turn of a loop that shows nothing
         for outcome in route.sandhi.outcomes_as(path.side(LOWER), word):
-            if not any(route.kit.flags.obstacles((symbol, None) for symbol in outcome.output)):
+            if not any(
+                route.transcriber.flags.obstacles((symbol, None) for symbol in outcome.output)
+            ):
                 shortest = shortest or len(path.edges)
                 for pieces in pieces_of(path.edges):
                     yield told(route, pieces, analysis, outcome)
@@ -64,27 +66,27 @@ def told(
     route: Route,
     pieces: Sequence[Piece],
     analysis: str,
-    outcome: Outcome | None,
+    outcome: Realization | None,
     obstacles: Iterable[Obstacle] = (),
 ) -> Derivation:
     """A way through the sources. With no outcome, the rules had no part in it."""
     morphs = tuple([piece.lower for piece in pieces if piece.lower])
-    steps = [*_steps(pieces, route.kit), *(route.sandhi.steps(outcome) if outcome else ())]
+    steps = [*_steps(pieces, route.transcriber), *(route.sandhi.steps(outcome) if outcome else ())]
     word = outcome.word if outcome else nfc("".join(morphs))
     return Derivation(word, analysis, morphs, tuple(steps), tuple(obstacles))
 
 
-def _steps(pieces: Sequence[Piece], kit: Kit) -> Iterator[Step]:
+def _steps(pieces: Sequence[Piece], transcriber: Transcriber) -> Iterator[Step]:
     before = ""
     for index, piece in enumerate(pieces):
         if piece.kind != "morph":
             shown = [each.lower for at, each in enumerate(pieces) if at + each.waits <= index]
             after = nfc("".join(shown))
             flags = [
-                kit.symbols.names[symbol]
+                transcriber.symbols.names[symbol]
                 for pair in piece.pairs
                 for symbol in dict.fromkeys(pair)
-                if symbol in kit.flags.symbols
+                if symbol in transcriber.flags.symbols
             ]
             yield Step(piece.kind, piece.name, piece.place, before, after, piece.detail, (*flags,))
             before = after

@@ -5,17 +5,18 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
+from morphc.compiler.compilation import Compilation, Options, suffix_of
 from morphc.compiler.compile import checked_network, finish
-from morphc.compiler.context import Compilation, Options, suffix_of
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.compiler.tables.grammar import room_to_work
-from morphc.runtime.text import nfc
-from morphc.workbench.explain.analyses import forms_meant, likeliest_analyses
+from morphc.runtime.text.strings import nfc
 from morphc.workbench.explain.derivations import derivations_of
-from morphc.workbench.explain.findings import Derivation, Explanation
-from morphc.workbench.explain.misses import misses_by_analysis, misses_by_word
-from morphc.workbench.explain.notes import Spellings, notes_on_analysis
-from morphc.workbench.explain.routes import Routes
+from morphc.workbench.explain.explanation import Explanation
+from morphc.workbench.explain.findings import Derivation
+from morphc.workbench.explain.misses.analyses import forms_meant, likeliest_analyses
+from morphc.workbench.explain.misses.nearest import misses_by_analysis, misses_by_word
+from morphc.workbench.explain.misses.notes import Spellings, notes_on_analysis
+from morphc.workbench.explain.stages.routes import Routes
 
 MOST_LETTERS = 500  # of a word or an analysis that is traced
 MOST_ANALYSES = 200  # of one word that are traced

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import attrs
 
-from morphc.workbench.explain.layout import lay_out
-
 
 @attrs.frozen
 class Place:
@@ -51,17 +49,3 @@ class Derivation:
     morphs: tuple[str, ...]  # before sandhi
     steps: tuple[Step, ...]
     obstacles: tuple[Obstacle, ...] = ()
-
-
-@attrs.frozen
-class Explanation:
-    """`str()` gives what the command prints."""
-
-    word: str
-    analysis: str | None  # the one that was asked about
-    derivations: tuple[Derivation, ...]
-    misses: tuple[Derivation, ...] = ()  # nearest first; only if there is no derivation
-    notes: tuple[str, ...] = ()
-
-    def __str__(self) -> str:
-        return lay_out(self)

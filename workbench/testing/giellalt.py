@@ -11,9 +11,9 @@ from collections.abc import Iterator
 
 import yaml
 
-from morphc.grammar.diagnostics import Report, did_you_mean
+from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import SourceFile
-from morphc.runtime.text import nfc
+from morphc.runtime.text.strings import did_you_mean, nfc
 from morphc.workbench.testing.expectations import Expectation
 
 _PARTS = ("Config", "Tests")

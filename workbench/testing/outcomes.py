@@ -8,6 +8,8 @@ from collections.abc import Iterable, Sequence
 
 import attrs
 
+from morphc.runtime.text.strings import first_few
+
 _SHOWN = 10  # results of one kind in one test
 _NOT_IN_XML = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -35,7 +37,7 @@ class Outcome:
         others = "extra" if self.direction == "generate" else "instead"
         extra = self.extra if others == "extra" or self.missing else ()
         kinds = (("missing", self.missing), (others, extra), ("forbidden", self.forbidden))
-        return [f"{kind}: {_some(texts)}" for kind, texts in kinds if texts]
+        return [f"{kind}: {first_few(texts, _SHOWN)}" for kind, texts in kinds if texts]
 
     def __str__(self) -> str:
         heading = f"{self.path}:{self.line}: {self.direction} {self.input}"
@@ -105,11 +107,6 @@ def _summary(outcomes: Sequence[Outcome]) -> str:
 def _counts(name: str, outcomes: Sequence[Outcome]) -> dict[str, str]:
     failures = str(_failed(outcomes))
     return {"name": name, "tests": str(len(outcomes)), "failures": failures, "errors": "0"}
-
-
-def _some(texts: Sequence[str]) -> str:
-    more = f" and {len(texts) - _SHOWN:,} more" if len(texts) > _SHOWN else ""
-    return ", ".join(texts[:_SHOWN]) + more
 
 
 def _printable(text: str) -> str:

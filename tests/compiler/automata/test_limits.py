@@ -5,14 +5,14 @@ from functools import partial
 
 import pytest
 
-from morphc.compiler.automata.alphabet import widen
-from morphc.compiler.automata.boolean import subtract
-from morphc.compiler.automata.compose import compose
-from morphc.compiler.automata.cross import cross
-from morphc.compiler.automata.determinize import determinize
-from morphc.compiler.automata.interleave import ignore, shuffle
 from morphc.compiler.automata.limits import TooManyStatesError, state_limit
-from morphc.compiler.automata.rational import path
+from morphc.compiler.automata.operations.boolean import subtract
+from morphc.compiler.automata.operations.compose import compose
+from morphc.compiler.automata.operations.cross import cross
+from morphc.compiler.automata.operations.interleave import ignore, shuffle
+from morphc.compiler.automata.operations.rational import path
+from morphc.compiler.automata.optimize.determinize import determinize
+from morphc.compiler.automata.relabel import widen
 from morphc.runtime.symbols import UNKNOWN
 from support.networks import build
 

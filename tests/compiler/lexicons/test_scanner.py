@@ -5,7 +5,7 @@ from unittest import mock
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from morphc.compiler.context import Compilation
+from morphc.compiler.compilation import Compilation
 from morphc.compiler.lexicons.contents import Contents
 from morphc.compiler.lexicons.entries import Entries, Scanner
 from morphc.grammar.source import SourceFile

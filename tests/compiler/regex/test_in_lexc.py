@@ -5,8 +5,8 @@ import random
 import pytest
 
 from morphc.compiler import CompileError
-from morphc.compiler.context import Compilation, Options
-from morphc.compiler.regex.evaluate import compile_regex
+from morphc.compiler.compilation import Compilation, Options
+from morphc.compiler.regex.in_lexc import compile_regex
 from morphc.grammar.source import SourceFile
 from support.fuzzing import mutated, rounds
 from support.scripts import compiled, refusal, words

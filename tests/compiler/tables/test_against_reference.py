@@ -7,8 +7,8 @@ from pathlib import Path
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 
-from morphc.compiler.automata.minimize import minimize
-from morphc.compiler.tables.derivation import Tracer
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.tables.trace import TableTracer
 from support.fuzzing import rounds
 from support.naive_tables import LONGEST, RandomGrammar
 from support.tables import loaded
@@ -52,7 +52,7 @@ def test_networks_have_the_reference_words(made):
 @given(grammars)
 def test_traces_have_the_reference_words(made):
     grammar, _ = load(made)
-    tracer = Tracer(grammar, {})
+    tracer = TableTracer(grammar, {})
     last = made.definitions[-1]
     expected = made.analyses(last)
     for form in sorted({form for form, _ in expected})[:5]:

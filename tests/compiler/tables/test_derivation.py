@@ -1,4 +1,4 @@
-from morphc.compiler.tables.derivation import Tracer
+from morphc.compiler.tables.trace import TableTracer
 from support.tables import loaded
 
 GRAMMAR = """feature pos: N; feature num: Sing | Plu; feature kind: Count | Mass;
@@ -20,7 +20,7 @@ ENTRIES = "fox || N\nrice || N-Mass\nfly || N\noats || N"
 
 
 def trace(folder, form, **asked):
-    tracer = Tracer(*loaded(folder, GRAMMAR, ENTRIES)[:2])
+    tracer = TableTracer(*loaded(folder, GRAMMAR, ENTRIES)[:2])
     return tracer.trace(tracer.entries, form=form, **asked)
 
 
@@ -44,7 +44,7 @@ def test_the_steps_of_a_word(tmp_path):
 
 
 def test_the_forms_of_an_analysis(tmp_path):
-    tracer = Tracer(*loaded(tmp_path, GRAMMAR, ENTRIES)[:2])
+    tracer = TableTracer(*loaded(tmp_path, GRAMMAR, ENTRIES)[:2])
     ways = tracer.trace(tracer.entries, analysis="fly+N+Plu+Count").ways
     assert {way.form for way in ways} == {"flies", "unflies", "ununflies"}
 
@@ -82,6 +82,6 @@ def test_an_heir_of_a_composed_table_blocks_its_parent(tmp_path):
     text = """Stem = <$s> [lemma: <$s>];
         Num = [base: Stem[form: <$w>], rules: [pl: <$w 's'>]];
         Y = Num[base: [form: <$x 'y'>], rules: [pl: <$x 'ies'>]];"""
-    tracer = Tracer(*loaded(tmp_path, text, "fly || N")[:2])
+    tracer = TableTracer(*loaded(tmp_path, text, "fly || N")[:2])
     blocked = tracer.trace(tracer.entries, form="flys").stopped[0]
     assert (blocked.form, blocked.obstacle.message) == ("flys", "Y.pl replaces Num.pl")

@@ -7,8 +7,8 @@ from contextlib import suppress
 import pytest
 
 from morphc.compiler import CompileError
+from morphc.compiler.compilation import Compilation, Options
 from morphc.compiler.compile import compile_paths
-from morphc.compiler.context import Compilation, Options
 from support.cli import SAMPLES, write_files
 from support.fuzzing import mutated, rounds
 from support.tables import compiled

@@ -6,10 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from morphc.compiler import compile_grammar
-from morphc.compiler.automata.align import align
-from morphc.compiler.automata.rational import path, union
-from morphc.compiler.directory import SymbolDirectory
-from morphc.compiler.triples.gathering import TripleSet
+from morphc.compiler.automata.operations.rational import path, union
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.triples.align import align
+from morphc.compiler.triples.triple_set import TripleSet
 from morphc.runtime import load
 from support.cli import morphc
 from support.networks import arcs_of, brzozowski, finals_of

@@ -1,0 +1,1 @@
+"""The same paths in a smaller or a deterministic network."""

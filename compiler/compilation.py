@@ -1,0 +1,118 @@
+"""What the stages of one compile share."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+
+import attrs
+
+from morphc.compiler.automata import limits
+from morphc.compiler.errors import CompileError
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.source import SourceFile, Span
+from morphc.runtime.store.features import FeatureDirectory
+from morphc.runtime.text.decoding import DecodingError, read_blocks
+
+
+@attrs.frozen
+class Options:
+    """The compile options; `compile_grammar` says what each does."""
+
+    start: str | None = None
+    strict: bool = False
+    encoding: str | None = None
+    columns: str | Sequence[str] | None = None
+    hyper_min: bool = False
+    compact: bool = False
+    max_states: int = limits.DEFAULT_MAX_STATES
+
+
+@attrs.define
+class Compilation:
+    """The state of one compile. Stages report their errors here and go on where they can."""
+
+    options: Options = attrs.Factory(Options)
+    progress: Callable[[str], None] = lambda _: None  # told what is being worked on
+    report: Report = attrs.Factory(Report)
+    symbols: SymbolDirectory = attrs.Factory(SymbolDirectory)
+    features: FeatureDirectory = attrs.Factory(FeatureDirectory)  # what the tags mean
+    longest_match: bool = False  # set by sources whose input is cut into symbols as in HFST
+    paths: list[str] = attrs.Factory(list)  # every file that was asked for, found or not
+
+    def read(self, path: str, named_at: Span | None = None) -> SourceFile | None:
+        """Read a source whole. If that fails, report it at the line that names the file."""
+        errors = self.report.error_count
+        text = "".join(self.read_blocks(path, named_at))
+        return SourceFile(path, text) if self.report.error_count == errors else None
+
+    def read_blocks(self, path: str, named_at: Span | None = None) -> Iterator[str]:
+        """Read a source some whole lines at a time, ending early after reporting an error."""
+        self.paths.append(path)
+        self.progress(f"reading {path}")
+        try:
+            with open(path, "rb") as file:
+                yield from self._noting_zeros(path, read_blocks(file, path, self.options.encoding))
+        except OSError as error:
+            self.report.error(named_at, f"cannot read {path}: {error.strerror}")
+        except (LookupError, ValueError) as error:  # no such encoding, or no possible path
+            self.report.error(named_at, f"cannot read {path}: {error}")
+        except DecodingError as error:
+            self.report.error(Span.of_line(path, error.line), error.reason)
+
+    def _noting_zeros(self, path: str, blocks: Iterator[str]) -> Iterator[str]:
+        line = 1
+        for block in blocks:
+            if (at := block.find("\0")) >= 0:
+                message = "this line holds a zero byte; is the file damaged, or not text?"
+                self.report.warning(Span.of_line(path, line + block.count("\n", 0, at)), message)
+                yield block
+                break
+            line += block.count("\n")
+            yield block
+        yield from blocks
+
+    def stop_on_errors(self) -> None:
+        if self.report.error_count:
+            raise CompileError(self.report.diagnostics)
+
+    @contextmanager
+    def building(self, what: str, span: Span | None = None) -> Iterator[None]:
+        """Show `what` as progress, and blame it if a network outgrows the limit or the memory."""
+        self.progress(f"building {what}")
+        try:
+            with limits.state_limit(self.options.max_states):
+                yield
+        except limits.TooManyStatesError:
+            most = self.options.max_states
+            self.report.error(
+                span,
+                f"{what} needs more than {most:,} states or {most * limits.PARTS_A_STATE:,} arcs; "
+                "simplify it, or raise the limit with --max-states",
+            )
+            raise CompileError(self.report.diagnostics) from None
+        except MemoryError as error:
+            _let_go(error)
+            self.report.error(span, f"{what} needs more memory than there is; simplify it")
+            raise CompileError(self.report.diagnostics) from None
+
+
+def _let_go(error: MemoryError) -> None:
+    """Free what the failed work held, so that there is room to report it."""
+    frames = error.__traceback__
+    while frames:
+        with suppress(RuntimeError):  # a frame that is still running
+            frames.tb_frame.clear()
+        frames = frames.tb_next
+
+
+def path_beside(source: SourceFile, name: str) -> str:
+    """The path of a file that `source` names."""
+    return os.path.join(os.path.dirname(source.path), name)
+
+
+def suffix_of(path: str | os.PathLike[str]) -> str:
+    """The extension that tells a file's format, whatever its letter case."""
+    return os.path.splitext(path)[1].lower()

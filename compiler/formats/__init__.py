@@ -1,0 +1,1 @@
+"""Networks as files: the `.fst`, and other tools' formats."""

@@ -1,0 +1,1 @@
+"""Two-level rules: from their syntax to constraints on pairs."""

@@ -1,0 +1,1 @@
+"""Constraints as automata, run together along the paths of a lexicon."""

@@ -1,0 +1,12 @@
+cimport cython
+from morphc.compiler.automata.network cimport Network
+from morphc.compiler.automata.registry cimport PairRegistry
+from morphc.compiler.rules.twolevel.apply.rule_machine cimport RuleMachine
+from morphc.runtime.kernels.ints cimport Ints
+
+@cython.locals(made=Network, states=PairRegistry, place=int, vector=int, state=int, may_insert=int,
+               arc=int, upper=int, lower=int, target=int, move=int, insertions=int)
+cpdef Network compose_intersect(Network lexicon, RuleMachine machine, Ints groups, Ints surfaces)
+@cython.locals(surface=int, after=int)
+cdef int _follow(Network made, PairRegistry states, Ints moves, int move, Ints surfaces, int upper,
+                 int lower, int target) except -1

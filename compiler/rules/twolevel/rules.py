@@ -1,0 +1,125 @@
+"""A two-level rule file, ready to be applied."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.operations.rational import path, star
+from morphc.compiler.automata.operations.substitute import substitute
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.rules.rule_file import Changes, RuleFile
+from morphc.compiler.rules.twolevel.apply.automata import RuleAutomaton, compile_automata, merged
+from morphc.compiler.rules.twolevel.apply.realizer import Realizer
+from morphc.compiler.rules.twolevel.cases import Resolver
+from morphc.compiler.rules.twolevel.conflicts import warn_of_conflicts
+from morphc.compiler.rules.twolevel.constraints import families_of
+from morphc.compiler.rules.twolevel.pairs import members
+from morphc.compiler.rules.twolevel.terms import FIRST_CLASS, Classes
+from morphc.grammar.source import SourceFile
+from morphc.grammar.twol.nodes import TwoLevelFile
+from morphc.grammar.twol.parser import parse_two_level
+from morphc.runtime.symbols import EPSILON, IDENTITY
+
+if TYPE_CHECKING:
+    from morphc.compiler.rules.twolevel.trace import TwoLevelTracer
+
+
+def load_two_level(source: SourceFile, compilation: Compilation) -> RuleFile:
+    """Read and compile a file. After reporting errors it gives one with no rules."""
+    report = compilation.report
+    errors = report.error_count
+    resolved = Resolver(parse_two_level(source, report), report)
+    if report.error_count > errors:
+        resolved = Resolver(TwoLevelFile(), report)
+    return TwoLevelRules(source, resolved, compilation)
+
+
+class TwoLevelRules:
+    def __init__(self, source: SourceFile, resolved: Resolver, compilation: Compilation) -> None:
+        self._source = source
+        self._resolved = resolved
+        self._compilation = compilation
+        terms, pairs = resolved.terms, resolved.pairs
+        self._realizer = Realizer(pairs, compilation.symbols)
+        self._families = families_of(resolved.cases, terms, pairs)
+        self._automata = compile_automata(self._families, pairs, compilation)
+        warn_of_conflicts(self._families, terms, pairs, compilation)
+
+    @property
+    def names(self) -> Collection[str]:
+        return {*self._resolved.definitions, *(case.rule.name for case in self._resolved.cases)}
+
+    @property
+    def symbols(self) -> Collection[str]:
+        return {self._compilation.symbols.names[symbol] for symbol in self._realizer.named}
+
+    def network(self, name: str | None) -> Network:
+        self._compilation.longest_match = True
+        resolved, automata = self._resolved, self._automata
+        if name is not None:
+            cases = [case for case in resolved.cases if case.rule.name == name]
+            if not cases:
+                return self._definition(name)
+            families = families_of(cases, resolved.terms, resolved.pairs)
+            automata = compile_automata(families, resolved.pairs, self._compilation)
+        anything = star(path([(IDENTITY, IDENTITY)]))
+        return self._apply(anything, automata, f"{self._source.path} with no lexicon")
+
+    def apply(self, lexicon: Network) -> Network:
+        return self._apply(lexicon, self._automata, f"the lexicon under {self._source.path}")
+
+    def changes(self) -> list[Changes]:
+        edge = self._realizer.edge
+        pairs = frozenset(pair for pair in self._realizer.sides if edge not in pair)
+        at_edges = {(EPSILON, b) for a, b in self._realizer.sides if a == edge != b}
+        return [Changes("", self._source.span(0, 0), pairs | at_edges)]
+
+    def only(self, name: str) -> RuleFile | None:
+        terms, pairs = self._resolved.terms, self._resolved.pairs
+        cases = [case for case in self._resolved.cases if case.rule.name == name]
+        if not cases:
+            return None
+        part = copy.copy(self)
+        part._families = families_of(cases, terms, pairs)
+        part._automata = compile_automata(part._families, pairs, self._compilation)
+        vars(part).pop("tracer", None)
+        return part
+
+    def _apply(self, lexicon: Network, automata: Sequence[RuleAutomaton], what: str) -> Network:
+        """Rules outgrow the limit together; the largest is the likeliest to be worth mending."""
+        span = None
+        if automata:
+            rule = max(automata, key=lambda automaton: automaton.network.state_count).rule
+            what, span = f'{what} (largest rule: "{rule.name}")', rule.span
+        with self._compilation.building(what, span):
+            machine = self._realizer.machine(merged(automata))
+            return self._realizer.realize(minimize(lexicon), machine)
+
+    def _definition(self, name: str) -> Network:
+        """The strings of pairs that a definition matches, as a transducer."""
+        realizer, term = self._realizer, self._resolved.definitions[name]
+        classes = Classes(self._resolved.terms, [term], len(realizer.sides))
+        sides = [
+            (EPSILON if lexical == realizer.edge else lexical, realizer.surface(pair, lexical))
+            for pair, (lexical, _) in enumerate(realizer.sides)
+        ]
+        with self._compilation.building(f"the definition {name}"):
+            made = substitute(
+                classes.network(term),
+                lambda label, _: [sides[p] for p in members(classes.sets[label - FIRST_CLASS])],
+            )
+        made.known = realizer.named
+        return made
+
+    @cached_property
+    def tracer(self) -> TwoLevelTracer:
+        from morphc.compiler.rules.twolevel.trace import TwoLevelTracer
+
+        pairs, machine = self._resolved.pairs, self._realizer.machine(self._automata)
+        alphabet = next(filter(None, pairs.spans), self._source.span(0, 0))
+        return TwoLevelTracer(alphabet, pairs, self._families, self._realizer, machine)

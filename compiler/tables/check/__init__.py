@@ -1,0 +1,1 @@
+"""The second stage: the faults that show without expanding anything."""

@@ -1,0 +1,1 @@
+"""The last stage: from graphs of morphs to a network."""

@@ -1,0 +1,153 @@
+"""From graphs of words to a network."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache, partial
+from itertools import chain
+
+from morphc.compiler.automata.network import Network, NetworkBuilder
+from morphc.compiler.automata.operations.sides import exclude
+from morphc.compiler.automata.optimize.path_set import PathSet
+from morphc.compiler.automata.relabel import alphabet_of, is_open, widen
+from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
+from morphc.compiler.tables.emit.analysis_order import NOTHING, Closing, Order, Progress
+from morphc.compiler.tables.expand.morphs import (
+    Close,
+    LexiconPiece,
+    Morph,
+    Piece,
+    Stems,
+    Tags,
+    Words,
+)
+from morphc.compiler.triples.align import align
+from morphc.grammar.morph import nodes
+from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.symbols import COMPOUND, EPSILON
+
+Pairs = list[tuple[int, int]]
+_FEW_STEMS = 4  # a network of their own would cost more than it saves
+
+
+def build_network(parts: Sequence[Words], grammar: CheckedGrammar) -> Network:
+    """The network of all the words of some graphs."""
+    building = _Building(grammar, frozenset())
+    network = building.run(parts)
+    if is_open(network):
+        # A lexicon's "any symbol" must still stand for the letters that only the tables have.
+        known = alphabet_of(network).union(*map(alphabet_of, building.lexicons.values()))
+        network = _Building(grammar, known).run(parts)
+        network.known = known
+    return network
+
+
+class _Building:
+    def __init__(self, grammar: CheckedGrammar, known: frozenset[int]) -> None:
+        self.lexicons: dict[str, Network] = {}
+        self._grammar = grammar
+        self._known = known
+        self._symbols = grammar.compilation.symbols
+        self._builder = NetworkBuilder()
+        self._final = self._builder.add_state()
+        self._stem_network = cache(self._make_stem_network)
+        self._kept = cache(lambda letter: (self._symbols.number(letter),) * 2)
+        self._dropped = cache(lambda letter: (self._symbols.number(letter), EPSILON))
+        self._morph = cache(partial(self._aligned, ""))
+        self._after_stems = cache(self._add_stems)
+        self._before_tags = cache(self._add_tags)
+        self._before_lexicon = cache(self._add_lexicon)
+
+    def run(self, parts: Sequence[Words]) -> Network:
+        self._builder.set_final(self._final)
+        for words in parts:
+            self._add(words)
+        return self._builder.finish()
+
+    def _add(self, words: Words) -> None:
+        builder = self._builder
+        order = Order(words, self._grammar)
+        states = {(0, Progress()): 0}
+        todo = list(states)
+        for node, progress in todo:
+            source = states[node, progress]
+            for closing in order.endings(progress, node):
+                self._write(source, closing, self._final)
+            for piece, target in order.outgoing[node]:
+                for closing, following in order.moves(progress, piece, target):
+                    if (target, following) not in states:
+                        states[target, following] = builder.add_state()
+                        todo.append((target, following))
+                    before = source
+                    if closing is not NOTHING:
+                        before = builder.add_state()
+                        self._write(source, closing, before)
+                    self._add_piece(before, piece, states[target, following], progress.has_lemma)
+
+    def _add_piece(self, source: int, piece: Piece, target: int, has_lemma: bool) -> None:
+        pairs: Pairs = []
+        match piece:
+            case Morph():
+                pairs = self._morph(piece.text)
+            case Tags():
+                target = self._before_tags(piece.tags, target)
+            case Stems():
+                source = self._after_stems(source, piece, not has_lemma)
+            case Close(_, boundary):
+                pairs = [(boundary, EPSILON)]
+                if boundary == COMPOUND:
+                    pairs.append((self._symbols.number("#"), EPSILON))
+            case LexiconPiece(name, None):
+                target = self._before_lexicon(name.text, target)
+            case LexiconPiece(_, arc) if arc:
+                pairs = [arc]
+            case nodes.AnyLetter(span):
+                message = "'.' stands for any character only in a pattern"
+                self._grammar.compilation.report.error(span, message)
+        self._builder.add_path(source, pairs, target)
+
+    def _write(self, source: int, closing: Closing, target: int) -> None:
+        lemma = [(letter, EPSILON) for letter in self._symbols.letters(closing.lemma)]
+        self._builder.add_path(source, lemma, self._before_tags(closing.tags, target))
+
+    def _add_tags(self, tags: tuple[str, ...], target: int) -> int:
+        """A state from which these tags lead to the target."""
+        if not tags:
+            return target
+        state = self._builder.add_state()
+        self._builder.add_path(state, [(self._symbols.tag(tag), EPSILON) for tag in tags], target)
+        return state
+
+    def _add_lexicon(self, name: str, target: int) -> int:
+        if name not in self.lexicons:
+            silent = [symbol for symbol in self._known if self._symbols.is_silent(symbol)]
+            self.lexicons[name] = widen(
+                exclude(self._grammar.lexicons[name](), silent), self._known
+            )
+        state = self._builder.add_state()
+        self._builder.splice(state, self.lexicons[name], target)
+        return state
+
+    def _add_stems(self, source: int, stems: Stems, with_lemma: bool) -> int:
+        state = self._builder.add_state()
+        if len(stems.forms) > _FEW_STEMS:
+            self._builder.splice(source, self._stem_network(stems, with_lemma), state)
+            return state
+        for entry, form in stems.forms:
+            self._builder.add_path(source, self._aligned(entry.lemma * with_lemma, form), state)
+        return state
+
+    def _make_stem_network(self, stems: Stems, with_lemma: bool) -> Network:
+        paths = PathSet()
+        for entry, form in stems.forms:
+            lemma = entry.lemma * with_lemma
+            if lemma.startswith(form):  # most are so, and need no aligning
+                pairs = chain(map(self._kept, form), map(self._dropped, lemma[len(form) :]))
+                paths.add_flat(Ints(list(chain.from_iterable(pairs))))
+            else:
+                paths.add(self._aligned(lemma, form))
+        return paths.finish()
+
+    def _aligned(self, lemma: str, form: str) -> Pairs:
+        letters = self._symbols.letters
+        return align(letters(lemma), letters(form))

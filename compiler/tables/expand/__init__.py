@@ -1,0 +1,1 @@
+"""The third stage: from tables and entries to graphs of morphs."""

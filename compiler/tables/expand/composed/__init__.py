@@ -1,0 +1,1 @@
+"""Tables that inflect the words of another."""

@@ -1,0 +1,212 @@
+"""Expanding the rules of a composed table over the words of its base."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any, NamedTuple
+
+from morphc.compiler.tables.expand.composed.machines import Captures, Sorter, repeated_variables
+from morphc.compiler.tables.expand.composed.plans import (
+    InfiniteVariableError,
+    Matching,
+    keeping_all,
+)
+from morphc.compiler.tables.expand.composed.rewrite import is_infinite, rewrite
+from morphc.compiler.tables.expand.form_expander import FormExpander
+from morphc.compiler.tables.expand.morphs import BEGINNING, Close, Ends, MorphGraph, State, Words
+from morphc.compiler.tables.expand.selection import Overlap
+from morphc.compiler.tables.expand.simple_tables import finish_rule, signature, spellings
+from morphc.compiler.tables.expand.stops import taken_over, unmatched
+from morphc.compiler.tables.features.clauses import Clause
+from morphc.compiler.tables.features.patterns import Bindings, Pattern, agree
+from morphc.compiler.tables.features.structures import LEMMA, Structure, below
+from morphc.compiler.tables.read.heirs import award
+from morphc.compiler.tables.read.table import Base, Rule, Table, variable_names
+from morphc.grammar.morph import nodes
+from morphc.runtime.symbols import DERIVATION
+
+# Words of the base by their state, and the variables that are known of them so far.
+BoundEnds = dict[tuple[State, Captures], int]
+
+
+class Share(NamedTuple):
+    """The words of the base that one table of a family takes."""
+
+    graph: MorphGraph
+    ends: BoundEnds
+    lost: list[tuple[BoundEnds, Table]]  # and to whom; only while explaining
+
+
+def share_out(
+    walker: FormExpander, eldest: Table, words: Words, overlaps: dict[Overlap, None]
+) -> dict[Table, Share]:
+    expansion = walker.expansion
+    family = {table: table.base for table in eldest.with_heirs() if table.base and table.features}
+    patterns = {
+        form: expansion.patterns.compiled(form) for b in family.values() for form in b.patterns
+    }
+    graph = words.graph
+    ends: dict[tuple[State, Any], int] = {(state, None): end for state, end in words.ends.items()}
+    if len(family) > 1 or expansion.stops is not None:
+        graph, ends = _sorted_by_patterns(words, patterns)
+    taken: dict[Table, list[tuple[tuple[State, Captures], int]]] = {table: [] for table in family}
+    shares = {table: Share(graph, {}, []) for table in family}
+    for (state, matched), node in ends.items():
+        claims = {}
+        for table, base in family.items():
+            ways, obstacle = expansion.test(
+                dict(state.structure.values), state.structure.loose, base.required, base.name.span
+            )
+            for form in base.patterns if matched is not None else ():
+                if patterns[form] not in matched:
+                    ways, obstacle = [], unmatched("the form", form.span)
+            if ways:
+                claims[table] = {(state, tuple(way.items())): node for way in ways}
+            walker.stop(obstacle, ((graph, node),), table.name)
+        if claims:
+            taker, rival = award(claims)
+            taken[taker] += claims.pop(taker).items()
+            if rival:
+                overlaps[Overlap(taker, rival)] = None
+            for table in claims if expansion.stops is not None else ():
+                shares[table].lost.append((claims[table], taker))
+    for table, found in taken.items():
+        shares[table].ends.update(graph.merge(found))
+    return shares
+
+
+def _sorted_by_patterns(
+    words: Words, patterns: dict[nodes.Form, Pattern]
+) -> tuple[MorphGraph, dict[tuple[State, Any], int]]:
+    """The same words, with an end for each state and set of patterns that match."""
+    for pattern in patterns.values():
+        if repeated_variables(pattern) and is_infinite(*words):
+            raise InfiniteVariableError(min(repeated_variables(pattern)))
+    sorter = Sorter(list(dict.fromkeys(patterns.values())))
+    return rewrite(words.graph, words.ends, sorter, next(iter(patterns)).span)[:2]
+
+
+class Composition:
+    """Rules that take the base apart alike, and put the same before it, share one copy of it."""
+
+    def __init__(self, walker: FormExpander, table: Table, base: Base, share: Share) -> None:
+        self._walker = walker
+        self._table = table
+        self._base = base
+        self._share = share
+        self._live = walker.context.live | walker.expansion.survey.of_rules(table).paths
+        self._patterns = [walker.expansion.patterns.compiled(form) for form in base.patterns]
+        # A variable that an heir binds again takes the heir's value.
+        self._binder = {v: index for index, p in enumerate(self._patterns) for v in p.variables}
+        self._known = {name for _, captures in share.ends for name, _ in captures}
+        self._matchings: dict[Hashable, Matching[tuple[State, Captures]]] = {}
+        self._beginnings: dict[Hashable, list[tuple[Bindings, Ends]]] = {}
+
+    def apply(self, key: str) -> list[tuple[State, int]]:
+        walker, table = self._walker, self._table
+        rule = walker.rule = table.rules[key]
+        for ends, taker in self._share.lost:
+            if obstacle := taken_over(table, key, taker):
+                lost = Composition(walker, table, self._base, Share(self._share.graph, ends, []))
+                for _, node in lost.apply(key):
+                    walker.stop(obstacle, ((walker.graph, node),))
+        finished = []
+        for clause in rule.adds:
+            for parts in spellings(rule.form):
+                finished += self._apply(rule, clause, parts)
+        return finished
+
+    def _apply(
+        self, rule: Rule, clause: Clause, parts: list[nodes.Node]
+    ) -> list[tuple[State, int]]:
+        walker = self._walker
+        in_form = set().union(*map(variable_names, parts))
+        needed = self._known.union(
+            [variable.name for _, variable in clause.variables],
+            *[variable_names(condition.pattern) for condition in clause.conditions],
+        )
+        binders = [self._binder[name] for name in in_form if name in self._binder]
+        main = max(binders, default=len(self._patterns) - 1)
+        own = {name for name, index in self._binder.items() if index == main}
+        others = frozenset((in_form | needed).intersection(self._binder) - own)
+        matching = self._matching(main, others)
+        plan = matching.plan(parts, own, needed)
+        before = parts[: plan.first]
+        key = matching, plan[:2], signature(before), clause.conditions, clause.variables
+        if key not in self._beginnings:
+            graph, found, _ = matching.run(plan)
+            ends = self._with_captures(graph, found, main)
+            self._beginnings[key] = self._begin(rule, clause, before, graph, ends)
+        finished = []
+        for bindings, begun in self._beginnings[key]:
+            whole = walker.series(parts[plan.last :], begun, self._live, bindings)
+            finished += finish_rule(walker, whole, rule, clause, bindings)
+        return finished
+
+    def _matching(self, main: int, others: frozenset[str]) -> Matching[tuple[State, Captures]]:
+        """The main pattern at work, once the variables of an ancestor's or heir's are read off."""
+        if (main, others) not in self._matchings:
+            graph, ends = self._share.graph, self._share.ends
+            for index, pattern in enumerate(self._patterns):
+                wanted = {name for name in others if self._binder[name] == index}
+                if wanted:
+                    matching = Matching(graph, ends, pattern, self._base.patterns[index].span)
+                    graph, found, _ = matching.run(keeping_all(pattern, wanted))
+                    ends = self._with_captures(graph, found, index)
+            span = self._base.patterns[main].span
+            self._matchings[main, others] = Matching(graph, ends, self._patterns[main], span)
+        return self._matchings[main, others]
+
+    def _with_captures(
+        self,
+        graph: MorphGraph,
+        found: dict[tuple[tuple[State, Captures], Captures], int],
+        binder: int,
+    ) -> BoundEnds:
+        ends = []
+        for ((state, known), captures), node in found.items():
+            new = {name: text for name, text in captures if self._binder[name] == binder}
+            if agree(dict(known), new):
+                ends.append(((state, tuple((dict(known) | new).items())), node))
+        return graph.merge(ends)
+
+    def _begin(
+        self,
+        rule: Rule,
+        clause: Clause,
+        before: list[nodes.Node],
+        graph: MorphGraph,
+        found: BoundEnds,
+    ) -> list[tuple[Bindings, Ends]]:
+        """The words up to the last variable that is in place, for each value of the others."""
+        walker = self._walker
+        by_bindings: dict[Captures, list[tuple[State, int]]] = {}
+        for (state, captures), node in found.items():
+            values = dict(state.structure.values)
+            ways = walker.expansion.patterns.bind(clause.conditions, values)
+            if not ways:
+                walker.stop(walker.expansion.mismatch(clause, values, rule.span), ((graph, node),))
+            bound = dict(captures)
+            end = self._derived(graph, state, node, clause) if self._base.derives else (state, node)
+            for way in ways:
+                if agree(bound, way):
+                    by_bindings.setdefault(tuple((bound | way).items()), []).append(end)
+        beginnings = []
+        for captures, ends in by_bindings.items():
+            left = walker.series(before, BEGINNING, self._live, dict(captures))
+            joined = walker.attach(left, Words(graph, graph.merge(ends)), rule.span)
+            beginnings.append((dict(captures), joined))
+        return beginnings
+
+    def _derived(
+        self, graph: MorphGraph, state: State, node: int, clause: Clause
+    ) -> tuple[State, int]:
+        """Close the base's structure. The lemma goes on, and the values that the rule shares."""
+        values = dict(state.structure.values)
+        carried = dict(below(values, LEMMA, LEMMA))
+        for source, variable in (v for each in self._base.required for v in each.variables):
+            for target, other in clause.variables:
+                if other.name == variable.name:
+                    carried.update(below(values, source, target))
+        closed = graph.extend(node, Close(state.structure, DERIVATION, self._base.name.span))
+        return state._replace(structure=Structure(frozenset(carried.items()))), closed

@@ -1,0 +1,165 @@
+"""Patterns as machines that read a word letter by letter, for bases too large to list."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from typing import Any, NamedTuple, Protocol
+
+from morphc.compiler.tables.features.patterns import Pattern, Template, filled
+from morphc.compiler.tables.limits import count_against_states
+from morphc.runtime.text.strings import common_beginning
+
+Captures = tuple[tuple[str, str], ...]  # the items of some bindings
+_LETTERS_AN_OBJECT = 100
+_OBJECTS_A_WAY = 10  # with its place and captures, and those of the letters before
+_MOST_REMEMBERED = 20_000  # a machine that captures has new states for every word
+
+
+class Machine(Protocol):
+    """Each move is a new state and the letters written."""
+
+    def start(self) -> Sequence[tuple[Any, str]]: ...
+
+    def step(self, state: Any, letter: str, /) -> Sequence[tuple[Any, str]]: ...
+
+    def result(self, state: Any) -> Hashable | None:
+        """What was found, if the word may end here."""
+
+
+_Ways = tuple[tuple[Any, str], ...]  # states, each with the letters that only it has written
+
+
+class Runner:
+    """Runs a machine over many texts. All the ways through a text are one numbered state, made
+    when it is first met, so that a letter mostly costs one look-up."""
+
+    def __init__(self, machine: Machine) -> None:
+        self._machine = machine
+        self._forget()
+
+    def read(self, state: Any, text: str) -> list[tuple[Any, str]]:
+        """Each state that a text leads to, with the letters written on the way."""
+        if len(self._ways) > _MOST_REMEMBERED:
+            self._forget()
+        at, written, steps = self._number(((state, ""),)), "", self._steps
+        for letter in text:
+            at, more = steps[at].get(letter) or self._step(at, letter)
+            written += more
+        return [(new, written + own) for new, own in self._ways[at]]
+
+    def _forget(self) -> None:
+        self._ways: list[_Ways] = []
+        self._numbers: dict[_Ways, int] = {}
+        self._steps: list[dict[str, tuple[int, str]]] = []
+
+    def _number(self, ways: _Ways) -> int:
+        number = self._numbers.setdefault(ways, len(self._ways))
+        if number == len(self._ways):
+            self._ways.append(ways)
+            self._steps.append({})
+        return number
+
+    def _step(self, at: int, letter: str) -> tuple[int, str]:
+        step = self._machine.step
+        ways = [(new, own + more) for old, own in self._ways[at] for new, more in step(old, letter)]
+        count_against_states(len(ways) * _OBJECTS_A_WAY)
+        shared = common_beginning([written for _, written in ways])
+        rest = dict.fromkeys([(state, written[len(shared) :]) for state, written in ways])
+        self._steps[at][letter] = self._number(tuple(rest)), shared
+        return self._steps[at][letter]
+
+
+class PatternState(NamedTuple):
+    segment: int
+    limit_state: int
+    captured: tuple[str, ...]  # for each segment; empty for those that are not captured
+
+
+class Rewriter:
+    """Matches a pattern, writes out some segments in place, and remembers others."""
+
+    def __init__(
+        self, pattern: Pattern, kept: Mapping[int, Template], captured: Collection[str] = ()
+    ) -> None:
+        """`kept` gives, for each segment to write out, what to write before it."""
+        self._segments = pattern.segments
+        self._kept = kept
+        self._captured = [segment.variable in captured for segment in pattern.segments]
+
+    def start(self) -> list[tuple[PatternState, str]]:
+        return self._enter(0, ("",) * len(self._segments), "")
+
+    def result(self, place: PatternState) -> Captures | None:
+        if place.segment < len(self._segments):
+            return None
+        captures = self._captures(place.captured, len(self._segments))
+        bindings = dict(captures)
+        agreed = all(bindings[name] == text for name, text in captures)
+        return tuple(bindings.items()) if agreed else None
+
+    def _captures(self, captured: tuple[str, ...], count: int) -> list[tuple[str, str]]:
+        places = [index for index in range(count) if self._captured[index]]
+        return [(self._segments[index].variable, captured[index]) for index in places]
+
+    def step(self, place: PatternState, letter: str) -> list[tuple[PatternState, str]]:
+        index, limit_state, captured = place
+        if index == len(self._segments):
+            return []
+        limit = self._segments[index].limit
+        limit_state = limit.step(limit_state, letter)
+        if limit_state < 0:
+            return []
+        if self._captured[index]:
+            captured = (*captured[:index], captured[index] + letter, *captured[index + 1 :])
+            # Each beginning of a captured string is kept, so the cost is the square of its length.
+            count_against_states(len(captured[index]) ** 2 // _LETTERS_AN_OBJECT)
+        written = letter if index in self._kept else ""
+        moves = [(PatternState(index, limit_state, captured), written)]
+        if limit.final[limit_state]:
+            moves += self._enter(index + 1, captured, written)
+        return moves
+
+    def _enter(
+        self, first: int, captured: tuple[str, ...], written: str
+    ) -> list[tuple[PatternState, str]]:
+        """Begin a segment, and those after it as long as each may be empty."""
+        moves = []
+        for index in range(first, len(self._segments) + 1):
+            if self._kept.get(index):
+                written += filled(self._kept[index], dict(self._captures(captured, index)))
+            moves.append((PatternState(index, 0, captured), written))
+            if index < len(self._segments) and not self._segments[index].limit.final[0]:
+                break
+        return moves
+
+
+def repeated_variables(pattern: Pattern) -> set[str]:
+    return {name for name in pattern.variables if pattern.variables.count(name) > 1}
+
+
+_Places = tuple[frozenset[PatternState], ...]
+
+
+class Sorter:
+    """Leaves a word as it is, and finds which of some patterns it matches."""
+
+    def __init__(self, patterns: Sequence[Pattern]) -> None:
+        self._patterns = patterns
+        self._readers = [Rewriter(each, {}, repeated_variables(each)) for each in patterns]
+
+    def start(self) -> list[tuple[_Places, str]]:
+        return [(tuple(frozenset(dict(reader.start())) for reader in self._readers), "")]
+
+    def result(self, state: _Places) -> frozenset[Pattern]:
+        return frozenset(
+            pattern
+            for pattern, reader, places in zip(self._patterns, self._readers, state, strict=True)
+            if any(reader.result(place) is not None for place in places)
+        )
+
+    def step(self, state: _Places, letter: str) -> list[tuple[_Places, str]]:
+        following = tuple(
+            frozenset(new for place in places for new, _ in reader.step(place, letter))
+            for reader, places in zip(self._readers, state, strict=True)
+        )
+        return [(following, letter)]

@@ -1,0 +1,157 @@
+"""Running a machine over the letters of all the words of a graph at once."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import Any, Generic, NamedTuple
+
+from morphc.compiler.automata.network import Network, NetworkBuilder
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.optimize.reachability import is_cyclic
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.tables.expand.composed.machines import Machine, Runner
+from morphc.compiler.tables.expand.morphs import (
+    K,
+    LexiconPiece,
+    Morph,
+    MorphGraph,
+    Piece,
+    Stems,
+    Words,
+)
+from morphc.compiler.tables.features.patterns import ANY, Limit
+from morphc.compiler.tables.read.entries import Entry
+from morphc.grammar.morph import nodes
+from morphc.grammar.source import Span
+from morphc.runtime.symbols import EPSILON, RESERVED
+
+
+class Rewritten(NamedTuple, Generic[K]):
+    graph: MorphGraph
+    ends: dict[tuple[K, Any], int]  # by the old end's key and the machine's result
+    nodes: dict[tuple[int, Any], int]  # the new node of each old node and machine state
+
+
+def rewrite(
+    graph: MorphGraph,
+    ends: Mapping[K, int],
+    machine: Machine,
+    span: Span,
+    is_hopeful: Callable[[int, Any], bool] = lambda node, state: True,
+) -> Rewritten[K]:
+    """The words that the machine accepts, as it writes them. It enters only hopeful states."""
+    outgoing = graph.outgoing(ends.values())
+    runner = Runner(machine)
+    made = MorphGraph()
+    new_nodes: dict[tuple[int, Any], int] = {}
+    todo: list[tuple[int, Any]] = []
+    moves_over_stems: dict[tuple[Stems, Any], list[tuple[Any, Piece]]] = {}
+
+    def link(source: int, piece: Piece, node: int, state: Any) -> None:
+        if is_hopeful(node, state):
+            if (node, state) not in new_nodes:
+                new_nodes[node, state] = made.add_node()
+                todo.append((node, state))
+            made.link(source, piece, new_nodes[node, state])
+
+    for state, written in machine.start():
+        link(0, Morph(written, span) if written else None, 0, state)
+    for node, state in todo:
+        for piece, target in outgoing[node]:
+            if isinstance(piece, Stems) and (piece, state) not in moves_over_stems:
+                moves_over_stems[piece, state] = _over_stems(runner, state, piece)
+            moves: Sequence[tuple[Any, Piece]] = [(state, piece)]
+            if isinstance(piece, Stems):
+                moves = moves_over_stems[piece, state]
+            elif isinstance(piece, Morph):
+                read = runner.read(state, piece.text)
+                moves = [(new, Morph(written, piece.span)) for new, written in read]
+            for new, new_piece in moves:
+                link(new_nodes[node, state], new_piece, target, new)
+    keys: dict[int, list[K]] = {}
+    for key, node in ends.items():
+        keys.setdefault(node, []).append(key)
+    found = [
+        ((key, result), new_nodes[node, state])
+        for node, state in todo
+        if node in keys and (result := machine.result(state)) is not None
+        for key in keys[node]
+    ]
+    return Rewritten(made, made.merge(found), new_nodes)
+
+
+def _over_stems(runner: Runner, state: Any, stems: Stems) -> list[tuple[Any, Piece]]:
+    """Stems that leave the machine in the same state stay together."""
+    forms: dict[Hashable, list[tuple[Entry, str]]] = {}
+    for entry, form in stems.forms:
+        for new, written in runner.read(state, form):
+            forms.setdefault(new, []).append((entry, written))
+    return [(new, stems if some == stems.forms else Stems(some)) for new, some in forms.items()]
+
+
+def _texts(piece: Piece) -> list[str]:
+    if isinstance(piece, Stems):
+        return [form for _, form in piece.forms]
+    return [piece.text if isinstance(piece, Morph) else ""]
+
+
+def is_infinite(graph: MorphGraph, ends: Mapping[K, int]) -> bool:
+    """Whether some loop on the way to the ends has letters."""
+    builder = NetworkBuilder()
+    for _ in graph.into[1:]:
+        builder.add_state()
+    for node, edges in graph.outgoing(ends.values()).items():
+        for piece, target in edges:
+            builder.add_arc(node, EPSILON, RESERVED if any(_texts(piece)) else EPSILON, target)
+    for node in ends.values():
+        builder.set_final(node)
+    return is_cyclic(minimize(builder.finish()))
+
+
+def as_limit(words: Words) -> Limit:
+    """The forms of some words, as a set of strings for a variable to take."""
+    edges: dict[int, list[tuple[str | None, int]]] = {}
+    spare = len(words.graph.into)
+    for source, leaving in words.graph.outgoing(words.ends.values()).items():
+        for piece, target in leaving:
+            for text in _texts(piece):
+                node = source
+                for letter in [ANY] if isinstance(piece, nodes.AnyLetter) else text:
+                    edges.setdefault(node, []).append((letter, spare))
+                    node, spare = spare, spare + 1
+                edges.setdefault(node, []).append(("", target))
+    return Limit(edges, words.ends.values())
+
+
+def with_lexicons_spelt(
+    words: Words, lexicon: Callable[[str], Network], symbols: SymbolDirectory
+) -> Words:
+    """The same words with each lexicon taken apart, so that its letters are morphs."""
+    graph = MorphGraph()
+    copies = graph.graft(0, words.graph, words.ends.values())
+    for target, edges in enumerate(list(graph.into)):
+        for source, piece in list(edges):
+            if isinstance(piece, LexiconPiece) and piece.arc is None:
+                edges.remove((source, piece))
+                _spell(graph, (source, target), piece.name, lexicon(piece.name.text), symbols)
+    return Words(graph, {state: copies[node] for state, node in words.ends.items()})
+
+
+def _spell(
+    graph: MorphGraph,
+    edge: tuple[int, int],
+    name: nodes.Name,
+    network: Network,
+    symbols: SymbolDirectory,
+) -> None:
+    states = [graph.add_node() for _ in range(network.state_count)]
+    graph.link(edge[0], None, states[0])
+    for state, node in enumerate(states):
+        if network.final[state]:
+            graph.link(node, None, edge[1])
+        for upper, lower, target in network.arcs(state):
+            if lower < RESERVED or symbols.is_silent(lower):
+                graph.link(node, LexiconPiece(name, (upper, lower)), states[target])
+            else:
+                between = graph.extend(node, LexiconPiece(name, (upper, EPSILON)))
+                graph.link(between, Morph(symbols.names[lower], name.span), states[target])

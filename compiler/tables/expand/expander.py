@@ -1,0 +1,213 @@
+"""From a definition to the graph of its words. Compiling and explaining both come through here."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NoReturn
+
+from morphc.compiler.errors import CompileError
+from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
+from morphc.compiler.tables.expand.composed.composition import Composition, Share, share_out
+from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
+from morphc.compiler.tables.expand.composed.rewrite import as_limit, with_lexicons_spelt
+from morphc.compiler.tables.expand.early_tags import Settler
+from morphc.compiler.tables.expand.entry_index import EntryIndex
+from morphc.compiler.tables.expand.expansion import Context, Expansion
+from morphc.compiler.tables.expand.form_expander import FormExpander, TwoStemsError
+from morphc.compiler.tables.expand.likeness import Likeness
+from morphc.compiler.tables.expand.morphs import BEGINNING, State, Words
+from morphc.compiler.tables.expand.selection import Overlap, Selector
+from morphc.compiler.tables.expand.simple_tables import Inflection, stem_words
+from morphc.compiler.tables.expand.stops import Stop
+from morphc.compiler.tables.features.clauses import ANYTHING
+from morphc.compiler.tables.features.patterns import Limit, Patterns
+from morphc.compiler.tables.features.structures import LEMMA
+from morphc.compiler.tables.limits import count_against_states
+from morphc.compiler.tables.read.entries import Entry
+from morphc.compiler.tables.read.table import Base, Rule, Table, variables_of
+from morphc.grammar.morph import nodes
+from morphc.grammar.source import Span
+
+_ANYWHERE = Context()
+_LARGEST_GRAPHS = 3  # all the graphs of a compile may take the room of so many
+
+
+class Expander:
+    """Each definition is expanded once for each context in which it is named."""
+
+    def __init__(
+        self, grammar: CheckedGrammar, explaining: tuple[Expander, Sequence[Entry]] | None = None
+    ) -> None:
+        """To explain, give the expander that compiled the grammar, and the entries of interest."""
+        self.grammar = grammar
+        self.expanded: set[Table] = set()
+        self.productive: set[Span] = set()  # where the rules that have made a word are written
+        self.overlaps: dict[Overlap, None] = {}  # among composed tables
+        self.in_patterns: list[Words] = []  # what the limits of variables are made of
+        self.stops: list[Stop] = []
+        patterns = explaining[0].expansion.patterns if explaining else Patterns(self._limit)
+        self.expansion: Expansion = Expansion(
+            grammar.tables,
+            grammar.filters,
+            grammar.lexicons,
+            grammar.unifier,
+            patterns,
+            grammar.survey,
+            Settler(grammar.speller),
+            self.words,
+            self.stops if explaining else None,
+        )
+        self._likeness = Likeness(grammar.declarations, grammar.speller, patterns, grammar.survey)
+        if not explaining:
+            self._likeness.notice(grammar.tables.values(), grammar.filters.values())
+        entries = explaining[1] if explaining else grammar.entries
+        self.index = EntryIndex(entries, grammar.declarations, patterns)
+        self.selector = Selector(self.expansion, self.index, self._likeness)
+        self._words: dict[tuple[Table, Context, str | None], Words] = {}
+        self._shares: dict[tuple[Table, Context], dict[Table, Share]] = {}
+        self._at_work: dict[Table, None] = {}
+        self._nodes = 0  # of all the graphs that are kept
+
+    def expand_all(self) -> None:
+        # Backwards, so that most are expanded on the way, in the context where they are needed.
+        for table in reversed(self.grammar.tables.values()):
+            if table not in self.expanded:
+                self.words(table.eldest, Context())
+
+    def words(self, table: Table, context: Context, only: str | None = None) -> Words:
+        """The words of a table and its heirs, or of `only` one rule of theirs."""
+        traits = self.grammar.survey.of_table(table)
+        exact = self.expansion.stops is not None or (context.exact and traits.has_stem)
+        live = context.live if traits.has_stem and not exact else frozenset()
+        key = table, Context(live, context.left if traits.has_boundary else None, exact), only
+        if key not in self._words:
+            if table in self._at_work:
+                self._refuse_loop(table)
+            self._at_work[table] = None
+            try:
+                with self.grammar.compilation.building(table.name, table.span):
+                    self._words[key] = self._grouped_if_possible(*key)
+                self._count(self._words[key])
+            finally:
+                del self._at_work[table]
+        return self._words[key]
+
+    def words_of(self, name: nodes.Name, context: Context = _ANYWHERE) -> Words:
+        """The words of a definition or a lexicon."""
+        if name.text in self.grammar.tables:
+            return self.words(self.grammar.tables[name.text], context)
+        walker = FormExpander(self.expansion, context)
+        return Words(walker.graph, walker.walk(name, BEGINNING, context.live, {}))
+
+    def entries_as_words(self) -> Words:
+        """A dictionary with no grammar: each entry is a word."""
+        explaining = self.expansion.stops is not None
+        everything = {entry: [{LEMMA: entry.lemma}] for entry in self.index.entries}
+        groups = self.selector.grouped(everything, None, ANYTHING[0], explaining)
+        return stem_words([(group.structure, group.stems(((True, LEMMA),))) for group in groups])
+
+    def _count(self, kept: Words) -> None:
+        """If small graphs add up to too much, the definition that asks for them is at fault."""
+        self._nodes += len(kept.graph.into)
+        outermost = next(iter(self._at_work))
+        with self.grammar.compilation.building(outermost.name, outermost.span):
+            count_against_states(self._nodes // _LARGEST_GRAPHS)
+
+    def _grouped_if_possible(self, table: Table, context: Context, only: str | None) -> Words:
+        try:
+            return self._expand(table, context, only)
+        except TwoStemsError:
+            if context.left and context.left.has_stem:
+                raise  # the definition to the left must know its entries too
+        graph, ends = self._expand(table, context._replace(exact=True), only)
+        reduced = self._likeness.reduced
+        regrouped = [
+            (state._replace(structure=reduced(state.structure.values, state.structure)), node)
+            for state, node in ends.items()
+        ]
+        return Words(graph, graph.merge(regrouped))
+
+    def _expand(self, table: Table, context: Context, only: str | None) -> Words:
+        # A lexicon's upper side follows all the tags, so none may be written after it.
+        walker = FormExpander(
+            self.expansion, context, not self.grammar.survey.of_table(table).has_lexicon
+        )
+        ends: list[tuple[State, int]] = []
+        for member in table.with_heirs():
+            self.expanded.add(member)
+            if member.features:
+                ends += self._apply_rules(walker, member, only)
+        return Words(walker.graph, walker.settle(walker.graph.merge(ends), context.live))
+
+    def _apply_rules(
+        self, walker: FormExpander, table: Table, only: str | None
+    ) -> list[tuple[State, int]]:
+        ends = []
+        rule = None
+        try:
+            rules: Inflection | Composition = Inflection(walker, self.selector, table)
+            if table.base:
+                rules = Composition(
+                    walker, table, table.base, self._share(walker, table, table.base)
+                )
+            for key, rule in table.rules.items():
+                if only in (None, key) and (made := rules.apply(key)):
+                    self.productive.add(rule.span)
+                    ends += made
+        except InfiniteVariableError as error:
+            self._refuse_infinite(table, rule, error.args[0])
+        return ends
+
+    def _share(self, walker: FormExpander, table: Table, base: Base) -> Share:
+        eldest, context = table.eldest, walker.context
+        if (eldest, context) not in self._shares:
+            live = self.grammar.survey.of_rules(eldest).paths | context.live
+            words = self.words_of(base.name, context._replace(live=live))
+            if not all(map(_only_adds_affixes, eldest.with_heirs())):
+                words = self._spelt(words, base.name)
+            self._shares[eldest, context] = share_out(walker, eldest, words, self.overlaps)
+        return self._shares[eldest, context][table]
+
+    def _spelt(self, words: Words, form: nodes.Node) -> Words:
+        if not self.grammar.survey.of_form(form).has_lexicon:
+            return words
+        lexicons = self.grammar.lexicons
+        return with_lexicons_spelt(words, lambda n: lexicons[n](), self.grammar.compilation.symbols)
+
+    def _limit(self, form: nodes.Node) -> Limit:
+        walker = FormExpander(self.expansion, Context(exact=True))
+        words = Words(walker.graph, walker.walk(form, BEGINNING, frozenset(), {}))
+        self.in_patterns.append(words)
+        return as_limit(self._spelt(words, form))
+
+    def _refuse_infinite(self, table: Table, rule: Rule | None, name: str) -> None:
+        assert table.base
+        uses = [v.span for v in variables_of(rule.form) if v.name == name] if rule else []
+        self.grammar.compilation.report.error(
+            uses[-1] if uses else table.base.name.span,
+            f"${name} cannot be repeated or moved in {table.name}, because its base, "
+            f"{table.base.name.text}, is infinite and gives it endless values",
+        )
+
+    def _refuse_loop(self, table: Table) -> NoReturn:
+        names = [each.name for each in self._at_work]
+        loop = " → ".join([*names[names.index(table.name) :], table.name])
+        report = self.grammar.compilation.report
+        report.error(table.span, f"a definition cannot be recursive: {loop}")
+        raise CompileError(report.diagnostics)
+
+
+def _only_adds_affixes(table: Table) -> bool:
+    """Whether a composed table never looks at the letters of its base."""
+    if not table.base or not table.features:
+        return True
+    for pattern in table.base.patterns:
+        if not isinstance(pattern.body, nodes.Variable) or pattern.body.limit:
+            return False
+    for rule in table.rules.values():
+        uses = variables_of(rule.form)
+        if len(uses) != 1 or uses[0] not in nodes.in_series(rule.form):
+            return False
+        if any(clause.variables or clause.conditions for clause in rule.adds):
+            return False
+    return not any(clause.conditions for clause in table.base.required)

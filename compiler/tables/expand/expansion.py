@@ -1,0 +1,83 @@
+"""What all the walks of one expansion share, and what each must know of its place."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from typing import NamedTuple
+
+from morphc.compiler.tables.check.survey import Survey
+from morphc.compiler.tables.expand.early_tags import Settler
+from morphc.compiler.tables.expand.morphs import State, Words
+from morphc.compiler.tables.expand.stops import Stop, TableObstacle, lacking, unmatched
+from morphc.compiler.tables.features.clauses import Clause, Description
+from morphc.compiler.tables.features.patterns import Bindings, Patterns
+from morphc.compiler.tables.features.structures import Clash, Structure, Unifier, Value
+from morphc.compiler.tables.read.table import Table
+from morphc.grammar.morph import nodes
+from morphc.grammar.source import Span
+
+Paths = frozenset[str]
+
+
+class Context(NamedTuple):
+    """What a definition must know of the place where it is named."""
+
+    live: Paths = frozenset()  # what the rest of the word may add to, or ask about
+    left: State | None = None  # what the first member of a compound must unify with
+    exact: bool = False  # each entry keeps its whole structure, and none are grouped
+
+
+class Expansion(NamedTuple):
+    """What every walk of one expansion shares."""
+
+    tables: Mapping[str, Table]
+    filters: Mapping[nodes.Extension, Description]
+    lexicons: Collection[str]
+    unifier: Unifier
+    patterns: Patterns
+    survey: Survey
+    settler: Settler
+    words: Callable[[Table, Context], Words]
+    stops: list[Stop] | None  # a list while explaining
+
+    def structure(self, clause: Clause) -> Structure:
+        return clause.structure if self.stops is None else clause.located()
+
+    def test(
+        self, values: Mapping[str, Value], loose: tuple[str, ...], wanted: Description, span: Span
+    ) -> tuple[list[Bindings], TableObstacle | None]:
+        """Every way in which a structure has all that is wanted; and if none, one reason."""
+        ways: list[Bindings] = []
+        obstacle = None
+        for clause in wanted:
+            clash = self.unifier.lacks(values, loose, self.structure(clause))
+            for path, variable in clause.variables:
+                if path not in values:
+                    clash = clash or Clash(path, None, Value(variable.span.text, True))
+            found = [] if clash else self.patterns.bind(clause.conditions, values)
+            ways += [w for w in found if _holds(clause, w, values)] if clause.variables else found
+            if not ways and self.stops is not None:
+                obstacle = lacking(clash, span) if clash else self.mismatch(clause, values, span)
+        return ways, None if ways else obstacle
+
+    def mismatch(self, clause: Clause, values: Mapping[str, Value], span: Span) -> TableObstacle:
+        for condition in clause.conditions:
+            if not self.patterns.bind([condition], values):
+                held = values.get(condition.path)
+                what = (
+                    f"{condition.path} '{held.text}'" if held else f"the missing {condition.path}"
+                )
+                return unmatched(what, condition.pattern.span)
+        return TableObstacle("pattern", "the patterns give a variable two values", span)
+
+
+def _holds(clause: Clause, bindings: Bindings, values: Mapping[str, Value]) -> bool:
+    return all(
+        bindings.get(variable.name, values[path].text) == values[path].text
+        for path, variable in clause.variables
+    )
+
+
+def bound_values(clause: Clause, bindings: Bindings) -> list[tuple[str, Value]]:
+    """The strings that a clause takes from patterns, as in `[root: $s]`."""
+    return [(p, Value(bindings[v.name])) for p, v in clause.variables if v.name in bindings]

@@ -1,0 +1,229 @@
+"""Expanding a form: each part takes the ends of the words so far, and gives their new ends."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from morphc.compiler.tables.check.survey import EVERY_PATH, paths_in, paths_of
+from morphc.compiler.tables.expand.expansion import Context, Expansion, Paths
+from morphc.compiler.tables.expand.morphs import (
+    Applied,
+    Close,
+    Ends,
+    LexiconPiece,
+    Morph,
+    MorphGraph,
+    Piece,
+    State,
+    Tags,
+    Words,
+)
+from morphc.compiler.tables.expand.stops import Stop, TableObstacle, Trail, clashing
+from morphc.compiler.tables.features.clauses import Description
+from morphc.compiler.tables.features.patterns import Bindings
+from morphc.compiler.tables.features.structures import EMPTY, Clash, Structure
+from morphc.compiler.tables.read.table import Rule
+from morphc.grammar.morph import nodes
+from morphc.grammar.source import Span
+from morphc.runtime.symbols import COMPOUND
+
+
+class TwoStemsError(Exception):
+    """Two entries meet in one word. They must agree in everything, so groups will not do."""
+
+
+class FormExpander:
+    """Builds the graph of one definition in one context."""
+
+    def __init__(self, expansion: Expansion, context: Context, may_settle: bool = False) -> None:
+        self.expansion = expansion
+        self.context = context
+        self.graph = MorphGraph()
+        self.rule: Rule | None = None  # the one at work
+        self._may_settle = may_settle and not context.exact
+        self._held = frozenset(paths_in(context.left.structure) if context.left else ())
+
+    def walk(self, node: nodes.Node, ends: Ends, live: Paths, bindings: Bindings) -> Ends:
+        match node:
+            case nodes.Text(text, span):
+                return self.extend(ends, Morph(text, span)) if text else ends
+            case nodes.Variable(name):
+                return self.extend(ends, Morph(bindings[name], node.span))
+            case nodes.Form(body):
+                return self.walk(body, ends, live, bindings)
+            case nodes.Series(parts):
+                return self.series(parts, ends, live, bindings)
+            case nodes.Choice(options):
+                each = [self.walk(option, ends, live, bindings) for option in options]
+                return self.graph.merge([end for found in each for end in found.items()])
+            case nodes.Repeat(body, "?"):
+                once = self.walk(body, ends, live, bindings)
+                return self.graph.merge([*ends.items(), *once.items()])
+            case nodes.Repeat():
+                return self._loop(node, ends, live, bindings)
+            case nodes.Boundary(span):
+                return self._join_members(ends, span)
+            case nodes.Name():
+                return self._named(node, (), ends, live)
+            case nodes.Extension(name):
+                return self._named(name, self.expansion.filters[node], ends, live)
+        assert isinstance(node, nodes.AnyLetter)
+        return self.extend(ends, node)
+
+    def series(
+        self, parts: Sequence[nodes.Node], ends: Ends, live: Paths, bindings: Bindings
+    ) -> Ends:
+        if len(parts) == 1:
+            return self.walk(parts[0], ends, live, bindings)
+        lives = [live]
+        for part in parts[:0:-1]:
+            paths = self.expansion.survey.of_form(part).paths
+            lives.append(self._held if isinstance(part, nodes.Boundary) else lives[-1] | paths)
+        for part in parts:
+            ends = self.walk(part, ends, lives.pop(), bindings)
+        return ends
+
+    def extend(self, ends: Ends, piece: Piece) -> Ends:
+        return {state: self.graph.extend(node, piece) for state, node in ends.items()}
+
+    def join(self, left: State, right: State, trail: Trail, span: Span) -> State | None:
+        """Unify two parts of one member."""
+        if left.has_stem and right.has_stem and not self.context.exact:
+            raise TwoStemsError
+        structure = self.expansion.unifier.unify(left.structure, right.structure)
+        if isinstance(structure, Clash):
+            if self.expansion.stops is not None:
+                self.stop(clashing(structure, span), trail)
+            return None
+        return State(
+            structure, left.has_stem or right.has_stem, left.has_joined or right.has_joined
+        )
+
+    def attach(self, ends: Ends, words: Words, span: Span, named: bool = False) -> Ends:
+        """Follow each word so far by each of some words that it unifies with."""
+        joined: list[tuple[State, int]] = []
+        partners = _Partners(words.ends, self.context.exact)
+        for left, source in ends.items():
+            pairs = []
+            for right, node in partners.of(left):
+                if named and right.has_joined:  # its first member has taken in what was left of it
+                    state: State | None = right._replace(has_joined=self.context.left is not None)
+                else:
+                    trail = (self.graph, source), (words.graph, node)
+                    state = self.join(left, right, trail, span)
+                if state:
+                    pairs.append((state, node))
+            copies = self.graph.graft(source, words.graph, [node for _, node in pairs])
+            joined += [self._noted(None, state, copies[node]) for state, node in pairs]
+        return self.graph.merge(joined)
+
+    def add(self, ends: Ends, rule: Rule, structure: Structure) -> list[tuple[State, int]]:
+        """Unify the words so far with what a rule adds."""
+        added = []
+        for left, node in ends.items():
+            if state := self.join(left, State(structure), ((self.graph, node),), rule.span):
+                added.append(self._noted(rule, state, node))
+        return added
+
+    def settle(self, ends: Ends, live: Paths) -> Ends:
+        """Write the tags that are final, if some words then go on alike."""
+        if not self._may_settle or len(ends) < 2 or EVERY_PATH in live:
+            return ends
+        settled = [self.expansion.settler.settled(state, live) for state in ends]
+        if len({state for state, _ in settled}) == len(ends):
+            return ends
+        graph = self.graph
+        targets = {state: graph.add_node() for state in dict(settled)}
+        for (state, tags), node in zip(settled, ends.values(), strict=True):
+            graph.link(node, Tags(tags), targets[state])
+        return targets
+
+    def stop(self, obstacle: TableObstacle | None, trail: Trail, definition: str = "") -> None:
+        if obstacle and self.expansion.stops is not None:
+            at_work = self.rule.name if self.rule else ""
+            self.expansion.stops.append(Stop(obstacle, definition or at_work, trail))
+
+    def _noted(self, rule: Rule | None, state: State, node: int) -> tuple[State, int]:
+        if self.expansion.stops is None:
+            return state, node
+        return state, self.graph.extend(node, Applied(rule, state.structure))
+
+    def _loop(self, repeat: nodes.Repeat, ends: Ends, live: Paths, bindings: Bindings) -> Ends:
+        """The loop is unrolled until its structures are no longer new."""
+        live |= self.expansion.survey.of_form(repeat.body).paths
+        entries: Ends = {}
+        once_or_more: list[tuple[State, int]] = []
+        while True:
+            new = {state: self.graph.add_node() for state in ends if state not in entries}
+            entries.update(new)
+            for state, node in ends.items():
+                self.graph.link(node, None, entries[state])
+            if not new:
+                return entries if repeat.operator == "*" else self.graph.merge(once_or_more)
+            ends = self.walk(repeat.body, new, live, bindings)
+            once_or_more += ends.items()
+
+    def _whole_member(self, state: State, node: int, span: Span) -> State | None:
+        """A member with what stands to the left of this definition, if it is the first."""
+        if self.context.left is None or state.has_joined:
+            return state
+        return self.join(self.context.left, state, ((self.graph, node),), span)
+
+    def _join_members(self, ends: Ends, span: Span) -> Ends:
+        target = self.graph.add_node()
+        for state, node in ends.items():
+            if member := self._whole_member(state, node, span):
+                self.graph.link(node, Close(member.structure, COMPOUND, span), target)
+        joined = State(has_joined=self.context.left is not None)
+        return {joined: target} if self.graph.into[target] else {}
+
+    def _named(self, name: nodes.Name, wanted: Description, ends: Ends, live: Paths) -> Ends:
+        table = self.expansion.tables.get(name.text)
+        if table is None:
+            known = name.text in self.expansion.lexicons and not wanted
+            return self.extend(ends, LexiconPiece(name)) if known else {}
+        by_left: dict[State | None, Ends] = {}
+        is_compound = self.expansion.survey.of_table(table).has_boundary
+        for state, node in ends.items():
+            left = self._whole_member(state, node, name.span) if is_compound else State()
+            if left:
+                matters = left.has_stem or left.structure != EMPTY
+                key = left._replace(has_joined=False) if matters else None
+                by_left.setdefault(key, {})[state] = node
+        inner = live.union(paths_of(wanted), *[paths_in(state.structure) for state in ends])
+        joined: list[tuple[State, int]] = []
+        for left, some in by_left.items():
+            words = self.expansion.words(table, Context(inner, left, self.context.exact))
+            if wanted:
+                words = self._filtered(words, wanted, name.span)
+            joined += self.attach(some, words, name.span, named=True).items()
+        return self.settle(self.graph.merge(joined), live)
+
+    def _filtered(self, words: Words, wanted: Description, span: Span) -> Words:
+        kept = {}
+        for state, node in words.ends.items():
+            structure = state.structure
+            ways, obstacle = self.expansion.test(
+                dict(structure.values), structure.loose, wanted, span
+            )
+            if ways:
+                kept[state] = node
+            self.stop(obstacle, ((words.graph, node),))
+        return Words(words.graph, kept)
+
+
+class _Partners:
+    """The ends that a word might unify with: those with its lemma, if each entry has its own."""
+
+    def __init__(self, ends: Ends, by_lemma: bool) -> None:
+        self._all = list(ends.items())
+        self._by_lemma: dict[str | None, list[tuple[State, int]]] = {}
+        for state, node in self._all if by_lemma else ():
+            lemma = None if state.has_joined else state.structure.lemma()
+            self._by_lemma.setdefault(lemma, []).append((state, node))
+
+    def of(self, left: State) -> list[tuple[State, int]]:
+        lemma = left.structure.lemma() if self._by_lemma else None
+        if lemma is None:
+            return self._all
+        return self._by_lemma.get(lemma, []) + self._by_lemma.get(None, [])

@@ -1,0 +1,143 @@
+"""The words of a definition, as a graph whose edges are morphs and whose ends have structures.
+
+It stands between the tables and the network. One edge holds all the stems that inflect alike,
+and one path all the words that share their endings, so its size follows the rules.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import NamedTuple, TypeAlias, TypeVar
+
+from morphc.compiler.tables.features.structures import EMPTY, Structure
+from morphc.compiler.tables.limits import count_against_states
+from morphc.compiler.tables.read.entries import Entry
+from morphc.compiler.tables.read.table import Rule
+from morphc.grammar.morph import nodes
+from morphc.grammar.source import Span
+
+K = TypeVar("K", bound=Hashable)
+
+
+class Morph(NamedTuple):
+    """Letters of the word."""
+
+    text: str
+    span: Span
+
+
+class Stems:
+    """Any one of some entries, each with its letters in the word. Equal only to itself."""
+
+    def __init__(self, forms: list[tuple[Entry, str]]) -> None:
+        self.forms = forms
+
+
+class Tags(NamedTuple):
+    """The next tags of the analysis, written early because nothing can change them any more."""
+
+    tags: tuple[str, ...]
+
+
+class Close(NamedTuple):
+    """The end of a compound's member, or of the base of a derivation."""
+
+    structure: Structure  # what is left to write
+    boundary: int  # COMPOUND or DERIVATION
+    span: Span
+
+
+class LexiconPiece(NamedTuple):
+    """A whole lexicon; or one (upper, lower) arc of it, where a pattern had to look inside."""
+
+    name: nodes.Name
+    arc: tuple[int, int] | None = None
+
+
+class Applied(NamedTuple):
+    """For explanations only: a rule has added its structure, or (None) two parts have unified."""
+
+    rule: Rule | None
+    structure: Structure
+
+
+Piece: TypeAlias = Morph | Stems | Tags | Close | LexiconPiece | Applied | nodes.AnyLetter | None
+Outgoing: TypeAlias = dict[int, list[tuple[Piece, int]]]
+
+
+class State(NamedTuple):
+    """All that the rest of a word can depend on."""
+
+    structure: Structure = EMPTY  # of the last member, since its last derivation
+    has_stem: bool = False
+    has_joined: bool = False  # a `#` has passed, and with it the structure that stood to the left
+
+
+Ends: TypeAlias = dict[State, int]
+BEGINNING: Ends = {State(): 0}
+
+
+class MorphGraph:
+    """Node 0 is the start, and nothing leads to it. Edges are kept by target, so that a copy of
+    what leads to some nodes leaves out every path that came to nothing."""
+
+    def __init__(self) -> None:
+        self.into: list[list[tuple[int, Piece]]] = [[]]
+
+    def add_node(self) -> int:
+        self.into.append([])
+        if not len(self.into) & 0xFFF:
+            count_against_states(len(self.into))
+        return len(self.into) - 1
+
+    def link(self, source: int, piece: Piece, target: int) -> None:
+        self.into[target].append((source, piece))
+
+    def extend(self, source: int, piece: Piece) -> int:
+        target = self.add_node()
+        self.into[target].append((source, piece))
+        return target
+
+    def merge(self, ends: list[tuple[K, int]]) -> dict[K, int]:
+        """One node for each key. It is a new one if need be, as the old may lead elsewhere too."""
+        merged: dict[K, int] = {}
+        first_new = len(self.into)
+        for key, node in ends:
+            held = merged.setdefault(key, node)
+            if held != node:
+                if held < first_new:
+                    held = merged[key] = self.extend(held, None)
+                self.link(node, None, held)
+        return merged
+
+    def graft(self, source: int, other: MorphGraph, ends: Iterable[int]) -> dict[int, int]:
+        """Copy the paths to some nodes of another graph, from `source`. Gives each node's copy."""
+        copies = {0: source}
+        todo = [end for end in dict.fromkeys(ends) if end]
+        copies.update((end, self.add_node()) for end in todo)
+        for node in todo:
+            edges = self.into[copies[node]]
+            for before, piece in other.into[node]:
+                if before not in copies:
+                    copies[before] = self.add_node()
+                    todo.append(before)
+                edges.append((copies[before], piece))
+        return copies
+
+    def outgoing(self, ends: Iterable[int]) -> Outgoing:
+        """The edges on the paths to some nodes, by source."""
+        found: Outgoing = {end: [] for end in ends}
+        todo = list(found)
+        for node in todo:
+            for before, piece in self.into[node]:
+                if before not in found:
+                    found[before] = []
+                    todo.append(before)
+                found[before].append((piece, node))
+        found.setdefault(0, [])
+        return found
+
+
+class Words(NamedTuple):
+    graph: MorphGraph
+    ends: Ends

@@ -1,0 +1,163 @@
+"""Which entries each table takes, and which of them inflect alike."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from morphc.compiler.tables.expand.entry_index import EntryIndex
+from morphc.compiler.tables.expand.expansion import Expansion, bound_values
+from morphc.compiler.tables.expand.likeness import Likeness
+from morphc.compiler.tables.expand.morphs import Stems
+from morphc.compiler.tables.expand.stops import Stop, TableObstacle
+from morphc.compiler.tables.features.clauses import ANYTHING, Clause
+from morphc.compiler.tables.features.patterns import Bindings, Template, agree, filled
+from morphc.compiler.tables.features.structures import Structure
+from morphc.compiler.tables.read.entries import Entry
+from morphc.compiler.tables.read.heirs import award
+from morphc.compiler.tables.read.table import Rule, Table
+
+Matches = dict[Entry, list[Bindings]]
+
+
+class Group:
+    """Entries that inflect alike, each with a way of matching."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.members: list[tuple[Entry, Bindings]] = []
+        self.made: dict[Template, Stems] = {}
+
+    def stems(self, template: Template) -> Stems:
+        if template not in self.made:
+            forms = [(entry, filled(template, bindings)) for entry, bindings in self.members]
+            self.made[template] = Stems(forms)
+        return self.made[template]
+
+
+class Overlap(NamedTuple):
+    """Two siblings match the same entry, or the same word of their base."""
+
+    taker: Table
+    rival: Table
+
+
+class Selector:
+    def __init__(self, expansion: Expansion, index: EntryIndex, likeness: Likeness) -> None:
+        self.overlaps: dict[Overlap, list[Entry]] = {}
+        self.lost: dict[Table, list[tuple[Matches, Table]]] = {}  # and to whom; while explaining
+        self._expansion = expansion
+        self._index = index
+        self._likeness = likeness
+        self._taken: dict[Table, Matches] = {}
+        self._groups: dict[Hashable, tuple[Group, ...]] = {}
+
+    def stems(self) -> list[tuple[Entry, str]]:
+        """The letters that each entry has in words, and the strings that its patterns bind."""
+        groups = [group for some in self._groups.values() for group in some]
+        found = [form for group in groups for stems in group.made.values() for form in stems.forms]
+        for group in groups:
+            found += [(e, text) for e, way in group.members for text in way.values() if text[1:]]
+        return found
+
+    def taken(self, table: Table) -> Matches:
+        """The entries that a table inflects: those it matches, less those that others take."""
+        if table not in self._taken:
+            self._share_out(table.eldest.with_heirs())
+        return self._taken[table]
+
+    def groups(self, table: Table, rule: Rule, clause: Clause, exact: bool) -> tuple[Group, ...]:
+        """The entries for a rule. Rules that ask the same get the same tuple."""
+        alone = table.paradigm is None and not table.parent and not table.heirs
+        narrows = bool(clause.conditions) and self._expansion.stops is None
+        key = (
+            None if alone else table,
+            exact,
+            tuple(
+                [(c.path, self._expansion.patterns.compiled(c.pattern)) for c in clause.conditions]
+            ),
+            tuple([(path, variable.name) for path, variable in clause.variables]),
+            narrows and frozenset(v for v in clause.structure.values if v[0] in self._index.paths),
+        )
+        if key not in self._groups or self._expansion.stops is not None:
+            entries = self._index.unifying(clause) if narrows else self._index.entries
+            if alone:
+                matches: Matches = {entry: [{}] for entry in entries}
+            else:
+                taken = matches = self.taken(table)
+                if narrows and len(entries) < len(taken):
+                    matches = {entry: taken[entry] for entry in entries if entry in taken}
+            self._groups[key] = self.grouped(matches, rule, clause, exact)
+        return self._groups[key]
+
+    def grouped(
+        self, matches: Matches, rule: Rule | None, clause: Clause, exact: bool
+    ) -> tuple[Group, ...]:
+        groups: dict[Hashable, Group] = {}
+        for entry, ways in matches.items():
+            if clause.conditions:
+                own = self._expansion.patterns.bind(clause.conditions, entry.values)
+                ways = [way | more for way in ways for more in own if agree(way, more)]
+                if not ways and rule and self._expansion.stops is not None:
+                    self._stop(
+                        self._expansion.mismatch(clause, entry.values, rule.span), rule.name, entry
+                    )
+            for way in ways:
+                if structure := self._structure(entry, clause, way, exact):
+                    group = groups.get(structure) or groups.setdefault(structure, Group(structure))
+                    group.members.append((entry, way))
+        return tuple(groups.values())
+
+    def _structure(
+        self, entry: Entry, clause: Clause, way: Bindings, exact: bool
+    ) -> Structure | None:
+        values = entry.values
+        if not exact and not clause.variables:
+            return self._likeness.of_entry(entry)
+        if self._expansion.stops is not None:
+            values = dict(entry.located().values)
+        if clause.variables:
+            values = dict(values)
+            if self._expansion.unifier.add(values, bound_values(clause, way)):
+                return None
+        if exact:
+            return entry.head._replace(values=frozenset(values.items()))
+        return self._likeness.reduced(values.items(), entry.head)
+
+    def _share_out(self, family: list[Table]) -> None:
+        matched = {table: self._matched(table) for table in family}
+        if len(family) == 1:
+            self._taken.update(matched)
+            return
+        claims: dict[Entry, list[Table]] = {}
+        for table, matches in matched.items():
+            self._taken[table] = {}
+            for entry in matches:
+                claims.setdefault(entry, []).append(table)
+        awards = {tables: award(tables) for tables in dict.fromkeys(map(tuple, claims.values()))}
+        for entry, tables in claims.items():
+            taker, rival = awards[tuple(tables)]
+            self._taken[taker][entry] = matched[taker][entry]
+            if rival:
+                self.overlaps.setdefault(Overlap(taker, rival), []).append(entry)
+            for table in tables if self._expansion.stops is not None else ():
+                if table is not taker:
+                    self.lost.setdefault(table, []).append(({entry: matched[table][entry]}, taker))
+
+    def _matched(self, table: Table) -> Matches:
+        matches: Matches = {}
+        paradigm = (table.paradigm or ANYTHING) if table.features else ()
+        explaining = self._expansion.stops is not None
+        for wanted in [paradigm] if explaining else [(clause,) for clause in paradigm]:
+            for entry in self._index.entries if explaining else self._index.having(wanted[0]):
+                values = dict(entry.located().values) if explaining else entry.values
+                ways, obstacle = self._expansion.test(values, entry.head.loose, wanted, table.span)
+                if ways:
+                    matches.setdefault(entry, []).extend(ways)
+                elif obstacle:
+                    self._stop(obstacle, table.name, entry)
+        return matches
+
+    def _stop(self, obstacle: TableObstacle, definition: str, entry: Entry) -> None:
+        assert self._expansion.stops is not None
+        self._expansion.stops.append(Stop(obstacle, definition, entry=entry))

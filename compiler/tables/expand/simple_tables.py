@@ -1,0 +1,160 @@
+"""Expanding the rules of a table that has no base: affixes, expressions, and rules for stems."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from itertools import product
+
+from morphc.compiler.tables.check.survey import paths_of
+from morphc.compiler.tables.expand.expansion import bound_values
+from morphc.compiler.tables.expand.form_expander import FormExpander
+from morphc.compiler.tables.expand.morphs import BEGINNING, Ends, MorphGraph, State, Stems, Words
+from morphc.compiler.tables.expand.selection import Group, Selector
+from morphc.compiler.tables.expand.stops import taken_over
+from morphc.compiler.tables.features.clauses import Clause
+from morphc.compiler.tables.features.patterns import Bindings, Template, template_of
+from morphc.compiler.tables.features.structures import Clash, Structure
+from morphc.compiler.tables.read.table import Rule, Table, variable_names
+from morphc.grammar.morph import nodes
+
+_MOST_SPELLINGS = 64
+
+
+def spellings(node: nodes.Node) -> list[list[nodes.Node]]:
+    """A form as a few series of parts, with variables brought out from under `|` and `?`."""
+    if isinstance(node, nodes.Form) and node.plain:
+        return [list(node.plain)]
+    found: list[list[nodes.Node]] = []
+    if isinstance(node, nodes.Form | nodes.Series):
+        found = [[]]
+        for part in nodes.children(node):
+            found = [old + new for old, new in product(found, spellings(part))]
+            if len(found) > _MOST_SPELLINGS:
+                return [nodes.in_series(node)]
+    elif isinstance(node, nodes.Choice) and variable_names(node):
+        found = [series for option in node.options for series in spellings(option)]
+    elif isinstance(node, nodes.Repeat) and node.operator == "?" and variable_names(node):
+        found = [[], *spellings(node.body)]
+    return found or [[node]]
+
+
+def signature(parts: Sequence[nodes.Node]) -> Hashable:
+    """Equal for parts that are sure to have the same words."""
+    return template_of(parts) or tuple(parts)
+
+
+def finish_rule(
+    walker: FormExpander, ends: Ends, rule: Rule, clause: Clause, bindings: Bindings
+) -> list[tuple[State, int]]:
+    """Add a rule's structure, with the values that it takes from patterns."""
+    structure: Structure | Clash = walker.expansion.structure(clause)
+    for held in bound_values(clause, bindings):
+        if isinstance(structure, Structure):
+            structure = walker.expansion.unifier.unify(structure, Structure(frozenset([held])))
+    return walker.add(ends, rule, structure) if isinstance(structure, Structure) else []
+
+
+class Inflection:
+    """Rules that begin alike share their stems, and add only their endings."""
+
+    def __init__(self, walker: FormExpander, selector: Selector, table: Table) -> None:
+        self._walker = walker
+        self._selector = selector
+        self._table = table
+        self._live = walker.context.live | walker.expansion.survey.of_rules(table).paths
+        self._beginnings: dict[Hashable, Ends] = {}
+
+    def apply(self, key: str) -> list[tuple[State, int]]:
+        walker, table = self._walker, self._table
+        rule = walker.rule = table.rules[key]
+        ends = []
+        for clause in rule.adds:
+            if not walker.expansion.survey.takes_entries(table, rule, clause):
+                ends += self._without_entries(rule, clause)
+                continue
+            groups = self._selector.groups(table, rule, clause, walker.context.exact)
+            ends += self._with_entries(rule, clause, groups)
+            for matches, taker in self._selector.lost.get(table, ()):
+                if obstacle := taken_over(table, key, taker):
+                    lost = self._selector.grouped(matches, rule, clause, exact=True)
+                    for _, node in self._with_entries(rule, clause, lost):
+                        walker.stop(obstacle, ((walker.graph, node),))
+        return ends
+
+    def _without_entries(self, rule: Rule, clause: Clause) -> list[tuple[State, int]]:
+        walker = self._walker
+        ends = walker.walk(rule.form, BEGINNING, walker.context.live | paths_of([clause]), {})
+        if not clause.conditions:
+            return finish_rule(walker, ends, rule, clause, {})
+        finished = []
+        for state, node in ends.items():
+            values = dict(state.structure.values)
+            ways = walker.expansion.patterns.bind(clause.conditions, values)
+            for way in ways:
+                finished += finish_rule(walker, {state: node}, rule, clause, way)
+            if not ways:
+                walker.stop(
+                    walker.expansion.mismatch(clause, values, rule.span), ((walker.graph, node),)
+                )
+        return finished
+
+    def _with_entries(
+        self, rule: Rule, clause: Clause, groups: tuple[Group, ...]
+    ) -> list[tuple[State, int]]:
+        walker = self._walker
+        finished = []
+        for parts in spellings(rule.form) if groups else ():
+            first, last = _stem_within(parts)
+            template = template_of(parts[first:last])
+            if template is None:
+                ends = self._one_by_one(parts, first, groups)
+            else:
+                ends = self._up_to_ending(parts[:first], template, groups)
+                ends = walker.series(parts[last:], ends, self._live, {})
+            finished += finish_rule(walker, ends, rule, clause, {})
+        return finished
+
+    def _up_to_ending(
+        self, before: list[nodes.Node], template: Template, groups: tuple[Group, ...]
+    ) -> Ends:
+        key = signature(before), template, groups
+        if key not in self._beginnings:
+            stems = [(group.structure, group.stems(template)) for group in groups]
+            self._beginnings[key] = self._walker.settle(self._begin(before, stems), self._live)
+        return self._beginnings[key]
+
+    def _one_by_one(self, parts: list[nodes.Node], first: int, groups: tuple[Group, ...]) -> Ends:
+        """For a form like `<$s+>`, in which no single string is the stem."""
+        ends: list[tuple[State, int]] = []
+        for group in groups:
+            for entry, bindings in group.members:
+                begun = self._begin(parts[:first], [(group.structure, Stems([(entry, "")]))])
+                ends += self._walker.series(parts[first:], begun, self._live, bindings).items()
+        return self._walker.graph.merge(ends)
+
+    def _begin(self, before: list[nodes.Node], stems: list[tuple[Structure, Stems]]) -> Ends:
+        walker = self._walker
+        assert walker.rule
+        words = stem_words(stems)
+        return walker.attach(
+            walker.series(before, BEGINNING, self._live, {}), words, walker.rule.span
+        )
+
+
+def stem_words(stems: list[tuple[Structure, Stems]]) -> Words:
+    graph = MorphGraph()
+    ends = {State(structure, has_stem=True): graph.extend(0, piece) for structure, piece in stems}
+    return Words(graph, ends)
+
+
+def _stem_within(parts: list[nodes.Node]) -> tuple[int, int]:
+    """From the first variable to the last; or with none, the first string, as in `<'went'>`."""
+    places = [
+        index
+        for index, part in enumerate(parts)
+        if isinstance(part, nodes.Variable)
+        or (not isinstance(part, nodes.Text) and variable_names(part))
+    ]
+    if not places:
+        places = [index for index, part in enumerate(parts) if isinstance(part, nodes.Text)][:1]
+    return (places[0], places[-1] + 1) if places else (0, 0)

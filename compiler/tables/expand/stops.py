@@ -1,0 +1,60 @@
+"""Why a word was not made. Recorded only while explaining."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple, TypeAlias
+
+from morphc.compiler.tables.expand.morphs import MorphGraph
+from morphc.compiler.tables.features.structures import Clash
+from morphc.compiler.tables.read.entries import Entry
+from morphc.compiler.tables.read.table import Table
+from morphc.grammar.source import Span
+
+StopKind: TypeAlias = Literal["clash", "lacks", "pattern", "blocked", "removed"]
+Trail: TypeAlias = tuple[tuple[MorphGraph, int], ...]  # the paths to these nodes, one after another
+
+
+class TableObstacle(NamedTuple):
+    """What stood in a word's way."""
+
+    kind: StopKind
+    message: str
+    span: Span  # the rule, filter or pattern; the heir that blocked; the `none`
+    clash: Clash | None = None  # the two values, each with its `origin`
+    heir: str = ""  # the table or `Table.rule` that took the word from another
+
+
+class Stop(NamedTuple):
+    obstacle: TableObstacle
+    definition: str  # the table or `Table.rule` at work
+    trail: Trail = ()  # how far the word had come
+    entry: Entry | None = None  # if it had not begun
+
+
+def clashing(clash: Clash, span: Span) -> TableObstacle:
+    return TableObstacle("clash", str(clash), span, clash)
+
+
+def lacking(clash: Clash, span: Span) -> TableObstacle:
+    return TableObstacle("lacks", str(clash), span, clash)
+
+
+def unmatched(what: str, pattern: Span) -> TableObstacle:
+    return TableObstacle("pattern", f"{what} does not match {pattern.text}", pattern)
+
+
+def taken_over(table: Table, key: str, taker: Table) -> TableObstacle | None:
+    """Why a rule gives way when another table takes its entry; None if it is just inherited."""
+    rule = table.rules[key]
+    own = taker.rules.get(key)
+    if own and own.span is rule.span:
+        return None
+    for heir in reversed(taker.lineage()):
+        if not own and key in heir.removed and table in heir.lineage():
+            message = f"{heir.name} removes {rule.name}"
+            return TableObstacle("removed", message, heir.removed[key], heir=heir.name)
+    if own and table in taker.lineage():
+        return TableObstacle("blocked", f"{own.name} replaces {rule.name}", own.span, heir=own.name)
+    return TableObstacle(
+        "blocked", f"{taker.name} comes before {table.name}", taker.span, heir=taker.name
+    )

@@ -1,0 +1,1 @@
+"""Feature structures, their declarations, and patterns over their strings."""

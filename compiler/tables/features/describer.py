@@ -1,0 +1,219 @@
+"""From a written feature structure to its alternatives, checked against the declarations."""
+
+from __future__ import annotations
+
+from morphc.compiler.tables.features.clauses import Clause, Condition, Description, combine
+from morphc.compiler.tables.features.declarations import Declarations
+from morphc.compiler.tables.features.structures import NESTED, Clash, Structure, Unifier, Value
+from morphc.compiler.tables.limits import MAX_ALTERNATIVES, MAX_FEATURE_DEPTH, MAX_FEATURES
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.morph import nodes
+from morphc.grammar.source import Span
+from morphc.runtime.text.strings import did_you_mean
+
+
+class _Draft:
+    """A clause being read."""
+
+    def __init__(self) -> None:
+        self.values: dict[str, Value] = {}
+        self.origins: dict[str, Span] = {}
+        self.conditions: tuple[Condition, ...] = ()
+        self.variables: tuple[tuple[str, nodes.Variable], ...] = ()
+        self.links: frozenset[tuple[str, str]] = frozenset()
+        self.loose: tuple[str, ...] = ()
+
+    def copy(self) -> _Draft:
+        made = _Draft()
+        vars(made).update(vars(self), values=dict(self.values), origins=dict(self.origins))
+        return made
+
+
+class Describer:
+    """Reads structures. `named` holds the named ones so far; one with an error is empty."""
+
+    def __init__(self, declarations: Declarations, unifier: Unifier, report: Report) -> None:
+        self.named: dict[str, Description] = {}
+        self._declarations = declarations
+        self._unifier = unifier
+        self._report = report
+        self._lists_of_values: dict[str, Clause] = {}
+        self._failed = False
+        self._clash: tuple[Span, Clash] | None = None
+
+    def describe(self, node: nodes.Node) -> Description:
+        """The alternatives that do not clash with themselves; none after an error."""
+        if not isinstance(node, nodes.Bracket):
+            return self._describe(node)
+        # Tables repeat the same few lists of values, such as `[Plu, First]`.
+        text = node.span.text
+        if known := self._lists_of_values.get(text):
+            return (Clause(known.structure, dict.fromkeys(known.origins, node.span)),)
+        found = self._describe(node)
+        if len(found) == 1 and "\n" not in text and self._only_values(node):
+            self._lists_of_values[text] = found[0]
+        return found
+
+    def _only_values(self, bracket: nodes.Bracket) -> bool:
+        values = nodes.children(bracket)
+        return all(isinstance(v, nodes.Name) and v.text not in self.named for v in values)
+
+    def _describe(self, node: nodes.Node) -> Description:
+        self._failed, self._clash = False, None
+        if isinstance(node, nodes.Name) and node.text not in self.named:
+            drafts = self._not_a_structure(node)
+        else:
+            drafts = self._read(node, "", [_Draft()], bare=False)
+        clauses = [clause for draft in drafts if (clause := self._finish(draft, node.span))]
+        if not clauses and self._clash and not self._failed:
+            self._report.error(self._clash[0], str(self._clash[1]))
+        return () if self._failed else tuple(clauses)
+
+    def _finish(self, draft: _Draft, span: Span) -> Clause | None:
+        structure = Structure(frozenset(draft.values.items()), draft.links, draft.loose)
+        clause = Clause(structure, draft.origins, draft.conditions, draft.variables)
+        if not draft.variables and not draft.links:
+            return clause
+        linked = combine(self._unifier, Clause(), clause)  # which passes the values along
+        if isinstance(linked, Clash):
+            self._clash = span, linked
+            return None
+        return linked
+
+    def _read(self, node: nodes.Node, path: str, drafts: list[_Draft], bare: bool) -> list[_Draft]:
+        """Add the value of the feature at `path`, or (bare) an item of the bracket there."""
+        match node:
+            case nodes.Name(text) if text in self.named:
+                return self._insert(node, path, drafts)
+            case nodes.Name() if bare or path:
+                return self._read_name(node, path, drafts, bare)
+            case nodes.Bracket(items):
+                if path.count(".") + 1 >= MAX_FEATURE_DEPTH:
+                    return self._too_deep(node)
+                if path:
+                    drafts = self._set(drafts, path, Value(NESTED), node.span)
+                for item in items:
+                    if item.name is None:
+                        drafts = self._read(item.value, path, drafts, bare=True)
+                    else:
+                        self._failed |= not self._declarations.check_feature(item.name)
+                        drafts = self._read(
+                            item.value, _inside(path, item.name.text), drafts, False
+                        )
+                return drafts
+            case nodes.Choice(options):
+                forks: list[_Draft] = []
+                for option in options:
+                    forks += self._read(option, path, [draft.copy() for draft in drafts], bare)
+                    if len(forks) > MAX_ALTERNATIVES:
+                        return self._too_many(node)
+                return forks
+            case nodes.Extension(name, bracket):
+                if name.text not in self.named:
+                    return self._not_a_structure(name)
+                return self._read(bracket, path, self._insert(name, path, drafts), bare)
+            case nodes.Name():
+                return self._not_a_structure(node)
+        if bare or not path:
+            return self._error(node, "this needs a feature before it, as in [stem: 'go']")
+        return self._read_string(node, path, drafts)
+
+    def _read_string(self, node: nodes.Node, path: str, drafts: list[_Draft]) -> list[_Draft]:
+        if isinstance(node, nodes.Text):
+            return self._set(drafts, path, Value(node.text), node.span)
+        for draft in drafts:
+            if isinstance(node, nodes.Form):
+                draft.conditions += (Condition(path, node),)
+            elif isinstance(node, nodes.Variable):
+                draft.variables += ((path, node),)
+            else:
+                return self._error(node, "a rule cannot be the value of a feature")
+        return drafts
+
+    def _read_name(
+        self, name: nodes.Name, path: str, drafts: list[_Draft], bare: bool
+    ) -> list[_Draft]:
+        if not bare:
+            feature = path.rpartition(".")[2]
+            if self._declarations.check_value(feature, name, self.named):
+                return self._set(drafts, path, Value(name.text, True), name.span)
+        elif found := self._declarations.feature_of(name, self.named):
+            return self._set(drafts, _inside(path, found), Value(name.text, True), name.span)
+        elif found is not None and path:
+            return self._error(name, f"'{name.text}' needs its feature, as none is declared")
+        elif found is not None:
+            for draft in drafts:
+                draft.loose += (name.text,)
+            return drafts
+        self._failed = True
+        return drafts
+
+    def _set(self, drafts: list[_Draft], path: str, value: Value, span: Span) -> list[_Draft]:
+        kept = []
+        for draft in drafts:
+            held = draft.values.setdefault(path, value)
+            if held is not value and self._unifier.add(draft.values, [(path, value)]):
+                held = held._replace(origin=draft.origins[path])
+                self._clash = span, Clash(path, value, held)
+                continue
+            draft.origins[path] = span
+            kept.append(draft)
+        return kept
+
+    def _insert(self, name: nodes.Name, path: str, drafts: list[_Draft]) -> list[_Draft]:
+        """Add a named structure. The variables that share its values are its own."""
+        clauses = self.named[name.text]
+        if not clauses:
+            self._failed = True
+            return drafts
+        if len(clauses) * len(drafts) > MAX_ALTERNATIVES:
+            return self._too_many(name)
+        paths = set().union(*[clause.paths() for clause in clauses])
+        if any(_inside(path, inner).count(".") >= MAX_FEATURE_DEPTH for inner in paths):
+            return self._too_deep(name)
+        if drafts and len(drafts[0].values) + len(paths) > MAX_FEATURES:
+            return self._error(name, f"this structure has over {MAX_FEATURES:,} features")
+        if path:
+            drafts = self._set(drafts, path, Value(NESTED), name.span)
+        forks = []
+        for clause in clauses:
+            copies = [draft.copy() for draft in drafts]
+            for inner, value in sorted(clause.structure.values):
+                origin = clause.origins.get(inner, name.span)
+                copies = self._set(copies, _inside(path, inner), value, origin)
+            for draft in copies:
+                draft.loose += tuple(t for t in clause.structure.loose if t not in draft.loose)
+                draft.links |= {
+                    (_inside(path, one), _inside(path, other))
+                    for one, other in clause.structure.links
+                }
+                moved = [c._replace(path=_inside(path, c.path)) for c in clause.conditions]
+                draft.conditions = tuple(dict.fromkeys([*draft.conditions, *moved]))
+            forks += copies
+        if not forks and self._clash:
+            self._clash = name.span, self._clash[1]
+        return forks
+
+    def _not_a_structure(self, name: nodes.Name) -> list[_Draft]:
+        hint = did_you_mean(name.text, self.named)
+        if name.text in self._declarations.features_of:
+            hint = f"; a value goes in brackets: [{name.text}]"
+        if not self._declarations.complete:
+            self._failed = True
+            return []
+        return self._error(name, f"'{name.text}' is not a named structure{hint}")
+
+    def _too_deep(self, node: nodes.Node) -> list[_Draft]:
+        return self._error(node, f"features are nested more than {MAX_FEATURE_DEPTH:,} deep here")
+
+    def _too_many(self, node: nodes.Node) -> list[_Draft]:
+        return self._error(node, f"this structure has over {MAX_ALTERNATIVES:,} alternatives")
+
+    def _error(self, node: nodes.Node, message: str) -> list[_Draft]:
+        self._report.error(node.span, message)
+        self._failed = True
+        return []
+
+
+def _inside(path: str, feature: str) -> str:
+    return f"{path}.{feature}" if path else feature

@@ -1,0 +1,1 @@
+"""The first stage: from syntax to tables and entries."""

@@ -1,0 +1,59 @@
+"""What an heir inherits, and which table of a family takes an entry or a word."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from morphc.compiler.tables.features.clauses import ANYTHING, Clause, Description, pairs
+from morphc.compiler.tables.features.structures import NESTED, Structure
+from morphc.compiler.tables.read.table import Table
+
+
+def inherit(parent: Description | None, heir: Description, generation: int) -> Description:
+    """The heir's values replace the parent's; the patterns of both stay."""
+    if parent is None or parent is ANYTHING:
+        return heir
+    clauses = [_override(old, new, generation) for old, new in pairs(parent, heir)]
+    return tuple({(c.structure, c.conditions, c.variables): c for c in clauses}.values())
+
+
+def _override(parent: Clause, heir: Clause, generation: int) -> Clause:
+    given = dict(heir.structure.values)
+    replaced = {path for path in heir.paths() if path not in given or given[path].text != NESTED}
+    insides = tuple(path + "." for path in replaced)
+
+    def stays(path: str) -> bool:
+        return path not in replaced and not path.startswith(insides)
+
+    old, new = parent.structure, heir.structure
+    values = {path: value for path, value in old.values if stays(path)} | given
+    links = new.links.union(link for link in old.links if all(map(stays, link)))
+    loose = old.loose + tuple(tag for tag in new.loose if tag not in old.loose)
+    return Clause(
+        Structure(frozenset(values.items()), links, loose),
+        {**parent.origins, **heir.origins},
+        parent.conditions + tuple(c._replace(generation=generation) for c in heir.conditions),
+        heir.variables + tuple(shared for shared in parent.variables if stays(shared[0])),
+    )
+
+
+class Award(NamedTuple):
+    taker: Table
+    rival: Table | None  # a later sibling that matches too, unless an heir describes the overlap
+
+
+def award(matching: Collection[Table]) -> Award:
+    """An heir comes before its parent, and a table and its heirs before its later siblings."""
+    if len(matching) == 1:
+        return Award(next(iter(matching)), None)
+    lineages = [table.lineage() for table in matching]
+    taker, rival = lineages[0][0], None
+    generation = 1
+    while lineages := [line for line in lineages if len(line) > generation]:
+        claims = {line[generation] for line in lineages}
+        taker, *rivals = [heir for heir in taker.heirs if heir in claims]
+        rival = rivals[0] if rivals else None
+        lineages = [line for line in lineages if line[generation] is taker]
+        generation += 1
+    return Award(taker, rival)

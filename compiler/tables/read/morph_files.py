@@ -1,0 +1,109 @@
+"""Reading `.morph` files and following what they name."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+
+from morphc.compiler.compilation import Compilation, path_beside, suffix_of
+from morphc.compiler.tables.limits import MAX_INCLUDE_DEPTH
+from morphc.grammar.morph.nodes import FileReference, Name, Start, Statement, Unreadable
+from morphc.grammar.morph.parser import parse_morph
+from morphc.grammar.source import SourceFile, Span
+
+_TRIPLES = (".tsv", ".csv", ".xlsx")
+
+
+class MorphFiles:
+    """All that some `.morph` files hold or name, in the order written. Each file counts once."""
+
+    def __init__(
+        self, morph_paths: Iterable[str], dict_paths: Iterable[str], compilation: Compilation
+    ) -> None:
+        self.statements: list[Statement] = []
+        self.dictionaries: list[SourceFile] = []
+        self.lexc_parts: list[Span] = []
+        self.triples: list[tuple[str, Span]] = []
+        self.phonology: list[tuple[str, Span]] = []
+        self.given_as: dict[str, str] = {}  # for each file, the given one that is or includes it
+        self.starts: list[Name] = []  # those in force: a file's own outranks any that it includes
+        self._compilation = compilation
+        self._seen: set[str] = set()
+        self._open: dict[str, str] = {}  # the chain of includes: real path -> as written
+        for path in morph_paths:
+            self.starts += self._add_morph(path, None)
+        for path in dict_paths:
+            self._add_dictionary(path, None)
+
+    def _is_new(self, path: str) -> bool:
+        count = len(self._seen)
+        self._seen.add(os.path.realpath(path))
+        return len(self._seen) > count
+
+    def _read(self, path: str, named_at: Span | None, keyword: str) -> SourceFile | None:
+        if not self._is_new(path):
+            return None
+        source = self._compilation.read(path, named_at)
+        if source is None:
+            self.statements.append(Unreadable(keyword))
+        self.given_as[path] = next(iter(self._open.values()), path)
+        return source
+
+    def _add_dictionary(self, path: str, named_at: Span | None) -> None:
+        if source := self._read(path, named_at, "dictionary"):
+            self.dictionaries.append(source)
+
+    def _add_morph(self, path: str, named_at: Span | None) -> list[Name]:
+        """Gives the file's start, or else those of the files that it includes."""
+        report = self._compilation.report
+        own: list[Name] = []
+        included: list[Name] = []
+        real = os.path.realpath(path)
+        if real in self._open:
+            loop = [*self._open.values(), path][list(self._open).index(real) :]
+            report.error(named_at, f"a file cannot include itself: {' → '.join(loop)}")
+        elif len(self._open) > MAX_INCLUDE_DEPTH:
+            report.error(named_at, f"includes are nested more than {MAX_INCLUDE_DEPTH} deep")
+            self.statements.append(Unreadable("include"))
+        elif source := self._read(path, named_at, "include"):
+            self._open[real] = path
+            for parsed in parse_morph(source, report):
+                if isinstance(parsed, Span):
+                    self.lexc_parts.append(parsed)
+                elif isinstance(parsed, FileReference):
+                    included += self._follow(parsed)
+                else:
+                    self.statements.append(parsed)
+                    own += [parsed.name] if isinstance(parsed, Start) else []
+            del self._open[real]
+        for start in own:
+            if start.text != own[0].text:
+                report.error(start.span, f"the start is already {own[0].text}, at {own[0].span}")
+        return own[:1] or included
+
+    def _follow(self, reference: FileReference) -> list[Name]:
+        span = reference.path.span
+        path = path_beside(span.source, reference.path.text)
+        suffix = suffix_of(path)
+        if "\0" in path or not reference.path.text:
+            self._compilation.report.error(span, "this is not the name of a file")
+        elif reference.keyword == "dictionary":
+            self._add_dictionary(path, span)
+        elif reference.keyword == "phonology":
+            if self._is_new(path):
+                self.phonology.append((path, span))
+        elif suffix == ".morph":
+            return self._add_morph(path, span)
+        elif suffix == ".lexc":
+            if source := self._read(path, span, "include"):
+                self.lexc_parts.append(source.span(0, len(source.text)))
+        elif suffix in _TRIPLES:
+            if self._is_new(path):
+                self.triples.append((path, span))
+        else:
+            self._compilation.report.error(
+                span,
+                "only .morph, .lexc and triples files can be included; name a .dict file with "
+                "'dictionary' and a rule file with 'phonology'",
+            )
+        return []

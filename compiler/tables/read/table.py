@@ -1,0 +1,70 @@
+"""Checked definitions. A rule or an expression is a table of one rule, so all expand alike."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from morphc.compiler.tables.features.clauses import ANYTHING, Description
+from morphc.grammar.morph import nodes
+from morphc.grammar.source import Span
+
+
+class Rule(NamedTuple):
+    name: str  # as `--start` takes it, after the table in which the rule is written
+    span: Span
+    form: nodes.Node
+    written: Description  # its own structure
+    adds: Description = ()  # that, with the features of the table that has or inherits the rule
+
+    def is_written_in(self, table: Table) -> bool:
+        return self.name.partition(".")[0] == table.name
+
+
+class Base(NamedTuple):
+    """What a composed table inflects."""
+
+    name: nodes.Name
+    derives: bool
+    patterns: tuple[nodes.Form, ...]  # the eldest table's first
+    required: Description
+
+
+class Table:
+    """With what it inherits filled in."""
+
+    def __init__(self, name: nodes.Name) -> None:
+        self.name = name.text
+        self.span = name.span
+        self.paradigm: Description | None = None
+        self.features: Description = ANYTHING
+        self.base: Base | None = None
+        self.rules: dict[str, Rule] = {}  # a rule or expression on its own is under ""
+        self.removed: dict[str, Span] = {}  # the parent's rules, and where each says `none`
+        self.parent: Table | None = None
+        self.heirs: list[Table] = []  # in the order defined
+        self.sound = True  # False after an error, which is reason enough for missing words
+
+    def with_heirs(self) -> list[Table]:
+        found = [self]
+        for table in found:
+            found += table.heirs
+        return found
+
+    def lineage(self) -> list[Table]:
+        """The table's ancestors, eldest first, and then itself."""
+        found = [self]
+        while found[-1].parent:
+            found.append(found[-1].parent)
+        return found[::-1]
+
+    @property
+    def eldest(self) -> Table:
+        return self.lineage()[0]
+
+
+def variables_of(form: nodes.Node) -> list[nodes.Variable]:
+    return [part for part in nodes.parts_of(form) if isinstance(part, nodes.Variable)]
+
+
+def variable_names(form: nodes.Node) -> set[str]:
+    return {variable.name for variable in variables_of(form)}

@@ -1,0 +1,149 @@
+"""How the tables build a word, or why they do not: the compiler's own expansion, run again on a
+few entries with each value remembering where it was written.
+
+    tracer = TableTracer(grammar, lexicons)
+    trace = tracer.trace(some_entries, start="Noun", form="fox^s")
+    trace.ways, trace.stopped
+
+Forms are as the tables give them, before any rule file. A lexicon's flags are listed in its step's
+`pairs`, but not obeyed, so that the caller can say which test failed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import islice, product
+from typing import Literal, NamedTuple
+
+from morphc.compiler.tables.check.checked_grammar import LexiconBuilders
+from morphc.compiler.tables.emit.paths import Search, Written, paths_to
+from morphc.compiler.tables.expand.expander import Expander
+from morphc.compiler.tables.expand.morphs import Applied, Close, LexiconPiece, Morph, Piece, Stems
+from morphc.compiler.tables.expand.stops import Stop, TableObstacle
+from morphc.compiler.tables.features.structures import Structure
+from morphc.compiler.tables.grammar import Grammar, room_to_work
+from morphc.compiler.tables.read.entries import Entry
+from morphc.grammar.source import Span
+from morphc.runtime.symbols import COMPOUND
+
+_WAYS_TO_A_STOP = 4
+_REMEMBERED = 16
+
+
+class TableStep(NamedTuple):
+    """In the order of the word. A rule comes after the last of its morphs."""
+
+    kind: Literal["entry", "morph", "rule", "lexicon", "compound", "derivation"]
+    name: str  # the lemma, `Table.rule`, the definition or the lexicon
+    span: Span  # for a lexicon, where it is named
+    letters: str = ""  # what the step adds to the form
+    structure: Structure | None = None  # after an entry or a rule; `str()` shows it
+    pairs: tuple[tuple[int, int], ...] = ()  # a lexicon's (upper, lower) symbols
+
+
+class Way(NamedTuple):
+    form: str
+    analysis: str
+    steps: tuple[TableStep, ...]
+
+
+class Stopped(NamedTuple):
+    obstacle: TableObstacle
+    definition: str  # the table or `Table.rule` at work
+    form: str  # as far as that definition had come; a lexicon's letters are left out
+    steps: tuple[TableStep, ...]
+
+
+class Trace(NamedTuple):
+    ways: list[Way]
+    stopped: list[Stopped]  # those that spell most of the form that was asked for come first
+
+
+class TableTracer:
+    def __init__(self, grammar: Grammar, lexicons: LexiconBuilders) -> None:
+        self._grammar = grammar
+        self._compiled = grammar.check(lexicons)
+        self.entries: Sequence[Entry] = self._compiled.grammar.entries
+        # The same entries are often traced for several forms.
+        self._expander = lru_cache(_REMEMBERED)(self._new_expander)
+
+    def trace(
+        self,
+        entries: Iterable[Entry],
+        start: str | None = None,
+        form: str | None = None,
+        analysis: str | None = None,
+        limit: int = 100,
+        with_stops: bool = True,
+    ) -> Trace:
+        """The ways of building a form, an analysis, both, or (neither) any word of some entries;
+        and the ways in which words of those entries were stopped, which cost most to find.
+
+        `start` is as for `Grammar.network`. A loop that spells nothing asked for is taken at
+        most once.
+        """
+        with room_to_work():
+            expander = self._expander(tuple(entries), start)
+            ways: dict[Way, None] = {}
+            for words in self._grammar.words(start, expander):
+                for path in Search(words, expander.grammar, form, analysis).paths():
+                    if len(ways) == limit:
+                        break
+                    _, uppers, lowers = zip(*path, strict=True)
+                    ways[Way("".join(lowers), "".join(uppers), _steps(path))] = None
+            stops = expander.stops if with_stops else []
+            stopped = dict.fromkeys(way for stop in stops for way in _stopped(stop))
+        nearest = sorted(stopped, key=lambda way: -len(way.form) * (way.form in (form or "")))
+        return Trace(list(ways), nearest)
+
+    def _new_expander(self, entries: tuple[Entry, ...], start: str | None) -> Expander:
+        """Each start has its own, which gathers the stops on the way from there."""
+        return Expander(self._compiled.grammar, (self._compiled, entries))
+
+
+def _stopped(stop: Stop) -> Iterator[Stopped]:
+    if stop.entry:
+        yield Stopped(stop.obstacle, stop.definition, "", (_entry_step(stop.entry, ""),))
+        return
+    stretches = [islice(paths_to(graph.into, end, 0), _WAYS_TO_A_STOP) for graph, end in stop.trail]
+    for paths in islice(product(*stretches), _WAYS_TO_A_STOP):
+        steps = _steps([Written(piece) for path in paths for piece in path])
+        form = "".join([step.letters for step in steps])
+        yield Stopped(stop.obstacle, stop.definition, form, steps)
+
+
+def _entry_step(entry: Entry, letters: str) -> TableStep:
+    return TableStep("entry", entry.lemma, entry.span, letters, entry.located())
+
+
+def _steps(path: Iterable[Written]) -> tuple[TableStep, ...]:
+    steps: list[TableStep] = []
+    for piece, _, letters in path:
+        last = steps[-1] if steps else None
+        if isinstance(piece, Applied) and piece.rule is None:
+            if last and last.structure:  # what it unified with, outside its own definition
+                steps[-1] = last._replace(structure=piece.structure)
+        elif step := _step(piece, letters):
+            if last and last.kind == "lexicon" and last.span == step.span:
+                step = last._replace(
+                    letters=last.letters + step.letters, pairs=last.pairs + step.pairs
+                )
+                steps.pop()
+            steps.append(step)
+    return tuple(steps)
+
+
+def _step(piece: Piece, letters: str) -> TableStep | None:
+    match piece:
+        case Stems():
+            return _entry_step(*piece.forms[0])
+        case Morph(text, span) if text:
+            return TableStep("morph", "", span, text)
+        case Applied(rule, structure) if rule:
+            return TableStep("rule", rule.name, rule.span, "", structure)
+        case LexiconPiece(name, arc):
+            return TableStep("lexicon", name.text, name.span, letters, None, (arc,) if arc else ())
+        case Close(_, boundary, span):
+            return TableStep("compound" if boundary == COMPOUND else "derivation", "", span)
+    return None

@@ -1,1 +1,0 @@
-"""Two-level rules: from their syntax to automata over pairs, and from those to the lexicon."""

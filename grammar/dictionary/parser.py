@@ -1,0 +1,146 @@
+"""Parsing a `||` dictionary."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.morph.nodes import Bracket, Item, Name, Text
+from morphc.grammar.morph.parser import UNSEEN, MorphParser
+from morphc.grammar.parsing import Language, Parser
+from morphc.grammar.source import SourceFile, Span
+
+DICTIONARY = Language(
+    "dictionary/dict",
+    {"LEMMA": "a lemma", "TAGS": "tags", "STRUCTURE": "a structure", "INFORMATION": "KEY-value"},
+)
+MOST_ERRORS = 500  # in one file; with more, it is hardly a dictionary for this grammar
+_FLAT_ITEM = r"(?:(\w+): *)?(?:(\w+)|('[^'\n]*'))"
+_FLAT_BRACKET = rf"\[(?:{_FLAT_ITEM}(?:, *{_FLAT_ITEM})*)?\]"
+
+
+class Field(NamedTuple):
+    """What a line says of one entry. A tuple, as there may be a million."""
+
+    lemma: str
+    head: str  # tags, a structure, or nothing
+    information: tuple[str, ...]  # each `KEY-value`
+    start: int  # where the field begins in the file
+
+
+class DictionaryParser:
+    """Lines and structures of the plainest kinds are read without Lark, which is slower."""
+
+    def __init__(self, source: SourceFile, report: Report) -> None:
+        self.source = source
+        self._report = report
+
+    def fields(self) -> Iterator[Field]:
+        start = 0
+        most_errors = self._report.error_count + MOST_ERRORS
+        for line in _with_plain_spaces(self.source.text).split("\n"):
+            if self._report.error_count >= most_errors and line.strip():
+                message = f"after {MOST_ERRORS} errors, the rest of this file is not read"
+                self._report.error(self.source.span(start, start + len(line)), message)
+                return
+            if line.lstrip()[:1] not in ("", "#"):
+                fields = plain_fields(line, start) or self.parsed_fields(line, start)
+                if fields and "\t" in fields[0].lemma:
+                    tab = start + line.index("\t", line.index(fields[0].lemma))
+                    self._report.error(self.source.span(tab, tab + 1), "a lemma cannot hold a tab")
+                yield from fields
+            start += len(line) + 1
+
+    def parsed_fields(self, line: str, start: int) -> list[Field]:
+        from lark import UnexpectedInput
+
+        try:
+            parsed: Any = self._lines.lark.parse(line)
+        except UnexpectedInput:
+            if "||" in line:
+                self._lines.parse(self._report, start, start + len(line))
+            else:
+                self._report.error(
+                    self.source.span(start, start + len(line)),
+                    "this line has no '||' after its lemma, as in: cat || N",
+                )
+            return []
+        lemma, *fields = parsed
+        return [Field(str(lemma), head, rest, start + at) for head, rest, at in fields]
+
+    def bracket(self, field: Field) -> Bracket | None:
+        """The structure at the head of a field. None after reporting an error."""
+        span = self.source.span(field.start, field.start + len(field.head))
+        return flat_bracket(span) or self._structures.bracket(span.start, span.end)
+
+    @cached_property
+    def _lines(self) -> Parser:
+        return Parser(DICTIONARY, self.source, _LineBuilder())
+
+    @cached_property
+    def _structures(self) -> MorphParser:
+        return MorphParser(self.source, self._report)
+
+
+def _with_plain_spaces(text: str) -> str:
+    """A no-break space is a space, and so is an unseen mark at the edge of a word. Brackets are
+    read from the source itself, so their strings keep both."""
+    if text.isascii():
+        return text
+    edge = r"[\s|:\]]"
+    marks = rf"[{UNSEEN}](?:(?<![^\s|:].)[{UNSEEN}]*|[{UNSEEN}]*(?={edge}|$))"
+    return re.sub(marks, lambda found: " " * len(found[0]), text.replace("\xa0", " "))
+
+
+def plain_fields(line: str, start: int) -> list[Field] | None:
+    """The fields of a sound line that can be cut wherever it has `||` or `::`, else None."""
+    if "#" in line or ("[" in line and not _strings_are_plain(line)):
+        return None
+    written, *pieces = line.split("||")
+    lemma = written.strip()
+    start += len(written) + 2
+    fields = []
+    for piece in pieces:
+        head, *information = map(str.strip, piece.split("::"))
+        if not lemma or not head or "" in information:
+            return None
+        fields.append(Field(lemma, head, tuple(information), start + piece.index(head)))
+        start += len(piece) + 2
+    return fields or None
+
+
+def _strings_are_plain(line: str) -> bool:
+    """Whether no string can hide a separator."""
+    return "::" not in line and line.count("||") == 1 and line.find("||") < line.find("[")
+
+
+def flat_bracket(span: Span) -> Bracket | None:
+    """A structure that holds only names and strings, written plainly, else None."""
+    if not re.fullmatch(_FLAT_BRACKET, span.text):
+        return None
+    source = span.source
+    items = []
+    for found in re.compile(_FLAT_ITEM).finditer(source.text, span.start, span.end):
+        name = Name(found[1], Span(source, *found.span(1))) if found[1] else None
+        if found[2]:
+            items.append(Item(name, Name(found[2], Span(source, *found.span(2)))))
+        else:
+            items.append(Item(name, Text(found[3][1:-1], Span(source, *found.span(3)))))
+    return Bracket(tuple(items), span)
+
+
+class _LineBuilder:
+    def start(self, children: list[Any]) -> list[Any]:
+        return children
+
+    def field(self, children: list[Any]) -> tuple[str, tuple[str, ...], int]:
+        first = children[0]
+        if first.type == "INFORMATION":
+            return "", tuple(map(str, children)), first.start_pos
+        return str(first), tuple(map(str, children[1:])), first.start_pos
+
+    def information(self, children: list[Any]) -> Any:
+        return children[0]

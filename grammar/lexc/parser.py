@@ -1,0 +1,224 @@
+"""Reading lexc a statement at a time, so that a bulk scanner can take over between two."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.parsing import Language, Parser
+from morphc.grammar.source import SourceFile, Span
+
+if TYPE_CHECKING:
+    from lark import Lark, Token, UnexpectedInput
+
+MOST_SYNTAX_ERRORS = 100  # in one file; beyond that it is hardly lexc at all
+
+_LEXC = Language(
+    "lexc/lexc",
+    {
+        "HEADING": "'LEXICON' and a name",
+        "MULTICHAR_SYMBOLS": "'Multichar_Symbols'",
+        "DEFINITIONS": "'Definitions'",
+        "SYMBOL": "a symbol",
+        "DEFINED": "a name to define",
+        "EXPRESSION": "a regular expression",
+        "WORD": "a form or a lexicon's name",
+        "GLOSS": "a gloss in quotes",
+    },
+)
+_SECTIONS = ("MULTICHAR_SYMBOLS", "DEFINITIONS", "HEADING")
+# What Lark makes of text that fits nowhere, and the characters that are then at fault alone.
+_CATCH_ALLS = ("EXPRESSION", "SYMBOL", "DEFINED", "WORD")
+_PUNCTUATION = ':<"%'
+_HINTS = {
+    "<": "no '>' closes this '<'; for the letter, write %<",
+    '"': 'no quote closes this gloss; for the letter, write %"',
+    "%": "this '%' has nothing to escape; for the letter, write %%",
+}
+
+
+@attrs.frozen
+class Symbol:
+    """One of the `Multichar_Symbols`, with its escapes as written."""
+
+    span: Span
+
+
+@attrs.frozen
+class LexcDefinition:
+    name: Span
+    expression: Span
+
+
+@attrs.frozen
+class Heading:
+    """`LEXICON name`."""
+
+    name: Span
+
+
+@attrs.frozen
+class LexcEntry:
+    span: Span  # up to and with the `;`
+    upper: Span  # empty if it is not written
+    lower: Span | None  # None without a `:`
+    regex: Span | None  # what stands between `<` and `>`
+    continuation: Span
+    gloss: str
+
+
+Statement = Symbol | LexcDefinition | Heading | LexcEntry
+
+
+class LexcReader:
+    """Reads stretches of lexc as one text: each goes on in the section where the last stopped."""
+
+    def __init__(self, report: Report) -> None:
+        self._report = report
+        self._section: str | None = None  # the type of the keyword that opened it
+        self._tokens: list[Token] = []  # of the statement being read
+
+    def read(self, part: Span, scan: Callable[[int], int] = lambda at: at) -> Iterator[Statement]:
+        """Yield statements, reporting syntax errors and going on after them.
+
+        Wherever an entry could begin, `scan` is given the offset, and answers where to go on.
+        """
+        from lark import UnexpectedInput
+
+        position = part.start
+        for _ in range(MOST_SYNTAX_ERRORS):
+            try:
+                yield from self._read_from(part, position, scan)
+                return
+            except UnexpectedInput as error:
+                position = self._recover(part, error)
+        self._report.error(part.source.span(position, position), "too many errors; stopping here")
+
+    def _read_from(
+        self, part: Span, position: int, scan: Callable[[int], int]
+    ) -> Iterator[Statement]:
+        from lark import TextSlice, Token, UnexpectedInput
+
+        # A slice that began at `position` would count the lines before it, every time.
+        text: Any = TextSlice(part.source.text, 0, part.end)
+        parser: Any = _lark().parse_interactive(text)
+        cursor = parser.lexer_thread.state.line_ctr
+        cursor.char_pos = position
+        self._tokens = []
+        if self._section:
+            parser.feed_token(Token(self._section, ""))
+        if self._section == "HEADING":
+            cursor.char_pos = scan(position)
+        try:
+            token = None
+            for token in parser.lexer_thread.lex(parser.parser_state):
+                if token == "END" and not self._tokens and self._ends_all(_span(part, token)):
+                    break
+                parser.feed_token(token)
+                if statement := self._take(part, token):
+                    yield statement
+                    if self._section == "HEADING":
+                        cursor.char_pos = scan(cursor.char_pos)
+            parser.feed_eof(token)
+        except UnexpectedInput as error:
+            error.interactive_parser = parser
+            raise
+
+    def _ends_all(self, word: Span) -> bool:
+        """As in HFST, `END` at the start of a line ends the file even if a `;` comes later."""
+        line = word.line_text
+        if self._section != "HEADING" or not re.match(r'[ \t]*END[ \t]+[^ \t;"]', line):
+            return False
+        if word.column - 1 != line.index("END"):
+            return False
+        if ";" in line.partition("!")[0]:
+            self._report.warning(word, "nothing is read after this END; for the word, write %END")
+        return True
+
+    def _take(self, part: Span, token: Token) -> Statement | None:
+        """Note a token that the grammar has accepted, and give the statement that it ends."""
+        if token.type in _SECTIONS:
+            self._section = token.type
+        if token.type == "HEADING":
+            name = token[len("LEXICON") :].lstrip(" \t\n")
+            end = _span(part, token).end
+            return Heading(part.source.span(end - len(name), end))
+        if token.type == "SYMBOL":
+            return Symbol(_span(part, token))
+        if token.type == "SEMICOLON":
+            tokens, self._tokens = self._tokens, []
+            if tokens[0].type == "DEFINED":
+                return LexcDefinition(_span(part, tokens[0]), _span(part, tokens[-1]))
+            return None if tokens[0].type == "NO_FLAGS" else _entry(part, tokens, token)
+        if token.type not in _SECTIONS:
+            self._tokens.append(token)
+        return None
+
+    def _recover(self, part: Span, error: UnexpectedInput) -> int:
+        """Report a syntax error, and give the offset at which reading can go on."""
+        text = part.source.text
+        at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
+        fault = part.end if at_end else max(error.pos_in_stream or 0, 0)
+        spans = [_span(part, token) for token in self._tokens]
+        # Entries may run over lines, so a missing `;` shows only somewhere in the next one.
+        for token, (span, after) in zip(
+            self._tokens, pairwise([*spans, part.source.span(fault, fault)]), strict=True
+        ):
+            last = after.start == part.end
+            if token.type in ("WORD", "GLOSS") and (last or "\n" in text[span.end : after.start]):
+                self._report.error(part.source.span(span.end, span.end), "a ';' is missing here")
+                return after.start
+        found = getattr(error, "token", None)
+        is_stray = found is None or (not at_end and found.type in _CATCH_ALLS)
+        if found is not None and is_stray:
+            found.end_pos = fault + (
+                1 if found[0] in _PUNCTUATION else len(re.split("[ \t\n]", found)[0])
+            )
+        span, message = Parser(_LEXC, part.source, None).describe(error)
+        if span.text.lower() == "multichar_symbols":
+            message = "the symbols are parted by spaces, with no ';'; for the letter, write %;"
+        elif self._section is None and not spans:
+            message = "lexc begins with 'Multichar_Symbols', 'Definitions' or 'LEXICON' and a name"
+        elif (is_stray and span.end == fault + 1) or span.text.startswith("<"):
+            message = _HINTS.get(text[fault], message)
+        self._report.error(span, message)
+        if self._section is None:
+            heading = re.compile(r"LEXICON|Multichar_Symbols").search(text, fault + 1, part.end)
+            return heading.start() if heading else part.end
+        return text.find("\n", fault, part.end) + 1 or part.end
+
+
+@cache
+def _lark() -> Lark:
+    return Parser(_LEXC, SourceFile("", ""), None).lark
+
+
+def _span(part: Span, token: Token) -> Span:
+    start = token.start_pos or 0
+    return Span(part.source, start, start + len(token))
+
+
+def _entry(part: Span, tokens: list[Token], semicolon: Token) -> LexcEntry:
+    source = part.source
+    whole = source.span(_span(part, tokens[0]).start, _span(part, semicolon).end)
+    gloss = tokens.pop()[1:-1] if tokens[-1].type == "GLOSS" else ""
+    continuation = _span(part, tokens.pop())
+    upper = nothing = source.span(whole.start, whole.start)
+    lower = regex = None
+    for token in tokens:
+        span = _span(part, token)
+        if token.type == "REGEX":
+            regex = source.span(span.start + 1, span.end - 1)
+        elif token.type == "COLON":
+            lower = nothing
+        elif lower is None:
+            upper = span
+        else:
+            lower = span
+    return LexcEntry(whole, upper, lower, regex, continuation, gloss)

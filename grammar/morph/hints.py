@@ -1,0 +1,62 @@
+"""Guessing the cause of a syntax error in a `.morph` file, for a plainer message."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from morphc.runtime.text.strings import did_you_mean
+
+FILE_KEYWORDS = ("dictionary", "include", "phonology")
+KEYWORDS = (*FILE_KEYWORDS, "start", "feature", "hide", "show", "tagset")
+_LEXC_KEYWORDS = {word.lower(): word for word in ("LEXICON", "Multichar_Symbols", "Definitions")}
+_CLOSING_QUOTES = {"'": "'", '"': '"', "‘": "’", "“": "”", "`": "'"}
+_NO_OPENING_QUOTES = frozenset("’”„‚«»")
+
+
+def is_open(words: Sequence[str], brackets: str) -> bool:
+    return words.count(brackets[0]) > words.count(brackets[1])
+
+
+def plainer(message: str, found: str, words: Sequence[str], before: str) -> str:
+    """`found` is what was unexpected, or "" at the end; `before` is the statement up to there,
+    and `words` are its tokens."""
+    if found in _CLOSING_QUOTES:
+        return f"this string has no closing {_CLOSING_QUOTES[found]} on its line"
+    if found in _NO_OPENING_QUOTES:
+        return f"a string cannot begin with {found}; write '…', ‘…’, \"…\" or “…”"
+    if found[:1] in _CLOSING_QUOTES:
+        message = message.replace(f"'{found}'", f"string {found}", 1)
+    if len(words) == 1:
+        return _after_first_word(message, words[0])
+    if is_open(words, "<>"):
+        if found in (";", "[", "]", ","):
+            return f"a '>' is missing before this '{found}'"
+        return message if found else "a '>' is missing here"
+    if is_open(words, "[]"):
+        return _in_bracket(message, found, words, before)
+    if words[1:2] == ["="] and len(words) == 3 and found[:1].isalpha():
+        return f"{message}; parts in a row go between '<' and '>'"
+    return message
+
+
+def _after_first_word(message: str, word: str) -> str:
+    if word in FILE_KEYWORDS:
+        return f"a file's name goes in quotes, as in {word} 'name';"
+    if word.lower() in _LEXC_KEYWORDS:
+        return f"lexc begins with {_LEXC_KEYWORDS[word.lower()]}, so spelt, at the start of a line"
+    return message if word in KEYWORDS else message + did_you_mean(word, KEYWORDS)
+
+
+def _in_bracket(message: str, found: str, words: Sequence[str], before: str) -> str:
+    if "']'" not in message:
+        return message
+    if not found:
+        return "a ']' is missing here"
+    if found == ";":
+        return "a ']' is missing before this ';', or it should be a ','"
+    if found == "." and words[-2] in ("[", ","):
+        return "a nested feature is written as [outer: [inner: …]]"
+    this_line = before.rpartition("\n")[2].split()
+    if "','" in message and "\n" in before.strip(" \t") and len(this_line) == (found == ":"):
+        return f"{message}; is a ',' missing above?"
+    return message

@@ -1,0 +1,1 @@
+"""xfst and foma scripts."""

@@ -1,0 +1,1 @@
+"""Analysing and generating one input, as quickly as can be."""

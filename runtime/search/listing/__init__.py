@@ -1,0 +1,1 @@
+"""Streaming all the results of a search, in order."""

@@ -1,0 +1,77 @@
+"""Listing every word that a reader accepts, as a stream.
+
+The network is first cut down to the reader's paths, which costs no more than its size for each
+position of the reader. Only then are flags obeyed, since they can multiply it without bound.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from operator import attrgetter
+from typing import TYPE_CHECKING
+
+from morphc.runtime.errors import MorphcError
+from morphc.runtime.result import Result
+from morphc.runtime.search.exact import find_all
+from morphc.runtime.search.listing.alphabetical import Alphabetical
+from morphc.runtime.search.listing.graph import ListingGraph, graph_of
+from morphc.runtime.search.listing.restriction import MOST_FLAGGED_ARCS, Restriction
+from morphc.runtime.search.listing.shortest import shortest_first
+from morphc.runtime.search.readers import FlagReader, Reader
+from morphc.runtime.store.format import FstFile
+
+if TYPE_CHECKING:
+    from morphc.runtime.search.listing.graph import Label
+
+_FLAGGED_ARCS = 250_000  # followed before the first result, to find the dead ends that flags make
+_MOST_ARCS = 100_000_000
+
+
+def list_results(file: FstFile, reader: Reader | None, limit: int | None) -> Iterator[Result]:
+    """Everything, or all that a reader accepts; with a limit, that many, shortest first."""
+    if limit is not None and limit < 0:
+        raise ValueError("the limit cannot be negative")
+    unflagged = _restricted(graph_of(file), reader)
+    flagged = Restriction(unflagged, FlagReader(file.flags))
+    if not file.flags.feature_count:
+        flagged.explore(_MOST_ARCS)
+    elif flagged.explore(_FLAGGED_ARCS):
+        flagged.graph.measure()
+    loops = unflagged.looping_labels()
+    may_sink = any(weight < 0 for *_, weight in loops)
+    if limit is not None:
+        return shortest_first(file.alphabet, flagged, limit, may_sink)
+    if _prints(loops) and not _is_finite(flagged):
+        if reader is None or any(word for _, _, _, word, _ in loops):
+            raise MorphcError("this morphology loops, so these words have no end; give a --limit")
+        # The words are finite and only their analyses endless, so they are cut as in a lookup.
+        return iter(sorted(find_all(file, reader, "the search"), key=attrgetter("word")))
+    return Alphabetical(file.alphabet, flagged, may_sink)
+
+
+def _restricted(graph: ListingGraph, reader: Reader | None) -> ListingGraph:
+    if reader:
+        restriction = Restriction(graph, reader)
+        if not restriction.explore(_MOST_ARCS):
+            raise MorphcError("this search is too wide for so large a morphology; simplify it")
+        graph = restriction.graph
+    graph.measure()
+    return graph
+
+
+def _prints(labels: list[Label]) -> bool:
+    return any(analysis or word for _, _, analysis, word, _ in labels)
+
+
+def _is_finite(flagged: Restriction) -> bool:
+    """Whether the flags end every loop that prints something."""
+    arcs = _FLAGGED_ARCS
+    while arcs <= MOST_FLAGGED_ARCS:
+        complete = flagged.explore(arcs)
+        if _prints(flagged.graph.looping_labels()):
+            return False
+        if complete:
+            flagged.graph.measure()
+            return True
+        arcs *= 2
+    raise MorphcError("this morphology loops, so these words may have no end; give a --limit")

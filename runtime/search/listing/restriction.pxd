@@ -1,0 +1,28 @@
+cimport cython
+from morphc.runtime.search.listing.graph cimport ListingGraph
+from morphc.runtime.kernels.ints cimport Ints
+
+cdef int UNREACHABLE
+
+@cython.final
+cdef class Restriction:
+    cdef readonly ListingGraph graph
+    cdef ListingGraph base
+    cdef object reader
+    cdef list positions
+    cdef dict number_of_position, steps, other_nodes
+    cdef Ints ignored, accepting, base_node, position, first_node
+    cdef int explored
+
+    cpdef bint explore(self, int most_arcs) except -1
+    @cython.locals(graph=ListingGraph, found=list, arc=int)
+    cpdef list arcs(self, int node)
+    @cython.locals(base=ListingGraph, graph=ListingGraph, origin=int, position=int, arc=int, label=int,
+                   target=int, after=int, taken=int)
+    cdef int expand(self, int node) except -1
+    @cython.locals(node=int)
+    cdef int _node(self, int origin, long long position) except -1
+    @cython.locals(steps=list)
+    cdef list _steps(self, long long position, int label)
+    cdef int _number(self, position) except -1
+    cdef int _filled_in(self, int label, int upper, int lower) except -1

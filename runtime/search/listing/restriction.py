@@ -1,0 +1,128 @@
+"""The paths of a graph that a reader accepts, as another graph that is made on demand."""
+
+from __future__ import annotations
+
+from morphc.runtime.errors import MorphcError, notice_interrupt
+from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.search.listing.graph import ListingGraph
+from morphc.runtime.search.readers import Reader
+from morphc.runtime.store.automaton import UNREACHABLE
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Hashable
+
+MOST_FLAGGED_ARCS = 16_000_000  # explored to learn where the flags lead
+_MOST_POSITIONS = 500_000
+
+
+class Restriction:
+    """A node of `graph` is a node of `base` with a position of the reader.
+
+    The reader is asked once for each position and label, so it may be slow.
+    """
+
+    def __init__(self, base: ListingGraph, reader: Reader) -> None:
+        self.base = base
+        self.reader = reader
+        self.graph = ListingGraph(self.base.labels.copy())
+        self.ignored = Ints([reader.ignores(label[0], label[1]) for label in self.base.labels])
+        self.positions: list[Hashable] = []
+        self.number_of_position: dict[Hashable, int] = {}
+        self.accepting = Ints()  # of each position
+        self.steps: dict[int, list[tuple[int, int]]] = {}  # position and label -> the next ones
+        self.base_node = Ints()  # of each node
+        self.position = Ints()
+        # Most base nodes have one node, which this finds faster than the dictionary would.
+        self.first_node = Ints.filled(self.base.final.size, -1)
+        self.other_nodes: dict[int, int] = {}
+        self.explored = 0  # the nodes before this one all have their arcs
+        self._node(0, self._number(reader.start))
+
+    def explore(self, most_arcs: int) -> bool:
+        """Add nodes breadth first, until there are this many arcs; True if that was all."""
+        while self.explored < self.position.size and self.graph.target.size <= most_arcs:
+            self.expand(self.explored)
+            self.explored += 1
+            if not self.explored & 0xFFF:
+                notice_interrupt()
+        return self.explored == self.position.size
+
+    def arcs(self, node: int) -> list[tuple[int, int]]:
+        """The label and target of a node's arcs, but for those known to be dead ends."""
+        self.expand(node)
+        graph = self.graph
+        found = []
+        for arc in range(graph.begin.data[node], graph.end.data[node]):
+            if graph.word_left.data[graph.target.data[arc]] < UNREACHABLE:
+                found.append((graph.label.data[arc], graph.target.data[arc]))
+        return found
+
+    def expand(self, node: int) -> int:
+        """See that a node has its arcs."""
+        base, graph = self.base, self.graph
+        if graph.begin.data[node] >= 0:
+            return 0
+        graph.begin_arcs(node)
+        origin, position = self.base_node.data[node], self.position.data[node]
+        for arc in range(base.begin.data[origin], base.end.data[origin]):
+            label, target = base.label.data[arc], base.target.data[arc]
+            if base.word_left.data[target] >= UNREACHABLE:
+                continue
+            if self.ignored.data[label]:
+                graph.add_arc(node, label, self._node(target, position))
+            else:
+                for after, taken in self._steps(position, label):
+                    graph.add_arc(node, taken, self._node(target, after))
+        return 0
+
+    def _node(self, origin: int, position: int) -> int:
+        node = self.first_node.data[origin]
+        if node < 0:
+            node = self.first_node.data[origin] = self.position.size
+        elif self.position.data[node] != position:
+            node = self.other_nodes.setdefault(
+                position * self.first_node.size + origin, self.position.size
+            )
+        if node == self.position.size:
+            self.base_node.push(origin)
+            self.position.push(position)
+            self.graph.add_node(
+                self.base.final.data[origin] & self.accepting.data[position],
+                self.base.word_left.data[origin],
+                self.base.analysis_left.data[origin],
+            )
+        return node
+
+    def _steps(self, position: int, label: int) -> list[tuple[int, int]]:
+        key = position * self.ignored.size + label
+        steps = self.steps.get(key)
+        if steps is None:
+            upper, lower = self.base.labels[label][:2]
+            steps = self.steps[key] = [
+                (self._number(after), self._filled_in(label, above, below))
+                for after, above, below in self.reader.steps(self.positions[position], upper, lower)
+            ]
+        return steps
+
+    def _number(self, position: Hashable) -> int:
+        number = self.number_of_position.setdefault(position, len(self.positions))
+        if number == len(self.positions):
+            if number >= _MOST_POSITIONS:
+                raise MorphcError(
+                    f"these paths have over {_MOST_POSITIONS:,} settings of flags or places in "
+                    "the patterns; narrow the search"
+                )
+            self.positions.append(position)
+            self.accepting.push(self.reader.accepts(position))
+        return number
+
+    def _filled_in(self, label: int, upper: int, lower: int) -> int:
+        """A new label, if the reader put a letter of its own where any may stand."""
+        if upper >= 0 and lower >= 0:
+            return label
+        _, _, analysis, word, weight = self.base.labels[label]
+        analysis = analysis if upper >= 0 else chr(~upper)
+        word = word if lower >= 0 else chr(~lower)
+        self.graph.labels.append((upper, lower, analysis, word, weight))
+        return len(self.graph.labels) - 1

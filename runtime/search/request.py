@@ -1,0 +1,225 @@
+"""Asking for words by some of their features: `finir[gen: Fem]`, or a mapping in Python."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+from morphc.runtime.errors import MorphcError, quoted, warn
+from morphc.runtime.result import Result
+from morphc.runtime.search.exact import find_all
+from morphc.runtime.search.readers import Reader
+from morphc.runtime.store.alphabet import Alphabet
+from morphc.runtime.symbols import COMPOUND, DERIVATION, IDENTITY, RESERVED, parse_tag
+from morphc.runtime.text.strings import did_you_mean, nfc
+
+if TYPE_CHECKING:
+    from morphc.runtime.search.readers import Transition
+
+# Features as a Python caller gives them: a mapping, tags, or text such as "num: Plu, First".
+Asked: TypeAlias = "Mapping[str, object] | Iterable[str] | str"
+
+_TOKEN = re.compile(
+    r"""\s*(?:(?P<mark>[\[\],:|])|'(?P<a>[^']*)'|"(?P<b>[^"]*)"|‘(?P<c>[^’]*)’|“(?P<d>[^”]*)”"""
+    r"""|(?P<name>[^\[\],:|]*[^\s\[\],:|]))"""
+)
+
+
+class RequestError(MorphcError):
+    """Features that cannot be read, or that this morphology does not have."""
+
+
+class Wish(NamedTuple):
+    """One feature that must have one of some values. A bare tag has no path."""
+
+    path: str | None
+    values: tuple[str, ...]
+
+
+def wishes_of(asked: Asked) -> list[Wish]:
+    if isinstance(asked, str):
+        return _parse(nfc(asked))
+    if isinstance(asked, Mapping):
+        return list(_flatten(asked, ""))
+    return [Wish(None, (nfc(tag),)) for tag in asked]
+
+
+def checked_wishes(alphabet: Alphabet, asked: Asked) -> list[Wish]:
+    """`wishes_of`, with tags also as triples or analyses spell them. Refuses unknown ones."""
+    known = {"#", *filter(None, alphabet.tags)}.union(*alphabet.features.declared.values())
+
+    def plain(tag: str) -> str:
+        return tag if tag in known else parse_tag(tag) or tag
+
+    if isinstance(asked, str):
+        # Tags may hold the marks that features are written with.
+        tags = [plain(tag.strip()) for tag in re.split("[,;]", nfc(asked))]
+        asked = tags if known.issuperset(tags) else asked.replace(";", ",")
+    wishes = [
+        wish if wish.path else Wish(None, tuple(map(plain, wish.values)))
+        for wish in wishes_of(asked)
+    ]
+    for tag in (value for wish in wishes if wish.path is None for value in wish.values):
+        if tag not in known:
+            raise RequestError(f"there is no tag '{tag}'{did_you_mean(tag, known)}")
+    return wishes
+
+
+def _flatten(features: Mapping[str, object], outer: str) -> Iterator[Wish]:
+    for name, value in features.items():
+        if isinstance(value, Mapping):
+            yield from _flatten(value, f"{outer}{name}.")
+        else:
+            values = value if isinstance(value, list | tuple | set | frozenset) else [value]
+            yield Wish(nfc(outer + name), tuple(nfc(str(one)) for one in values))
+
+
+def _parse(text: str) -> list[Wish]:
+    """Read `num: Sing, subj: [pers: First | Third], Fem`, with or without outer brackets."""
+    wishes: list[Wish] = []
+    outer: list[str] = []  # the path of each open bracket, with a final dot
+    path: str | None = None
+    values: list[str] = []
+    expects_value = True
+    unreadable = RequestError("features are written as in [num: Plu, pers: First]")
+    for token in _TOKEN.finditer(text + ","):
+        mark = token["mark"]
+        if mark is None and expects_value:
+            values.append(token[token.lastgroup or 0])
+        elif mark == ":" and len(values) == 1 and path is None and not expects_value:
+            path = "".join(outer) + values.pop()
+        elif mark == "[" and not values and (path or not outer):
+            outer.append(path.removeprefix("".join(outer)) + "." if path else "")
+            path = None
+        elif mark == "|" and not expects_value:
+            pass
+        elif (mark == "," or (mark == "]" and outer)) and not (expects_value and (path or values)):
+            if values:
+                wishes.append(Wish(path or "".join(outer) or None, tuple(values)))
+            path, values = None, []
+            outer = outer[:-1] if mark == "]" else outer
+        else:
+            raise unreadable
+        expects_value = mark is not None
+    if outer:
+        raise unreadable
+    return wishes
+
+
+def symbols_for(alphabet: Alphabet, wish: Wish) -> set[int]:
+    """The tags that grant a wish: its values, and those below them in a hierarchy.
+
+    A path that ends in a dot stands for any feature of that structure.
+    """
+    directory = alphabet.features
+    path = wish.path
+    if path and not path.endswith("."):
+        _check(alphabet, path, wish.values)
+    granting = {COMPOUND} if path is None and "#" in wish.values else set()
+    for symbol, tag in enumerate(alphabet.tags):
+        if tag is None:
+            continue
+        tag_path, value = directory.tags.get(tag, ("", tag))
+        if path is None:
+            is_bare = tag == value
+            fits = tag in wish.values or (is_bare and _is_among(alphabet, tag_path, value, wish))
+        else:
+            holder = tag_path[: tag_path.rfind(".") + 1]
+            fits = path in (tag_path, holder) and _is_among(alphabet, tag_path, value, wish)
+        if fits:
+            granting.add(symbol)
+    return granting
+
+
+def _is_among(alphabet: Alphabet, path: str, value: str, wish: Wish) -> bool:
+    return any(v in wish.values for v in alphabet.features.lineage(path.rpartition(".")[2], value))
+
+
+def _check(alphabet: Alphabet, path: str, values: tuple[str, ...]) -> None:
+    directory = alphabet.features
+    name = path.rpartition(".")[2]
+    paths = {meaning[0] for meaning in directory.tags.values()}
+    if name in directory.hidden:
+        raise RequestError(f"{name} is a hidden feature, so no word shows it")
+    if not paths:
+        raise RequestError(f"the tags here have no feature names; give them alone: [{values[0]}]")
+    if path not in paths and name not in directory.declared:
+        raise RequestError(f"there is no feature '{path}'{did_you_mean(path, paths)}")
+    known = directory.declared.get(name)
+    for value in values:
+        if known is not None and value not in known:
+            raise RequestError(f"'{value}' is not a value of {name}{did_you_mean(value, known)}")
+
+
+class Grants:
+    """Which wishes a path has granted so far, as a bit for each.
+
+    A named feature counts only in the last structure, as in `Result.features`; a bare tag counts
+    anywhere.
+    """
+
+    def __init__(self, alphabet: Alphabet, wishes: list[Wish]) -> None:
+        self.all = (1 << len(wishes)) - 1
+        self._bare = sum(1 << bit for bit, wish in enumerate(wishes) if wish.path is None)
+        self.by_symbol: dict[int, int] = {}
+        for bit, wish in enumerate(wishes):
+            for symbol in symbols_for(alphabet, wish):
+                self.by_symbol[symbol] = self.by_symbol.get(symbol, 0) | 1 << bit
+
+    def after(self, granted: int, upper: int) -> int:
+        if upper in (COMPOUND, DERIVATION):
+            granted &= self._bare
+        return granted | self.by_symbol.get(upper, 0)
+
+
+class ParadigmReader(Reader):
+    """Accepts a lemma's paths that grant every wish. A position is the letters read, and grants."""
+
+    start: Hashable = (0, 0)
+    obeys_lower_flags = False
+
+    def __init__(self, alphabet: Alphabet, lemma: str, wishes: list[Wish]) -> None:
+        self._alphabet = alphabet
+        self._lemma = lemma
+        self._grants = Grants(alphabet, wishes)
+
+    def steps(self, position: tuple[int, int], upper: int, lower: int) -> Iterable[Transition]:
+        read, granted = position
+        text = self._alphabet.texts[upper]
+        if not text or self._alphabet.tags[upper] is not None:
+            granted = self._grants.after(granted, upper)
+        elif upper < RESERVED:
+            letter = self._lemma[read : read + 1]
+            if not letter or letter in self._alphabet.texts:
+                return ()
+            passed = ~ord(letter)
+            return (((read + 1, granted), passed, passed if upper == IDENTITY else lower),)
+        elif self._lemma.startswith(text, read):
+            read += len(text)
+        else:
+            return ()
+        return (((read, granted), upper, lower),)
+
+    def accepts(self, position: tuple[int, int]) -> bool:
+        return position == (len(self._lemma), self._grants.all)
+
+
+if TYPE_CHECKING:
+    from morphc.runtime.search.product import Searchable
+
+
+def paradigm(file: Searchable, text: str, features: Asked | None) -> list[Result]:
+    """`text` is a lemma; or, with no features beside it, it may be `lemma[features]`."""
+    lemma = text.strip()
+    if features is None:
+        lemma, bracket, rest = lemma.partition("[")
+        if not rest.endswith("]"):
+            return []
+        features = bracket + rest
+    try:
+        reader = ParadigmReader(file.alphabet, nfc(lemma.strip()), wishes_of(features))
+    except RequestError as error:
+        warn(f"{quoted(text)}: {error}")
+        return []
+    return find_all(file, reader, text)

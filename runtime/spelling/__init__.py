@@ -1,0 +1,3 @@
+"""Suggestions for misspelt words."""
+
+from morphc.runtime.spelling.suggestions import Suggestion as Suggestion  # as pickles name it

@@ -1,0 +1,1 @@
+"""The `.fst` file, and the network, symbols and features that it holds."""

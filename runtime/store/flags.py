@@ -1,0 +1,55 @@
+"""Flag diacritics as small integers.
+
+A feature's setting is 0 when neutral, v when set to value v, and -v when set to anything but v.
+"""
+
+from __future__ import annotations
+
+from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.symbols import FAILS, FLAG_OPERATORS, parse_flag
+
+POSITIVE, NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY = range(len(FLAG_OPERATORS))
+
+
+class Flags:
+    """The flags among an alphabet's symbols."""
+
+    def __init__(self, names: list[str]) -> None:
+        self.feature = Ints.filled(len(names), -1)  # of each symbol; -1 if it is no flag
+        self.operator = Ints.filled(len(names), 0)
+        self.value = Ints.filled(len(names), 0)  # 0 if it names none
+        features: dict[str, int] = {}
+        values = {"": 0}
+        for symbol, name in enumerate(names):
+            if name[0] == "@" and (flag := parse_flag(name)):
+                self.operator[symbol] = FLAG_OPERATORS.index(flag[0])
+                self.feature[symbol] = features.setdefault(flag[1], len(features))
+                self.value[symbol] = values.setdefault(flag[2], len(values))
+        self.feature_count = len(features)
+        self.neutral = (0,) * len(features)
+
+    def apply(self, symbol: int, setting: int) -> int:
+        """The setting of a flag's feature after the flag, or FAILS."""
+        operator, value = self.operator.data[symbol], self.value.data[symbol]
+        if operator == UNIFY:
+            return value if setting == value or (setting <= 0 and setting != -value) else FAILS
+        if operator == POSITIVE:
+            return value
+        if operator == NEGATIVE:
+            return -value
+        if operator == CLEAR:
+            return 0
+        holds = setting == value if value else setting != 0
+        return setting if holds == (operator == REQUIRE) else FAILS
+
+    def after(self, settings: tuple[int, ...], symbol: int) -> tuple[int, ...] | None:
+        """Every feature's setting after any symbol, or None if it is a flag that fails."""
+        feature = self.feature[symbol]
+        if feature < 0:
+            return settings
+        setting = self.apply(symbol, settings[feature])
+        if setting == FAILS:
+            return None
+        if setting == settings[feature]:
+            return settings
+        return (*settings[:feature], setting, *settings[feature + 1 :])

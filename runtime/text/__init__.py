@@ -1,0 +1,1 @@
+"""Plain text: decoding it, normalising it, and comparing names."""

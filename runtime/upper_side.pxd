@@ -1,3 +1,0 @@
-from morphc.runtime.result cimport Result
-
-cpdef tuple upper_side(Result result)

@@ -1,0 +1,50 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from morphc.compiler.automata.limits import TooManyStatesError, state_limit
+from morphc.compiler.automata.operations.rational import concatenate, path, star, union
+from morphc.compiler.automata.optimize.determinize import determinize
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.optimize.path_set import PathSet
+from morphc.compiler.automata.optimize.reachability import trim
+from support.networks import arcs_of, brzozowski, finals_of, networks, paths_of
+
+PAIRS = st.sampled_from([(5, 5), (5, 6), (0, 6), (7, 0)])
+
+
+@given(networks())
+def test_determinize_keeps_the_paths_and_sorts_the_arcs(network):
+    made = determinize(network)
+    assert paths_of(made, 4) == paths_of(network, 4)
+    for state in range(made.state_count):
+        pairs = [arc[:2] for arc in made.arcs(state)]
+        assert pairs == sorted(set(pairs) - {(0, 0)})
+
+
+@given(networks())
+def test_trim_keeps_the_paths(network):
+    assert paths_of(trim(network), 4) == paths_of(network, 4)
+
+
+@settings(max_examples=400)
+@given(networks() | networks(symbols=(5, 6), states=8, arcs=24))
+def test_minimize_gives_what_double_reversal_gives(network):
+    made = minimize(network)
+    assert (arcs_of(made), finals_of(made)) == brzozowski(network)
+
+
+@given(st.lists(st.lists(PAIRS, max_size=6), max_size=25), st.sampled_from([0, 10, 1000]))
+def test_paths_in_any_order_and_batch_size_make_the_minimal_network(paths, batch_size):
+    gathered = PathSet(batch_size, times_network=0)
+    for pairs in paths:
+        gathered.add(pairs)
+    made = gathered.finish()
+    assert paths_of(made, 6) == set(map(tuple, paths))
+    assert (arcs_of(made), finals_of(made)) == brzozowski(union([path(p) for p in paths]))
+
+
+def test_an_exponential_construction_stops_at_the_limit():
+    either = union([path([(5, 5)]), path([(6, 6)])])
+    with state_limit(5000), pytest.raises(TooManyStatesError):
+        determinize(concatenate([star(either), path([(5, 5)]), *[either] * 40]))

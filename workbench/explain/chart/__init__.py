@@ -1,0 +1,1 @@
+"""The search that follows a text through the sources."""

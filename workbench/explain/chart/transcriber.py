@@ -1,0 +1,28 @@
+"""What every part of an explanation works with."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.runtime.symbols import IDENTITY, UNKNOWN
+from morphc.runtime.text.strings import nfc
+from morphc.workbench.explain.chart.flags import FlagChecker
+from morphc.workbench.explain.chart.matcher import Leeway, TextMatcher
+
+
+class Transcriber:
+    def __init__(self, symbols: SymbolDirectory) -> None:
+        """Make it once the sources are compiled, so that it knows every flag."""
+        self.symbols = symbols
+        self.flags = FlagChecker(symbols)
+        self._no_leeway = Leeway((), symbols)
+
+    def text(self, symbols: Iterable[int]) -> str:
+        """As lookup would print them."""
+        names = self.symbols.names
+        audible = self.flags.audible(symbols)
+        return nfc("".join(["?" if s in (UNKNOWN, IDENTITY) else names[s] for s in audible]))
+
+    def exactly(self, text: str | None) -> TextMatcher:
+        return TextMatcher(text, self._no_leeway)

@@ -1,0 +1,1 @@
+"""What comes nearest to a word that the network lacks."""

@@ -1,0 +1,1 @@
+"""Each stage of the pipeline, as the chart walks it and as an explanation words it."""

@@ -1,0 +1,205 @@
+"""Lexicons, followed an entry at a time."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from morphc.compiler.lexicons.lexicons import Lexicons
+from morphc.workbench.explain.chart import places
+from morphc.workbench.explain.chart.chart import (
+    LOWER,
+    SHORTEST_STEM,
+    UPPER,
+    Batch,
+    Edge,
+    Guess,
+    Node,
+    Piece,
+    Query,
+)
+from morphc.workbench.explain.chart.matcher import At, Pair
+from morphc.workbench.explain.chart.track import Track
+from morphc.workbench.explain.chart.transcriber import Transcriber
+from morphc.workbench.explain.chart.trie import Trie
+from morphc.workbench.explain.findings import Obstacle
+
+_MOST_MODELS = 24  # the commonest kinds of entry, as models for a stem that is missing
+_MOST_AFFIXES = 200  # a larger lexicon holds stems, and none of those follows a guessed one
+
+
+class LexiconNode(NamedTuple):
+    part: LexiconPart
+    name: str
+
+    def edges(self, query: Query, at: At) -> Iterator[Batch]:
+        return self.part.edges(self.name, query, at)
+
+
+class LexiconPart:
+    def __init__(
+        self, lexicons: Lexicons, transcriber: Transcriber, definition: Callable[[str], Node | None]
+    ) -> None:
+        """`definition` gives the start of a .morph definition, if there is one of that name."""
+        self.lexicons = lexicons
+        self._transcriber = transcriber
+        self._definition = definition
+        self._names, lexicon_of, self._continuation, pairs, first = lexicons.columns()
+        self._pairs, self._first = pairs.tolist(), first.tolist()
+        self._members: dict[str, list[int]] = {}
+        for entry, lexicon in enumerate(lexicon_of):
+            self._members.setdefault(self._names[lexicon], []).append(entry)
+        self._edge = cache(self._make_edge)
+        self._trie = cache(self._make_trie)
+        self.node = cache(self._make_node)
+        self._models = self._find_models()
+        for name in self._members:  # here, or the first word would wait for it
+            for side in (UPPER, LOWER):
+                self._trie(name, side).children()
+
+    def _make_node(self, name: str) -> Node | None:
+        """Where a continuation leads. One that is not defined is a lexicon with no entries."""
+        if name == "#":
+            return None
+        return (not self.lexicons.heading(name) and self._definition(name)) or LexiconNode(
+            self, name
+        )
+
+    def edges(self, name: str, query: Query, at: At) -> Iterator[Batch]:
+        if query.has_guessed and len(self._members.get(name, ())) > _MOST_AFFIXES:
+            return
+        for cost, matches in enumerate(self._trie(name, query.side).matches(query.lead, at)):
+            batch = [(self._edge(entry), after, cost) for entry, after in matches]
+            for model in self._models.get(name, ()) if query.guessing and not cost else ():
+                batch += self._guesses(*model, query, at)
+            yield batch
+
+    def _make_trie(self, name: str, side: int) -> Trie:
+        return Trie(self._members.get(name, []), cache(lambda entry: self._side(entry, side)))
+
+    def _side(self, entry: int, side: int) -> tuple[int, ...]:
+        first = self._first
+        return self._transcriber.flags.audible(
+            self._pairs[first[entry] + side : first[entry + 1] : 2]
+        )
+
+    def _make_edge(self, number: int) -> Edge:
+        entry = self.lexicons.entry(number)
+        target = self.node(entry.continuation)
+        if entry.regex:
+            target = Track(entry.regex, self, self._transcriber.symbols, target).start
+        return Edge(entry.pairs, target, self, number)
+
+    def pieces(self, edges: Sequence[Edge]) -> list[list[Piece]]:
+        entries: list[tuple[int | Guess, list[Pair]]] = []
+        for edge in edges:
+            if edge.label is not None:
+                entries.append((edge.label, []))
+            entries[-1][1].extend(edge.pairs)
+        return [[self._piece(label, pairs) for label, pairs in entries]]
+
+    def _piece(self, label: int | Guess, pairs: Sequence[Pair]) -> Piece:
+        number = label.model if isinstance(label, Guess) else label
+        assert isinstance(number, int)
+        entry = self.lexicons.entry(number)
+        upper, lower = (
+            self._transcriber.text(pair[side] for pair in pairs) for side in (UPPER, LOWER)
+        )
+        place = places.of_text(entry.span)
+        piece = Piece("lexicon", entry.lexicon, place, lower, upper, pairs)
+        if isinstance(label, Guess):
+            return piece._replace(place=None, obstacle=self._lacking(number, label.guessed))
+        return piece
+
+    # Stems that are missing
+
+    def _find_models(self) -> dict[str, list[tuple[int, int]]]:
+        """By lexicon: an entry for each of the commonest continuations of stems, ranked."""
+        kinds: Counter[tuple[str, int]] = Counter()
+        members: dict[tuple[str, int], list[int]] = {}
+        continuation = self._continuation.tolist()
+        for name, entries in self._members.items():
+            for entry in entries:
+                members.setdefault((name, continuation[entry]), []).append(entry)
+        kinds.update({kind: len(entries) for kind, entries in members.items()})
+        models: dict[str, list[tuple[int, int]]] = {}
+        for rank, (kind, _) in enumerate(kinds.most_common(4 * _MOST_MODELS)):
+            sample = members[kind][:: len(members[kind]) // 50 + 1]
+            shapes = {entry: shape for entry in sample if (shape := self._shape(entry))}
+            if shapes and sum(map(len, models.values())) < _MOST_MODELS:
+                usual = Counter(shapes.values()).most_common(1)[0][0]
+                model = next(entry for entry, shape in shapes.items() if shape == usual)
+                models.setdefault(kind[0], []).append((rank, model))
+        return models
+
+    def _stem(self, entry: int) -> str:
+        """The letters with which both sides of an entry begin."""
+        names, stem = self._transcriber.symbols.names, ""
+        for upper, lower in zip(self._side(entry, UPPER), self._side(entry, LOWER), strict=False):
+            if upper != lower or len(names[upper]) > 1:
+                break
+            stem += names[upper]
+        return stem
+
+    def _shape(self, entry: int) -> tuple[tuple[int, ...], ...] | None:
+        """What follows the stem on each side; None if there is no stem."""
+        length = len(self._stem(entry))
+        sides = tuple(self._side(entry, side)[length:] for side in (UPPER, LOWER))
+        return sides if length >= SHORTEST_STEM else None
+
+    def _guesses(
+        self, rank: int, model: int, query: Query, at: At
+    ) -> Iterator[tuple[Edge, At, int]]:
+        edge, stem, shape = self._edge(model), self._stem(model), self._shape(model)
+        assert shape
+        flags = [
+            pair for pair in edge.pairs if not self._transcriber.flags.symbols.isdisjoint(pair)
+        ]
+        ending = [(s, 0) for s in shape[UPPER]] + [(0, s) for s in shape[LOWER]] + flags
+        for guessed, after in query.stems(at):
+            letters = [(letter, letter) for letter in self._transcriber.symbols.letters(guessed)]
+            made = edge._replace(pairs=letters + ending, label=Guess(model, stem, guessed, rank))
+            for end, cost in query.lead.run(after, shape[LOWER]).items():
+                yield made, end, 2 * cost + len(guessed) + (4 if at.done else 0)
+
+    def _lacking(self, model: int, guessed: str) -> Obstacle:
+        entry = self.lexicons.entry(model)
+        like = places.of_text(entry.span)
+        shape = self._shape(model)
+        assert shape
+        lemma = self._transcriber.symbols.letters(guessed) + list(shape[UPPER])
+        wanted = self._transcriber.text(lemma)
+        matcher = self._transcriber.exactly(wanted)
+        for number, after in next(self._trie(entry.lexicon, UPPER).matches(matcher, At())):
+            other = self.lexicons.entry(number)
+            if after.done == matcher.length and other.continuation != entry.continuation:
+                place = places.of_text(other.span)
+                if self._is_undefined(other.continuation):
+                    message = f"'{wanted}' ({place}) continues to {other.continuation}, but "
+                    message += self.dead_end(other.continuation, "").message
+                    return Obstacle("continuation", message, (place,))
+                message = (
+                    f"'{wanted}' ({place}) continues to {other.continuation}; "
+                    f"it would need {entry.continuation}, as at {like}"
+                )
+                return Obstacle("class", message, (place, like))
+        message = (
+            f"LEXICON {entry.lexicon} has no stem '{guessed}'; it would need an entry like {like}"
+        )
+        return Obstacle("stem", message, (like,))
+
+    # Dead ends
+
+    def _is_undefined(self, name: str) -> bool:
+        return isinstance(self.node(name), LexiconNode) and not self.lexicons.heading(name)
+
+    def dead_end(self, name: str, rest: str) -> Obstacle:
+        """Why a word gets no further than a lexicon, with some text left to match."""
+        heading = self.lexicons.heading(name)
+        if heading is None:
+            return Obstacle("continuation", f"there is no LEXICON {name}")
+        place = places.of_line(heading)
+        fault = f"goes on with '{rest}'" if rest else "lets the word end here"
+        return Obstacle("continuation", f"nothing in LEXICON {name} ({place}) {fault}", (place,))

@@ -1,0 +1,226 @@
+"""The words of tables: found in their network, and then told by the compiler's own expansion."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
+
+from morphc.compiler.pipeline import Sources
+from morphc.compiler.tables import trace
+from morphc.compiler.tables.features.structures import LEMMA, Structure, Value
+from morphc.compiler.tables.read.entries import Entry
+from morphc.compiler.tables.read.table import Rule
+from morphc.grammar.source import Span
+from morphc.workbench.explain.chart import places
+from morphc.workbench.explain.chart.chart import LOWER, UPPER, Edge, Guess, Piece, Query, side_of
+from morphc.workbench.explain.chart.matcher import At, Pair
+from morphc.workbench.explain.chart.track import NetworkNode, Track
+from morphc.workbench.explain.chart.transcriber import Transcriber
+from morphc.workbench.explain.findings import Obstacle
+from morphc.workbench.explain.stages.dictionary import Dictionary
+
+_LONGEST_PREFIX = 4  # letters before a stem that is guessed
+_MOST_WAYS = 8
+
+LexiconPieces = Callable[[str, Sequence[Pair]], list[Piece] | None]
+
+
+class Tables:
+    """What the parts for all of a grammar's definitions share."""
+
+    def __init__(
+        self, sources: Sources, transcriber: Transcriber, lexicon_pieces: LexiconPieces
+    ) -> None:
+        assert sources.grammar
+        self.transcriber = transcriber
+        self._sources = sources
+        self._lexicon_pieces = lexicon_pieces
+        self.tracer = trace.TableTracer(sources.grammar, sources.of_lexicons)
+        self._compiled = sources.grammar.check(sources.of_lexicons)
+        self.dictionary = Dictionary(
+            self.tracer.entries, self._compiled.selector.stems(), transcriber
+        )
+        meanings = sources.compilation.features.tags.values()
+        self.features = {value: path for path, value in meanings}  # of the values that are tags
+        self.track = cache(self._make_track)
+
+    def _make_track(self, name: str | None) -> Track:
+        assert self._sources.grammar
+        network = self._sources.grammar.network(name, self._sources.of_lexicons)
+        return _TableTrack(network, TablePart(self, name), self.transcriber.symbols)
+
+    def rule(self, name: str) -> Rule | None:
+        table, _, key = name.partition(".")
+        found = self._compiled.grammar.tables.get(table)
+        return found.rules.get(key) if found else None
+
+    def lineage(self, name: str) -> list[str]:
+        table = self._compiled.grammar.tables.get(name.partition(".")[0])
+        return [each.name for each in table.lineage()] if table else []
+
+    def is_hidden(self, path: str) -> bool:
+        """Whether a feature only selects, and is no tag of any word."""
+        return path not in self.features.values()
+
+    def pieces(self, steps: Sequence[trace.TableStep]) -> list[Piece]:
+        groups = [self._pieces_of(step) for step in steps]
+        for index, step in enumerate(steps):
+            if step.kind == "morph" and (owner := _owner(step.span, steps, index)):
+                waits = sum(map(len, groups[index:owner]))
+                groups[index] = [groups[index][0]._replace(waits=waits)]
+        return [piece for group in groups for piece in group]
+
+    def _pieces_of(self, step: trace.TableStep) -> list[Piece]:
+        if step.kind == "lexicon" and (found := self._lexicon_pieces(step.name, step.pairs)):
+            return found
+        place = places.of_line(step.span)
+        return [
+            Piece(step.kind, step.name, place, step.letters, _shown(step.structure), step.pairs)
+        ]
+
+    def obstacle(self, stopped: trace.Stopped) -> Obstacle:
+        found = stopped.obstacle
+        place = places.of_line(found.span)
+        values = [found.clash.left, found.clash.right] if found.clash else []
+        origins = [places.of_line(value.origin) for value in values if value and value.origin]
+        heir = self._compiled.grammar.tables.get(found.heir.partition(".")[0])
+        if heir:  # its heading says which words it takes
+            origins.append(places.of_line(heir.span))
+        message = f"{found.message} ({place})"
+        if found.kind in ("clash", "lacks", "pattern") and stopped.definition:
+            message = f"{stopped.definition} ({place}) does not apply: {found.message}"
+        return Obstacle(found.kind, message, tuple(dict.fromkeys([*origins, place])))
+
+
+def _shown(structure: Structure | None) -> str:
+    if structure is None:
+        return ""
+    values = frozenset(held for held in structure.values if held[0] != LEMMA)
+    return str(structure._replace(values=values)) if values or structure.loose else ""
+
+
+def _owner(morph: Span, steps: Sequence[trace.TableStep], index: int) -> int | None:
+    """The later rule in which a morph is written: the last to begin before it in its file."""
+    later = [at for at in range(index + 1, len(steps)) if steps[at].kind == "rule"]
+    spans = {at: steps[at].span for at in later if steps[at].span.source is morph.source}
+    before = [at for at, span in spans.items() if span.start <= morph.start]
+    return max(before, key=lambda at: spans[at].start, default=later[0] if later else None)
+
+
+class TablePart:
+    """The words of one definition, or (None) of all that nothing else names."""
+
+    def __init__(self, tables: Tables, name: str | None) -> None:
+        self.tables = tables
+        self.name = name
+
+    def stopped(self, entries: Iterable[Entry]) -> list[trace.Stopped]:
+        return self.tables.tracer.trace(entries, self.name, form="").stopped
+
+    def _ways(
+        self, entries: Iterable[Entry], form: str, analysis: str | None = None
+    ) -> list[trace.Way]:
+        tracer = self.tables.tracer
+        return tracer.trace(entries, self.name, form, analysis, _MOST_WAYS, with_stops=False).ways
+
+    def pieces(self, edges: Sequence[Edge]) -> list[list[Piece]]:
+        tables, transcriber = self.tables, self.tables.transcriber
+        analysis, form = (_as_written(side_of(edges, side), transcriber) for side in (UPPER, LOWER))
+        for edge in edges:
+            if isinstance(edge.label, Guess):
+                return self._guessed(edge.label, form, tables.dictionary.anywhere_in(analysis))
+        flags = transcriber.flags.among(side_of(edges, LOWER))
+        for lookup in (tables.dictionary.in_analysis, tables.dictionary.anywhere_in):
+            ways = self._ways(lookup(analysis), form, analysis)
+            if found := [way for way in ways if _flags_of(way, transcriber) == flags]:
+                return [tables.pieces(way.steps) for way in found]
+        return []
+
+    def _guessed(self, guess: Guess, form: str, members: list[Entry]) -> list[list[Piece]]:
+        """The word as an entry like the model would make it, and why no real entry does.
+
+        `members` may be the others of a compound.
+        """
+        model = guess.model
+        assert isinstance(model, Entry)
+        lemma = _lemma_of(guess)
+        imagined = Entry(
+            model.values | {LEMMA: Value(lemma)}, model.head, model.source, model.start
+        )
+        ways = self._ways([imagined, *[each for each in members if each.lemma != lemma]], form)
+        for way in [way for way in ways if any(step.name == lemma for step in way.steps)][:1]:
+            like = places.of_line(model.span)
+            message = f"no dictionary has '{lemma}'; it would need an entry like {like}"
+            obstacle = self._refusal(guess, lemma, way) or Obstacle("stem", message, (like,))
+            if obstacle.kind == "stem" and lemma in self.tables.dictionary.by_lemma:
+                break
+            marked = [
+                piece._replace(place=None, obstacle=obstacle, analysis=way.analysis)
+                if piece.kind == "entry" and piece.name == lemma
+                else piece
+                for piece in self.tables.pieces(way.steps)
+            ]
+            return [marked]
+        return []
+
+    def _refusal(self, guess: Guess, lemma: str, way: trace.Way) -> Obstacle | None:
+        """Why the tables that would make a word do not take an entry that has its stem."""
+        tables, dictionary = self.tables, self.tables.dictionary
+        real = dictionary.by_lemma.get(lemma) or dictionary.with_stem(guess.guessed)
+        used = {name for step in way.steps for name in (step.name, *tables.lineage(step.name))}
+        for stopped in self.stopped(real) if real else ():
+            if not stopped.form and stopped.definition in used and len(stopped.steps) == 1:
+                entry, obstacle = stopped.steps[0], tables.obstacle(stopped)
+                place = places.of_line(entry.span)
+                message = f"to '{entry.name}' ({place}), {obstacle.message}"
+                return Obstacle(
+                    obstacle.kind, message, (*dict.fromkeys([place, *obstacle.places]),)
+                )
+        return None
+
+
+def _lemma_of(guess: Guess) -> str:
+    assert isinstance(guess.model, Entry)
+    return guess.model.lemma.replace(guess.stem, guess.guessed, 1)
+
+
+def _as_written(symbols: Sequence[int], transcriber: Transcriber) -> str:
+    """The tracer compares morph by morph, so a mark must not be joined to its letter."""
+    return "".join(
+        [transcriber.symbols.names[symbol] for symbol in transcriber.flags.audible(symbols)]
+    )
+
+
+def _flags_of(way: trace.Way, transcriber: Transcriber) -> tuple[int, ...]:
+    return transcriber.flags.among(lower for step in way.steps for _, lower in step.pairs)
+
+
+class _TableTrack(Track):
+    """While guessing, it also reads a model's stem where the word has any letters."""
+
+    def edges(self, state: int, query: Query, at: At) -> Iterator[tuple[Edge, At, int]]:
+        yield from super().edges(state, query, at)
+        if not query.guessing or at.done > _LONGEST_PREFIX:
+            return
+        assert isinstance(self.part, TablePart)
+        tables = self.part.tables
+        letters = tables.transcriber.symbols.letters
+        for rank, (model, stem) in enumerate(tables.dictionary.models):
+            for target in self._after(state, letters(stem)):
+                for guessed, after in query.stems(at):
+                    pairs = [(letter, letter) for letter in letters(guessed)]
+                    label = Guess(model, stem, guessed, rank)
+                    if query.within is None or _lemma_of(label) in query.within:
+                        edge = Edge(pairs, NetworkNode(self, target), self.part, label)
+                        yield edge, after, len(guessed) + bool(at.done)
+
+    def _after(self, state: int, letters: Sequence[int]) -> set[int]:
+        """The states in which the word side has just spelt some letters."""
+        todo, seen = [(state, 0)], set()
+        for source, done in todo:
+            for _, lower, target in self.network.arcs(source) if done < len(letters) else ():
+                following = target, done + bool(lower)
+                if lower in (0, letters[done]) and following not in seen:
+                    seen.add(following)
+                    todo.append(following)
+        return {target for target, done in todo if done == len(letters)}

@@ -1,0 +1,118 @@
+"""The web application: a few fixed files, and questions that change nothing."""
+
+from __future__ import annotations
+
+import re
+import threading
+import warnings
+from collections.abc import Callable
+from functools import lru_cache
+from importlib.resources import files
+
+from flask import Flask, Response, abort, request
+from flask.typing import ResponseReturnValue
+from werkzeug.exceptions import HTTPException
+
+from morphc.runtime import MorphcError, MorphcWarning
+from morphc.workbench.views.drawing import Picture
+from morphc.workbench.web import answers
+from morphc.workbench.web.answers import Answer
+from morphc.workbench.web.edition import Edition
+from morphc.workbench.web.watcher import Watcher
+
+# Any other name that leads here is a foreign site's. The port is free, for the sake of tunnels.
+_OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:[0-9]+)?", re.IGNORECASE)
+_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript"}
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; "
+    "connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; "
+    "frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "no-referrer",
+    "Cache-Control": "no-store",
+}
+
+
+def make_app(watcher: Watcher) -> Flask:
+    app = Flask(__name__, static_folder=None)
+    app.before_request(_refuse_strangers)
+    app.after_request(_with_headers)
+    app.register_error_handler(Exception, _failure)
+    page = {
+        file.name: (file.read_bytes(), kind)
+        for file in files("morphc.workbench.web.page").iterdir()
+        if (kind := _TYPES.get(file.name.rpartition(".")[2]))
+    }
+    turn = threading.Lock()
+    svg_of = lru_cache(8)(Picture.svg)
+
+    def ask(question: Callable[[Edition, str | None], Answer]) -> Answer:
+        """Put one question at a time to the last good grammar, and pass its warnings on."""
+        with turn, warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", MorphcWarning)
+            if (edition := watcher.status.edition) is None:
+                raise MorphcError("no grammar has compiled yet")
+            answer = question(edition, request.args.get("start") or None)
+        said = (str(each.message) for each in caught if each.category is MorphcWarning)
+        return {**answer, "warnings": list(dict.fromkeys(said))}
+
+    @app.get("/")
+    @app.get("/<name>")
+    def page_file(name: str = "index.html") -> Response:
+        if name not in page:
+            abort(404)
+        content, kind = page[name]
+        return Response(content, mimetype=kind)
+
+    @app.get("/api/status")
+    def status() -> Answer:
+        now = watcher.status
+        is_known = request.args.get("known") == now.revision
+        return {} if is_known else answers.status_answer(watcher, now)
+
+    @app.get("/api/word")
+    def word() -> Answer:
+        asked = request.args["word"], request.args.get("as", "")
+        return ask(lambda edition, start: answers.word_answer(edition.starting_at(start), *asked))
+
+    @app.get("/api/paradigm")
+    def paradigm() -> Answer:
+        def question(edition: Edition, start: str | None) -> Answer:
+            morphology = edition.starting_at(start).morphology
+            return answers.paradigm_answer(morphology, request.args["lemma"])
+
+        return ask(question)
+
+    @app.get("/api/picture")
+    def picture() -> Answer:
+        def question(edition: Edition, start: str | None) -> Answer:
+            graph, caption = answers.picture_of(edition, start, request.args["view"] == "outline")
+            return {"graph": graph, "caption": caption}
+
+        answer = ask(question)
+        graph = answer.pop("graph")  # Graphviz can be slow, and words need not wait for it
+        return {**answer, "svg": graph and svg_of(graph)}
+
+    return app
+
+
+def _refuse_strangers() -> None:
+    if not _OWN_HOST.fullmatch(request.headers.get("Host", "")):
+        abort(403, "the workbench answers only at 127.0.0.1 and localhost")
+    # Another site could not read an answer, but it could keep the server busy.
+    is_foreign = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
+    if is_foreign and request.path.startswith("/api/"):
+        abort(403, "the workbench answers only its own page")
+
+
+def _with_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    return response
+
+
+def _failure(error: Exception) -> ResponseReturnValue:
+    if isinstance(error, HTTPException):
+        return {"error": error.description}, error.code or 500
+    if isinstance(error, MorphcError):
+        return {"error": str(error)}
+    return {"error": f"internal error: {error!r}"}, 500
