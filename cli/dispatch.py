@@ -25,11 +25,16 @@ COMMANDS = {
     "remove": ("build", "remove triples from a compiled word list, in place"),
     "tag": ("words", "analyse running text"),
     "coverage": ("words", "show how much of a text is known, and its commonest unknown words"),
+    "paradigm": ("workbench", "show a lemma's forms as tables, or the gaps in them"),
+    "gloss": ("workbench", "gloss text by the Leipzig Glossing Rules"),
+    "guess": ("workbench", "propose entries for the unknown words of a text"),
+    "learn": ("build", "write a grammar and a dictionary from triples"),
     "explain": ("workbench", "show how a word is built, or why it is not"),
     "test": ("workbench", "check expected forms and analyses, from GiellaLT YAML or triples"),
     "diff": ("workbench", "list the triples that an edit lost and gained"),
     "draw": ("workbench", "draw the network, or the grammar's outline, as .dot or .svg"),
     "serve": ("workbench", "open the grammar to a browser, and follow it as it is edited"),
+    "lsp": ("workbench", "run the language server, for an editor"),
 }
 _EXAMPLES = """\
 examples:

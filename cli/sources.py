@@ -22,7 +22,8 @@ def add_source(parser: argparse.ArgumentParser) -> None:
     if parser.get_default("built_in"):  # the morphology of a .pyz
         add_encoding(parser)
         return
-    parser.add_argument("source", metavar="SOURCE", help="a .fst, or a source to compile in memory")
+    parser.add_argument("source", metavar="SOURCE", help="a .fst; or sources, with rule files last")
+    parser.set_defaults(more_sources=[])
     add_compile_options(parser)
 
 
@@ -33,6 +34,10 @@ def add_compile_options(parser: argparse.ArgumentParser) -> None:
     add("--strict", action="store_true", help="fail on warnings")
     add_encoding(group)
     add("--columns", metavar="A,B,C", help="the columns of triples: lemma,word,tags")
+    weighing = group.add_mutually_exclusive_group().add_argument
+    weighing("--weights", metavar="COLUMN", help="the column of triples that holds weights")
+    weighing("--counts", metavar="COLUMN", help="the column of triples that holds counts")
+    add("--frequencies", metavar="FILE", help="weigh by a word-count list or a CoNLL-U treebank")
     add("--quiet", action="store_true", help="show no warnings or progress")
     add("--hyper-min", action="store_true", help="keep the lexicons' structure where it is smaller")
     add("--compact", action="store_true", help="make the smaller, non-deterministic network")
@@ -64,7 +69,7 @@ def options_of(arguments: argparse.Namespace) -> Options:
 
     from morphc.compiler.compilation import Options
 
-    given = {name: getattr(arguments, name) for name in attrs.fields_dict(Options)}
+    given = {name: getattr(arguments, name, None) for name in attrs.fields_dict(Options)}
     return Options(**{name: value for name, value in given.items() if value is not None})
 
 

@@ -17,7 +17,7 @@ from morphc.runtime.store.features import FeatureDirectory
 from morphc.runtime.text.decoding import DecodingError, read_blocks
 
 
-@attrs.frozen
+@attrs.frozen(kw_only=True)
 class Options:
     """The compile options; `compile_grammar` says what each does."""
 
@@ -28,6 +28,10 @@ class Options:
     hyper_min: bool = False
     compact: bool = False
     max_states: int = limits.DEFAULT_MAX_STATES
+    weights: str | None = None
+    counts: str | None = None
+    frequencies: str | None = None
+    guess: bool = False
 
 
 @attrs.define

@@ -26,6 +26,10 @@ def compile_grammar(
     compact: bool = False,
     max_states: int = DEFAULT_MAX_STATES,
     on_warning: Callable[[Diagnostic], None] | None = None,
+    weights: str | None = None,
+    counts: str | None = None,
+    frequencies: str | os.PathLike[str] | None = None,
+    guess: bool = False,
 ) -> Morphology:
     """Compile source files, given one by one or as a list. The options are the command's.
 
@@ -33,7 +37,19 @@ def compile_grammar(
     as `MorphcWarning`s.
     """
     groups = [[source] if isinstance(source, str | os.PathLike) else source for source in sources]
-    options = Options(start, strict, encoding, columns, hyper_min, compact, max_states)
+    options = Options(
+        start=start,
+        strict=strict,
+        encoding=encoding,
+        columns=columns,
+        hyper_min=hyper_min,
+        compact=compact,
+        max_states=max_states,
+        weights=weights,
+        counts=counts,
+        frequencies=None if frequencies is None else os.fspath(frequencies),
+        guess=guess,
+    )
     compilation = Compilation(options)
     morphology = compile_paths([os.fspath(path) for group in groups for path in group], compilation)
     for diagnostic in compilation.report.diagnostics:
