@@ -66,3 +66,23 @@ def parse_tag(name: str) -> str | None:
     if len(name) > 2 and name[0] + name[-1] in ("<>", "[]"):
         return name[1:-1]
     return None
+
+
+def split_tags(text: str, separators: str = ";") -> list[str]:
+    """The trimmed tags of a list. Parentheses hold one together, as in UniMorph's `PSS(3;PL)`."""
+    is_plain = len(separators) == 1 and "(" not in text
+    tags = text.split(separators) if is_plain else _split_outside_parentheses(text, separators)
+    return [trimmed for tag in tags if (trimmed := tag.strip())]
+
+
+def _split_outside_parentheses(text: str, separators: str) -> list[str]:
+    cuts: list[int] = []
+    opened: list[int] = []  # for each open parenthesis, how many cuts came before it
+    for at, letter in enumerate(text):
+        if letter in separators:
+            cuts.append(at)
+        elif letter == "(" and at and text[at - 1] not in separators + " ":  # alone, it is a tag
+            opened.append(len(cuts))
+        elif letter == ")" and opened:
+            del cuts[opened.pop() :]
+    return [text[begin + 1 : end] for begin, end in zip([-1, *cuts], [*cuts, None], strict=True)]

@@ -5,14 +5,13 @@ from __future__ import annotations
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.triples.align import Aligner
 from morphc.runtime.kernels.ints import Ints
-from morphc.runtime.symbols import COMPOUND
+from morphc.runtime.symbols import COMPOUND, split_tags
 
 _MOST_REMEMBERED = 100_000
 
 
 def tags_of(cell: str) -> list[str]:
-    tags = [tag.strip() for tag in cell.replace("\n", " ").replace("\t", " ").split(";")]
-    return [tag for tag in tags if tag]
+    return split_tags(cell.replace("\n", " ").replace("\t", " "))
 
 
 class TripleEncoder:

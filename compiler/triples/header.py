@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-Row: TypeAlias = tuple[int, list[str]]  # a line number, and untrimmed cells
-
-HEADER_WITHIN = 200  # rows, for those above it to count as a title
 ROLES = {"word": "word", "form": "word", "lemma": "lemma", "tags": "tags", "features": "tags"}
+_CALLED = {"word": "word or form", "lemma": "lemma", "tags": "tags or features"}
+# What else people head the columns with, in letters alone. "Base form" is tried before "form".
+_LIKELY = {
+    "lemma": r"lemm?(as?|ata|es?)|lexemes?|headwords?|(base|citation|dictionary)form",
+    "word": r"(word|surface|inflected|full)?(word|form[ae]?)s?|surface|inflected|tokens?",
+    "tags": r"(morph[a-z]*|unimorph|gram[a-z]*|pos)?(tag|feature|feat)s?|msd|analysis|morphology",
+}
 
 
 class Layout(NamedTuple):
@@ -22,14 +27,30 @@ def is_header(cells: Sequence[str]) -> bool:
     return {"word", "lemma"} <= {ROLES.get(cell.strip().casefold()) for cell in cells}
 
 
+def is_near_header(cells: Sequence[str]) -> bool:
+    """Whether a row names two different roles, as no triple does: `forms`, `form` name one."""
+    return len(set(map(_likely_role, cells)) - {None}) > 1
+
+
 def layout_of(names: Sequence[str]) -> Layout:
     """Raises ValueError, with a message for the user, unless each role has one column."""
     roles = [ROLES.get(name.strip().casefold()) for name in names]
-    for role, called in (
-        ("word", "word or form"),
-        ("lemma", "lemma"),
-        ("tags", "tags or features"),
-    ):
+    for role, called in _CALLED.items():
         if roles.count(role) != 1:
             raise ValueError(f"exactly one column must be called {called}")
     return Layout(roles.index("word"), roles.index("lemma"), roles.index("tags"), len(names))
+
+
+def respelt_header(names: Sequence[str]) -> list[str]:
+    """A near header with each role's own name in the one column that is likely to hold it."""
+    respelt = list(names)
+    for role in _CALLED:
+        likely = [at for at, name in enumerate(names) if _likely_role(name) == role]
+        if len(likely) == 1:
+            respelt[likely[0]] = role
+    return respelt
+
+
+def _likely_role(name: str) -> str | None:
+    letters = re.sub(r"\(.*\)|[\W_]", "", name.casefold())
+    return next((role for role, likely in _LIKELY.items() if re.fullmatch(likely, letters)), None)

@@ -7,8 +7,16 @@ from collections.abc import Iterator, Sequence
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation, suffix_of
-from morphc.compiler.triples.delimited import csv_rows, lines_of, tab_rows
-from morphc.compiler.triples.header import HEADER_WITHIN, ROLES, Layout, Row, is_header, layout_of
+from morphc.compiler.spreadsheets.rows import HEADER_WITHIN, Converted, Row, filled_width
+from morphc.compiler.spreadsheets.sheets import Sheet, read_sheets
+from morphc.compiler.triples.header import (
+    ROLES,
+    Layout,
+    is_header,
+    is_near_header,
+    layout_of,
+    respelt_header,
+)
 from morphc.compiler.triples.triple_set import TripleSet
 from morphc.grammar.source import Span
 
@@ -39,28 +47,20 @@ def _tables(
     except ValueError as error:
         compilation.report.error(None, f"--columns: {error}")
         return
-    if suffix_of(path) == ".xlsx":
-        from morphc.compiler.triples.workbook import sheets_of
-
-        tables = [iter(rows) for rows in sheets_of(path, named_at, compilation)]
-    elif suffix_of(path) == ".csv":
-        lines = lines_of(compilation.read_blocks(path, named_at))
-        tables = [csv_rows(lines, (given or Layout()).width)]
-    else:
-        tables = [tab_rows(lines_of(compilation.read_blocks(path, named_at)))]
-    for rows in tables:
-        table = _Table(path, given, compilation)
-        yield table, table.from_header(rows)
+    for sheet in read_sheets(path, named_at, compilation, is_header, (given or Layout()).width):
+        table = _Table(sheet, given, compilation)
+        yield table, table.rows_below_header()
 
 
 class _Table:
-    def __init__(self, path: str, given: Layout | None, compilation: Compilation) -> None:
-        self._path = path
+    def __init__(self, sheet: Sheet, given: Layout | None, compilation: Compilation) -> None:
+        self._sheet = sheet
+        self._path = sheet.path
         self._given = given
         self._layout = given or Layout()
         self._report = compilation.report
         self._errors = 0
-        self._is_workbook = suffix_of(path) == ".xlsx"
+        self._is_workbook = suffix_of(sheet.path) == ".xlsx"
 
     def triples(self, rows: Iterator[Row]) -> Iterator[Triple]:
         word_at, lemma_at, tags_at, width = self._layout
@@ -80,35 +80,52 @@ class _Table:
                 self._report.error(None, f"{self._path} has more such rows; the rest was not read")
                 return
 
-    def from_header(self, rows: Iterator[Row]) -> Iterator[Row]:
-        top = list(itertools.islice(rows, HEADER_WITHIN))
-        header = next((index for index, (_, cells) in enumerate(top) if is_header(cells)), 0)
-        for number, cells in top[:header]:
-            if sum(bool(cell.strip()) for cell in cells) == 3:
+    def rows_below_header(self) -> Iterator[Row]:
+        sheet = self._sheet
+        if sheet.header is None:
+            return self._below_near_header()
+        for row in sheet.above:
+            if sum(bool(cell.strip()) for cell in row[1]) == 3:
                 message = "this looks like a triple, but is above the header row, so it is ignored"
-                self._report.warning(self._span(number, cells), message)
+                self._report.warning(sheet.span(row), message)
                 break
-        if top and is_header(top[header][1]):
-            self._unusual_row(*top[header])
-            header += 1
-        return itertools.chain(top[header:], rows)
+        self._unusual_row(*sheet.header)
+        return sheet.rows
+
+    def _below_near_header(self) -> Iterator[Row]:
+        """The first row of several cells may be a header in other words, such as "Word form"."""
+        top: list[Row] = []
+        for row in itertools.islice(self._sheet.rows, HEADER_WITHIN):
+            top.append(row)
+            if sum(bool(cell.strip()) for cell in row[1]) > 1:
+                break
+        if not top or not is_near_header(top[-1][1]):
+            return itertools.chain(top, self._sheet.rows)
+        number, cells = top[-1]
+        names = respelt_header(cells[: filled_width(cells)])
+        try:
+            self._layout = self._given or layout_of(names)
+        except ValueError as error:
+            self._error(number, cells, f"this looks like a header, but {error}")
+            return iter(())
+        if not self._given:
+            message = f"this row is taken for the header '{', '.join(names)}'; rename its cells so"
+            self._report.warning(self._sheet.span(top[-1]), message)
+        return self._sheet.rows
 
     def _unusual_row(self, number: int, cells: list[str]) -> Triple | None:
-        filled = max((index + 1 for index, cell in enumerate(cells) if cell.strip()), default=0)
+        filled = filled_width(cells)
         try:
             if is_header(cells):
                 self._layout = self._given or layout_of(cells[:filled])
             elif filled:
                 return self._triple(cells, filled)
         except ValueError as error:
-            self._errors += 1
-            self._report.error(self._span(number, cells), str(error))
+            self._error(number, cells, str(error))
         return None
 
     def _triple(self, cells: list[str], filled: int) -> Triple:
         *places, width = self._layout
-        if self._is_workbook:
-            cells = cells + [""] * width
         if len(cells) <= max(places):
             hint = ", separated by tabs" if suffix_of(self._path) == ".tsv" else ""
             raise ValueError(f"this row is too short: it needs a word, a lemma and tags{hint}")
@@ -119,7 +136,7 @@ class _Table:
             )
         word, lemma, tags = (cells[place] for place in places)
         for name, cell in (("word", word), ("lemma", lemma), ("tags", tags)):
-            if type(cell) is not str:
+            if isinstance(cell, Converted):
                 raise ValueError(f"the spreadsheet made {cell} of the {name}; format it as text")
             if name != "tags" and not cell.strip():
                 raise ValueError(f"this row has no {name}")
@@ -129,8 +146,10 @@ class _Table:
                 raise ValueError(f"the {name} holds a tab, which in results separates the columns")
         return word.strip(), lemma.strip(), tags
 
-    def _span(self, number: int, cells: list[str]) -> Span:
-        return Span.of_line(self._path, number, "\t".join(cells).partition("\n")[0])
+    def _error(self, number: int, cells: list[str], message: str) -> None:
+        self._errors += 1
+        sheet = f"sheet '{self._sheet.title}': " * bool(self._sheet.title)
+        self._report.error(self._sheet.span((number, cells)), sheet + message)
 
 
 def triples_network(named: Sequence[tuple[str, Span | None]], compilation: Compilation) -> Network:

@@ -52,7 +52,7 @@ def read_pieces(stream: BufferedIOBase, name: str, encoding: str | None = None) 
     if encoding and stream.seekable() and not encoding.startswith("utf") and _is_utf_8(stream):
         encoding = None  # it is meant for another file
     data = stream.read1(_BLOCK_BYTES)
-    while 0 < len(data) < 4 and b"\n" not in data and (more := stream.read1(_BLOCK_BYTES)):
+    while _is_too_little(data, encoding) and (more := stream.read1(_BLOCK_BYTES)):
         data += more
     encoding = _encoding_of(data, encoding)
     decoder = codecs.getincrementaldecoder(encoding)()
@@ -73,6 +73,13 @@ def read_pieces(stream: BufferedIOBase, name: str, encoding: str | None = None) 
         if not data:
             return
         data = stream.read1(_BLOCK_BYTES)
+
+
+def _is_too_little(data: bytes, named: str | None) -> bool:
+    """Whether to wait for more before telling the encoding."""
+    if not 0 < len(data) < 4 or b"\n" in data:
+        return False
+    return named in (None, "utf-16") or any(mark.startswith(data) for mark, _ in _MARKS)
 
 
 def _is_utf_8(file: BufferedIOBase) -> bool:
@@ -108,7 +115,16 @@ def _is_utf_16(data: bytes) -> bool:
     zeros = data.count(0)
     if not zeros or b"\0\0\0" in data or (zeros == 1 and data.count(b"\n") > 1):
         return False  # none, or only padding or a stray one
-    return b"\n\0" in data or b"\0\n" in data or 4 * zeros > len(data)
+    if not (b"\n\0" in data or b"\0\n" in data or 4 * zeros > len(data)):
+        return False
+    try:
+        codecs.utf_8_decode(data)
+    except UnicodeDecodeError:
+        return True
+    # A pipeline's requests end in a zero too. In UTF-16, every other byte numbers a script.
+    high = max(data[1::2], data[::2], key=lambda half: half.count(0))
+    is_alphabetic = 4 * sum(byte < 0x20 for byte in high) >= 3 * len(high) > 3
+    return is_alphabetic or high.count(0) == zeros >= 12
 
 
 def _plain_lines(text: str, after_return: bool) -> str:

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from morphc.runtime.text.decoding import DecodingError, read_blocks
+from morphc.runtime.text.decoding import DecodingError, read_blocks, read_pieces
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-32"]
 
@@ -40,7 +40,9 @@ def test_text_is_the_same_however_it_was_saved_and_arrives(lines, end, ended, en
 
 
 @pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
-@pytest.mark.parametrize("text", ["café || N\n", "ಮನೆಗಳಿಂದ\n", "кот || N\nдом || N\n"])
+@pytest.mark.parametrize(
+    "text", ["café || N\n", "ಮನೆಗಳಿಂದ\n", "кот || N\nдом || N\n", "मन\n", "あい\n" * 12]
+)
 def test_utf_16_needs_no_mark(text, encoding):
     assert read(text.encode(encoding)) == text
 
@@ -48,6 +50,16 @@ def test_utf_16_needs_no_mark(text, encoding):
 @pytest.mark.parametrize("text", ["ab\0\ncd\nef\n", "ab\ncd\n\0\0\0\0\0\n"])
 def test_stray_zero_bytes_do_not_make_a_file_utf_16(text):
     assert read(text.encode()) == text
+
+
+@pytest.mark.parametrize("times", [1, 2, 5])
+@pytest.mark.parametrize("text", ["house.\n\0", "houses.\n\0", "дом\n\0", "a.\n\0", "cat\0", "\0"])
+def test_requests_that_end_in_a_zero_are_utf_8(text, times):
+    assert read(text.encode() * times) == text * times + "\n"
+
+
+def test_a_short_request_is_not_kept_waiting_once_the_encoding_is_named():
+    assert next(read_pieces(Trickle(b"a\0more", 2), "a.txt", "utf-8")) == "a\0"
 
 
 @pytest.mark.parametrize("size", [1, 1000])

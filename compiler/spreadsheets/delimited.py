@@ -6,7 +6,7 @@ import csv
 import itertools
 from collections.abc import Iterable, Iterator
 
-from morphc.compiler.triples.header import HEADER_WITHIN, Row, is_header
+from morphc.compiler.spreadsheets.rows import HEADER_WITHIN, HeaderTest, Row
 
 _MOST_LINES_IN_A_CELL = 100
 
@@ -15,12 +15,13 @@ def lines_of(blocks: Iterable[str]) -> Iterator[str]:
     return itertools.chain.from_iterable(block[:-1].split("\n") for block in blocks)
 
 
-def tab_rows(lines: Iterator[str]) -> Iterator[Row]:
-    return _rows(lines, "\t")
+def delimited_rows(
+    lines: Iterator[str], separators: str, is_header: HeaderTest, width: int
+) -> Iterator[Row]:
+    """Cut by the separator that gives a header, or else rows of `width` cells; the first in a tie.
 
-
-def csv_rows(lines: Iterator[str], width: int) -> Iterator[Row]:
-    """Spreadsheets separate by commas or semicolons, as their locale has it."""
+    Spreadsheets separate by commas or semicolons, as their locale has it.
+    """
     sample = list(itertools.islice(lines, HEADER_WITHIN))
     first = sample[0].strip('"') if sample else ""
     if first.lower().startswith("sep=") and len(first) == 5:
@@ -31,7 +32,7 @@ def csv_rows(lines: Iterator[str], width: int) -> Iterator[Row]:
         filled = [sum(bool(cell.strip()) for cell in cells) for cells in rows]
         return any(map(is_header, rows)), filled.count(width), sum(n > 1 for n in filled)
 
-    return _rows(itertools.chain(sample, lines), max(",;\t", key=fit))
+    return _rows(itertools.chain(sample, lines), max(separators, key=fit))
 
 
 def _rows(lines: Iterator[str], separator: str) -> Iterator[Row]:

@@ -1,0 +1,1 @@
+"""Numbered rows from `.tsv`, `.csv` and `.xlsx` files, whatever a spreadsheet did to them."""
