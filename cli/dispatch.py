@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from types import ModuleType
 from typing import NoReturn
 
+from morphc.cli.further_sources import parse_with_sources
 from morphc.runtime.kernels.ints import COMPILED
 from morphc.runtime.text.strings import did_you_mean
 
@@ -34,7 +35,7 @@ COMMANDS = {
     "diff": ("workbench", "list the triples that an edit lost and gained"),
     "draw": ("workbench", "draw the network, or the grammar's outline, as .dot or .svg"),
     "serve": ("workbench", "open the grammar to a browser, and follow it as it is edited"),
-    "lsp": ("workbench", "run the language server, for an editor"),
+    "lsp": ("workbench", "serve an editor: errors as you type, navigation, paradigms on hover"),
 }
 _EXAMPLES = """\
 examples:
@@ -50,7 +51,7 @@ def dispatch(arguments: list[str]) -> int:
     try:
         name, rest = _command_of(arguments)
         parser = parser_of(name)
-        parsed = parser.parse_intermixed_args(rest)
+        parsed = parse_with_sources(parser, rest)
         parsed.refuse = parser.error  # for a wrong call that argparse cannot see
         status: int = module_of(name).run(parsed)
     except SystemExit as ended:

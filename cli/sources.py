@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import codecs
-import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -12,7 +11,6 @@ from typing import TYPE_CHECKING
 from morphc.cli.progress import progress_line
 from morphc.cli.terminal import argument_text, load_file, say
 from morphc.runtime import Morphology
-from morphc.runtime.errors import warn
 
 if TYPE_CHECKING:
     from morphc.compiler.compilation import Compilation, Options
@@ -22,8 +20,8 @@ def add_source(parser: argparse.ArgumentParser) -> None:
     if parser.get_default("built_in"):  # the morphology of a .pyz
         add_encoding(parser)
         return
-    parser.add_argument("source", metavar="SOURCE", help="a .fst; or sources, with rule files last")
-    parser.set_defaults(more_sources=[])
+    parser.add_argument("source", metavar="SOURCE", help="a .fst, or sources and their rule files")
+    parser.set_defaults(more_sources=[])  # see `further_sources`
     add_compile_options(parser)
 
 
@@ -86,29 +84,32 @@ def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
             say(str(diagnostic))
 
 
-def open_source(
-    arguments: argparse.Namespace, path: str | None = None, *, inputs: Sequence[str] = ()
-) -> Morphology:
-    """Load or compile `path`, by default the SOURCE argument, which `inputs` follow."""
+def source_paths(arguments: argparse.Namespace) -> list[str]:
+    return [arguments.source, *arguments.more_sources]
+
+
+def open_source(arguments: argparse.Namespace, *, inputs: Sequence[str] = ()) -> Morphology:
+    """Load or compile the SOURCE argument, with the sources that follow it."""
     if "built_in" in arguments:
         built_in: Morphology = arguments.built_in
         return built_in
-    path = path or arguments.source
-    if not path.lower().endswith(".fst"):
-        _warn_of_further_sources(inputs)
-        return compile_sources([path], arguments)[0]
-    if arguments.start:
-        arguments.refuse(f"--start needs the grammar's source, but {path} is already compiled")
-    return load_file(path)
+    return open_paths(source_paths(arguments), arguments)
 
 
-def _warn_of_further_sources(inputs: Sequence[str]) -> None:
-    from morphc.compiler.compilation import suffix_of
-    from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX
+def open_paths(paths: Sequence[str], arguments: argparse.Namespace) -> Morphology:
+    if not _is_compiled(paths) or arguments.frequencies:
+        return compile_sources(paths, arguments)[0]
+    refuse_start_in_compiled(paths, arguments)
+    return load_file(paths[0])
 
-    for text in inputs:
-        if suffix_of(text) in KIND_OF_SUFFIX and os.path.isfile(text):
-            warn(f"{text} is looked up, not read; to use several sources, compile them to a .fst")
+
+def refuse_start_in_compiled(paths: Sequence[str], arguments: argparse.Namespace) -> None:
+    if arguments.start and _is_compiled(paths):
+        arguments.refuse(f"--start needs the grammar's source, but {paths[0]} is already compiled")
+
+
+def _is_compiled(paths: Sequence[str]) -> bool:
+    return len(paths) == 1 and paths[0].lower().endswith(".fst")
 
 
 def compile_sources(
@@ -124,5 +125,5 @@ def compile_sources(
 def input_encoding(arguments: argparse.Namespace) -> str | None:
     """`--encoding` is the sources'. Where there is none to decode, it is standard input's."""
     encoding: str | None = arguments.encoding
-    is_compiled = "built_in" in arguments or arguments.source.lower().endswith(".fst")
+    is_compiled = "built_in" in arguments or _is_compiled(source_paths(arguments))
     return encoding if is_compiled else None

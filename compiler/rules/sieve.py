@@ -54,7 +54,7 @@ class Sieve:
         return Sieve(minimize(builder.finish()), self.symbols)
 
     def before(self, passes: Sequence[Network]) -> Sieve:
-        """The sieve for what some transducers, one after another, can turn into this one's texts."""
+        """The sieve for what a chain of transducers can turn into this one's texts."""
         if any(map(writes_any_symbol, passes)):
             raise NoSieveError
         forms = self._over_symbols()

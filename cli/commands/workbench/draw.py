@@ -5,9 +5,8 @@ from __future__ import annotations
 
 import argparse
 
-from morphc.cli.sources import add_compile_options, compile_sources, compiling, open_source
+from morphc.cli.sources import add_compile_options, compiling, open_paths
 from morphc.compiler.compilation import suffix_of
-from morphc.runtime import Morphology
 from morphc.runtime.store.atomic_write import write_atomically
 from morphc.workbench.views.drawing import PICTURE_SUFFIXES, draw, network_svg, outline_of
 
@@ -32,13 +31,7 @@ def run(arguments: argparse.Namespace) -> int:
             picture = outline_of(load_sources(arguments.sources, compilation), arguments.start)
         picture.save(output)
     elif suffix_of(output) == ".svg":
-        write_atomically(output, network_svg(_morphology(arguments)).encode())
+        write_atomically(output, network_svg(open_paths(arguments.sources, arguments)).encode())
     else:
-        draw(_morphology(arguments)).save(output)
+        draw(open_paths(arguments.sources, arguments)).save(output)
     return 0
-
-
-def _morphology(arguments: argparse.Namespace) -> Morphology:
-    if len(arguments.sources) == 1:
-        return open_source(arguments, arguments.sources[0])
-    return compile_sources(arguments.sources, arguments)[0]
