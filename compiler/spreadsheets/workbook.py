@@ -38,7 +38,7 @@ def _fill_merged(rows: list[list[str]], sheet: Any) -> None:
     with sheet._get_source() as source:  # openpyxl does not stream the merges itself
         ranges = _MERGED.findall(source.read())
     for cell_range in ranges:
-        left, top, right, bottom = range_boundaries(cell_range.decode())
+        left, top, right, bottom = (at or 1 for at in range_boundaries(cell_range.decode()))
         covered = rows[top - 1 : bottom]
         if not covered or left > len(covered[0]):
             continue
