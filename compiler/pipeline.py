@@ -14,8 +14,8 @@ import attrs
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import union
 from morphc.compiler.automata.optimize.minimize import minimize
-from morphc.compiler.compilation import Compilation, suffix_of
-from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX, is_two_level, kind_of
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import RESERVED
 from morphc.runtime.text.strings import did_you_mean
@@ -47,12 +47,14 @@ class Sources:
     compilation: Compilation
     grammar: Grammar | None = None
     lexicons: Lexicons | None = None
-    finished: list[Branch] = attrs.Factory(list)  # triples, .att and .fst files
+    finished: list[Branch] = attrs.Factory(list)  # triples and compiled files
     phonology: list[RuleFile] = attrs.Factory(list)  # named by the grammar
     rule_files: list[RuleFile] = attrs.Factory(list)  # given beside it
     # What builds each name of the grammar and of the lexicons, for the other's use.
     of_tables: dict[str, Callable[[], Network]] = attrs.Factory(dict)
     of_lexicons: dict[str, Callable[[], Network]] = attrs.Factory(dict)
+    # Given the words that a rule file is about to rewrite, it may leave out those not wanted.
+    sift: Callable[[Network, RuleFile], Network] = lambda words, _: words
 
     @property
     def names(self) -> set[str]:
@@ -158,12 +160,19 @@ class Sources:
                     from morphc.compiler.symbols.multichar import join_letters
 
                     words = minimize(join_letters(words, rules.symbols, self.compilation.symbols))
-                words = minimize(rules.apply(words))
+                words = minimize(rules.apply(self.sift(words, rules)))
         return words
 
 
 def load_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
     """Read and check sources, with all that they include. Raises CompileError on any error."""
+    sources = read_sources(paths, compilation)
+    compilation.stop_on_errors()
+    return sources
+
+
+def read_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
+    """As much of the sources as can be read, with the errors left in the report."""
     given = by_kind(paths, compilation)
     sources = Sources(compilation)
     lexc_parts = []
@@ -191,9 +200,12 @@ def load_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
         from morphc.compiler.formats.fst import read_stored
 
         sources.finished += [Branch("transducer", False, read_stored(path, compilation), path)]
+    for path in given["binary"]:
+        from morphc.compiler.formats.binaries.reader import read_binary
+
+        sources.finished += [Branch("transducer", False, read_binary(path, compilation), path)]
     sources.rule_files = _rule_files([(path, None) for path in given["rules"]], compilation)
     _introduce(sources)
-    compilation.stop_on_errors()
     return sources
 
 
@@ -216,11 +228,12 @@ def _introduce(sources: Sources) -> None:
 def by_kind(paths: Sequence[str], compilation: Compilation) -> dict[str, list[str]]:
     given: dict[str, list[str]] = {kind: [] for kind in KIND_OF_SUFFIX.values()}
     for path in paths:
-        if suffix_of(path) in KIND_OF_SUFFIX:
-            given[KIND_OF_SUFFIX[suffix_of(path)]].append(path)
+        if kind := kind_of(path):
+            given[kind].append(path)
         else:
             known = " ".join(KIND_OF_SUFFIX)
-            compilation.report.error(None, f"{path}: a source's name must end in one of {known}")
+            message = f"a source's name must end in one of {known}, unless its content shows that "
+            compilation.report.error(None, f"{path}: {message}it is lexc, rules or a compiled file")
     if not paths:
         compilation.report.error(None, "no source was given")
     return given
@@ -239,7 +252,7 @@ def _rule_files(
 ) -> list[RuleFile]:
     rule_files = []
     for source in filter(None, (compilation.read(path, span) for path, span in named)):
-        if suffix_of(source.path) in (".twol", ".twolc"):
+        if is_two_level(source.path, source.text):
             from morphc.compiler.rules.twolevel.rules import load_two_level
 
             rule_files.append(load_two_level(source, compilation))

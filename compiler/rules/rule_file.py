@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 import attrs
 
 from morphc.compiler.automata.network import Network
 from morphc.grammar.source import Span
+
+if TYPE_CHECKING:
+    from morphc.compiler.rules.sieve import Sieve
 
 Symbols = tuple[int, ...]
 
@@ -68,6 +71,9 @@ class RuleFile(Protocol):
 
     def apply(self, lexicon: Network) -> Network:
         """The lexicon with its lower side rewritten."""
+
+    def inputs(self, outputs: Sieve, lexicon: Network | None) -> Sieve:
+        """At least those forms, of a lexicon or of any, that can come out as the `outputs`."""
 
     def changes(self) -> list[Changes]:
         """What each pass may do, in order."""

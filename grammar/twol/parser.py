@@ -26,7 +26,7 @@ from morphc.grammar.twol.nodes import (
 MOST_REPEATS = 10_000
 MOST_DEPTH = 2_000  # of operators within one another
 
-_LANGUAGE = Language(
+TWO_LEVEL = Language(
     "twol/twol",
     {
         "PAIR": "a symbol",
@@ -53,7 +53,7 @@ _NO_BREAK_SPACES = "\u00a0\u2007\u202f"
 def parse_two_level(source: SourceFile, report: Report) -> TwoLevelFile:
     """The file's syntax; that of an empty file after reporting syntax errors."""
     _warn_of_spaces(source, report)
-    parser = Parser(_LANGUAGE, source, _Builder(source, report))
+    parser = Parser(TWO_LEVEL, source, _Builder(source, report))
     pieces: list[re.Match[str]] = []
     begin: int | None = 0
     while begin is not None:

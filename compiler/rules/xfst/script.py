@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Collection
 from functools import cached_property
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation
@@ -20,6 +20,9 @@ from morphc.compiler.rules.xfst.program import Program
 from morphc.compiler.rules.xfst.trace import CascadeTracer
 from morphc.grammar.regex.nodes import STRING
 from morphc.grammar.source import SourceFile
+
+if TYPE_CHECKING:
+    from morphc.compiler.rules.sieve import Sieve
 
 _T = TypeVar("_T")
 
@@ -61,6 +64,9 @@ class _Script:
         in_lexicon = {self._compilation.symbols.names[symbol] for symbol in lexicon.symbols()}
         warn_of_undefined_names(self._program, in_lexicon, self._compilation.report)
         return apply_rules(self._rules, lexicon, self._compilation)
+
+    def inputs(self, outputs: Sieve, lexicon: Network | None) -> Sieve:
+        return outputs.before([rule.network for rule in self._rules])
 
     def changes(self) -> list[Changes]:
         return [
