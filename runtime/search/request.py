@@ -11,7 +11,7 @@ from morphc.runtime.result import Result
 from morphc.runtime.search.exact import find_all
 from morphc.runtime.search.readers import Reader
 from morphc.runtime.store.alphabet import Alphabet
-from morphc.runtime.symbols import COMPOUND, DERIVATION, IDENTITY, RESERVED, parse_tag
+from morphc.runtime.symbols import COMPOUND, DERIVATION, IDENTITY, RESERVED, parse_tag, split_tags
 from morphc.runtime.text.strings import did_you_mean, nfc
 
 if TYPE_CHECKING:
@@ -20,9 +20,10 @@ if TYPE_CHECKING:
 # Features as a Python caller gives them: a mapping, tags, or text such as "num: Plu, First".
 Asked: TypeAlias = "Mapping[str, object] | Iterable[str] | str"
 
+_NESTED = r"(?<=\w)\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)"  # as in UniMorph's PSS(3,PL)
 _TOKEN = re.compile(
     r"""\s*(?:(?P<mark>[\[\],:|])|'(?P<a>[^']*)'|"(?P<b>[^"]*)"|‘(?P<c>[^’]*)’|“(?P<d>[^”]*)”"""
-    r"""|(?P<name>[^\[\],:|]*[^\s\[\],:|]))"""
+    rf"""|(?P<name>(?:\s*(?:{_NESTED}|[^\s\[\],:|]))+))"""
 )
 
 
@@ -54,8 +55,8 @@ def checked_wishes(alphabet: Alphabet, asked: Asked) -> list[Wish]:
 
     if isinstance(asked, str):
         # Tags may hold the marks that features are written with.
-        tags = [plain(tag.strip()) for tag in re.split("[,;]", nfc(asked))]
-        asked = tags if known.issuperset(tags) else asked.replace(";", ",")
+        tags = [plain(tag) for tag in split_tags(nfc(asked), ",;")]
+        asked = tags if known.issuperset(tags) else ",".join(split_tags(asked))
     wishes = [
         wish if wish.path else Wish(None, tuple(map(plain, wish.values)))
         for wish in wishes_of(asked)
