@@ -49,6 +49,12 @@ def read_blocks(stream: BufferedIOBase, name: str, encoding: str | None = None) 
 
 def read_pieces(stream: BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
     """Yield text as it arrives, with `\\n` for each line end, but cut anywhere and not yet NFC."""
+    # Joining files leaves byte-order marks in the middle.
+    return (text.replace("\ufeff", "") for text in read_as_spelt(stream, name, encoding))
+
+
+def read_as_spelt(stream: BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
+    """As `read_pieces`, but with every U+FEFF, which to some formats is a symbol."""
     if encoding and stream.seekable() and not encoding.startswith("utf") and _is_utf_8(stream):
         encoding = None  # it is meant for another file
     data = stream.read1(_BLOCK_BYTES)
@@ -132,5 +138,4 @@ def _plain_lines(text: str, after_return: bool) -> str:
         text = text.removeprefix("\n")
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    # Joining files leaves byte-order marks in the middle.
-    return text.replace("\ufeff", "")
+    return text

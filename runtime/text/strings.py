@@ -15,6 +15,14 @@ def nfc(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+def nfd(text: str) -> str:
+    if text.isascii():
+        return text
+    import unicodedata
+
+    return unicodedata.normalize("NFD", text)
+
+
 def common_beginning(texts: list[str]) -> str:
     first, last = min(texts, default=""), max(texts, default="")
     while not last.startswith(first):
