@@ -14,17 +14,23 @@ if TYPE_CHECKING:
     from morphc.workbench.testing.outcomes import TestRun
     from morphc.workbench.testing.runner import run_tests
     from morphc.workbench.views.drawing import Picture, draw, draw_outline
+    from morphc.workbench.views.paradigms.gaps import GapReport, find_gaps
+    from morphc.workbench.views.paradigms.paradigm import Paradigm, paradigm
     from morphc.workbench.web.server import serve
 
 __all__ = [
     "Difference",
     "Explanation",
+    "GapReport",
+    "Paradigm",
     "Picture",
     "TestRun",
     "diff",
     "draw",
     "draw_outline",
+    "find_gaps",
     "load_explainer",
+    "paradigm",
     "run_tests",
     "serve",
 ]
@@ -35,6 +41,8 @@ _HOMES = {
     "testing.outcomes": ("TestRun",),
     "testing.runner": ("run_tests",),
     "views.drawing": ("Picture", "draw", "draw_outline"),
+    "views.paradigms.gaps": ("GapReport", "find_gaps"),
+    "views.paradigms.paradigm": ("Paradigm", "paradigm"),
     "web.server": ("serve",),
 }
 

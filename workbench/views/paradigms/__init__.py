@@ -1,0 +1,1 @@
+"""A lemma's forms as tables, and the cells that it lacks."""
