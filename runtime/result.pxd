@@ -6,6 +6,7 @@ from morphc.runtime.kernels.ints cimport Ints
 cdef class Result:
     cdef str _word, _analysis
     cdef double _weight
+    cdef bint _guess
     cdef bytes _symbols
     cdef object _alphabet
     cdef tuple _parts
@@ -14,5 +15,5 @@ cdef class Result:
 
 cpdef tuple order_of(Result result)
 @cython.locals(symbols=Ints, result=Result)
-cpdef Result result_of(alphabet, upper, str word, weight)
+cpdef Result result_of(alphabet, upper, str word, weight, bint guess=*)
 cpdef tuple upper_side(Result result)

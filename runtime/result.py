@@ -19,6 +19,7 @@ class Result:
     _word: str
     _analysis: str
     _weight: float
+    _guess: bool
     _symbols: bytes  # the upper side, as `Ints.pack` gives it
     _alphabet: Alphabet
     _parts: tuple[str, tuple[str, ...], list[tuple[str, str]]] | None  # lemma, tags, features
@@ -34,6 +35,11 @@ class Result:
     @property
     def weight(self) -> float:
         return self._weight
+
+    @property
+    def guess(self) -> bool:
+        """Whether it was made by analogy, and is not in the morphology."""
+        return self._guess
 
     @property
     def lemma(self) -> str:
@@ -64,14 +70,16 @@ class Result:
         return hash(order_of(self))
 
     def __repr__(self) -> str:
-        return f"Result(word={self._word!r}, analysis={self._analysis!r}, weight={self._weight})"
+        shown = f"word={self._word!r}, analysis={self._analysis!r}, weight={self._weight}"
+        return f"Result({shown}, guess=True)" if self._guess else f"Result({shown})"
 
     def __reduce__(self) -> tuple[object, ...]:
         # Decoded first, so that a result does not drag its morphology to another process.
-        return Result, (), (self._word, self._analysis, self._weight, self._decoded())
+        return Result, (), (self._word, self._analysis, self._weight, self._decoded(), self._guess)
 
     def __setstate__(self, state: tuple) -> None:  # type: ignore[type-arg]
-        self._word, self._analysis, self._weight, self._parts = state
+        self._word, self._analysis, self._weight, self._parts = state[:4]
+        self._guess = len(state) > 4 and state[4]  # older pickles end before it
 
 
 def order_of(result: Result) -> tuple[float, str, str]:
@@ -79,7 +87,9 @@ def order_of(result: Result) -> tuple[float, str, str]:
     return result._weight, result._analysis, result._word
 
 
-def result_of(alphabet: Alphabet, upper: Sequence[int], word: str, weight: int) -> Result:
+def result_of(
+    alphabet: Alphabet, upper: Sequence[int], word: str, weight: int, guess: bool = False
+) -> Result:
     """The result of a path with this upper side, and this weight in `WEIGHT_UNIT`s."""
     symbols = Ints(upper)
     result = Result()
@@ -89,6 +99,7 @@ def result_of(alphabet: Alphabet, upper: Sequence[int], word: str, weight: int) 
     result._symbols = symbols.pack(0, symbols.size)
     result._alphabet = alphabet
     result._parts = None
+    result._guess = guess
     return result
 
 

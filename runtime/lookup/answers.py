@@ -92,6 +92,7 @@ class Answers:
             result._symbols = self.uppers.pack(records[record + UPPER], records[record + UPPER_END])
             result._alphabet = self.alphabet
             result._parts = None
+            result._guess = False
             found.append(result)
         return found
 

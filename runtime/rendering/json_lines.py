@@ -4,7 +4,7 @@ from morphc.runtime.result import Result
 
 
 def result_json(result: Result) -> dict[str, object]:
-    return {
+    found: dict[str, object] = {
         "word": result.word,
         "lemma": result.lemma,
         "analysis": result.analysis,
@@ -12,6 +12,7 @@ def result_json(result: Result) -> dict[str, object]:
         "features": result.features,
         "weight": result.weight,
     }
+    return found | {"guess": True} if result.guess else found
 
 
 def json_line(value: object) -> str:

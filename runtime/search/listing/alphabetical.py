@@ -143,6 +143,7 @@ class Alphabetical:
         result._word = normalize("NFC", word)
         result._analysis = normalize("NFC", analysis)
         result._weight = weight / WEIGHT_UNIT
+        result._guess = False
         result._parts = (normalize("NFC", lemma), decoded[0], decoded[1])
         return result
 
