@@ -13,6 +13,8 @@ from heapq import heappop, heappush
 from itertools import count, islice
 from typing import NamedTuple, Protocol
 
+from morphc.compiler.tables.features.structures import Structure
+from morphc.compiler.tables.read.table import Rule
 from morphc.runtime.search.traversal import least_costs
 from morphc.workbench.explain.chart.flags import FlagChecker, Settings
 from morphc.workbench.explain.chart.matcher import At, Pair, TextMatcher
@@ -38,6 +40,8 @@ class Piece(NamedTuple):
     obstacle: Obstacle | None = None  # if it stands for an entry that the sources lack
     analysis: str = ""  # of all its part, if the edges do not spell that
     waits: int = 0  # a morph is shown with its rule, so many pieces later
+    structure: Structure | None = None  # after an entry or a rule of the tables
+    rule: Rule | None = None
 
 
 class Guess(NamedTuple):
