@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.corpus import measure_corpus
+from benchmarks.editing import measure_editing
 from benchmarks.layouts import measure_layouts
 from benchmarks.measure import Bench
 from benchmarks.scale import measure_russian, measure_scale
@@ -36,6 +37,7 @@ def main() -> None:
 
         for folder in arguments.folders:
             measure_corpus(bench(folder.resolve().name), folder.resolve())
+            measure_editing(bench(folder.resolve().name), folder.resolve())
         if arguments.words:
             word_list = compile_grammar(arguments.words)
             measure_words(arguments.words.stem, word_list, arguments.runs)

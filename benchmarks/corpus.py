@@ -26,10 +26,14 @@ def compile_command(sources: Sequence[Path], output: str, *options: str) -> list
     return [f"{MORPHC} {shlex.join([*map(str, sources), *options])} --quiet -o {output}"]
 
 
+def rule_files_in(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.iterdir() if path.suffix in _RULE_SUFFIXES)
+
+
 def measure_corpus(bench: Bench, folder: Path) -> None:
     heading(folder.name)
     tables, lexc = sorted(folder.glob("*.morph")), sorted(folder.glob("*.lexc"))
-    rule_files = sorted(path for path in folder.iterdir() if path.suffix in _RULE_SUFFIXES)
+    rule_files = rule_files_in(folder)
     sources = [*(tables or lexc), *rule_files]
     if tables:
         _compile_tables(bench, sources)
@@ -66,6 +70,9 @@ def _compile_tables(bench: Bench, sources: list[Path]) -> None:
     peers.write_list_as_lexc(triples, as_lexc)
     foma = {"foma, from the list": [peers.foma_lexc(as_lexc)]} if peers.HAS_FOMA else {}
     cost_rows("compile the tables", bench.race(tables | foma))
+    if lexc := sorted(sources[0].parent.glob("*.lexc")):
+        in_lexc = {"morphc on the same in lexc": compile_command(lexc, "lexicon.fst")}
+        cost_rows("compile the tables", bench.race(tables | in_lexc))
     listed = {"morphc": compile_command([triples], "list.fst")}
     cost_rows("compile the list", bench.race(listed | foma))
 

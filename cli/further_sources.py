@@ -38,9 +38,10 @@ def _is_source(argument: str, reads_files: bool) -> bool:
     if "." not in argument:
         return False  # without importing the compiler
     from morphc.compiler.compilation import suffix_of
-    from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX
+    from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX, kind_of
 
-    kind = KIND_OF_SUFFIX.get(suffix_of(argument))
+    # Running text may begin as a script does, so beside it only an extension tells.
+    kind = KIND_OF_SUFFIX.get(suffix_of(argument)) if reads_files else kind_of(argument)
     if kind is None or (kind == "triples" and reads_files):
         return False
     # A misspelt rule file must be an error, and not one more unknown word.

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import argparse
 import codecs
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from morphc.cli.progress import progress_line
 from morphc.cli.terminal import argument_text, load_file, say
 from morphc.runtime import Morphology
+from morphc.runtime.store.format import MAGIC
 
 if TYPE_CHECKING:
     from morphc.compiler.compilation import Compilation, Options
+    from morphc.grammar.diagnostics import Diagnostic
 
 
 def add_source(parser: argparse.ArgumentParser) -> None:
@@ -72,16 +75,22 @@ def options_of(arguments: argparse.Namespace) -> Options:
 
 
 @contextmanager
-def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
+def compiling(arguments: argparse.Namespace, *, is_all: bool = True) -> Iterator[Compilation]:
     """A compilation that shows its progress meanwhile and its warnings afterwards."""
     from morphc.compiler.compilation import Compilation
 
     with progress_line(shown=not arguments.quiet) as progress:
         compilation = Compilation(options_of(arguments), progress)
+        if "compilations" in arguments:  # --watch must know its files, even if it fails
+            arguments.compilations.append(compilation)
         yield compilation
-    if not arguments.quiet:
-        for diagnostic in compilation.report.diagnostics:
-            say(str(diagnostic))
+    if is_all:
+        _show_warnings(arguments, compilation.report.diagnostics)
+
+
+def _show_warnings(arguments: argparse.Namespace, warnings: Sequence[Diagnostic]) -> None:
+    for warning in () if arguments.quiet else warnings:
+        say(str(warning))
 
 
 def source_paths(arguments: argparse.Namespace) -> list[str]:
@@ -94,6 +103,32 @@ def open_source(arguments: argparse.Namespace, *, inputs: Sequence[str] = ()) ->
         built_in: Morphology = arguments.built_in
         return built_in
     return open_paths(source_paths(arguments), arguments)
+
+
+def open_for_lookup(
+    arguments: argparse.Namespace, *, generating: bool
+) -> Callable[[Sequence[str]], Morphology]:
+    """As `open_source`, for one batch of inputs at a time. A few need only a part to be built."""
+    if "built_in" in arguments or _is_compiled(source_paths(arguments)):
+        morphology = open_source(arguments)
+        return lambda _: morphology
+    from morphc.compiler.on_demand import OnDemand
+    from morphc.compiler.pipeline import load_sources
+
+    with compiling(arguments, is_all=False) as compilation:
+        parts = OnDemand(load_sources(source_paths(arguments), compilation), generating=generating)
+    shown: set[Diagnostic] = set()
+
+    def morphology_for(inputs: Sequence[str]) -> Morphology:
+        if parts.whole:
+            return parts.whole
+        with progress_line(shown=not arguments.quiet) as compilation.progress:
+            morphology = parts.morphology_for(inputs)
+        _show_warnings(arguments, [d for d in compilation.report.diagnostics if d not in shown])
+        shown.update(compilation.report.diagnostics)
+        return morphology
+
+    return morphology_for
 
 
 def open_paths(paths: Sequence[str], arguments: argparse.Namespace) -> Morphology:
@@ -109,7 +144,17 @@ def refuse_start_in_compiled(paths: Sequence[str], arguments: argparse.Namespace
 
 
 def _is_compiled(paths: Sequence[str]) -> bool:
-    return len(paths) == 1 and paths[0].lower().endswith(".fst")
+    """Whether they are one `.fst` to load. foma's users give that extension to their binaries."""
+    if len(paths) > 1 or not paths[0].lower().endswith(".fst"):
+        return False
+    if not os.path.isfile(paths[0]):  # missing, or a pipe, which can be read only once
+        return True
+    with suppress(OSError), open(paths[0], "rb") as file:
+        if file.read(len(MAGIC)) == MAGIC:
+            return True
+    from morphc.compiler.formats.source_kinds import kind_of
+
+    return kind_of(paths[0]) != "binary"
 
 
 def compile_sources(

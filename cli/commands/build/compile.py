@@ -8,14 +8,17 @@ import argparse
 import os
 
 from morphc.cli.sources import add_compile_options, compile_sources
+from morphc.cli.watching import WordChanges, add_watch, keep_running
 from morphc.compiler.compilation import suffix_of
 from morphc.compiler.formats.output import OUTPUT_SUFFIXES, write_output
-from morphc.runtime import MorphcError
+from morphc.runtime import MorphcError, Morphology
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("sources", metavar="SOURCE", nargs="+", help="rule files apply in order")
     parser.add_argument("-o", "--output", metavar="OUT", required=True, help="the file to write")
+    parser.add_argument("--guess", action="store_true", help="also store what guessing needs")
+    add_watch(parser, "compile again, and list the words gained and lost")
     add_compile_options(parser)
 
 
@@ -23,10 +26,18 @@ def run(arguments: argparse.Namespace) -> int:
     _refuse_to_overwrite(arguments.output, arguments.sources)
     if suffix_of(arguments.output) not in OUTPUT_SUFFIXES:
         arguments.refuse(f"{arguments.output} must end in one of {' '.join(OUTPUT_SUFFIXES)}")
+    if arguments.watch:
+        changes = WordChanges()
+        keep_running(arguments, arguments.sources, lambda: changes.show(_compile(arguments)))
+    _compile(arguments)
+    return 0
+
+
+def _compile(arguments: argparse.Namespace) -> Morphology:
     morphology, paths = compile_sources(arguments.sources, arguments)
     _refuse_to_overwrite(arguments.output, paths)
     write_output(morphology, arguments.output)
-    return 0
+    return morphology
 
 
 def _refuse_to_overwrite(output: str, sources: list[str]) -> None:

@@ -8,8 +8,7 @@ import argparse
 
 from morphc.cli.printing import triple_line
 from morphc.cli.sources import add_compile_options, count, open_paths
-from morphc.compiler.compilation import suffix_of
-from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX
+from morphc.compiler.formats.source_kinds import kind_of
 from morphc.workbench.comparing.differences import diff
 
 
@@ -33,6 +32,6 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _sides(paths: list[str]) -> tuple[list[str], list[str]]:
     """The new side begins where the first rule files end; failing that, with the second path."""
-    is_rules = [KIND_OF_SUFFIX.get(suffix_of(path)) == "rules" for path in paths]
+    is_rules = [kind_of(path) == "rules" for path in paths]
     middle = next((at for at in range(1, len(paths)) if is_rules[at - 1] > is_rules[at]), 1)
     return paths[:middle], paths[middle:]

@@ -7,6 +7,7 @@ import argparse
 
 from morphc.cli.sources import add_compile_options, count, options_of
 from morphc.cli.terminal import say
+from morphc.cli.watching import WordChanges, add_watch
 from morphc.grammar.diagnostics import Diagnostic
 
 
@@ -16,10 +17,12 @@ def describe(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("sources", metavar="SOURCE", nargs="+", help="sources, or a .fst")
     parser.add_argument("--port", metavar="N", type=count, help="on 127.0.0.1; 0 for any free one")
+    add_watch(parser, "also list here the words gained and lost")
     add_compile_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from morphc.workbench.web.edition import Edition
     from morphc.workbench.web.server import serve_watched
     from morphc.workbench.web.watcher import Watcher
 
@@ -27,5 +30,12 @@ def run(arguments: argparse.Namespace) -> int:
         if diagnostic.severity == "error" or not arguments.quiet:
             say(str(diagnostic))
 
-    serve_watched(Watcher(arguments.sources, options_of(arguments), show), arguments.port)
+    changes = WordChanges()
+
+    def show_changes(edition: Edition) -> None:
+        if arguments.watch:
+            changes.show(edition.starting_at(arguments.start).morphology)
+
+    watcher = Watcher(arguments.sources, options_of(arguments), show, show_changes)
+    serve_watched(watcher, arguments.port)
     return 0

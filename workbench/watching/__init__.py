@@ -1,0 +1,1 @@
+"""Following sources as they are edited."""
