@@ -5,16 +5,21 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from io import BufferedIOBase
 
 import attrs
 
 from morphc.compiler.automata import limits
 from morphc.compiler.errors import CompileError
 from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.symbols.source_spellings import SourceSpellings
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.store.features import FeatureDirectory
-from morphc.runtime.text.decoding import DecodingError, read_blocks
+from morphc.runtime.text.decoding import DecodingError, read_as_spelt, read_blocks
+
+_ALWAYS_NFC = (".morph", ".dict")
+_Decoder = Callable[[BufferedIOBase, str, str | None], Iterator[str]]
 
 
 @attrs.frozen(kw_only=True)
@@ -42,23 +47,33 @@ class Compilation:
     progress: Callable[[str], None] = lambda _: None  # told what is being worked on
     report: Report = attrs.Factory(Report)
     symbols: SymbolDirectory = attrs.Factory(SymbolDirectory)
+    spellings: SourceSpellings = attrs.Factory(SourceSpellings)
     features: FeatureDirectory = attrs.Factory(FeatureDirectory)  # what the tags mean
     longest_match: bool = False  # set by sources whose input is cut into symbols as in HFST
     paths: list[str] = attrs.Factory(list)  # every file that was asked for, found or not
 
     def read(self, path: str, named_at: Span | None = None) -> SourceFile | None:
-        """Read a source whole. If that fails, report it at the line that names the file."""
+        """Read a source whole: tables in NFC, and all else as it is spelt.
+
+        If that fails, report it at the line that names the file.
+        """
         errors = self.report.error_count
-        text = "".join(self.read_blocks(path, named_at))
-        return SourceFile(path, text) if self.report.error_count == errors else None
+        is_nfc = suffix_of(path) in _ALWAYS_NFC
+        text = "".join(self._decoded(path, named_at, read_blocks if is_nfc else read_as_spelt))
+        if self.report.error_count > errors:
+            return None
+        return SourceFile(path, text) if is_nfc else self.spellings.admit(path, text, self.report)
 
     def read_blocks(self, path: str, named_at: Span | None = None) -> Iterator[str]:
-        """Read a source some whole lines at a time, ending early after reporting an error."""
+        """Read some whole lines at a time, in NFC, ending early after reporting an error."""
+        return self._decoded(path, named_at, read_blocks)
+
+    def _decoded(self, path: str, named_at: Span | None, decode: _Decoder) -> Iterator[str]:
         self.paths.append(path)
         self.progress(f"reading {path}")
         try:
             with open(path, "rb") as file:
-                yield from self._noting_zeros(path, read_blocks(file, path, self.options.encoding))
+                yield from self._noting_zeros(path, decode(file, path, self.options.encoding))
         except OSError as error:
             self.report.error(named_at, f"cannot read {path}: {error.strerror}")
         except (LookupError, ValueError) as error:  # no such encoding, or no possible path

@@ -12,6 +12,7 @@ from morphc.compiler.compilation import Compilation, Options
 from morphc.compiler.formats.fst import pack
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.compiler.symbols.normal_form import normalize
+from morphc.compiler.symbols.shadows import longest_match_finds_all
 from morphc.grammar.diagnostics import Diagnostic
 from morphc.runtime import MorphcWarning, Morphology
 
@@ -82,9 +83,9 @@ def checked_network(sources: Sources, start: str | None) -> Network:
 def finish(network: Network, compilation: Compilation) -> Morphology:
     """Store a minimal network as the options ask."""
     with compilation.building("the finished network"):
-        options = {
-            "longest_match": compilation.longest_match,
-            "compact": compilation.options.compact,
-        }
         network = normalize(network, compilation.symbols)
+        by_longest_match = compilation.longest_match and longest_match_finds_all(
+            network, compilation.symbols
+        )
+        options = {"longest_match": by_longest_match, "compact": compilation.options.compact}
         return pack(network, compilation.symbols, compilation.features, **options)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from morphc.runtime.symbols import RESERVED_NAMES, is_silent, weight_name
 
 
 class SymbolDirectory:
     """Numbers the symbols of one compile. Equal spelling is equal symbol, whatever the source."""
 
-    def __init__(self) -> None:
-        self.names: list[str] = list(RESERVED_NAMES)
+    def __init__(self, names: Iterable[str] = RESERVED_NAMES) -> None:
+        self.names = list(names)
         self.numbers: dict[str, int] = {name: number for number, name in enumerate(self.names)}
 
     def __len__(self) -> int:

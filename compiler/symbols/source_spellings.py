@@ -1,0 +1,121 @@
+"""How the lexicons and rule files of one compile spell their letters with marks.
+
+They are read as spelt, as HFST reads them, since their rules may tell a mark from its letter.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from morphc.compiler.symbols.clusters import is_jamo, is_mark
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.source import SourceFile, Span
+from morphc.runtime.text.strings import nfc, nfd
+
+_BYTE_ORDER_MARK = re.compile('(?<![%"\t ])\ufeff')  # after one of those it is a symbol
+_LEXC = re.compile(r"^[ \t]*(LEXICON\s|Multichar_Symbols\b)", re.MULTILINE)
+_COMMENT = r"(?<!%)!.*|^[ \t]*#.*"
+
+
+def code_points(text: str) -> str:
+    return " ".join(f"U+{ord(letter):04X}" for letter in text)
+
+
+class SourceSpellings:
+    """While every source is NFC, as is usual, their letters are not even counted."""
+
+    def __init__(self) -> None:
+        self.is_all_nfc = True
+        self.marks_apart: set[str] = set()  # that a lexicon has apart from a letter, unlike NFC
+        self.letters_apart: set[str] = set()  # those letters, in NFD
+        self.marks_within: set[str] = set()  # that a lexicon has within a precomposed letter
+        self.mixed: set[str] = set()  # letters, in NFC, that were warned of
+        self._lexicons: list[SourceFile] = []
+        self._rule_files: list[SourceFile] = []
+        self._letters: dict[SourceFile, dict[str, Span]] = {}
+
+    def admit(self, path: str, text: str, report: Report) -> SourceFile:
+        """Rule files are given one spelling of each letter, the first, so that names agree."""
+        text = _BYTE_ORDER_MARK.sub("", text) if "\ufeff" in text else text
+        source = SourceFile(path, text + "\n" * (text[-1:] not in "\n"))
+        if text.isascii():
+            return source
+        if path.lower().endswith(".att"):
+            self.note_transducer(set(text))
+            return source
+        is_lexicon = bool(_LEXC.search(text)) or path.lower().endswith(".lexc")
+        (self._lexicons if is_lexicon else self._rule_files).append(source)
+        self.is_all_nfc = self.is_all_nfc and unicodedata.is_normalized("NFC", text)
+        if self.is_all_nfc:
+            return source
+        self._warn_of_mixtures(report)
+        for letter in (each for lexicon in self._lexicons for each in self._letters_of(lexicon)):
+            self.marks_within.update(nfd(letter[0])[1:])
+            if letter[1:] and nfc(letter) != letter:
+                self.marks_apart.update(letter[1:])
+                self.letters_apart.add(nfd(letter))
+        return source if is_lexicon else self._as_first_spelt(source)
+
+    def note_transducer(self, names: Iterable[str]) -> None:
+        """Its arcs do not show which marks were typed as part of a letter, so any may be."""
+        self.is_all_nfc = False
+        self.marks_apart.update(name for name in names if len(name) == 1 and is_mark(name))
+
+    def place_in_lexicon(self, spelling: str) -> Span | None:
+        for source in self._lexicons:
+            for letter, span in self._letters_of(source).items():
+                if spelling in letter:
+                    return span
+        return None
+
+    def rules_spell_apart(self, letter: str) -> bool:
+        """Whether a rule file has the parts of a letter one after the other."""
+        parts = re.compile(" ?".join(map(re.escape, nfd(letter))))
+        return any(parts.search(source.text) for source in self._rule_files)
+
+    def _letters_of(self, source: SourceFile) -> dict[str, Span]:
+        """Where each letter that could be spelt otherwise is first used, outside comments."""
+        if source not in self._letters:
+            found = self._letters[source] = {}
+            pattern = f"{_COMMENT}|({_letter_pattern(source.text)})"
+            for match in re.finditer(pattern, source.text, re.MULTILINE):
+                if (letter := match[1]) and letter not in found and not nfc(letter).isascii():
+                    found[letter] = source.span(*match.span())
+        return self._letters[source]
+
+    def _warn_of_mixtures(self, report: Report) -> None:
+        first: dict[str, Span] = {}
+        found = []
+        for source in [*self._lexicons, *self._rule_files]:
+            for letter, span in self._letters_of(source).items():
+                earlier = first.setdefault(nfc(letter), span)
+                if earlier.text != letter and nfc(letter) not in self.mixed:
+                    self.mixed.add(nfc(letter))
+                    both = f"{code_points(letter)} here, but {code_points(earlier.text)}"
+                    found.append((span, f"'{letter}' is spelt {both} at {earlier}"))
+        report.warnings("letters with mixed spellings", found)
+
+    def _as_first_spelt(self, source: SourceFile) -> SourceFile:
+        first: dict[str, str] = {}
+        for rules in self._rule_files:
+            for letter in self._letters_of(rules):
+                first.setdefault(nfc(letter), letter)
+        letters = re.compile(_letter_pattern(source.text))
+        text = letters.sub(lambda match: first.get(nfc(match[0]), match[0]), source.text)
+        return SourceFile(source.path, text)
+
+
+def _letter_pattern(text: str) -> str:
+    """Matches a letter with the marks that NFC could fuse or reorder, or one that NFD changes."""
+    used = set(text)
+
+    def may_fuse(mark: str) -> bool:
+        if unicodedata.combining(mark) or is_jamo(mark):
+            return True
+        return any(nfc(letter + mark) != nfc(letter) + mark for letter in used)
+
+    marks = "".join(filter(may_fuse, filter(is_mark, used))) or "\u0301"
+    whole = "".join([letter for letter in used if nfd(letter) != letter]) or "\xe9"
+    return rf"[^\0-@\[-`{{-~][{marks}]+|[{whole}]"  # a mark on ASCII punctuation stands alone
