@@ -1,16 +1,23 @@
-"""AT&T text, spelt as HFST spells it: an arc or a final state a line, the upper side first."""
+"""AT&T text: an arc or a final state a line, the upper side first.
+
+It is written as HFST spells it, and read as HFST, foma, OpenFst and lttoolbox do.
+"""
 
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.automata.relabel import alphabet_of, is_open
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.symbols.shadows import without_shadows
+from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import SourceFile
 from morphc.runtime.errors import MorphcError
+from morphc.runtime.search.traversal import reachable
 from morphc.runtime.symbols import COMPOUND, DERIVATION, EPSILON, IDENTITY, is_silent, parse_weight
 
 _EPSILON = "@0@"
@@ -18,12 +25,21 @@ _ESCAPES = {" ": "@_SPACE_@", "\t": "@_TAB_@"}
 _UNESCAPES = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}
 _UNWRITABLE = frozenset("\0\n\r")
 _MOST_ERRORS = 20
+_EPSILON_LETTER = re.compile(r"(?<=[\t ])ε(?=\s)")
+_BESIDE_A_TAG = re.compile(r"[\t ](ε[\t ]+[<+]\S+|[<+]\S+[\t ]+ε)\s")
+_OTHER_GREEK = re.compile("[α-δζ-ω]")
+_TAB_AFTER_WEIGHT = re.compile(r"\t\d+[.,]\d{6}\t\r?$", re.MULTILINE)
+_NUMBERED_ARC = re.compile(
+    r"^\d+[\t ]+\d+[\t ]+(\d\d+[\t ]+\d+|\d+[\t ]+\d\d+)(\s|$)", re.MULTILINE
+)
 
 
 def write_att(network: Network, names: Sequence[str]) -> bytes:
     """A weight becomes that of an epsilon arc; the boundaries within an analysis are dropped."""
     if any(not _UNWRITABLE.isdisjoint(name) for name in names):
         raise MorphcError("AT&T text cannot hold a symbol with a line break or U+0000 in it")
+    symbols = SymbolDirectory(names)
+    network, names = without_shadows(network, symbols, on_lower=True), symbols.names
     spellings = [name.translate(str.maketrans(_ESCAPES)) for name in names]
     weights = [""] * len(names)
     for symbol, name in enumerate(names):
@@ -49,11 +65,11 @@ def write_att(network: Network, names: Sequence[str]) -> bytes:
 def read_att(source: SourceFile, compilation: Compilation) -> Network:
     """Several transducers in one file, parted by `--`, are united."""
     compilation.longest_match = True
-    reader = _Reader(compilation.symbols)
+    reader = _Reader(source, compilation)
     start = errors = 0
     for line in source.text.split("\n"):
         try:
-            reader.read(line)
+            reader.read(line, start)
         except ValueError as error:
             compilation.report.error(source.span(start, start + len(line)), str(error))
             errors += 1
@@ -63,16 +79,41 @@ def read_att(source: SourceFile, compilation: Compilation) -> Network:
     return reader.finish()
 
 
+def _epsilon_of(source: SourceFile, report: Report) -> str:
+    """How a file spells epsilon. `lt-print` writes a letter, which to other tools is Greek."""
+    text = source.text
+    for spelling in (_EPSILON, "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>"):
+        if spelling in text:
+            return spelling
+    if not re.search(r"[^\s\d.,eE+-]", text) and (arc := _NUMBERED_ARC.search(text)):
+        message = "these symbols look like OpenFst's numbers; give fstprint the symbol tables"
+        report.warning(source.span(*arc.span()), message)
+    letter = _EPSILON_LETTER.search(text)
+    if not letter:
+        return ""
+    is_lt_print, is_greek = _TAB_AFTER_WEIGHT.search(text), _OTHER_GREEK.search(text)
+    if not is_greek and (is_lt_print or _BESIDE_A_TAG.search(text)):
+        return "ε"
+    if is_lt_print or not is_greek:
+        message = "ε is read as a letter; for epsilon write @0@, as lt-print -H does"
+        report.warning(source.span(*letter.span()), message)
+    return ""
+
+
 class _Reader:
-    def __init__(self, symbols: SymbolDirectory) -> None:
-        self._symbols = symbols
+    def __init__(self, source: SourceFile, compilation: Compilation) -> None:
+        self._source = source
+        self._report = compilation.report
+        self._symbols = compilation.symbols
         self._builder = NetworkBuilder()
         self._end = self._builder.add_final()
         self._states: dict[str, int] = {}  # of the transducer being read
+        self._first_line = source.span(0, 0)  # likewise
+        self._epsilon = _epsilon_of(source, compilation.report)
         self._numbers = {_EPSILON: EPSILON}
         self._silent: set[int] = set()
 
-    def read(self, line: str) -> None:
+    def read(self, line: str, start: int) -> None:
         # foma writes a space as it is, between tabs; files typed by hand may have no tabs.
         fields = [field for field in line.split("\t" if "\t" in line else " ") if field]
         if len(fields) > 4 and not fields[-1].strip(" "):
@@ -84,8 +125,12 @@ class _Reader:
             return
         if len(fields) > 5:
             raise ValueError("a line has two states, two symbols and perhaps a weight, no more")
+        if not self._states:
+            self._first_line = self._source.span(start, start + len(line))
         source = self._state(fields[0])
         weight = self._weight(fields.pop()) if len(fields) in (2, 5) else []
+        if weight is None:
+            return
         if len(fields) == 1:
             self._builder.add_path(source, weight, self._end)
         else:
@@ -100,10 +145,29 @@ class _Reader:
         return made
 
     def _close(self) -> None:
-        """The start is state 0, or if there is none, the first one named."""
         if self._states:
-            self._builder.add_arc(0, 0, 0, self._states.get("0", next(iter(self._states.values()))))
+            self._builder.add_arc(0, 0, 0, self._start())
         self._states = {}
+
+    def _start(self) -> int:
+        """To HFST and foma the start is state 0; to OpenFst it is the first line's state."""
+        first = next(iter(self._states.values()))
+        zero = self._states.get("0", first)
+        if zero == first or self._epsilon.startswith("@"):
+            return zero
+        if self._epsilon.startswith("<"):
+            return first
+        network = self._builder.finish()
+
+        def leads(source: int, target: int) -> bool:
+            return target in reachable([source], lambda at: [arc[2] for arc in network.arcs(at)])
+
+        if not leads(zero, first):
+            return first
+        if leads(first, zero):
+            message = "state 0 is taken for the start, not this one; put the start's lines first"
+            self._report.warning(self._first_line, message + ", and call it 0")
+        return zero
 
     def _state(self, field: str) -> int:
         field = field.strip(" ")
@@ -118,7 +182,7 @@ class _Reader:
             name = field.strip(" ") or " "
             for escape, letter in _UNESCAPES.items():
                 name = name.replace(escape, letter)
-            symbol = EPSILON if name == _EPSILON else self._symbols.number(name)
+            symbol = EPSILON if name in (_EPSILON, self._epsilon) else self._symbols.number(name)
             self._numbers[field] = symbol
             if symbol != EPSILON and self._symbols.is_silent(symbol):
                 self._silent.add(symbol)
@@ -133,11 +197,14 @@ class _Reader:
             return [(upper, EPSILON), (EPSILON, lower)]  # a flag has an arc of its own
         return [(upper, lower)]
 
-    def _weight(self, field: str) -> list[tuple[int, int]]:
+    def _weight(self, field: str) -> list[tuple[int, int]] | None:
+        """None for an infinite weight, by which OpenFst says that there is no way on."""
         try:
-            weight = float(field)
+            weight = float(field.replace(",", "."))  # HFST has printed them as the locale does
         except ValueError:
             weight = math.nan
+        if weight == math.inf and field.strip().isalpha():
+            return None
         if not math.isfinite(weight):
             raise ValueError(f"'{field[:40]}' is not a weight")
         return [(self._symbols.weight(weight),) * 2] if weight else []

@@ -1,4 +1,4 @@
-"""HFST's optimized-lookup format, as an analyser: it reads words and writes analyses."""
+"""HFST's optimized-lookup format, which runs one way: from words to analyses, or as a generator."""
 
 from __future__ import annotations
 
@@ -6,9 +6,12 @@ import struct
 from collections.abc import Sequence
 
 from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.operations.sides import invert
 from morphc.compiler.automata.optimize.reachability import is_cyclic
 from morphc.compiler.automata.relabel import is_open
 from morphc.compiler.formats.hfstol_tables import LookupTables
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.symbols.shadows import without_shadows
 from morphc.runtime.errors import MorphcError
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import EPSILON, RESERVED_NAMES, is_silent, parse_flag, parse_weight
@@ -17,8 +20,11 @@ _MOST_SYMBOLS = 0xFFFE
 _LARGEST_WEIGHT = 3.4e38  # weights have single precision there
 
 
-def write_hfstol(network: Network, names: Sequence[str]) -> bytes:
-    """The file is weighted if the network has a weight."""
+def write_hfstol(network: Network, names: Sequence[str], generator: bool = False) -> bytes:
+    """The file is weighted if the network has a weight. A generator reads analyses."""
+    symbols = SymbolDirectory(names)
+    network = without_shadows(invert(network) if generator else network, symbols, on_lower=True)
+    names = symbols.names
     inputs, flags, outputs = _alphabet(network, names)
     order = [EPSILON, *inputs, *flags, *outputs]
     if len(order) > _MOST_SYMBOLS:
@@ -40,7 +46,9 @@ def write_hfstol(network: Network, names: Sequence[str]) -> bytes:
     counts = [network.state_count, network.arc_count]
     return b"".join(
         [
-            _hfst_header("HFST_OLW" if weighted else "HFST_OL"),
+            _hfst_header(
+                "HFST_OLW" if weighted else "HFST_OL", "morphc" + " generator" * generator
+            ),
             struct.pack("<2H13I", input_count, len(order), *sizes, *counts, *properties),
             *(spelling.encode() + b"\0" for spelling in spellings),
             index,
@@ -65,6 +73,6 @@ def _float_bits(weight: float) -> int:
     return int.from_bytes(struct.pack("<f", weight), "little", signed=True)
 
 
-def _hfst_header(kind: str) -> bytes:
-    fields = f"version\x003.3\0type\0{kind}\0name\0morphc\0".encode()
+def _hfst_header(kind: str, name: str) -> bytes:
+    fields = f"version\x003.3\0type\0{kind}\0name\0{name}\0".encode()
     return b"HFST\0" + struct.pack("<H", len(fields)) + b"\0" + fields

@@ -14,9 +14,16 @@ from morphc.runtime.store.atomic_write import write_atomically
 OUTPUT_SUFFIXES = (".fst", *EXPORT_SUFFIXES)
 
 
-def write_output(morphology: Morphology, path: str | os.PathLike[str]) -> None:
-    """Write `.fst`, `.att`, `.hfstol` or `.pyz`. If that fails, an earlier file stays whole."""
+def write_output(
+    morphology: Morphology, path: str | os.PathLike[str], *, generator: bool = False
+) -> None:
+    """Write `.fst`, `.att`, `.hfstol` or `.pyz`. If that fails, an earlier file stays whole.
+
+    A `.hfstol` runs one way: it analyses, unless it is to be a `generator`.
+    """
     suffix = suffix_of(path)
+    if generator and suffix != ".hfstol":
+        raise MorphcError(f"only a .hfstol can be a generator; {os.fspath(path)} runs both ways")
     symbols = SymbolDirectory()
     if suffix == ".fst":
         morphology.save(path)
@@ -27,7 +34,7 @@ def write_output(morphology: Morphology, path: str | os.PathLike[str]) -> None:
     elif suffix == ".hfstol":
         from morphc.compiler.formats.hfstol import write_hfstol
 
-        write_atomically(path, write_hfstol(unpack(morphology, symbols), symbols.names))
+        write_atomically(path, write_hfstol(unpack(morphology, symbols), symbols.names, generator))
     elif suffix == ".pyz":
         from morphc.compiler.formats.pyz import write_pyz
 

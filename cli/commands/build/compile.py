@@ -18,6 +18,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("sources", metavar="SOURCE", nargs="+", help="rule files apply in order")
     parser.add_argument("-o", "--output", metavar="OUT", required=True, help="the file to write")
     parser.add_argument("--guess", action="store_true", help="also store what guessing needs")
+    parser.add_argument("--generator", action="store_true", help="write a .hfstol that generates")
     add_watch(parser, "compile again, and list the words gained and lost")
     add_compile_options(parser)
 
@@ -26,6 +27,8 @@ def run(arguments: argparse.Namespace) -> int:
     _refuse_to_overwrite(arguments.output, arguments.sources)
     if suffix_of(arguments.output) not in OUTPUT_SUFFIXES:
         arguments.refuse(f"{arguments.output} must end in one of {' '.join(OUTPUT_SUFFIXES)}")
+    if arguments.generator and suffix_of(arguments.output) != ".hfstol":
+        arguments.refuse(f"--generator is for a .hfstol; {arguments.output} would run both ways")
     if arguments.watch:
         changes = WordChanges()
         keep_running(arguments, arguments.sources, lambda: changes.show(_compile(arguments)))
@@ -36,7 +39,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _compile(arguments: argparse.Namespace) -> Morphology:
     morphology, paths = compile_sources(arguments.sources, arguments)
     _refuse_to_overwrite(arguments.output, paths)
-    write_output(morphology, arguments.output)
+    write_output(morphology, arguments.output, generator=arguments.generator)
     return morphology
 
 
