@@ -15,6 +15,12 @@ class Converted(str):
     """A cell that the spreadsheet made a date or an error of, so that what was typed is lost."""
 
 
+class Number(str):
+    """A workbook's number as it is shown, which may be rounded."""
+
+    value: float
+
+
 def filled_width(cells: Sequence[str]) -> int:
     """How many cells a row has, without the empty ones at its end."""
     return max((index + 1 for index, cell in enumerate(cells) if cell.strip()), default=0)

@@ -7,7 +7,7 @@ import warnings
 from typing import Any
 
 from morphc.compiler.spreadsheets.number_format import shown_number
-from morphc.compiler.spreadsheets.rows import Converted, Row, filled_width
+from morphc.compiler.spreadsheets.rows import Converted, Number, Row, filled_width
 from morphc.runtime.text.strings import nfc
 
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
@@ -62,5 +62,8 @@ def _text(cell: Any) -> str:
         return str(value).upper()
     if isinstance(value, int | float):
         shown = shown_number(value, cell.number_format)
-        return Converted(value) if shown is None else shown
+        if shown is not None:
+            number = Number(shown)
+            number.value = value
+            return number
     return Converted(value)

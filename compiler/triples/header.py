@@ -6,6 +6,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from morphc.runtime.text.strings import did_you_mean, nfc
+
 ROLES = {"word": "word", "form": "word", "lemma": "lemma", "tags": "tags", "features": "tags"}
 _CALLED = {"word": "word or form", "lemma": "lemma", "tags": "tags or features"}
 # What else people head the columns with, in letters alone. "Base form" is tried before "form".
@@ -21,6 +23,7 @@ class Layout(NamedTuple):
     lemma: int = 1
     tags: int = 2
     width: int = 3  # with the columns that are ignored
+    number: int | None = None  # the weight or count, if one is asked for
 
 
 def is_header(cells: Sequence[str]) -> bool:
@@ -32,13 +35,20 @@ def is_near_header(cells: Sequence[str]) -> bool:
     return len(set(map(_likely_role, cells)) - {None}) > 1
 
 
-def layout_of(names: Sequence[str]) -> Layout:
+def layout_of(names: Sequence[str], number_column: str | None = None) -> Layout:
     """Raises ValueError, with a message for the user, unless each role has one column."""
     roles = [ROLES.get(name.strip().casefold()) for name in names]
     for role, called in _CALLED.items():
         if roles.count(role) != 1:
             raise ValueError(f"exactly one column must be called {called}")
-    return Layout(roles.index("word"), roles.index("lemma"), roles.index("tags"), len(names))
+    layout = Layout(roles.index("word"), roles.index("lemma"), roles.index("tags"), len(names))
+    if number_column is None:
+        return layout
+    folded = [name.strip().casefold() for name in names]
+    wanted = nfc(number_column).strip().casefold()
+    if wanted not in folded:
+        raise ValueError(f"no column is called '{number_column}'{did_you_mean(wanted, folded)}")
+    return layout._replace(number=folded.index(wanted))
 
 
 def respelt_header(names: Sequence[str]) -> list[str]:

@@ -15,8 +15,8 @@ cdef class TripleSet:
     cdef dict ending_of_cell
     cdef list endings
 
-    @cython.locals(ending=int, pairs=Ints)
-    cpdef add_all(self, triples)
+    @cython.locals(ending=int, pairs=Ints, weight_symbol=int)
+    cpdef add_all(self, triples, weight=*)
     @cython.locals(folded=Network, builder=NetworkBuilder, end=int, first_tag=Ints,
                    after_first_tag=Ints, state=int, arc=int, upper=int, lower=int)
     cpdef Network finish(self)

@@ -28,11 +28,15 @@ class TripleSet:
         self.ending_of_cell: dict[str, int] = {}
         self.endings: list[list[int]] = []
 
-    def add_all(self, triples: Iterable[tuple[str, str, str]]) -> None:
+    def add_all(self, triples: Iterable[tuple[str, str, str]], weight: float = 0) -> None:
+        weight_symbol = self.symbols.weight(weight) if weight else 0
         for word, lemma, tags in triples:
             known = self.ending_of_cell.get(tags)
             ending = self._new_ending(tags) if known is None else known
             pairs = self.encoder.encode(word, lemma, tags if ending < 0 else "")
+            if weight_symbol:
+                pairs.push(weight_symbol)
+                pairs.push(weight_symbol)
             if ending >= 0:
                 pairs.push(ending)
                 pairs.push(ENDING)

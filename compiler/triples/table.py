@@ -1,0 +1,167 @@
+"""One sheet of triples: its layout, and the rows that are not as that expects."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+
+from morphc.compiler.compilation import suffix_of
+from morphc.compiler.spreadsheets.rows import HEADER_WITHIN, Converted, Row, filled_width
+from morphc.compiler.spreadsheets.sheets import Sheet
+from morphc.compiler.triples.header import (
+    ROLES,
+    Layout,
+    is_header,
+    is_near_header,
+    layout_of,
+    respelt_header,
+)
+from morphc.compiler.triples.weights import Triple, number_in
+from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
+
+_MOST_ERRORS = 20  # in one file: past these, the fault is in its layout, not in its rows
+
+
+class TripleTable:
+    """`given` outranks any header. With `skips_faults`, a bad row is only a warning."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        report: Report,
+        given: Layout | None,
+        number_column: str | None = None,
+        skips_faults: bool = False,
+    ) -> None:
+        self._sheet = sheet
+        self._report = report
+        self._given = given
+        self._number_column = number_column
+        self._skips_faults = skips_faults
+        self._layout = given or Layout()
+        self._faults = 0
+        self._is_text = suffix_of(sheet.path) != ".xlsx"
+        self._rows = self._rows_below_header()
+
+    def triples(self) -> Iterator[Triple]:
+        """`by_row` without the rows, and with a short way for the plain ones."""
+        word_at, lemma_at, tags_at, width, _ = self._layout
+        is_text = self._is_text
+        for number, cells in self._rows:
+            if len(cells) == width and is_text:
+                word, lemma, tags = cells[word_at].strip(), cells[lemma_at].strip(), cells[tags_at]
+                # Joined files have further headers, each with a column's name in that cell.
+                is_plain = word and lemma and lemma.casefold() not in ROLES
+                if is_plain and "\n" not in (both := word + lemma) and "\t" not in both:
+                    yield word, lemma, tags
+                    continue
+            if triple := self._read((number, cells)):
+                yield triple
+            word_at, lemma_at, tags_at, width, _ = self._layout
+            if self._gives_up():
+                return
+
+    def by_row(self) -> Iterator[tuple[Row, Triple]]:
+        for row in self._rows:
+            if triple := self._read(row):
+                yield row, triple
+            if self._gives_up():
+                return
+        if self._skips_faults and self._faults > SHOWN_OF_A_KIND:
+            self._report.warning(None, f"{self._faults:,} rows of {self._sheet.path} are left out")
+
+    def with_numbers(self, are_counts: bool) -> Iterator[tuple[Triple, float]]:
+        for row, triple in self.by_row():
+            at = self._layout.number
+            if at is None:
+                return  # the header was refused
+            try:
+                yield triple, number_in(row[1][at] if at < len(row[1]) else "", are_counts)
+            except ValueError as error:
+                self._fault(row, str(error), at)
+
+    def _rows_below_header(self) -> Iterator[Row]:
+        sheet = self._sheet
+        if sheet.header is None:
+            return self._below_near_header()
+        for row in sheet.above:
+            if sum(bool(cell.strip()) for cell in row[1]) == 3:
+                message = "this looks like a triple, but is above the header row, so it is ignored"
+                self._report.warning(sheet.span(row), message)
+                break
+        self._read(sheet.header)
+        return iter(()) if self._faults else sheet.rows
+
+    def _below_near_header(self) -> Iterator[Row]:
+        """The first row of several cells may be a header in other words, such as "Word form"."""
+        top: list[Row] = []
+        for row in itertools.islice(self._sheet.rows, HEADER_WITHIN):
+            top.append(row)
+            if sum(bool(cell.strip()) for cell in row[1]) > 1:
+                break
+        if not top or not is_near_header(top[-1][1]):
+            if top and self._number_column and not self._given:
+                message = f"no column is called '{self._number_column}'"
+                self._fault(top[-1], f"{message}; name them in a header row or with --columns")
+            return itertools.chain(top, self._sheet.rows)
+        if self._given:
+            return self._sheet.rows
+        cells = top[-1][1]
+        names = respelt_header(cells[: filled_width(cells)])
+        try:
+            self._layout = layout_of(names, self._number_column)
+        except ValueError as error:
+            self._fault(top[-1], f"this looks like a header, but {error}")
+            return iter(())
+        message = f"this row is taken for the header '{', '.join(names)}'; rename its cells so"
+        self._report.warning(self._sheet.span(top[-1]), message)
+        return self._sheet.rows
+
+    def _read(self, row: Row) -> Triple | None:
+        cells = row[1]
+        filled = filled_width(cells)
+        try:
+            if is_header(cells):
+                self._layout = self._given or layout_of(cells[:filled], self._number_column)
+            elif filled:
+                return self._triple(cells, filled)
+        except ValueError as error:
+            self._fault(row, str(error))
+        return None
+
+    def _triple(self, cells: list[str], filled: int) -> Triple:
+        *places, width, _ = self._layout
+        if len(cells) <= max(places):
+            is_tsv = suffix_of(self._sheet.path) not in (".csv", ".xlsx")
+            hint = ", separated by tabs" * is_tsv
+            raise ValueError(f"this row is too short: it needs a word, a lemma and tags{hint}")
+        if filled > width:
+            raise ValueError(
+                f"this row has {filled} cells, not {width}; quote a cell that holds the separator, "
+                "or name every column in a header row or with --columns"
+            )
+        word, lemma, tags = (cells[place] for place in places)
+        for name, cell in (("word", word), ("lemma", lemma), ("tags", tags)):
+            if isinstance(cell, Converted):
+                raise ValueError(f"the spreadsheet made {cell} of the {name}; format it as text")
+            if name != "tags" and not cell.strip():
+                raise ValueError(f"this row has no {name}")
+            if name != "tags" and "\n" in cell.strip():
+                raise ValueError(f"the {name} runs over a line break; is a quote left open?")
+            if name != "tags" and "\t" in cell.strip():
+                raise ValueError(f"the {name} holds a tab, which in results separates the columns")
+        return str(word.strip()), str(lemma.strip()), str(tags)
+
+    def _fault(self, row: Row, message: str, column: int | None = None) -> None:
+        self._faults += 1
+        message = f"sheet '{self._sheet.title}': " * bool(self._sheet.title) + message
+        if not self._skips_faults:
+            self._report.error(self._sheet.span(row, column), message)
+        elif self._faults <= SHOWN_OF_A_KIND:
+            self._report.warning(self._sheet.span(row, column), f"{message}, so it is left out")
+
+    def _gives_up(self) -> bool:
+        if self._faults <= _MOST_ERRORS or self._skips_faults:
+            return False
+        self._report.error(None, f"{self._sheet.path} has more such rows; the rest was not read")
+        return True
