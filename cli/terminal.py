@@ -18,10 +18,10 @@ INTERRUPTED = 130  # what a shell reports for Ctrl-C
 
 
 def guarded(command: Callable[[], int]) -> int:
-    """Run a command, with UTF-8 output whatever the locale, and a message for every failure."""
+    """Run a command, with UTF-8 and `\\n` whatever the system, and a message for every failure."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", MorphcWarning)
