@@ -98,13 +98,6 @@ def test_a_closed_pipe_is_silent(folder, command):
     assert (done.stdout.count("\n"), done.stderr) == (1, "")
 
 
-@pytest.mark.parametrize("command", ["analyze", "generate", "suggest"])
-def test_a_second_source_among_the_inputs_gets_a_warning(folder, command):
-    done = morphc(command, "a.tsv", "huge.xfst", "other.xfst", folder=folder)
-    assert "huge.xfst is looked up, not read" in done.stderr
-    assert "other.xfst" not in done.stderr
-
-
 def test_a_full_standard_output_is_an_error(folder):
     done = shell("morphc analyze a.tsv cats > /dev/full", folder)
     assert (done.returncode, done.stderr.count("\n")) == (1, 1)

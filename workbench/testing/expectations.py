@@ -36,6 +36,7 @@ class Suite(NamedTuple):
 
     path: str
     expectations: list[Expectation]
+    is_unimorph: bool = False  # its tags may come in any order, and it is scored
 
     def runs(self, direction: str) -> bool:
         """`x.gen.yaml` only generates, and `x.ana.yaml` only analyses."""

@@ -12,19 +12,37 @@ from collections.abc import Iterator
 import yaml
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.source import SourceFile
+from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.text.strings import did_you_mean, nfc
 from morphc.workbench.testing.expectations import Expectation
 
 _PARTS = ("Config", "Tests")
 _INDENT = re.compile(r"^[ \t\xa0]+", re.MULTILINE)
+_INDENTING_TAB = re.compile(r"^ *\t(?=[ \t]*[^\s#])", re.MULTILINE)
+_INDENTING_SPACE = re.compile(r"^\t*[ \xa0]", re.MULTILINE)
+_TAB_WIDTHS = (8, 4, 2, 3, 6, 5, 1)
 _SPACING = re.compile(r"\t|(?<=[:,\]])\xa0|\xa0(?=#|\s*$)", re.MULTILINE)
 _TEXT_TAG = yaml.BaseLoader.DEFAULT_SCALAR_TAG
 
 
 def read_yaml(source: SourceFile, report: Report) -> Iterator[Expectation]:
+    """Where tabs and spaces both indent, a tab is as wide as lets the file be read."""
+    tab = _INDENTING_TAB.search(source.text)
+    if not tab or not _INDENTING_SPACE.search(source.text):
+        return _read(source, _TAB_WIDTHS[0], report)
+    for width in _TAB_WIDTHS:
+        trial = Report()
+        list(_read(source, width, trial))
+        if not trial.error_count:
+            return _read(source, width, report)
+    message = "a tab indents this line, but spaces indent others; use one or the other"
+    report.warning(source.span(*tab.span()), message)
+    return _read(source, _TAB_WIDTHS[0], report)
+
+
+def _read(source: SourceFile, tab_width: int, report: Report) -> Iterator[Expectation]:
     # YAML refuses tabs, and takes a no-break space for a letter even where it only spaces a line.
-    text = _INDENT.sub(lambda indent: " " * len(indent[0].expandtabs()), source.text)
+    text = _INDENT.sub(lambda indent: " " * len(indent[0].expandtabs(tab_width)), source.text)
     return _Reader(SourceFile(source.path, _SPACING.sub(" ", text)), report).expectations()
 
 
@@ -41,7 +59,8 @@ class _Reader:
                 elif key.value not in _PARTS:
                     # Most often a section or a test that has lost its indent.
                     hint = did_you_mean(key.value, _PARTS) or "; indent it under 'Tests:'"
-                    self._error(key, f"'{key.value}' is neither 'Config' nor 'Tests'{hint}")
+                    message = f"'{key.value}' is neither 'Config' nor 'Tests', so it is ignored"
+                    self._report.warning(self._span(key), message + hint)
 
     def _documents(self) -> list[yaml.Node]:
         source = self._source
@@ -102,7 +121,10 @@ class _Reader:
         return False
 
     def _error(self, node: yaml.Node, message: str) -> None:
-        self._report.error(self._source.span(node.start_mark.index, node.end_mark.index), message)
+        self._report.error(self._span(node), message)
+
+    def _span(self, node: yaml.Node) -> Span:
+        return self._source.span(node.start_mark.index, node.end_mark.index)
 
 
 def _holds_lines(node: yaml.Node) -> bool:

@@ -1,24 +1,33 @@
 """Finding test files, and reading each in its format."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator
 
 from morphc.compiler.compilation import Compilation, suffix_of
 from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX
 from morphc.compiler.triples.encoder import tags_of
 from morphc.compiler.triples.reader import numbered_triples
+from morphc.grammar.source import SourceFile
 from morphc.workbench.testing.expectations import Expectation, Suite, Tagged
 
 YAML_SUFFIXES = (".yaml", ".yml")
 TEST_SUFFIXES = (*YAML_SUFFIXES, *(s for s, kind in KIND_OF_SUFFIX.items() if kind == "triples"))
 
 
-def read_suites(paths: Iterable[str], compilation: Compilation) -> list[Suite]:
-    """Read test files, and those within folders. Raises CompileError with every error."""
+def read_suites(
+    paths: Iterable[str], compilation: Compilation, unimorph: bool = False
+) -> list[Suite]:
+    """Read test files, and those within folders. Raises CompileError with every error.
+
+    With `unimorph`, all but YAML are UniMorph files, whatever they are called.
+    """
     suites = []
-    for path in dict.fromkeys(file for given in paths for file in _files(given, compilation)):
+    files = [file for given in paths for file in _files(given, compilation, unimorph)]
+    for path in dict.fromkeys(files):
         errors = compilation.report.error_count
-        suite = Suite(path, list(_expectations(path, compilation)))
+        is_unimorph = (unimorph or _is_unimorph_name(path)) and not _is_yaml(path)
+        suite = Suite(path, list(_expectations(path, compilation, is_unimorph)), is_unimorph)
         if not suite.expectations and compilation.report.error_count == errors:
             compilation.report.warning(None, f"{path} holds no tests")
         suites.append(suite)
@@ -30,17 +39,22 @@ def read_suites(paths: Iterable[str], compilation: Compilation) -> list[Suite]:
     return suites
 
 
-def is_test_path(path: str) -> bool:
-    return suffix_of(path) in TEST_SUFFIXES or os.path.isdir(path)
+def _is_yaml(path: str) -> bool:
+    return suffix_of(path) in YAML_SUFFIXES
 
 
-def _files(path: str, compilation: Compilation) -> list[str]:
-    if not is_test_path(path):
-        known = " ".join(TEST_SUFFIXES)
-        compilation.report.error(None, f"{path}: a test file's name must end in one of {known}")
-        return []
+def _is_unimorph_name(path: str) -> bool:
+    """A language's code alone, or with a number where it is published in parts: `fin.1`."""
+    return re.fullmatch(r"(\.\d+)?", suffix_of(path)) is not None
+
+
+def _files(path: str, compilation: Compilation, unimorph: bool) -> list[str]:
     if not os.path.isdir(path):
-        return [path]
+        if unimorph or suffix_of(path) in TEST_SUFFIXES or _is_unimorph_name(path):
+            return [path]
+        message = f"a test file's name must end in one of {' '.join(TEST_SUFFIXES)}"
+        compilation.report.error(None, f"{path}: {message}; for a UniMorph file, give --unimorph")
+        return []
     return sorted(
         os.path.join(folder, name)
         for folder, _, names in os.walk(path)
@@ -50,11 +64,14 @@ def _files(path: str, compilation: Compilation) -> list[str]:
     )
 
 
-def _expectations(path: str, compilation: Compilation) -> Iterator[Expectation]:
-    if suffix_of(path) not in YAML_SUFFIXES:
-        for line, (word, lemma, cell) in numbered_triples(path, compilation):
+def _expectations(path: str, compilation: Compilation, is_unimorph: bool) -> Iterator[Expectation]:
+    if not _is_yaml(path):
+        for line, (word, lemma, cell) in numbered_triples(path, compilation, is_unimorph):
             yield Expectation(line, "", Tagged(lemma, tuple(tags_of(cell))), word)
-    elif source := compilation.read(path):
-        from morphc.workbench.testing.giellalt import read_yaml
+        return
+    from morphc.workbench.testing.giellalt import read_yaml
 
+    errors = compilation.report.error_count
+    source = SourceFile(path, "".join(compilation.read_blocks(path)))
+    if compilation.report.error_count == errors:
         yield from read_yaml(source, compilation.report)
