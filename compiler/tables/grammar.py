@@ -93,6 +93,12 @@ class Grammar:
         return self.roots[0].text if alone else None
 
     @property
+    def labels(self) -> Mapping[str, str]:
+        """What a gloss prints for a value or a tag, where `label` says."""
+        written = [each for each in self._sources.statements if isinstance(each, nodes.Labels)]
+        return {name.text: label for each in written for name, label in each.pairs}
+
+    @property
     def entries_are_words(self) -> bool:
         """There is a dictionary, and with declarations at most, no grammar to inflect it."""
         has_rules = self.catalog.definitions.keys() - self.catalog.structures or self.lexc_parts

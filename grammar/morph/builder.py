@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph import nodes
@@ -18,8 +20,19 @@ _WORD = re.compile(r"\w+")
 _ALSO_IN_NAMES = "_-\u200c\u200d"
 
 
+class Notation(NamedTuple):
+    """What any file of a grammar may declare that changes how the forms of all are read."""
+
+    maps: Mapping[str, nodes.Map] = {}
+    decomposed: bool = False
+
+
+PLAIN_NOTATION = Notation()
+
+
 class MorphBuilder:
-    def __init__(self, source: SourceFile, report: Report) -> None:
+    def __init__(self, source: SourceFile, report: Report, notation: Notation) -> None:
+        self._notation = notation
         self.source = source
         self.offset = 0  # where in the source the text being parsed begins
         self.statements: list[nodes.Statement] = []  # kept here, so they outlive a later error
@@ -55,12 +68,34 @@ class MorphBuilder:
 
     def feature(self, children: list[Any]) -> nodes.Feature:
         values = []
+        quoted = set()
         todo = [(value, "") for value in reversed(children[1])]
         while todo:
             (name, below), above = todo.pop()
-            values.append((name, above))
+            values.append((nodes.Name(name.text, name.span), above))
+            if isinstance(name, nodes.Text):
+                quoted.add(name.text)
             todo += [(value, name.text) for value in reversed(below or ())]
-        return nodes.Feature(children[0], tuple(values))
+        return nodes.Feature(children[0], tuple(values), frozenset(quoted))
+
+    def labels(self, pairs: list[Any]) -> nodes.Labels:
+        return nodes.Labels(tuple([(nodes.Name(v.text, v.span), to.text) for v, to in pairs]))
+
+    def decomposed(self, children: list[nodes.Name]) -> nodes.Decomposed:
+        if children[0].text != "decomposed":
+            self._report.error(children[0].span, "this statement is written: letters decomposed;")
+        return nodes.Decomposed(children[0].span)
+
+    def pair(self, children: list[Any]) -> tuple[Any, ...]:
+        return tuple(children)
+
+    def map(self, children: list[Any]) -> nodes.Map:
+        return nodes.Map(tuple(children[1:-1]), self._span(children[0], children[-1]))
+
+    def joint(self, children: list[Any]) -> nodes.Joint:
+        *parents, bracket = children
+        span = self._over(parents[0], bracket or parents[-1])
+        return nodes.Joint(tuple(parents), bracket or nodes.Bracket((), span), span)
 
     def declared_values(self, children: list[Any]) -> list[Any]:
         return children
@@ -112,7 +147,7 @@ class MorphBuilder:
         source = self.source
         stem = nodes.Variable(found[4][1:], None, Span(source, *found.span(4)))
         if found[5]:
-            parts = stem, nodes.Text(found[5][1:-1], Span(source, *found.span(5)))
+            parts = stem, self._letters(found[5][1:-1], Span(source, *found.span(5)))
             body = nodes.Series(parts, Span(source, *found.span(3)))
             form = nodes.Form(body, Span(source, *found.span(2)), parts)
         else:
@@ -140,9 +175,59 @@ class MorphBuilder:
         return nodes.Form(body, span, tuple(plain) if len(plain) == len(parts) else ())
 
     def sequence(self, parts: list[nodes.Node]) -> nodes.Node:
+        if self._notation.maps:
+            parts = self._with_maps(parts)
         if len(parts) == 1:
             return parts[0]
+        for part, following in pairwise(parts):
+            if isinstance(part, nodes.Repeat) and _seems_to_join(part, following):
+                self._report.warning(
+                    Span(self.source, part.span.end - 1, part.span.end),
+                    f"'+' repeats {part.body.span.text} without end; to join parts, write them "
+                    f"side by side: <{part.body.span.text} {following.span.text}>",
+                )
         return nodes.Series(tuple(parts), self._over(parts[0], parts[-1]))
+
+    def _with_maps(self, parts: list[nodes.Node]) -> list[nodes.Node]:
+        """Join the name of each map to the group that follows it with no space between."""
+        joined = parts[:1]
+        for part in parts[1:]:
+            name = joined[-1]
+            is_map = isinstance(name, nodes.Name) and name.text in self._notation.maps
+            if is_map and self.source.text.startswith("(", name.span.end):
+                assert isinstance(name, nodes.Name)
+                joined[-1] = self._mapped(name, part)
+            else:
+                joined.append(part)
+        return joined
+
+    def _mapped(self, name: nodes.Name, group: nodes.Node) -> nodes.Node:
+        if isinstance(group, nodes.Repeat):
+            return nodes.Repeat(
+                self._mapped(name, group.body), group.operator, self._over(name, group)
+            )
+        end = self.source.text.find(")", group.span.end) + 1
+        span = Span(self.source, name.span.start, end)
+        return nodes.Mapped(name, self._notation.maps[name.text], group, span)
+
+    def spelt(self, children: list[Token]) -> nodes.Text:
+        return self._letters(children[0][1:-1], self._span(children[0], children[0]))
+
+    def _letters(self, text: str, span: Span) -> nodes.Text:
+        """A string that spells a part of a word."""
+        if self._notation.decomposed:
+            text = unicodedata.normalize("NFD", text)
+        return nodes.Text(text, span)
+
+    def referral(self, children: list[Token]) -> nodes.Referral:
+        return nodes.Referral(str(children[0]), None, self._span(children[0], children[0]))
+
+    def nesting(self, children: list[Any]) -> nodes.Nesting:
+        return nodes.Nesting(children[0], children[1], self._over(*children))
+
+    def complement(self, children: list[Any]) -> nodes.AnyLetter:
+        span = Span(self.source, self.offset + children[0].start_pos, children[1].span.end)
+        return nodes.AnyLetter(span, children[1])
 
     def repeat(self, children: list[Any]) -> nodes.Repeat:
         body, operator = children
@@ -169,3 +254,14 @@ class MorphBuilder:
     def variable(self, children: list[Token]) -> nodes.Variable:
         span = self._span(children[0], children[0])
         return nodes.Variable(self._checked(children[0][1:], span), None, span)
+
+
+def _seems_to_join(repeat: nodes.Repeat, following: nodes.Node) -> bool:
+    """Whether a `+` stands apart from what it repeats, or touches what follows as well."""
+    body, text = repeat.body, repeat.span.source.text
+    if repeat.operator != "+" or not isinstance(body, nodes.Variable | nodes.Text | nodes.Name):
+        return False
+    if text[repeat.span.end - 2].isspace():
+        return True
+    is_alone = body.span.end == repeat.span.end - 1  # and not in parentheses
+    return is_alone and following.span.start == repeat.span.end and type(body) is not nodes.Text

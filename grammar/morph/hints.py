@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from morphc.runtime.text.strings import did_you_mean
 
 FILE_KEYWORDS = ("dictionary", "include", "phonology")
-KEYWORDS = (*FILE_KEYWORDS, "start", "feature", "hide", "show", "tagset")
+KEYWORDS = (*FILE_KEYWORDS, "start", "feature", "hide", "show", "tagset", "label", "letters")
 _LEXC_KEYWORDS = {word.lower(): word for word in ("LEXICON", "Multichar_Symbols", "Definitions")}
 _CLOSING_QUOTES = {"'": "'", '"': '"', "‘": "’", "“": "”", "`": "'"}
 _NO_OPENING_QUOTES = frozenset("’”„‚«»")
@@ -17,9 +18,9 @@ def is_open(words: Sequence[str], brackets: str) -> bool:
     return words.count(brackets[0]) > words.count(brackets[1])
 
 
-def plainer(message: str, found: str, words: Sequence[str], before: str) -> str:
+def plainer(message: str, found: str, words: Sequence[str], before: str, after: str) -> str:
     """`found` is what was unexpected, or "" at the end; `before` is the statement up to there,
-    and `words` are its tokens."""
+    `words` are its tokens, and `after` is the rest."""
     if found in _CLOSING_QUOTES:
         return f"this string has no closing {_CLOSING_QUOTES[found]} on its line"
     if found in _NO_OPENING_QUOTES:
@@ -33,7 +34,13 @@ def plainer(message: str, found: str, words: Sequence[str], before: str) -> str:
             return f"a '>' is missing before this '{found}'"
         return message if found else "a '>' is missing here"
     if is_open(words, "[]"):
+        if found == "." and words[-2] in ("[", ","):
+            return _dotted(words[-1], after)
+        if found.startswith("@"):
+            return f"a referral is a part of a form, as in <{found}>"
         return _in_bracket(message, found, words, before)
+    if is_open(words, "{}"):
+        return f"{message}; a map is written as {{'a': 'ä', 'o': 'ö'}}"
     if words[1:2] == ["="] and len(words) == 3 and found[:1].isalpha():
         return f"{message}; parts in a row go between '<' and '>'"
     return message
@@ -47,6 +54,14 @@ def _after_first_word(message: str, word: str) -> str:
     return message if word in KEYWORDS else message + did_you_mean(word, KEYWORDS)
 
 
+def _dotted(first: str, after: str) -> str:
+    """`[Nom.Sg]` is meant as a list, and `[subj.num: Sg]` as a path."""
+    rest = re.split(r"[\s,:\]]", after, maxsplit=1)[0]
+    if after[len(rest) :].lstrip().startswith(":"):
+        return "a nested feature is written as [outer: [inner: …]]"
+    return f"values are separated by commas: [{', '.join([first, *rest.split('.')])}]"
+
+
 def _in_bracket(message: str, found: str, words: Sequence[str], before: str) -> str:
     if "']'" not in message:
         return message
@@ -54,8 +69,6 @@ def _in_bracket(message: str, found: str, words: Sequence[str], before: str) -> 
         return "a ']' is missing here"
     if found == ";":
         return "a ']' is missing before this ';', or it should be a ','"
-    if found == "." and words[-2] in ("[", ","):
-        return "a nested feature is written as [outer: [inner: …]]"
     this_line = before.rpartition("\n")[2].split()
     if "','" in message and "\n" in before.strip(" \t") and len(this_line) == (found == ":"):
         return f"{message}; is a ',' missing above?"

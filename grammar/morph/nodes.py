@@ -35,7 +35,50 @@ class Variable:
 
 
 @attrs.frozen(eq=False)
+class Referral(Variable):
+    """`@rule` or `@Table.rule`: a variable, named with its `@`, that another rule's form fills."""
+
+    @property
+    def table(self) -> str:
+        return self.name[1:].rpartition(".")[0]
+
+    @property
+    def rule(self) -> str:
+        return self.name[1:].rpartition(".")[2]
+
+
+@attrs.frozen(eq=False)
 class AnyLetter:
+    """`.`, or `~Class` for any that is not in the class."""
+
+    span: Span
+    excluded: Node | None = None
+
+
+@attrs.frozen(eq=False)
+class Map:
+    """`{'a': 'ä', …}`."""
+
+    pairs: tuple[tuple[Text, Text], ...]
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Mapped:
+    """`Umlaut(…)` in a form."""
+
+    name: Name
+    map: Map
+    body: Node
+    span: Span
+
+
+@attrs.frozen(eq=False)
+class Nesting:
+    """`subj:Concord` in a form: the affixes, with their structures under a feature."""
+
+    feature: Name
+    body: Name | Extension
     span: Span
 
 
@@ -104,6 +147,15 @@ class Extension:
 
 
 @attrs.frozen(eq=False)
+class Joint:
+    """`A & B[…]`: an heir of several tables."""
+
+    parents: tuple[Name, ...]
+    bracket: Bracket
+    span: Span
+
+
+@attrs.frozen(eq=False)
 class ShortRule:
     """`<…> […]`."""
 
@@ -124,7 +176,11 @@ Node: TypeAlias = (
     | Form
     | Bracket
     | Extension
+    | Joint
     | ShortRule
+    | Map
+    | Mapped
+    | Nesting
 )
 
 
@@ -143,6 +199,21 @@ class Start:
 class Feature:
     name: Name
     values: tuple[tuple[Name, str], ...]  # each with the value above it, or ""
+    quoted: frozenset[str] = frozenset()  # those that are written as strings
+
+
+@attrs.frozen(eq=False)
+class Labels:
+    """What a gloss prints for some values or tags."""
+
+    pairs: tuple[tuple[Name, str], ...]
+
+
+@attrs.frozen(eq=False)
+class Decomposed:
+    """`letters decomposed;`"""
+
+    span: Span
 
 
 @attrs.frozen(eq=False)
@@ -178,7 +249,15 @@ class Unreadable:
 
 
 Statement: TypeAlias = (
-    FileReference | Start | Feature | Visibility | Tagset | Definition | Unreadable
+    FileReference
+    | Start
+    | Feature
+    | Visibility
+    | Tagset
+    | Labels
+    | Decomposed
+    | Definition
+    | Unreadable
 )
 
 
@@ -189,6 +268,10 @@ _CHILDREN: dict[type, Callable[[Any], tuple[Node, ...]]] = {
     Repeat: lambda repeat: (repeat.body,),
     Bracket: lambda bracket: tuple([item.value for item in bracket.items]),
     Extension: lambda extension: (extension.bracket,),
+    Joint: lambda joint: (joint.bracket,),
+    Mapped: lambda mapped: (mapped.body,),
+    Nesting: lambda nesting: (nesting.body,),
+    AnyLetter: lambda letter: (letter.excluded,) if letter.excluded else (),
     ShortRule: attrgetter("form", "structure"),
     Variable: lambda variable: (variable.limit,) if variable.limit else (),
 }

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.morph.builder import MorphBuilder
+from morphc.grammar.morph.builder import PLAIN_NOTATION, MorphBuilder, Notation
 from morphc.grammar.morph.hints import KEYWORDS, is_open, plainer
 from morphc.grammar.morph.nodes import Bracket, Statement, Unreadable
 from morphc.grammar.parsing import Language, Parser
@@ -20,6 +20,7 @@ MORPH = Language(
         "PIECE": "a name",
         "STRING": "a string",
         "VARIABLE": "a variable",
+        "REFERRAL": "a referral",
         "SEPARATOR": "'-' or '.'",
     },
     starts=("start", "statement", "bracket"),
@@ -47,9 +48,11 @@ class _Mistake(NamedTuple):
     message: str
 
 
-def parse_morph(source: SourceFile, report: Report) -> list[Statement | Span]:
+def parse_morph(
+    source: SourceFile, report: Report, notation: Notation = PLAIN_NOTATION
+) -> list[Statement | Span]:
     """The statements of a file, with a span for each stretch of lexc among them."""
-    parser = MorphParser(source, report)
+    parser = MorphParser(source, report, notation)
     text = source.text
     parsed: list[Statement | Span] = []
     position = 0
@@ -82,10 +85,12 @@ def _found(pattern: str, text: str, begin: int, end: int = -1) -> Iterator[tuple
 
 
 class MorphParser:
-    def __init__(self, source: SourceFile, report: Report) -> None:
+    def __init__(
+        self, source: SourceFile, report: Report, notation: Notation = PLAIN_NOTATION
+    ) -> None:
         self._source = source
         self._report = report
-        self._builder = MorphBuilder(source, report)
+        self._builder = MorphBuilder(source, report, notation)
         self._parser = Parser(MORPH, source, self._builder)
         self._parse: Callable[..., Any] = self._parser.lark.parse
 
@@ -151,7 +156,10 @@ class MorphParser:
             found = with_end if isinstance(with_end, _Mistake) else found
         before = text[begin : found.span.start]
         words = [before[slice(*place)] for place in _found(_SIGNIFICANT, before, 0)]
-        self._report.error(found.span, plainer(found.message, found.span.text, words, before))
+        after = text[found.span.end : stop]
+        self._report.error(
+            found.span, plainer(found.message, found.span.text, words, before, after)
+        )
         if found.span.text == ";" and is_open(words, "[]"):  # the statement may go on after it
             while ended and not re.compile(_HEAD_FOLLOWS).match(text, stop + 1, end):
                 stop = self._end_of_statement(stop + 1, end)

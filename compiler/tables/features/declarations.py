@@ -1,4 +1,4 @@
-"""What `feature`, `hide`, `show` and `tagset` declare."""
+"""What `feature`, `hide`, `show`, `tagset` and `label` declare."""
 
 from __future__ import annotations
 
@@ -6,9 +6,18 @@ from collections.abc import Collection, Iterable
 
 from morphc.compiler.tables.limits import MAX_FEATURE_DEPTH
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.morph.nodes import Feature, Name, Statement, Tagset, Unreadable, Visibility
+from morphc.grammar.morph.nodes import (
+    Feature,
+    Labels,
+    Name,
+    Statement,
+    Tagset,
+    Unreadable,
+    Visibility,
+)
 from morphc.grammar.source import Span
 from morphc.runtime.store.features import FeatureDirectory
+from morphc.runtime.symbols import split_tags
 from morphc.runtime.text.strings import did_you_mean
 
 RESERVED_FEATURES = frozenset(
@@ -24,9 +33,12 @@ class Declarations:
     def __init__(self, statements: Iterable[Statement], report: Report) -> None:
         self.values: dict[str, dict[str, str]] = {}  # feature -> value -> the one above, or ""
         self.features_of: dict[str, list[str]] = {}  # value -> its features, in order declared
+        self.quoted: dict[str, set[str]] = {}  # feature -> its values that are written as strings
         self.hidden: dict[str, Name] = {}
         self.shown: dict[str, Name] = {}
         self.tagsets: dict[str, Tagset] = {}
+        self.labels: dict[str, str] = {}  # value or tag -> what a gloss prints
+        self.labelled: dict[str, Name] = {}
         # False if a syntax error or a lost file may hide a declaration, so none is missed.
         self.complete = True
         self._report = report
@@ -39,6 +51,8 @@ class Declarations:
                     self._add_visibility(statement)
                 case Tagset():
                     self._add_tagset(statement)
+                case Labels():
+                    self._add_labels(statement)
                 case Unreadable("feature" | "tagset" | "include"):
                     self.complete = False
         slots = [slot for tagset in self.tagsets.values() for slot in tagset.slots]
@@ -123,6 +137,8 @@ class Declarations:
             self._report.error(span, f"the feature '{name}' is already declared, at {first}")
         self.check_feature(feature.name)
         values = self.values.setdefault(name, {})
+        if feature.quoted:
+            self.quoted.setdefault(name, set()).update(feature.quoted)
         written = {"": 0}  # each with its depth
         for value, above in feature.values:
             if written[above] == MAX_FEATURE_DEPTH:
@@ -132,6 +148,11 @@ class Declarations:
                 return
             if value.text == NONE:
                 self._refuse_none(value)
+            elif value.text in feature.quoted and split_tags(value.text) != [value.text]:
+                message = "a value cannot be empty, hold a ';', or begin or end with a space"
+                self._report.error(value.span, message)
+            elif "\t" in value.text:
+                self._report.error(value.span, "a value cannot hold a tab")
             elif value.text in written:
                 self._report.error(value.span, f"'{value.text}' is already a value of {name}")
             elif value.text not in values:
@@ -142,7 +163,13 @@ class Declarations:
                 self._report.error(
                     value.span, f"another declaration of {name} has '{value.text}' {where}"
                 )
-            written[value.text] = written[above] + 1
+            written[value.text] = written[above] + 1 if value.text else 0
+
+    def _add_labels(self, labels: Labels) -> None:
+        for name, label in labels.pairs:
+            first = self.labelled.setdefault(name.text, name)
+            if self.labels.setdefault(name.text, label) != label:
+                self._report.error(name.span, f"'{name.text}' already has a label, at {first.span}")
 
     def _add_visibility(self, visibility: Visibility) -> None:
         for name in visibility.features:

@@ -4,7 +4,14 @@ from __future__ import annotations
 
 from morphc.compiler.tables.features.clauses import Clause, Condition, Description, combine
 from morphc.compiler.tables.features.declarations import Declarations
-from morphc.compiler.tables.features.structures import NESTED, Clash, Structure, Unifier, Value
+from morphc.compiler.tables.features.structures import (
+    NESTED,
+    Clash,
+    Structure,
+    Unifier,
+    Value,
+    last_name,
+)
 from morphc.compiler.tables.limits import MAX_ALTERNATIVES, MAX_FEATURE_DEPTH, MAX_FEATURES
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph import nodes
@@ -114,9 +121,18 @@ class Describer:
                 return self._read(bracket, path, self._insert(name, path, drafts), bare)
             case nodes.Name():
                 return self._not_a_structure(node)
+            case nodes.Text(text, span) if self._is_value(text, path, bare):
+                return self._read_name(nodes.Name(text, span), path, drafts, bare)
         if bare or not path:
             return self._error(node, "this needs a feature before it, as in [stem: 'go']")
         return self._read_string(node, path, drafts)
+
+    def _is_value(self, text: str, path: str, bare: bool) -> bool:
+        """Whether a string is meant as a declared value, as it is where values are quoted."""
+        quoted = self._declarations.quoted
+        if bare:
+            return bool(quoted) or text in self._declarations.features_of
+        return last_name(path) in quoted
 
     def _read_string(self, node: nodes.Node, path: str, drafts: list[_Draft]) -> list[_Draft]:
         if isinstance(node, nodes.Text):
