@@ -10,9 +10,12 @@ from morphc.compiler.tables.check.misspelling import warn_of_misspelt_features
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.expand.expansion import Context
 from morphc.compiler.tables.expand.morphs import Stems
+from morphc.compiler.tables.features.cells import Cells
 from morphc.compiler.tables.features.clauses import TooManyAlternativesError
-from morphc.compiler.tables.read.entries import Entry
+from morphc.compiler.tables.read.entries import Entry, ListedForm
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND
+from morphc.grammar.source import Span
+from morphc.runtime.text.strings import nfc
 
 
 def audit(expander: Expander, outermost: Collection[str] | None) -> None:
@@ -36,6 +39,7 @@ def audit(expander: Expander, outermost: Collection[str] | None) -> None:
         [(rule.span, f"{rule.name} makes no word from this dictionary") for _, rule in idle],
     )
     _warn_of_overlaps(expander)
+    _warn_of_listed_forms(expander)
     if outermost is not None and (left_out := _left_out(expander, outermost)):
         count = "1 entry" if len(left_out) == 1 else f"{len(left_out):,} entries"
         report.warning(left_out[0].span, f"nothing inflects {count}: {_listed(left_out)}")
@@ -45,7 +49,9 @@ def _left_out(expander: Expander, outermost: Collection[str]) -> list[Entry]:
     """The entries in no word. Of a field's alternatives, one in a word is enough."""
     grammar = expander.grammar
     whole = [
-        expander.words(t, Context()) for name, t in grammar.tables.items() if name in outermost
+        expander.words(t, Context()).real()
+        for name, t in grammar.tables.items()
+        if name in outermost
     ]
     stems = {
         piece
@@ -57,9 +63,9 @@ def _left_out(expander: Expander, outermost: Collection[str]) -> list[Entry]:
     used = {entry for piece in stems for entry, _ in piece.forms}
     if len(used) == len(grammar.entries):
         return []
-    fields = {(entry.source.path, entry.start): entry for entry in grammar.entries}
+    fields = {(entry.source, entry.start): entry for entry in grammar.entries}
     for entry in used:
-        fields.pop((entry.source.path, entry.start), None)
+        fields.pop((entry.source, entry.start), None)
     return list(fields.values())
 
 
@@ -80,3 +86,44 @@ def _warn_of_overlaps(expander: Expander) -> None:
         for (taker, rival), what in both.items()
     ]
     expander.grammar.compilation.report.warnings("pairs of heirs overlap", found)
+
+
+def _warn_of_listed_forms(expander: Expander) -> None:
+    """A line may belong to several entries, and it is enough that it fits a cell of one."""
+    grammar, listed = expander.grammar, expander.listed
+    if not grammar.cells:
+        return
+    fitted = {
+        c: {e for stems in found for e, _ in stems.forms} for c, found in listed.fitted.items()
+    }
+    owners = {cells: [fitted.get(cell, ()) for cell in cells] for cells in grammar.line_cells}
+    stray: dict[object, tuple[Entry, ListedForm] | None] = {}
+    for entry in grammar.entries:
+        for line in entry.listed:
+            for some in owners[line.cells]:
+                if entry in some:
+                    stray[entry.source, line.start] = None
+                    break
+            else:
+                stray.setdefault((entry.source, line.start), (entry, line))
+    grammar.compilation.report.warnings(
+        "listed forms fit no cell",
+        [
+            (
+                entry.span_of(line),
+                f"no word of '{entry.lemma}' has {_wanted(line.cells)}, so this has no effect",
+            )
+            for entry, line in filter(None, stray.values())
+        ],
+    )
+    wide: dict[Span, str] = {}
+    for (entry, cell), forms in listed.too_wide.items():
+        one, other = sorted(map(nfc, forms))
+        message = f"this replaces both {one} and {other}; name the cell of each, or of the one"
+        wide.setdefault(entry.span_of(entry.lines_for(frozenset([cell]))[0]), message)
+    in_order = sorted(wide.items(), key=lambda each: (each[0].source.path, each[0].line))
+    grammar.compilation.report.warnings("listed forms replace several", in_order)
+
+
+def _wanted(cells: Cells) -> str:
+    return " or ".join(sorted(str(cell.wanted) for cell in cells))

@@ -12,6 +12,7 @@ from morphc.compiler.automata.limits import TooManyStatesError
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
+from morphc.compiler.symbols.normal_form import normalize
 from morphc.compiler.tables.audit import audit
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar, LexiconBuilders
 from morphc.compiler.tables.emit.network import build_network
@@ -101,7 +102,7 @@ class Grammar:
     @property
     def entries_are_words(self) -> bool:
         """There is a dictionary, and with declarations at most, no grammar to inflect it."""
-        has_rules = self.catalog.definitions.keys() - self.catalog.structures or self.lexc_parts
+        has_rules = self.names or self.lexc_parts
         return bool(self._sources.dictionaries) and not has_rules
 
     @cached_property
@@ -118,6 +119,8 @@ class Grammar:
                 self._check_starts(lexicons)
                 self._expander = Expander(checked)
                 self._expander.expand_all()
+                if self.entries_are_words and checked.cells:
+                    self._expander.entries_as_words()  # to learn which listed forms fit
                 audit(self._expander, None if self.entries_are_words else self._outermost())
                 checked.speller.describe(self._compilation.features)
         return self._expander
@@ -145,6 +148,8 @@ class Grammar:
         try:
             with room_to_work(), compilation.building(name or "the grammar", span):
                 network = self._minimal(name, expander)
+                if expander.grammar.declarations.decomposed:
+                    network = normalize(network, compilation.symbols)
         finally:
             self._building.pop()
         compilation.stop_on_errors()
@@ -155,7 +160,7 @@ class Grammar:
         """The graphs that `network` is built from."""
         if name is not None:
             table, _, rule = name.partition(".")
-            return [expander.words(expander.grammar.tables[table], Context(), rule or None)]
+            return [expander.words(expander.grammar.tables[table], Context(), rule or None).real()]
         found = [expander.entries_as_words()] if self.entries_are_words else []
         for root in self.roots:
             is_lexicon = root.text in expander.grammar.lexicons

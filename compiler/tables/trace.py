@@ -26,20 +26,28 @@ from morphc.compiler.tables.grammar import Grammar, room_to_work
 from morphc.compiler.tables.read.entries import Entry
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import COMPOUND
+from morphc.runtime.text.strings import nfc
 
 _WAYS_TO_A_STOP = 4
 _REMEMBERED = 16
 
 
 class TableStep(NamedTuple):
-    """In the order of the word. A rule comes after the last of its morphs."""
+    """In the order of the word. A rule comes after the last of its morphs.
 
-    kind: Literal["entry", "morph", "rule", "lexicon", "compound", "derivation"]
+    A referral is a rule that only lent its letters: its structure is not the word's. A listed form
+    has all the letters of its member so far, and comes after the rules whose cell it fills.
+    """
+
+    kind: Literal[
+        "entry", "morph", "rule", "referral", "listed", "lexicon", "compound", "derivation"
+    ]
     name: str  # the lemma, `Table.rule`, the definition or the lexicon
     span: Span  # for a lexicon, where it is named
     letters: str = ""  # what the step adds to the form
     structure: Structure | None = None  # after an entry or a rule; `str()` shows it
     pairs: tuple[tuple[int, int], ...] = ()  # a lexicon's (upper, lower) symbols
+    is_copied: bool = False  # a morph's letters are a variable's, perhaps mapped, and no affix
 
 
 class Way(NamedTuple):
@@ -91,7 +99,7 @@ class TableTracer:
                     if len(ways) == limit:
                         break
                     _, uppers, lowers = zip(*path, strict=True)
-                    ways[Way("".join(lowers), "".join(uppers), _steps(path))] = None
+                    ways[Way(nfc("".join(lowers)), "".join(uppers), _steps(path))] = None
             stops = expander.stops if with_stops else []
             stopped = dict.fromkeys(way for stop in stops for way in _stopped(stop))
         nearest = sorted(stopped, key=lambda way: -len(way.form) * (way.form in (form or "")))
@@ -109,7 +117,7 @@ def _stopped(stop: Stop) -> Iterator[Stopped]:
     stretches = [islice(paths_to(graph.into, end, 0), _WAYS_TO_A_STOP) for graph, end in stop.trail]
     for paths in islice(product(*stretches), _WAYS_TO_A_STOP):
         steps = _steps([Written(piece) for path in paths for piece in path])
-        form = "".join([step.letters for step in steps])
+        form = nfc("".join([step.letters for step in steps]))
         yield Stopped(stop.obstacle, stop.definition, form, steps)
 
 
@@ -122,7 +130,9 @@ def _steps(path: Iterable[Written]) -> tuple[TableStep, ...]:
     for piece, _, letters in path:
         last = steps[-1] if steps else None
         if isinstance(piece, Applied) and piece.rule is None:
-            if last and last.structure:  # what it unified with, outside its own definition
+            if (
+                last and last.structure and last.kind != "referral"
+            ):  # what it unified with, outside its own definition
                 steps[-1] = last._replace(structure=piece.structure)
         elif step := _step(piece, letters):
             if last and last.kind == "lexicon" and last.span == step.span:
@@ -138,10 +148,12 @@ def _step(piece: Piece, letters: str) -> TableStep | None:
     match piece:
         case Stems():
             return _entry_step(*piece.forms[0])
-        case Morph(text, span) if text:
-            return TableStep("morph", "", span, text)
-        case Applied(rule, structure) if rule:
-            return TableStep("rule", rule.name, rule.span, "", structure)
+        case Morph(text, span, "listed"):
+            return TableStep("listed", "listed form", span, text)
+        case Morph(text, span, kind) if text:
+            return TableStep("morph", "", span, text, is_copied=kind == "copied")
+        case Applied(rule, structure, lends) if rule:
+            return TableStep("referral" if lends else "rule", rule.name, rule.span, "", structure)
         case LexiconPiece(name, arc):
             return TableStep("lexicon", name.text, name.span, letters, None, (arc,) if arc else ())
         case Close(_, boundary, span):

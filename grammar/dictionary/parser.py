@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph.nodes import Bracket, Item, Name, Text
-from morphc.grammar.morph.parser import UNSEEN, MorphParser
+from morphc.grammar.morph.parser import STRING, UNSEEN, MorphParser
 from morphc.grammar.parsing import Language, Parser
 from morphc.grammar.source import SourceFile, Span
 
@@ -20,6 +20,11 @@ DICTIONARY = Language(
 MOST_ERRORS = 500  # in one file; with more, it is hardly a dictionary for this grammar
 _FLAT_ITEM = r"(?:(\w+): *)?(?:(\w+)|('[^'\n]*'))"
 _FLAT_BRACKET = rf"\[(?:{_FLAT_ITEM}(?:, *{_FLAT_ITEM})*)?\]"
+_LISTED = (
+    rf"\s*([=+-])\s*(?:({STRING})|([^\[\s#][^\[]*?))?\s*"
+    rf"(\[(?:{STRING}|[^#]|(?<=\S)#)*\])\s*(?:(?<=\s)#.*)?"
+)
+VARIANTS = " / "  # between several listed forms
 
 
 class Field(NamedTuple):
@@ -31,6 +36,16 @@ class Field(NamedTuple):
     start: int  # where the field begins in the file
 
 
+class ListedLine(NamedTuple):
+    """`= oxen [Pl]`, `+ cacti [Pl]` or `- [Sg]`."""
+
+    sign: str
+    forms: list[str]  # one empty one after a `-`
+    cell: str  # the structure
+    start: int  # where the sign is in the file
+    cell_start: int
+
+
 class DictionaryParser:
     """Lines and structures of the plainest kinds are read without Lark, which is slower."""
 
@@ -39,6 +54,10 @@ class DictionaryParser:
         self._report = report
 
     def fields(self) -> Iterator[Field]:
+        return (field for line in self.lines() if isinstance(line, list) for field in line)
+
+    def lines(self) -> Iterator[list[Field] | ListedLine]:
+        """Those that say something. An entry's line has no fields after an error."""
         start = 0
         most_errors = self._report.error_count + MOST_ERRORS
         for line in _with_plain_spaces(self.source.text).split("\n"):
@@ -46,13 +65,37 @@ class DictionaryParser:
                 message = f"after {MOST_ERRORS} errors, the rest of this file is not read"
                 self._report.error(self.source.span(start, start + len(line)), message)
                 return
-            if line.lstrip()[:1] not in ("", "#"):
+            first = line.lstrip()[:1]
+            if first in ("=", "+", "-") and "||" not in re.split(r"\s#", line)[0]:
+                if listed := self._listed(line, start):
+                    yield listed
+            elif first not in ("", "#"):
                 fields = plain_fields(line, start) or self.parsed_fields(line, start)
                 if fields and "\t" in fields[0].lemma:
                     tab = start + line.index("\t", line.index(fields[0].lemma))
                     self._report.error(self.source.span(tab, tab + 1), "a lemma cannot hold a tab")
-                yield from fields
+                yield fields
             start += len(line) + 1
+
+    def _listed(self, line: str, start: int) -> ListedLine | None:
+        found = re.fullmatch(_LISTED, line)
+        if found is None:
+            sign = line.lstrip()[0]
+            example = "- [Sg]" if sign == "-" else f"{sign} oxen [Pl]"
+            message = f"a listed form ends with its cell, as in: {example}; an entry has '||'"
+        elif (found[1] == "-") == bool(found[2] or found[3]):
+            message = "'-' empties a cell, as in: - [Sg]; '=' and '+' give a form: = oxen [Pl]"
+        elif "\t" in (found[2] or found[3] or ""):
+            message = "a form cannot hold a tab"
+        else:
+            forms = [form.strip() for form in (found[3] or "").split(VARIANTS)]
+            if found[2]:
+                forms = [self.source.text[start + found.start(2) + 1 : start + found.end(2) - 1]]
+            return ListedLine(
+                found[1], forms, found[4], start + found.start(1), start + found.start(4)
+            )
+        self._report.error(self.source.span(start, start + len(line)), message)
+        return None
 
     def parsed_fields(self, line: str, start: int) -> list[Field]:
         from lark import UnexpectedInput

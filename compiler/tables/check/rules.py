@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 
 from morphc.compiler.tables.check.forms import FormChecker
+from morphc.compiler.tables.check.referrals import bind_referrals
 from morphc.compiler.tables.features.clauses import (
     ANYTHING,
     Clause,
@@ -16,8 +17,15 @@ from morphc.compiler.tables.features.declarations import Declarations
 from morphc.compiler.tables.features.describer import Describer
 from morphc.compiler.tables.features.structures import LEMMA, Unifier
 from morphc.compiler.tables.read.catalog import Catalog
-from morphc.compiler.tables.read.table import Rule, Table, variable_names, variables_of
+from morphc.compiler.tables.read.table import (
+    Rule,
+    Table,
+    referrals_of,
+    variable_names,
+    variables_of,
+)
 from morphc.grammar.diagnostics import Report
+from morphc.grammar.morph.nodes import Referral
 from morphc.runtime.text.strings import did_you_mean
 
 
@@ -100,14 +108,13 @@ class Checker:
             features, _ = all_or_clash(self._unifier, (Clause(variables=shared),), features)
         for name, rule in table.rules.items():
             adds = self._check_rule(table, rule, features, fixed)
-            if not self.forms.check_form(rule, alone=not name) or not self.forms.check_conditions(
-                adds
-            ):
+            if not self.forms.check_form(table, rule) or not self.forms.check_conditions(adds):
                 adds = ()
             if adds and not self._check_variables(table, rule, bound, adds):
                 adds = ()
             table.sound &= bool(rule.written)
             table.rules[name] = Rule(rule.name, rule.span, rule.form, rule.written, adds)
+        bind_referrals(table, self._report)
 
     def _check_rule(
         self, table: Table, rule: Rule, features: Description, fixed: Description
@@ -131,7 +138,7 @@ class Checker:
         self, table: Table, rule: Rule, of_table: set[str], adds: Description
     ) -> bool:
         bound = of_table | _bound_by(adds)
-        used = variables_of(rule.form)
+        used = [each for each in variables_of(rule.form) if type(each) is not Referral]
         unbound = [variable for variable in used if variable.name not in bound]
         for variable in unbound:
             name = f"${variable.name}"
@@ -143,7 +150,8 @@ class Checker:
                 f"{name} is not bound by the rule's structure, its table's paradigm or its base"
                 f"{hint or f'; a pattern binds it, as in {example}'}",
             )
-        if table.base and not unbound and not any(v.name in of_table for v in used):
+        has_base = referrals_of(rule.form) or any(v.name in of_table for v in used)
+        if table.base and not unbound and not has_base:
             self._report.error(
                 rule.span, f"{rule.name} must use a variable of its base, {table.base.name.text}"
             )

@@ -68,7 +68,9 @@ class Survey:
     def of_rules(self, table: Table) -> Traits:
         """Of a table's own part in a word, without its base's."""
         if table not in self._of_rules:
-            rules = [rule for rule in table.rules.values() if rule.adds]
+            rules = [
+                rule for rule in (*table.rules.values(), *table.referred.values()) if rule.adds
+            ]
             clauses = [clause for rule in rules for clause in rule.adds]
             has_stem = table.paradigm is not None or any(clause.conditions for clause in clauses)
             own = Traits(
@@ -102,6 +104,14 @@ class Survey:
                 return Traits(has_lexicon=True)
             case nodes.Boundary():
                 return Traits(has_boundary=True)
+            case nodes.AnyLetter():
+                return _NONE
+            case nodes.Nesting(feature, body):
+                inner = self.of_form(body)
+                paths = [p if p == EVERY_PATH else f"{feature.text}.{p}" for p in inner.paths]
+                return inner._replace(paths=frozenset([feature.text, *paths]))
             case nodes.Extension(name):
-                return _together([self.of_form(name), Traits(paths_of(self._filters[node]))])
+                return _together(
+                    [self.of_form(name), Traits(paths_of(self._filters.get(node, ())))]
+                )
         return _together([self.of_form(child) for child in nodes.children(node)])

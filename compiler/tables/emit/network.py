@@ -11,6 +11,7 @@ from morphc.compiler.automata.operations.sides import exclude
 from morphc.compiler.automata.optimize.path_set import PathSet
 from morphc.compiler.automata.relabel import alphabet_of, is_open, widen
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
+from morphc.compiler.tables.check.forms import only_in_patterns
 from morphc.compiler.tables.emit.analysis_order import NOTHING, Closing, Order, Progress
 from morphc.compiler.tables.expand.morphs import (
     Close,
@@ -19,12 +20,13 @@ from morphc.compiler.tables.expand.morphs import (
     Piece,
     Stems,
     Tags,
+    Wildcard,
     Words,
 )
 from morphc.compiler.triples.align import align
-from morphc.grammar.morph import nodes
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import COMPOUND, EPSILON
+from morphc.runtime.text.strings import nfc
 
 Pairs = list[tuple[int, int]]
 _FEW_STEMS = 4  # a network of their own would cost more than it saves
@@ -51,6 +53,7 @@ class _Building:
         self._builder = NetworkBuilder()
         self._final = self._builder.add_state()
         self._stem_network = cache(self._make_stem_network)
+        self._composed = cache(lambda stems: Stems([(e, nfc(form)) for e, form in stems.forms]))
         self._kept = cache(lambda letter: (self._symbols.number(letter),) * 2)
         self._dropped = cache(lambda letter: (self._symbols.number(letter), EPSILON))
         self._morph = cache(partial(self._aligned, ""))
@@ -101,9 +104,8 @@ class _Building:
                 target = self._before_lexicon(name.text, target)
             case LexiconPiece(_, arc) if arc:
                 pairs = [arc]
-            case nodes.AnyLetter(span):
-                message = "'.' stands for any character only in a pattern"
-                self._grammar.compilation.report.error(span, message)
+            case Wildcard(written):
+                self._grammar.compilation.report.error(written.span, only_in_patterns(written))
         self._builder.add_path(source, pairs, target)
 
     def _write(self, source: int, closing: Closing, target: int) -> None:
@@ -130,6 +132,8 @@ class _Building:
 
     def _add_stems(self, source: int, stems: Stems, with_lemma: bool) -> int:
         state = self._builder.add_state()
+        if self._grammar.declarations.decomposed:  # so that they line up with their lemmas
+            stems = self._composed(stems)
         if len(stems.forms) > _FEW_STEMS:
             self._builder.splice(source, self._stem_network(stems, with_lemma), state)
             return state

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeVar
+from unicodedata import normalize
 
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.emit.analysis_order import Closing, Order, Progress
@@ -64,7 +65,7 @@ class Search:
     ) -> None:
         self._grammar = grammar
         self._order = Order(words, grammar)
-        self._form = form
+        self._form = form and normalize("NFD", form)  # a mark may be a morph, or begin one
         self._analysis = analysis
 
     def paths(self) -> Iterator[list[Written]]:
@@ -89,9 +90,10 @@ class Search:
                 return None
             upper += len(written.upper)
         if self._form is not None:
-            if not self._form.startswith(written.lower, lower):
+            letters = normalize("NFD", written.lower)
+            if not self._form.startswith(letters, lower):
                 return None
-            lower += len(written.lower)
+            lower += len(letters)
         return _Place(place.node, place.progress, upper, lower, place.inside)
 
     def _moves(self, place: _Place) -> Iterator[tuple[Written, _Place]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
+from morphc.compiler.tables.check.survey import EVERY_PATH, paths_in
 from morphc.compiler.tables.expand.morphs import State
 from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.features.tag_speller import Rank, TagSpeller
@@ -24,7 +25,9 @@ class Settler:
     def _settled(self, state: State, live: frozenset[str]) -> tuple[State, tuple[str, ...]]:
         """What is left of a state, and the tags written, if only `live` paths may yet be used."""
         structure, speller = state.structure, self._speller
-        if not state.has_stem or structure.links:
+        if state.awaited:
+            live = live.union(*[paths_in(cell.wanted) for cell in state.awaited])
+        if not state.has_stem or structure.links or EVERY_PATH in live:
             return state, ()
         first_open = self._first_open(live)
         kept = {path: value for path, value in structure.values if path in live}

@@ -5,12 +5,14 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from itertools import chain
+from unicodedata import normalize
 
 from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.declarations import Declarations
 from morphc.compiler.tables.features.patterns import Patterns
 from morphc.compiler.tables.features.structures import last_name
 from morphc.compiler.tables.read.entries import Entry
+from morphc.runtime.text.strings import nfc
 
 _FEW = 100  # so many entries are quicker to try than to narrow down
 
@@ -38,6 +40,7 @@ class _Column:
             for above in declarations.lineage(last_name(path), text)[1:]:
                 self._narrower.setdefault(above, []).append(text)
         self._sorted: dict[bool, list[str]] = {}  # the strings, spelt backwards or not
+        self._decomposed = declarations.decomposed
 
     def under(self, text: str) -> list[list[Entry]]:
         """Those with a value, or one below it."""
@@ -50,11 +53,15 @@ class _Column:
         backwards = len(ending) >= len(beginning)
         step = -1 if backwards else 1
         if backwards not in self._sorted:
-            self._sorted[backwards] = sorted([text[::step] for text in self.exactly])
+            seen = [normalize("NFD", t) for t in self.exactly] if self._decomposed else self.exactly
+            self._sorted[backwards] = sorted([text[::step] for text in seen])
         texts, edge = self._sorted[backwards], ending[::-1] if backwards else beginning
         first = bisect_left(texts, edge)
         last = bisect_right(texts, edge, first, key=lambda text: text[: len(edge)])
-        return [self.exactly[text[::step]] for text in texts[first:last]]
+        return [
+            self.exactly.get(text[::step]) or self.exactly[nfc(text[::step])]
+            for text in texts[first:last]
+        ]
 
 
 class EntryIndex:

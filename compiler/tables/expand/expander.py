@@ -3,25 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NoReturn
 
 from morphc.compiler.errors import CompileError
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
-from morphc.compiler.tables.expand.composed.composition import Composition, Share, share_out
+from morphc.compiler.tables.check.survey import Traits
+from morphc.compiler.tables.expand.composed.composition import Share, share_out
 from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
 from morphc.compiler.tables.expand.composed.rewrite import as_limit, with_lexicons_spelt
 from morphc.compiler.tables.expand.early_tags import Settler
 from morphc.compiler.tables.expand.entry_index import EntryIndex
 from morphc.compiler.tables.expand.expansion import Context, Expansion
 from morphc.compiler.tables.expand.form_expander import FormExpander, TwoStemsError
+from morphc.compiler.tables.expand.irregular.listed_forms import ListedForms
+from morphc.compiler.tables.expand.irregular.referrals import Lending, RuleExpander
 from morphc.compiler.tables.expand.likeness import Likeness
 from morphc.compiler.tables.expand.morphs import BEGINNING, State, Words
 from morphc.compiler.tables.expand.selection import Overlap, Selector
-from morphc.compiler.tables.expand.simple_tables import Inflection, stem_words
-from morphc.compiler.tables.expand.stops import Stop
+from morphc.compiler.tables.expand.simple_tables import EntrySource, stem_words
+from morphc.compiler.tables.expand.stops import Stop, taken_over
+from morphc.compiler.tables.features.cells import Judge
 from morphc.compiler.tables.features.clauses import ANYTHING
 from morphc.compiler.tables.features.patterns import Limit, Patterns
 from morphc.compiler.tables.features.structures import LEMMA
+from morphc.compiler.tables.features.templates import Hole
 from morphc.compiler.tables.limits import count_against_states
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.table import Base, Rule, Table, variables_of
@@ -45,7 +51,12 @@ class Expander:
         self.overlaps: dict[Overlap, None] = {}  # among composed tables
         self.in_patterns: list[Words] = []  # what the limits of variables are made of
         self.stops: list[Stop] = []
-        patterns = explaining[0].expansion.patterns if explaining else Patterns(self._limit)
+        limit = explaining[0].expansion.limit if explaining else cache(self._limit)
+        decomposed = grammar.declarations.decomposed
+        patterns = explaining[0].expansion.patterns if explaining else Patterns(limit, decomposed)
+        deriving = [table for table in grammar.tables.values() if table.base and table.base.derives]
+        derived = [c.structure for t in deriving for rule in t.rules.values() for c in rule.adds]
+        self.listed = ListedForms(Judge(grammar.unifier, derived))
         self.expansion: Expansion = Expansion(
             grammar.tables,
             grammar.filters,
@@ -55,11 +66,13 @@ class Expander:
             grammar.survey,
             Settler(grammar.speller),
             self.words,
+            limit,
+            self._spelt,
             self.stops if explaining else None,
         )
         self._likeness = Likeness(grammar.declarations, grammar.speller, patterns, grammar.survey)
         if not explaining:
-            self._likeness.notice(grammar.tables.values(), grammar.filters.values())
+            self._likeness.notice(grammar)
         entries = explaining[1] if explaining else grammar.entries
         self.index = EntryIndex(entries, grammar.declarations, patterns)
         self.selector = Selector(self.expansion, self.index, self._likeness)
@@ -104,7 +117,9 @@ class Expander:
         explaining = self.expansion.stops is not None
         everything = {entry: [{LEMMA: entry.lemma}] for entry in self.index.entries}
         groups = self.selector.grouped(everything, None, ANYTHING[0], explaining)
-        return stem_words([(group.structure, group.stems(((True, LEMMA),))) for group in groups])
+        graph, ends = stem_words([(group.state, group.stems((Hole(LEMMA),))) for group in groups])
+        walker = FormExpander(self.expansion, _ANYWHERE)
+        return Words(graph, self.listed.apply(walker, graph, ends)).real()
 
     def _count(self, kept: Words) -> None:
         """If small graphs add up to too much, the definition that asks for them is at fault."""
@@ -129,15 +144,18 @@ class Expander:
 
     def _expand(self, table: Table, context: Context, only: str | None) -> Words:
         # A lexicon's upper side follows all the tags, so none may be written after it.
-        walker = FormExpander(
-            self.expansion, context, not self.grammar.survey.of_table(table).has_lexicon
-        )
+        traits = self.grammar.survey.of_table(table)
+        walker = FormExpander(self.expansion, context, not traits.has_lexicon)
         ends: list[tuple[State, int]] = []
         for member in table.with_heirs():
             self.expanded.add(member)
             if member.features:
                 ends += self._apply_rules(walker, member, only)
-        return Words(walker.graph, walker.settle(walker.graph.merge(ends), context.live))
+        graph, merged = walker.graph, walker.graph.merge(ends)
+        if any(state.awaited or state.is_void for state in merged):
+            graph, merged = self._spelt(Words(graph, merged), traits)  # then nothing is settled
+            merged = self.listed.apply(walker, graph, merged)
+        return Words(graph, walker.settle(merged, context.live))
 
     def _apply_rules(
         self, walker: FormExpander, table: Table, only: str | None
@@ -145,18 +163,35 @@ class Expander:
         ends = []
         rule = None
         try:
-            rules: Inflection | Composition = Inflection(walker, self.selector, table)
-            if table.base:
-                rules = Composition(
-                    walker, table, table.base, self._share(walker, table, table.base)
-                )
+            lending = Lending(table, self.listed, self.productive)
+            source = (
+                self._share(walker, table, table.base) if table.base else EntrySource(self.selector)
+            )
+            rules = RuleExpander(walker, lending, source)
             for key, rule in table.rules.items():
-                if only in (None, key) and (made := rules.apply(key)):
-                    self.productive.add(rule.span)
-                    ends += made
+                if only in (None, key):
+                    if made := rules.apply(rule):
+                        self.productive.add(rule.span)
+                        ends += made
+                    self._explain_losses(walker, lending, source, key)
         except InfiniteVariableError as error:
             self._refuse_infinite(table, rule, error.args[0])
         return ends
+
+    def _explain_losses(
+        self, walker: FormExpander, lending: Lending, source: EntrySource | Share, key: str
+    ) -> None:
+        """The words that a rule would have made, had no other table taken them."""
+        table = lending.table
+        lost: list[tuple[EntrySource | Share, Table]]
+        if isinstance(source, Share):
+            lost = [(Share(source.graph, ends, []), taker) for ends, taker in source.lost]
+        else:
+            lost = [(source._replace(lost=m), to) for m, to in self.selector.lost.get(table, ())]
+        for some, taker in lost:
+            if obstacle := taken_over(table, key, taker):
+                for _, node in RuleExpander(walker, lending, some).apply(table.rules[key]):
+                    walker.stop(obstacle, ((walker.graph, node),))
 
     def _share(self, walker: FormExpander, table: Table, base: Base) -> Share:
         eldest, context = table.eldest, walker.context
@@ -164,30 +199,37 @@ class Expander:
             live = self.grammar.survey.of_rules(eldest).paths | context.live
             words = self.words_of(base.name, context._replace(live=live))
             if not all(map(_only_adds_affixes, eldest.with_heirs())):
-                words = self._spelt(words, base.name)
+                words = self._spelt(words, self.grammar.survey.of_form(base.name))
             self._shares[eldest, context] = share_out(walker, eldest, words, self.overlaps)
         return self._shares[eldest, context][table]
 
-    def _spelt(self, words: Words, form: nodes.Node) -> Words:
-        if not self.grammar.survey.of_form(form).has_lexicon:
+    def _spelt(self, words: Words, traits: Traits) -> Words:
+        if not traits.has_lexicon:
             return words
-        lexicons = self.grammar.lexicons
-        return with_lexicons_spelt(words, lambda n: lexicons[n](), self.grammar.compilation.symbols)
+        grammar = self.grammar
+        return with_lexicons_spelt(
+            words,
+            lambda name: grammar.lexicons[name](),
+            grammar.compilation.symbols,
+            grammar.declarations.decomposed,
+        )
 
     def _limit(self, form: nodes.Node) -> Limit:
         walker = FormExpander(self.expansion, Context(exact=True))
-        words = Words(walker.graph, walker.walk(form, BEGINNING, frozenset(), {}))
+        words = Words(walker.graph, walker.walk(form, BEGINNING, frozenset(), {})).real()
         self.in_patterns.append(words)
-        return as_limit(self._spelt(words, form))
+        return as_limit(self._spelt(words, self.grammar.survey.of_form(form)))
 
     def _refuse_infinite(self, table: Table, rule: Rule | None, name: str) -> None:
-        assert table.base
         uses = [v.span for v in variables_of(rule.form) if v.name == name] if rule else []
-        self.grammar.compilation.report.error(
-            uses[-1] if uses else table.base.name.span,
-            f"${name} cannot be repeated or moved in {table.name}, because its base, "
-            f"{table.base.name.text}, is infinite and gives it endless values",
-        )
+        message = f"{name} cannot be repeated, or joined to a variable, as it has endless forms"
+        if table.base and name[0] != "@":
+            message = (
+                f"${name} cannot be repeated or moved in {table.name}, because its base, "
+                f"{table.base.name.text}, is infinite and gives it endless values"
+            )
+        span = table.base.name.span if table.base else table.span
+        self.grammar.compilation.report.error(uses[-1] if uses else span, message)
 
     def _refuse_loop(self, table: Table) -> NoReturn:
         names = [each.name for each in self._at_work]

@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
-from morphc.compiler.tables.check.survey import Survey
+from morphc.compiler.tables.check.survey import Survey, Traits
 from morphc.compiler.tables.expand.early_tags import Settler
 from morphc.compiler.tables.expand.morphs import State, Words
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle, lacking, unmatched
 from morphc.compiler.tables.features.clauses import Clause, Description
-from morphc.compiler.tables.features.patterns import Bindings, Patterns
+from morphc.compiler.tables.features.patterns import Bindings, Limit, Patterns
 from morphc.compiler.tables.features.structures import Clash, Structure, Unifier, Value
 from morphc.compiler.tables.read.table import Table
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
+from morphc.runtime.text.strings import nfc
 
 Paths = frozenset[str]
 
@@ -38,6 +39,8 @@ class Expansion(NamedTuple):
     survey: Survey
     settler: Settler
     words: Callable[[Table, Context], Words]
+    limit: Callable[[nodes.Node], Limit]  # the forms of a class
+    spelt: Callable[[Words, Traits], Words]  # with any lexicons taken apart into letters
     stops: list[Stop] | None  # a list while explaining
 
     def structure(self, clause: Clause) -> Structure:
@@ -73,11 +76,11 @@ class Expansion(NamedTuple):
 
 def _holds(clause: Clause, bindings: Bindings, values: Mapping[str, Value]) -> bool:
     return all(
-        bindings.get(variable.name, values[path].text) == values[path].text
+        nfc(bindings.get(variable.name, values[path].text)) == values[path].text
         for path, variable in clause.variables
     )
 
 
 def bound_values(clause: Clause, bindings: Bindings) -> list[tuple[str, Value]]:
     """The strings that a clause takes from patterns, as in `[root: $s]`."""
-    return [(p, Value(bindings[v.name])) for p, v in clause.variables if v.name in bindings]
+    return [(p, Value(nfc(bindings[v.name]))) for p, v in clause.variables if v.name in bindings]

@@ -7,21 +7,25 @@ from collections.abc import Sequence
 from morphc.compiler.tables.check.survey import EVERY_PATH, paths_in, paths_of
 from morphc.compiler.tables.expand.expansion import Context, Expansion, Paths
 from morphc.compiler.tables.expand.morphs import (
+    BEGINNING,
     Applied,
     Close,
     Ends,
     LexiconPiece,
     Morph,
     MorphGraph,
+    Origin,
     Piece,
     State,
     Tags,
+    Wildcard,
     Words,
 )
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle, Trail, clashing
 from morphc.compiler.tables.features.clauses import Description
 from morphc.compiler.tables.features.patterns import Bindings
-from morphc.compiler.tables.features.structures import EMPTY, Clash, Structure
+from morphc.compiler.tables.features.structures import EMPTY, Clash, Structure, nested
+from morphc.compiler.tables.features.templates import filled, template_of
 from morphc.compiler.tables.read.table import Rule
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
@@ -35,7 +39,10 @@ class TwoStemsError(Exception):
 class FormExpander:
     """Builds the graph of one definition in one context."""
 
-    def __init__(self, expansion: Expansion, context: Context, may_settle: bool = False) -> None:
+    def __init__(
+        self, expansion: Expansion, context: Context, may_settle: bool = False, lends: bool = False
+    ) -> None:
+        self.lends = lends  # its words are for referrals, so each remembers its origin
         self.expansion = expansion
         self.context = context
         self.graph = MorphGraph()
@@ -47,8 +54,14 @@ class FormExpander:
         match node:
             case nodes.Text(text, span):
                 return self.extend(ends, Morph(text, span)) if text else ends
-            case nodes.Variable(name):
-                return self.extend(ends, Morph(bindings[name], node.span))
+            case nodes.Variable() | nodes.Mapped():
+                text = filled(template_of([node]) or (), bindings)
+                return self.extend(ends, Morph(text, node.span, "copied"))
+            case nodes.Map(pairs):
+                keys = nodes.Choice(tuple([key for key, _ in pairs]), node.span)
+                return self.walk(keys, ends, live, bindings)
+            case nodes.Nesting():
+                return self._nested(node, ends, live)
             case nodes.Form(body):
                 return self.walk(body, ends, live, bindings)
             case nodes.Series(parts):
@@ -68,7 +81,9 @@ class FormExpander:
             case nodes.Extension(name):
                 return self._named(name, self.expansion.filters[node], ends, live)
         assert isinstance(node, nodes.AnyLetter)
-        return self.extend(ends, node)
+        return self.extend(
+            ends, Wildcard(node, node.excluded and self.expansion.limit(node.excluded))
+        )
 
     def series(
         self, parts: Sequence[nodes.Node], ends: Ends, live: Paths, bindings: Bindings
@@ -95,8 +110,14 @@ class FormExpander:
             if self.expansion.stops is not None:
                 self.stop(clashing(structure, span), trail)
             return None
+        both = left.has_stem and right.has_stem
         return State(
-            structure, left.has_stem or right.has_stem, left.has_joined or right.has_joined
+            structure,
+            left.has_stem or right.has_stem,
+            left.has_joined or right.has_joined,
+            left.awaited & right.awaited if both else left.awaited or right.awaited,
+            left.is_void or right.is_void,
+            left.origin or right.origin,
         )
 
     def attach(self, ends: Ends, words: Words, span: Span, named: bool = False) -> Ends:
@@ -106,6 +127,8 @@ class FormExpander:
         for left, source in ends.items():
             pairs = []
             for right, node in partners.of(left):
+                if self.lends and right.has_stem and not right.origin:
+                    right = right._replace(origin=Origin(right))
                 if named and right.has_joined:  # its first member has taken in what was left of it
                     state: State | None = right._replace(has_joined=self.context.left is not None)
                 else:
@@ -146,7 +169,7 @@ class FormExpander:
     def _noted(self, rule: Rule | None, state: State, node: int) -> tuple[State, int]:
         if self.expansion.stops is None:
             return state, node
-        return state, self.graph.extend(node, Applied(rule, state.structure))
+        return state, self.graph.extend(node, Applied(rule, state.structure, self.lends))
 
     def _loop(self, repeat: nodes.Repeat, ends: Ends, live: Paths, bindings: Bindings) -> Ends:
         """The loop is unrolled until its structures are no longer new."""
@@ -172,7 +195,7 @@ class FormExpander:
     def _join_members(self, ends: Ends, span: Span) -> Ends:
         target = self.graph.add_node()
         for state, node in ends.items():
-            if member := self._whole_member(state, node, span):
+            if (member := self._whole_member(state, node, span)) and not member.is_void:
                 self.graph.link(node, Close(member.structure, COMPOUND, span), target)
         joined = State(has_joined=self.context.left is not None)
         return {joined: target} if self.graph.into[target] else {}
@@ -188,7 +211,7 @@ class FormExpander:
             left = self._whole_member(state, node, name.span) if is_compound else State()
             if left:
                 matters = left.has_stem or left.structure != EMPTY
-                key = left._replace(has_joined=False) if matters else None
+                key = left._replace(has_joined=False, origin=None) if matters else None
                 by_left.setdefault(key, {})[state] = node
         inner = live.union(paths_of(wanted), *[paths_in(state.structure) for state in ends])
         joined: list[tuple[State, int]] = []
@@ -198,6 +221,13 @@ class FormExpander:
                 words = self._filtered(words, wanted, name.span)
             joined += self.attach(some, words, name.span, named=True).items()
         return self.settle(self.graph.merge(joined), live)
+
+    def _nested(self, nesting: nodes.Nesting, ends: Ends, live: Paths) -> Ends:
+        inner = FormExpander(self.expansion, Context(exact=self.context.exact))
+        found = inner.walk(nesting.body, BEGINNING, frozenset(), {})
+        moved = [(State(nested(s.structure, nesting.feature.text)), n) for s, n in found.items()]
+        words = Words(inner.graph, inner.graph.merge(moved))
+        return self.settle(self.attach(ends, words, nesting.span), live)
 
     def _filtered(self, words: Words, wanted: Description, span: Span) -> Words:
         kept = {}

@@ -6,14 +6,15 @@ from collections import Counter
 from collections.abc import Hashable, Iterable
 from functools import cache
 
+from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.check.survey import Survey
-from morphc.compiler.tables.features.clauses import Clause, Condition, Description
+from morphc.compiler.tables.features.clauses import Clause, Condition
 from morphc.compiler.tables.features.declarations import Declarations
 from morphc.compiler.tables.features.patterns import Patterns
 from morphc.compiler.tables.features.structures import NESTED, Structure, Value, last_name
 from morphc.compiler.tables.features.tag_speller import TagSpeller
 from morphc.compiler.tables.read.entries import Entry
-from morphc.compiler.tables.read.table import Table, variable_names, variables_of
+from morphc.compiler.tables.read.table import variable_names, variables_of
 from morphc.grammar.morph import nodes
 
 
@@ -39,10 +40,11 @@ class Likeness:
         self._is_copied = cache(self._is_within_copied)
         self._is_noticed = cache(self._can_be_noticed)
 
-    def notice(self, tables: Iterable[Table], filters: Iterable[Description]) -> None:
-        for wanted in filters:
+    def notice(self, grammar: CheckedGrammar) -> None:
+        self._copied.update(nesting.feature.text for nesting in grammar.nestings)
+        for wanted in [*grammar.filters.values(), [Clause(cell.wanted) for cell in grammar.cells]]:
             self._notice(wanted, set(), on_words=True)
-        for table in tables:
+        for table in grammar.tables.values():
             for rule in table.rules.values():
                 used = set()
                 if table.base:

@@ -7,8 +7,10 @@ and one path all the words that share their endings, so its size follows the rul
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
+from morphc.compiler.tables.features.cells import NO_CELLS, Cells
+from morphc.compiler.tables.features.patterns import Limit
 from morphc.compiler.tables.features.structures import EMPTY, Structure
 from morphc.compiler.tables.limits import count_against_states
 from morphc.compiler.tables.read.entries import Entry
@@ -24,6 +26,7 @@ class Morph(NamedTuple):
 
     text: str
     span: Span
+    kind: Literal["affix", "copied", "listed"] = "affix"  # copied: from a variable
 
 
 class Stems:
@@ -59,9 +62,17 @@ class Applied(NamedTuple):
 
     rule: Rule | None
     structure: Structure
+    lends: bool = False  # the rule gave only its letters, to a referral
 
 
-Piece: TypeAlias = Morph | Stems | Tags | Close | LexiconPiece | Applied | nodes.AnyLetter | None
+class Wildcard(NamedTuple):
+    """Any one letter that is not in a class, for a pattern to match."""
+
+    written: nodes.AnyLetter
+    excluded: Limit | None
+
+
+Piece: TypeAlias = Morph | Stems | Tags | Close | LexiconPiece | Applied | Wildcard | None
 Outgoing: TypeAlias = dict[int, list[tuple[Piece, int]]]
 
 
@@ -71,6 +82,24 @@ class State(NamedTuple):
     structure: Structure = EMPTY  # of the last member, since its last derivation
     has_stem: bool = False
     has_joined: bool = False  # a `#` has passed, and with it the structure that stood to the left
+    awaited: Cells = NO_CELLS  # for which the entry lists forms that have not taken effect
+    is_void: bool = False  # no word, as its cell is empty; but an awaited form may replace it
+    origin: Origin | None = None  # only in a word that is lent to a referral
+
+
+class Origin(NamedTuple):
+    """A word as it was before the rule that a referral names."""
+
+    state: State
+    text: str = ""  # its letters, if the referral must tell it from others in that state
+    spent: Cells = NO_CELLS  # those whose listed forms that rule has taken since
+
+    def past(self, cells: Cells) -> Origin:
+        return self._replace(spent=self.spent | cells)
+
+    @property
+    def key(self) -> Origin:
+        return Origin(self.state, self.text)
 
 
 Ends: TypeAlias = dict[State, int]
@@ -141,3 +170,6 @@ class MorphGraph:
 class Words(NamedTuple):
     graph: MorphGraph
     ends: Ends
+
+    def real(self) -> Words:
+        return Words(self.graph, {s: node for s, node in self.ends.items() if not s.is_void})

@@ -8,11 +8,12 @@ from typing import NamedTuple
 from morphc.compiler.tables.expand.entry_index import EntryIndex
 from morphc.compiler.tables.expand.expansion import Expansion, bound_values
 from morphc.compiler.tables.expand.likeness import Likeness
-from morphc.compiler.tables.expand.morphs import Stems
+from morphc.compiler.tables.expand.morphs import State, Stems
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle
 from morphc.compiler.tables.features.clauses import ANYTHING, Clause
-from morphc.compiler.tables.features.patterns import Bindings, Template, agree, filled
+from morphc.compiler.tables.features.patterns import Bindings, agree
 from morphc.compiler.tables.features.structures import Structure
+from morphc.compiler.tables.features.templates import Template, filled
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.heirs import award
 from morphc.compiler.tables.read.table import Rule, Table
@@ -23,8 +24,8 @@ Matches = dict[Entry, list[Bindings]]
 class Group:
     """Entries that inflect alike, each with a way of matching."""
 
-    def __init__(self, structure: Structure) -> None:
-        self.structure = structure
+    def __init__(self, state: State) -> None:
+        self.state = state
         self.members: list[tuple[Entry, Bindings]] = []
         self.made: dict[Template, Stems] = {}
 
@@ -58,6 +59,7 @@ class Selector:
         found = [form for group in groups for stems in group.made.values() for form in stems.forms]
         for group in groups:
             found += [(e, text) for e, way in group.members for text in way.values() if text[1:]]
+        found += [(e, line.form) for e in self._index.entries for line in e.listed if line.form]
         return found
 
     def taken(self, table: Table) -> Matches:
@@ -104,8 +106,10 @@ class Selector:
                     )
             for way in ways:
                 if structure := self._structure(entry, clause, way, exact):
-                    group = groups.get(structure) or groups.setdefault(structure, Group(structure))
-                    group.members.append((entry, way))
+                    key = structure, entry.cells
+                    if key not in groups:
+                        groups[key] = Group(State(structure, has_stem=True, awaited=entry.cells))
+                    groups[key].members.append((entry, way))
         return tuple(groups.values())
 
     def _structure(

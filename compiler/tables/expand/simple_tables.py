@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from itertools import product
+from typing import NamedTuple
 
 from morphc.compiler.tables.check.survey import paths_of
 from morphc.compiler.tables.expand.expansion import bound_values
 from morphc.compiler.tables.expand.form_expander import FormExpander
 from morphc.compiler.tables.expand.morphs import BEGINNING, Ends, MorphGraph, State, Stems, Words
-from morphc.compiler.tables.expand.selection import Group, Selector
-from morphc.compiler.tables.expand.stops import taken_over
+from morphc.compiler.tables.expand.selection import Group, Matches, Selector
 from morphc.compiler.tables.features.clauses import Clause
-from morphc.compiler.tables.features.patterns import Bindings, Template, template_of
+from morphc.compiler.tables.features.patterns import Bindings
 from morphc.compiler.tables.features.structures import Clash, Structure
+from morphc.compiler.tables.features.templates import Template, template_of
 from morphc.compiler.tables.read.table import Rule, Table, variable_names
 from morphc.grammar.morph import nodes
 
@@ -54,32 +55,38 @@ def finish_rule(
     return walker.add(ends, rule, structure) if isinstance(structure, Structure) else []
 
 
+class EntrySource(NamedTuple):
+    """The entries that a table takes; or, to explain, some that it lost to another."""
+
+    selector: Selector
+    lost: Matches | None = None
+
+
 class Inflection:
     """Rules that begin alike share their stems, and add only their endings."""
 
-    def __init__(self, walker: FormExpander, selector: Selector, table: Table) -> None:
+    def __init__(self, walker: FormExpander, source: EntrySource, table: Table) -> None:
         self._walker = walker
-        self._selector = selector
+        self._source = source
         self._table = table
         self._live = walker.context.live | walker.expansion.survey.of_rules(table).paths
         self._beginnings: dict[Hashable, Ends] = {}
 
-    def apply(self, key: str) -> list[tuple[State, int]]:
-        walker, table = self._walker, self._table
-        rule = walker.rule = table.rules[key]
+    def apply(self, rule: Rule) -> list[tuple[State, int]]:
+        self._walker.rule = rule
         ends = []
         for clause in rule.adds:
-            if not walker.expansion.survey.takes_entries(table, rule, clause):
+            if self._walker.expansion.survey.takes_entries(self._table, rule, clause):
+                ends += self.with_entries(rule, clause, self.groups(rule, clause))
+            else:
                 ends += self._without_entries(rule, clause)
-                continue
-            groups = self._selector.groups(table, rule, clause, walker.context.exact)
-            ends += self._with_entries(rule, clause, groups)
-            for matches, taker in self._selector.lost.get(table, ()):
-                if obstacle := taken_over(table, key, taker):
-                    lost = self._selector.grouped(matches, rule, clause, exact=True)
-                    for _, node in self._with_entries(rule, clause, lost):
-                        walker.stop(obstacle, ((walker.graph, node),))
         return ends
+
+    def groups(self, rule: Rule, clause: Clause) -> tuple[Group, ...]:
+        selector, lost = self._source
+        if lost:
+            return selector.grouped(lost, rule, clause, exact=True)
+        return selector.groups(self._table, rule, clause, self._walker.context.exact)
 
     def _without_entries(self, rule: Rule, clause: Clause) -> list[tuple[State, int]]:
         walker = self._walker
@@ -98,7 +105,7 @@ class Inflection:
                 )
         return finished
 
-    def _with_entries(
+    def with_entries(
         self, rule: Rule, clause: Clause, groups: tuple[Group, ...]
     ) -> list[tuple[State, int]]:
         walker = self._walker
@@ -119,7 +126,7 @@ class Inflection:
     ) -> Ends:
         key = signature(before), template, groups
         if key not in self._beginnings:
-            stems = [(group.structure, group.stems(template)) for group in groups]
+            stems = [(group.state, group.stems(template)) for group in groups]
             self._beginnings[key] = self._walker.settle(self._begin(before, stems), self._live)
         return self._beginnings[key]
 
@@ -128,11 +135,11 @@ class Inflection:
         ends: list[tuple[State, int]] = []
         for group in groups:
             for entry, bindings in group.members:
-                begun = self._begin(parts[:first], [(group.structure, Stems([(entry, "")]))])
+                begun = self._begin(parts[:first], [(group.state, Stems([(entry, "")]))])
                 ends += self._walker.series(parts[first:], begun, self._live, bindings).items()
         return self._walker.graph.merge(ends)
 
-    def _begin(self, before: list[nodes.Node], stems: list[tuple[Structure, Stems]]) -> Ends:
+    def _begin(self, before: list[nodes.Node], stems: list[tuple[State, Stems]]) -> Ends:
         walker = self._walker
         assert walker.rule
         words = stem_words(stems)
@@ -141,10 +148,9 @@ class Inflection:
         )
 
 
-def stem_words(stems: list[tuple[Structure, Stems]]) -> Words:
+def stem_words(stems: list[tuple[State, Stems]]) -> Words:
     graph = MorphGraph()
-    ends = {State(structure, has_stem=True): graph.extend(0, piece) for structure, piece in stems}
-    return Words(graph, ends)
+    return Words(graph, {state: graph.extend(0, piece) for state, piece in stems})
 
 
 def _stem_within(parts: list[nodes.Node]) -> tuple[int, int]:
@@ -156,5 +162,5 @@ def _stem_within(parts: list[nodes.Node]) -> tuple[int, int]:
         or (not isinstance(part, nodes.Text) and variable_names(part))
     ]
     if not places:
-        places = [index for index, part in enumerate(parts) if isinstance(part, nodes.Text)][:1]
+        places = [index for index, part in enumerate(parts) if template_of([part])][:1]
     return (places[0], places[-1] + 1) if places else (0, 0)

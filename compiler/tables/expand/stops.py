@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from morphc.compiler.tables.expand.morphs import MorphGraph
+from morphc.compiler.tables.features.cells import GAP
 from morphc.compiler.tables.features.structures import Clash
-from morphc.compiler.tables.read.entries import Entry
-from morphc.compiler.tables.read.table import Table
+from morphc.compiler.tables.read.entries import Entry, ListedForm
+from morphc.compiler.tables.read.table import Table, referrals_of
 from morphc.grammar.source import Span
+from morphc.runtime.text.strings import nfc
 
-StopKind: TypeAlias = Literal["clash", "lacks", "pattern", "blocked", "removed"]
+StopKind: TypeAlias = Literal["clash", "lacks", "pattern", "blocked", "removed", "listed"]
 Trail: TypeAlias = tuple[tuple[MorphGraph, int], ...]  # the paths to these nodes, one after another
 
 
@@ -43,12 +46,24 @@ def unmatched(what: str, pattern: Span) -> TableObstacle:
     return TableObstacle("pattern", f"{what} does not match {pattern.text}", pattern)
 
 
+def listed_over(entry: Entry, lines: Sequence[ListedForm]) -> TableObstacle:
+    """Why a regular form gives way to what its entry lists."""
+    given = [line for line in lines if line.sign != GAP]
+    forms = " and ".join(nfc(line.form) for line in given)
+    what = f"lists {forms} in its place" if given else "leaves this cell empty"
+    span = entry.span_of((given or lines)[0])
+    return TableObstacle("listed", f"the entry '{entry.lemma}' {what}", span)
+
+
 def taken_over(table: Table, key: str, taker: Table) -> TableObstacle | None:
     """Why a rule gives way when another table takes its entry; None if it is just inherited."""
     rule = table.rules[key]
     own = taker.rules.get(key)
     if own and own.span is rule.span:
-        return None
+        lenders = [
+            r.rule for r in referrals_of(rule.form) if not r.table and r.name in table.referred
+        ]
+        return next(filter(None, (taken_over(table, each, taker) for each in lenders)), None)
     for heir in reversed(taker.lineage()):
         if not own and key in heir.removed and table in heir.lineage():
             message = f"{heir.name} removes {rule.name}"

@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable
 from morphc.compiler.tables.limits import MAX_FEATURE_DEPTH
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph.nodes import (
+    Decomposed,
     Feature,
     Labels,
     Name,
@@ -39,6 +40,7 @@ class Declarations:
         self.tagsets: dict[str, Tagset] = {}
         self.labels: dict[str, str] = {}  # value or tag -> what a gloss prints
         self.labelled: dict[str, Name] = {}
+        self.decomposed = False  # patterns and forms see NFD
         # False if a syntax error or a lost file may hide a declaration, so none is missed.
         self.complete = True
         self._report = report
@@ -53,6 +55,8 @@ class Declarations:
                     self._add_tagset(statement)
                 case Labels():
                     self._add_labels(statement)
+                case Decomposed():
+                    self.decomposed = True
                 case Unreadable("feature" | "tagset" | "include"):
                     self.complete = False
         slots = [slot for tagset in self.tagsets.values() for slot in tagset.slots]

@@ -41,7 +41,7 @@ class Describer:
 
     def __init__(self, declarations: Declarations, unifier: Unifier, report: Report) -> None:
         self.named: dict[str, Description] = {}
-        self._declarations = declarations
+        self.declarations = declarations
         self._unifier = unifier
         self._report = report
         self._lists_of_values: dict[str, Clause] = {}
@@ -103,7 +103,7 @@ class Describer:
                     if item.name is None:
                         drafts = self._read(item.value, path, drafts, bare=True)
                     else:
-                        self._failed |= not self._declarations.check_feature(item.name)
+                        self._failed |= not self.declarations.check_feature(item.name)
                         drafts = self._read(
                             item.value, _inside(path, item.name.text), drafts, False
                         )
@@ -129,9 +129,9 @@ class Describer:
 
     def _is_value(self, text: str, path: str, bare: bool) -> bool:
         """Whether a string is meant as a declared value, as it is where values are quoted."""
-        quoted = self._declarations.quoted
+        quoted = self.declarations.quoted
         if bare:
-            return bool(quoted) or text in self._declarations.features_of
+            return bool(quoted) or text in self.declarations.features_of
         return last_name(path) in quoted
 
     def _read_string(self, node: nodes.Node, path: str, drafts: list[_Draft]) -> list[_Draft]:
@@ -151,9 +151,9 @@ class Describer:
     ) -> list[_Draft]:
         if not bare:
             feature = path.rpartition(".")[2]
-            if self._declarations.check_value(feature, name, self.named):
+            if self.declarations.check_value(feature, name, self.named):
                 return self._set(drafts, path, Value(name.text, True), name.span)
-        elif found := self._declarations.feature_of(name, self.named):
+        elif found := self.declarations.feature_of(name, self.named):
             return self._set(drafts, _inside(path, found), Value(name.text, True), name.span)
         elif found is not None and path:
             return self._error(name, f"'{name.text}' needs its feature, as none is declared")
@@ -212,9 +212,9 @@ class Describer:
 
     def _not_a_structure(self, name: nodes.Name) -> list[_Draft]:
         hint = did_you_mean(name.text, self.named)
-        if name.text in self._declarations.features_of:
+        if name.text in self.declarations.features_of:
             hint = f"; a value goes in brackets: [{name.text}]"
-        if not self._declarations.complete:
+        if not self.declarations.complete:
             self._failed = True
             return []
         return self._error(name, f"'{name.text}' is not a named structure{hint}")

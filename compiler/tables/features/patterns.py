@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby, product
 from typing import NamedTuple, TypeAlias
+from unicodedata import normalize
 
 from morphc.compiler.tables.features.clauses import Condition
 from morphc.compiler.tables.features.structures import NESTED, Value
@@ -20,9 +21,9 @@ class Limit:
     """A set of strings, made deterministic as far as it is walked. State 0 is the start."""
 
     def __init__(
-        self, edges: Mapping[int, Sequence[tuple[str | None, int]]], finals: Iterable[int]
+        self, edges: Mapping[int, Sequence[tuple[str | Limit | None, int]]], finals: Iterable[int]
     ) -> None:
-        """Each edge has a letter, `ANY`, or "" for none."""
+        """Each edge has a letter, `ANY`, "" for none, or a limit for any letter outside it."""
         self.final: list[bool] = []
         self._edges = edges
         self._finals = frozenset(finals)
@@ -39,7 +40,12 @@ class Limit:
         """The next state, or -1."""
         if (state, letter) not in self._steps:
             edges = [edge for node in self._subsets[state] for edge in self._edges.get(node, ())]
-            targets = [target for label, target in edges if label in (letter, ANY)]
+            targets = [
+                target
+                for label, target in edges
+                if label in (letter, ANY)
+                or (isinstance(label, Limit) and 1 not in label.ends(letter, 0))
+            ]
             self._steps[state, letter] = self._number(targets)
         return self._steps[state, letter]
 
@@ -80,7 +86,8 @@ class Segment(NamedTuple):
 
 
 class Pattern:
-    def __init__(self, segments: list[Segment]) -> None:
+    def __init__(self, segments: list[Segment], decomposed: bool) -> None:
+        self._decomposed = decomposed
         self.segments = segments
         self.variables = [segment.variable for segment in segments if segment.variable]
         self.beginning = segments[0].text or ""
@@ -90,6 +97,8 @@ class Pattern:
 
     def matches(self, text: str) -> list[Bindings]:
         """The variables' values, for every way of matching."""
+        if self._decomposed:
+            text = normalize("NFD", text)
         if not (text.startswith(self.beginning) and text.endswith(self.ending)):
             return []
         if self._is_one_hole:
@@ -135,17 +144,20 @@ def _distinct(ways: list[Bindings]) -> list[Bindings]:
 class Patterns:
     """Compiles patterns; those that are written alike come out as the same object."""
 
-    def __init__(self, limit_of: Callable[[nodes.Node], Limit]) -> None:
+    def __init__(self, limit_of: Callable[[nodes.Node], Limit], decomposed: bool) -> None:
         self._limit_of = limit_of
+        self._decomposed = decomposed
         self._anything = Limit({0: [(ANY, 0)]}, [0])
         self._by_node: dict[nodes.Form, Pattern] = {}
-        self._by_text: dict[str, Pattern] = {}
+        self._by_text: dict[tuple[str, ...], Pattern] = {}
 
     def compiled(self, form: nodes.Form) -> Pattern:
         if form not in self._by_node:
-            if form.span.text not in self._by_text:
-                self._by_text[form.span.text] = Pattern(self._segments(form))
-            self._by_node[form] = self._by_text[form.span.text]
+            names = [part.name for part in nodes.in_series(form) if type(part) is nodes.Variable]
+            key = form.span.text, *names  # an heir of several tables renames some
+            if key not in self._by_text:
+                self._by_text[key] = Pattern(self._segments(form), self._decomposed)
+            self._by_node[form] = self._by_text[key]
         return self._by_node[form]
 
     def bind(self, conditions: Sequence[Condition], values: Mapping[str, Value]) -> list[Bindings]:
@@ -183,23 +195,3 @@ class Patterns:
         if variable.limit:
             return Segment(variable.name, self._limit_of(variable.limit))
         return Segment(variable.name, self._anything, free=True)
-
-
-Template = tuple[tuple[bool, str], ...]  # for each part: is it a variable, and its name or text
-
-
-def template_of(parts: Iterable[nodes.Node]) -> Template | None:
-    """None unless the parts are all strings and variables."""
-    template = []
-    for part in parts:
-        if isinstance(part, nodes.Variable):
-            template.append((True, part.name))
-        elif isinstance(part, nodes.Text):
-            template.append((False, part.text))
-        else:
-            return None
-    return tuple(template)
-
-
-def filled(template: Template, bindings: Bindings) -> str:
-    return "".join([bindings[text] if is_variable else text for is_variable, text in template])

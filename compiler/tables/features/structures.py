@@ -87,6 +87,15 @@ def below(values: Mapping[str, Value], path: str, new_path: str) -> list[tuple[s
     return moved
 
 
+def nested(structure: Structure, feature: str) -> Structure:
+    """The structure as the value of a feature. Tags with no feature stay outside."""
+    values = [(f"{feature}.{path}", value) for path, value in structure.values]
+    links = [(f"{feature}.{one}", f"{feature}.{other}") for one, other in structure.links]
+    return Structure(
+        frozenset([(feature, Value(NESTED)), *values]), frozenset(links), structure.loose
+    )
+
+
 class Unifier:
     """Unification under the declared hierarchies of values."""
 

@@ -38,6 +38,7 @@ class Catalog:
                 self._values.update(value.text for value, _ in statement.values)
         self._sources: dict[str, nodes.Node] = {}
         self.structures = {name for name in self.definitions if self._is_structure(name)}
+        self.maps = {n for n, d in self.definitions.items() if isinstance(d.value, nodes.Map)}
         self._named_bare = self.structures - self._values  # the others are refused later
         self.parents: dict[str, nodes.Name] = {}
         self.heirs: dict[str, list[str]] = {}
@@ -126,7 +127,7 @@ class Catalog:
             for node in (*in_forms, *outside):
                 if isinstance(node, nodes.Name):
                     references.append(node)
-                elif isinstance(node, nodes.Extension):
+                elif isinstance(node, nodes.Extension | nodes.Mapped):
                     references.append(node.name)
             in_forms, outside = _next_level(in_forms, outside)
         self._nesting[name] = depth

@@ -101,7 +101,7 @@ class _Reader:
                 hint = did_you_mean(name.text, self._catalog.definitions.keys() - {table.name})
                 self._report.error(name.span, f"the table '{name.text}' is not defined{hint}")
             return False
-        table.parent, table.sound, table.rules = parent, parent.sound, dict(parent.rules)
+        table.parents, table.sound, table.rules = [parent], parent.sound, dict(parent.rules)
         table.paradigm, table.features, table.base = parent.paradigm, parent.features, parent.base
         return True
 

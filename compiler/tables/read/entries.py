@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from typing import NamedTuple
+from unicodedata import normalize
 
+from morphc.compiler.tables.features.cells import NO_CELLS, Cell, Cells
 from morphc.compiler.tables.features.declarations import POS, Declarations
 from morphc.compiler.tables.features.describer import Describer
 from morphc.compiler.tables.features.structures import (
@@ -18,19 +20,28 @@ from morphc.compiler.tables.features.structures import (
 )
 from morphc.compiler.tables.limits import MAX_DEPTH
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.dictionary.parser import DictionaryParser, Field
+from morphc.grammar.dictionary.parser import DictionaryParser, Field, ListedLine
 from morphc.grammar.morph.nodes import Name, Tagset, depth_of
+from morphc.grammar.morph.parser import STRING
 from morphc.grammar.source import SourceFile, Span
 
 _PIECE = re.compile(r"[^-.\s](?:[^-.]*[^-.\s])?")
+_QUOTED_PIECE = re.compile(rf"{STRING}|[^-.\s](?:[^-.]*[^-.\s])?")
 _NO_SEPARATOR = re.compile(r"[,;|]|(?<=[^-.\s])(?:\+|\s+)(?=[^-.\s])")
 _LINES_A_MISTAKE = 20
+
+
+class ListedForm(NamedTuple):
+    sign: str
+    form: str
+    cells: Cells  # one for each alternative of its structure
+    start: int  # in its entry's source
 
 
 class Entry:
     """One field of a dictionary line, or one of its alternatives."""
 
-    __slots__ = ("head", "lemma", "source", "start", "values")
+    __slots__ = ("cells", "head", "lemma", "listed", "source", "start", "values")
 
     def __init__(
         self, values: dict[str, Value], head: Structure, source: SourceFile, start: int
@@ -40,12 +51,24 @@ class Entry:
         self.head = head  # what stands before any `::`; shared by all entries that write it alike
         self.source = source
         self.start = start
+        self.listed: tuple[ListedForm, ...] = ()
+        self.cells = NO_CELLS  # of all its listed forms
 
     @property
     def span(self) -> Span:
         """The entry's line."""
         text = self.source.text
-        return self.source.span(text.rfind("\n", 0, self.start) + 1, text.find("\n", self.start))
+        end = text.find("\n", self.start)
+        return self.source.span(text.rfind("\n", 0, self.start) + 1, len(text) if end < 0 else end)
+
+    def span_of(self, line: ListedForm) -> Span:
+        """The line of a listed form, or its cell in a spreadsheet."""
+        found = re.compile(r".\s*[^\t\n]*" if "\n" in self.source.text else r"[^\t]*")
+        written = found.match(self.source.text, line.start)
+        return self.source.span(line.start, written.end() if written else line.start)
+
+    def lines_for(self, cells: Cells) -> list[ListedForm]:
+        return [line for line in self.listed if not cells.isdisjoint(line.cells)]
 
     def located(self) -> Structure:
         """The whole structure, with each value knowing that it came from this line."""
@@ -54,20 +77,10 @@ class Entry:
         return self.head._replace(values=frozenset(values))
 
 
-def read_entries(
-    sources: Iterable[SourceFile], declarations: Declarations, describer: Describer, report: Report
-) -> list[Entry]:
-    reader = _EntryReader(declarations, describer, report)
-    for source in sources:
-        parser = DictionaryParser(source, report)
-        for field in parser.fields():
-            reader.add(parser, field)
-    reader.report_repeats()
-    return reader.entries
-
-
-class _EntryReader:
+class EntryReader:
     def __init__(self, declarations: Declarations, describer: Describer, report: Report) -> None:
+        self.line_cells: dict[tuple[str, str], Cells] = {}
+        self._unions: dict[tuple[Cells, Cells], Cells] = {}
         self.entries: list[Entry] = []
         self._declarations = declarations
         self._describer = describer
@@ -77,6 +90,42 @@ class _EntryReader:
         self._has_warned_of_separator = False
         self._faulty: Counter[str] = Counter()
         self._information: dict[str, tuple[str, Value]] = {}
+
+    def read(self, source: SourceFile) -> None:
+        parser = DictionaryParser(source, self._report)
+        above: list[Entry] | None = None
+        for line in parser.lines():
+            if isinstance(line, list):
+                count = len(self.entries)
+                for field in line:
+                    self.add(parser, field)
+                above = self.entries[count:]
+            elif above is None:
+                message = "a listed form belongs to the entry above it, and there is none"
+                self._report.error(source.span(line.start, line.start + 1), message)
+            else:
+                self.add_listed(above, line, self.cells(parser, line))
+
+    def cells(self, parser: DictionaryParser, line: ListedLine) -> Cells:
+        """None after an error."""
+        key = line.sign, line.cell
+        if key not in self.line_cells:
+            wanted = self._heads.get(line.cell) or self._read_head(
+                parser, Field("a listed form", line.cell, (), line.cell_start)
+            )
+            if not wanted:
+                return NO_CELLS
+            self.line_cells[key] = frozenset([Cell(line.sign, each) for each in wanted])
+        return self.line_cells[key]
+
+    def add_listed(self, entries: list[Entry], line: ListedLine, cells: Cells) -> None:
+        for form in line.forms if cells else ():
+            letters = normalize("NFD", form) if self._declarations.decomposed else form
+            listed = ListedForm(line.sign, letters, cells, line.start)
+            for entry in entries:
+                entry.listed += (listed,)
+                key = entry.cells, cells
+                entry.cells = self._unions.get(key) or self._unions.setdefault(key, key[0] | cells)
 
     def add(self, parser: DictionaryParser, field: Field) -> None:
         source = parser.source
@@ -139,15 +188,20 @@ class _EntryReader:
     def _read_tags(self, parser: DictionaryParser, field: Field) -> list[Structure]:
         source = parser.source
         span = source.span(field.start, field.start + len(field.head))
+        declarations, head = self._declarations, field.head
+        pattern = _QUOTED_PIECE if declarations.quoted else _PIECE
         pieces = [
             Name(piece[0], source.span(*piece.span()))
-            for piece in _PIECE.finditer(source.text, span.start, span.end)
+            for piece in pattern.finditer(source.text, span.start, span.end)
         ]
-        if len(pieces) != 1 + field.head.count("-") + field.head.count("."):
+        for index, piece in enumerate(pieces if declarations.quoted else ()):
+            if re.fullmatch(STRING, piece.text):
+                pieces[index] = Name(piece.text[1:-1], piece.span)
+                head = head.replace(piece.text, "quoted", 1)
+        if len(pieces) != 1 + head.count("-") + head.count("."):
             self._report.error(span, "a tag is missing before or after a '-' or '.'")
             return []
-        declarations = self._declarations
-        if stray := _NO_SEPARATOR.search(field.head):
+        if stray := _NO_SEPARATOR.search(head):
             message = f"tags are separated by '-' or '.', not by '{stray[0]}'"
             if declarations.values:
                 self._report.error(span, message)

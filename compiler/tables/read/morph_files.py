@@ -7,7 +7,18 @@ from collections.abc import Iterable
 
 from morphc.compiler.compilation import Compilation, path_beside, suffix_of
 from morphc.compiler.tables.limits import MAX_INCLUDE_DEPTH
-from morphc.grammar.morph.nodes import FileReference, Name, Start, Statement, Unreadable
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.morph.builder import PLAIN_NOTATION, Notation
+from morphc.grammar.morph.nodes import (
+    Decomposed,
+    Definition,
+    FileReference,
+    Map,
+    Name,
+    Start,
+    Statement,
+    Unreadable,
+)
 from morphc.grammar.morph.parser import parse_morph
 from morphc.grammar.source import SourceFile, Span
 
@@ -34,6 +45,22 @@ class MorphFiles:
             self.starts += self._add_morph(path, None)
         for path in dict_paths:
             self._add_dictionary(path, None)
+        notation = Notation(decomposed=any(type(each) is Decomposed for each in self.statements))
+        if notation != PLAIN_NOTATION:
+            self._read_again(notation)
+        definitions = [each for each in self.statements if isinstance(each, Definition)]
+        if maps := {d.name.text: d.value for d in definitions if isinstance(d.value, Map)}:
+            self._read_again(notation._replace(maps=maps))
+
+    def _read_again(self, notation: Notation) -> None:
+        """Forms are read by what any file declares, which is known only once all are read."""
+        sources = {s.name.span.source for s in self.statements if isinstance(s, Definition)}
+        parsed = [each for source in sources for each in parse_morph(source, Report(), notation)]
+        again = {each.name.span: each for each in parsed if isinstance(each, Definition)}
+        self.statements = [
+            again[each.name.span] if isinstance(each, Definition) else each
+            for each in self.statements
+        ]
 
     def _is_new(self, path: str) -> bool:
         count = len(self._seen)

@@ -26,7 +26,7 @@ def start_names(catalog: Catalog) -> set[str]:
         if (parent := catalog.parents.get(name)) and parent.text in rules:
             rules[parent.text] |= rules[name]
     qualified = {f"{table}.{rule}" for table, found in rules.items() for rule in found}
-    return (catalog.definitions.keys() - catalog.structures) | qualified
+    return (catalog.definitions.keys() - catalog.structures - catalog.maps) | qualified
 
 
 def check_start(
@@ -34,7 +34,9 @@ def check_start(
 ) -> None:
     table, _, rule = start.text.partition(".")
     known = catalog.check_words(nodes.Name(table, start.span), lexicons)
-    if known and rule and start.text not in (names := start_names(catalog)):
+    if table in catalog.maps:
+        report.error(start.span, f"'{table}' is a map, which has no words")
+    elif known and rule and start.text not in (names := start_names(catalog)):
         hint = did_you_mean(start.text, names - {table})
         report.error(start.span, f"{table} has no rule '{rule}'{hint}")
 
@@ -66,7 +68,7 @@ def unnamed(catalog: Catalog, also_named: Iterable[str] = ()) -> list[str]:
     """The definitions with words that no other names. A table and its heirs count as one."""
     eldest: dict[str, str] = {}
     for name in catalog.order:
-        if name not in catalog.structures:
+        if name not in catalog.structures and name not in catalog.maps:
             parent = catalog.parents.get(name)
             eldest[name] = eldest.get(parent.text, name) if parent else name
     named = {eldest.get(name) for name in also_named}

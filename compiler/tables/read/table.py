@@ -40,9 +40,17 @@ class Table:
         self.base: Base | None = None
         self.rules: dict[str, Rule] = {}  # a rule or expression on its own is under ""
         self.removed: dict[str, Span] = {}  # the parent's rules, and where each says `none`
-        self.parent: Table | None = None
+        self.parents: list[Table] = []
+        self.referred: dict[str, Rule] = {}  # by the name of each referral, with its `@`
         self.heirs: list[Table] = []  # in the order defined
         self.sound = True  # False after an error, which is reason enough for missing words
+
+    @property
+    def parent(self) -> Table | None:
+        return self.parents[0] if self.parents else None
+
+    def with_own_variables(self, rule: Rule) -> Rule:
+        return rule
 
     def with_heirs(self) -> list[Table]:
         found = [self]
@@ -53,8 +61,8 @@ class Table:
     def lineage(self) -> list[Table]:
         """The table's ancestors, eldest first, and then itself."""
         found = [self]
-        while found[-1].parent:
-            found.append(found[-1].parent)
+        while found[-1].parents:
+            found.append(found[-1].parents[0])
         return found[::-1]
 
     @property
@@ -64,6 +72,10 @@ class Table:
 
 def variables_of(form: nodes.Node) -> list[nodes.Variable]:
     return [part for part in nodes.parts_of(form) if isinstance(part, nodes.Variable)]
+
+
+def referrals_of(form: nodes.Node) -> list[nodes.Referral]:
+    return [part for part in nodes.parts_of(form) if type(part) is nodes.Referral]
 
 
 def variable_names(form: nodes.Node) -> set[str]:

@@ -77,7 +77,7 @@ TABLE = "T = [paradigm: [lemma: <$s>], rules: [sg: <$s> [Sing]]]; "
         ("A = <'a'> [Sing] | B; B = <'b'>;", "make a table"),
         ("A = B C;", "between '<' and '>'"),
         ("A = <ons>;", "letters go in quotes"),
-        ("feature x: 'Y';", "unexpected string 'Y'"),
+        ("feature 'x': Y;", "unexpected string 'x'"),
         ("dictionary g.dict;", "goes in quotes"),
         ("lexicon Root\na # ;", "lexc begins with LEXICON"),
         ("featur x: Y;", "did you mean 'feature'?"),

@@ -63,7 +63,7 @@ def _stopped(part: TablePart, entries: list[Entry]) -> list[Stopped]:
 def _far(part: TablePart, stop: Stopped) -> float:
     """A rule that was taken away is likelier to be missed than one that was never meant to fit."""
     clash = stop.obstacle.clash
-    if stop.obstacle.heir:
+    if stop.obstacle.heir or stop.obstacle.kind == "listed":
         return 0.8
     return 1.35 if clash and part.tables.is_hidden(clash.path) else 1
 

@@ -74,9 +74,8 @@ class Tables:
         if step.kind == "lexicon" and (found := self._lexicon_pieces(step.name, step.pairs)):
             return found
         place = places.of_line(step.span)
-        return [
-            Piece(step.kind, step.name, place, step.letters, _shown(step.structure), step.pairs)
-        ]
+        detail = "lends its form" if step.kind == "referral" else _shown(step.structure)
+        return [Piece(step.kind, step.name, place, step.letters, detail, step.pairs)]
 
     def obstacle(self, stopped: trace.Stopped) -> Obstacle:
         found = stopped.obstacle
@@ -101,7 +100,7 @@ def _shown(structure: Structure | None) -> str:
 
 def _owner(morph: Span, steps: Sequence[trace.TableStep], index: int) -> int | None:
     """The later rule in which a morph is written: the last to begin before it in its file."""
-    later = [at for at in range(index + 1, len(steps)) if steps[at].kind == "rule"]
+    later = [at for at in range(index + 1, len(steps)) if steps[at].kind in ("rule", "referral")]
     spans = {at: steps[at].span for at in later if steps[at].span.source is morph.source}
     before = [at for at, span in spans.items() if span.start <= morph.start]
     return max(before, key=lambda at: spans[at].start, default=later[0] if later else None)

@@ -16,7 +16,8 @@ from morphc.compiler.tables.expand.form_expander import FormExpander
 from morphc.compiler.tables.expand.morphs import BEGINNING, Close, Ends, MorphGraph, State, Words
 from morphc.compiler.tables.expand.selection import Overlap
 from morphc.compiler.tables.expand.simple_tables import finish_rule, signature, spellings
-from morphc.compiler.tables.expand.stops import taken_over, unmatched
+from morphc.compiler.tables.expand.stops import unmatched
+from morphc.compiler.tables.features.cells import is_begun_by
 from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.patterns import Bindings, Pattern, agree
 from morphc.compiler.tables.features.structures import LEMMA, Structure, below
@@ -91,7 +92,6 @@ class Composition:
 
     def __init__(self, walker: FormExpander, table: Table, base: Base, share: Share) -> None:
         self._walker = walker
-        self._table = table
         self._base = base
         self._share = share
         self._live = walker.context.live | walker.expansion.survey.of_rules(table).paths
@@ -99,17 +99,12 @@ class Composition:
         # A variable that an heir binds again takes the heir's value.
         self._binder = {v: index for index, p in enumerate(self._patterns) for v in p.variables}
         self._known = {name for _, captures in share.ends for name, _ in captures}
+        self._awaits = any(state.awaited for state, _ in share.ends)
         self._matchings: dict[Hashable, Matching[tuple[State, Captures]]] = {}
         self._beginnings: dict[Hashable, list[tuple[Bindings, Ends]]] = {}
 
-    def apply(self, key: str) -> list[tuple[State, int]]:
-        walker, table = self._walker, self._table
-        rule = walker.rule = table.rules[key]
-        for ends, taker in self._share.lost:
-            if obstacle := taken_over(table, key, taker):
-                lost = Composition(walker, table, self._base, Share(self._share.graph, ends, []))
-                for _, node in lost.apply(key):
-                    walker.stop(obstacle, ((walker.graph, node),))
+    def apply(self, rule: Rule) -> list[tuple[State, int]]:
+        self._walker.rule = rule
         finished = []
         for clause in rule.adds:
             for parts in spellings(rule.form):
@@ -132,7 +127,14 @@ class Composition:
         matching = self._matching(main, others)
         plan = matching.plan(parts, own, needed)
         before = parts[: plan.first]
-        key = matching, plan[:2], signature(before), clause.conditions, clause.variables
+        key = (
+            matching,
+            plan[:3],
+            signature(before),
+            clause.conditions,
+            clause.variables,
+            self._base.derives and self._awaits and clause.structure,
+        )
         if key not in self._beginnings:
             graph, found, _ = matching.run(plan)
             ends = self._with_captures(graph, found, main)
@@ -208,5 +210,8 @@ class Composition:
             for target, other in clause.variables:
                 if other.name == variable.name:
                     carried.update(below(values, source, target))
-        closed = graph.extend(node, Close(state.structure, DERIVATION, self._base.name.span))
-        return state._replace(structure=Structure(frozenset(carried.items()))), closed
+        if not self._walker.lends:  # or else the rule that borrows closes it
+            node = graph.extend(node, Close(state.structure, DERIVATION, self._base.name.span))
+        awaited = [c for c in state.awaited if is_begun_by(c, clause.structure, state.structure)]
+        structure = Structure(frozenset(carried.items()))
+        return state._replace(structure=structure, awaited=frozenset(awaited)), node

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
-from morphc.compiler.tables.features.patterns import Pattern, Template, filled
+from morphc.compiler.tables.features.patterns import Pattern
+from morphc.compiler.tables.features.templates import StringMap, Template, filled
 from morphc.compiler.tables.limits import count_against_states
 from morphc.runtime.text.strings import common_beginning
 
@@ -73,15 +74,22 @@ class PatternState(NamedTuple):
     segment: int
     limit_state: int
     captured: tuple[str, ...]  # for each segment; empty for those that are not captured
+    held: str = ""  # letters of a mapped segment that may begin a key
 
 
 class Rewriter:
     """Matches a pattern, writes out some segments in place, and remembers others."""
 
     def __init__(
-        self, pattern: Pattern, kept: Mapping[int, Template], captured: Collection[str] = ()
+        self,
+        pattern: Pattern,
+        kept: Mapping[int, Template],
+        captured: Collection[str] = (),
+        maps: Mapping[int, StringMap] = {},
     ) -> None:
-        """`kept` gives, for each segment to write out, what to write before it."""
+        """`kept` gives, for each segment to write out, what to write before it; `maps`, what
+        some of them go through."""
+        self._maps = maps
         self._segments = pattern.segments
         self._kept = kept
         self._captured = [segment.variable in captured for segment in pattern.segments]
@@ -102,7 +110,7 @@ class Rewriter:
         return [(self._segments[index].variable, captured[index]) for index in places]
 
     def step(self, place: PatternState, letter: str) -> list[tuple[PatternState, str]]:
-        index, limit_state, captured = place
+        index, limit_state, captured, held = place
         if index == len(self._segments):
             return []
         limit = self._segments[index].limit
@@ -114,8 +122,11 @@ class Rewriter:
             # Each beginning of a captured string is kept, so the cost is the square of its length.
             count_against_states(len(captured[index]) ** 2 // _LETTERS_AN_OBJECT)
         written = letter if index in self._kept else ""
-        moves = [(PatternState(index, limit_state, captured), written)]
+        if through := self._maps.get(index):
+            written, held = through.so_far(held + letter)
+        moves = [(PatternState(index, limit_state, captured, held), written)]
         if limit.final[limit_state]:
+            written += through(held) if through else ""
             moves += self._enter(index + 1, captured, written)
         return moves
 

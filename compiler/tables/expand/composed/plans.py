@@ -18,7 +18,8 @@ from morphc.compiler.tables.expand.composed.machines import (
 )
 from morphc.compiler.tables.expand.composed.rewrite import Rewritten, is_infinite, rewrite
 from morphc.compiler.tables.expand.morphs import K, MorphGraph
-from morphc.compiler.tables.features.patterns import Pattern, Template, template_of
+from morphc.compiler.tables.features.patterns import Pattern
+from morphc.compiler.tables.features.templates import StringMap, Template, string_map, template_of
 from morphc.compiler.tables.read.table import variable_names
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
@@ -31,6 +32,7 @@ class InfiniteVariableError(Exception):
 class Plan(NamedTuple):
     kept: tuple[tuple[int, Template], ...]  # each segment in place, with what is written before it
     captured: frozenset[str]
+    maps: tuple[tuple[int, StringMap], ...] = ()  # that segments in place go through
     first: int = 0  # the parts of the form from `first` up to `last` are written in place
     last: int = 0
 
@@ -54,9 +56,9 @@ class Matching(Generic[K]):
         segments = self._pattern.segments
         place_of = {s.variable: index for index, s in enumerate(segments) if s.variable in own}
         uses = [
-            (index, place_of[part.name])
-            for index, part in enumerate(parts)
-            if isinstance(part, nodes.Variable) and part.name in place_of
+            (index, place_of[name])
+            for index, name in enumerate(map(_sole_variable, parts))
+            if name in place_of
         ]
         if self._fits(uses, parts, place_of):
             return self._plan(uses, parts, own, needed)
@@ -71,9 +73,9 @@ class Matching(Generic[K]):
 
     def run(self, plan: Plan) -> Rewritten[K]:
         pattern = self._pattern
-        if pattern.segments[0].free and len(pattern.segments) == 1 and plan[:2] == _UNCHANGED:
+        if pattern.segments[0].free and len(pattern.segments) == 1 and plan[:3] == _UNCHANGED:
             return Rewritten(self._graph, {(key, ()): end for key, end in self._ends.items()}, {})
-        machine = Rewriter(pattern, dict(plan.kept), plan.captured)
+        machine = Rewriter(pattern, dict(plan.kept), plan.captured, dict(plan.maps))
         if not plan.captured or not self._base_is_infinite:
             return rewrite(self._graph, self._ends, machine, self._span)
         for index in self._infinite:
@@ -87,10 +89,10 @@ class Matching(Generic[K]):
     ) -> bool:
         """Whether all that lies between two kept variables is known when the second begins."""
         for (index, place), (next_index, next_place) in pairwise(kept):
-            between = template_of(parts[index + 1 : next_index])
-            if place >= next_place or between is None:
+            between = parts[index + 1 : next_index]
+            if place >= next_place or template_of(between) is None:
                 return False
-            names = [name for is_variable, name in between if is_variable]
+            names = set().union(*map(variable_names, between))
             if any(place_of.get(name, next_place) >= next_place for name in names):
                 return False
         return True
@@ -111,7 +113,10 @@ class Matching(Generic[K]):
         written: list[tuple[int, Template]] = [(kept[0][1], ())]
         for (index, _), (next_index, place) in pairwise(kept):
             written.append((place, template_of(parts[index + 1 : next_index]) or ()))
-        return Plan(tuple(written), captured, kept[0][0], kept[-1][0] + 1)
+        maps = [
+            (at, string_map(p.map)) for i, at in kept if isinstance(p := parts[i], nodes.Mapped)
+        ]
+        return Plan(tuple(written), captured, tuple(maps), kept[0][0], kept[-1][0] + 1)
 
     def _keeping(self, segments: Collection[int]) -> Rewritten[K]:
         machine = Rewriter(self._pattern, dict.fromkeys(segments, ()))
@@ -138,4 +143,10 @@ class Matching(Generic[K]):
         return (node, place.segment, place.limit_state) in self._hopeful
 
 
-_UNCHANGED: tuple[object, ...] = (((0, ()),), frozenset())
+_UNCHANGED: tuple[object, ...] = (((0, ()),), frozenset(), ())
+
+
+def _sole_variable(part: nodes.Node) -> str:
+    """The name of a variable that stands alone, or alone in a map; else nothing."""
+    inner = part.body if isinstance(part, nodes.Mapped) else part
+    return inner.name if isinstance(inner, nodes.Variable) else ""

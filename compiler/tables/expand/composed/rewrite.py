@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any, Generic, NamedTuple
+from unicodedata import normalize
 
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.automata.optimize.minimize import minimize
@@ -17,9 +18,10 @@ from morphc.compiler.tables.expand.morphs import (
     MorphGraph,
     Piece,
     Stems,
+    Wildcard,
     Words,
 )
-from morphc.compiler.tables.features.patterns import ANY, Limit
+from morphc.compiler.tables.features.patterns import Limit
 from morphc.compiler.tables.read.entries import Entry
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
@@ -65,7 +67,7 @@ def rewrite(
                 moves = moves_over_stems[piece, state]
             elif isinstance(piece, Morph):
                 read = runner.read(state, piece.text)
-                moves = [(new, Morph(written, piece.span)) for new, written in read]
+                moves = [(new, piece._replace(text=written)) for new, written in read]
             for new, new_piece in moves:
                 link(new_nodes[node, state], new_piece, target, new)
     keys: dict[int, list[K]] = {}
@@ -110,13 +112,13 @@ def is_infinite(graph: MorphGraph, ends: Mapping[K, int]) -> bool:
 
 def as_limit(words: Words) -> Limit:
     """The forms of some words, as a set of strings for a variable to take."""
-    edges: dict[int, list[tuple[str | None, int]]] = {}
+    edges: dict[int, list[tuple[str | Limit | None, int]]] = {}
     spare = len(words.graph.into)
     for source, leaving in words.graph.outgoing(words.ends.values()).items():
         for piece, target in leaving:
             for text in _texts(piece):
                 node = source
-                for letter in [ANY] if isinstance(piece, nodes.AnyLetter) else text:
+                for letter in [piece.excluded] if isinstance(piece, Wildcard) else text:
                     edges.setdefault(node, []).append((letter, spare))
                     node, spare = spare, spare + 1
                 edges.setdefault(node, []).append(("", target))
@@ -124,7 +126,7 @@ def as_limit(words: Words) -> Limit:
 
 
 def with_lexicons_spelt(
-    words: Words, lexicon: Callable[[str], Network], symbols: SymbolDirectory
+    words: Words, lexicon: Callable[[str], Network], symbols: SymbolDirectory, decomposed: bool
 ) -> Words:
     """The same words with each lexicon taken apart, so that its letters are morphs."""
     graph = MorphGraph()
@@ -133,7 +135,14 @@ def with_lexicons_spelt(
         for source, piece in list(edges):
             if isinstance(piece, LexiconPiece) and piece.arc is None:
                 edges.remove((source, piece))
-                _spell(graph, (source, target), piece.name, lexicon(piece.name.text), symbols)
+                _spell(
+                    graph,
+                    (source, target),
+                    piece.name,
+                    lexicon(piece.name.text),
+                    symbols,
+                    decomposed,
+                )
     return Words(graph, {state: copies[node] for state, node in words.ends.items()})
 
 
@@ -143,6 +152,7 @@ def _spell(
     name: nodes.Name,
     network: Network,
     symbols: SymbolDirectory,
+    decomposed: bool,
 ) -> None:
     states = [graph.add_node() for _ in range(network.state_count)]
     graph.link(edge[0], None, states[0])
@@ -154,4 +164,7 @@ def _spell(
                 graph.link(node, LexiconPiece(name, (upper, lower)), states[target])
             else:
                 between = graph.extend(node, LexiconPiece(name, (upper, EPSILON)))
-                graph.link(between, Morph(symbols.names[lower], name.span), states[target])
+                text = (
+                    normalize("NFD", symbols.names[lower]) if decomposed else symbols.names[lower]
+                )
+                graph.link(between, Morph(text, name.span), states[target])

@@ -1,0 +1,74 @@
+"""The cells that a dictionary's listed forms name, and which of them decide a word's form."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from typing import NamedTuple, TypeAlias
+
+from morphc.compiler.tables.features.structures import Clash, Structure, Unifier
+
+INSTEAD, BESIDE, GAP = "=", "+", "-"
+
+
+class Cell(NamedTuple):
+    """What a line of a dictionary says, without its form. Many entries have the same."""
+
+    sign: str
+    wanted: Structure
+
+
+Cells: TypeAlias = frozenset[Cell]
+NO_CELLS: Cells = frozenset()
+
+
+class Verdict(NamedTuple):
+    """What some cells do to a word."""
+
+    fitting: Cells  # the word has all their values
+    winners: Cells  # of those, the ones that no more specific one overrules
+    awaited: Cells  # those that it may yet come to fit
+
+
+def _values(structure: Structure) -> set[tuple[str, str]]:
+    named = {(path, value.text) for path, value in structure.values}
+    return named.union([("", tag) for tag in structure.loose])
+
+
+def is_begun_by(cell: Cell, derived: Structure, base: Structure) -> bool:
+    """Whether a cell is one of a derived word. Any other is lost, as in `flied out`."""
+    return not (_values(derived) - _values(base)).isdisjoint(_values(cell.wanted))
+
+
+class Judge:
+    def __init__(self, unifier: Unifier, derived: Iterable[Structure]) -> None:
+        """`derived` are the structures of the rules that derive words."""
+        self._unifier = unifier
+        self._derived = set(derived)
+
+    def verdict(self, cells: Cells, word: Structure) -> Verdict:
+        fitting = frozenset([cell for cell in cells if self._has(word, cell)])
+        winners = frozenset([cell for cell in fitting if self._wins(cell, fitting)])
+        gaps = [cell for cell in winners if cell.sign == GAP]
+        if all(cell.sign != INSTEAD for cell in winners):
+            # Only a line that is more specific can fill a gap again.
+            cells = frozenset([c for c in cells if all(self._has(c.wanted, gap) for gap in gaps)])
+        awaited = [cell for cell in cells - fitting if self._may_come(cell, word)]
+        return Verdict(fitting, winners, frozenset(awaited))
+
+    def _has(self, structure: Structure, cell: Cell) -> bool:
+        return not self._unifier.lacks(dict(structure.values), structure.loose, cell.wanted)
+
+    def _wins(self, cell: Cell, fitting: Collection[Cell]) -> bool:
+        """A gap yields only to a line that is as specific; a `+` overrules nothing."""
+        for other in fitting:
+            is_as_specific = self._has(cell.wanted, other)
+            if other.sign == BESIDE or is_as_specific:
+                continue
+            if self._has(other.wanted, cell) or (other.sign == GAP and cell.sign != GAP):
+                return False
+        return True
+
+    def _may_come(self, cell: Cell, word: Structure) -> bool:
+        if not isinstance(self._unifier.unify(word, cell.wanted), Clash):
+            return True
+        return any(is_begun_by(cell, derived, word) for derived in self._derived)
