@@ -81,9 +81,8 @@ class FormExpander:
             case nodes.Extension(name):
                 return self._named(name, self.expansion.filters[node], ends, live)
         assert isinstance(node, nodes.AnyLetter)
-        return self.extend(
-            ends, Wildcard(node, node.excluded and self.expansion.limit(node.excluded))
-        )
+        excluded = self.expansion.limit(node.excluded) if node.excluded else None
+        return self.extend(ends, Wildcard(node, excluded))
 
     def series(
         self, parts: Sequence[nodes.Node], ends: Ends, live: Paths, bindings: Bindings

@@ -75,7 +75,9 @@ class Tables:
             return found
         place = places.of_line(step.span)
         detail = "lends its form" if step.kind == "referral" else _shown(step.structure)
-        return [Piece(step.kind, step.name, place, step.letters, detail, step.pairs)]
+        piece = Piece(step.kind, step.name, place, step.letters, detail, step.pairs)
+        rule = self.rule(step.name) if step.kind in ("rule", "referral") else None
+        return [piece._replace(structure=step.structure, rule=rule)]
 
     def obstacle(self, stopped: trace.Stopped) -> Obstacle:
         found = stopped.obstacle

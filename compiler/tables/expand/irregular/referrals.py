@@ -13,6 +13,7 @@ from itertools import product
 from typing import NamedTuple
 
 from morphc.compiler.tables.expand.composed.composition import Composition, Share
+from morphc.compiler.tables.expand.composed.machines import Captures
 from morphc.compiler.tables.expand.composed.plans import (
     InfiniteVariableError,
     Matching,
@@ -99,7 +100,9 @@ class RuleExpander:
             graph, ends = self._words(referral)
             own = Base(nodes.Name(referral.name, referral.span), False, (), ANYTHING)
             base = (self._table.base or own)._replace(patterns=(_whole(referral),))
-            found = [((_as_it_began(state), ()), node) for state, node in ends.items()]
+            found: list[tuple[tuple[State, Captures], int]] = [
+                ((_as_it_began(state), ()), node) for state, node in ends.items()
+            ]
             share = Share(graph, graph.merge(found), [])
             self._borrowers[referral.name] = Composition(self._walker, self._table, base, share)
         return self._borrowers[referral.name]
