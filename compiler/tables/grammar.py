@@ -96,7 +96,7 @@ class Grammar:
     @property
     def labels(self) -> Mapping[str, str]:
         """What a gloss prints for a value or a tag, where `label` says."""
-        written = [each for each in self._sources.statements if isinstance(each, nodes.Labels)]
+        written = [each for each in self._sources.statements if isinstance(each, nodes.Labelling)]
         return {name.text: label for each in written for name, label in each.pairs}
 
     @property

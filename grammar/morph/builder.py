@@ -78,8 +78,8 @@ class MorphBuilder:
             todo += [(value, name.text) for value in reversed(below or ())]
         return nodes.Feature(children[0], tuple(values), frozenset(quoted))
 
-    def labels(self, pairs: list[Any]) -> nodes.Labels:
-        return nodes.Labels(tuple([(nodes.Name(v.text, v.span), to.text) for v, to in pairs]))
+    def labels(self, pairs: list[Any]) -> nodes.Labelling:
+        return nodes.Labelling(tuple([(nodes.Name(v.text, v.span), to.text) for v, to in pairs]))
 
     def decomposed(self, children: list[nodes.Name]) -> nodes.Decomposed:
         if children[0].text != "decomposed":
@@ -92,10 +92,10 @@ class MorphBuilder:
     def map(self, children: list[Any]) -> nodes.Map:
         return nodes.Map(tuple(children[1:-1]), self._span(children[0], children[-1]))
 
-    def joint(self, children: list[Any]) -> nodes.Joint:
+    def joint(self, children: list[Any]) -> nodes.JointHeir:
         *parents, bracket = children
         span = self._over(parents[0], bracket or parents[-1])
-        return nodes.Joint(tuple(parents), bracket or nodes.Bracket((), span), span)
+        return nodes.JointHeir(tuple(parents), bracket or nodes.Bracket((), span), span)
 
     def declared_values(self, children: list[Any]) -> list[Any]:
         return children

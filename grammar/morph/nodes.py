@@ -147,7 +147,7 @@ class Extension:
 
 
 @attrs.frozen(eq=False)
-class Joint:
+class JointHeir:
     """`A & B[…]`: an heir of several tables."""
 
     parents: tuple[Name, ...]
@@ -176,7 +176,7 @@ Node: TypeAlias = (
     | Form
     | Bracket
     | Extension
-    | Joint
+    | JointHeir
     | ShortRule
     | Map
     | Mapped
@@ -203,7 +203,7 @@ class Feature:
 
 
 @attrs.frozen(eq=False)
-class Labels:
+class Labelling:
     """What a gloss prints for some values or tags."""
 
     pairs: tuple[tuple[Name, str], ...]
@@ -254,7 +254,7 @@ Statement: TypeAlias = (
     | Feature
     | Visibility
     | Tagset
-    | Labels
+    | Labelling
     | Decomposed
     | Definition
     | Unreadable
@@ -268,7 +268,7 @@ _CHILDREN: dict[type, Callable[[Any], tuple[Node, ...]]] = {
     Repeat: lambda repeat: (repeat.body,),
     Bracket: lambda bracket: tuple([item.value for item in bracket.items]),
     Extension: lambda extension: (extension.bracket,),
-    Joint: lambda joint: (joint.bracket,),
+    JointHeir: lambda joint: (joint.bracket,),
     Mapped: lambda mapped: (mapped.body,),
     Nesting: lambda nesting: (nesting.body,),
     AnyLetter: lambda letter: (letter.excluded,) if letter.excluded else (),

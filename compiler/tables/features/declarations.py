@@ -9,7 +9,7 @@ from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph.nodes import (
     Decomposed,
     Feature,
-    Labels,
+    Labelling,
     Name,
     Statement,
     Tagset,
@@ -53,7 +53,7 @@ class Declarations:
                     self._add_visibility(statement)
                 case Tagset():
                     self._add_tagset(statement)
-                case Labels():
+                case Labelling():
                     self._add_labels(statement)
                 case Decomposed():
                     self.decomposed = True
@@ -169,7 +169,7 @@ class Declarations:
                 )
             written[value.text] = written[above] + 1 if value.text else 0
 
-    def _add_labels(self, labels: Labels) -> None:
+    def _add_labels(self, labels: Labelling) -> None:
         for name, label in labels.pairs:
             first = self.labelled.setdefault(name.text, name)
             if self.labels.setdefault(name.text, label) != label:
