@@ -250,6 +250,10 @@ def _triples(named: Sequence[tuple[str, Span | None]], compilation: Compilation)
 def _rule_files(
     named: Sequence[tuple[str, Span | None]], compilation: Compilation
 ) -> list[RuleFile]:
+    if not named:
+        return []
+    from morphc.compiler.rules.respelt import RespeltRules
+
     rule_files = []
     for source in filter(None, (compilation.read(path, span) for path, span in named)):
         if is_two_level(source.path, source.text):
@@ -260,4 +264,4 @@ def _rule_files(
             from morphc.compiler.rules.xfst.script import load_script
 
             rule_files.append(load_script(source, compilation))
-    return rule_files
+    return [RespeltRules(rules, compilation) for rules in rule_files]
