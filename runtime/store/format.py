@@ -13,6 +13,7 @@ from morphc.runtime.symbols import RESERVED, RESERVED_NAMES
 
 MAGIC = b"\x89MFST\r\n\x1a"
 VERSION = 1
+GUESSER_VERSION = 2  # the same, and then a guesser
 LONGEST_MATCH = 1  # an option: input is cut into symbols as in HFST
 COMPACT = 2  # an option: the network need not be deterministic
 
@@ -33,6 +34,7 @@ class FstFile:
     def __init__(self, data: bytes, name: str) -> None:
         self.data = data
         _check_whole(data, name)
+        self.version = _number_at(data, len(MAGIC))
         try:
             self._read_parts(name)
         except (ValueError, OverflowError) as error:
@@ -62,7 +64,11 @@ class FstFile:
         for count, largest in _shapes(len(names), labels, states, arcs):
             columns.append(Column(data, at, count, width_for(largest)))
             at = columns[-1].end
-        if data[at:] != _PADDING:
+        self.network_end = at + len(_PADDING)
+        self.guesser = data[self.network_end :]
+        if data[at : self.network_end] != _PADDING or bool(self.guesser) != (
+            self.version > VERSION
+        ):
             raise ValueError("its parts do not add up to its size")
         self.automaton = Automaton(len(names), *columns)
 
@@ -86,7 +92,16 @@ def encode(names: list[str], features: bytes, options: int, columns: list[Ints])
             _PADDING,
         ]
     )
-    return MAGIC + VERSION.to_bytes(4, "little") + zlib.crc32(body).to_bytes(4, "little") + body
+    return _sealed(VERSION, body)
+
+
+def with_guesser_bytes(file: FstFile, guesser: bytes) -> bytes:
+    """A file's bytes with this guesser, in place of any that it has."""
+    return _sealed(GUESSER_VERSION, file.data[_CHECKED_FROM : file.network_end] + guesser)
+
+
+def _sealed(version: int, body: bytes) -> bytes:
+    return MAGIC + version.to_bytes(4, "little") + zlib.crc32(body).to_bytes(4, "little") + body
 
 
 def _shapes(symbols: int, labels: int, states: int, arcs: int) -> list[tuple[int, int]]:
@@ -117,7 +132,7 @@ def _check_whole(data: bytes, name: str) -> None:
     if len(data) < _HEADER_BYTES:
         raise FormatError(f"{name} is damaged: it is cut short")
     version = _number_at(data, len(MAGIC))
-    if version > VERSION:
+    if version > GUESSER_VERSION:
         raise FormatError(
             f"{name} has format version {version}, newer than this morphc reads; upgrade morphc"
         )

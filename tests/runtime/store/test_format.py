@@ -9,13 +9,13 @@ import pytest
 
 from morphc.compiler import WordGraph, compile_grammar, write_output
 from morphc.runtime import FormatError, MorphcError, Morphology, load
-from morphc.runtime.store.format import VERSION
+from morphc.runtime.store.format import GUESSER_VERSION
 from morphc.workbench import draw
 from support.cli import write_files
 from support.fuzzing import mutated, rounds
 
 STORED = Path(__file__).parent / "stored"
-LATEST = (STORED / f"version-{VERSION}.fst").read_bytes()
+PLAIN = (STORED / "version-1.fst").read_bytes()
 
 
 def with_checksum(data):
@@ -32,7 +32,7 @@ def test_what_the_first_release_pickled_still_loads():
     assert (tokens, coverage) == (list(morphology.tag("!!")), morphology.coverage("!!"))
 
 
-@pytest.mark.parametrize("version", range(1, VERSION + 1))
+@pytest.mark.parametrize("version", range(1, GUESSER_VERSION + 1))
 def test_a_file_of_every_version_opens_whole(version):
     """The stored files are never made again. Each was compiled from `stored/source.morph`."""
     morphology = load(STORED / f"version-{version}.fst")
@@ -58,8 +58,8 @@ def test_a_file_of_every_version_opens_whole(version):
 
 
 def test_every_cut_and_every_altered_byte_is_refused():
-    for at in range(len(LATEST)):
-        for data in (LATEST[:at], LATEST[:at] + bytes([LATEST[at] ^ 1]) + LATEST[at + 1 :]):
+    for at in range(len(PLAIN)):
+        for data in (PLAIN[:at], PLAIN[:at] + bytes([PLAIN[at] ^ 1]) + PLAIN[at + 1 :]):
             with pytest.raises(FormatError, match=r"^a\.fst "):
                 Morphology(data, "a.fst")
 
@@ -70,8 +70,8 @@ def test_every_cut_and_every_altered_byte_is_refused():
         (b"", "is empty"),
         (b"LEXICON Root\n", "not a morphology compiled by morphc"),
         (b"HFST\0" + bytes(50), "is an HFST file"),
-        (LATEST[:8] + (VERSION + 1).to_bytes(4, "little") + LATEST[12:], "newer.*upgrade"),
-        (with_checksum(LATEST + b"\0"), "damaged"),
+        (PLAIN[:8] + (GUESSER_VERSION + 1).to_bytes(4, "little") + PLAIN[12:], "newer.*upgrade"),
+        (with_checksum(PLAIN + b"\0"), "damaged"),
     ],
     ids=["empty", "text", "hfst", "newer", "longer"],
 )
@@ -107,7 +107,7 @@ USES = [
 @pytest.mark.filterwarnings("ignore::morphc.runtime.MorphcWarning")
 @pytest.mark.parametrize("source", ["flags and loops", "a word list"])
 def test_a_forged_file_is_refused_or_used_without_a_crash(source, tmp_path):
-    sound = LATEST
+    sound = PLAIN
     if source == "a word list":
         rows = "café\tcafé\tN;Sing\ncafés\tcafé\tN;Plu\nthé\tthé\tN;Sing\n"
         sound = bytes(compile_grammar(write_files(tmp_path, {"a.tsv": rows})))

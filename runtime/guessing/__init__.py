@@ -1,0 +1,1 @@
+"""Answers by analogy, for the words and lemmas that a morphology lacks."""

@@ -1,0 +1,1 @@
+"""What the guesser learns from examples. It knows strings and tags, and no network."""

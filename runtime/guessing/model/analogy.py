@@ -1,0 +1,56 @@
+"""Rewriting a string's two ends as those of the examples that end most like it were rewritten."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from morphc.runtime.guessing.model.edit_script import shared_stretch
+
+EndChange = tuple[str, str, str, str]  # the old beginning and ending, and the new ones
+_CONTEXT = 4  # letters of the stem that are compared, beyond the ending
+_DOUBT = 2  # how many examples each different change counts for, in favour of a shorter ending
+_BLINDNESS = 0.05
+
+
+def end_change(source: str, target: str) -> EndChange:
+    at, to, size = shared_stretch(source, target)
+    return source[:at], source[at + size :], target[:to], target[to + size :]
+
+
+class Analogy:
+    def __init__(self, pairs: Iterable[tuple[str, str]]) -> None:
+        self._by_ending: dict[str, dict[EndChange, int]] = {}
+        for source, target in pairs:
+            change = end_change(source, target)
+            cut = len(source) - len(change[1])
+            for start in range(max(0, cut - _CONTEXT), cut + 1):
+                counts = self._by_ending.setdefault(source[start:], {})
+                counts[change] = counts.get(change, 0) + 1
+
+    def rewritings(self, source: str) -> dict[str, float]:
+        """With their probabilities: longer shared endings outweigh shorter ones (Witten–Bell)."""
+        found: dict[str, float] = {}
+        unspent = 1.0
+        for start in range(max(0, len(source) - 20), len(source) + 1):
+            counts = self._by_ending.get(source[start:])
+            if not counts:
+                continue
+            fitting = [
+                (new_start + source[len(old_start) : len(source) - len(old_end)] + new_end, count)
+                for (old_start, old_end, new_start, new_end), count in counts.items()
+                if source.startswith(old_start) and len(old_start) + len(old_end) < len(source)
+            ]
+            if fitting:
+                share = unspent / (sum(count for _, count in fitting) + _DOUBT * len(fitting))
+                for target, count in fitting:
+                    found[target] = found.get(target, 0) + share * count
+                unspent = share * _DOUBT * len(fitting)
+                if unspent < 0.01:
+                    break
+        return found
+
+
+def surprise(probability: float) -> float:
+    """A cost that stays small for what analogy did not foresee, since it is often blind."""
+    return -math.log(probability + _BLINDNESS)

@@ -1,0 +1,48 @@
+cimport cython
+from morphc.runtime.guessing.model.clue_table cimport ClueTable
+from morphc.runtime.kernels.ints cimport Ints
+
+cdef int CERTAIN, NEGLIGIBLE, MOST_ACTIVE, GRAIN, DROPPED
+
+@cython.final
+cdef class Classifier:
+    cdef int outcome_count, width, seed
+    cdef public int rate
+    cdef readonly ClueTable table
+    cdef Ints weights, clues, allowed, links, rows, scene_rows, scene, scene_change, hidden, change
+    cdef Ints costs, falling
+
+    @cython.locals(wide=cython.longlong)
+    cdef int random(self) noexcept
+    @cython.locals(_=Py_ssize_t)
+    cpdef int begin_learning(self, Ints clues) except -1
+    @cython.locals(rounded=bytearray, at=int)
+    cpdef bytes rounded_weights(self)
+    @cython.locals(at=int, grains=int)
+    cpdef int restore(self, Ints clues, bytes rounded) except -1
+    @cython.locals(index=int, number=int, sums=cython.p_int, weights=cython.p_int,
+                   width=Py_ssize_t, row=Py_ssize_t, unit=Py_ssize_t)
+    cdef int _gather(self, Ints rows, Ints total, int dropped) except -1
+    @cython.locals(unit=Py_ssize_t)
+    cdef int set_scene(self) except -1
+    @cython.locals(hidden=cython.p_int, scores=cython.p_int, allowed=cython.p_int,
+                   scene=cython.p_int, width=Py_ssize_t, unit=Py_ssize_t, index=int, at=int,
+                   best=int, total=cython.longlong, least=int, _=Py_ssize_t)
+    cdef int weigh(self) except -1
+    @cython.locals(hidden=cython.p_int, weights=cython.p_int, row=Py_ssize_t, unit=Py_ssize_t,
+                   total=int)
+    cdef int _score(self, int outcome) noexcept
+    @cython.locals(step=int)
+    cdef int _probability(self, int cost) noexcept
+    @cython.locals(low=int, high=int, middle=int)
+    cdef int _logarithm(self, long long total) noexcept
+    @cython.locals(change=cython.p_int, hidden=cython.p_int, width=Py_ssize_t, unit=Py_ssize_t,
+                   index=int, outcome=int, error=int, at=int)
+    cdef int learn(self, int right) except? -1
+    @cython.locals(change=cython.p_int, hidden=cython.p_int, weights=cython.p_int, row=Py_ssize_t,
+                   width=Py_ssize_t, unit=Py_ssize_t)
+    cdef void _correct(self, int outcome, int step) noexcept
+    @cython.locals(weights=cython.p_int, change=cython.p_int, width=Py_ssize_t, index=int,
+                   row=Py_ssize_t, unit=Py_ssize_t)
+    cdef void _move(self, Ints rows, Ints by) noexcept
+    cdef void close_scene(self) noexcept

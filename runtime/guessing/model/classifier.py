@@ -1,0 +1,187 @@
+"""A network of one hidden layer that chooses among outcomes, given hashed clues.
+
+It computes in whole numbers, so that every machine learns the same from the same examples.
+"""
+
+from __future__ import annotations
+
+import math
+
+from morphc.runtime.guessing.model.clue_table import ClueTable
+from morphc.runtime.kernels.ints import Ints
+
+NAT = 1024  # costs are in these parts of a natural logarithm
+CERTAIN = 1 << 16  # probabilities and weights are in these parts of one
+NEGLIGIBLE = CERTAIN // 200  # a smaller error is not worth the time to learn from
+MOST_ACTIVE = 511  # a hidden unit's activity is in 64ths
+GRAIN = 1 << 11  # of a stored weight
+DROPPED = 50  # of 256 clues, in learning, so that none relies on another; some units are too
+_FALLING = [round(CERTAIN * math.exp(-step * 16 / NAT)) for step in range(12 * NAT // 16)]
+
+
+class Classifier:
+    """Fill `clues` and call `set_scene`; then for each choice fill `clues` and `allowed`, call
+    `weigh` and read `costs`.
+
+    `weights` has a row for each outcome, and then for each clue of the table. Each (helper,
+    outcome) pair in `links` adds the score of an outcome that is never chosen to another's.
+    """
+
+    def __init__(self, outcome_count: int, width: int) -> None:
+        self.outcome_count = outcome_count
+        self.width = width
+        self.table = ClueTable()
+        self.weights = Ints.filled(outcome_count * width, 0)
+        self.clues, self.allowed, self.links = Ints(), Ints(), Ints()
+        self.rows, self.scene_rows = Ints(), Ints()  # where the weights of the clues begin
+        self.scene, self.scene_change = Ints.filled(width, 0), Ints.filled(width, 0)
+        self.hidden, self.change = Ints.filled(width, 0), Ints.filled(width, 0)
+        self.costs = Ints.filled(outcome_count, 0)
+        self.falling = Ints(_FALLING)
+        self.seed = 1
+        self.rate = 0  # of learning, in 1024ths; 0 once that is over
+
+    def random(self) -> int:
+        wide = self.seed
+        self.seed = wide * 48_271 % 0x7FFFFFFF
+        return self.seed >> 8
+
+    def begin_learning(self, clues: Ints) -> int:
+        """Know these clues, with small random weights."""
+        self.table.number(clues)
+        self.weights = Ints()
+        for _ in range((self.outcome_count + clues.size) * self.width):
+            self.weights.push(self.random() % (2 * GRAIN) - GRAIN)
+        return 0
+
+    def rounded_weights(self) -> bytes:
+        """A byte for each weight: its grains, plus 128."""
+        rounded = bytearray(self.weights.size)
+        for at in range(self.weights.size):
+            rounded[at] = max(0, min((self.weights.data[at] + 128 * GRAIN + GRAIN // 2) >> 11, 255))
+        return bytes(rounded)
+
+    def restore(self, clues: Ints, rounded: bytes) -> int:
+        """Know these clues with these weights, and stop learning."""
+        if len(rounded) != (self.outcome_count + clues.size) * self.width:
+            raise ValueError("the weights do not fit the clues")
+        self.table.number(clues)
+        self.weights = Ints.filled(len(rounded), 0)
+        for at in range(self.weights.size):
+            grains = rounded[at]
+            self.weights.data[at] = (grains - 128) * GRAIN
+        self.rate = 0
+        return 0
+
+    def _gather(self, rows: Ints, total: Ints, dropped: int) -> int:
+        """Add the clues' rows to a total, leaving out so many in 256."""
+        rows.size = 0
+        for index in range(self.clues.size):
+            number = self.table.find(self.clues.data[index])
+            if number >= 0 and not (dropped and self.random() & 255 < dropped):
+                rows.push((self.outcome_count + number) * self.width)
+        sums, weights, width = total.data, self.weights.data, self.width
+        for index in range(rows.size):
+            row = rows.data[index]
+            for unit in range(width):
+                sums[unit] += weights[row + unit]
+        return 0
+
+    def set_scene(self) -> int:
+        """Take the clues that hold for every choice about one string."""
+        for unit in range(self.width):
+            self.scene.data[unit] = self.scene_change.data[unit] = 0
+        return self._gather(self.scene_rows, self.scene, 0)
+
+    def weigh(self) -> int:
+        """Set the cost of each allowed outcome, and give the least."""
+        hidden, scores, allowed = self.hidden.data, self.costs.data, self.allowed.data
+        scene, width = self.scene.data, self.width
+        for unit in range(width):
+            hidden[unit] = 0
+        self._gather(self.rows, self.hidden, DROPPED if self.rate else 0)
+        if not self.rate:
+            for unit in range(width):
+                hidden[unit] = (hidden[unit] >> 8) * (256 - DROPPED)
+        for unit in range(width):
+            hidden[unit] = max(0, min((hidden[unit] + scene[unit]) >> 10, MOST_ACTIVE))
+        if self.rate:
+            for _ in range(width // 10):
+                hidden[self.random() % width] = 0
+        for index in range(self.allowed.size):
+            scores[allowed[index]] = self._score(allowed[index])
+        for at in range(0, self.links.size, 2):
+            scores[self.links.data[at + 1]] += self._score(self.links.data[at])
+        best = scores[allowed[0]]
+        for index in range(self.allowed.size):
+            best = max(best, scores[allowed[index]])
+        total = 0
+        for index in range(self.allowed.size):
+            scores[allowed[index]] = best - scores[allowed[index]]
+            total += self._probability(scores[allowed[index]])
+        least = self._logarithm(total)
+        for index in range(self.allowed.size):
+            scores[allowed[index]] += least
+        return least
+
+    def _score(self, outcome: int) -> int:
+        hidden, weights, row = self.hidden.data, self.weights.data, outcome * self.width
+        total = 0
+        for unit in range(self.width):
+            total += (hidden[unit] * weights[row + unit]) >> 8
+        return total >> 4
+
+    def _probability(self, cost: int) -> int:
+        step = cost >> 4
+        return self.falling.data[step] if 0 <= step < self.falling.size else 0
+
+    def _logarithm(self, total: int) -> int:
+        """Of `total / CERTAIN`, by bisecting the table."""
+        low, high = 0, self.falling.size - 1
+        while low < high:
+            middle = (low + high) // 2
+            if (self.falling.data[middle] * total) >> 16 > CERTAIN:
+                low = middle + 1
+            else:
+                high = middle
+        return low * 16
+
+    def learn(self, right: int) -> int:
+        """One step of gradient descent. Gives the cost that the right outcome had."""
+        self.weigh()
+        if CERTAIN - self._probability(self.costs.data[right]) <= NEGLIGIBLE:
+            return 0
+        change, hidden, width = self.change.data, self.hidden.data, self.width
+        for unit in range(width):
+            change[unit] = 0
+        for index in range(self.allowed.size):
+            outcome = self.allowed.data[index]
+            error = CERTAIN * (outcome == right) - self._probability(self.costs.data[outcome])
+            if abs(error) > NEGLIGIBLE:
+                self._correct(outcome, (error * self.rate) >> 10)
+                for at in range(0, self.links.size, 2):
+                    if self.links.data[at + 1] == outcome:
+                        self._correct(self.links.data[at], (error * self.rate) >> 10)
+        for unit in range(width):
+            change[unit] = (change[unit] + 128) >> 8 if 0 < hidden[unit] < MOST_ACTIVE else 0
+            self.scene_change.data[unit] += change[unit]
+        self._move(self.rows, self.change)
+        return self.costs.data[right]
+
+    def _correct(self, outcome: int, step: int) -> None:
+        change, hidden, weights = self.change.data, self.hidden.data, self.weights.data
+        row, width = outcome * self.width, self.width
+        for unit in range(width):
+            change[unit] += step * (weights[row + unit] >> 8)
+            weights[row + unit] += (step * hidden[unit] + 32) >> 6
+
+    def _move(self, rows: Ints, by: Ints) -> None:
+        weights, change, width = self.weights.data, by.data, self.width
+        for index in range(rows.size):
+            row = rows.data[index]
+            for unit in range(width):
+                weights[row + unit] += change[unit]
+
+    def close_scene(self) -> None:
+        """After the choices of one example: correct the clues that they shared."""
+        self._move(self.scene_rows, self.scene_change)

@@ -1,0 +1,109 @@
+"""From a lemma and a cell to likely words."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from functools import cached_property, lru_cache
+
+from morphc.runtime.guessing.model.analogy import Analogy, surprise
+from morphc.runtime.guessing.model.cells import Tags, head
+from morphc.runtime.guessing.model.classifier import NAT
+from morphc.runtime.guessing.model.edit_script import edit_script
+from morphc.runtime.guessing.model.memory import Memory
+from morphc.runtime.guessing.model.respeller import Respeller
+from morphc.runtime.guessing.model.templates import clue_of, taught_respeller
+from morphc.runtime.kernels.ints import Ints
+
+_MARGIN = 3 * NAT
+_DEAREST = 16 * NAT  # the most that one respeller can hold against a word
+_SURE = 0.9
+
+
+class Inflector:
+    """Three judges vote: a respeller from each end of the word, and analogy within the cell.
+
+    The respellers share what they learn among cells, so they can spell a cell that no example has.
+    """
+
+    def __init__(self, memory: Memory) -> None:
+        self._memory = memory
+        self._analogies: dict[Tags, Analogy] = {}
+
+    @cached_property
+    def forwards(self) -> Respeller:
+        return self._respeller("forwards", 1)
+
+    @cached_property
+    def backwards(self) -> Respeller:
+        return self._respeller("backwards", -1)
+
+    def _respeller(self, name: str, way: int) -> Respeller:
+        def pairs() -> list[tuple[str, str, Ints]]:
+            examples = self._memory.examples
+            return [
+                (lemma[::way], word[::way], _conditions(cell)) for lemma, cell, word in examples
+            ]
+
+        return taught_respeller(self._memory, name, pairs)
+
+    @cached_property
+    def pairs(self) -> dict[Tags, list[tuple[str, str]]]:
+        """The lemmas and words of each cell."""
+        found = defaultdict(list)
+        for lemma, cell, word in self._memory.examples:
+            found[cell].append((lemma, word))
+        return dict(found)
+
+    def by_analogy(self, lemma: str, cell: Tags) -> dict[str, float]:
+        if cell not in self.pairs:
+            return {}
+        if cell not in self._analogies:
+            self._analogies[cell] = Analogy(self.pairs[cell])
+        return self._analogies[cell].rewritings(lemma)
+
+    def cost(self, lemma: str, cell: Tags, script: list[int]) -> float:
+        """How unlikely the forward respeller finds the steps from this lemma to a word."""
+        return self.forwards.cost(lemma, script, _conditions(cell), _DEAREST) / NAT
+
+    def words(self, lemma: str, cell: Tags, hints: dict[str, float]) -> dict[str, float]:
+        """Words with their costs. `hints` are probabilities from other evidence, if any."""
+        conditions = _conditions(cell)
+        alike = self.by_analogy(lemma, cell)
+        ahead = self.forwards.likeliest(lemma, conditions, _MARGIN)
+        words = {*ahead, *_best(alike), *_best(hints)} - {""}
+        if len(words) == 1 and max(alike.values(), default=0) > _SURE:
+            return dict.fromkeys(words, 0)
+        back = self.backwards.likeliest(lemma[::-1], conditions, _MARGIN)
+        costs = {}
+        for word in words | {word[::-1] for word in back if word}:
+            costs[word] = (
+                _cost(self.forwards, ahead, lemma, word, conditions)
+                + _cost(self.backwards, back, lemma[::-1], word[::-1], conditions)
+            ) / 2 + surprise(alike.get(word, 0))
+            if hints:
+                costs[word] += 3 * surprise(hints.get(word, 0))
+        return costs
+
+
+def _best(probabilities: dict[str, float]) -> list[str]:
+    likely = [word for word, probability in probabilities.items() if probability > 0.1]
+    return sorted(likely, key=probabilities.__getitem__)[-2:]
+
+
+def _cost(respeller: Respeller, found: dict[str, int], lemma: str, word: str, given: Ints) -> float:
+    if word in found:
+        return min(found[word], _DEAREST) / NAT
+    return respeller.cost(lemma, edit_script(lemma, word), given, _DEAREST) / NAT
+
+
+@lru_cache(maxsize=20_000)
+def _conditions(cell: Tags) -> Ints:
+    """The cell, its tags, and the parts of nested ones such as `NOM(3,PL)`."""
+    parts = {" ".join(cell)}
+    for tag in cell:
+        outer, *inner = re.findall(r"[^(),;]+", tag) or [tag]
+        parts |= {tag, outer, *(f"{outer}({part}" for part in inner)}
+        if len(inner) == 1:
+            parts.add(f"({inner[0]}")
+    return Ints(sorted(clue_of(f"{head(cell)}:{part}") for part in parts))

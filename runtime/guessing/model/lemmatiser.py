@@ -1,0 +1,95 @@
+"""From a word to likely lemmas and cells."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from morphc.runtime.guessing.model.analogy import end_change
+from morphc.runtime.guessing.model.cells import Tags
+from morphc.runtime.guessing.model.classifier import NAT
+from morphc.runtime.guessing.model.edit_script import edit_script
+from morphc.runtime.guessing.model.inflector import Inflector
+from morphc.runtime.guessing.model.labeller import END, Labeller
+from morphc.runtime.guessing.model.memory import Exercise, Memory
+from morphc.runtime.guessing.model.respeller import Respeller
+from morphc.runtime.guessing.model.templates import clue_of, taught_respeller
+from morphc.runtime.kernels.ints import Ints
+
+_MARGIN = 3 * NAT
+_MOST_LEMMAS = 3
+_MOST_CELLS = 8  # for one lemma
+_ANY_CELL = Ints([1])
+
+
+class Lemmatiser:
+    """A respeller proposes lemmas, a labeller gives them cells, and the inflector checks them."""
+
+    def __init__(self, memory: Memory, inflector: Inflector) -> None:
+        self._memory = memory
+        self._inflector = inflector
+        self._tags = memory.inventory.tags
+
+    @cached_property
+    def respeller(self) -> Respeller:
+        def pairs() -> list[tuple[str, str, Ints]]:
+            return [(word, lemma, _ANY_CELL) for lemma, _, word in self._memory.examples]
+
+        return taught_respeller(self._memory, "lemmas", pairs)
+
+    @cached_property
+    def labeller(self) -> Labeller:
+        memory = self._memory
+        number = {tag: index for index, tag in enumerate(self._tags, END + 1)}
+        labels = {cell: (*map(number.__getitem__, cell), END) for cell in memory.inventory.counts}
+
+        def exercises() -> Iterator[Exercise]:
+            for lemma, cell, word in memory.examples:
+                yield lemma, (_scene(word, lemma), labels[cell])
+
+        recall = 2 if memory.inventory.is_open else max(map(len, labels.values()))
+        labeller = Labeller(list(labels.values()), recall, memory.width)
+        memory.teach("cells", labeller, exercises)
+        return labeller
+
+    def cells(self, word: str, lemma: str) -> list[tuple[float, Tags]]:
+        """The likeliest cells for this word of this lemma, with their costs."""
+        found = self.labeller.likeliest(_scene(word, lemma), _MOST_CELLS, _MARGIN)
+        return [
+            (cost / NAT, tuple([self._tags[n - 1] for n in labels[:-1]])) for cost, labels in found
+        ]
+
+    def analyses(self, word: str) -> dict[tuple[str, Tags], float]:
+        """Lemmas and cells, with their costs."""
+        lemmas = self.respeller.likeliest(word, _ANY_CELL, _MARGIN)
+        lemmas.pop("", None)
+        costs = {}
+        for lemma in sorted(lemmas, key=lemmas.__getitem__)[:_MOST_LEMMAS]:
+            cells = self.cells(word, lemma)
+            if not cells:
+                continue
+            # A lemma is not the less likely for having several cells with this word.
+            least, likeliest = cells[0]
+            cost = lemmas[lemma] / NAT - least
+            if len(lemmas) > 1:
+                cost += 0.5 * self._inflector.cost(lemma, likeliest, edit_script(lemma, word))
+            costs.update({(lemma, cell): cost + own for own, cell in cells})
+        return costs
+
+
+def _scene(word: str, lemma: str) -> Ints:
+    """What tells a word's cell: its ends, its lemma's, and the pieces of what was cut off."""
+    prefix, suffix, *lemma_ends = end_change(word, lemma)
+    seen = [
+        f"c{word[:1].isupper()}",
+        f"<{prefix}",
+        f">{suffix}",
+        f"={prefix}:{suffix}:{lemma_ends}",
+    ]
+    seen += [f"w{word[-size:]}" for size in range(1, min(len(word), 5) + 1)]
+    seen += [f"b{word[:size]}" for size in range(1, min(len(word), 4) + 1)]
+    seen += [f"l{lemma[-size:]}" for size in range(1, min(len(lemma), 3) + 1)]
+    for affix in (f"^{prefix}|", f"|{suffix}$"):
+        seen += [affix[at : at + 3] for at in range(len(affix) - 2)]
+        seen += [affix[at : at + 5] for at in range(len(affix) - 4)]
+    return Ints(map(clue_of, seen))

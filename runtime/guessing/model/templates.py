@@ -1,0 +1,58 @@
+"""What a respeller looks at, and a respeller taught by a memory's examples."""
+
+from __future__ import annotations
+
+import zlib
+from collections import Counter
+from collections.abc import Callable
+from functools import cache
+
+from morphc.runtime.guessing.model.drafts import FACTS
+from morphc.runtime.guessing.model.edit_script import STEP_KINDS, edit_script
+from morphc.runtime.guessing.model.memory import Exercise, Memory
+from morphc.runtime.guessing.model.respeller import Respeller
+from morphc.runtime.kernels.ints import Ints
+
+# Each template names the facts of a draft that together make one clue.
+_TEMPLATES = """
+    next1, next2, next3, next4, next1 next2, next1 next2 next3, rest, next_shape, rest_shape,
+    last1, last2, last3, last1 next1, last1 last2, left, begun, syllables_left, next_vowel,
+    out1, out2, out3, out4, out1 out2, out1 out2 out3, out_shape, skeleton, vowel1, vowel2, vowel3,
+    step, run, run_shape, run_text, inserted, edits, earlier,
+    end1, end2, end3, end4, end1 end2, end1 end2 end3, end1 end2 end3 end4,
+    start1, start2, start3, start1 start2, start1 start2 start3, shape, syllables, capital
+"""
+_MOST_LETTERS = 150  # that may be inserted; a larger alphabet keeps those inserted most
+
+
+def clue_of(text: str) -> int:
+    return zlib.crc32(text.encode("utf-8", "surrogatepass")) >> 1
+
+
+def taught_respeller(
+    memory: Memory, name: str, pairs: Callable[[], list[tuple[str, str, Ints]]]
+) -> Respeller:
+    """`pairs` gives each example's source, target and conditions."""
+
+    @cache
+    def exercises() -> list[Exercise]:
+        found: list[Exercise] = []
+        for example, (source, target, conditions) in zip(memory.examples, pairs(), strict=True):
+            script = Ints(edit_script(source, target))
+            found.append((example.lemma, (source, script, conditions, Ints.filled(len(script), 0))))
+        return found
+
+    def inserted() -> str:
+        steps = Counter(step for _, given in exercises() for step in given[1].tolist())
+        letters = [chr(step) for step, _ in steps.most_common() if step >= STEP_KINDS]
+        return "".join(letters[:_MOST_LETTERS])
+
+    templates = [
+        number
+        for facts in map(str.split, _TEMPLATES.split(","))
+        for number in (clue_of(" ".join(facts)), len(facts), *map(FACTS.index, facts))
+    ]
+    letters = memory.note(f"{name} letters", inserted)
+    respeller = Respeller(letters, memory.kinds, templates, memory.width)
+    memory.teach(name, respeller, exercises)
+    return respeller

@@ -1,0 +1,78 @@
+"""What a lemma's known forms say of the ones that it lacks."""
+
+from __future__ import annotations
+
+from collections import Counter
+from functools import cached_property
+
+from morphc.runtime.guessing.model.analogy import Analogy
+from morphc.runtime.guessing.model.cells import Tags, analysis_of, head
+from morphc.runtime.guessing.model.inflector import Inflector
+from morphc.runtime.guessing.model.memory import Memory
+from morphc.runtime.lookup.lookup import Lookup
+
+_MOST_CELLS = 300  # in which a lemma's forms are looked for
+_MOST_FORMS = 30
+_MOST_MODELS = 150  # lemmas from which one cell's relation to another is learned
+_PROBES = 6
+
+
+class Relatives:
+    def __init__(self, generator: Lookup, memory: Memory, inflector: Inflector) -> None:
+        self._generator = generator
+        self._memory = memory
+        self._inflector = inflector
+        self._cells = [cell for cell, _ in memory.inventory.counts.most_common()]
+        self._analogies: dict[tuple[Tags, Tags], Analogy] = {}
+
+    @cached_property
+    def _lemmas(self) -> set[str]:
+        return {example.lemma for example in self._memory.examples}
+
+    @cached_property
+    def _by_head(self) -> dict[str, list[Tags]]:
+        found: dict[str, list[Tags]] = {}
+        for cell in self._cells:
+            found.setdefault(head(cell), []).append(cell)
+        return found
+
+    def words(self, lemma: str, cells: list[Tags]) -> dict[Tags, str]:
+        """A word for each of these cells that the lemma has."""
+        answers = self._generator.many([analysis_of(lemma, cell) for cell in cells])
+        return {
+            cell: self._memory.spelled(found[0].word)
+            for cell, found in zip(cells, answers, strict=True)
+            if found
+        }
+
+    def has(self, lemma: str, cell: Tags) -> bool:
+        """Whether the lemma is known as the part of speech of this cell."""
+        cells = self._by_head.get(head(cell), [])
+        return bool(self.words(lemma, cells[: _MOST_CELLS if lemma in self._lemmas else _PROBES]))
+
+    def hints(self, lemma: str, cell: Tags) -> dict[str, float]:
+        """Words with probabilities. The forms that predict this cell best count the most."""
+        if cell not in self._inflector.pairs or not self.has(lemma, cell):
+            return {}
+        known = self.words(lemma, self._by_head[head(cell)][:_MOST_CELLS])
+        votes: dict[str, float] = Counter()  # type: ignore[assignment]
+        total = 1e-9
+        for other in sorted(known, key=lambda other: len({*other} ^ {*cell}))[:_MOST_FORMS]:
+            found = self._analogy(other, cell).rewritings(known[other])
+            say = max(found.values(), default=0) ** 6
+            total += say
+            for word, probability in found.items():
+                votes[word] += say * probability
+        return {word: vote / max(total, 0.2) for word, vote in votes.items()}
+
+    def _analogy(self, source: Tags, target: Tags) -> Analogy:
+        if (source, target) not in self._analogies:
+            pairs = self._inflector.pairs[target]
+            pairs = pairs[:: 1 + len(pairs) // _MOST_MODELS]
+            answers = self._generator.many([analysis_of(lemma, source) for lemma, _ in pairs])
+            self._analogies[source, target] = Analogy(
+                (self._memory.spelled(found[0].word), word)
+                for (_, word), found in zip(pairs, answers, strict=True)
+                if found
+            )
+        return self._analogies[source, target]
