@@ -36,7 +36,7 @@ class Options:
     weights: str | None = None
     counts: str | None = None
     frequencies: str | None = None
-    guess: bool = False
+    stores_guesser: bool = False
 
 
 @attrs.define

@@ -15,6 +15,7 @@ from morphc.compiler.symbols.normal_form import normalize
 from morphc.compiler.symbols.shadows import longest_match_finds_all
 from morphc.grammar.diagnostics import Diagnostic
 from morphc.runtime import MorphcWarning, Morphology
+from morphc.runtime.morphology import file_of
 
 
 def compile_grammar(
@@ -49,7 +50,7 @@ def compile_grammar(
         weights=weights,
         counts=counts,
         frequencies=None if frequencies is None else os.fspath(frequencies),
-        guess=guess,
+        stores_guesser=guess,
     )
     compilation = Compilation(options)
     morphology = compile_paths([os.fspath(path) for group in groups for path in group], compilation)
@@ -65,7 +66,13 @@ def compile_paths(paths: Sequence[str], compilation: Compilation) -> Morphology:
     """Compile, leaving the warnings in `compilation.report`."""
     # The sources are let go before the network is stored, which lowers the peak of memory.
     network = checked_network(load_sources(paths, compilation), compilation.options.start)
-    return finish(network, compilation)
+    morphology = finish(network, compilation)
+    if compilation.options.stores_guesser:
+        from morphc.runtime.guessing.guesser import with_guesser
+
+        with compilation.building("the guesser"):
+            return Morphology(with_guesser(file_of(morphology)))
+    return morphology
 
 
 def checked_network(sources: Sources, start: str | None) -> Network:

@@ -47,7 +47,7 @@ class OnDemand:
     def _may_sift(self, texts: Sequence[str]) -> bool:
         """Some options, and `lemma[features]`, depend on more than the paths of their input."""
         options = self._sources.compilation.options
-        needs_all = options.strict or options.hyper_min or options.frequencies or options.guess
+        needs_all = options.strict or options.hyper_min or options.frequencies
         is_request = self._generating and any("[" in text for text in texts)
         is_few = self._letters <= MOST_LETTERS and self._batches <= MOST_BATCHES
         return is_few and not needs_all and not is_request

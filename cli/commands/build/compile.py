@@ -17,7 +17,9 @@ from morphc.runtime import MorphcError, Morphology
 def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("sources", metavar="SOURCE", nargs="+", help="rule files apply in order")
     parser.add_argument("-o", "--output", metavar="OUT", required=True, help="the file to write")
-    parser.add_argument("--guess", action="store_true", help="also store what guessing needs")
+    parser.add_argument(
+        "--guess", dest="stores_guesser", action="store_true", help="also store what guessing needs"
+    )
     parser.add_argument("--generator", action="store_true", help="write a .hfstol that generates")
     add_watch(parser, "compile again, and list the words gained and lost")
     add_compile_options(parser)
@@ -29,6 +31,8 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.refuse(f"{arguments.output} must end in one of {' '.join(OUTPUT_SUFFIXES)}")
     if arguments.generator and suffix_of(arguments.output) != ".hfstol":
         arguments.refuse(f"--generator is for a .hfstol; {arguments.output} would run both ways")
+    if arguments.stores_guesser and suffix_of(arguments.output) not in (".fst", ".pyz"):
+        arguments.refuse("only a .fst or a .pyz can hold what --guess stores")
     if arguments.watch:
         changes = WordChanges()
         keep_running(arguments, arguments.sources, lambda: changes.show(_compile(arguments)))
