@@ -12,7 +12,7 @@ from morphc.compiler.lexicons.entries import END_OF_WORD
 from morphc.compiler.lexicons.entry_arcs import link_shared, looked_up
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime.kernels.ints import Ints
-from morphc.runtime.symbols import parse_flag
+from morphc.runtime.symbols import RESERVED, parse_flag
 
 Joiner = tuple[int, int]  # the flags @P.LEXNAME.x@ and @R.LEXNAME.x@
 
@@ -33,10 +33,10 @@ class Assembly:
         self._endings = endings
         self._symbols = symbols
         self._known: frozenset[int] = frozenset()
-        self._audible: list[int] = []  # "any symbol" stands for no flag or weight
+        self._audible: list[int] = []  # "any symbol" stands for no flag or weight, except in foma
         if any(map(is_open, [*contents.regexes.values(), *endings.values()])):
             self._known = self._alphabet()
-            self._audible = [symbol for symbol in self._known if not symbols.is_silent(symbol)]
+            self._audible = [s for s in self._known if contents.as_foma or not symbols.is_silent(s)]
 
     def shared(self) -> Network:
         return self._build(_no_joiner)
@@ -57,9 +57,11 @@ class Assembly:
         return self._build(joiner_path), list(joiners)
 
     def _alphabet(self) -> frozenset[int]:
-        """As in HFST, "any symbol" covers the symbols of all words, not of all declarations."""
+        """For HFST "any symbol" covers the symbols of all words; for foma, all declared too."""
         spliced = [*self._contents.regexes.values(), *self._endings.values()]
-        return alphabet_of(trim(self.shared())).union(*map(alphabet_of, spliced))
+        used = alphabet_of(trim(self.shared())).union(*map(alphabet_of, spliced))
+        declared = self._contents.declared - {""} if self._contents.as_foma else ()
+        return used.union(map(self._symbols.number, declared)).difference(range(RESERVED))
 
     def _build(self, joiner_path: Callable[[str], list[tuple[int, int]]]) -> Network:
         contents, entries = self._contents, self._contents.entries

@@ -22,6 +22,7 @@ _FLAG = r"@[PNRDCU]\.[^@\0]+@"
 _ANYWHERE = rf"{_FLAG}|<\w+>|\{{\w+\}}|\^[A-Z]\w*|\+[A-Z][\w/-]*"
 _IN_ANALYSIS = rf"{_ANYWHERE}|\[\w[\w=/.-]*\]|^[A-Z]\w+\+(?![\w+])"
 _PLUS_TAG = r"|\+\w[\w/-]*"
+_OPEN_TAG = re.compile(r"\+[\w/-]*\w")
 _UP_TO_NO_BREAK_SPACE = r'(?:%.|"[^"\n]*"|[^!%"\n\xa0])*+\xa0'
 
 
@@ -77,6 +78,9 @@ def check_continuations(contents: Contents, definitions: Collection[str], report
             hint = f"; a definition is used as < {span.text} >"
         return span, f"there is no lexicon '{span.text}'{consequence}{hint}"
 
+    outcome = "as in foma a word may end here"
+    if not contents.as_foma:
+        outcome = "the entries that lead to it make no words"
     first_use: dict[str, int] = {}
     for entry, name in uses:
         if suffix_of(contents.span(entry).source.path) == ".morph":
@@ -87,7 +91,7 @@ def check_continuations(contents: Contents, definitions: Collection[str], report
         report,
         "undefined lexicons",
         list(first_use.values()),
-        lambda entry: describe(entry, ", so the entries that lead to it make no words"),
+        lambda entry: describe(entry, f", so {outcome}"),
     )
 
 
@@ -122,7 +126,7 @@ def _check_symbols(contents: Contents, names: list[str], report: Report) -> None
         for pattern, text in zip(patterns, texts, strict=True):
             for found in pattern.findall(text):
                 first_use.setdefault(found, entry)
-        if any(re.search("@[^@]*%", text) for text in texts):
+        if not contents.as_foma and any(re.search("@[^@]*%", text) for text in texts):
             strays.append(entry)
 
     def describe(found: str) -> tuple[Span, str]:
@@ -147,7 +151,7 @@ def _letters(spellings: list[str]) -> str:
     """Hide the declared symbols, except a `+Pl` that is only the beginning of `+Plural`."""
     return "".join(
         name
-        if len(name) == 1 or (name[0] == "+" and len(after) == 1 and after.isalnum())
+        if len(name) == 1 or (len(after) == 1 and after.isalnum() and _OPEN_TAG.fullmatch(name))
         else _DECLARED
         for name, after in zip(spellings, [*spellings[1:], ""], strict=False)
     )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from typing import Protocol
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import nothing
@@ -12,14 +13,26 @@ from morphc.compiler.lexicons.entries import END_OF_WORD, Entries, Scanner
 from morphc.compiler.lexicons.entry_cutter import EntryCutter
 from morphc.compiler.lexicons.entry_pairs import Pairing
 from morphc.grammar.lexc import parser as lexc
+from morphc.grammar.lexc.foma_parser import FomaLexcReader
 from morphc.grammar.source import Span
 from morphc.runtime.search.traversal import reachable
+
+
+class FomaScript(Protocol):
+    """A script that has foma read a lexc file. The two share their definitions."""
+
+    def expression(self, span: Span, name: Span | None) -> Network:
+        """Build an expression, and define the name if there is one."""
 
 
 class Contents:
     """Lexicons and entries go by number; `entries.names` has the lexicons' names."""
 
-    def __init__(self, parts: Sequence[Span], compilation: Compilation) -> None:
+    def __init__(
+        self, parts: Sequence[Span], compilation: Compilation, script: FomaScript | None = None
+    ) -> None:
+        self._script = script
+        self.as_foma = script is not None
         self.parts = parts
         self.entries = Entries()
         self.declared: set[str] = set()
@@ -28,7 +41,7 @@ class Contents:
         self.regexes: dict[int, Network] = {}  # by entry
         self.run_on: list[lexc.LexcEntry] = []  # those that begin on one line and go on on the next
         self._compilation = compilation
-        self._cutter = EntryCutter(compilation.symbols)
+        self._cutter = EntryCutter(compilation.symbols, self.as_foma)
         self._read()
         self.pairing = Pairing(self._cutter, compilation.symbols)
         self.pairing.add_all(self.entries, [part.source.text for part in parts])
@@ -52,21 +65,27 @@ class Contents:
         return reachable(starts, self.links.__getitem__)
 
     def _read(self) -> None:
-        reader = lexc.LexcReader(self._compilation.report)
+        reader = (FomaLexcReader if self.as_foma else lexc.LexcReader)(self._compilation.report)
         for number, part in enumerate(self.parts):
             self.entries.current_part = number
-            scanner = Scanner(self.entries, part.source.text, part.end)
+            scanner = Scanner(self.entries, part.source.text, part.end, self.as_foma)
             for statement in reader.read(part, scanner.scan):
                 match statement:
                     case lexc.Symbol(span):
-                        self.declared.add(self._cutter.declare(span.text))
+                        self._declare(span)
                     case lexc.LexcDefinition(name, expression):
                         unescaped = re.sub("%(.)", r"\1", name.text)
-                        self.definitions[unescaped] = self._compile(expression)
+                        self.definitions[unescaped] = self._compile(expression, name)
                     case lexc.Heading(name):
                         self._open(name)
                     case lexc.LexcEntry():
                         self._add(statement)
+
+    def _declare(self, span: Span) -> None:
+        self.declared.add(self._cutter.declare(span.text))
+        if self.as_foma and "0" in re.sub("%.", "", span.text):
+            message = "as in foma, a bare 0 is dropped even from a symbol; for the digit, write %0"
+            self._compilation.report.warning(span, message)
 
     def _open(self, name: Span) -> None:
         lexicon = self.entries.current_lexicon = self.entries.number(name.text)
@@ -92,7 +111,9 @@ class Contents:
             entry.span.end,
         )
 
-    def _compile(self, expression: Span) -> Network:
+    def _compile(self, expression: Span, name: Span | None = None) -> Network:
+        if self._script:
+            return self._script.expression(expression, name)
         from morphc.compiler.regex.in_lexc import compile_regex
 
         return compile_regex(expression, self.definitions, self._compilation) or nothing()

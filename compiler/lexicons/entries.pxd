@@ -23,6 +23,7 @@ cdef class Scanner:
     cdef Entries entries
     cdef str text
     cdef int end
+    cdef bint as_foma
 
     @cython.locals(after=int)
     cpdef int scan(self, int position) except -1

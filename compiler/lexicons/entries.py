@@ -6,6 +6,7 @@ import re
 
 from morphc.compiler.automata.limits import checkpoint
 from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.text.strings import nfc
 
 TAB, NEWLINE, SPACE, BANG, QUOTE, PERCENT, COLON, SEMICOLON, LESS = b'\t\n !"%:;<'
 CAPITAL_A, CAPITAL_N = b"AN"  # every keyword begins with a letter between these
@@ -44,6 +45,9 @@ class Entries:
     def number(self, name: str) -> int:
         """The number of a lexicon; a new one if need be."""
         number = self.numbers.get(name)
+        if number is None:
+            name = nfc(name)
+            number = self.numbers.get(name)
         if number is None:
             number = self.numbers[name] = len(self.names)
             self.names.append(name)
@@ -91,7 +95,9 @@ class Entries:
 class Scanner:
     """Reads the entries that stand on one line and hold no regex or keyword, as lexc.lark does."""
 
-    def __init__(self, entries: Entries, text: str, end: int) -> None:
+    def __init__(self, entries: Entries, text: str, end: int, as_foma: bool = False) -> None:
+        """With `as_foma`, it also leaves those that foma reads otherwise."""
+        self.as_foma = as_foma
         self.entries = entries
         self.text = text
         self.end = min(end, len(text))
@@ -116,6 +122,12 @@ class Scanner:
             at = self._skip_blanks(lower_end)
         name_start, name_end = at, self._word(at)
         at = self._skip_blanks(name_end)
+        if self.as_foma and lower_start >= 0:
+            # Only `a:b Next` and `a: Next` will do, as a space ends the form.
+            if self._at(upper_end) != COLON:
+                return -1
+            if (lower_start == upper_end + 1) == (name_start == name_end):
+                return -1
         if name_start == name_end:  # so the word before was the continuation
             if lower_start < 0:
                 name_start, name_end, upper_end = start, upper_end, start
@@ -129,7 +141,7 @@ class Scanner:
                 if self._at(at) == NEWLINE:
                     return -1
                 at += 1
-            gloss = self.text[opening:at]
+            gloss = "" if self.as_foma else self.text[opening:at]
             at = self._skip_blanks(at + 1)
         if name_start == name_end or self._at(at) != SEMICOLON:
             return -1

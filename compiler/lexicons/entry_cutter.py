@@ -5,6 +5,7 @@ from __future__ import annotations
 from morphc.compiler.automata.registry import PairRegistry
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.text.strings import nfc, nfd
 
 PERCENT, ZERO, AT = 37, 48, 64
 NONE = -1
@@ -13,7 +14,9 @@ NONE = -1
 class EntryCutter:
     """Knows the declared symbols as a trie over code points."""
 
-    def __init__(self, symbols: SymbolDirectory) -> None:
+    def __init__(self, symbols: SymbolDirectory, as_foma: bool = False) -> None:
+        """For foma a bare `0` is no part of any symbol, and `%` always escapes."""
+        self.as_foma = as_foma
         self.symbols = symbols
         self.nodes = PairRegistry()  # (parent, code point); the root is NONE
         self.symbol_of_node = Ints()
@@ -21,15 +24,20 @@ class EntryCutter:
         self.symbol_of_code = Ints()
         self.codes = Ints()  # the text at hand, without its escapes
         self.escaped = Ints()
-        for spelling in ("@0@", "@_EPSILON_SYMBOL_@"):
+        for spelling in () if as_foma else ("@0@", "@_EPSILON_SYMBOL_@"):
             self._add(spelling, 0)
 
     def declare(self, written: str) -> str:
         """Make a multicharacter symbol known, and give its spelling."""
         self._unescape(written, 0, len(written))
-        spelling = "".join([chr(code) for code in self.codes])
+        spelling = "".join(
+            [chr(self.codes[at]) for at in range(self.codes.size) if not self._is_gap(at)]
+        )
         reserved = spelling == "@0@" or (spelling.startswith("@_") and spelling.endswith("_@"))
         if len(spelling) > 1 and not reserved:
+            for other in (nfc(spelling), nfd(spelling)):
+                if other != spelling and len(other) > 1 and other not in self.symbols.numbers:
+                    self._add(other, self.symbols.number(spelling))
             self._add(spelling, self.symbols.number(spelling))
         return spelling
 
@@ -43,7 +51,9 @@ class EntryCutter:
             code = self.codes.data[at]
             symbol, after = NONE, at + 1
             node, reached = self.node_of_code.data[code], at + 1
-            while node != NONE and reached < self.codes.size:
+            if node != NONE and self._is_gap(at):
+                node = NONE
+            while node != NONE and reached < self.codes.size and not self._is_gap(reached):
                 node = self.nodes.find(node, self.codes.data[reached])
                 reached += 1
                 if node != NONE and self.symbol_of_node.data[node] != NONE:
@@ -54,6 +64,9 @@ class EntryCutter:
             side.push(symbol)
             at = after
         return has_zero
+
+    def _is_gap(self, at: int) -> bool:
+        return self.as_foma and self.codes.data[at] == ZERO and not self.escaped.data[at]
 
     def _unescape(self, text: str, start: int, end: int) -> int:
         if not 0 <= start <= end <= len(text):
@@ -66,7 +79,7 @@ class EntryCutter:
             if escaped:
                 start += 1
                 code = ord(text[start])
-            elif code == AT:
+            elif code == AT and not self.as_foma:
                 in_flag = not in_flag
             if code >= self.node_of_code.size:
                 self._make_room(code)

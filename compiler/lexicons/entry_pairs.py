@@ -43,7 +43,10 @@ class Pairing:
             else:
                 fixed |= self.cutter.cut(text, start, end, self.lower)
                 self._survey(self.lower, entry)
-                self._pair_around_flags(entry, fixed)
+                if self.cutter.as_foma:  # `&` and `-` compare pairs, so these must be foma's
+                    self._pair_in_order(self.upper, self.lower)
+                else:
+                    self._pair_around_flags(entry, fixed)
             if entries.weights and entries.weights.get(entry):
                 weight = self.symbols.weight(entries.weights[entry])
                 self._push(weight, weight)

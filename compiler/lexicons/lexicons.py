@@ -7,11 +7,12 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 import attrs
 
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.operations.rational import nothing
+from morphc.compiler.automata.operations.rational import nothing, path
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.lexicons import checks
 from morphc.compiler.lexicons.assembly import Assembly, Joiner
-from morphc.compiler.lexicons.contents import Contents
+from morphc.compiler.lexicons.contents import Contents, FomaScript
+from morphc.compiler.lexicons.entries import END_OF_WORD
 from morphc.grammar.source import Span
 from morphc.runtime.kernels.ints import Ints
 
@@ -27,11 +28,13 @@ class LexiconEntry:
     span: Span
 
 
-def load_lexicons(parts: Sequence[Span], compilation: Compilation) -> Lexicons:
+def load_lexicons(
+    parts: Sequence[Span], compilation: Compilation, script: FomaScript | None = None
+) -> Lexicons:
     """Read files or stretches of lexc as one, reporting their errors and most warnings."""
     compilation.longest_match |= bool(parts)
     errors = compilation.report.error_count
-    contents = Contents(parts, compilation)
+    contents = Contents(parts, compilation, script)
     checks.check_entries(contents, compilation)
     return Lexicons(contents, compilation, whole=compilation.report.error_count == errors)
 
@@ -46,6 +49,7 @@ class Lexicons:
         self._lexicons = {contents.entries.names[number]: number for number in contents.headings}
         self._asked_for: list[int] = []
         self.names = {*self._lexicons, *contents.definitions}
+        self.as_foma = contents.as_foma  # for which a word may end at an undefined lexicon
         self.root = "Root" if "Root" in self._lexicons else next(iter(self._lexicons), None)
 
     def network(self, name: str | None, definitions: Definitions) -> Network:
@@ -109,4 +113,7 @@ class Lexicons:
             if lexicon not in contents.headings
             and (name := contents.entries.names[lexicon]) in definitions
         }
+        if self.as_foma:
+            ends = set(reached) - {*contents.headings, END_OF_WORD}
+            endings = dict.fromkeys(sorted(ends), path([]))
         return Assembly(contents, reached, endings, self._compilation.symbols)

@@ -87,14 +87,14 @@ class Algebra:
 
     def compose(self, first: Network, second: Network) -> Network:
         """Each network sees through the flags that only the other names."""
-        mine, theirs = self._flags(first), self._flags(second)
+        mine, theirs = self.flags(first), self.flags(second)
         # A word list does not take up the flags that a rule merely looks for.
         if theirs - mine and (is_open(first) or not is_open(second)):
             flags = [(flag, flag) for flag in sorted(theirs - mine)]
             first = substitute(exclude(first, theirs), _unchanged, flags)
         return compose(first, second, self.weights | (mine - theirs), self.weights)
 
-    def _flags(self, network: Network) -> set[int]:
+    def flags(self, network: Network) -> set[int]:
         return {symbol for symbol in self.named(network) if self.symbols.is_silent(symbol)} - {0}
 
     def subtract(self, first: Network, second: Network) -> Network:
@@ -151,7 +151,7 @@ class Algebra:
 
     def upper_minus(self, first: Network, second: Network) -> Network:
         """The pairs of the first whose upper string the second does not have."""
-        return self._feed(self.complement(upper_side(second)), first)
+        return self.feed(self.complement(upper_side(second)), first)
 
     def lower_minus(self, first: Network, second: Network) -> Network:
         return invert(self.upper_minus(invert(first), invert(second)))
@@ -162,8 +162,11 @@ class Algebra:
     def lower_priority(self, first: Network, second: Network) -> Network:
         return union([first, self.lower_minus(second, first)])
 
-    def compose_leniently(self, first: Network, second: Network) -> Network:
-        return self.upper_priority(minimize(self.compose(first, second)), first)
+    def implies(self, first: Network, second: Network) -> Network:
+        return union([self.complement(first), second])
+
+    def equivalent(self, first: Network, second: Network) -> Network:
+        return self.intersect(self.implies(first, second), self.implies(second, first))
 
     def left_quotient(self, prefixes: Network, language: Network) -> Network:
         return self._remainder(language, concatenate([self._dropped(prefixes), self.anything]))
@@ -178,9 +181,9 @@ class Algebra:
         return self.cross(language, string([]))
 
     def _remainder(self, language: Network, dropping: Network) -> Network:
-        return lower_side(self._feed(language, dropping))
+        return lower_side(self.feed(language, dropping))
 
-    def _feed(self, first: Network, second: Network) -> Network:
+    def feed(self, first: Network, second: Network) -> Network:
         """Compose, with flags as ordinary symbols."""
         return compose(first, second, self.weights, self.weights)
 
@@ -195,6 +198,11 @@ def substitute_symbol(network: Network, old: int, new: Sequence[int]) -> Network
         return [(s if upper == old else upper, s if lower == old else lower) for s in new]
 
     return substitute(network, labels_for)
+
+
+def differ(first: Network, second: Network) -> bool:
+    either = [boolean.subtract(first, second), boolean.subtract(second, first)]
+    return any(minimize(union(either)).final)
 
 
 def _unchanged(upper: int, lower: int) -> list[Pair]:

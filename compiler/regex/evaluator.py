@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Generator
 
 from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.operations.sides import exclude
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import string
 from morphc.compiler.regex.operators import Operators
-from morphc.compiler.regex.scope import RefusalError, RegexDefinition, Scope
+from morphc.compiler.regex.scope import RefusalError, RegexDefinition, Scope, refusing_at, signature
 from morphc.grammar.regex.nodes import CALL, Node, RegexName, Replace
 
 DEEPEST = 2000  # brackets, operators and function calls, within one definition
@@ -24,7 +25,7 @@ class Evaluator:
 
     def __init__(self, compilation: Compilation, operators: Operators) -> None:
         self._compilation = compilation
-        self._operators = operators
+        self.operators = operators
         self._built: dict[RegexDefinition, Network | None] = {}
         self._calls = 0  # since the last definition was begun
 
@@ -43,7 +44,7 @@ class Evaluator:
             else:
                 answer = self._built[waiting.pop()[0]] = outcome
         network = self._built[wanted]
-        return None if network is None else self._operators.algebra.finished(network)
+        return None if network is None else self.operators.algebra.finished(network)
 
     def _attempt(
         self, definition: RegexDefinition, steps: list[_Step], answer: Network | None
@@ -88,17 +89,22 @@ class Evaluator:
         )
 
     def _step(self, node: Node, scope: Scope) -> _Step:
+        meaning = scope.meaning(node)
+        if isinstance(meaning, RegexDefinition):
+            return (yield meaning)
+        if isinstance(meaning, Network):
+            return meaning
+        if meaning:
+            with refusing_at(node.span):
+                return minimize(exclude(meaning(), self.operators.algebra.sealed))
         if isinstance(node, RegexName):
-            meaning = scope.meaning(node)
-            if meaning is None:
-                return string([self._compilation.symbols.number(node.text)])
-            return (yield meaning) if isinstance(meaning, RegexDefinition) else meaning
+            return string([self._compilation.symbols.number(node.text)])
         networks = {}
         for operand in node.operands:
             networks[operand] = yield operand, scope
         if isinstance(node, Replace):
-            return minimize(self._operators.rules.transducer(node, networks))
-        if node.operator == CALL:
+            return minimize(self.operators.rules.transducer(node, networks))
+        if node.operator == CALL and signature(node) in scope.functions:
             self._calls += 1
             return (yield scope.call(node, list(networks.values())))
-        return minimize(self._operators.apply(node, list(networks.values())))
+        return self.operators.apply(node, list(networks.values()), scope.flag_is_epsilon)

@@ -10,19 +10,27 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.interleave import ignore, ignore_inside, shuffle
 from morphc.compiler.automata.operations.rational import concatenate, optional, plus, star, union
 from morphc.compiler.automata.operations.reverse import reverse
-from morphc.compiler.automata.operations.sides import invert, lower_side, upper_side
+from morphc.compiler.automata.operations.sides import exclude, invert, lower_side, upper_side
+from morphc.compiler.automata.operations.substitute import erase
 from morphc.compiler.automata.optimize.minimize import minimize
-from morphc.compiler.automata.relabel import is_language
+from morphc.compiler.automata.relabel import is_language, is_open
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.regex.algebra import Algebra, repeat, string, substitute_symbol
+from morphc.compiler.regex.algebra import Algebra, differ, repeat, string, substitute_symbol
 from morphc.compiler.regex.rule_reader import RuleReader
-from morphc.compiler.regex.scope import Dialect, RefusalError, require_language
-from morphc.compiler.regex.word_list import read_word_list
+from morphc.compiler.regex.scope import (
+    Dialect,
+    RefusalError,
+    as_language,
+    no_function,
+    refusing_at,
+    signature,
+)
+from morphc.compiler.regex.word_list import find_file, read_word_list
 from morphc.grammar.regex import nodes
 from morphc.grammar.regex.nodes import Node, Operation, Regex
-from morphc.runtime.symbols import RESERVED
+from morphc.runtime.symbols import RESERVED, parse_flag
 
-_ON_LANGUAGES = frozenset([":", ".x.", "~", "\\", "<", ">", "=>"])
+_ON_LANGUAGES = frozenset([":", ".x.", "~", "\\", "<", ">", "=>", "→", "↔"])
 
 
 def weights_in(regexes: Iterable[Regex], compilation: Compilation) -> set[int]:
@@ -40,6 +48,8 @@ class Operators:
     def __init__(self, compilation: Compilation, sealed: Iterable[int], dialect: Dialect) -> None:
         self._compilation = compilation
         self._symbols = compilation.symbols
+        self._dialect = dialect
+        self.warns_of_flags = False  # where seeing through them gives other words than foma's
         edge = self._symbols.number(nodes.EDGE)
         self.algebra = algebra = Algebra(self._symbols, frozenset([edge, *sealed]))
         self.rules = RuleReader(algebra, dialect, compilation.report)
@@ -60,8 +70,8 @@ class Operators:
         self._binary: dict[str, Callable[[Network, Network], Network]] = {
             ":": algebra.cross,
             ".x.": algebra.cross,
-            ".o.": algebra.compose,
-            ".O.": algebra.compose_leniently,
+            "→": algebra.implies,
+            "↔": algebra.equivalent,
             "&": algebra.intersect,
             "-": algebra.subtract,
             ".P.": algebra.upper_priority,
@@ -78,18 +88,66 @@ class Operators:
             "/\\/": algebra.interleaved_quotient,
         }
 
-    def apply(self, node: Operation, operands: list[Network]) -> Network:
+    def apply(
+        self, node: Operation, operands: list[Network], flag_is_epsilon: bool | None
+    ) -> Network:
+        """The minimal network."""
         operator = node.operator
         if operator in _ON_LANGUAGES:
-            for operand, network in zip(node.operands, operands, strict=True):
-                require_language(operand, network, f"'{operator}' works on")
-            if operator in (":", ".x.") and len(operands) > 2:
-                raise RefusalError(node.span, f"'{operator}' pairs two sides, but here are more")
-        if operator in self._unary:
-            return self._unary[operator](operands[0])
-        if operator in self._binary:
-            return reduce(lambda a, b: self._binary[operator](minimize(a), b), operands)
-        return self._apply_other(node, operands)
+            operands = self._languages(node, operands)
+        if operator in (".o.", ".O."):
+            made = reduce(
+                lambda a, b: self._compose(node, minimize(a), b, flag_is_epsilon), operands
+            )
+        elif operator in self._unary:
+            made = self._unary[operator](operands[0])
+        elif operator in self._binary:
+            made = reduce(lambda a, b: self._binary[operator](minimize(a), b), operands)
+        else:
+            made = self._apply_other(node, operands)
+        made = minimize(made)
+        return made if flag_is_epsilon is False else self._still_naming_flags(node, operands, made)
+
+    def _languages(self, node: Operation, operands: list[Network]) -> list[Network]:
+        subject, report = f"'{node.operator}' works on", self._compilation.report
+        side = "upper" * self._dialect.as_foma
+        if node.operator in (":", ".x.") and len(operands) > 2:
+            message = f"'{node.operator}' pairs two sides, but here are more"
+            if not side:
+                raise RefusalError(node.span, message)
+            report.warning(node.span, f"{message}; as in foma, the first and the last are taken")
+        parts = zip(node.operands, operands, strict=True)
+        operands = [
+            as_language(operand, network, subject, side, report) for operand, network in parts
+        ]
+        return [operands[0], operands[-1]] if node.operator in (":", ".x.") else operands
+
+    def _compose(
+        self, node: Operation, first: Network, second: Network, flag_is_epsilon: bool | None
+    ) -> Network:
+        algebra = self.algebra
+        made = (algebra.feed if flag_is_epsilon is False else algebra.compose)(first, second)
+        if self.warns_of_flags and flag_is_epsilon is None and not is_open(first):
+            flags = frozenset(algebra.flags(first) ^ algebra.flags(second))
+            if flags and differ(erase(made, flags), erase(algebra.feed(first, second), flags)):
+                self._compilation.report.warning(
+                    node.span,
+                    "here rules see through the flags that they do not name, and in foma and HFST "
+                    "they do not; to choose, first 'set flag-is-epsilon' ON, or OFF for theirs",
+                )
+        return made if node.operator == ".o." else algebra.upper_priority(minimize(made), first)
+
+    def _still_naming_flags(
+        self, node: Operation, operands: list[Network], made: Network
+    ) -> Network:
+        """A flag that was taken out of a set is named all the same, so no rule sees through it."""
+        named = set().union(*(network.known for network in operands))
+        if node.operator in ("-", "&"):
+            named.update(*(network.symbols() for network in operands))
+        elif node.operator in (nodes.ELIMINATE, nodes.CALL, "`"):
+            return made
+        names = self._symbols.names
+        return exclude(made, [symbol for symbol in named - made.known if parse_flag(names[symbol])])
 
     def _apply_other(self, node: Operation, operands: list[Network]) -> Network:
         match node.operator:
@@ -114,7 +172,39 @@ class Operators:
                 if not old:
                     raise RefusalError(node.operands[1].span, "0 cannot be substituted")
                 return substitute_symbol(operands[0], old, new)
-        return read_word_list(node, self._compilation)
+            case nodes.ELIMINATE:
+                return self._eliminate(node, operands[0])
+            case nodes.CALL:
+                return self._built_in(node, operands)
+        return self._word_list(node)
+
+    def _eliminate(self, node: Operation, network: Network) -> Network:
+        from morphc.compiler.regex.built_ins.flags import eliminate
+
+        made = eliminate(self.algebra, network, node.words, self._dialect is not Dialect.HFST)
+        if node.words and made is network:
+            self._compilation.report.warning(node.span, f"no flag has the feature {node.words[0]}")
+        return made
+
+    def _built_in(self, node: Operation, operands: list[Network]) -> Network:
+        from morphc.compiler.regex.built_ins.table import BUILT_INS
+
+        if signature(node) not in BUILT_INS:
+            raise RefusalError(node.span, no_function(node, BUILT_INS))
+        with refusing_at(node.span):
+            return BUILT_INS[signature(node)](self.algebra, *operands)
+
+    def _word_list(self, node: Operation) -> Network:
+        """In lexc, with no script to read the file."""
+        kind, name = node.words
+        if kind not in ("txt", "stxt"):
+            message = (
+                f"'@{kind}' files cannot be read here; only word lists can, with @txt or @stxt"
+            )
+            raise RefusalError(node.span, message)
+        source = self._compilation.read(find_file(name, node.span, node.span.source), node.span)
+        text = source.text if source else ""
+        return read_word_list(text, kind == "stxt", self._dialect, self._symbols)
 
     def _weighted(self, node: Operation, network: Network) -> Network:
         weight = node.numbers[0]

@@ -6,13 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.operations.boolean import subtract
 from morphc.compiler.automata.operations.rational import concatenate, union
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.relabel import alphabet_of, is_language
-from morphc.compiler.regex.algebra import Algebra, string
+from morphc.compiler.regex.algebra import Algebra, differ, string, substitute_symbol
 from morphc.compiler.regex.replace import Arrow, Replacement, replace
-from morphc.compiler.regex.scope import Dialect, RefusalError, require_language
+from morphc.compiler.regex.scope import Dialect, RefusalError, as_language
 from morphc.compiler.regex.tape import LOWER, UPPER, restrict
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.regex import nodes
@@ -40,7 +39,7 @@ class RuleReader:
         for_hfst = [_with_contexts_as_in_hfst(each) for each in as_written]
         made = replace(self._algebra, for_hfst if self._dialect is Dialect.HFST else as_written)
         ambiguous = self._dialect is Dialect.EITHER and for_hfst != as_written
-        if ambiguous and _differ(made, replace(self._algebra, for_hfst)):
+        if ambiguous and differ(made, replace(self._algebra, for_hfst)):
             self._report.warning(
                 node.span,
                 "foma and HFST look for this rule's contexts on opposite sides, and foma is "
@@ -59,10 +58,10 @@ class RuleReader:
         return restrict(algebra, operands[0], contexts, open_edge)
 
     def _replacements(self, rule: ReplaceRule, networks: _Networks) -> Iterator[Replacement]:
-        for context in rule.contexts:
-            for side in context:
-                require_language(side, networks[side], "a context holds")
-        contexts = [(networks[left], networks[right]) for left, right in rule.contexts]
+        contexts = [
+            (self._context(left, networks[left]), self._context(right, networks[right]))
+            for left, right in rule.contexts
+        ]
         groups: dict[tuple[Arrow, int, bool], list[Network]] = {}
         as_foma, sides = self._dialect is Dialect.FOMA, _CONTEXT_SIDES[rule.sides]
         for mapping in rule.mappings:
@@ -74,16 +73,30 @@ class RuleReader:
         for (arrow, contest, inserts_once), group in groups.items():
             yield Replacement(arrow, union(group), contexts, sides, contest, inserts_once)
 
+    def _context(self, node: Node, network: Network) -> Network:
+        network = self._language(node, network, "a context holds")
+        algebra = self._algebra
+        # For HFST, `?` matches the edge in a context that names the edge.
+        if self._dialect is Dialect.HFST and algebra.open_edge in network.symbols():
+            return minimize(substitute_symbol(network, algebra.open_edge, [algebra.edge]))
+        return network
+
+    def _language(self, node: Node, network: Network, subject: str) -> Network:
+        return as_language(node, network, subject, "lower" * self._dialect.as_foma, self._report)
+
     def _mapping(self, mapping: nodes.Mapping, parts: Sequence[Network]) -> Network:
         if any(self._algebra.edge in part.symbols() for part in parts):
             self._report.warning(mapping.span, "'.#.' can only be matched in a context, after '||'")
         if len(parts) == 1:
             if is_language(parts[0]):
                 message = f"'{mapping.arrow}' needs a replacement; to delete, write 0"
-                raise RefusalError(mapping.span, message)
+                if not self._dialect.as_foma:
+                    raise RefusalError(mapping.span, message)
+                self._report.warning(mapping.span, f"{message}. As in foma, this changes nothing")
             return parts[0]
-        for part, network in zip(mapping.parts, parts, strict=True):
-            require_language(part, network, f"'{mapping.arrow}' works on")
+        subject = f"'{mapping.arrow}' works on"
+        as_language(mapping.parts[0], parts[0], subject, "", self._report)
+        parts = [self._language(*part, subject) for part in zip(mapping.parts, parts, strict=True)]
         if len(parts) == 2:
             return self._algebra.cross(*parts)
         before, after = (self._algebra.cross(string([]), mark) for mark in parts[1:])
@@ -96,7 +109,3 @@ def _with_contexts_as_in_hfst(replacement: Replacement) -> Replacement:
         return replacement
     left, right = replacement.sides
     return replacement._replace(sides=(LOWER - left, LOWER - right))
-
-
-def _differ(first: Network, second: Network) -> bool:
-    return any(minimize(union([subtract(first, second), subtract(second, first)])).final)

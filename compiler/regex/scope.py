@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import enum
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
 import attrs
 
 from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.operations.sides import lower_side, upper_side
+from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.relabel import is_language
 from morphc.compiler.compilation import suffix_of
-from morphc.grammar.regex.nodes import Node, Operation, Regex, RegexName
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.regex.nodes import FILE, Node, Operation, Regex, RegexName
 from morphc.grammar.source import Span
 from morphc.runtime.text.strings import did_you_mean
 
@@ -40,19 +44,32 @@ class Scope:
     dialect: Dialect
     names: Mapping[str, RegexDefinition | Network]
     functions: Mapping[Signature, Function]
+    # The nodes that stand for a file, or for a network from the stack.
+    given: Mapping[Node, RegexDefinition | Callable[[], Network]] = attrs.Factory(dict)
+    flag_is_epsilon: bool | None = None  # unless it is False, `.o.` sees through flags
     caller: Scope | None = None  # inside a function: the scope without any parameters
 
-    def meaning(self, name: RegexName) -> RegexDefinition | Network | None:
-        """None for a name that is just a symbol."""
-        return self.names.get(name.text) if self.dialect.may_be_defined(name) else None
+    def meaning(self, node: Node) -> RegexDefinition | Network | Callable[[], Network] | None:
+        """None for a name that is just a symbol, and for an operation."""
+        if not isinstance(node, RegexName):
+            return self.given.get(node)
+        return self.names.get(node.text) if self.dialect.may_be_defined(node) else None
 
-    def call(self, call: Operation, arguments: Sequence[Network]) -> tuple[Node, Scope]:
+    def call(
+        self, call: Operation, arguments: Sequence[RegexDefinition | Network]
+    ) -> tuple[Node, Scope]:
         """The body of the function that is called, and the scope to build it in."""
-        if signature(call) not in self.functions:
-            raise RefusalError(call.span, no_function(call, self.functions))
         function, caller = self.functions[signature(call)], self.caller or self
         names = {**caller.names, **dict(zip(function.parameters, arguments, strict=True))}
-        return function.body.root, Scope(self.dialect, names, self.functions, caller)
+        return function.body.root, attrs.evolve(self, names=names, caller=caller)
+
+
+def given_network(
+    name: str, span: Span, build: Callable[[], Network], dialect: Dialect
+) -> RegexDefinition:
+    """A definition with no expression. `build` may raise ValueError to refuse."""
+    node = Operation(span, FILE)
+    return RegexDefinition(name, span, node, Scope(dialect, {}, {}, {node: build}))
 
 
 def signature(call: Operation) -> Signature:
@@ -64,8 +81,6 @@ def no_function(call: Operation, defined: Collection[Signature]) -> str:
     name, given = signature(call)
     if counts := [str(count) for other, count in sorted(defined) if other == name]:
         return f"'{name}' is given {given} in its brackets, but takes {' or '.join(counts)}"
-    if name.startswith("_"):
-        return f"foma's built-in function '{name}' is not supported"
     hint = did_you_mean(name, [other for other, _ in defined])
     hint = hint or "; if '(' means optional, put a space first"
     return f"there is no function '{name}'{hint}"
@@ -75,12 +90,26 @@ class RefusalError(Exception):
     """An expression that means nothing. The arguments are a span and a message."""
 
 
-def require_language(node: Node, network: Network, subject: str) -> None:
-    if not is_language(network):
-        raise RefusalError(
-            node.span,
-            f"{subject} plain strings, but this has two sides; choose one with .u or .l",
-        )
+@contextmanager
+def refusing_at(span: Span) -> Iterator[None]:
+    """Blame a place for the ValueError of work that knows of none."""
+    try:
+        yield
+    except ValueError as error:
+        raise RefusalError(span, str(error)) from None
+
+
+def as_language(
+    node: Node, network: Network, subject: str, foma_takes: str, report: Report
+) -> Network:
+    """Refuse a transducer, unless `foma_takes` its "upper" or "lower" side."""
+    if is_language(network):
+        return network
+    message = f"{subject} plain strings, but this has two sides"
+    if not foma_takes:
+        raise RefusalError(node.span, f"{message}; choose one with .u or .l")
+    report.warning(node.span, f"{message}; as in foma, the {foma_takes} is taken")
+    return minimize((upper_side if foma_takes == "upper" else lower_side)(network))
 
 
 class Dialect(enum.Enum):
@@ -90,10 +119,14 @@ class Dialect(enum.Enum):
     HFST = ".xfscript"  # lexc too
     EITHER = ".xfst"  # the users of both write these
 
+    @property
+    def as_foma(self) -> bool:
+        return self is Dialect.FOMA
+
     def may_be_defined(self, name: RegexName) -> bool:
         """For HFST even `"Name"` means the definition, if there is one."""
         return self is Dialect.HFST or not name.quoted
 
     @classmethod
     def of(cls, path: str) -> Dialect:
-        return next((each for each in cls if each.value == suffix_of(path)), cls.EITHER)
+        return next((each for each in cls if each.value == suffix_of(path)), cls.FOMA)

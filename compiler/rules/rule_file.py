@@ -26,6 +26,7 @@ class RuleStep:
     after: Symbols
     forbids: bool = False  # `after` is what would have come out, but for this rule
     detail: str = ""  # the pair at issue, for a two-level rule
+    pairs: tuple[tuple[int, int], ...] = ()  # in a trace: `before` lined up with `after`
 
 
 @attrs.frozen

@@ -42,6 +42,7 @@ OPTIONAL = "()"
 REPEAT = "^"
 WEIGHT = "::"
 CALL = "call"
+ELIMINATE = ".f"  # `words` may hold the one feature whose flags go
 FILE = "@"  # `words` are the format and the path
 
 

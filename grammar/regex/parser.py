@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
+
+import attrs
 
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.parsing import Language, Parser
 from morphc.grammar.regex import nodes
+from morphc.grammar.regex.liberties import liberties
 from morphc.grammar.regex.nodes import (
     Mapping,
     Node,
@@ -30,6 +32,7 @@ _FOMA = Language("regex/foma", _WORDS, extends="regex/regex")
 # Operators that are often typed as if they were letters, as in `+Pl` and `^DEL`.
 _LIKE_LETTERS = frozenset("+-^@.<>*/&~$`")
 _ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|[\\\"tnrfvab])")
+_FOMA_ESCAPE = re.compile(r"\\(u[0-9a-fA-F]{4})")
 _CONTROLS = dict(zip("tnrfvab", "\t\n\r\f\v\a\b", strict=True))
 _EPSILONS = ("", "@0@", "@_EPSILON_SYMBOL_@")
 _ANYS = ("@_IDENTITY_SYMBOL_@", "@_UNKNOWN_SYMBOL_@")
@@ -45,6 +48,8 @@ _SYNONYMS = {
         "|": "∪ ∨",
         "&": "∩ ∧",
         "~": "¬",
+        "<": "≺",
+        ">": "≻",
     }.items()
     for written in spellings.split()
 }
@@ -52,27 +57,39 @@ _LONGEST_NUMBER = 18  # digits; longer counts of repeats are all equally impossi
 
 
 class RegexParser:
-    """Parses any number of stretches of one file."""
+    """Parses any number of stretches, of any file."""
 
     def __init__(self, source: SourceFile, as_foma: bool = False) -> None:
-        self._builder = _Builder(source)
+        self._builder = _Builder(source, as_foma)
+        self._as_foma = as_foma
         self._parser = _HintingParser(_FOMA if as_foma else _XEROX, source, self._builder)
 
     def parse(self, span: Span, report: Report) -> Regex | None:
         """The expression, which may end in `;`, or None after reporting an error."""
         builder = self._builder
-        builder.names, builder.operations = [], []
+        builder.names, builder.operations, builder.report = [], [], report
+        builder.source = self._parser.source = span.source
+        errors = report.error_count
         root = self._parser.parse(report, span.start, span.end)
-        return None if root is None else Regex(root, builder.names, builder.operations)
+        if report.error_count > errors:
+            return None
+        if self._as_foma:
+            report.warnings("places that foma reads in its own way", list(liberties(span)))
+        return Regex(root, builder.names, builder.operations)
 
 
 class _HintingParser(Parser):
+    source: SourceFile  # of the stretch at hand
+
     def describe(self, error: UnexpectedInput) -> tuple[Span, str]:
+        self._source = self.source
         span, message = super().describe(error)
         if span.text in _LIKE_LETTERS and message.startswith("unexpected"):
             message += f"; for the character itself, write %{span.text}"
         elif "->" in span.text and message.endswith("expected '_'"):
             message += "; between rules that each have contexts, write ',,'"
+        elif span.text in ("∀", "∃", "∈"):
+            message = f"foma's first-order logic ({span.text}) is not supported"
         return span, message
 
 
@@ -81,15 +98,17 @@ def unescape(name: str) -> str:
 
 
 class _Builder:
-    def __init__(self, source: SourceFile) -> None:
-        self._source = source
+    def __init__(self, source: SourceFile, as_foma: bool) -> None:
+        self.source = source
+        self._as_foma = as_foma
+        self.report = Report()
         self.names: list[RegexName] = []
         self.operations: list[Operation] = []
 
     def _span(self, *parts: Any) -> Span:
         """From the first to the last of some tokens and nodes."""
         first, last = parts[0], parts[-1]
-        return self._source.span(
+        return self.source.span(
             first.start_pos if isinstance(first, str) else first.span.start,  # type: ignore[attr-defined]
             last.end_pos if isinstance(last, str) else last.span.end,  # type: ignore[attr-defined]
         )
@@ -114,10 +133,10 @@ class _Builder:
         return self._symbol(children[0], unescape(children[0].value))
 
     def quoted(self, children: list[Token]) -> Node:
-        text = _ESCAPE.sub(_escaped, children[0][1:-1])
+        text = (_FOMA_ESCAPE if self._as_foma else _ESCAPE).sub(_escaped, children[0][1:-1])
         # Two escapes may be the halves of one character; a half alone is no character.
         text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-        return self._symbol(children[0], unicodedata.normalize("NFC", text))
+        return self._symbol(children[0], text)
 
     def braced(self, children: list[Token]) -> Node:
         letters = tuple(children[0][1:-1])
@@ -217,6 +236,36 @@ class _Builder:
     def replace(self, rules: list[ReplaceRule]) -> Node:
         last = rules[-1].contexts[-1][1] if rules[-1].contexts else rules[-1].mappings[-1]
         return Replace(self._span(rules[0].mappings[0], last), tuple(rules))
+
+    def joint(self, children: list[Token]) -> Token:
+        return children[0]
+
+    def clauses(self, children: list[Any]) -> Node:
+        """foma's rules. Only a `,,` before a mapping begins another; all else adds to the last."""
+        rules = [ReplaceRule((children[0],), "", ())]
+        for joint, clause in zip(children[1::2], children[2::2], strict=True):
+            if joint == ",," and isinstance(clause, Mapping):
+                rules.append(ReplaceRule((), "", ()))
+            rules[-1] = self._extended(rules[-1], joint, clause)
+        return self.replace([attrs.evolve(rule, sides=rule.sides or "||") for rule in rules])
+
+    def _extended(self, rule: ReplaceRule, joint: Token, clause: Any) -> ReplaceRule:
+        span, warn = self._span(joint), self.report.warning
+        if joint not in (",", ",,") and not rule.sides:
+            rule = attrs.evolve(rule, sides=str(joint))
+        if isinstance(clause, Mapping):
+            if rule.sides:
+                message = "as in foma, the mappings on both sides of this share all their contexts"
+                warn(span, f"{message}; between rules that each have contexts, write ',,'")
+            return attrs.evolve(rule, mappings=(*rule.mappings, clause))
+        if not isinstance(clause, tuple):
+            warn(clause.span, "this context has no '_', so as in foma it is dropped")
+            return rule
+        if not rule.sides:
+            self.report.error(span, "'||' is missing before the contexts")
+        elif joint == ",,":
+            warn(span, "as in foma, this ',,' only parts two contexts of one rule; write ','")
+        return attrs.evolve(rule, contexts=(*rule.contexts, clause))
 
 
 def _operator(token: Token) -> str:

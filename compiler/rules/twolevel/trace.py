@@ -87,6 +87,7 @@ class TwoLevelTracer:
                     self._form(links, place),
                     self._form(links, place + 1),
                     detail=self._spell([link]),
+                    pairs=self._lined_up(links, place),
                 )
 
     def _violations(self, links: list[Link]) -> Iterator[tuple[str, Span, str]]:
@@ -127,6 +128,13 @@ class TwoLevelTracer:
         sides = [link.surface for link in links[:realized]]
         sides += [link.lexical for link in links[realized:]]
         return tuple(symbol for symbol in sides if symbol and symbol != self._realizer.edge)
+
+    def _lined_up(self, links: list[Link], changed: int) -> tuple[tuple[int, int], ...]:
+        """The forms before and after one link is realised."""
+        pairs = [(link.surface, link.surface) for link in links[:changed]]
+        pairs.append((links[changed].lexical, links[changed].surface))
+        pairs += [(link.lexical, link.lexical) for link in links[changed + 1 :]]
+        return tuple(pair for pair in pairs if self._realizer.edge not in pair)
 
     def _spell(self, links: Iterable[Link]) -> str:
         return " ".join(

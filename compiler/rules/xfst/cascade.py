@@ -14,8 +14,8 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.optimize.reachability import trim
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.scope import RefusalError, RegexDefinition
-from morphc.compiler.rules.xfst.program import RESULT
-from morphc.grammar.regex.nodes import SEQUENCE, Node, Operation, RegexName
+from morphc.compiler.scripts.names import RESULT
+from morphc.grammar.regex.nodes import SEQUENCE, Node, Operation
 from morphc.grammar.source import Span
 
 _GROWTH = 1.25  # minimising costs several compositions, so it waits until there is this much more
@@ -98,7 +98,7 @@ def factors(whole: RegexDefinition) -> Iterator[RegexDefinition]:
         if not todo:
             return
         node, owner, is_all = todo.pop()
-        meaning = owner.scope.meaning(node) if isinstance(node, RegexName) else None
+        meaning = owner.scope.meaning(node)
         if isinstance(meaning, RegexDefinition):
             todo.append((meaning.root, meaning, True))
         elif isinstance(node, Operation) and node.operator == ".o.":

@@ -3,66 +3,91 @@
 from __future__ import annotations
 
 import copy
+import re
 from collections.abc import Collection
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
 from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.relabel import widen
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.errors import CompileError
-from morphc.compiler.regex.evaluator import Evaluator
-from morphc.compiler.regex.operators import Operators, weights_in
 from morphc.compiler.regex.scope import RefusalError, RegexDefinition
 from morphc.compiler.rules.rule_file import Changes, RuleFile
 from morphc.compiler.rules.xfst.cascade import Factor, apply_rules, factors
-from morphc.compiler.rules.xfst.checks import warn_of_no_break_spaces, warn_of_undefined_names
-from morphc.compiler.rules.xfst.program import Program
 from morphc.compiler.rules.xfst.trace import CascadeTracer
+from morphc.compiler.scripts import checks
+from morphc.compiler.scripts.program import Program
 from morphc.grammar.regex.nodes import STRING
 from morphc.grammar.source import SourceFile
+from morphc.runtime.symbols import parse_flag
 
 if TYPE_CHECKING:
+    from morphc.compiler.lexicons.lexicons import Lexicons
     from morphc.compiler.rules.sieve import Sieve
 
+_LIKE_A_FLAG = re.compile(r"@[A-Z]\.")
 _T = TypeVar("_T")
 
 
 def load_script(source: SourceFile, compilation: Compilation) -> RuleFile:
     """Read and check a script. Its networks are built when they are first needed."""
-    return _Script(source, compilation)
+    return ScriptRules(source, compilation)
 
 
-class _Script:
+class ScriptRules:
     def __init__(self, source: SourceFile, compilation: Compilation) -> None:
-        self._source = source
         self._compilation = compilation
-        self._program = Program(source, compilation)
-        weights = weights_in(self._program.regexes, compilation)
-        self._operators = Operators(compilation, weights, self._program.dialect)
-        self._evaluator = Evaluator(compilation, self._operators)
-        warn_of_no_break_spaces(self._program, compilation.report)
+        self.program = Program(source, compilation)
+        self._chain: list[RegexDefinition] | None = None  # in place of the script's result
+        names = compilation.symbols.names
+        self._read = set(names)  # by now, the symbols of the lexicons; the joiners come later
+        self._flags = frozenset(number for number, name in enumerate(names) if parse_flag(name))
+        checks.warn_of_no_break_spaces(self.program.names, compilation.report)
 
     @property
     def names(self) -> Collection[str]:
-        return self._program.definitions.keys()
+        return self.program.names.definitions.keys()
+
+    @property
+    def lexicons(self) -> list[Lexicons]:
+        """Those that the script reads itself."""
+        return list(self.program.names.files.lexicons.values())
 
     @property
     def symbols(self) -> Collection[str]:
-        operations = [each for regex in self._program.regexes for each in regex.operations]
+        names = self.program.names
+        operations = [each for regex in names.regexes for each in regex.operations]
         letters = [
             letter for each in operations if each.operator == STRING for letter in each.words
         ]
-        return {*letters, *(name.text for name in self._program.symbols)}
+        named = {*letters, *(name.text for name in names.symbols)}
+        if self.program.script.is_project or names.flag_is_epsilon is False:
+            spelling = self._compilation.symbols.names
+            named.update(spelling[symbol] for rule in self._rules for symbol in rule.named)
+        return named
 
     def network(self, name: str | None) -> Network:
         self._compilation.longest_match = True
-        warn_of_undefined_names(self._program, set(), self._compilation.report)
-        network = self._evaluator.build(self._program.definitions[name] if name else self._result())
-        return self._stop_unless(network)
+        program, report = self.program, self._compilation.report
+        checks.warn_of_undefined_names(program.names, self._read, report)
+        operators = program.names.evaluator.operators
+        operators.warns_of_flags = True
+        definition = self.definition(name)
+        network = self.build(definition)
+        if not any(map(_LIKE_A_FLAG.match, self._compilation.symbols.names)):
+            return network
+        from morphc.compiler.regex.built_ins.flags import for_lookup
+
+        checks.refuse_equality_flags(network, self._compilation, definition.span)
+        with self._compilation.building(definition.name, definition.span):
+            return for_lookup(operators.algebra, network, program.script.dialect.as_foma)
 
     def apply(self, lexicon: Network) -> Network:
+        report = self._compilation.report
         in_lexicon = {self._compilation.symbols.names[symbol] for symbol in lexicon.symbols()}
-        warn_of_undefined_names(self._program, in_lexicon, self._compilation.report)
+        checks.warn_of_undefined_names(self.program.names, in_lexicon, report)
+        checks.warn_of_own_lexicon(self.program, report)
         return apply_rules(self._rules, lexicon, self._compilation)
 
     def inputs(self, outputs: Sieve, lexicon: Network | None) -> Sieve:
@@ -75,9 +100,12 @@ class _Script:
         ]
 
     def only(self, name: str) -> RuleFile:
+        return self.of_chain([self.definition(name)])
+
+    def of_chain(self, chain: list[RegexDefinition]) -> RuleFile:
+        """Some of the script's rules, as a file of their own."""
         part = copy.copy(self)
-        part._program = copy.copy(self._program)
-        part._program.result = self._program.definitions[name]
+        part._chain = chain
         vars(part).pop("_rules", None)
         return part
 
@@ -85,27 +113,40 @@ class _Script:
     def tracer(self) -> CascadeTracer:
         return CascadeTracer(self._rules, self._compilation)
 
-    def _result(self) -> RegexDefinition:
-        if self._program.result is None:
-            end = len(self._source.text.rstrip())
+    def definition(self, name: str | None) -> RegexDefinition:
+        """For None, the script's result."""
+        if name:
+            return self.program.names.definitions[name]
+        if self.program.result is None:
+            source = self.program.script.source
+            end = len(source.text.rstrip())
             self._compilation.report.error(
-                self._source.span(end, end),
-                "no 'regex' command says which rules to use; end the file with 'regex A .o. B ;'",
+                source.span(end, end),
+                "no 'regex' command says which rules to use; end the file with 'regex A .o. B ;', "
+                "or name a definition with --start",
             )
-        return self._stop_unless(self._program.result)
+        return self._stop_unless(self.program.result)
+
+    def build(self, definition: RegexDefinition) -> Network:
+        return self._stop_unless(self.program.names.evaluator.build(definition))
 
     @cached_property
     def _rules(self) -> list[Factor]:
+        chain = [self.definition(None)] if self._chain is None else self._chain
+        evaluator = self.program.names.evaluator
         try:
-            built = [(part, self._evaluator.build(part)) for part in factors(self._result())]
+            built = [(part, evaluator.build(part)) for whole in chain for part in factors(whole)]
         except RefusalError as error:
             self._compilation.report.error(*error.args)
         self._compilation.stop_on_errors()
-        return [self._rule(part, self._stop_unless(network)) for part, network in built]
+        seen = self._flags if chain and chain[-1].scope.flag_is_epsilon is False else frozenset()
+        return [self._rule(part, self._stop_unless(network), seen) for part, network in built]
 
-    def _rule(self, definition: RegexDefinition, network: Network) -> Factor:
-        algebra = self._operators.algebra
-        named, weights = frozenset(algebra.named(network)), algebra.weights & network.symbols()
+    def _rule(self, definition: RegexDefinition, network: Network, seen: frozenset[int]) -> Factor:
+        """`seen` are the flags that are symbols like any other to it."""
+        algebra = self.program.names.evaluator.operators.algebra
+        network = widen(network, seen) if seen else network
+        named, weights = seen | algebra.named(network), algebra.weights & network.symbols()
         return Factor(definition.name, definition.span, network, named, weights)
 
     def _stop_unless(self, value: _T | None) -> _T:

@@ -72,7 +72,8 @@ class _Stages:
             before = self._input(rule, forms, after)
             assert before is not None
             if before != after:
-                steps.append(RuleStep(rule.name, rule.span, before, after))
+                pairs = _some_path(compose(self._changes(rule, _word(before)), _word(after)))
+                steps.append(RuleStep(rule.name, rule.span, before, after, pairs=pairs))
             after = before
         return tuple(reversed(steps))
 
@@ -123,6 +124,15 @@ def _word(form: Sequence[int]) -> Network:
 
 def _holds(forms: Network, form: Symbols) -> bool:
     return any(minimize(compose(_word(form), forms)).final)
+
+
+def _some_path(network: Network) -> tuple[tuple[int, int], ...]:
+    """The pairs along one of the shortest."""
+    to_go, state, pairs = distances_to_final(network := minimize(network)), 0, []
+    while to_go and not network.final[state]:
+        upper, lower, state = min(network.arcs(state), key=lambda arc: to_go[arc[2]])
+        pairs.append((upper, lower))
+    return tuple(pairs)
 
 
 def _strings(language: Network) -> Iterator[Symbols]:

@@ -50,13 +50,13 @@ def test_a_script_writes_nothing_and_runs_nothing(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("regex a ;\ncompose net", "2:1: error: the command 'compose' is not supported"),
-        ("load stack x.bin", "1:1: error: the command 'load stack' is not"),
-        ("read lexc x.lexc", "name the lexc file before the rule file"),
+        ("regex a ;\ncompose net", "2:1: error: 'compose' needs 2 networks, but the stack has only one"),
+        ("load stack x.bin", "1:12: error: cannot read"),
+        ("read lexc x.lexc", "1:11: error: cannot read"),
         ("defnie A a ;", "'defnie' is not supported; did you mean 'define'?"),
         ("define A a -> b\ndefine B b ;\nregex A ;", "1:16: error: a ';' is missing"),
         ("def A a\ndef B b ;\nregex A ;", "1:8: error: a ';' is missing"),
-        ("regex a ;\ndefine A\npush A", "3:1: error: the command 'push' is not supported"),
+        ("regex a ;\ndefine A\npush B", "3:6: error: 'B' is not defined"),
         ("regex a -> b || _ c , c -> d || a _ ;", "each have contexts, write ',,'"),
         ("regex a -> b", "1:13: error: a ';' is missing"),
         ("define A a ;", "no 'regex' command"),
@@ -70,8 +70,8 @@ def test_a_script_writes_nothing_and_runs_nothing(tmp_path, monkeypatch):
         ("regex a -> b || c:d _ ;", "1:17: error: a context holds plain strings"),
         ("regex a(b) ;", "no function 'a'; if '(' means optional, put a space first"),
         ("define F(X) X ;\nregex F(a, b) ;", "2:7: error: 'F' is given 2"),
-        ("regex _eq(a, b, c) ;", "built-in function '_eq' is not supported"),
-        ('regex @"net.bin" ;', "only word lists can"),
+        ("regex _eq(a, b) ;", "'_eq' is given 2 in its brackets, but takes 3"),
+        ('regex @"net.bin" ;', "1:7: error: cannot read"),
         ("source gone.xfst\nregex a ;", "1:8: error: cannot read"),
         ("define\xa0A a ;", "it holds a no-break space"),
     ],
@@ -86,7 +86,7 @@ def test_a_script_that_reads_its_lexicon_gets_one_error(tmp_path):
 
 
 def test_every_mistake_is_reported_at_once(tmp_path):
-    said = refusal(tmp_path, {"r.xfst": "define A [a ;\nquit\ndefine B b | ;\nregex A .o. B ;"})
+    said = refusal(tmp_path, {"r.xfst": "define A [a ;\nquilt\ndefine B b | ;\nregex A .o. B ;"})
     assert [f"r.xfst:{line}:" in said for line in (1, 2, 3, 4)] == [True, True, True, False]
 
 

@@ -6,7 +6,10 @@ import re
 import unicodedata
 from collections.abc import Collection
 
-from morphc.compiler.rules.xfst.program import Program
+from morphc.compiler.automata.network import Network
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.scripts.names import Names
+from morphc.compiler.scripts.program import Program
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
 from morphc.grammar.regex.nodes import STRING
 from morphc.grammar.source import Span
@@ -16,19 +19,19 @@ from morphc.runtime.text.strings import did_you_mean
 _UNESCAPED_NO_BREAK_SPACE = re.compile(f"(?:%.|[^%])*?[{NO_BREAK_SPACES}]")
 
 
-def warn_of_no_break_spaces(program: Program, report: Report) -> None:
-    spans = [definition.span for definition in program.definitions.values()]
-    spans += [name.span for name in program.symbols if not name.quoted]
-    for regex in program.regexes:
+def warn_of_no_break_spaces(names: Names, report: Report) -> None:
+    spans = [definition.span for definition in names.definitions.values()]
+    spans += [name.span for name in names.symbols if not name.quoted]
+    for regex in names.regexes:
         spans += [each.span for each in regex.operations if each.operator == STRING]
     message = "a no-break space is a letter here, as in HFST; type a plain space to separate"
     found = [(span, message) for span in spans if _has_no_break_space(span)]
     report.warnings("no-break spaces", found)
 
 
-def warn_of_undefined_names(program: Program, in_lexicon: Collection[str], report: Report) -> None:
+def warn_of_undefined_names(names: Names, in_lexicon: Collection[str], report: Report) -> None:
     first_uses: dict[str, Span] = {}
-    for name in program.symbols:
+    for name in names.symbols:
         if name.span.text != name.text:  # quotes and escapes show that a symbol is meant
             continue
         letters = sum(unicodedata.category(letter)[0] != "M" for letter in name.text)
@@ -36,10 +39,24 @@ def warn_of_undefined_names(program: Program, in_lexicon: Collection[str], repor
             first_uses.setdefault(name.text, name.span)
     # A hint costs a look at every definition, so those that are only counted get none.
     found = [
-        (span, _undefined(text, program.definitions) if number < SHOWN_OF_A_KIND else "")
+        (span, _undefined(text, names.definitions) if number < SHOWN_OF_A_KIND else "")
         for number, (text, span) in enumerate(first_uses.items())
     ]
     report.warnings("undefined names that are read as symbols", found)
+
+
+def warn_of_own_lexicon(program: Program, report: Report) -> None:
+    for command in program.script.commands:
+        if command.verb == "read lexc":
+            message = "this script reads its own lexicon, yet here it rewrites the other sources"
+            report.warning(command.span, f"{message}; to build it as foma does, name it alone")
+            return
+
+
+def refuse_equality_flags(network: Network, compilation: Compilation, span: Span) -> None:
+    for symbol in network.symbols():
+        if re.fullmatch(r"@E\.[^.]+\.[^.]+@", name := compilation.symbols.names[symbol]):
+            compilation.report.error(span, f"foma's equality flags are not supported: {name}")
 
 
 def _undefined(name: str, defined: Collection[str]) -> str:

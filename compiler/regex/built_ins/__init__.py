@@ -1,0 +1,1 @@
+"""foma's built-in functions, and the commands that no operator does the work of."""

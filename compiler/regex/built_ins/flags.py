@@ -1,0 +1,81 @@
+"""Compiling flag diacritics away, and moving them to arcs of their own."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from morphc.compiler.automata.network import Network, NetworkBuilder
+from morphc.compiler.automata.operations.rational import path
+from morphc.compiler.automata.operations.sides import exclude, invert
+from morphc.compiler.automata.operations.substitute import expand
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.regex.algebra import Algebra
+from morphc.runtime.store.flags import Flags
+from morphc.runtime.symbols import IDENTITY, parse_flag
+
+
+def eliminate(
+    algebra: Algebra, network: Network, features: Collection[str], as_foma: bool
+) -> Network:
+    """Keep the paths on which the flags of some features, or else of all, pass on both sides."""
+    names = algebra.symbols.names
+    by_feature: dict[str, list[int]] = {}
+    for symbol in sorted(network.symbols()):
+        if (flag := parse_flag(names[symbol])) and (not features or flag[1] in features):
+            by_feature.setdefault(flag[1], []).append(symbol)
+    for symbols in by_feature.values():
+        checker = exclude(_checker(names, symbols, as_foma), algebra.sealed)
+        below = minimize(algebra.feed(network, checker))
+        network = minimize(invert(algebra.feed(invert(below), checker)))
+    return network
+
+
+def _checker(names: list[str], symbols: list[int], as_foma: bool) -> Network:
+    """A state for each setting of one feature. It drops the flags that pass."""
+    flags, builder = Flags([names[symbol] for symbol in symbols]), NetworkBuilder()
+    settings = [flags.neutral]
+    negated = {flags.after(flags.neutral, index): names[s] for index, s in enumerate(symbols)}
+    for state, setting in enumerate(settings):
+        builder.set_final(state)
+        builder.add_arc(state, IDENTITY, IDENTITY, state)
+        for index, symbol in enumerate(symbols):
+            after = flags.after(setting, index)
+            # For foma, "anything but w" may be v, so it fails @D.F.v@.
+            is_doubtful = names[symbol][1] == "D" and setting[0] < 0
+            negation = "@N" + names[symbol][2:]
+            if as_foma and is_doubtful and negated.get(setting) != negation:
+                continue
+            if after is None:
+                continue
+            if after not in settings:
+                settings.append(after)
+                builder.add_state()
+            builder.add_arc(state, symbol, 0, settings.index(after))
+    return builder.finish(frozenset(symbols))
+
+
+def for_lookup(algebra: Algebra, network: Network, as_foma: bool) -> Network:
+    """Give each flag an arc of its own, and compile away those that foma's lookup reads its way."""
+    flags = [flag for s in network.symbols() if (flag := parse_flag(algebra.symbols.names[s]))]
+    negated = {feature for operator, feature, _ in flags if operator == "N"}
+    doubtful = {f for operator, f, value in flags if operator == "D" and value and f in negated}
+    if as_foma and doubtful:
+        network = eliminate(algebra, network, doubtful, as_foma)
+    return _parted(algebra, network, both_sides=False)
+
+
+def two_sided(algebra: Algebra, network: Network) -> Network:
+    return _parted(algebra, network, both_sides=True)
+
+
+def _parted(algebra: Algebra, network: Network, both_sides: bool) -> Network:
+    flags = {symbol for symbol in network.symbols() if parse_flag(algebra.symbols.names[symbol])}
+
+    def replacement(upper: int, lower: int) -> Network | None:
+        if upper == lower or flags.isdisjoint((upper, lower)) or not (both_sides or upper * lower):
+            return None
+        above = (upper, upper if both_sides and upper in flags else 0)
+        below = (lower if both_sides and lower in flags else 0, lower)
+        return path([above, below])
+
+    return expand(network, replacement) if flags else network

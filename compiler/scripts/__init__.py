@@ -1,0 +1,1 @@
+"""Running the commands of an xfst or foma script."""

@@ -1,0 +1,91 @@
+"""The files that a script reads, and those that it saves, which are only remembered."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from functools import cache
+
+from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.operations.rational import nothing
+from morphc.compiler.automata.operations.substitute import erase
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.lexicons.contents import FomaScript
+from morphc.compiler.lexicons.lexicons import Lexicons, load_lexicons
+from morphc.compiler.regex.scope import Dialect, RegexDefinition, given_network
+from morphc.compiler.regex.word_list import find_file, read_word_list
+from morphc.compiler.scripts.expansion import Script
+from morphc.grammar.regex.nodes import Node
+from morphc.grammar.source import SourceFile, Span
+
+Named = list[tuple[str, RegexDefinition]]  # the networks of a file, first to last
+
+
+class ScriptFiles:
+    def __init__(self, script: Script, compilation: Compilation, runner: FomaScript) -> None:
+        self._script = script
+        self._compilation = compilation
+        self._runner = runner if script.dialect is not Dialect.HFST else None
+        self._saved: dict[str, Named] = {}
+        self.att_epsilon = "@0@"
+        self.lexicons: dict[Node, Lexicons] = {}  # by the root of the definition of each
+
+    def save(self, name: str, networks: Named) -> None:
+        self._saved[os.path.normpath(name)] = networks
+
+    def text(self, name: str, span: Span) -> SourceFile | None:
+        return self._compilation.read(find_file(name, span, self._script.source), span)
+
+    def read(self, kind: str, name: str, span: Span) -> Named:
+        """At least one network, which is empty after an error."""
+        if saved := self._saved.get(os.path.normpath(name)):
+            return saved
+        if kind == "binary":
+            from morphc.compiler.formats.binaries.reader import read_networks
+
+            path = find_file(name, span, self._script.source)
+            found = read_networks(path, self._compilation, span) or [("", nothing())]
+            return [(label, self._as_is(name, span, network)) for label, network in found]
+        source = self.text(name, span)
+        if source is None:
+            return [("", self._as_is(name, span, nothing()))]
+        return [("", self._of_text(kind, source, name, span))]
+
+    def _of_text(self, kind: str, source: SourceFile, name: str, span: Span) -> RegexDefinition:
+        compilation, dialect = self._compilation, self._script.dialect
+        if kind == "lexc":
+            return self._lexicon(source, name, span)
+        if kind == "att":
+            from morphc.compiler.formats.att import read_att
+
+            epsilon = frozenset([compilation.symbols.number(self.att_epsilon)])
+            return self._as_is(name, span, erase(read_att(source, compilation), epsilon))
+        if kind == "prolog":
+            from morphc.compiler.scripts.prolog import read_prolog
+
+            return self._as_is(name, span, read_prolog(source, compilation))
+        spaced = kind == "spaced-text"
+        return self._later(
+            name, span, lambda: read_word_list(source.text, spaced, dialect, compilation.symbols)
+        )
+
+    def _lexicon(self, source: SourceFile, name: str, span: Span) -> RegexDefinition:
+        whole = source.span(0, len(source.text))
+        lexicons = load_lexicons([whole], self._compilation, self._runner)
+        lexicons.check_continuations(())
+
+        def build() -> Network:
+            network = lexicons.network(None, {})
+            lexicons.check_reached()
+            return network
+
+        definition = self._later(name, span, build)
+        self.lexicons[definition.root] = lexicons
+        return definition
+
+    def _as_is(self, name: str, span: Span, network: Network) -> RegexDefinition:
+        return self._later(name, span, lambda: network)
+
+    def _later(self, name: str, span: Span, build: Callable[[], Network]) -> RegexDefinition:
+        return given_network(name, span, cache(lambda: minimize(build())), self._script.dialect)

@@ -1,0 +1,131 @@
+"""The commands of foma and xfst, and how each may be spelt.
+
+In a spelling, `/` marks the shortest abbreviation of a word, a word in brackets may be left out,
+and commas part the alternatives. The first spelling that fits is taken.
+"""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+
+READS_A_FILE = {
+    "source": "sou/rce",
+    "read lexc": "(re/ad) lexc",
+    "read text": "(re/ad) text",
+    "read spaced-text": "(re/ad) spaced-text",
+    "read att": "(re/ad) att, ratt",
+    "read prolog": "(re/ad) prol/og, rpl",
+    "load defined": "load defined, loadd",
+    "load stack": "load (stack)",
+}
+WRITES_A_FILE = {
+    "save defined": "save defined, saved",
+    "save stack": "save (stack), ss",
+    "write att": "wr/ite att, watt",
+    "write prolog": "wr/ite prolog, wpl",
+    "write spaced-text": "wr/ite spaced-text",
+    "write text": "wr/ite text",
+}
+TAKES_WORDS = {
+    "undefine": "und/efine",
+    "push": "pu/sh (def/ined)",
+    "eliminate flag": "eliminate flag",
+    "substitute defined": "sub/stitute def/ined",
+    "substitute symbol": "sub/stitute sym/bol",
+    "substitute label": "sub/stitute label",
+    "set": "set",
+}
+STANDS_ALONE = {
+    "clear": "clear (st/ack)",
+    "pop": "po/p (st/ack)",
+    "turn": "tu/rn (st/ack)",
+    "rotate": "rot/ate (st/ack)",
+    "compose": "compo/se (ne/t)",
+    "concatenate": "conc/atenate (ne/t)",
+    "union": "uni/on (ne/t)",
+    "intersect": "intersect (ne/t)",
+    "minus": "minus (ne/t)",
+    "shuffle": "shu/ffle (ne/t)",
+    "crossproduct": "cross/product (ne/t)",
+    "ignore": "igno/re (ne/t)",
+    "invert": "inv/ert (ne/t)",
+    "reverse": "rev/erse (ne/t)",
+    "negate": "neg/ate (ne/t)",
+    "upper-side": "upper-side (n/et)",
+    "lower-side": "lower-side (n/et)",
+    "one-plus": "on/e-plus (ne/t)",
+    "zero-plus": "ze/ro-plus (ne/t)",
+    "optional": "optional (ne/t)",
+    "substring": "substring (ne/t)",
+    "sigma net": "sigma net",
+    "label net": "label net",
+    "letter machine": "letter machine",
+    "close sigma": "close (si/gma)",
+    "eliminate flags": "eliminate flags",
+    "twosided flag-diacritics": "twosided flag-diacritics, tfd",
+    "ambiguous upper": "ambiguous (upper)",
+    "extract ambiguous": "extract ambiguous, examb",
+    "extract unambiguous": "extract unambiguous, exunamb",
+    "compile-replace upper": "compile-replace upper, com-rep upper",
+    "compile-replace lower": "compile-replace lower, com-rep lower",
+    "tidy": "min/imize (ne/t), det/erminize (ne/t), pru/ne (ne/t), compl/ete (ne/t), "
+    "so/rt in/put, so/rt out/put, so/rt (ne/t), comp/act sig/ma, cleanup (ne/t), "
+    "epsilon-remove (ne/t), optimize (ne/t), unoptimize (ne/t), lookup-optimize, "
+    "remove-optimization, compact (ne/t), uncompact (ne/t)",
+    "quit": "quit, exit, bye, au revoir, hyvästi",
+}
+# With `> FILE`, these make a word list that the script may read again.
+LISTS_WORDS = {
+    "upper-words": "(pr/int) upp/er-words, (pr/int) words",
+    "lower-words": "(pr/int) low/er-words",
+}
+TAKES_THE_LINE = {
+    "apply": "(apply) up, (apply) down, (apply) med",
+    "echo": "echo",
+    "system": "sy/stem",
+}
+ONLY_SHOWS = {
+    "show": "pr/int, show, test, view, inspect, help, apr/opos, license, licence, warranty, "
+    "na/me, net, dot, sig/ma, siz/e, stack-siz/e, pairs, def/ined, cma/trix, random-lower, "
+    "random-upper, random-words, random-pairs, shortest-string, shortest-string-size, pss, psz, "
+    "tunam, equ, tfu, tid, tnn, tnu, tlu, tseq, tuu, assert-stack, assert, export cmatrix, "
+    "re/ad cmatrix, wr/ite dot, wr/ite properties, char-encoding, collect epsilon-loops",
+}
+# The order settles `sigma net` against `sigma`, and `re lexc` against `re`.
+SPELLINGS = {
+    **READS_A_FILE,
+    **WRITES_A_FILE,
+    **STANDS_ALONE,
+    **TAKES_WORDS,
+    **LISTS_WORDS,
+    **TAKES_THE_LINE,
+    **ONLY_SHOWS,
+}
+_VERBS = list(SPELLINGS)
+
+
+def verb_at(text: str, position: int) -> tuple[str, int] | None:
+    """The command that begins here and where its words end, unless it is `define` or `regex`."""
+    match = _any_verb().match(text, position)
+    return (_VERBS[match.lastindex - 1], match.end()) if match and match.lastindex else None
+
+
+@cache
+def _any_verb() -> re.Pattern[str]:
+    groups = ["|".join(map(_pattern, spellings.split(", "))) for spellings in SPELLINGS.values()]
+    return re.compile(rf"(?:({')|('.join(groups)}))(?![^ \t\n;<>!#])")
+
+
+def _pattern(spelling: str) -> str:
+    first, *others = spelling.split()
+    if first.startswith("("):
+        return rf"(?:{_word(first)}[ \t]+)?{_pattern(' '.join(others))}"
+    return _word(first) + "".join(
+        rf"(?:[ \t]+{_word(word)}){'?' * word.startswith('(')}" for word in others
+    )
+
+
+def _word(word: str) -> str:
+    needed, _, rest = word.strip("()").partition("/")
+    return needed + "".join(f"(?:{letter}" for letter in rest) + ")?" * len(rest)
