@@ -50,7 +50,10 @@ def test_a_script_writes_nothing_and_runs_nothing(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("regex a ;\ncompose net", "2:1: error: 'compose' needs 2 networks, but the stack has only one"),
+        (
+            "regex a ;\ncompose net",
+            "2:1: error: 'compose' needs 2 networks, but the stack has only one",
+        ),
         ("load stack x.bin", "1:12: error: cannot read"),
         ("read lexc x.lexc", "1:11: error: cannot read"),
         ("defnie A a ;", "'defnie' is not supported; did you mean 'define'?"),
