@@ -24,7 +24,7 @@ class RespeltRules:
     """It traces a form as it respelt the lexicons that it was applied to, and is its own tracer."""
 
     def __init__(self, rules: RuleFile, compilation: Compilation) -> None:
-        self._rules = rules
+        self.rules = rules
         self._compilation = compilation
         self._named = set(rules.symbols)
         self._respelling = Respelling(
@@ -34,7 +34,7 @@ class RespeltRules:
 
     @property
     def names(self) -> Collection[str]:
-        return self._rules.names
+        return self.rules.names
 
     @property
     def symbols(self) -> Collection[str]:
@@ -42,16 +42,16 @@ class RespeltRules:
         return self._named | {nfc(name) for name in self._named if len(name) > 1}
 
     def network(self, name: str | None) -> Network:
-        return self._rules.network(name)
+        return self.rules.network(name)
 
     def apply(self, lexicon: Network) -> Network:
-        return self._rules.apply(self._respelt_lexicon(lexicon))
+        return self.rules.apply(self._respelt_lexicon(lexicon))
 
     def inputs(self, outputs: Sieve, lexicon: Network | None) -> Sieve:
-        return self._rules.inputs(outputs, lexicon and self._respelt_lexicon(lexicon))
+        return self.rules.inputs(outputs, lexicon and self._respelt_lexicon(lexicon))
 
     def changes(self) -> list[Changes]:
-        passes = self._rules.changes()
+        passes = self.rules.changes()
         rewritings: list[tuple[Symbols, Symbols]] = [
             ((symbol,), new) for symbol, new in self._respelling.parts.items()
         ]
@@ -65,7 +65,7 @@ class RespeltRules:
         return [Changes("respelling", passes[0].span, frozenset(pairs)), *passes]
 
     def only(self, name: str) -> RuleFile | None:
-        part = self._rules.only(name)
+        part = self.rules.only(name)
         return RespeltRules(part, self._compilation) if part else None
 
     @property
@@ -73,13 +73,13 @@ class RespeltRules:
         return self
 
     def trace(self, form: Sequence[int], limit: int) -> list[RuleTrace]:
-        return self._rules.tracer.trace(self._respelt(form), limit)
+        return self.rules.tracer.trace(self._respelt(form), limit)
 
     def obstacles(self, form: Sequence[int], wanted: Sequence[int] | None) -> list[RuleStep]:
-        return self._rules.tracer.obstacles(self._respelt(form), wanted and self._respelt(wanted))
+        return self.rules.tracer.obstacles(self._respelt(form), wanted and self._respelt(wanted))
 
     def _rewritten(self) -> set[str]:
-        pairs = [pair for changes in self._rules.changes() for pair in changes.pairs]
+        pairs = [pair for changes in self.rules.changes() for pair in changes.pairs]
         return {self._compilation.symbols.names[old] for old, new in pairs if old != new}
 
     def _respelt_lexicon(self, lexicon: Network) -> Network:
@@ -103,7 +103,7 @@ class RespeltRules:
         return clusters.rewritten(lambda cluster: reordered(cluster, pairs))
 
     def _rules_for(self, form: Symbols) -> set[Span]:
-        traces = self._rules.tracer.trace(form, _OUTPUTS_TRIED)
+        traces = self.rules.tracer.trace(form, _OUTPUTS_TRIED)
         return {step.span for trace in traces for step in trace.steps}
 
     def _respelt(self, form: Sequence[int]) -> Symbols:

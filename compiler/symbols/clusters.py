@@ -11,9 +11,10 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime.search.traversal import reachable
 
-# A loop of marks makes clusters without end, so they are cut off at whichever comes first.
+# A loop of marks makes clusters without end, so long ones are followed only while they are few.
 _MOST_SYMBOLS = 8
-_MOST_CLUSTERS = 50_000
+_ALWAYS_FOLLOWED = 3
+_FEW_CLUSTERS = 2000
 
 Cluster = tuple[int, ...]
 
@@ -49,6 +50,7 @@ class Clusters:
         self._side = (network.lower if on_lower else network.upper).tolist()
         self._before_mark = self._states_before_marks()
         self._longest = 1
+        self._is_cut_off = True
         self.found = self._find()  # those of several symbols, and their beginnings
 
     def _states_before_marks(self) -> set[int]:
@@ -70,6 +72,7 @@ class Clusters:
                 ending_at.setdefault(target, set()).add((symbol,))
         marks_from = cache(self._marks_from)
         found: set[Cluster] = set()
+        most = max(_FEW_CLUSTERS, self._network.arc_count)
         while ending_at and self._longest < _MOST_SYMBOLS:
             longer: set[Cluster] = set()
             later: dict[int, set[Cluster]] = {}
@@ -79,11 +82,12 @@ class Clusters:
                     longer |= grown
                     if target in self._before_mark:
                         later.setdefault(target, set()).update(grown)
-                if len(longer) > _MOST_CLUSTERS and self._longest > 1:
+                if len(longer) > most and self._longest >= _ALWAYS_FOLLOWED:
                     return found
             found |= longer
             ending_at = later
             self._longest += 1
+        self._is_cut_off = bool(ending_at)
         return found
 
     def _marks_from(self, state: int) -> list[tuple[int, int]]:
@@ -103,6 +107,7 @@ class Clusters:
         changed = {old: new for old in self.found if (new := written(old)) != old}
         if not changed:
             return self._network
+        unsettled = _unsettled(changed) if self._is_cut_off else None
         builder = NetworkBuilder()
         end = builder.add_final()
         numbers: dict[tuple[int, Cluster], int] = {(0, ()): 0}
@@ -113,7 +118,7 @@ class Clusters:
             if self._network.final[state]:
                 builder.add_path(source, self._alone(changed.get(held, held)), end)
             for upper, lower, target in self._network.arcs(state):
-                pairs, still_held = self._step(held, (upper, lower), target, changed)
+                pairs, still_held = self._step(held, (upper, lower), target, changed, unsettled)
                 if (target, still_held) not in numbers:
                     numbers[target, still_held] = builder.add_state()
                     todo.append((target, still_held))
@@ -121,7 +126,12 @@ class Clusters:
         return minimize(builder.finish(self._network.known))
 
     def _step(
-        self, held: Cluster, pair: tuple[int, int], target: int, changed: dict[Cluster, Cluster]
+        self,
+        held: Cluster,
+        pair: tuple[int, int],
+        target: int,
+        changed: dict[Cluster, Cluster],
+        unsettled: set[Cluster] | None,
     ) -> tuple[list[tuple[int, int]], Cluster]:
         """The pairs that replace an arc, and what is held after it."""
         upper, lower = pair
@@ -134,12 +144,24 @@ class Clusters:
         cluster = (*held, symbol) if joins else (symbol,)
         if symbol not in self._letters:
             return [*pairs, pair], ()
+        may_go_on = may_go_on and (unsettled is None or cluster in unsettled)
         *before, last = (0,) if may_go_on else changed.get(cluster, cluster)
         pairs += [*self._alone(tuple(before)), (upper, last) if self._on_lower else (last, lower)]
         return pairs, cluster if may_go_on else ()
 
     def _alone(self, symbols: Cluster) -> list[tuple[int, int]]:
         return [(0, symbol) if self._on_lower else (symbol, 0) for symbol in symbols]
+
+
+def _unsettled(changed: dict[Cluster, Cluster]) -> set[Cluster]:
+    """The beginnings of clusters that a further mark may yet rewrite. A loop holds only these."""
+    return {
+        old[:end]
+        for old, new in changed.items()
+        for last in range(1, len(old))
+        if new != changed.get(old[:last], old[:last]) + old[last:]
+        for end in range(1, last + 1)
+    }
 
 
 def replace_symbols(network: Network, parts: dict[int, Cluster], on_lower: bool) -> Network:

@@ -48,7 +48,10 @@ class Respelling:
 
     def apply(self, words: Network, report: Report) -> Network:
         names = self._symbols.names
-        if self._spellings.is_all_nfc and not self._marks and all(nfc(n) == n for n in self._named):
+        with_marks = [
+            name for name in self._named if nfc(name) != name or is_mark(name[-1:] or " ")
+        ]
+        if self._spellings.is_all_nfc and not with_marks and not self._marks:
             return words
         used = {symbol for symbol in set(words.lower) if symbol >= RESERVED}
         parts = {s: self._numbers(self._parts_of(names[s])) for s in sorted(used)}
@@ -57,7 +60,10 @@ class Respelling:
         self.parts |= parts
         words = widen(words, [part for new in parts.values() for part in new])
         words = replace_symbols(words, parts, on_lower=True)
-        return self._join(words, {part for s in used for part in parts.get(s, [s])})
+        used = {part for symbol in used for part in parts.get(symbol, [symbol])}
+        words = self._join(words, used)
+        self._warn_of_undeclared(with_marks, used.union(*self.joined.values()), report)
+        return words
 
     def _parts_of(self, name: str) -> Sequence[str]:
         letter = nfd(name)
@@ -153,6 +159,17 @@ class Respelling:
                 message = f"the rules spell '{name}' in parts, so it is read as {apart}"
                 found.append((span, f"{message}; to keep it whole, name it in the rules"))
         report.warnings("letters that the rules spell in parts", found)
+
+    def _warn_of_undeclared(self, named: Sequence[str], used: set[int], report: Report) -> None:
+        """Spelt alike, but one symbol in the rules and several in lexc: HFST misses it silently."""
+        in_use = {self._symbols.names[symbol] for symbol in used}
+        found = []
+        for name in sorted(named):
+            is_split = name[1:] and all(map(is_mark, name[1:])) and in_use.issuperset(name)
+            if is_split and name not in in_use and (span := self._spellings.place_in_lexicon(name)):
+                message = f"the rules have '{name}' as one symbol, but here it is several"
+                found.append((span, f"{message}, so they miss it; add it to Multichar_Symbols"))
+        report.warnings("letters that the rules miss", found)
 
 
 def _choices(parts: Sequence[str]) -> Iterator[tuple[str, list[str]]]:

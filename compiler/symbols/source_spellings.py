@@ -64,10 +64,12 @@ class SourceSpellings:
         self.marks_apart.update(name for name in names if len(name) == 1 and is_mark(name))
 
     def place_in_lexicon(self, spelling: str) -> Span | None:
+        """Where a lexicon first has these code points, outside comments."""
+        pattern = re.compile(f"{_COMMENT}|({re.escape(spelling)})", re.MULTILINE)
         for source in self._lexicons:
-            for letter, span in self._letters_of(source).items():
-                if spelling in letter:
-                    return span
+            for match in pattern.finditer(source.text) if spelling in source.text else ():
+                if match[1]:
+                    return source.span(*match.span())
         return None
 
     def rules_spell_apart(self, letter: str) -> bool:
