@@ -50,6 +50,7 @@ class Compilation:
     spellings: SourceSpellings = attrs.Factory(SourceSpellings)
     features: FeatureDirectory = attrs.Factory(FeatureDirectory)  # what the tags mean
     longest_match: bool = False  # set by sources whose input is cut into symbols as in HFST
+    only_longest_match: bool = False  # as in foma, even where that hides a path
     paths: list[str] = attrs.Factory(list)  # every file that was asked for, found or not
 
     def read(self, path: str, named_at: Span | None = None) -> SourceFile | None:

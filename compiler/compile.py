@@ -91,8 +91,8 @@ def finish(network: Network, compilation: Compilation) -> Morphology:
     """Store a minimal network as the options ask."""
     with compilation.building("the finished network"):
         network = normalize(network, compilation.symbols)
-        by_longest_match = compilation.longest_match and longest_match_finds_all(
-            network, compilation.symbols
+        by_longest_match = compilation.longest_match and (
+            compilation.only_longest_match or longest_match_finds_all(network, compilation.symbols)
         )
         options = {"longest_match": by_longest_match, "compact": compilation.options.compact}
         return pack(network, compilation.symbols, compilation.features, **options)
