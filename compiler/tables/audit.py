@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 
 from morphc.compiler.tables.check.bases import check_against_base
-from morphc.compiler.tables.check.misspelling import warn_of_misspelt_features
+from morphc.compiler.tables.check.misspelling import warn_of_misspellings
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.expand.expansion import Context
 from morphc.compiler.tables.expand.morphs import Stems
@@ -33,7 +33,7 @@ def audit(expander: Expander, outermost: Collection[str] | None) -> None:
             check_against_base(grammar, table, rule)
     if report.error_count:
         return  # an error is reason enough for words to be missing
-    warn_of_misspelt_features(grammar, expander.index.paths)
+    warn_of_misspellings(grammar, expander.index.paths)
     report.warnings(
         "rules make no word",
         [(rule.span, f"{rule.name} makes no word from this dictionary") for _, rule in idle],
@@ -81,7 +81,8 @@ def _warn_of_overlaps(expander: Expander) -> None:
         (
             rival.span,
             f"{taker.name} and {rival.name} both match {what}; {taker.name} wins, being defined "
-            f"first ({taker.span}), and an heir of it can describe the overlap",
+            f"first ({taker.span}), unless an heir of both describes the overlap: "
+            f"{taker.name} & {rival.name}",
         )
         for (taker, rival), what in both.items()
     ]

@@ -103,7 +103,7 @@ class Grammar:
     def entries_are_words(self) -> bool:
         """There is a dictionary, and with declarations at most, no grammar to inflect it."""
         has_rules = self.names or self.lexc_parts
-        return bool(self._sources.dictionaries) and not has_rules
+        return bool(self._sources.dictionaries or self._sources.sheets) and not has_rules
 
     @cached_property
     def names(self) -> set[str]:

@@ -111,8 +111,18 @@ class DictionaryParser:
                     "this line has no '||' after its lemma, as in: cat || N",
                 )
             return []
-        lemma, *fields = parsed
-        return [Field(str(lemma), head, rest, start + at) for head, rest, at in fields]
+        return _fields(parsed, start)
+
+    def fields_in(self, cell: Span) -> list[Field]:
+        """Of a text that is as after `||`, with no lemma."""
+        from lark import UnexpectedInput
+
+        line, start = "_||" + _with_plain_spaces(cell.text), cell.start - 3
+        try:
+            return plain_fields(line, start) or _fields(self._lines.lark.parse(line), start)
+        except UnexpectedInput:
+            self._report.error(cell, "tags are written as in N-Masc::gloss-cat, or [N, Masc]")
+            return []
 
     def bracket(self, field: Field) -> Bracket | None:
         """The structure at the head of a field. None after reporting an error."""
@@ -126,6 +136,11 @@ class DictionaryParser:
     @cached_property
     def _structures(self) -> MorphParser:
         return MorphParser(self.source, self._report)
+
+
+def _fields(parsed: Any, start: int) -> list[Field]:
+    lemma, *fields = parsed
+    return [Field(str(lemma), head, rest, start + at) for head, rest, at in fields]
 
 
 def _with_plain_spaces(text: str) -> str:

@@ -9,10 +9,11 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.tables.check.rules import Checker
 from morphc.compiler.tables.check.survey import Survey
-from morphc.compiler.tables.features.cells import Cell
+from morphc.compiler.tables.features.cells import Cell, Judge
+from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.declarations import Declarations
 from morphc.compiler.tables.features.describer import Describer
-from morphc.compiler.tables.features.structures import Unifier
+from morphc.compiler.tables.features.structures import Structure, Unifier
 from morphc.compiler.tables.features.tag_speller import TagSpeller
 from morphc.compiler.tables.read.catalog import Catalog
 from morphc.compiler.tables.read.definitions import read_tables
@@ -46,21 +47,53 @@ class CheckedGrammar:
         self.filters = checker.forms.filters
         self.nestings = checker.forms.nestings
         self.doubtful = checker.forms.doubtful
-        reader = EntryReader(declarations, describer, report)
-        for source in sources.dictionaries:
-            reader.read(source)
-        reader.report_repeats()
-        self.entries = reader.entries
-        self.line_cells = list(reader.line_cells.values())  # as listed forms have them
+        added: dict[bool, set[Structure]] = {True: set(), False: set()}
+        for table in self.tables.values():
+            clauses = [clause for rule in table.rules.values() for clause in rule.adds]
+            added[bool(table.base and table.base.derives)].update([c.structure for c in clauses])
+        self.judge = Judge(self.unifier, derived=added[True], inflected=added[False])
+        readers = self._read_dictionaries(sources, describer)
+        self.entries = [entry for reader in readers for entry in reader.entries]
+        self.keys = {key: span for reader in readers[::-1] for key, span in reader.keys.items()}
+        # The cells of each kind of listed form.
+        self.line_cells = {cells for reader in readers for cells in reader.line_cells}
         self.cells: set[Cell] = set().union(*self.line_cells)
         self.survey = Survey(self.tables, self.filters)
         for nesting in self.nestings:
             if any(self.survey.of_form(nesting.body)[1:]):
                 message = "only affixes can go under a feature: no stem, '#' or lexicon"
                 report.error(nesting.span, message)
+        in_use = added[True] | added[False] | {entry.head for entry in self.entries}
+        self.speller = TagSpeller(declarations, in_use)
+
+    def clauses(self) -> tuple[list[Clause], list[Clause]]:
+        """Those that are required of entries and words, and those that rules add."""
+        required = [clause for wanted in self.filters.values() for clause in wanted]
+        for table in self.tables.values():
+            required += table.base.required if table.base else table.paradigm or ()
         rules = [rule for table in self.tables.values() for rule in table.rules.values()]
-        in_use = {clause.structure for rule in rules for clause in rule.adds}
-        self.speller = TagSpeller(declarations, in_use | {entry.head for entry in self.entries})
+        return required, [clause for rule in rules for clause in rule.adds]
+
+    def features_named(self) -> set[str]:
+        """All that the grammar declares, asks about or adds."""
+        declarations = self.declarations
+        paths = set().union(*[clause.paths() for some in self.clauses() for clause in some])
+        return paths.union(declarations.values, declarations.hidden, declarations.shown)
+
+    def _read_dictionaries(self, sources: MorphFiles, describer: Describer) -> list[EntryReader]:
+        readers = [EntryReader(self.declarations, describer, self.judge, self.compilation.report)]
+        for source in sources.dictionaries:
+            readers[0].read(source)
+        if sources.sheets:
+            from morphc.compiler.tables.read.sheet_entries import SheetReader
+
+            sheets = SheetReader(describer, self.features_named(), self.judge, self.compilation)
+            readers.append(sheets.reader)
+            for path, named_at in sources.sheets:
+                sheets.read(path, named_at)
+        for reader in readers:
+            reader.report_repeats()
+        return readers
 
     def _lexicon_has_lemma(self, name: str) -> bool:
         """Whether a lexicon's upper side has more than tags, so that it can serve as a stem."""

@@ -106,7 +106,8 @@ class Checker:
         features = table.features
         if shared:
             features, _ = all_or_clash(self._unifier, (Clause(variables=shared),), features)
-        for name, rule in table.rules.items():
+        for name, inherited in table.rules.items():
+            rule = table.with_own_variables(inherited)
             adds = self._check_rule(table, rule, features, fixed)
             if not self.forms.check_form(table, rule) or not self.forms.check_conditions(adds):
                 adds = ()
@@ -139,6 +140,14 @@ class Checker:
     ) -> bool:
         bound = of_table | _bound_by(adds)
         used = [each for each in variables_of(rule.form) if type(each) is not Referral]
+        for name in sorted(table.unclear.keys() & {v.name for v in used} - _bound_by(adds)):
+            if table.parents[1:] or rule.is_written_in(table):
+                self._report.error(
+                    rule.span if rule.is_written_in(table) else table.span,
+                    f"{table.unclear[name]} both bind ${name}, which {rule.name} uses; bind it "
+                    f"again in {table.name}, or use another variable",
+                )
+            return False
         unbound = [variable for variable in used if variable.name not in bound]
         for variable in unbound:
             name = f"${variable.name}"

@@ -21,6 +21,13 @@ class Traits(NamedTuple):
     has_lexicon: bool = False
 
 
+class Opening(NamedTuple):
+    """How a form bears on the member of a compound that is open to its left."""
+
+    paths: frozenset[str]  # those it may add to that member, or ask about
+    closes: bool = False  # each of its words has a `#`, so nothing further right can
+
+
 _NONE = Traits()
 
 
@@ -58,6 +65,7 @@ class Survey:
         self._of_form: dict[nodes.Node, Traits] = {}
         self._of_rules: dict[Table, Traits] = {}
         self._of_table: dict[Table, Traits] = {}
+        self._openings: dict[nodes.Node, Opening] = {}
 
     def of_table(self, table: Table) -> Traits:
         if table not in self._of_table:
@@ -88,6 +96,14 @@ class Survey:
             self._of_form[node] = self._work_out(node)
         return self._of_form[node]
 
+    def opening(self, node: nodes.Node) -> Opening:
+        traits = self.of_form(node)
+        if not traits.has_boundary:
+            return Opening(traits.paths)
+        if node not in self._openings:
+            self._openings[node] = self._work_out_opening(node) or Opening(traits.paths)
+        return self._openings[node]
+
     def takes_entries(self, table: Table, rule: Rule, clause: Clause) -> bool:
         """Whether a rule ranges over the dictionary, rather than over words or nothing."""
         if table.base or table.paradigm is not None:
@@ -115,3 +131,39 @@ class Survey:
                     [self.of_form(name), Traits(paths_of(self._filters.get(node, ())))]
                 )
         return _together([self.of_form(child) for child in nodes.children(node)])
+
+    def _work_out_opening(self, node: nodes.Node) -> Opening | None:
+        match node:
+            case nodes.Boundary():
+                return Opening(frozenset(), closes=True)
+            case nodes.Form(body):
+                return self.opening(body)
+            case nodes.Series(parts):
+                return _in_turn(map(self.opening, parts))
+            case nodes.Choice(options):
+                return _any_of([self.opening(option) for option in options])
+            case nodes.Repeat(body, operator):
+                once = self.opening(body)
+                return Opening(once.paths, once.closes and operator == "+")
+            case nodes.Name(name):
+                table = self._tables[name]
+                if not (table.base or table.heirs or table.paradigm is not None):
+                    return _any_of([self._opening_of_rule(rule) for rule in table.rules.values()])
+        return None
+
+    def _opening_of_rule(self, rule: Rule) -> Opening:
+        return _in_turn([self.opening(rule.form), Opening(paths_of(rule.adds))])
+
+
+def _in_turn(openings: Iterable[Opening]) -> Opening:
+    paths: frozenset[str] = frozenset()
+    for opening in openings:
+        paths |= opening.paths
+        if opening.closes:
+            return Opening(paths, closes=True)
+    return Opening(paths)
+
+
+def _any_of(openings: list[Opening]) -> Opening:
+    paths = frozenset[str]().union(*[opening.paths for opening in openings])
+    return Opening(paths, all(opening.closes for opening in openings))

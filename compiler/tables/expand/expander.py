@@ -8,13 +8,14 @@ from typing import NoReturn
 
 from morphc.compiler.errors import CompileError
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
-from morphc.compiler.tables.check.survey import Traits
+from morphc.compiler.tables.check.survey import EVERY_PATH, Traits, paths_of
 from morphc.compiler.tables.expand.composed.composition import Share, share_out
+from morphc.compiler.tables.expand.composed.marks import with_marks_joined
 from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
 from morphc.compiler.tables.expand.composed.rewrite import as_limit, with_lexicons_spelt
 from morphc.compiler.tables.expand.early_tags import Settler
 from morphc.compiler.tables.expand.entry_index import EntryIndex
-from morphc.compiler.tables.expand.expansion import Context, Expansion
+from morphc.compiler.tables.expand.expansion import Context, Expansion, Paths
 from morphc.compiler.tables.expand.form_expander import FormExpander, TwoStemsError
 from morphc.compiler.tables.expand.irregular.listed_forms import ListedForms
 from morphc.compiler.tables.expand.irregular.referrals import Lending, RuleExpander
@@ -23,7 +24,6 @@ from morphc.compiler.tables.expand.morphs import BEGINNING, State, Words
 from morphc.compiler.tables.expand.selection import Overlap, Selector
 from morphc.compiler.tables.expand.simple_tables import EntrySource, stem_words
 from morphc.compiler.tables.expand.stops import Stop, taken_over
-from morphc.compiler.tables.features.cells import Judge
 from morphc.compiler.tables.features.clauses import ANYTHING
 from morphc.compiler.tables.features.patterns import Limit, Patterns
 from morphc.compiler.tables.features.structures import LEMMA
@@ -54,9 +54,7 @@ class Expander:
         limit = explaining[0].expansion.limit if explaining else cache(self._limit)
         decomposed = grammar.declarations.decomposed
         patterns = explaining[0].expansion.patterns if explaining else Patterns(limit, decomposed)
-        deriving = [table for table in grammar.tables.values() if table.base and table.base.derives]
-        derived = [c.structure for t in deriving for rule in t.rules.values() for c in rule.adds]
-        self.listed = ListedForms(Judge(grammar.unifier, derived))
+        self.listed = ListedForms(grammar.judge)
         self.expansion: Expansion = Expansion(
             grammar.tables,
             grammar.filters,
@@ -197,11 +195,26 @@ class Expander:
         eldest, context = table.eldest, walker.context
         if (eldest, context) not in self._shares:
             live = self.grammar.survey.of_rules(eldest).paths | context.live
+            if base.derives and EVERY_PATH not in live:
+                live = _asked_of_base(eldest) | {p for p in live if p.split(".")[0] == LEMMA}
             words = self.words_of(base.name, context._replace(live=live))
             if not all(map(_only_adds_affixes, eldest.with_heirs())):
                 words = self._spelt(words, self.grammar.survey.of_form(base.name))
+                words = with_marks_joined(words, self._letters_named(eldest), base.name.span)
             self._shares[eldest, context] = share_out(walker, eldest, words, self.overlaps)
         return self._shares[eldest, context][table]
+
+    def _letters_named(self, eldest: Table) -> set[str]:
+        """Those in the patterns of a family of composed tables, and in the keys of its maps."""
+        named: set[str] = set()
+        for table in eldest.with_heirs():
+            for form in table.base.patterns if table.base and table.features else ():
+                for segment in self.expansion.patterns.compiled(form).segments:
+                    named |= segment.limit.letters
+            parts = [part for rule in table.rules.values() for part in nodes.parts_of(rule.form)]
+            maps = {part.map for part in parts if isinstance(part, nodes.Mapped)}
+            named.update(*[key.text for each in maps for key, _ in each.pairs])
+        return named
 
     def _spelt(self, words: Words, traits: Traits) -> Words:
         if not traits.has_lexicon:
@@ -237,6 +250,14 @@ class Expander:
         report = self.grammar.compilation.report
         report.error(table.span, f"a definition cannot be recursive: {loop}")
         raise CompileError(report.diagnostics)
+
+
+def _asked_of_base(eldest: Table) -> Paths:
+    """A derivation closes the structure of its base, so what its rules add cannot touch it."""
+    family = [table for table in eldest.with_heirs() if table.base]
+    required = [clause for table in family if table.base for clause in table.base.required]
+    clauses = [c for table in family for rule in table.rules.values() for c in rule.adds]
+    return paths_of(required).union(each.path for c in clauses for each in c.conditions)
 
 
 def _only_adds_affixes(table: Table) -> bool:

@@ -22,6 +22,7 @@ from morphc.compiler.tables.expand.morphs import (
     Words,
 )
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle, Trail, clashing
+from morphc.compiler.tables.features.cells import NO_CELLS
 from morphc.compiler.tables.features.clauses import Description
 from morphc.compiler.tables.features.patterns import Bindings
 from morphc.compiler.tables.features.structures import EMPTY, Clash, Structure, nested
@@ -91,8 +92,8 @@ class FormExpander:
             return self.walk(parts[0], ends, live, bindings)
         lives = [live]
         for part in parts[:0:-1]:
-            paths = self.expansion.survey.of_form(part).paths
-            lives.append(self._held if isinstance(part, nodes.Boundary) else lives[-1] | paths)
+            paths, closes = self.expansion.survey.opening(part)
+            lives.append((self._held if closes else lives[-1]) | paths)
         for part in parts:
             ends = self.walk(part, ends, lives.pop(), bindings)
         return ends
@@ -210,7 +211,11 @@ class FormExpander:
             left = self._whole_member(state, node, name.span) if is_compound else State()
             if left:
                 matters = left.has_stem or left.structure != EMPTY
-                key = left._replace(has_joined=False, origin=None) if matters else None
+                key = (
+                    left._replace(has_joined=False, awaited=NO_CELLS, origin=None)
+                    if matters
+                    else None
+                )
                 by_left.setdefault(key, {})[state] = node
         inner = live.union(paths_of(wanted), *[paths_in(state.structure) for state in ends])
         joined: list[tuple[State, int]] = []

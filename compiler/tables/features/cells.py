@@ -15,6 +15,7 @@ class Cell(NamedTuple):
 
     sign: str
     wanted: Structure
+    is_derived: bool = False  # it is a cell of a word that is derived from the entry
 
 
 Cells: TypeAlias = frozenset[Cell]
@@ -36,23 +37,39 @@ def _values(structure: Structure) -> set[tuple[str, str]]:
 
 def is_begun_by(cell: Cell, derived: Structure, base: Structure) -> bool:
     """Whether a cell is one of a derived word. Any other is lost, as in `flied out`."""
-    return not (_values(derived) - _values(base)).isdisjoint(_values(cell.wanted))
+    return cell.is_derived and not (_values(derived) - _values(base)).isdisjoint(
+        _values(cell.wanted)
+    )
 
 
 class Judge:
-    def __init__(self, unifier: Unifier, derived: Iterable[Structure]) -> None:
-        """`derived` are the structures of the rules that derive words."""
+    def __init__(
+        self, unifier: Unifier, derived: Iterable[Structure], inflected: Iterable[Structure]
+    ) -> None:
+        """The structures are those of the rules that derive words, and of all the others."""
         self._unifier = unifier
         self._derived = set(derived)
+        self._only_derived = set().union(*map(_values, self._derived))
+        if self._only_derived:
+            self._only_derived.difference_update(*map(_values, set(inflected)))
 
-    def verdict(self, cells: Cells, word: Structure) -> Verdict:
+    def of_entry(self, cells: Cells, entry: Structure) -> Cells:
+        """With those marked that no word of the entry could fit, unless it is derived."""
+        marks = self._only_derived - _values(entry)
+        return frozenset(
+            cell._replace(is_derived=self._clash(cell, entry) or bool(marks & _values(cell.wanted)))
+            for cell in cells
+        )
+
+    def verdict(self, cells: Cells, word: Structure, live: Collection[str] | None) -> Verdict:
+        """`live` are the paths that may yet be added to, if they are known."""
         fitting = frozenset([cell for cell in cells if self._has(word, cell)])
         winners = frozenset([cell for cell in fitting if self._wins(cell, fitting)])
         gaps = [cell for cell in winners if cell.sign == GAP]
         if all(cell.sign != INSTEAD for cell in winners):
             # Only a line that is more specific can fill a gap again.
             cells = frozenset([c for c in cells if all(self._has(c.wanted, gap) for gap in gaps)])
-        awaited = [cell for cell in cells - fitting if self._may_come(cell, word)]
+        awaited = [cell for cell in cells - fitting if self._may_come(cell, word, live)]
         return Verdict(fitting, winners, frozenset(awaited))
 
     def _has(self, structure: Structure, cell: Cell) -> bool:
@@ -68,7 +85,14 @@ class Judge:
                 return False
         return True
 
-    def _may_come(self, cell: Cell, word: Structure) -> bool:
-        if not isinstance(self._unifier.unify(word, cell.wanted), Clash):
+    def _clash(self, cell: Cell, word: Structure) -> bool:
+        return isinstance(self._unifier.unify(word, cell.wanted), Clash)
+
+    def _may_come(self, cell: Cell, word: Structure, live: Collection[str] | None) -> bool:
+        if any(is_begun_by(cell, derived, word) for derived in self._derived if cell.is_derived):
             return True
-        return any(is_begun_by(cell, derived, word) for derived in self._derived)
+        if live is not None:
+            settled = frozenset([held for held in cell.wanted.values if held[0] not in live])
+            if not self._has(word, Cell(cell.sign, Structure(settled, loose=cell.wanted.loose))):
+                return False
+        return not self._clash(cell, word)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
+from copy import copy
 
 from morphc.compiler.tables.limits import MAX_FEATURE_DEPTH
 from morphc.grammar.diagnostics import Report
@@ -63,6 +64,11 @@ class Declarations:
         self.citation_features = {slot.feature.text for slot in slots if slot.citation}
         for tagset in self.tagsets.values():
             self._check_tagset(tagset)
+
+    def reporting_to(self, report: Report) -> Declarations:
+        same = copy(self)
+        same._report = report
+        return same
 
     def lineage(self, feature: str, value: str) -> list[str]:
         """A value and those above it, the nearest first."""

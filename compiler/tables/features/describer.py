@@ -50,7 +50,7 @@ class Describer:
 
     def describe(self, node: nodes.Node) -> Description:
         """The alternatives that do not clash with themselves; none after an error."""
-        if not isinstance(node, nodes.Bracket):
+        if not isinstance(node, nodes.Bracket) or node.span.text[:1] != "[":
             return self._describe(node)
         # Tables repeat the same few lists of values, such as `[Plu, First]`.
         text = node.span.text

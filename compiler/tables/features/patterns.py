@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import groupby, product
 from typing import NamedTuple, TypeAlias
 from unicodedata import normalize
@@ -61,6 +62,23 @@ class Limit:
                 found.append(index + 1)
         return found
 
+    @cached_property
+    def letters(self) -> set[str]:
+        """All that it names, to take or to leave."""
+        labels = {label for edges in self._edges.values() for label, _ in edges if label}
+        return set().union(*[each.letters if isinstance(each, Limit) else each for each in labels])
+
+    @cached_property
+    def backwards(self) -> Limit:
+        """The same strings, each from its last letter to its first."""
+        edges: dict[int, list[tuple[str | Limit | None, int]]] = {
+            0: [("", f + 1) for f in self._finals]
+        }
+        for source, outgoing in self._edges.items():
+            for label, target in outgoing:
+                edges.setdefault(target + 1, []).append((label, source + 1))
+        return Limit(edges, [1])
+
     def _number(self, targets: list[int]) -> int:
         reached = set(targets)
         for node in targets:
@@ -94,6 +112,10 @@ class Pattern:
         self.ending = segments[-1].text or ""
         rest = [segment for segment in segments if segment.text is None]
         self._is_one_hole = len(rest) == 1 and rest[0].free
+        self._is_hole_and_tail = (
+            len(segments) == 2 and segments[0].free and segments[0].variable != segments[1].variable
+        )
+        self.takes_anything = self._is_one_hole and len(segments) == 1
 
     def matches(self, text: str) -> list[Bindings]:
         """The variables' values, for every way of matching."""
@@ -104,10 +126,21 @@ class Pattern:
         if self._is_one_hole:
             start, end = len(self.beginning), len(text) - len(self.ending)
             return [{self.variables[0]: text[start:end]}] if start <= end else []
+        if self._is_hole_and_tail:
+            return self._from_the_end(text)
         ways: list[tuple[int, Bindings]] = [(0, {})]
         for segment in self.segments:
             ways = self._through(segment, text, ways)
         return [bound for _, bound in ways]
+
+    def _from_the_end(self, text: str) -> list[Bindings]:
+        """For a pattern like `<$x Vowel>`, which only the last few letters can fail."""
+        head, tail = self.segments
+        lengths = tail.limit.backwards.ends(text[::-1], 0)
+        cuts = [len(text) - length for length in reversed(lengths)]
+        if not tail.variable:
+            return [{head.variable: text[:cut]} for cut in cuts]
+        return [{head.variable: text[:cut], tail.variable: text[cut:]} for cut in cuts]
 
     def _through(
         self, segment: Segment, text: str, ways: list[tuple[int, Bindings]]

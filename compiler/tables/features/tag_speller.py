@@ -34,6 +34,10 @@ class TagSpeller:
             return False
         return (value.named and path != LEMMA) or self.is_shown(path)
 
+    def is_loose(self, tag: str) -> bool:
+        """Whether some rule or entry has it as a tag with no feature."""
+        return self._owners.get(tag) == ""
+
     def in_order(self, values: Iterable[tuple[str, Value]]) -> list[tuple[str, Value]]:
         """Those that are tags."""
         found = [held for held in values if self.is_tag(*held)]

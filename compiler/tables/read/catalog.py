@@ -40,7 +40,7 @@ class Catalog:
         self.structures = {name for name in self.definitions if self._is_structure(name)}
         self.maps = {n for n, d in self.definitions.items() if isinstance(d.value, nodes.Map)}
         self._named_bare = self.structures - self._values  # the others are refused later
-        self.parents: dict[str, nodes.Name] = {}
+        self.parents: dict[str, tuple[nodes.Name, ...]] = {}
         self.heirs: dict[str, list[str]] = {}
         # What each names, apart from its parent: definitions, lexicons and slips of the pen.
         self.references: dict[str, list[nodes.Name]] = {}
@@ -108,10 +108,12 @@ class Catalog:
         return isinstance(source, nodes.Bracket) and not has_parts(source)
 
     def _survey(self, name: str, value: nodes.Node) -> None:
-        if isinstance(value, nodes.Extension) and has_parts(value.bracket):
-            self.parents[name] = value.name
-            self.heirs.setdefault(value.name.text, []).append(name)
-            value = value.bracket
+        if isinstance(value, nodes.JointHeir):
+            self.parents[name], value = value.parents, value.bracket
+        elif isinstance(value, nodes.Extension) and has_parts(value.bracket):
+            self.parents[name], value = (value.name,), value.bracket
+        for parent in self.parents.get(name, ()):
+            self.heirs.setdefault(parent.text, []).append(name)
         references = self.references[name] = []
         depth = 0
         in_forms: list[nodes.Node] = []
@@ -134,13 +136,13 @@ class Catalog:
 
     def _needs(self, name: str) -> Iterator[tuple[str, nodes.Name]]:
         """The definitions that one needs, each with the name that calls for it."""
-        if name in self.parents and self.parents[name].text in self.definitions:
-            yield self.parents[name].text, self.parents[name]
+        for parent in self.parents.get(name, ()):
+            if parent.text in self.definitions:
+                yield parent.text, parent
         for reference in self.references[name]:
             family = [reference.text] if reference.text in self.definitions else []
-            for member in family:
+            for member in reachable(family, lambda table: self.heirs.get(table, ())):
                 yield member, reference
-                family += [heir for heir in self.heirs.get(member, ()) if heir != reference.text]
 
     def _visit(self, first: str) -> None:
         """Depth first, with a stack of its own: nothing has bounded the depth yet."""

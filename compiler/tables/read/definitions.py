@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from morphc.compiler.tables.features.clauses import ANYTHING, Description, TooManyAlternativesError
 from morphc.compiler.tables.features.declarations import NONE, Declarations
 from morphc.compiler.tables.features.describer import Describer
+from morphc.compiler.tables.features.structures import Unifier
 from morphc.compiler.tables.read.catalog import Catalog, has_parts
 from morphc.compiler.tables.read.heirs import inherit
-from morphc.compiler.tables.read.table import Base, Rule, Table
+from morphc.compiler.tables.read.joint_heirs import Merger
+from morphc.compiler.tables.read.table import Base, Rule, Table, variable_names
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
@@ -36,7 +38,7 @@ def read_tables(
             describer.named[name] = describer.describe(definition.value)
     for name, table in reader.tables.items():
         heirs = [reader.tables.get(heir) for heir in catalog.heirs.get(name, ())]
-        table.heirs = [heir for heir in heirs if heir and heir.parent is table]
+        table.heirs = [heir for heir in heirs if heir and table in heir.parents]
         table.sound &= len(table.heirs) == len(heirs)
     for table in reader.tables.values():
         # To yield some entries to an heir, a table of affixes must range over entries itself.
@@ -69,16 +71,17 @@ class _Reader:
         self.tables: dict[str, Table] = {}
         self._catalog = catalog
         self._describe = describer.describe
+        self._unifier = Unifier(describer.declarations)
         self._report = report
 
     def read(self, definition: nodes.Definition) -> None:
         table, value = Table(definition.name), definition.value
         errors = self._report.error_count
         if table.name in self._catalog.parents:
-            assert isinstance(value, nodes.Extension)
-            if not self._adopt(table, value.name):
+            assert isinstance(value, nodes.Extension | nodes.JointHeir)
+            if not self._adopt(table, self._catalog.parents[table.name]):
                 return
-            self._read_table(table, value.bracket)
+            self._read_heir(table, value.bracket)
         elif isinstance(value, nodes.Bracket) and not self._is_rule(value):
             self._read_table(table, value)
         elif isinstance(value, nodes.Bracket | nodes.ShortRule):
@@ -91,19 +94,52 @@ class _Reader:
     def _is_rule(self, bracket: nodes.Bracket) -> bool:
         return not any(item.name and item.name.text in _TABLE_PARTS for item in bracket.items)
 
-    def _adopt(self, table: Table, name: nodes.Name) -> bool:
+    def _read_heir(self, table: Table, bracket: nodes.Bracket) -> None:
+        first = table.parents[0]
+        merger = Merger(table, self._unifier) if table.parents[1:] else None
+        if merger is None:
+            table.rules, table.features = dict(first.rules), first.features
+            table.paradigm, table.base = first.paradigm, first.base
+            table.unclear, table.aliases = first.unclear, first.aliases
+        inherited = table.binders() if table.unclear else {}
+        self._read_table(table, bracket)
+        if table.unclear:  # what it binds again is its own, in the rules of every parent
+            new = [n for n in table.binders() if n not in inherited and type(n) is nodes.Form]
+            own = set().union(*map(variable_names, new))
+            table.unclear = {name: by for name, by in table.unclear.items() if name not in own}
+            table.aliases = {
+                author: {name: alias for name, alias in names.items() if name not in own}
+                for author, names in table.aliases.items()
+            }
+        for fault in merger.faults() if merger and table.sound else ():
+            self._report.error(table.span, fault)
+
+    def _adopt(self, table: Table, names: Sequence[nodes.Name]) -> bool:
+        found = [self._parent(table, name) for name in names]
+        parents = [parent for parent in found if parent]
+        if len(parents) < len(names):
+            return False
+        for index, parent in enumerate(parents):
+            if parent in parents[:index]:
+                self._report.error(names[index].span, f"{parent.name} is already a parent")
+                return False
+            if index and parent.eldest is not parents[0].eldest:
+                both = f"{parents[0].name} and {parent.name}"
+                message = f"{both} have no ancestor in common, so they can have no heir in common"
+                self._report.error(names[index].span, message)
+                return False
+        table.parents, table.sound = parents, all(parent.sound for parent in parents)
+        return True
+
+    def _parent(self, table: Table, name: nodes.Name) -> Table | None:
         parent = self.tables.get(name.text)
         if name.text in self._catalog.structures or (parent and "" in parent.rules):
             self._report.error(name.span, f"'{name.text}' is not a table, so it can have no heir")
-            return False
-        if parent is None:
-            if name.text not in {*self._catalog.definitions, *self._catalog.unreadable}:
-                hint = did_you_mean(name.text, self._catalog.definitions.keys() - {table.name})
-                self._report.error(name.span, f"the table '{name.text}' is not defined{hint}")
-            return False
-        table.parents, table.sound, table.rules = [parent], parent.sound, dict(parent.rules)
-        table.paradigm, table.features, table.base = parent.paradigm, parent.features, parent.base
-        return True
+            return None
+        if not parent and name.text not in {*self._catalog.definitions, *self._catalog.unreadable}:
+            hint = did_you_mean(name.text, self._catalog.definitions.keys() - {table.name})
+            self._report.error(name.span, f"the table '{name.text}' is not defined{hint}")
+        return parent
 
     def _parts(
         self, bracket: nodes.Bracket, allowed: Collection[str], what: str
@@ -128,7 +164,8 @@ class _Reader:
         if "paradigm" in parts:
             table.paradigm = inherit(table.paradigm, self._describe(parts["paradigm"]), generation)
         if "features" in parts:
-            table.features = inherit(table.features, self._describe(parts["features"]), 0)
+            table.own_features = self._describe(parts["features"])
+            table.features = inherit(table.features, table.own_features, 0)
         for keyword in ("base", "derive"):
             if keyword in parts:
                 self._read_base(table, parts[keyword], keyword == "derive")

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 from unicodedata import normalize
 
-from morphc.compiler.tables.features.cells import NO_CELLS, Cell, Cells
+from morphc.compiler.tables.features.cells import NO_CELLS, Cell, Cells, Judge
 from morphc.compiler.tables.features.declarations import POS, Declarations
 from morphc.compiler.tables.features.describer import Describer
 from morphc.compiler.tables.features.structures import (
@@ -78,10 +80,15 @@ class Entry:
 
 
 class EntryReader:
-    def __init__(self, declarations: Declarations, describer: Describer, report: Report) -> None:
-        self.line_cells: dict[tuple[str, str], Cells] = {}
-        self._unions: dict[tuple[Cells, Cells], Cells] = {}
+    def __init__(
+        self, declarations: Declarations, describer: Describer, judge: Judge, report: Report
+    ) -> None:
+        self.line_cells: set[Cells] = set()
+        self._judge = judge
+        self._cells: dict[tuple[str, str], Cells] = {}
+        self._joined = cache(self._join)
         self.entries: list[Entry] = []
+        self.keys: dict[str, Span] = {}  # where each feature after a `::` is first written
         self._declarations = declarations
         self._describer = describer
         self._unifier = Unifier(declarations)
@@ -96,10 +103,7 @@ class EntryReader:
         above: list[Entry] | None = None
         for line in parser.lines():
             if isinstance(line, list):
-                count = len(self.entries)
-                for field in line:
-                    self.add(parser, field)
-                above = self.entries[count:]
+                above = [e for f in line for e in self.add(parser, f, self.heads(parser, f))]
             elif above is None:
                 message = "a listed form belongs to the entry above it, and there is none"
                 self._report.error(source.span(line.start, line.start + 1), message)
@@ -109,39 +113,49 @@ class EntryReader:
     def cells(self, parser: DictionaryParser, line: ListedLine) -> Cells:
         """None after an error."""
         key = line.sign, line.cell
-        if key not in self.line_cells:
-            wanted = self._heads.get(line.cell) or self._read_head(
-                parser, Field("a listed form", line.cell, (), line.cell_start)
-            )
+        if key not in self._cells:
+            wanted = self.heads(parser, Field("a listed form", line.cell, (), line.cell_start))
             if not wanted:
                 return NO_CELLS
-            self.line_cells[key] = frozenset([Cell(line.sign, each) for each in wanted])
-        return self.line_cells[key]
+            self._cells[key] = frozenset([Cell(line.sign, each) for each in wanted])
+        return self._cells[key]
 
     def add_listed(self, entries: list[Entry], line: ListedLine, cells: Cells) -> None:
         for form in line.forms if cells else ():
             letters = normalize("NFD", form) if self._declarations.decomposed else form
-            listed = ListedForm(line.sign, letters, cells, line.start)
             for entry in entries:
-                entry.listed += (listed,)
-                key = entry.cells, cells
-                entry.cells = self._unions.get(key) or self._unions.setdefault(key, key[0] | cells)
+                own, entry.cells = self._joined(cells, entry.head, entry.cells)
+                entry.listed += (ListedForm(line.sign, letters, own, line.start),)
 
-    def add(self, parser: DictionaryParser, field: Field) -> None:
+    def _join(self, cells: Cells, head: Structure, earlier: Cells) -> tuple[Cells, Cells]:
+        own = self._judge.of_entry(cells, head)
+        self.line_cells.add(own)
+        return own, earlier | own
+
+    def heads(self, parser: DictionaryParser, field: Field) -> list[Structure]:
+        return self._heads.get(field.head) or self._read_head(parser, field)
+
+    def add(
+        self,
+        parser: DictionaryParser,
+        field: Field,
+        heads: list[Structure],
+        strings: Iterable[tuple[str, Value]] = (),
+    ) -> list[Entry]:
         source = parser.source
-        heads = self._heads.get(field.head)
-        if heads is None:
-            heads = self._read_head(parser, field)
-        more = [(LEMMA, Value(field.lemma))]
+        more = [(LEMMA, Value(field.lemma)), *strings]
         for written in field.information:
             if found := self._information.get(written) or self._read_key(source, field, written):
                 more.append(found)
+        made = []
         for head in heads:
             values = dict(head.values)
             if clash := self._unifier.add(values, more):
                 self._report.error(source.span(field.start, field.start + 1), str(clash))
             else:
-                self.entries.append(Entry(values, head, source, field.start))
+                made.append(Entry(values, head, source, field.start))
+        self.entries += made
+        return made
 
     def report_repeats(self) -> None:
         for head, count in self._faulty.items():
@@ -169,6 +183,7 @@ class EntryReader:
                 "after '::' comes a feature, a hyphen and its value, as in ::TYPE-kinship",
             )
         elif self._declarations.check_feature(Name(key, source.span(start, start + len(key)))):
+            self.keys.setdefault(key, source.span(start, start + len(key)))
             return self._information.setdefault(written, (key, Value(value.strip())))
         return None
 

@@ -47,13 +47,16 @@ def award(matching: Collection[Table]) -> Award:
     """An heir comes before its parent, and a table and its heirs before its later siblings."""
     if len(matching) == 1:
         return Award(next(iter(matching)), None)
-    lineages = [table.lineage() for table in matching]
-    taker, rival = lineages[0][0], None
-    generation = 1
-    while lineages := [line for line in lineages if len(line) > generation]:
-        claims = {line[generation] for line in lineages}
-        taker, *rivals = [heir for heir in taker.heirs if heir in claims]
-        rival = rivals[0] if rivals else None
-        lineages = [line for line in lineages if line[generation] is taker]
-        generation += 1
-    return Award(taker, rival)
+    claims = {above for table in matching for above in table.lineage()}
+    taker = next(iter(matching)).eldest
+    rivals: list[Table] = []
+    while heirs := [heir for heir in taker.heirs if heir in claims]:
+        joint = [set(heir.parents) for heir in heirs if heir.parents[1:]]
+        taker, *others = [
+            heir  # one of three parents comes before one of two of them
+            for heir in heirs
+            if not (heir.parents[1:] and any(set(heir.parents) < more for more in joint))
+        ]
+        rivals = rivals + others if taker.parents[1:] else others
+    above = taker.lineage()
+    return Award(taker, next((rival for rival in rivals if rival not in above), None))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable
 
 from morphc.compiler.compilation import Compilation, path_beside, suffix_of
@@ -21,6 +22,7 @@ from morphc.grammar.morph.nodes import (
 )
 from morphc.grammar.morph.parser import parse_morph
 from morphc.grammar.source import SourceFile, Span
+from morphc.runtime.text.strings import nfc
 
 _TRIPLES = (".tsv", ".csv", ".xlsx")
 
@@ -33,6 +35,7 @@ class MorphFiles:
     ) -> None:
         self.statements: list[Statement] = []
         self.dictionaries: list[SourceFile] = []
+        self.sheets: list[tuple[str, Span | None]] = []  # dictionaries in spreadsheets
         self.lexc_parts: list[Span] = []
         self.triples: list[tuple[str, Span]] = []
         self.phonology: list[tuple[str, Span]] = []
@@ -77,8 +80,17 @@ class MorphFiles:
         return source
 
     def _add_dictionary(self, path: str, named_at: Span | None) -> None:
-        if source := self._read(path, named_at, "dictionary"):
-            self.dictionaries.append(source)
+        if suffix_of(path) in _TRIPLES and not self._has_bars(path):
+            self.sheets += [(path, named_at)] * self._is_new(path)
+        elif source := self._read(path, named_at, "dictionary"):
+            self.dictionaries.append(SourceFile(path, nfc(source.text)))
+
+    def _has_bars(self, path: str) -> bool:
+        """Whether a file is a `||` dictionary, or an empty one, in spite of its name."""
+        reading = Compilation(self._compilation.options)
+        top = "" if suffix_of(path) == ".xlsx" else next(reading.read_blocks(path), "")
+        first = re.search(r"(?m)^\s*[^\s#].*", top)
+        return "||" in first[0] if first else suffix_of(path) != ".xlsx"
 
     def _add_morph(self, path: str, named_at: Span | None) -> list[Name]:
         """Gives the file's start, or else those of the files that it includes."""

@@ -18,13 +18,12 @@ def start_names(catalog: Catalog) -> set[str]:
     """The definitions that have words, and each `Table.rule`."""
     rules: dict[str, set[str]] = {}
     for name in catalog.order:
-        parent = catalog.parents.get(name)
-        rules[name] = set(rules.get(parent.text, ()) if parent else ())
+        rules[name] = set().union(*[rules.get(p.text, ()) for p in catalog.parents.get(name, ())])
         for rule, is_removed in _written_rules(catalog.definitions[name].value):
             (rules[name].discard if is_removed else rules[name].add)(rule)
     for name in reversed(catalog.order):  # a table's name stands for its heirs too
-        if (parent := catalog.parents.get(name)) and parent.text in rules:
-            rules[parent.text] |= rules[name]
+        for parent in catalog.parents.get(name, ()):
+            rules.get(parent.text, set()).update(rules[name])
     qualified = {f"{table}.{rule}" for table, found in rules.items() for rule in found}
     return (catalog.definitions.keys() - catalog.structures - catalog.maps) | qualified
 
@@ -43,7 +42,7 @@ def check_start(
 
 def _written_rules(value: nodes.Node) -> list[tuple[str, bool]]:
     """The name of each rule in a table as written, and whether it is `none`."""
-    table = value.bracket if isinstance(value, nodes.Extension) else value
+    table = value.bracket if isinstance(value, nodes.Extension | nodes.JointHeir) else value
     for part in table.items if isinstance(table, nodes.Bracket) else ():
         if part.name and part.name.text == "rules" and isinstance(part.value, nodes.Bracket):
             return [
@@ -69,8 +68,8 @@ def unnamed(catalog: Catalog, also_named: Iterable[str] = ()) -> list[str]:
     eldest: dict[str, str] = {}
     for name in catalog.order:
         if name not in catalog.structures and name not in catalog.maps:
-            parent = catalog.parents.get(name)
-            eldest[name] = eldest.get(parent.text, name) if parent else name
+            parents = catalog.parents.get(name)
+            eldest[name] = eldest.get(parents[0].text, name) if parents else name
     named = {eldest.get(name) for name in also_named}
     for name, references in catalog.references.items():
         named |= {eldest.get(reference.text) for reference in references} - {eldest.get(name)}
@@ -87,7 +86,7 @@ def find_roots(
     leads_to = {h.name.text: [c.partition(".")[0] for c in h.continuations] for h in headings}
     links = [(places[name], other) for name, others in leads_to.items() for other in others]
     links += [(name, name.text) for names in catalog.references.values() for name in names]
-    links += [(name, name.text) for name in catalog.parents.values()]
+    links += [(name, name.text) for names in catalog.parents.values() for name in names]
     links += [(name, name.text.partition(".")[0]) for name in sources.starts]
     grammars = _Grammars(sources.given_as)
     for name, other in links:

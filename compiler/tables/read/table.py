@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import NamedTuple
 
 from morphc.compiler.tables.features.clauses import ANYTHING, Description
+from morphc.compiler.tables.read.renaming import renamed, renamed_in
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
+from morphc.runtime.search.traversal import reachable
 
 
 class Rule(NamedTuple):
@@ -37,10 +40,14 @@ class Table:
         self.span = name.span
         self.paradigm: Description | None = None
         self.features: Description = ANYTHING
+        self.own_features: Description = ANYTHING  # as it writes them
         self.base: Base | None = None
         self.rules: dict[str, Rule] = {}  # a rule or expression on its own is under ""
         self.removed: dict[str, Span] = {}  # the parent's rules, and where each says `none`
         self.parents: list[Table] = []
+        # Variables that two parents bind: who they are, and the new names in each table's rules.
+        self.unclear: dict[str, str] = {}
+        self.aliases: dict[str, dict[str, str]] = {}
         self.referred: dict[str, Rule] = {}  # by the name of each referral, with its `@`
         self.heirs: list[Table] = []  # in the order defined
         self.sound = True  # False after an error, which is reason enough for missing words
@@ -49,21 +56,34 @@ class Table:
     def parent(self) -> Table | None:
         return self.parents[0] if self.parents else None
 
-    def with_own_variables(self, rule: Rule) -> Rule:
-        return rule
-
-    def with_heirs(self) -> list[Table]:
-        found = [self]
-        for table in found:
-            found += table.heirs
+    def binders(self) -> dict[nodes.Node, str]:
+        """The patterns and variables of its paradigm or base, eldest first, each with its path."""
+        found: dict[nodes.Node, str] = dict.fromkeys(self.base.patterns if self.base else (), "")
+        for clause in self.base.required if self.base else self.paradigm or ():
+            found.update((each.pattern, each.path) for each in clause.conditions)
+            found.update((variable, path) for path, variable in clause.variables)
         return found
 
+    def with_own_variables(self, rule: Rule) -> Rule:
+        names = self.aliases.get(rule.name.partition(".")[0])
+        if not names:
+            return rule
+        written, adds = renamed_in(rule.written, names), renamed_in(rule.adds, names)
+        return Rule(rule.name, rule.span, renamed(rule.form, names), written, adds)
+
+    def with_heirs(self) -> list[Table]:
+        return list(reachable([self], lambda table: table.heirs))
+
     def lineage(self) -> list[Table]:
-        """The table's ancestors, eldest first, and then itself."""
+        """The table's ancestors, each after its own, and then itself."""
         found = [self]
-        while found[-1].parents:
+        while len(found[-1].parents) == 1:
             found.append(found[-1].parents[0])
-        return found[::-1]
+        return found[-1]._ancestors + found[::-1]
+
+    @cached_property
+    def _ancestors(self) -> list[Table]:
+        return list(dict.fromkeys([each for parent in self.parents for each in parent.lineage()]))
 
     @property
     def eldest(self) -> Table:

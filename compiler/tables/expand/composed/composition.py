@@ -48,7 +48,8 @@ def share_out(
     }
     graph = words.graph
     ends: dict[tuple[State, Any], int] = {(state, None): end for state, end in words.ends.items()}
-    if len(family) > 1 or expansion.stops is not None:
+    looks_at_letters = not all(pattern.takes_anything for pattern in patterns.values())
+    if (len(family) > 1 and looks_at_letters) or expansion.stops is not None:
         graph, ends = _sorted_by_patterns(words, patterns)
     taken: dict[Table, list[tuple[tuple[State, Captures], int]]] = {table: [] for table in family}
     shares = {table: Share(graph, {}, []) for table in family}

@@ -91,7 +91,7 @@ def _over_stems(runner: Runner, state: Any, stems: Stems) -> list[tuple[Any, Pie
     return [(new, stems if some == stems.forms else Stems(some)) for new, some in forms.items()]
 
 
-def _texts(piece: Piece) -> list[str]:
+def texts_of(piece: Piece) -> list[str]:
     if isinstance(piece, Stems):
         return [form for _, form in piece.forms]
     return [piece.text if isinstance(piece, Morph) else ""]
@@ -104,7 +104,7 @@ def is_infinite(graph: MorphGraph, ends: Mapping[K, int]) -> bool:
         builder.add_state()
     for node, edges in graph.outgoing(ends.values()).items():
         for piece, target in edges:
-            builder.add_arc(node, EPSILON, RESERVED if any(_texts(piece)) else EPSILON, target)
+            builder.add_arc(node, EPSILON, RESERVED if any(texts_of(piece)) else EPSILON, target)
     for node in ends.values():
         builder.set_final(node)
     return is_cyclic(minimize(builder.finish()))
@@ -116,7 +116,7 @@ def as_limit(words: Words) -> Limit:
     spare = len(words.graph.into)
     for source, leaving in words.graph.outgoing(words.ends.values()).items():
         for piece, target in leaving:
-            for text in _texts(piece):
+            for text in texts_of(piece):
                 node = source
                 for letter in [piece.excluded] if isinstance(piece, Wildcard) else text:
                     edges.setdefault(node, []).append((letter, spare))

@@ -9,8 +9,9 @@ from __future__ import annotations
 from functools import cache, partial
 from itertools import chain
 
+from morphc.compiler.tables.check.survey import EVERY_PATH
 from morphc.compiler.tables.expand.form_expander import FormExpander
-from morphc.compiler.tables.expand.irregular.respelling import blank, frames, last_stems, with_stems
+from morphc.compiler.tables.expand.irregular.frames import blank, frames, last_stems, with_stems
 from morphc.compiler.tables.expand.morphs import Ends, Morph, MorphGraph, State, Stems
 from morphc.compiler.tables.expand.stops import listed_over
 from morphc.compiler.tables.features.cells import BESIDE, GAP, INSTEAD, Cell, Cells, Judge
@@ -29,11 +30,16 @@ class ListedForms:
     def apply(self, walker: FormExpander, graph: MorphGraph, ends: Ends) -> Ends:
         made: list[tuple[State, int]] = []
         replaced: dict[Cell, list[int]] = {}
+        live = (
+            None
+            if walker.context.exact or EVERY_PATH in walker.context.live
+            else walker.context.live
+        )
         for state, node in ends.items():
             if not state.awaited:
                 made += [] if state.is_void else [(state, node)]
                 continue
-            fitting, winners, awaited = self._verdict(state.awaited, state.structure)
+            fitting, winners, awaited = self._verdict(state.awaited, state.structure, live)
             for cell in fitting:
                 self.fitted.setdefault(cell, {}).update(dict.fromkeys(last_stems(graph, node)))
                 if cell in winners and cell.sign == INSTEAD and not state.is_void:

@@ -1,0 +1,219 @@
+"""A dictionary in a spreadsheet: a row is an entry, and the header says what each cell is."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from itertools import product
+from typing import Literal, NamedTuple
+
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.spreadsheets.rows import Row
+from morphc.compiler.spreadsheets.sheets import Sheet, read_sheets
+from morphc.compiler.tables.features.cells import BESIDE, GAP, INSTEAD, Cells, Judge
+from morphc.compiler.tables.features.describer import Describer
+from morphc.compiler.tables.features.structures import LEMMA, Clash, Structure, Unifier, Value
+from morphc.compiler.tables.read.entries import Entry, EntryReader
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.dictionary.parser import (
+    MOST_ERRORS,
+    VARIANTS,
+    DictionaryParser,
+    Field,
+    ListedLine,
+)
+from morphc.grammar.morph import nodes
+from morphc.grammar.morph.parser import STRING
+from morphc.grammar.source import Span
+from morphc.runtime.text.strings import did_you_mean
+
+_TAGS = ("tags", "features")
+_DASHES = ("-", "\u2013", "\u2014")  # a spreadsheet may lengthen what was typed
+
+
+class _Column(NamedTuple):
+    role: Literal["lemma", "tags", "value", "string", "listed", "none"]
+    feature: str = ""
+    cells: Mapping[str, Cells] = {}  # by sign
+
+
+class _SheetReport(Report):
+    """Begins each message about a cell with its column."""
+
+    def __init__(self, report: Report) -> None:
+        super().__init__()
+        self.sheet: Sheet | None = None
+        self._report = report
+
+    def error(self, span: Span | None, message: str) -> None:
+        self.error_count += 1
+        self._report.error(span, self._placed(span, message))
+
+    def warning(self, span: Span | None, message: str) -> None:
+        self._report.warning(span, self._placed(span, message))
+
+    def _placed(self, span: Span | None, message: str) -> str:
+        if span is None or self.sheet is None:
+            return message
+        column = span.source.text.count("\t", 0, span.start)
+        return f"{self.sheet.place(column)}: {message}"
+
+
+class SheetReader:
+    def __init__(
+        self, describer: Describer, known: Collection[str], judge: Judge, compilation: Compilation
+    ):
+        """`known` are the features that the grammar names, whose letter case a heading takes."""
+        self._compilation = compilation
+        self._report = report = _SheetReport(compilation.report)
+        self._declarations = describer.declarations.reporting_to(report)
+        self._unifier = Unifier(self._declarations)
+        self._describer = Describer(self._declarations, self._unifier, report)
+        self._describer.named = describer.named
+        self._known = known
+        self._values: dict[tuple[str, str], list[Structure]] = {}
+        self.reader = EntryReader(self._declarations, self._describer, judge, report)
+
+    def read(self, path: str, named_at: Span | None) -> None:
+        report = self._compilation.report
+        errors = report.error_count
+        for sheet in read_sheets(path, named_at, self._compilation, _is_header):
+            if sheet.header is None:
+                if report.error_count == errors:
+                    _refuse_headless(sheet, named_at, report)
+                continue
+            self._report.sheet = sheet
+            columns = self._columns(sheet, sheet.header)
+            for row in sheet.records(report) if columns else ():
+                if report.error_count >= errors + MOST_ERRORS:
+                    message = f"after {MOST_ERRORS} errors, the rest of this file is not read"
+                    return report.error(sheet.span(row), message)
+                self._read_row(sheet, columns, row)
+        return None
+
+    def _columns(self, sheet: Sheet, header: Row) -> list[_Column]:
+        """None after an error."""
+        errors = self._report.error_count
+        spans = [sheet.span(header, index) for index in range(len(header[1]))]
+        columns = [self._column(span) for span in spans]
+        for index, column in enumerate(columns):
+            if column.role not in ("listed", "none") and column in columns[:index]:
+                first = sheet.place(columns.index(column))
+                self._report.error(spans[index], f"{first} already has this heading")
+        return columns if self._report.error_count == errors else []
+
+    def _column(self, heading: Span) -> _Column:
+        name, folded = heading.text, heading.text.casefold()
+        if folded == LEMMA or folded in _TAGS or not name:
+            return _Column("lemma" if folded == LEMMA else "tags" if name else "none")
+        if name.startswith("["):
+            parser, cells = DictionaryParser(heading.source, self._report), {}
+            for sign in (INSTEAD, BESIDE, GAP):
+                line = ListedLine(sign, [], name, heading.start, heading.start)
+                cells[sign] = self.reader.cells(parser, line)
+            return _Column("listed", cells=cells)
+        declarations = self._declarations
+        if name not in self._known:
+            alike = [each for each in sorted(self._known) if each.casefold() == folded]
+            if name in declarations.features_of and not alike:
+                message = f"'{name}' is a value; a column of listed forms is headed [{name}]"
+                self._report.warning(heading, message)
+            name = alike[0] if alike else name.lower()
+        declarations.check_feature(nodes.Name(name, heading))
+        if name.rpartition(".")[2] in declarations.values:
+            return _Column("value", name)
+        feature = name.replace(".", " ")  # a path could lead into a string
+        self.reader.keys.setdefault(feature, heading)
+        return _Column("string", feature)
+
+    def _read_row(self, sheet: Sheet, columns: list[_Column], row: Row) -> None:
+        source = sheet.span((row[0], [cell.replace("\t", " ") for cell in row[1]])).source
+        parser = DictionaryParser(source, self._report)
+        lemma, start = "", 0
+        tags = [Field("", "", (), 0)]
+        values: list[list[Structure]] = []
+        strings: list[tuple[str, Value]] = []
+        listed: list[tuple[ListedLine, Cells]] = []
+        for column, cell in zip(columns, row[1], strict=True):
+            span = source.span(start, start + len(cell))
+            start += len(cell) + 1
+            if column.role in ("lemma", "listed") and ("\t" in cell or "\n" in cell):
+                return self._report.error(span, "a word cannot hold a tab or a line break")
+            if column.role == "lemma":
+                lemma, at = cell, span
+            elif not cell:
+                continue
+            elif column.role == "tags":
+                tags = parser.fields_in(span)
+            elif column.role == "value":
+                values.append(self._read_values(column.feature, span))
+            elif column.role == "string":
+                strings.append((column.feature, Value(span.text)))
+            elif column.role == "listed":
+                listed += [(line, column.cells[line.sign]) for line in _listed(span)]
+            else:
+                self._report.error(span, "this column has no heading")
+        if not lemma:
+            return self._report.error(at, "this row has no lemma")
+        entries: list[Entry] = []
+        for field in tags:
+            for head in self._heads(parser, field, values):
+                entries += self.reader.add(parser, field._replace(lemma=lemma), [head], strings)
+        for line, cells in listed:
+            self.reader.add_listed(entries, line, cells)
+        return None
+
+    def _read_values(self, path: str, cell: Span) -> list[Structure]:
+        """Several, joined by a slash, give an entry each."""
+        if not self._values.get((path, cell.text)):
+            texts = [text.strip() for text in cell.text.split(VARIANTS)]
+            names = [nodes.Name(_unquoted(text), cell) for text in texts]
+            node: nodes.Node = nodes.Choice(tuple(names), cell)
+            for feature in reversed(path.split(".")):
+                node = nodes.Bracket((nodes.Item(nodes.Name(feature, cell), node),), cell)
+            self._values[path, cell.text] = [c.structure for c in self._describer.describe(node)]
+        return self._values[path, cell.text]
+
+    def _heads(
+        self, parser: DictionaryParser, field: Field, values: Sequence[list[Structure]]
+    ) -> list[Structure]:
+        heads = []
+        for head, *others in product(self.reader.heads(parser, field), *values):
+            for other in others:
+                met = self._unifier.unify(head, other)
+                if isinstance(met, Clash):
+                    span = parser.source.span(field.start, field.start + len(field.head))
+                    self._report.error(span, str(met))
+                    return []
+                head = met
+            heads.append(head)
+        return heads
+
+
+def _is_header(cells: Sequence[str]) -> bool:
+    return any(cell.strip().casefold() == LEMMA for cell in cells)
+
+
+def _refuse_headless(sheet: Sheet, named_at: Span | None, report: Report) -> None:
+    message = f"{sheet.path} needs a header, with a column called 'lemma'"
+    top = [row for _, row in zip(range(5), sheet.rows, strict=False) if any(row[1])]
+    for row in top:
+        for index, cell in enumerate(row[1]):
+            if did_you_mean(cell.strip(), [LEMMA, "headword", "lexeme", "word"]):
+                return report.error(sheet.span(row, index), f"{message}; is it this one?")
+    return report.error(sheet.span(top[0]) if top else named_at, message)
+
+
+def _unquoted(text: str) -> str:
+    return text[1:-1] if re.fullmatch(STRING, text) else text
+
+
+def _listed(cell: Span) -> list[ListedLine]:
+    lines = []
+    text = cell.text
+    for written in [text] if _unquoted(text) != text else map(str.strip, text.split(VARIANTS)):
+        sign, form = (GAP, "") if written in _DASHES else (INSTEAD, written)
+        if form[:1] in (INSTEAD, BESIDE) and form[1:]:
+            sign, form = form[0], form[1:].strip()
+        lines.append(ListedLine(sign, [_unquoted(form)], "", cell.start, cell.start))
+    return lines
