@@ -117,7 +117,7 @@ class Catalog:
         references = self.references[name] = []
         depth = 0
         in_forms: list[nodes.Node] = []
-        outside = [value]
+        outside: list[nodes.Node] = [value]
         if isinstance(value, nodes.Name | nodes.Choice):
             in_forms, outside = outside, in_forms
         while in_forms or outside:
