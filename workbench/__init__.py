@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from morphc.workbench.testing.outcomes import TestRun
     from morphc.workbench.testing.runner import run_tests
     from morphc.workbench.views.drawing import Picture, draw, draw_outline
+    from morphc.workbench.views.glosses.glosser import gloss
+    from morphc.workbench.views.glosses.interlinear import Interlinear
     from morphc.workbench.views.paradigms.gaps import GapReport, find_gaps
     from morphc.workbench.views.paradigms.paradigm import Paradigm, paradigm
     from morphc.workbench.web.server import serve
@@ -22,6 +24,7 @@ __all__ = [
     "Difference",
     "Explanation",
     "GapReport",
+    "Interlinear",
     "Paradigm",
     "Picture",
     "TestRun",
@@ -29,6 +32,7 @@ __all__ = [
     "draw",
     "draw_outline",
     "find_gaps",
+    "gloss",
     "load_explainer",
     "paradigm",
     "run_tests",
@@ -41,6 +45,8 @@ _HOMES = {
     "testing.outcomes": ("TestRun",),
     "testing.runner": ("run_tests",),
     "views.drawing": ("Picture", "draw", "draw_outline"),
+    "views.glosses.glosser": ("gloss",),
+    "views.glosses.interlinear": ("Interlinear",),
     "views.paradigms.gaps": ("GapReport", "find_gaps"),
     "views.paradigms.paradigm": ("Paradigm", "paradigm"),
     "web.server": ("serve",),

@@ -27,20 +27,38 @@ class Miss(NamedTuple):
         return self.faults + 0.5 * self.way.analysis.count("#")
 
 
+class Making(NamedTuple):
+    """One way in which the sources and their rules make a word."""
+
+    route: Route
+    pieces: Sequence[Piece]
+    outcome: Realization
+
+
+def first_making(routes: Iterable[Route], word: str, analysis: str) -> Making | None:
+    ways = (w for guide in _guides(word) for r in routes for w in _ways(r, word, analysis, guide))
+    return next(ways, None)
+
+
 def derivations_of(
     routes: Iterable[Route], word: str, analysis: str, most: int = _MOST_WAYS
 ) -> list[Derivation]:
     found: dict[Derivation, None] = {}
-    # Matching the word only saves work, and a rule that turns flags into letters defeats it.
-    for guide in (word, None):
+    for guide in _guides(word):
         for route in routes:
-            found |= dict.fromkeys(islice(_ways(route, word, analysis, guide), most))
+            for _, pieces, outcome in islice(_ways(route, word, analysis, guide), most):
+                found[told(route, pieces, analysis, outcome)] = None
         if found:
             break
     return list(found)[:most]
 
 
-def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator[Derivation]:
+def _guides(word: str) -> tuple[str, None]:
+    """Matching the word only saves work, and a rule that turns flags into letters defeats it."""
+    return word, None
+
+
+def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator[Making]:
     chart = route.by_analysis(analysis, guide)
     paths = chart.paths(chart.whole_words(), most_failures=8 * route.sandhi.sees_flags)
     shortest = None
@@ -58,7 +76,7 @@ def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator
             ):
                 shortest = shortest or len(path.edges)
                 for pieces in pieces_of(path.edges):
-                    yield told(route, pieces, analysis, outcome)
+                    yield Making(route, pieces, outcome)
                 break
 
 

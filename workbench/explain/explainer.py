@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from morphc.compiler.compilation import Compilation, Options, suffix_of
 from morphc.compiler.compile import checked_network, finish
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.compiler.tables.grammar import room_to_work
 from morphc.runtime.text.strings import nfc
-from morphc.workbench.explain.derivations import derivations_of
+from morphc.workbench.explain.derivations import Making, derivations_of, first_making
 from morphc.workbench.explain.explanation import Explanation
 from morphc.workbench.explain.findings import Derivation
 from morphc.workbench.explain.misses.analyses import forms_meant, likeliest_analyses
@@ -49,6 +49,18 @@ class Explainer:
     def paths(self) -> Sequence[str]:
         """Every file that was read."""
         return list(dict.fromkeys(self._sources.compilation.paths))
+
+    @property
+    def labels(self) -> Mapping[str, str]:
+        """What the grammar's `label` statements print in a gloss."""
+        return self._sources.grammar.labels if self._sources.grammar else {}
+
+    def making(self, word: str, analysis: str) -> Making | None:
+        """For morphc's own packages: the first way in which a word gets one of its analyses."""
+        if max(len(word), len(analysis)) > MOST_LETTERS:
+            return None
+        with room_to_work():
+            return first_making(self._routes, word, analysis)
 
     def starting_at(self, start: str | None) -> Explainer:
         """The same sources from another start, without reading them again."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -32,6 +33,10 @@ def printable(text: str) -> str:
 
 def in_latex(text: str) -> str:
     return _LIGATURE.sub(r"\1{}", "".join(_LATEX.get(c, c) for c in printable(text)))
+
+
+def in_html(text: str) -> str:
+    return html.escape(printable(text))
 
 
 def in_markdown(text: str) -> str:

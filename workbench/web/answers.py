@@ -8,20 +8,23 @@ from typing import Any, TypeAlias
 import attrs
 
 from morphc.grammar.diagnostics import Diagnostic
-from morphc.runtime import MorphcError, Morphology, Result
+from morphc.runtime import MorphcError, Morphology
 from morphc.runtime.morphology import file_of
 from morphc.runtime.rendering.dot import MOST_NODES, MOST_NODES_IN_A_NOTEBOOK, is_within
-from morphc.runtime.search.request import checked_wishes
-from morphc.runtime.search.wildcards import literal
 from morphc.workbench.explain import Explainer
 from morphc.workbench.views.drawing import Picture, draw
+from morphc.workbench.views.glosses.glosser import gloss
+from morphc.workbench.views.glosses.interlinear import as_json
+from morphc.workbench.views.paradigms.lemmas import NoFormsError, nearest_lemmas
+from morphc.workbench.views.paradigms.paradigm import paradigm
 from morphc.workbench.web.edition import Edition
-from morphc.workbench.web.grid import grids_of
 from morphc.workbench.web.watcher import Status, Watcher
 
-MOST_FORMS = 2_000  # of one paradigm
 MOST_DIAGNOSTICS = 100
 _CONTEXT = 120  # letters of its line on each side of an error, and within it
+_MOST_NEAR = 5  # lemmas offered for a misspelt one
+_PARADIGM_EXPORTS = ("text", "markdown", "csv", "html", "latex")
+_GLOSS_EXPORTS = ("text", "tsv", "latex")
 
 Answer: TypeAlias = dict[str, Any]
 
@@ -64,25 +67,29 @@ def word_answer(explainer: Explainer, word: str, analysis: str) -> Answer:
     return {**attrs.asdict(explanation), "lemmas": lemmas}
 
 
-def paradigm_answer(morphology: Morphology, asked: str) -> Answer:
+def gloss_answer(explainer: Explainer, text: str, every: bool) -> Answer:
+    line = gloss(explainer, text, every=every)
+    return {**as_json(line), "exports": {kind: line.format(kind) for kind in _GLOSS_EXPORTS}}
+
+
+def paradigm_answer(morphology: Morphology, asked: str, down: str = "", across: str = "") -> Answer:
     """`asked` is a lemma, or else `lemma[features]`."""
-
-    def forms(lemma: str, features: str) -> list[Result]:
-        checked_wishes(file_of(morphology).alphabet, features or ())  # `search` would only warn
-        pattern = literal(lemma)
-        return list(morphology.search(lemma=pattern, tags=features or (), limit=MOST_FORMS + 1))
-
-    results = forms(asked, "")
-    if not results and (parts := re.fullmatch(r"([^\[]*)\[(.*)\]", asked.strip())):
-        results = forms(parts[1], parts[2].strip())
-    grids = grids_of(results[:MOST_FORMS], file_of(morphology).alphabet.features)
-    lemmas = [] if results else [result.lemma for result in morphology.analyze(asked)]
-    return {
-        "grids": [attrs.asdict(grid) for grid in grids],
-        "count": min(len(results), MOST_FORMS),
-        "whole": len(results) <= MOST_FORMS,
-        "lemmas": list(dict.fromkeys(lemmas)),  # of the word, if it was one and no lemma
-    }
+    parts = re.fullmatch(r"([^\[]*)\[(.*)\]", asked.strip())
+    for lemma, tags in [(asked, ""), *([parts.groups()] if parts else [])]:
+        try:
+            found = paradigm(morphology, lemma, down=down, across=across, tags=tags.strip())
+        except NoFormsError:
+            continue
+        return {
+            "grids": [{**attrs.asdict(table), "title": table.tags} for table in found.tables],
+            "count": found.count,
+            "whole": not found.cut,
+            "lemmas": [],
+            "exports": {kind: found.format(kind) for kind in _PARADIGM_EXPORTS},
+        }
+    own = list(dict.fromkeys(result.lemma for result in morphology.analyze(asked)))
+    near = [] if own else nearest_lemmas(file_of(morphology), lemma)[:_MOST_NEAR]
+    return {"grids": [], "count": 0, "whole": True, "lemmas": own, "near": near}
 
 
 def picture_of(edition: Edition, start: str | None, outline: bool) -> tuple[Picture | None, str]:

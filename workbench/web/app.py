@@ -79,9 +79,15 @@ def make_app(watcher: Watcher) -> Flask:
     def paradigm() -> Answer:
         def question(edition: Edition, start: str | None) -> Answer:
             morphology = edition.starting_at(start).morphology
-            return answers.paradigm_answer(morphology, request.args["lemma"])
+            axes = request.args.get("down", ""), request.args.get("across", "")
+            return answers.paradigm_answer(morphology, request.args["lemma"], *axes)
 
         return ask(question)
+
+    @app.get("/api/gloss")
+    def gloss() -> Answer:
+        asked = request.args["text"], request.args.get("analyses") == "all"
+        return ask(lambda edition, start: answers.gloss_answer(edition.starting_at(start), *asked))
 
     @app.get("/api/picture")
     def picture() -> Answer:

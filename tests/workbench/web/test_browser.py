@@ -63,8 +63,8 @@ def test_from_the_keyboard_alone(page):
     expect(explanation).to_contain_text("A vowel parts two sibilants.")
     for key in ("Tab", "Tab", "Enter"):
         press(key)
-    expect(page.locator("#paradigm tbody tr")).to_have_text(["Singfoxfox-of", "Plufoxesfoxes-of"])
-    for key in ("Tab", "ArrowRight", "ArrowDown", "Enter"):
+    expect(page.locator("#paradigm tbody tr")).to_have_text(["Nomfoxfoxes", "Genfox-offoxes-of"])
+    for key in ("Tab", "Tab", "Tab", "ArrowRight", "ArrowDown", "Enter"):
         press(key)
     expect(explanation).to_contain_text("fox+N+Plu+Gen")
     for key in ("/", "Shift+Tab", "N"):
@@ -73,6 +73,29 @@ def test_from_the_keyboard_alone(page):
     expect(explanation).to_contain_text("foxes-of has no analysis")
     page.reload()
     expect(explanation).to_contain_text("foxes-of has no analysis")
+
+
+def test_a_paradigm_turned_and_copied(page):
+    page.get_by_label("Lemma").fill("fxo")
+    page.locator("#paradigm").get_by_role("button", name="fox").click()
+    page.get_by_label("Down").fill("num")
+    page.get_by_label("Across").fill("case")
+    expect(page.locator("#paradigm tr")).to_have_text(
+        ["numNomGen", "Singfoxfox-of", "Plufoxesfoxes-of"]
+    )
+    page.locator("#paradigm").get_by_role("button", name="CSV").click()
+    expect(page.get_by_label("As CSV")).to_have_value(re.compile("^num,Nom,Gen\nSing,fox,fox-of"))
+
+
+def test_a_sentence_is_glossed_and_its_words_lead_to_their_explanations(page):
+    page.get_by_label("Sentence").fill("Foxes, cats-of <b>")
+    expect(page.locator(".segmented")).to_have_text(["Fox-es", "cat-s-of", "b"])
+    expect(page.locator(".glossed")).to_have_text(["fox-PLU.NOM", "cat-PLU-GEN", "?"])
+    expect(page.locator(".interlinear button")).to_have_text(["Foxes,", "cats-of", "<b>"])
+    page.locator("#gloss").get_by_role("button", name="cats-of").click()
+    expect(page.locator("#explanation")).to_contain_text("cat+N+Plu+Gen")
+    page.locator("#gloss").get_by_role("button", name="LaTeX").click()
+    expect(page.get_by_label("As LaTeX")).to_have_value(re.compile(r"\\gll Fox-es cat-s-of b"))
 
 
 def test_markup_is_text_and_each_script_keeps_its_direction(page, tmp_path):

@@ -12,7 +12,7 @@ import pytest
 
 from morphc.compiler.compilation import Options
 from morphc.workbench import serve
-from morphc.workbench.web import answers, server
+from morphc.workbench.web import server
 from morphc.workbench.web import watcher as watching
 from morphc.workbench.web.app import make_app
 from morphc.workbench.web.watcher import Watcher
@@ -32,8 +32,8 @@ class Bench:
     def analyses(self, word, **values):
         return [way["analysis"] for way in self.ask("word", word=word, **values)["derivations"]]
 
-    def grids(self, lemma):
-        """By title: the column headings, then each row with its heading."""
+    def grids(self, lemma, **values):
+        """The first of each title: the column headings, then each row with its heading."""
         return {
             " ".join(grid["title"]): [
                 [" ".join(tags) for tags in grid["columns"]],
@@ -42,7 +42,7 @@ class Bench:
                     for tags, cells in zip(grid["rows"], grid["cells"], strict=True)
                 ),
             ]
-            for grid in self.ask("paradigm", lemma=lemma)["grids"]
+            for grid in reversed(self.ask("paradigm", lemma=lemma, **values)["grids"])
         }
 
 
@@ -73,11 +73,14 @@ def test_a_paradigm_as_grammar_books_lay_it_out():
     columns, *rows = grids["V"]
     assert columns == [f"{p} {n}" for p in ("First", "Second", "Third") for n in ("Sing", "Plu")]
     assert rows[0] == ["Ind Pres", "finis", "finissons", "finis", "finissez", "finit", "finissent"]
-    assert grids["V Inf"] == [[""], ["", "finir"]]
+    assert grids["V Part Past"][1:] == [["Masc", "fini", "finis"], ["Fem", "finie", "finies"]]
 
 
 def test_a_paradigm_narrowed_misspelt_or_asked_by_a_form(bench):
-    assert bench.grids("fox[Plu]") == {"N Plu": [["Nom", "Gen"], ["", "foxes", "foxes-of"]]}
+    assert bench.grids("fox[Plu]") == {"N Plu": [[""], ["Nom", "foxes"], ["Gen", "foxes-of"]]}
+    assert bench.grids("fox", down="num", across="case")["N"][1] == ["Sing", "fox", "fox-of"]
+    assert "did you mean 'case'" in bench.ask("paradigm", lemma="fox", down="cas")["error"]
+    assert bench.ask("paradigm", lemma="fxo")["near"] == ["fox"]
     assert bench.grids("fox[]") == bench.grids("fox") != {}
     assert bench.grids("f*") == {}
     assert "did you mean 'Plu'" in bench.ask("paradigm", lemma="fox[Plur]")["error"]
@@ -89,15 +92,14 @@ def test_a_paradigm_of_unnamed_tags_with_a_gap_and_a_variant(tmp_path):
     text = rows.replace(" ", "\ta\t").replace(",", "\n")
     assert Bench(*write_files(tmp_path, {"g.tsv": text})).grids("a") == {
         "V": [[""], ["", "v"]],
-        "N": [["Nom", "Acc", "Dat"], ["Sg", "a", "ab", "abc"], ["Pl", "abcd", "abcde/abcdf", ""]],
+        "N": [["Sg", "Pl"], ["Nom", "a", "abcd"], ["Acc", "ab", "abcde/abcdf"], ["Dat", "abc", ""]],
     }
 
 
-def test_an_endless_paradigm_is_cut(tmp_path, monkeypatch):
-    monkeypatch.setattr(answers, "MOST_FORMS", 5)
+def test_an_endless_paradigm_is_cut(tmp_path):
     text = "Multichar_Symbols +D\nLEXICON Root\na More ;\nLEXICON More\n# ;\n+D:d More ;"
     answer = Bench(*write_files(tmp_path, {"g.lexc": text})).ask("paradigm", lemma="a")
-    assert (answer["count"], answer["whole"]) == (5, False)
+    assert (answer["count"], answer["whole"]) == (2, False)
 
 
 def test_a_network_too_large_to_draw(tmp_path):

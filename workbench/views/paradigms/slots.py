@@ -14,7 +14,7 @@ from morphc.workbench.views.conventions import usual_rank
 Tags: TypeAlias = tuple[str, ...]
 
 
-class Slot(NamedTuple):
+class TagSlot(NamedTuple):
     """Tags of which a form has one at most."""
 
     name: str  # the feature's path; empty if the tags are nameless
@@ -23,7 +23,7 @@ class Slot(NamedTuple):
 
 def slots_of(
     cells: Collection[Tags], features: FeatureDirectory, taken: Collection[str] = ()
-) -> list[Slot]:
+) -> list[TagSlot]:
     """The slots of all the tags of some cells but those taken, in the order of an analysis."""
     places = defaultdict(list)
     for cell in cells:
@@ -39,12 +39,12 @@ def slots_of(
         _alternating(nameless, cells), key=lambda tags: mean(mean(places[tag]) for tag in tags)
     )
     return [
-        *(Slot(path, _as_declared(path, tags, features)) for path, tags in named.items()),
-        *(Slot("", tuple(sorted(tags, key=usual_rank))) for tags in groups),
+        *(TagSlot(path, _as_declared(path, tags, features)) for path, tags in named.items()),
+        *(TagSlot("", tuple(sorted(tags, key=usual_rank))) for tags in groups),
     ]
 
 
-def listed_slots(tags: Iterable[str], cells: Collection[Tags]) -> list[Slot]:
+def listed_slots(tags: Iterable[str], cells: Collection[Tags]) -> list[TagSlot]:
     """An axis that is given as tags. Those that come together, as 1 and Sg do, are nested."""
     together = _together(cells)
     groups: list[list[str]] = []
@@ -54,7 +54,7 @@ def listed_slots(tags: Iterable[str], cells: Collection[Tags]) -> list[Slot]:
             groups.append([tag])
         else:
             group.append(tag)
-    return [Slot("", tuple(group)) for group in groups]
+    return [TagSlot("", tuple(group)) for group in groups]
 
 
 def _as_declared(path: str, tags: list[str], features: FeatureDirectory) -> Tags:

@@ -34,12 +34,12 @@ _WALKS = 20_000
 Cells: TypeAlias = dict[str, dict[str, dict[Tags, tuple[str, ...]]]]
 
 
-class Survey(NamedTuple):
+class CellSurvey(NamedTuple):
     cells: Cells
     is_sample: bool  # of the lemmas, and of their simplest forms
 
 
-def survey(finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[Wish]) -> Survey:
+def survey(finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[Wish]) -> CellSurvey:
     """Of the forms with no derivation or compound. With `lemmas`, of their parts of speech."""
     alphabet = finder.file.alphabet
     parts = set(_simplest_cells(finder, lemmas, wishes))
@@ -50,9 +50,9 @@ def survey(finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[Wish]) ->
         results = list_results(finder.file, reader, None)
         cells = _cells(islice(results, _MOST_LISTED_BESIDE if lemmas else _MOST_LISTED), alphabet)
         if next(results, None) is None:
-            return Survey(cells, is_sample=False)
+            return CellSurvey(cells, is_sample=False)
     others = _some_lemmas(graph, alphabet, _MOST_SAMPLED_BESIDE if lemmas else _MOST_SAMPLED)
-    return Survey(_simplest_cells(finder, [*lemmas, *others], [*wishes, *kin]), is_sample=True)
+    return CellSurvey(_simplest_cells(finder, [*lemmas, *others], [*wishes, *kin]), is_sample=True)
 
 
 def _simplest_cells(finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[Wish]) -> Cells:

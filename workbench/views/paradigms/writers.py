@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import csv
-import html
 import io
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from morphc.runtime import MorphcError
 from morphc.runtime.errors import quoted
 from morphc.workbench.views.escaping import (
     aligned,
+    in_html,
     in_latex,
     in_markdown,
     in_spreadsheet,
@@ -66,7 +66,7 @@ def _csv(table: TextTable) -> Iterator[str]:
 def _html(table: TextTable) -> Iterator[str]:
     def cell(tag: str, text: str, scope: str = "") -> str:
         scope = scope and f' scope="{scope}"'
-        return f'<{tag}{scope} dir="auto">{html.escape(printable(text))}</{tag}>'
+        return f'<{tag}{scope} dir="auto">{in_html(text)}</{tag}>'
 
     title, heading, body = _trimmed(table)
     heads = len(body[0]) == len(table.heading)
@@ -101,7 +101,7 @@ _WRITERS: dict[str, tuple[Callable[[TextTable], Iterator[str]], Callable[[str], 
     "text": (_text, printable),
     "markdown": (_markdown, in_markdown),
     "csv": (_csv, lambda note: ""),
-    "html": (_html, lambda note: f"<p>{html.escape(printable(note))}</p>"),
+    "html": (_html, lambda note: f"<p>{in_html(note)}</p>"),
     "latex": (_latex, in_latex),
 }
 FORMATS = (*_WRITERS, "json")

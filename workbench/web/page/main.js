@@ -2,14 +2,16 @@
 
 import { fill, make, mixed, note } from "./dom.js";
 import { explanationView } from "./explanation.js";
+import { glossView } from "./gloss.js";
 import { paradigmView } from "./paradigm.js";
 import { showState, showStatus } from "./status.js";
 
 const TYPING_PAUSE = 150; // milliseconds
 const POLLING_PAUSE = 600;
 
+const QUESTIONS = ["word", "as", "lemma", "down", "across", "text", "analyses", "view"];
 const fields = Object.fromEntries(
-  ["start", "word", "as", "lemma", "view"].map((id) => [id, document.getElementById(id)]));
+  ["start", ...QUESTIONS].map((id) => [id, document.getElementById(id)]));
 // The address holds the fields, so a reload or a bookmark comes back to the same question.
 const remembered = new URLSearchParams(location.hash.slice(1));
 let hasGrammar = false;
@@ -89,9 +91,12 @@ const panels = [
   panel("explanation", "word", ["word", "as", "start"],
     "Type a word to see how it is built, or why it is not.",
     (answer) => explanationView(answer, showLemma)),
-  panel("paradigm", "paradigm", ["lemma", "start"],
+  panel("paradigm", "paradigm", ["lemma", "down", "across", "start"],
     "Type a lemma to see its forms, or lemma[Tag, Tag] for some of them.",
     (answer, { lemma }) => paradigmView(answer, lemma, showWord, showLemma)),
+  panel("gloss", "gloss", ["text", "analyses", "start"],
+    "Type a sentence to see it glossed, morph by morph.",
+    (answer) => glossView(answer, showWord)),
   panel("picture", "picture", ["view", "start"], "There is nothing to draw yet.", pictureView),
 ];
 
@@ -127,7 +132,7 @@ document.addEventListener("keydown", (event) => {
     fields.word.select();
   }
 });
-for (const name of ["word", "as", "lemma", "view"]) {
+for (const name of QUESTIONS) {
   fields[name].value = remembered.get(name) ?? fields[name].value;
 }
 panels.forEach((refresh) => refresh());

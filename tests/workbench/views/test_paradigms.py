@@ -1,0 +1,177 @@
+"""Paradigm tables, and the gaps in them."""
+
+import csv
+import io
+import json
+
+import pytest
+
+from morphc.runtime import MorphcError
+from morphc.workbench import find_gaps, paradigm
+from support.cli import morphc, write_files
+from support.lexc import compiled
+
+NOUNS = """
+dictionary 'g.dict';
+feature pos: N | V;
+feature gen: Masc | Fem;
+feature case: Nom | Gen | Acc;
+feature num: Sg | Pl;
+feature state: Def;
+feature der: Agent;
+feature kind: Odd;
+hide kind;
+Noun = [paradigm: [N, lemma: <$s>],
+        rules: [a: <$s> [Nom, Sg], b: <$s 'i'> [Gen, Sg], c: <$s 'm'> [Acc, Sg],
+                d: <$s 'e'> [Nom, Pl], e: <$s 'rum'> [Gen, Pl], f: <$s 's'> [Acc, Pl]]];
+Defective = Noun[paradigm: [Odd], rules: [old: <$s 'is'> [Gen, Sg], f: none]];
+Verb = <$s 're'> [V, lemma: <$s>];
+Doer = [derive: Verb[form: <$w>], rules: [one: <$w 'r'> [N, Agent]]];
+Word = <Noun | Verb | Doer>;
+"""
+ENTRIES = "via || N-Fem || V\nora || N-Fem-Odd\nnauta || N-Masc\n"
+ENDLESS = """
+Multichar_Symbols +N +V +Sg +Pl +Nom +Gen +Der/Dim +Poss +1 +2 @P.X.Y@ @D.X@
+LEXICON Root
+cat+N:cat Noun ; dog+N:dog Plural ; run+V:run Person ; < [a|b]+ > Noun ;
+LEXICON Noun
++Sg:0 Case ; Plural ; +Der/Dim:y Noun ;
+LEXICON Plural
++Pl:s Case ;
+LEXICON Case
++Nom:0 # ; +Gen:z # ; +Poss:p Case ;
+LEXICON Person
++1+Sg:o # ; +2+Sg:s # ; +1+Pl:mus # ; +2+Pl:tis # ;
+@D.X@@P.X.Y@+Poss:@D.X@@P.X.Y@re Person ;
+"""
+
+
+@pytest.fixture(scope="module")
+def nouns():
+    return compiled({"g.morph": NOUNS, "g.dict": ENTRIES})
+
+
+@pytest.fixture(scope="module")
+def endless():
+    return compiled(ENDLESS)
+
+
+def shown(found):
+    return {table.title: [table.heading, *table.body] for table in found.tables}
+
+
+def test_a_table_for_each_part_of_speech_and_derived_word(nouns):
+    assert shown(paradigm(nouns, "via")) == {
+        "via: N Fem": [
+            ["case", "Sg", "Pl"],
+            ["Nom", "via", "viae"],
+            ["Gen", "viai", "viarum"],
+            ["Acc", "viam", "vias"],
+        ],
+        "via: V": [["", ""], ["", "viare"]],
+        "via: V N Agent": [["", ""], ["", "viarer"]],
+    }
+
+
+def test_features_on_neither_axis_split_the_table(nouns):
+    assert shown(paradigm(nouns, "nauta", across=["case"], tags="[case: Nom | Acc]")) == {
+        "nauta: N Masc Sg": [["", "Nom", "Acc"], ["", "nauta", "nautam"]],
+        "nauta: N Masc Pl": [["", "Nom", "Acc"], ["", "nautae", "nautas"]],
+    }
+
+
+def test_an_axis_nests_its_features_in_the_order_given(nouns):
+    (table,) = paradigm(nouns, "nauta", down="num,case").tables
+    assert table.down == ("num", "case")
+    assert table.rows[2:4] == (("Sg", "Acc"), ("Pl", "Nom"))
+
+
+def test_tags_as_axes(endless):
+    found = paradigm(endless, "run", down="+2,+1,+Sg,+Pl", across="0,Poss")
+    assert shown(found)["run: V"][:3] == [
+        ["", "", "Poss"],
+        ["2 Sg", "runs", "runres"],
+        ["2 Pl", "runtis", "runretis"],
+    ]
+    assert not found.cut  # the flags end its loop
+    assert shown(paradigm(endless, "run", down="+1", across="+Pl,+Sg"))["run: V"] == [
+        ["", "Pl", "Sg"],
+        ["1", "runmus", "runo"],
+    ]
+
+
+def test_nameless_tags_make_features_in_whatever_order_they_come():
+    rows = ["a N;SG;NOM", "b N;PL;NOM", "c N;GEN;SG", "d GEN;PL;N", "e N;SG;DAT", "f N;PL;DAT"]
+    words = compiled({"g.tsv": "\n".join(row.replace(" ", "\tx\t") for row in rows)})
+    assert shown(paradigm(words, "x")) == {
+        "x: N": [["", "SG", "PL"], ["NOM", "a", "b"], ["GEN", "c", "d"], ["DAT", "e", "f"]]
+    }
+
+
+def words_of(found):
+    return {f.word for table in found.tables for row in table.cells for cell in row for f in cell}
+
+
+def test_an_endless_paradigm_is_cut_between_layers(endless):
+    found = paradigm(endless, "cat")
+    assert words_of(found) == {"cat", "catz", "cats", "catsz", "catp", "catpz", "catsp", "catspz"}
+    for kind in ("text", "markdown", "html", "latex"):
+        assert "was cut: these are its 8 simplest forms" in found.format(kind)
+    assert json.loads(found.format("json"))["cut"] is True
+    assert words_of(paradigm(endless, "cat", limit=7)) == {"cat", "catz", "cats", "catsz"}
+    assert words_of(paradigm(endless, "cat", tags="Der/Dim, Pl", limit=2)) == {"catys", "catysz"}
+
+
+def test_a_loop_of_letters_is_cut_too():
+    found = paradigm(compiled("LEXICON Root\no More ;\nLEXICON More\n# ;\n0:h More ;"), "o")
+    assert found.cut
+    assert {"o", "oh", "ohh"} < words_of(found)
+
+
+@pytest.mark.parametrize(
+    ("lemma", "options", "said"),
+    [
+        ("nuata", {}, "no lemma 'nuata'; did you mean 'nauta'?"),
+        ("Via", {}, "did you mean 'via'?"),
+        ("viarum", {}, "it is a form of 'via'"),
+        ("via", {"down": "cas"}, "no feature or tag 'cas'; did you mean 'case'?"),
+        ("via", {"down": "zzzzz"}, "the features are pos, gen, case, num"),
+        ("via", {"across": "kind"}, "kind is a hidden feature"),
+        ("via", {"across": "num", "down": "num"}, "both down and across"),
+        ("via", {"tags": "[nun: Sg]"}, "did you mean 'num'?"),
+        ("ora", {"tags": "Acc, Pl"}, "'ora' has no form with those tags"),
+    ],
+)
+def test_refusals(nouns, lemma, options, said):
+    with pytest.raises(MorphcError) as caught:
+        paradigm(nouns, lemma, **options)
+    assert said in str(caught.value)
+
+
+def test_gaps_leave_out_what_the_entry_has(nouns):
+    found = [(g.lemma, g.tags, g.forms, g.filled_by, g.among) for g in find_gaps(nouns).gaps]
+    assert found == [
+        ("ora", ("N", "Gen", "Sg"), ("orai", "orais"), 3, 3),
+        ("ora", ("N", "Acc", "Pl"), (), 2, 3),
+    ]
+    assert find_gaps(nouns, "ora") == find_gaps(nouns)
+    assert len(find_gaps(nouns, tags="Pl").gaps) == 1
+    assert str(find_gaps(nouns, "via")) == "No cell is empty or has several forms."
+
+
+def test_gaps_in_an_endless_grammar_say_what_was_compared(endless):
+    report = find_gaps(endless, "dog")
+    assert {gap.tags[:2] for gap in report.gaps} == {("N", "Sg")}
+    assert "the simplest forms of 2 lemmas were compared" in str(report)
+
+
+def test_the_command_goes_on_after_an_unknown_lemma_and_warns_of_a_cut(tmp_path):
+    write_files(tmp_path, {"g.lexc": ENDLESS})
+    done = morphc("paradigm", "g.lexc", "cta", "cat", "dog", "--format", "csv", folder=tmp_path)
+    assert done.returncode == 1
+    assert "did you mean 'cat'" in done.stderr
+    assert "The paradigm of dog is endless" in done.stderr
+    assert [row for row in csv.reader(io.StringIO(done.stdout)) if len(row) == 1] == [
+        ["cat: N"],
+        ["dog: N Pl"],
+    ]

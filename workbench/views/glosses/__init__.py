@@ -1,0 +1,1 @@
+"""Interlinear text, by the Leipzig Glossing Rules."""
