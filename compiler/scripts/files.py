@@ -78,11 +78,23 @@ class ScriptFiles:
         def build() -> Network:
             network = lexicons.network(None, {})
             lexicons.check_reached()
-            return network
+            return self._respelt(network)
 
         definition = self._later(name, span, build)
         self.lexicons[definition.root] = lexicons
         return definition
+
+    def _respelt(self, words: Network) -> Network:
+        """Where all files are NFC they spell alike, and are taken exactly as foma takes them."""
+        compilation = self._compilation
+        if compilation.spellings.is_all_nfc:
+            return words
+        from morphc.compiler.symbols.respelling import Respelling
+
+        bodies = [command.body for command in self._script.commands if command.body]
+        named = {name.text for body in bodies for name in body.names}.union(*(body.letters for body in bodies))
+        respelling = Respelling(named, compilation.symbols, compilation.spellings)
+        return respelling.apply(words, compilation.report)
 
     def _as_is(self, name: str, span: Span, network: Network) -> RegexDefinition:
         return self._later(name, span, lambda: network)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache, cached_property
+from functools import cache
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import nothing
@@ -23,7 +23,7 @@ from morphc.compiler.scripts.expansion import Script
 from morphc.compiler.scripts.files import ScriptFiles
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.regex.nodes import CALL, FILE, Node, Operation, Regex, RegexName
-from morphc.grammar.regex.parser import RegexParser, unescape
+from morphc.grammar.regex.parser import unescape
 from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.symbols import parse_weight
 
@@ -62,10 +62,6 @@ class Names:
             operators = Operators(self._compilation, self._weights, self._script.dialect)
             self._evaluator = Evaluator(self._compilation, operators)
         return self._evaluator
-
-    @cached_property
-    def _parser(self) -> RegexParser:
-        return RegexParser(self._script.source, self._script.dialect.as_foma)
 
     def definition(self, name: str, span: Span, body: Regex | None) -> RegexDefinition:
         """An expression with what its names mean now. With no body, after an error, it is empty."""
@@ -123,7 +119,7 @@ class Names:
         @cache
         def build(text: str) -> Network:
             report = Report()
-            body = self._parser.parse(SourceFile(span.source.path, text).span(0, len(text)), report)
+            body = self._script.parser.parse(SourceFile(span.source.path, text).span(0, len(text)), report)
             definition = RegexDefinition(text, span, body.root, scope) if body else None
             made = self.evaluator.build(definition) if definition else None
             if made is None:
@@ -134,7 +130,7 @@ class Names:
         return build
 
     def _parse(self, span: Span) -> Regex | None:
-        regex = self._parser.parse(span, self._compilation.report)
+        regex = self._script.parser.parse(span, self._compilation.report)
         if regex:
             self.regexes.append(regex)
             self._weights |= weights_in([regex], self._compilation)

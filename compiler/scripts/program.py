@@ -36,6 +36,7 @@ _ON_THE_TOP = {
     "label net": (CALL, "label net"),
     "twosided flag-diacritics": (CALL, "twosided flag-diacritics"),
     "letter machine": (CALL, "_lm"),
+    "byte machine": (CALL, "byte machine"),
     "close sigma": (CALL, "_close"),
     "ambiguous upper": (CALL, "_ambdom"),
     "extract ambiguous": (CALL, "_ambpart"),

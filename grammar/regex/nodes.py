@@ -93,3 +93,8 @@ class Regex:
     root: Node
     names: list[RegexName]
     operations: list[Operation]  # those with words or numbers
+
+    @property
+    def letters(self) -> list[str]:
+        """Those that stand in `{…}`."""
+        return [word for each in self.operations if each.operator == STRING for word in each.words]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
@@ -62,13 +63,18 @@ class RegexParser:
     def __init__(self, source: SourceFile, as_foma: bool = False) -> None:
         self._builder = _Builder(source, as_foma)
         self._as_foma = as_foma
-        self._parser = _HintingParser(_FOMA if as_foma else _XEROX, source, self._builder)
+
+    @cached_property
+    def _parser(self) -> _HintingParser:
+        language = _FOMA if self._as_foma else _XEROX
+        return _HintingParser(language, self._builder.source, self._builder)
 
     def parse(self, span: Span, report: Report) -> Regex | None:
         """The expression, which may end in `;`, or None after reporting an error."""
         builder = self._builder
         builder.names, builder.operations, builder.report = [], [], report
-        builder.source = self._parser.source = span.source
+        builder.source = span.source
+        self._parser.turn_to(span.source)
         errors = report.error_count
         root = self._parser.parse(report, span.start, span.end)
         if report.error_count > errors:
@@ -79,10 +85,10 @@ class RegexParser:
 
 
 class _HintingParser(Parser):
-    source: SourceFile  # of the stretch at hand
+    def turn_to(self, source: SourceFile) -> None:
+        self._source = source
 
     def describe(self, error: UnexpectedInput) -> tuple[Span, str]:
-        self._source = self.source
         span, message = super().describe(error)
         if span.text in _LIKE_LETTERS and message.startswith("unexpected"):
             message += f"; for the character itself, write %{span.text}"

@@ -61,6 +61,7 @@ STANDS_ALONE = {
     "sigma net": "sigma net",
     "label net": "label net",
     "letter machine": "letter machine",
+    "byte machine": "byte machine",
     "close sigma": "close (si/gma)",
     "eliminate flags": "eliminate flags",
     "twosided flag-diacritics": "twosided flag-diacritics, tfd",

@@ -64,13 +64,17 @@ class Command:
 
 
 def read_commands(
-    source: SourceFile, report: Report, as_foma: bool, may_run_on: bool = False
+    source: SourceFile,
+    report: Report,
+    as_foma: bool,
+    may_run_on: bool = False,
+    parser: RegexParser | None = None,
 ) -> Iterator[Command]:
     """With `may_run_on`, an expression with no `;` takes in the next command, as in foma."""
-    parser = cache(lambda: RegexParser(source, as_foma))
+    parser = parser or RegexParser(source, as_foma)
     for command in _Cutter(source, report, as_foma, may_run_on).commands():
         if command.expression and not command.faulty:
-            body = parser().parse(command.expression, report)
+            body = parser.parse(command.expression, report)
             yield attrs.evolve(command, body=body, faulty=body is None)
         else:
             yield command

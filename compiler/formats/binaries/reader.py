@@ -24,6 +24,7 @@ def read_binary(path: str, compilation: Compilation) -> Network:
         compilation.report.warning(None, f"{message}; a script can 'load stack' and join them")
     network = networks[-1][1] if networks else nothing()
     names = compilation.symbols.names
+    compilation.spellings.note_transducer(names[symbol] for symbol in network.symbols())
     if _has_tags(network.lower.tolist(), names) and not _has_tags(network.upper.tolist(), names):
         message = f"{path} has its tags on the side of the words, so 'analyze' and 'generate' swap"
         compilation.report.warning(None, message)
@@ -35,7 +36,7 @@ def read_networks(
 ) -> list[tuple[str, Network]]:
     """Each network of a file with its name, or none after reporting an error."""
     compilation.paths.append(path)
-    compilation.longest_match = True
+    compilation.longest_match = compilation.only_longest_match = True
     try:
         with open(path, "rb") as file, compilation.building(path, named_at):
             start = file.peek(len(FOMA_MAGIC))

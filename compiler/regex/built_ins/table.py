@@ -41,6 +41,11 @@ def _substrings(algebra: Algebra, network: Network) -> Network:
     )
 
 
+def _byte_machine(_algebra: Algebra, _network: Network) -> Network:
+    """Scripts for a fork of foma have it, to export networks that are seldom their result."""
+    raise ValueError("the command 'byte machine' is not supported, and the result depends on it")
+
+
 def _plain(function: Callable[..., Network]) -> Callable[..., Network]:
     return lambda _algebra, *networks: function(*networks)
 
@@ -69,6 +74,7 @@ BUILT_INS: dict[Signature, Callable[..., Network]] = {
     ("_leftrewr", 2): arcs.left_rewrite,
     ("_loweruniq", 1): arcs.unique_outputs,
     ("_loweruniqeps", 1): partial(arcs.unique_outputs, keep_epsilon=True),
+    ("byte machine", 1): _byte_machine,
     ("sigma net", 1): labels.alphabet,
     ("label net", 1): _plain(labels.pairs),
     ("substring net", 1): _substrings,

@@ -18,7 +18,6 @@ from morphc.compiler.rules.xfst.cascade import Factor, apply_rules, factors
 from morphc.compiler.rules.xfst.trace import CascadeTracer
 from morphc.compiler.scripts import checks
 from morphc.compiler.scripts.program import Program
-from morphc.grammar.regex.nodes import STRING
 from morphc.grammar.source import SourceFile
 from morphc.runtime.symbols import parse_flag
 
@@ -57,18 +56,15 @@ class ScriptRules:
     @property
     def symbols(self) -> Collection[str]:
         names = self.program.names
-        operations = [each for regex in names.regexes for each in regex.operations]
-        letters = [
-            letter for each in operations if each.operator == STRING for letter in each.words
-        ]
+        letters = [letter for regex in names.regexes for letter in regex.letters]
         named = {*letters, *(name.text for name in names.symbols)}
         if self.program.script.is_project or names.flag_is_epsilon is False:
             spelling = self._compilation.symbols.names
-            named.update(spelling[symbol] for rule in self._rules for symbol in rule.named)
+            named.update(spelling[flag] for flag in self._flags)
         return named
 
     def network(self, name: str | None) -> Network:
-        self._compilation.longest_match = True
+        self._compilation.longest_match = self._compilation.only_longest_match = True
         program, report = self.program, self._compilation.report
         checks.warn_of_undefined_names(program.names, self._read, report)
         operators = program.names.evaluator.operators
