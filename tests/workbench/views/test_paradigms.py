@@ -116,7 +116,7 @@ def test_an_endless_paradigm_is_cut_between_layers(endless):
     found = paradigm(endless, "cat")
     assert words_of(found) == {"cat", "catz", "cats", "catsz", "catp", "catpz", "catsp", "catspz"}
     for kind in ("text", "markdown", "html", "latex"):
-        assert "was cut: these are its 8 simplest forms" in found.format(kind)
+        assert "was cut at 4 tags: these are its 8 simplest forms" in found.format(kind)
     assert json.loads(found.format("json"))["cut"] is True
     assert words_of(paradigm(endless, "cat", limit=7)) == {"cat", "catz", "cats", "catsz"}
     assert words_of(paradigm(endless, "cat", tags="Der/Dim, Pl", limit=2)) == {"catys", "catysz"}
@@ -155,7 +155,8 @@ def test_gaps_leave_out_what_the_entry_has(nouns):
         ("ora", ("N", "Acc", "Pl"), (), 2, 3),
     ]
     assert find_gaps(nouns, "ora") == find_gaps(nouns)
-    assert len(find_gaps(nouns, tags="Pl").gaps) == 1
+    assert [gap.tags for gap in find_gaps(nouns, tags="[num: Pl], Fem").gaps] == [found[1][1]]
+    assert not find_gaps(nouns, tags="Masc").gaps
     assert str(find_gaps(nouns, "via")) == "No cell is empty or has several forms."
 
 

@@ -10,7 +10,7 @@ import attrs
 from morphc.runtime import Morphology
 from morphc.runtime.morphology import file_of
 from morphc.runtime.rendering.json_lines import json_line
-from morphc.runtime.search.request import Asked, checked_wishes
+from morphc.runtime.search.request import Asked, checked_wishes, symbols_for
 from morphc.runtime.store.features import FeatureDirectory
 from morphc.runtime.text.strings import nfc
 from morphc.workbench.views.paradigms.forms import FormFinder
@@ -75,11 +75,16 @@ def find_gaps(morphology: Morphology, *lemmas: str, tags: Asked = ()) -> GapRepo
     for lemma in asked:
         if not finder.simplest_forms(lemma, (), 1).results:
             raise NoFormsError(no_such_lemma(morphology, lemma))
-    cells, is_sample = survey(finder, asked, checked_wishes(file.alphabet, tags or ()))
+    wanted = [
+        {file.alphabet.tags[symbol] for symbol in symbols_for(file.alphabet, wish)}
+        for wish in checked_wishes(file.alphabet, tags or ())
+    ]
+    cells, is_sample = survey(finder, asked)
     gaps = [
         gap
         for part, by_lemma in sorted(cells.items())
         for gap in _gaps(part, by_lemma, asked or by_lemma, is_sample, file.alphabet.features)
+        if all(some & {*gap.tags, *_in_every_form(by_lemma[gap.lemma])} for some in wanted)
     ]
     count = len({lemma for by_lemma in cells.values() for lemma in by_lemma})
     note = f"The words are too many to list: the simplest forms of {count:,} lemmas were compared."
@@ -116,11 +121,16 @@ def _gaps(
 
 def _inherent_tags(paradigms: Collection[Collection[Tags]]) -> set[str]:
     anywhere = Counter(tag for own in paradigms for tag in set().union(*own))
-    throughout = Counter(tag for own in paradigms for tag in set.intersection(*map(set, own)))
+    throughout = Counter(tag for own in paradigms for tag in _in_every_form(own))
     return {tag for tag, count in throughout.items() if count > _INHERENT * anywhere[tag]}
 
 
+def _in_every_form(paradigm: Collection[Tags]) -> set[str]:
+    return set.intersection(*map(set, paradigm))
+
+
 def _in_order(cells: Collection[Tags], features: FeatureDirectory) -> list[Tags]:
-    tags = [tag for slot in slots_of(cells, features) for tag in slot.tags]
-    ranks = {tag: rank for rank, tag in enumerate(tags)}
+    slots = enumerate(slots_of(cells, features))
+    # A cell that has nothing in a slot comes before those that do.
+    ranks = {tag: (-at, n) for at, slot in slots for n, tag in enumerate(slot.tags)}
     return sorted(cells, key=lambda cell: [ranks[tag] for tag in cell])

@@ -37,11 +37,13 @@ class Paradigm:
     @property
     def notes(self) -> list[str]:
         """Where it was cut, if it was."""
+        if not self.cut:
+            return []
+        tags = max(table.most_tags for table in self.tables)
         return [
-            f"The paradigm of {self.lemma} is endless or very large, and was cut: these are its "
-            f"{self.count:,} simplest forms, with the fewest tags and no derivation or compound. "
-            "Ask for others by their tags."
-        ] * self.cut
+            f"The paradigm of {self.lemma} is endless or very large, and was cut at {tags} tags: "
+            f"these are its {self.count:,} simplest forms. Ask for others by their tags."
+        ]
 
     def format(self, kind: str = "text") -> str:
         """As text, markdown, csv, html, latex or json."""

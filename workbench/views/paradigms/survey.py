@@ -39,12 +39,12 @@ class CellSurvey(NamedTuple):
     is_sample: bool  # of the lemmas, and of their simplest forms
 
 
-def survey(finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[Wish]) -> CellSurvey:
+def survey(finder: FormFinder, lemmas: Sequence[str]) -> CellSurvey:
     """Of the forms with no derivation or compound. With `lemmas`, of their parts of speech."""
     alphabet = finder.file.alphabet
-    parts = set(_simplest_cells(finder, lemmas, wishes))
+    parts = set(_simplest_cells(finder, lemmas, []))
     kin = [Wish(None, tuple(parts - {""}))] if parts - {""} else []
-    reader = _PlainReader(alphabet, [*wishes, *kin])
+    reader = _PlainReader(alphabet, kin)
     graph = restricted(finder.graph, reader)
     if not has_loops(graph):
         results = list_results(finder.file, reader, None)
@@ -52,7 +52,7 @@ def survey(finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[Wish]) ->
         if next(results, None) is None:
             return CellSurvey(cells, is_sample=False)
     others = _some_lemmas(graph, alphabet, _MOST_SAMPLED_BESIDE if lemmas else _MOST_SAMPLED)
-    return CellSurvey(_simplest_cells(finder, [*lemmas, *others], [*wishes, *kin]), is_sample=True)
+    return CellSurvey(_simplest_cells(finder, [*lemmas, *others], kin), is_sample=True)
 
 
 def _simplest_cells(finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[Wish]) -> Cells:
@@ -108,8 +108,7 @@ class _PlainReader(Reader):
     ) -> Iterable[Transition]:
         has_letters, has_tags, granted = position
         tag = self._alphabet.tags[upper]
-        is_aside_unasked = tag and is_aside(tag) and upper not in self._grants.by_symbol
-        if upper in (COMPOUND, DERIVATION) or is_aside_unasked:
+        if upper in (COMPOUND, DERIVATION) or (tag and is_aside(tag)):
             return ()
         if tag is not None:
             position = has_letters, has_letters, self._grants.after(granted, upper)

@@ -28,6 +28,16 @@ class ParadigmTable:
         return f"{self.lemma}: {' '.join(self.tags)}" if self.tags else self.lemma
 
     @property
+    def most_tags(self) -> int:
+        """Of any of its forms."""
+        return len(self.tags) + max(
+            len(row) + len(column)
+            for row, cells in zip(self.rows, self.cells, strict=True)
+            for column, cell in zip(self.columns, cells, strict=True)
+            if cell
+        )
+
+    @property
     def heading(self) -> list[str]:
         """The corner, and what heads each column."""
         return [" ".join(self.down), *map(" ".join, self.columns)]
