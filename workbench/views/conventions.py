@@ -17,12 +17,15 @@ _PARTS_OF_SPEECH = frozenset(
         pcle ij intj interj""",
     )
 )
-_NUMBERS = ("sg", "sing", "du", "dual", "pl", "plu", "plur")
+_NUMBERS = ("sg", "sing", "singular", "du", "dual", "pl", "plu", "plur", "plural")
 _USUAL_ORDER = (
     *_NUMBERS,
-    *("nom", "voc", "acc", "gen", "dat", "ins", "loc", "abl"),
-    *("m", "masc", "msc", "f", "fem", "nt", "neut", "neu"),
-    *("ind", "prs", "pres", "pst", "past", "fut", "indef", "def"),
+    *("first", "second", "third"),
+    *("nom", "nominative", "voc", "vocative", "acc", "accusative", "gen", "genitive"),
+    *("dat", "dative", "ins", "instrumental", "loc", "locative", "abl", "ablative"),
+    *("m", "masc", "msc", "masculine", "f", "fem", "feminine", "nt", "neut", "neu", "neuter"),
+    *("ind", "indicative", "prs", "pres", "present", "pst", "past", "fut", "future"),
+    *("indef", "def"),
 )
 _NUMBER_WITHIN = re.compile("sg|du|pl")
 # GiellaLT's derivations, compounds, clitics, variants, and forms outside the norm.

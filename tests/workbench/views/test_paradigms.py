@@ -108,6 +108,12 @@ def test_nameless_tags_make_features_in_whatever_order_they_come():
     }
 
 
+def test_unimorphs_nested_tags_are_taken_apart():
+    rows = ["a N;NOM(SG)", "b N;NOM(PL)", "c N;GEN(SG)", "d N;GEN(PL)"]
+    words = compiled({"g.tsv": "\n".join(row.replace(" ", "\tx\t") for row in rows)})
+    assert shown(paradigm(words, "x"))["x: N"][:2] == [["", "SG", "PL"], ["NOM", "a", "b"]]
+
+
 def words_of(found):
     return {f.word for table in found.tables for row in table.cells for cell in row for f in cell}
 

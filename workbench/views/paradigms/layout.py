@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from statistics import mean
 from typing import TypeAlias
@@ -21,6 +22,7 @@ _MOST_COLUMNS = 9
 _WIDEST = 100  # letters in a row of forms
 _FOR_NUMBER = 3.5  # how much more a grid is worth with number across, as books have it
 _MOST_GRIDS = 8  # for one part of speech; the forms that are left make a list
+_NESTED = re.compile(r"[^(]+\(.+\)")
 
 # For each slot, the number of a cell's tag, or _NONE.
 _Cell: TypeAlias = tuple[int, ...]
@@ -32,11 +34,14 @@ def tables_of(
 ) -> list[ParadigmTable]:
     """Those of each part of speech, and then those of each word that is derived."""
     words: dict[tuple[Tags, str], dict[Tags, list[CellForm]]] = {}
+    may_unnest = not (down.tags or across.tags or features.tags)
+    may_unnest &= all("".join(result.tags).count("(") <= 1 for result in results)
     for result in results:
         alphabet, symbols = upper_side(result)
         parts = [at for at, tag in enumerate(result.tags) if is_part_of_speech(tag, features)]
         begin = max([alphabet.split(symbols)[2], *parts[1:]])
-        base, tags = result.tags[:begin], _distinct(result.tags[begin:], features)
+        base, tags = result.tags[:begin], result.tags[begin:]
+        tags = _distinct(_unnested(tags) if may_unnest else tags, features)
         forms = words.setdefault((base, part_of_speech(tags, features)), {})
         forms.setdefault(tags, []).append(CellForm(result.word, result.analysis))
     return [
@@ -44,6 +49,12 @@ def tables_of(
         for (base, _), forms in sorted(words.items(), key=lambda w: (len(w[0][0]), -len(w[1])))
         for table in _Layout(lemma, base, forms, features, down, across).tables()
     ]
+
+
+def _unnested(tags: Tags) -> Tags:
+    """UniMorph's `GEN(PL)` as a case and a number."""
+    parts = (re.split("[(,]", tag[:-1]) if _NESTED.fullmatch(tag) else [tag] for tag in tags)
+    return tuple([part for each in parts for part in each])
 
 
 def _distinct(tags: Tags, features: FeatureDirectory) -> Tags:
