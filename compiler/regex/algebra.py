@@ -58,7 +58,10 @@ class Algebra:
     any operand may have. A weight is no part of a string, so matching looks past it.
     """
 
-    def __init__(self, symbols: SymbolDirectory, sealed: frozenset[int]) -> None:
+    def __init__(
+        self, symbols: SymbolDirectory, sealed: frozenset[int], as_foma: bool = False
+    ) -> None:
+        self._as_foma = as_foma  # `&` and `-` compare pairs, so its order of them matters
         self.symbols = symbols
         self.sealed = sealed
         self.weights = frozenset(
@@ -88,6 +91,8 @@ class Algebra:
     def compose(self, first: Network, second: Network) -> Network:
         """Each network sees through the flags that only the other names."""
         mine, theirs = self.flags(first), self.flags(second)
+        if mine == theirs:
+            return self.feed(first, second)
         # A word list does not take up the flags that a rule merely looks for.
         if theirs - mine and (is_open(first) or not is_open(second)):
             flags = [(flag, flag) for flag in sorted(theirs - mine)]
@@ -185,7 +190,7 @@ class Algebra:
 
     def feed(self, first: Network, second: Network) -> Network:
         """Compose, with flags as ordinary symbols."""
-        return compose(first, second, self.weights, self.weights)
+        return compose(first, second, self.weights, self.weights, self._as_foma)
 
 
 def substitute_symbol(network: Network, old: int, new: Sequence[int]) -> Network:

@@ -16,6 +16,7 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.relabel import is_language, is_open
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import Algebra, differ, repeat, string, substitute_symbol
+from morphc.compiler.regex.chain import compose_chain
 from morphc.compiler.regex.rule_reader import RuleReader
 from morphc.compiler.regex.scope import (
     Dialect,
@@ -51,7 +52,7 @@ class Operators:
         self._dialect = dialect
         self.warns_of_flags = False  # where seeing through them gives other words than foma's
         edge = self._symbols.number(nodes.EDGE)
-        self.algebra = algebra = Algebra(self._symbols, frozenset([edge, *sealed]))
+        self.algebra = algebra = Algebra(self._symbols, frozenset([edge, *sealed]), dialect.as_foma)
         self.rules = RuleReader(algebra, dialect, compilation.report)
         self._unary: dict[str, Callable[[Network], Network]] = {
             nodes.OPTIONAL: optional,
@@ -95,7 +96,9 @@ class Operators:
         operator = node.operator
         if operator in _ON_LANGUAGES:
             operands = self._languages(node, operands)
-        if operator in (".o.", ".O."):
+        if operator == ".o." and flag_is_epsilon is False:
+            made = compose_chain(operands, self.algebra.feed)
+        elif operator in (".o.", ".O."):
             made = reduce(
                 lambda a, b: self._compose(node, minimize(a), b, flag_is_epsilon), operands
             )
@@ -179,9 +182,13 @@ class Operators:
         return self._word_list(node)
 
     def _eliminate(self, node: Operation, network: Network) -> Network:
-        from morphc.compiler.regex.built_ins.flags import eliminate
+        from morphc.compiler.regex.built_ins.flags import eliminate, never_set
 
-        made = eliminate(self.algebra, network, node.words, self._dialect is not Dialect.HFST)
+        as_foma = self._dialect is not Dialect.HFST
+        for feature in never_set(self.algebra, network, node.words) if as_foma else ():
+            message = f"nothing sets {feature}, yet as in foma its R flags pass once eliminated"
+            self._compilation.report.warning(node.span, message)
+        made = eliminate(self.algebra, network, node.words, as_foma)
         if node.words and made is network:
             self._compilation.report.warning(node.span, f"no flag has the feature {node.words[0]}")
         return made

@@ -44,7 +44,9 @@ def read_script(source: SourceFile, compilation: Compilation) -> Script:
     parser = RegexParser(source, as_foma)
 
     def parse(file: SourceFile) -> Iterable[Command]:
-        return read_commands(file, report, as_foma, may_run_on=as_foma and is_project, parser=parser)
+        return read_commands(
+            file, report, as_foma, may_run_on=as_foma and is_project, parser=parser
+        )
 
     commands = list(_Expander(source, compilation, report, texts, parse).commands())
     return Script(source, commands, dialect, is_project, parser)

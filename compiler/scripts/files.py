@@ -92,7 +92,9 @@ class ScriptFiles:
         from morphc.compiler.symbols.respelling import Respelling
 
         bodies = [command.body for command in self._script.commands if command.body]
-        named = {name.text for body in bodies for name in body.names}.union(*(body.letters for body in bodies))
+        named = {name.text for body in bodies for name in body.names}.union(
+            *(body.letters for body in bodies)
+        )
         respelling = Respelling(named, compilation.symbols, compilation.spellings)
         return respelling.apply(words, compilation.report)
 

@@ -119,7 +119,9 @@ class Names:
         @cache
         def build(text: str) -> Network:
             report = Report()
-            body = self._script.parser.parse(SourceFile(span.source.path, text).span(0, len(text)), report)
+            body = self._script.parser.parse(
+                SourceFile(span.source.path, text).span(0, len(text)), report
+            )
             definition = RegexDefinition(text, span, body.root, scope) if body else None
             made = self.evaluator.build(definition) if definition else None
             if made is None:

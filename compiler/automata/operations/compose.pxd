@@ -15,9 +15,9 @@ cdef class _Composer:
     cdef int _find_own_moves(self, frozenset free) except -1
     @cython.locals(first=Network, second=Network, made=Network, left=int, right=int, state=int,
                    waiting=int, arc=int, middle=int, kind=int, target=int)
-    cpdef Network run(self)
+    cpdef Network run(self, bint as_foma)
     @cython.locals(second=Network, index=int, arc=int, target=int)
-    cdef int _move_second(self, int left, int state) except -1
+    cdef int _move_second(self, int left, int state, int late) except -1
     @cython.locals(first=Network, second=Network, other=int, end=int, target=int, upper=int,
                    lower=int)
     cdef int _move_both(self, int arc, int state, int least, int most) except -1

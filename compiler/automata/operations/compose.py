@@ -17,12 +17,17 @@ FOREIGN, KNOWN, UNSEEN = 0, 1, 2
 
 
 def compose(
-    first: Network, second: Network, unseen: Collection[int] = (), free: Collection[int] = ()
+    first: Network,
+    second: Network,
+    unseen: Collection[int] = (),
+    free: Collection[int] = (),
+    as_foma: bool = False,
 ) -> Network:
     """Feed the first's lower side to the second. The result may have 0:0 arcs and dead ends.
 
     Symbols in `unseen` stay on the first's lower side as if the second were not there. The second
     takes its arcs for symbols in `free`, such as its own weights, without being fed them.
+    With `as_foma`, a deletion by the first comes before an insertion by the second at one place.
     """
     first, second = exclude(first, free), exclude(second, unseen)
     known: frozenset[int] = frozenset()
@@ -34,7 +39,7 @@ def compose(
     if writes_any_symbol(second):
         second = widen(second, alphabet_of(first))
         known |= second.known
-    made = _Composer(first, determinize(second), unseen, free).run()
+    made = _Composer(first, determinize(second), unseen, free).run(as_foma)
     made.known = known
     return made
 
@@ -44,6 +49,7 @@ class _Composer:
 
     Between two shared moves the second's own moves come first, so no path is made twice.
     `right` is twice the second's state, plus 1 once it is too late for such moves.
+    For foma they come last, and the 1 means that it is too late for the first's.
     """
 
     def __init__(
@@ -72,20 +78,24 @@ class _Composer:
             self.own_first.push(self.own_arcs.size)
         return 0
 
-    def run(self) -> Network:
+    def run(self, as_foma: bool) -> Network:
         first, second, made = self.first, self.second, self.made
         self._state(0, 0)
         while made.final.size < self.left.size:
             left, right = self.left.data[made.final.size], self.right.data[made.final.size]
             state = right >> 1
             waiting = right
-            if self.own_first.data[state] < self.own_first.data[state + 1] and not right & 1:
-                self._move_second(left, state)
+            if as_foma:
+                self._move_second(left, state, 1)
+            elif self.own_first.data[state] < self.own_first.data[state + 1] and not right & 1:
+                self._move_second(left, state, 0)
                 waiting += 1
             for arc in range(first.first.data[left], first.first.data[left + 1]):
                 middle = first.lower.data[arc]
                 kind = self.kind.data[middle] if middle < self.kind.size else FOREIGN
                 if kind == UNSEEN:
+                    if as_foma and right & 1:
+                        continue
                     target = self._state(first.target.data[arc], waiting)
                     made.push_arc(first.upper.data[arc], middle, target)
                 elif kind == KNOWN:
@@ -95,11 +105,11 @@ class _Composer:
             made.close_state(first.final.data[left] & second.final.data[state])
         return made
 
-    def _move_second(self, left: int, state: int) -> int:
+    def _move_second(self, left: int, state: int, late: int) -> int:
         second = self.second
         for index in range(self.own_first.data[state], self.own_first.data[state + 1]):
             arc = self.own_arcs.data[index]
-            target = self._state(left, 2 * second.target.data[arc])
+            target = self._state(left, 2 * second.target.data[arc] + late)
             self.made.push_arc(second.upper.data[arc], second.lower.data[arc], target)
         return 0
 

@@ -6,8 +6,8 @@ from collections.abc import Collection
 
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.automata.operations.rational import path
-from morphc.compiler.automata.operations.sides import exclude, invert
-from morphc.compiler.automata.operations.substitute import expand
+from morphc.compiler.automata.operations.sides import exclude, invert, with_known
+from morphc.compiler.automata.operations.substitute import erase, expand
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.regex.algebra import Algebra
 from morphc.runtime.store.flags import Flags
@@ -24,10 +24,22 @@ def eliminate(
         if (flag := parse_flag(names[symbol])) and (not features or flag[1] in features):
             by_feature.setdefault(flag[1], []).append(symbol)
     for symbols in by_feature.values():
+        if as_foma and all(names[symbol][1] in "RD" for symbol in symbols):
+            network = erase(network, frozenset(symbols))  # see `never_set`
+            continue
         checker = exclude(_checker(names, symbols, as_foma), algebra.sealed)
         below = minimize(algebra.feed(network, checker))
         network = minimize(invert(algebra.feed(invert(below), checker)))
-    return network
+    gone = {symbol for symbols in by_feature.values() for symbol in symbols}
+    return with_known(network, network.known - gone) if gone else network
+
+
+def never_set(algebra: Algebra, network: Network, features: Collection[str]) -> list[str]:
+    """The features that are required but never set. foma's elimination lets their flags pass."""
+    flags = [flag for s in network.symbols() if (flag := parse_flag(algebra.symbols.names[s]))]
+    required = {feature for operator, feature, _ in flags if operator == "R"}
+    required -= {feature for operator, feature, _ in flags if operator not in "RD"}
+    return sorted(required.intersection(features or required))
 
 
 def _checker(names: list[str], symbols: list[int], as_foma: bool) -> Network:

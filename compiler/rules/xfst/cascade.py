@@ -6,23 +6,15 @@ from collections.abc import Iterator, Sequence
 
 import attrs
 
-from morphc.compiler.automata.limits import TooManyStatesError, state_limit
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.compose import compose
 from morphc.compiler.automata.operations.sides import exclude
-from morphc.compiler.automata.optimize.minimize import minimize
-from morphc.compiler.automata.optimize.reachability import trim
 from morphc.compiler.compilation import Compilation
+from morphc.compiler.regex.chain import if_small, largest_run, tidied
 from morphc.compiler.regex.scope import RefusalError, RegexDefinition
 from morphc.compiler.scripts.names import RESULT
 from morphc.grammar.regex.nodes import SEQUENCE, Node, Operation
 from morphc.grammar.source import Span
-
-_GROWTH = 1.25  # minimising costs several compositions, so it waits until there is this much more
-# A pass over a large lexicon costs more than composing small rules with each other first.
-_ARCS_A_STATE = 200  # of the lexicon, for each state that a run of rules may come to
-_LARGEST_RUN = 1000  # states
-_LARGEST_ATTEMPT = 20_000  # states, before minimising
 
 
 @attrs.frozen
@@ -50,16 +42,10 @@ def apply_rules(rules: Sequence[Factor], lexicon: Network, compilation: Compilat
     tidy_size = lexicon.arc_count
     # Where a flag ends up beside an insertion must not depend on the runs, if a rule can tell.
     if all(silent.isdisjoint(rule.named) and not rule.weights for rule in rules):
-        rules = in_runs(rules, min(tidy_size // _ARCS_A_STATE, _LARGEST_RUN))
+        rules = in_runs(rules, largest_run(lexicon))
     for rule in rules:
         with compilation.building(f"the lexicon with {rule.name} applied", rule.span):
-            lexicon = rule.rewrite(lexicon, silent)
-            if lexicon.arc_count > _GROWTH * tidy_size:  # often a right context's wrong guesses
-                lexicon = trim(lexicon)
-            if lexicon.arc_count > _GROWTH * tidy_size:
-                lexicon = minimize(lexicon)
-                tidy_size = lexicon.arc_count
-            tidy_size = min(tidy_size, lexicon.arc_count)
+            lexicon, tidy_size = tidied(rule.rewrite(lexicon, silent), tidy_size)
     return lexicon
 
 
@@ -67,24 +53,13 @@ def in_runs(rules: Sequence[Factor], most_states: int) -> list[Factor]:
     """The same chain, with neighbours composed for as long as they stay small."""
     runs: list[tuple[Factor, Factor]] = []  # the first rule of each, and the whole
     for rule in rules:
-        if runs and (network := _if_small(runs[-1][1].network, rule.network, most_states)):
+        if runs and (network := if_small(runs[-1][1].network, rule.network, most_states, compose)):
             first, run = runs.pop()
             name, named = f"{first.name} to {rule.name}", run.named | rule.named
             runs.append((first, attrs.evolve(run, name=name, network=network, named=named)))
         else:
             runs.append((rule, rule))
     return [run for _, run in runs]
-
-
-def _if_small(first: Network, second: Network, most_states: int) -> Network | None:
-    if max(first.state_count, second.state_count) > most_states:
-        return None
-    try:
-        with state_limit(_LARGEST_ATTEMPT):
-            both = minimize(compose(first, second))
-    except TooManyStatesError:
-        return None
-    return both if both.state_count <= most_states else None
 
 
 MOST_RULES = 100_000  # a few names that each use the last twice could make a chain of any length

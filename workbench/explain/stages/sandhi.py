@@ -70,11 +70,13 @@ class Sandhi:
     def outcomes_as(self, form: Symbols, word: str) -> list[Realization]:
         """Those that are a word, looked for among many if optional rules make many."""
         found: list[Realization] = []
+        fewer = 1  # several alignments may give one output, so only a count that stays is whole
         for limit in (_FEW_OUTPUTS, *_MANY_OUTPUTS):
             outcomes = self.outcomes(form, limit=limit)
             found = [outcome for outcome in outcomes if outcome.word == word]
-            if found or len(outcomes) < limit:
+            if found or len(outcomes) <= fewer:
                 break
+            fewer = len(outcomes)
         return found
 
     def _through(self, form: Symbols, files: range, limit: int) -> list[RuleTrace]:

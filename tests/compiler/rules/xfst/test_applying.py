@@ -5,8 +5,8 @@ import pytest
 from morphc.compiler.automata.operations.rational import union
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.relabel import widen
+from morphc.compiler.regex import chain
 from morphc.compiler.regex.algebra import repeat, string
-from morphc.compiler.rules.xfst import cascade
 from support.fuzzing import rounds
 from support.random_regex import Writer
 from support.scripts import compiled, refusal, script, spelt_pairs, words
@@ -93,6 +93,6 @@ def test_rules_that_go_together_do_what_they_do_in_turn(seed, monkeypatch):
         return spelt_pairs(made, silenced, 3), len(passes)
 
     in_turn, count = outcome()
-    monkeypatch.setattr(cascade, "_ARCS_A_STATE", 0.01)
+    monkeypatch.setattr(chain, "_ARCS_A_STATE", 0.01)
     together, fewer = outcome()
     assert (together, fewer < count) == (in_turn, True)
