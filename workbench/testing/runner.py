@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterable, Iterator, Sequence
 
 from morphc.compiler.compilation import Compilation, Options
+from morphc.compiler.triples.encoder import tags_of
 from morphc.runtime import Morphology, Result
 from morphc.runtime.errors import warn
 from morphc.runtime.morphology import file_of
@@ -133,7 +134,8 @@ class _Run:
         return find_all(file, reader, str(analysis))
 
     def _tagged(self, analysis: Result | Tagged) -> Tagged:
-        tags = analysis.tags
+        """With its tags as a triple would give them back, where a `;` in a gloss parts two."""
+        tags = tuple(tags_of(";".join(analysis.tags)))
         if self._suite.is_unimorph:
             tags = self._orders.setdefault(tuple(sorted(tags)), tags)
         return Tagged(analysis.lemma, tags)
@@ -162,9 +164,13 @@ class _TaggedReader(Reader):
         if tag is None:
             if self._lemma.startswith(text, letters):
                 yield (letters + len(text), tags), upper, lower
-        elif tag in (tags if self._any_order else tags[:1]):
-            at = tags.index(tag)
-            yield (letters, tags[:at] + tags[at + 1 :]), upper, lower
+            return
+        for part in tags_of(tag):
+            if part not in (tags if self._any_order else tags[:1]):
+                return
+            at = tags.index(part)
+            tags = tags[:at] + tags[at + 1 :]
+        yield (letters, tags), upper, lower
 
     def accepts(self, position: _Position) -> bool:
         return position == (len(self._lemma), ())
