@@ -13,6 +13,7 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.relabel import alphabet_of, is_open, relabel, widen
 from morphc.compiler.symbols.clusters import Cluster, Clusters, is_mark
 from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.symbols.side_scan import symbols_on
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import RESERVED, parse_tag
 from morphc.runtime.text.strings import nfc, nfd
@@ -33,7 +34,7 @@ def normalize(network: Network, symbols: SymbolDirectory) -> Network:
         return cluster if nfc(text) == text else tuple(symbols.letters(nfc(text)))
 
     for on_lower in (False, True):
-        used = set(network.lower if on_lower else network.upper)
+        used = symbols_on(network.lower if on_lower else network.upper)
         texts = {s: symbols.names[s] for s in used if s >= RESERVED and not symbols.is_silent(s)}
         texts = {s: text for s, text in texts.items() if on_lower or parse_tag(text) is None}
         if marks := _joining_marks(texts):

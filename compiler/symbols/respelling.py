@@ -10,6 +10,7 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.relabel import widen
 from morphc.compiler.symbols.clusters import Cluster, Clusters, is_jamo, is_mark, replace_symbols
 from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.symbols.side_scan import symbols_on
 from morphc.compiler.symbols.source_spellings import SourceSpellings, code_points
 from morphc.grammar.diagnostics import Report
 from morphc.runtime.symbols import RESERVED
@@ -53,7 +54,7 @@ class Respelling:
         ]
         if self._spellings.is_all_nfc and not with_marks and not self._marks:
             return words
-        used = {symbol for symbol in set(words.lower) if symbol >= RESERVED}
+        used = {symbol for symbol in symbols_on(words.lower) if symbol >= RESERVED}
         parts = {s: self._numbers(self._parts_of(names[s])) for s in sorted(used)}
         parts = {symbol: new for symbol, new in parts.items() if new != (symbol,)}
         self._warn(parts, report)

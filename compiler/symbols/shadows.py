@@ -5,12 +5,13 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Collection
 from functools import cache
-from itertools import compress
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.relabel import is_open
 from morphc.compiler.symbols.clusters import replace_symbols
 from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.symbols.side_scan import arcs_with, symbols_on, table_of
+from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.search.traversal import reachable
 from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN, parse_tag
 
@@ -32,46 +33,41 @@ def without_shadows(network: Network, symbols: SymbolDirectory, on_lower: bool) 
 
 def _shadowing(network: Network, symbols: SymbolDirectory, on_lower: bool) -> set[str]:
     silent = {symbol for symbol in range(len(symbols)) if symbols.is_silent(symbol)}
-    texts = {s: symbols.names[s] for s in range(RESERVED, len(symbols)) if s not in silent}
-    if not _suspects(set(texts.values()), on_lower):
-        return set()
-    side = (network.lower if on_lower else network.upper).tolist()
-    texts = {symbol: texts[symbol] for symbol in set(side) if symbol in texts}
+    side = network.lower if on_lower else network.upper
+    texts = {s: symbols.names[s] for s in symbols_on(side) - silent if s >= RESERVED}
     suspects = _suspects(set(texts.values()), on_lower)
+    if not suspects:
+        return set()
     begun = {name[:end] for name in suspects for end in range(1, len(name))}
     found: set[str] = set()
 
     @cache
-    def continuing(spelt: str) -> dict[int, str]:
-        rests = tuple([name[len(spelt) :] for name in suspects if name.startswith(spelt)])
-        rests = tuple(filter(None, rests))
-        fit = [s for s, text in texts.items() if spelt + text in begun or text.startswith(rests)]
-        return dict.fromkeys(silent, spelt) | {symbol: spelt + texts[symbol] for symbol in fit}
+    def continuing(spelt: str) -> Ints:
+        rests = [name[len(spelt) :] for name in suspects if name.startswith(spelt)]
+        ends = tuple(filter(None, rests))
+        fit = {s for s, text in texts.items() if spelt + text in begun or text.startswith(ends)}
+        return table_of(fit | silent)
 
     def onward(at: _Spelling) -> list[_Spelling]:
         state, spelt = at
-        begin, end, fits = network.first[state], network.first[state + 1], continuing(spelt)
         moves = []
-        for arc in compress(range(begin, end), map(fits.__contains__, side[begin:end])):
-            longer = fits[side[arc]]
+        for arc in arcs_with(side, continuing(spelt), first[state], first[state + 1]):
+            longer = spelt + texts.get(side[arc], "")
             found.update(suspects & {longer[: n + 1] for n in range(len(spelt), len(longer))})
             if longer in begun:
                 moves.append((network.target[arc], longer))
         return moves
 
-    firsts = {symbol for symbol, text in texts.items() if text in begun}
-    arcs = list(compress(range(len(side)), map(firsts.__contains__, side))) if firsts else []
-    if is_open(network):
-        # Where any symbol may stand, a letter is there only as one of those, and cutting decides.
-        arcs = [arc for arc in arcs if {UNKNOWN, IDENTITY}.isdisjoint(_beside(network, side, arc))]
+    def is_beside_any_symbol(arc: int) -> bool:
+        state = bisect_right(first, arc) - 1
+        return bool(arcs_with(side, any_symbol, first[state], first[state + 1]))
+
+    first, any_symbol = network.first, table_of({UNKNOWN, IDENTITY})
+    arcs = arcs_with(side, table_of({s for s in texts if texts[s] in begun}), 0, len(side))
+    if is_open(network):  # a letter that is there only as any symbol is for the cutting to decide
+        arcs = [arc for arc in arcs if not is_beside_any_symbol(arc)]
     reachable([(network.target[arc], texts[side[arc]]) for arc in arcs], onward)
     return found
-
-
-def _beside(network: Network, side: list[int], arc: int) -> list[int]:
-    """The symbols of all the arcs of an arc's state."""
-    state = bisect_right(network.first, arc) - 1
-    return side[network.first[state] : network.first[state + 1]]
 
 
 def _suspects(names: Collection[str], on_lower: bool) -> set[str]:

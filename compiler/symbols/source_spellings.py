@@ -16,6 +16,7 @@ from morphc.runtime.text.strings import nfc, nfd
 
 _BYTE_ORDER_MARK = re.compile('(?<![%"\t ])\ufeff')  # after one of those it is a symbol
 _LEXC = re.compile(r"^[ \t]*(LEXICON\s|Multichar_Symbols\b)", re.MULTILINE)
+_BLOCK = 4096
 _COMMENT = r"(?<!%)!.*|^[ \t]*#.*"
 
 
@@ -47,7 +48,7 @@ class SourceSpellings:
             return source
         is_lexicon = bool(_LEXC.search(text)) or path.lower().endswith(".lexc")
         (self._lexicons if is_lexicon else self._rule_files).append(source)
-        self.is_all_nfc = self.is_all_nfc and unicodedata.is_normalized("NFC", text)
+        self.is_all_nfc = self.is_all_nfc and _is_nfc(text)
         if self.is_all_nfc:
             return source
         self._warn_of_mixtures(report)
@@ -107,6 +108,17 @@ class SourceSpellings:
         letters = re.compile(_letter_pattern(source.text))
         text = letters.sub(lambda match: first.get(nfc(match[0]), match[0]), source.text)
         return SourceFile(source.path, text)
+
+
+def _is_nfc(text: str) -> bool:
+    """A block at a time, since one mark makes Python normalise all of a text to find out."""
+    begin = 0
+    while begin < len(text):
+        end = text.find("\n", begin + _BLOCK) + 1 or len(text)
+        if not unicodedata.is_normalized("NFC", text[begin:end]):
+            return False
+        begin = end
+    return True
 
 
 def _letter_pattern(text: str) -> str:

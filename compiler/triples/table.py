@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Iterator
 
 from morphc.compiler.compilation import suffix_of
-from morphc.compiler.spreadsheets.rows import HEADER_WITHIN, Converted, Row, filled_width
+from morphc.compiler.spreadsheets.rows import HEADER_WITHIN, Converted, Number, Row, filled_width
 from morphc.compiler.spreadsheets.sheets import Sheet
 from morphc.compiler.triples.header import (
     ROLES,
@@ -16,9 +17,10 @@ from morphc.compiler.triples.header import (
     layout_of,
     respelt_header,
 )
-from morphc.compiler.triples.weights import Triple, number_in
+from morphc.compiler.triples.weights import Triple, number_in, thousands_marks
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
 
+_TAGS = re.compile(r"\w; ?\w")
 _MOST_ERRORS = 20  # in one file: past these, the fault is in its layout, not in its rows
 
 
@@ -71,14 +73,27 @@ class TripleTable:
             self._report.warning(None, f"{self._faults:,} rows of {self._sheet.path} are left out")
 
     def with_numbers(self, are_counts: bool) -> Iterator[tuple[Triple, float]]:
+        read = []
         for row, triple in self.by_row():
             at = self._layout.number
             if at is None:
                 return  # the header was refused
+            read.append((row, at, row[1][at] if at < len(row[1]) else "", triple))
+        thousands = thousands_marks(cell for _, _, cell, _ in read) if are_counts else set()
+        is_doubtful = "." in thousands
+        for row, at, cell, triple in read:
             try:
-                yield triple, number_in(row[1][at] if at < len(row[1]) else "", are_counts)
+                number = number_in(cell, are_counts, thousands)
             except ValueError as error:
                 self._fault(row, str(error), at)
+                if self._gives_up():
+                    return
+                continue
+            if is_doubtful and "." in cell and not isinstance(cell, Number):
+                message = f"this is read as {number:.0f}, since the column has no other fractions"
+                self._report.warning(self._sheet.span(row, at), message)
+                is_doubtful = False
+            yield triple, number
 
     def _rows_below_header(self) -> Iterator[Row]:
         sheet = self._sheet
@@ -103,6 +118,8 @@ class TripleTable:
             if top and self._number_column and not self._given:
                 message = f"no column is called '{self._number_column}'"
                 self._fault(top[-1], f"{message}; name them in a header row or with --columns")
+            top += itertools.islice(self._sheet.rows, HEADER_WITHIN)
+            self._check_order(top)
             return itertools.chain(top, self._sheet.rows)
         if self._given:
             return self._sheet.rows
@@ -116,6 +133,15 @@ class TripleTable:
         message = f"this row is taken for the header '{', '.join(names)}'; rename its cells so"
         self._report.warning(self._sheet.span(top[-1]), message)
         return self._sheet.rows
+
+    def _check_order(self, top: list[Row]) -> None:
+        """With no header, tags in the place of the words would pass for words."""
+        whole = [row for row in top if len(row[1]) >= 3]
+        listing = [sum(bool(_TAGS.search(cells[at])) for _, cells in whole) for at in range(3)]
+        at = listing.index(max(listing))
+        if 2 * listing[at] > len(whole) and at != self._layout.tags:
+            message = "this column looks like tags; name the columns in a header or with --columns"
+            self._report.warning(self._sheet.span(whole[0], at), message)
 
     def _read(self, row: Row) -> Triple | None:
         cells = row[1]

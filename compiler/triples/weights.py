@@ -11,16 +11,24 @@ from morphc.compiler.triples.encoder import tags_of
 
 Triple = tuple[str, str, str]  # word, lemma, and the tags as one cell
 
-_IN_THOUSANDS = re.compile(r"[1-9]\d{0,2}((,\d{3})+(\.\d+)?|(\.\d{3}){2,})")
+_IN_THOUSANDS = re.compile(r"[1-9]\d{0,2}(([.,])\d{3})(\2\d{3})*")
 _GROUPING = re.compile(r"(?<=\d)[\s'’](?=\d{3})")
 _DIGITS_KEPT = 6  # as many as lookup adds up
 
 
-def number_in(cell: str, is_count: bool) -> float:
+def thousands_marks(cells: Iterable[str]) -> set[str]:
+    """Of `.` and `,`, those that in a column of counts only ever stand before three digits."""
+    texts = [cell.strip() for cell in cells if not isinstance(cell, Number)]
+    grouping = {found[2] for text in texts if (found := _IN_THOUSANDS.match(text))}
+    others = [text for text in texts if not _IN_THOUSANDS.fullmatch(text)]
+    return grouping - {max(".,", key=text.rfind) for text in others if "." in text or "," in text}
+
+
+def number_in(cell: str, is_count: bool, thousands: Iterable[str] = ()) -> float:
     """Raises ValueError, with a message for the user. An empty count is 0."""
     text = _GROUPING.sub("", cell.strip()).replace("\u2212", "-")
-    if is_count and _IN_THOUSANDS.fullmatch(text):
-        text = text.replace("," if "," in text else ".", "")
+    for mark in thousands:
+        text = text.replace(mark, "")
     try:
         number = cell.value if isinstance(cell, Number) else float(text.replace(",", "."))
     except ValueError:
