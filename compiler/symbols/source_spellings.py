@@ -15,7 +15,9 @@ from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.text.strings import nfc, nfd
 
 _BYTE_ORDER_MARK = re.compile('(?<![%"\t ])\ufeff')  # after one of those it is a symbol
-_LEXC = re.compile(r"^[ \t]*(LEXICON\s|Multichar_Symbols\b)", re.MULTILINE)
+_LEXC = re.compile(r"^[ \t]*(LEXICON\s|Multichar_Symbols\b)", re.MULTILINE | re.IGNORECASE)
+_ATT = re.compile(r"\s*\d+[\t ]+\d+[\t ]")
+_RULE_SUFFIXES = ("xfst", "xfscript", "foma", "twol", "twolc")
 _BLOCK = 4096
 _COMMENT = r"(?<!%)!.*|^[ \t]*#.*"
 
@@ -43,10 +45,11 @@ class SourceSpellings:
         source = SourceFile(path, text + "\n" * (text[-1:] not in "\n"))
         if text.isascii():
             return source
-        if path.lower().endswith(".att"):
+        if _ATT.match(source.text) or path.lower().endswith(".att"):
             self.note_transducer(set(text))
             return source
-        is_lexicon = bool(_LEXC.search(text)) or path.lower().endswith(".lexc")
+        suffix = path.lower().rpartition(".")[2]
+        is_lexicon = suffix == "lexc" or (suffix not in _RULE_SUFFIXES and bool(_LEXC.search(text)))
         (self._lexicons if is_lexicon else self._rule_files).append(source)
         self.is_all_nfc = self.is_all_nfc and _is_nfc(text)
         if self.is_all_nfc:

@@ -1,13 +1,16 @@
 """What the command does when the world does not cooperate."""
 
+import io
 import os
 import pty
 import resource
 import signal
 import subprocess
+import sys
 
 import pytest
 
+from morphc.cli.terminal import guarded
 from support.cli import ENVIRONMENT, morphc, shell, write_files
 
 # Telling the 40th symbol from the end takes 2^40 states.
@@ -96,6 +99,20 @@ def test_a_closed_pipe_is_silent(folder, command):
     write_files(folder, {"many.xfst": "regex [a|b|c]^20 ;"})
     done = shell(f"{command} | head -n 1", folder)
     assert (done.stdout.count("\n"), done.stderr) == (1, "")
+
+
+def test_lines_end_alike_on_a_system_whose_text_mode_would_change_them(monkeypatch):
+    output = io.TextIOWrapper(io.BytesIO(), encoding="cp1252", newline="\r\n")
+    monkeypatch.setattr(sys, "stdout", output)
+    monkeypatch.setattr(sys, "stderr", io.StringIO())
+    assert guarded(lambda: print("ж") or 0) == 0
+    assert output.buffer.getvalue() == "ж\n".encode()
+
+
+def test_a_report_may_go_to_standard_output_even_if_that_is_a_file(folder):
+    done = shell("morphc test a.tsv a.tsv --junit /dev/stdout > log; cat log", folder)
+    assert done.stdout.startswith("<?xml")
+    assert done.stdout.endswith(" passed, 0 failed\n")
 
 
 def test_a_full_standard_output_is_an_error(folder):

@@ -1,4 +1,5 @@
 import random
+import shutil
 
 import pytest
 from hypothesis import given, settings
@@ -10,6 +11,7 @@ from support.fuzzing import mutated, rounds
 from support.lexc import (
     analyses,
     answers,
+    compile_files,
     compiled,
     errors_of,
     hfst_answers,
@@ -102,10 +104,45 @@ def test_we_read_foma(tmp_path):
         ("7\t3\ta\t@0@\n3\t4\t@_EPSILON_SYMBOL_@\tb\n4\t0.0\n", {("a", "b")}),
         ("0\t1\ta\ta\n1\n--\n0\t1\tb\tb\n1\n", {("a", "a"), ("b", "b")}),
         ("", set()),
+        ("5 0 a <eps>\n0 1 b b\n1 5 c c Infinity\n0 Infinity\n1", {("ab", "b")}),
+        ("1 2 b b\n0 1 a a\n2", {("ab", "ab")}),
+        ("0 1 α ε\n1", {("α", "ε")}),
+        ("0 1 ε <n>\n1 2 @0@ a\n2", {("ε", "<n>a")}),
+        ("0 1 a a\n1 2 +N ε\n2", {("a+N", "a")}),
+        ("\ufeff0\t1\ta\t\ufeff\n\ufeff1\n", {("a", "\ufeff")}),
     ],
 )
 def test_other_spellings(text, pairs):
     assert pairs_of(compiled({"g.att": text})) == pairs
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("0 1 a a\n1 2 x ε\n2", "g.att:2: ε is read as a letter"),
+        ("0\t1\tα\tε\t0.000000\t\n1", "g.att:1: ε is read as a letter"),
+        ("0 1 12 7\n1", "g.att:1: these symbols look like OpenFst's numbers"),
+        ("1 0 a a\n0 1 b b\n1", "g.att:1: state 0 is taken for the start"),
+    ],
+)
+def test_what_could_be_read_two_ways_gets_a_warning(text, said):
+    assert [warning[: len(said)] for warning in compile_files({"g.att": text})[1]] == [said]
+
+
+def test_a_weight_with_a_decimal_comma():
+    assert answers(compiled({"g.att": "0 1 a a 1,5\n1 0,25"}), ["a"]) == {("a", "a"): 1.75}
+
+
+@pytest.mark.skipif(not shutil.which("lt-comp"), reason="lttoolbox is not installed")
+@pytest.mark.parametrize("options", ["", "-H"])
+def test_lttoolbox_reads_ours_and_we_read_it_back(tmp_path, options):
+    lexc = "Multichar_Symbols %<n%> %<pl%>\nLEXICON Root\nice% age%<n%>%<pl%>:ice% ages # ;"
+    att_of(f'{lexc}\nox%<n%>:ox # "weight: 1.5" ;', tmp_path)
+    peer("lt-comp rl g.att analyser.bin; lt-comp lr g.att g.bin", tmp_path)
+    assert peer("lt-proc analyser.bin", tmp_path, "ice ages\n") == "^ice ages/ice age<n><pl>$\n"
+    back = compiled({"g.att": peer(f"lt-print {options} g.bin", tmp_path)})
+    expected = {("ice ages", "ice age<n><pl>"): 0, ("ox", "ox<n>"): 1.5}
+    assert answers(back, ["ice ages", "ox"]) == expected
 
 
 @pytest.mark.parametrize(

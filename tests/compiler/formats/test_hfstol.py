@@ -3,7 +3,7 @@ import random
 import pytest
 from hypothesis import given, settings
 
-from morphc.compiler import write_output
+from morphc.compiler import compile_grammar, write_output
 from support.cli import SAMPLES
 from support.lexc import answers, compiled, interpret, lexicons, needs_hfst, peer_answers, written
 
@@ -41,6 +41,21 @@ def test_many_states_share_the_index_table(tmp_path):
     entries = "".join(f"{word}+N:{word} # ;\n" for word in words[:2000])
     morphology = compiled(f"Multichar_Symbols +N\nLEXICON Root\n{entries}")
     assert served(morphology, tmp_path, words) == answers(morphology, words)
+
+
+@pytest.mark.parametrize("tool", ["hfst-optimized-lookup -w", "hfst-lookup"])
+@pytest.mark.parametrize("generator", [False, True])
+def test_weights_and_flags_go_there_and_back(tool, generator, tmp_path):
+    lexc = """Multichar_Symbols +N +V @P.F.A@ @R.F.A@
+        LEXICON Root\n@P.F.A@cat End "weight: 1.5" ;\nbat End "weight: -2" ;
+        LEXICON End\n+N:0 # ;\n@R.F.A@+V:@R.F.A@s # "weight: 0.25" ;"""
+    morphology = compiled({"g.lexc": lexc, "r.xfst": "regex a (->) o::4 ;"})
+    inputs = ["cat+V", "bat+N", "bat+V"] if generator else ["cats", "cots", "bat", "bats"]
+    expected = answers(morphology, inputs, generator)
+    assert {1.75, 5.75, -2} <= set(expected.values())
+    write_output(morphology, tmp_path / "g.hfstol", generator=generator)
+    assert peer_answers(f"{tool} -q g.hfstol", tmp_path, inputs) == expected
+    assert answers(compile_grammar(tmp_path / "g.hfstol"), inputs, generator) == expected
 
 
 def test_any_symbol(tmp_path):

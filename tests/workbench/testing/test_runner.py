@@ -1,11 +1,13 @@
 """`test`: reading test files, and judging a morphology by them."""
 
 import random
+import re
 from xml.etree import ElementTree
 
 import pytest
 
 from morphc.compiler import CompileError, compile_grammar
+from morphc.runtime import MorphcWarning
 from morphc.workbench import run_tests
 from support.cli import morphc, write_files
 from support.fuzzing import mutated, rounds
@@ -70,6 +72,17 @@ def test_files_as_giellalt_writes_them(words, tmp_path):
 @pytest.mark.parametrize(("old", "new"), [("    ", "\t"), (" ", "\xa0"), (": ", ":\t")])
 def test_tabs_and_no_break_spaces(faults, old, new):
     assert faults(section("ox+N+Pl: [oxen, oxes] ", "cat+N+Sg: cat").replace(old, new)) == []
+
+
+@pytest.mark.parametrize("indent", ["  ", "   ", "    ", "        "])
+def test_one_tab_among_spaces(faults, indent):
+    text = f"Tests:\n Nouns:\n{indent}cat+N+Sg: cat\n\tcat+N+Pl: catz\n"
+    assert [fault[0] for fault in faults(text)] == [4, 4]
+
+
+def test_a_section_at_the_margin_is_named(faults):
+    with pytest.warns(MorphcWarning, match=r"t.yaml:4:.*'Verbs' .* ignored; indent it"):
+        assert faults(section("cat+N+Sg: cat") + "Verbs:\n  go+V: goes\n") == []
 
 
 def test_missing_extra_and_forbidden_forms(faults):
@@ -161,6 +174,21 @@ def test_the_command_with_a_folder_rules_and_junit(tmp_path):
     root = ElementTree.parse(tmp_path / "r.xml").getroot()
     assert (root.get("tests"), root.get("failures"), len(root)) == ("3", "1", 2)
     assert root.find(".//failure").get("message") == "missing: <b>&; extra: cat"
+
+
+def test_junit_has_only_what_the_jenkins_schema_allows(words, tmp_path):
+    done = run_tests(words, *write_files(tmp_path, {"t.yaml": section("cat+N+Pl: catz")}))
+    totals = {"name", "tests", "failures", "errors", "time"}
+    root = ElementTree.fromstring(done.junit())
+    assert {element.tag: set(element.attrib) for element in root.iter()} == {
+        "testsuites": totals,
+        "testsuite": totals | {"skipped", "timestamp", "hostname", "id", "package", "file"},
+        "testcase": {"name", "classname", "time"},
+        "failure": {"message", "type"},
+    }
+    assert re.fullmatch(r"\d+\.\d{3}", root.get("time"))
+    assert re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d", root[0].get("timestamp"))
+    assert "t.yaml:3: " in root.find(".//failure").text
 
 
 def test_junit_never_overwrites_a_test_file(tmp_path):

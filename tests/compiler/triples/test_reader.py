@@ -151,3 +151,38 @@ def test_mutated_workbooks(tmp_path):
             for name, content in parts.items():
                 book.writestr(name, mutated(content, chance) if name == changed else content)
         assert_refused_or_sound(path)
+
+
+@pytest.mark.parametrize(
+    "header", ["Lemma,Word form,Tags", "lemmas,forms,features", "Base form,Inflected form,MSD"]
+)
+def test_a_header_in_other_words_is_read_with_a_warning(tmp_path, header):
+    said = []
+    path = write_files(tmp_path, {"a.csv": f"Nouns,,\n{header}\ncat,cats,N;Pl\n"})
+    assert triples_of(path, on_warning=said.append) == {("cats", "cat", ("N", "Pl"))}
+    assert [(each.line, "lemma, word, tags" in each.message) for each in said] == [(2, True)]
+
+
+def test_words_that_are_also_headings_stay_words(tmp_path):
+    path = write_files(tmp_path, {"a.tsv": "forms\tform\tN;Pl\ntags\ttag\tN;Pl\n"})
+    assert len(triples_of(path, strict=True)) == 2
+
+
+def test_tags_in_the_place_of_words_get_a_warning(tmp_path):
+    path = write_files(tmp_path, {"a.tsv": "cat\tN;PL\tcats\n"})
+    with pytest.raises(CompileError, match=r"a\.tsv:1:5: .*looks like tags"):
+        triples_of(path, strict=True)
+    assert triples_of(path, strict=True, columns="lemma,tags,word")
+
+
+@pytest.mark.parametrize(
+    ("cell", "tags"),
+    [
+        ("V;NOM(MASC;3,SG);PST", ("V", "NOM(MASC;3,SG)", "PST")),
+        ("N;NOM(PSS(3;PL);SG)", ("N", "NOM(PSS(3;PL);SG)")),
+        ("PUNCT;(;x;)", ("PUNCT", "(", "x", ")")),
+        ("N;A(;B", ("N", "A(", "B")),
+    ],
+)
+def test_parentheses_hold_a_tag_together(tmp_path, cell, tags):
+    assert triples_of(write_files(tmp_path, {"a.tsv": f"a\ta\t{cell}\n"})) == {("a", "a", tags)}
