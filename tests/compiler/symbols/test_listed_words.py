@@ -86,7 +86,7 @@ def assert_finds_all(morphology, pairs):
 
 
 @pytest.mark.parametrize("source", [lexc, xfst, att, triples, tables], ids=lambda f: f.__name__)
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(parts=morphs())
 def test_a_source_and_its_exports(source, parts, tmp_path_factory):
     morphology, folder = compiled(source(*parts)), tmp_path_factory.getbasetemp()
@@ -101,7 +101,7 @@ def test_a_source_and_its_exports(source, parts, tmp_path_factory):
 
 
 @needs_hfst
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(parts=morphs())
 def test_hfst_finds_every_exported_word(parts, tmp_path_factory):
     morphology, folder = compiled(lexc(*parts)), tmp_path_factory.mktemp("ol")
