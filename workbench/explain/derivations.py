@@ -96,9 +96,15 @@ def told(
 
 def _steps(pieces: Sequence[Piece], transcriber: Transcriber) -> Iterator[Step]:
     before = ""
+    stem = next((at for at, piece in enumerate(pieces) if piece.kind == "entry"), len(pieces))
     for index, piece in enumerate(pieces):
         if piece.kind != "morph":
-            shown = [each.lower for at, each in enumerate(pieces) if at + each.waits <= index]
+            # A morph waits for its rule, but not if that would leave a hole in the form.
+            shown = [
+                each.lower
+                for at, each in enumerate(pieces)
+                if at + each.waits <= index or stem < at < index
+            ]
             after = nfc("".join(shown))
             flags = [
                 transcriber.symbols.names[symbol]

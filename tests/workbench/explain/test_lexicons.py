@@ -88,8 +88,9 @@ def test_a_continuation_is_not_defined(tmp_path):
 
 def test_longest_match_cuts_the_word_otherwise(tmp_path):
     lexc = "Multichar_Symbols ch\nLEXICON Root\nch # ;\nac H ;\nLEXICON H\nh # ;\n"
-    (miss,) = explainer_of(tmp_path, {"g.lexc": lexc}).explain("ach").misses
-    assert "'ch' is read as one symbol" in said(miss)
+    assert explainer_of(tmp_path, {"g.lexc": lexc}).explain("ach").derivations
+    # A script is read as foma reads it.
+    assert not explainer_of(tmp_path, {"g.foma": "read lexc g.lexc\n"}).explain("ach").derivations
 
 
 def test_two_ways_to_one_analysis_are_both_shown(tmp_path):
