@@ -90,7 +90,8 @@ def test_longest_match_cuts_the_word_otherwise(tmp_path):
     lexc = "Multichar_Symbols ch\nLEXICON Root\nch # ;\nac H ;\nLEXICON H\nh # ;\n"
     assert explainer_of(tmp_path, {"g.lexc": lexc}).explain("ach").derivations
     # A script is read as foma reads it.
-    assert not explainer_of(tmp_path, {"g.foma": "read lexc g.lexc\n"}).explain("ach").derivations
+    (miss,) = explainer_of(tmp_path, {"g.foma": "read lexc g.lexc\n"}).explain("ach").misses
+    assert "'ch' is read as one symbol" in said(miss)
 
 
 def test_two_ways_to_one_analysis_are_both_shown(tmp_path):
