@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from itertools import product
 
 import pytest
 
@@ -169,7 +170,16 @@ def test_gaps_leave_out_what_the_entry_has(nouns):
 def test_gaps_in_an_endless_grammar_say_what_was_compared(endless):
     report = find_gaps(endless, "dog")
     assert {gap.tags[:2] for gap in report.gaps} == {("N", "Sg")}
-    assert "the simplest forms of 2 lemmas were compared" in str(report)
+    assert "the simplest forms of each lemma were compared" in str(report)
+    report = find_gaps(compiled(ENDLESS.replace("[a|b]+ > Noun", "[a|b]+ %+N:0 > Noun")), "dog")
+    assert {gap.tags[:2] for gap in report.gaps} == {("N", "Sg")}
+    assert "a sample of" in str(report)
+
+
+def test_one_gap_is_found_among_many_endless_paradigms():
+    stems = " ".join(f"{''.join(stem)}+N:x Noun ;" for stem in product("cdefghi", repeat=3))
+    lexicon = ENDLESS.replace("< [a|b]+ > Noun ;", stems)
+    assert {gap.lemma for gap in find_gaps(compiled(lexicon)).gaps} == {"dog"}
 
 
 def test_the_command_goes_on_after_an_unknown_lemma_and_warns_of_a_cut(tmp_path):

@@ -79,23 +79,24 @@ def find_gaps(morphology: Morphology, *lemmas: str, tags: Asked = ()) -> GapRepo
         {file.alphabet.tags[symbol] for symbol in symbols_for(file.alphabet, wish)}
         for wish in checked_wishes(file.alphabet, tags or ())
     ]
-    cells, is_sample = survey(finder, asked)
+    cells, is_cut, is_sample = survey(finder, asked)
     gaps = [
         gap
         for part, by_lemma in sorted(cells.items())
-        for gap in _gaps(part, by_lemma, asked or by_lemma, is_sample, file.alphabet.features)
+        for gap in _gaps(part, by_lemma, asked or by_lemma, is_cut, file.alphabet.features)
         if all(some & {*gap.tags, *_in_every_form(by_lemma[gap.lemma])} for some in wanted)
     ]
     count = len({lemma for by_lemma in cells.values() for lemma in by_lemma})
-    note = f"The words are too many to list: the simplest forms of {count:,} lemmas were compared."
-    return GapReport(tuple(sorted(gaps, key=lambda gap: gap.lemma)), (note,) * is_sample)
+    which = f"a sample of {count:,} lemmas" if is_sample else "each lemma"
+    note = f"The words are too many to list: the simplest forms of {which} were compared."
+    return GapReport(tuple(sorted(gaps, key=lambda gap: gap.lemma)), (note,) * is_cut)
 
 
 def _gaps(
     part: str,
     by_lemma: Mapping[str, Mapping[Tags, Sequence[str]]],
     asked: Collection[str],
-    is_sample: bool,
+    is_cut: bool,
     features: FeatureDirectory,
 ) -> Iterator[Gap]:
     inherent = _inherent_tags(by_lemma.values()) - {part}
@@ -115,7 +116,7 @@ def _gaps(
             if cell in own:
                 for forms in sorted({tuple(sorted(w)) for w in own[cell].values() if len(w) > 1}):
                     yield Gap(lemma, cell, forms, filled[cell], len(by_lemma))
-            elif not is_sample or len(cell) <= depth:
+            elif not is_cut or len(cell) <= depth:
                 yield Gap(lemma, cell, (), filled[cell], len(by_lemma))
 
 

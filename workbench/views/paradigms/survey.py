@@ -27,7 +27,11 @@ _MOST_LISTED = 6_000_000  # forms, when the whole dictionary is asked about
 _MOST_LISTED_BESIDE = 600_000  # when some lemmas are
 _MOST_SAMPLED = 300  # lemmas, likewise
 _MOST_SAMPLED_BESIDE = 40
+_MOST_SEARCHED = 20_000  # lemmas, one by one, for the whole dictionary
 _FORMS_SAMPLED = 150  # of each
+_LONGEST_LEMMA = 200  # a longer one is taken to come of a loop
+_STEPS_A_LEMMA = 50
+_END = -1
 _WALKS = 20_000
 
 # By part of speech and then by lemma, the words of each cell.
@@ -36,7 +40,8 @@ Cells: TypeAlias = dict[str, dict[str, dict[Tags, tuple[str, ...]]]]
 
 class CellSurvey(NamedTuple):
     cells: Cells
-    is_sample: bool  # of the lemmas, and of their simplest forms
+    is_cut: bool = False  # to each lemma's simplest forms
+    is_sample: bool = False  # of the lemmas
 
 
 def survey(finder: FormFinder, lemmas: Sequence[str]) -> CellSurvey:
@@ -50,9 +55,11 @@ def survey(finder: FormFinder, lemmas: Sequence[str]) -> CellSurvey:
         results = list_results(finder.file, reader, None)
         cells = _cells(islice(results, _MOST_LISTED_BESIDE if lemmas else _MOST_LISTED), alphabet)
         if next(results, None) is None:
-            return CellSurvey(cells, is_sample=False)
-    others = _some_lemmas(graph, alphabet, _MOST_SAMPLED_BESIDE if lemmas else _MOST_SAMPLED)
-    return CellSurvey(_simplest_cells(finder, [*lemmas, *others], kin), is_sample=True)
+            return CellSurvey(cells)
+    paths, most = _LemmaPaths(graph, alphabet), _MOST_SAMPLED_BESIDE if lemmas else _MOST_SAMPLED
+    every = paths.every_lemma(most if lemmas else _MOST_SEARCHED)
+    others = paths.sample(most) if every is None else every
+    return CellSurvey(_simplest_cells(finder, [*lemmas, *others], kin), True, every is None)
 
 
 def _simplest_cells(finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[Wish]) -> Cells:
@@ -70,25 +77,53 @@ def _cells(results: Iterable[Result], alphabet: Alphabet) -> Cells:
     return cells
 
 
-def _some_lemmas(graph: ListingGraph, alphabet: Alphabet, most: int) -> list[str]:
-    """By random walks, which are the same each time. One that loops makes up a lemma."""
-    paths, random = Restriction(graph, Reader()), Random(0)
-    arcs, labels = cache(paths.arcs), paths.graph.labels
-    found: dict[str, None] = {}
-    for _ in range(_WALKS):
-        node, lemma, seen = 0, "", set()
-        while node not in seen:
-            seen.add(node)
-            step = random.choice([*arcs(node), *[None] * paths.graph.final[node]] or [None])
-            upper = labels[step[0]][0] if step else 0
-            if step is None or (lemma and alphabet.tags[upper] is not None):
+class _LemmaPaths:
+    """The paths of a graph, as far as the end of the lemma."""
+
+    def __init__(self, graph: ListingGraph, alphabet: Alphabet) -> None:
+        self._paths = Restriction(graph, Reader())
+        self._alphabet = alphabet
+        self._steps = cache(self._find_steps)
+
+    def _find_steps(self, node: int, has_letters: bool) -> list[tuple[str, int]]:
+        """The letters of each and where it leads, which is _END if the lemma may end."""
+        steps = [("", _END)] * self._paths.graph.final[node]
+        for label, target in self._paths.arcs(node):
+            upper = self._paths.graph.labels[label][0]
+            if self._alphabet.tags[upper] is None:
+                steps.append((self._alphabet.texts[upper], target))
+            else:
+                steps.append(("", _END if has_letters else target))
+        return list(dict.fromkeys(steps))
+
+    def every_lemma(self, most: int) -> list[str] | None:
+        """None, if there are more."""
+        seen, todo, found = {(0, "")}, [(0, "")], []
+        while todo and len(found) <= most and len(seen) < _STEPS_A_LEMMA * most:
+            node, lemma = todo.pop()
+            if len(lemma) > _LONGEST_LEMMA:
+                return None
+            for letters, target in self._steps(node, bool(lemma)):
+                if (place := (target, lemma + letters)) not in seen:
+                    seen.add(place)
+                    found += [lemma] * (target == _END)
+                    todo += [place] * (target != _END)
+        return None if todo else found
+
+    def sample(self, most: int) -> list[str]:
+        """By random walks, which are the same each time. One that loops makes up a lemma."""
+        random, found = Random(0), dict[str, None]()
+        for _ in range(_WALKS):
+            node, lemma, seen = 0, "", {_END}
+            while node not in seen and (steps := self._steps(node, bool(lemma))):
+                seen.add(node)
+                letters, node = random.choice(steps)
+                lemma += letters
+            if node == _END:
                 found[lemma] = None
+            if len(found) == most:
                 break
-            lemma += alphabet.texts[upper] if alphabet.tags[upper] is None else ""
-            node = step[1]
-        if len(found) == most:
-            break
-    return list(found)
+        return list(found)
 
 
 class _PlainReader(Reader):
