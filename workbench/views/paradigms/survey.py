@@ -98,7 +98,7 @@ class _LemmaPaths:
 
     def every_lemma(self, most: int) -> list[str] | None:
         """None, if there are more."""
-        seen, todo, found = {(0, "")}, [(0, "")], []
+        seen, todo, found = {(0, "")}, [(0, "")], list[str]()
         while todo and len(found) <= most and len(seen) < _STEPS_A_LEMMA * most:
             node, lemma = todo.pop()
             if len(lemma) > _LONGEST_LEMMA:
