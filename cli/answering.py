@@ -6,14 +6,15 @@ import sys
 
 from morphc.cli.terminal import argument_text, input_blocks
 from morphc.cli.two_cores import map_on_two_cores
-from morphc.runtime import Morphology
+from morphc.runtime import Morphology, Result
+from morphc.runtime.lookup.lookup import lines_of
 from morphc.runtime.morphology import printed_lines
 from morphc.runtime.rendering.json_lines import json_line, result_json
 from morphc.runtime.text.strings import nfc
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Callable, Iterable, Iterator
 
 _BATCH = 1024  # inputs answered at once: more would push their output out of the cache
 
@@ -28,27 +29,69 @@ def input_batches(arguments: list[str], encoding: str | None = None) -> Iterator
         sys.stdout.flush()
 
 
-def answer(
-    morphology: Morphology,
-    arguments: list[str],
-    *,
-    generating: bool,
-    as_json: bool = False,
-    encoding: str | None = None,
-) -> int:
-    def lines_of(texts: list[str]) -> str:
-        if not as_json:
-            return printed_lines(morphology, texts, generating)
-        look_up = morphology.generate_many if generating else morphology.analyze_many
+class Question:
+    """What is asked of each input of `analyze` or `generate`."""
+
+    def __init__(
+        self,
+        generating: bool,
+        best: int | None = None,
+        any_case: bool = False,
+        guess: bool = False,
+    ) -> None:
+        self.generating = generating
+        self.best = best
+        self.any_case = any_case
+        self.guess = guess
+
+    def results(self, morphology: Morphology, texts: list[str]) -> list[list[Result]]:
+        best, guess = self.best, self.guess
+        if self.generating:
+            return morphology.generate_many(texts, best=best, guess=guess)
+        return morphology.analyze_many(texts, best=best, any_case=self.any_case, guess=guess)
+
+    def as_json(self, morphology: Morphology, texts: list[str]) -> str:
         return "".join(
             json_line({"input": nfc(text.strip()), "results": list(map(result_json, results))})
-            for text, results in zip(texts, look_up(texts), strict=True)
+            for text, results in zip(texts, self.results(morphology, texts), strict=True)
         )
 
-    for texts in input_batches(arguments, encoding):
-        batches = [texts[begin : begin + _BATCH] for begin in range(0, len(texts), _BATCH)]
-        for lines in map_on_two_cores(lines_of, batches):
-            sys.stdout.write(lines)
+    def as_text(self, morphology: Morphology, texts: list[str]) -> str:
+        if self.any_case or (self.guess and "[" in "".join(texts)):
+            return self._result_by_result(morphology, texts)
+        lines = printed_lines(morphology, texts, self.generating, self.best or 0)
+        if not self.guess:
+            return lines
+        # Known words keep the kernel's lines, and only the others are asked again.
+        *stretches, rest = lines.split("\t+?\n\n")
+        for index, stretch in enumerate(stretches):
+            known, line_break, unknown = stretch.rpartition("\n")
+            stretches[index] = known + line_break + self._result_by_result(morphology, [unknown])
+        return "".join(stretches) + rest
+
+    def _result_by_result(self, morphology: Morphology, texts: list[str]) -> str:
+        answers = zip(texts, self.results(morphology, texts), strict=True)
+        return "".join(lines_of(nfc(t.strip()), found, self.generating) for t, found in answers)
+
+
+def answer(
+    morphology_for: Callable[[list[str]], Morphology],
+    batches: Iterable[list[str]],
+    lines: Callable[[Morphology, list[str]], str],
+) -> int:
+    """Print the `lines` of every input."""
+    morphology = None
+
+    def lines_of_part(texts: list[str]) -> str:
+        assert morphology
+        return lines(morphology, texts)
+
+    for texts in batches:
+        morphology = morphology_for(texts)
+        parts = [texts[begin : begin + _BATCH] for begin in range(0, len(texts), _BATCH)]
+        sys.stdout.writelines(map_on_two_cores(lines_of_part, parts))
+    if not morphology:
+        morphology_for([])  # for the errors in its sources
     return 0
 
 

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import atexit
 import gc
+import os
 import sys
 
-from morphc.cli.answering import answer
+from morphc.cli.answering import Question, answer, input_batches
 from morphc.cli.terminal import guarded, load_file
+from morphc.runtime import FormatError, Morphology
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -19,16 +21,29 @@ def main(arguments: list[str] | None = None) -> int:
 def _run(arguments: list[str]) -> int:
     _collect_less()
     # Setting up argparse takes longer than looking a word up, so the commonest call skips it.
-    if (
-        len(arguments) > 1
-        and arguments[0] in ("analyze", "generate")
-        and arguments[1].endswith(".fst")
-        and not any(argument.startswith("-") for argument in arguments)
-    ):
-        return answer(load_file(arguments[1]), arguments[2:], generating=arguments[0] == "generate")
+    if morphology := _of_plain_lookup(arguments):
+        question = Question(generating=arguments[0] == "generate")
+        return answer(lambda _: morphology, input_batches(arguments[2:]), question.as_text)
     from morphc.cli.dispatch import dispatch
 
     return dispatch(arguments)
+
+
+def _of_plain_lookup(arguments: list[str]) -> Morphology | None:
+    if (
+        len(arguments) < 2
+        or arguments[0] not in ("analyze", "generate")
+        or not arguments[1].endswith(".fst")
+        or any(argument.startswith("-") for argument in arguments)
+        or any("." in word and os.path.isfile(word) for word in arguments[2:3])  # a rule file
+    ):
+        return None
+    try:
+        return load_file(arguments[1])
+    except FormatError:
+        if os.path.isfile(arguments[1]):
+            return None  # it may be foma's, which is a source
+        raise
 
 
 def _collect_less() -> None:

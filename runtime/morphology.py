@@ -5,21 +5,24 @@ from __future__ import annotations
 import os
 
 from morphc.runtime.errors import MorphcError
+from morphc.runtime.limits import MOST_RESULTS
 from morphc.runtime.lookup.lookup import Lookup, lines_of
-from morphc.runtime.store.format import VERSION, FstFile
+from morphc.runtime.store.format import FstFile
 from morphc.runtime.text.strings import nfc
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
+    from contextlib import AbstractContextManager
     from typing import Any
 
     from morphc.runtime.coverage import Coverage
+    from morphc.runtime.guessing.guesser import Guesser
+    from morphc.runtime.lookup.prefixes import Prefixes
     from morphc.runtime.result import Result
     from morphc.runtime.search.request import Asked
     from morphc.runtime.spelling.speller import Speller
     from morphc.runtime.spelling.suggestions import Suggestion
-    from morphc.runtime.tagging.prefixes import Prefixes
     from morphc.runtime.tagging.tagger import Token
 
 EXPORT_SUFFIXES = (".att", ".hfstol", ".pyz")
@@ -41,32 +44,84 @@ class Morphology:
         self._generator = Lookup(self._file, True)
         self._spellers: list[Speller] = []  # those that no thread is using
         self._prefixes: list[Prefixes] = []
+        self._guessers: list[Guesser] = []
 
-    def analyze(self, word: str) -> list[Result]:
-        """Every analysis of a word, by weight and then by text."""
-        return self._analyzer.one(word)
+    def analyze(
+        self, word: str, *, best: int | None = None, any_case: bool = False, guess: bool = False
+    ) -> list[Result]:
+        """Every analysis of a word, by weight and then by text; or only the `best` first.
 
-    def analyze_many(self, words: Iterable[str]) -> list[list[Result]]:
+        With `any_case`, a capital also matches its lower case. With `guess`, an unknown word is
+        analysed by analogy.
+        """
+        if best is None and not any_case and not guess:
+            return self._analyzer.one(word)
+        return self.analyze_many([word], best=best, any_case=any_case, guess=guess)[0]
+
+    def analyze_many(
+        self,
+        words: Iterable[str],
+        *,
+        best: int | None = None,
+        any_case: bool = False,
+        guess: bool = False,
+    ) -> list[list[Result]]:
         """`analyze` for each word, letting other threads run meanwhile."""
-        return self._analyzer.many(_texts(words))
+        texts, most = _texts(words), _most(best)
+        if any_case:
+            from morphc.runtime.lookup.capitals import analyze_any_case
 
-    def generate(self, analysis: str, features: Asked | None = None) -> list[Result]:
+            with self._borrowed_prefixes() as prefixes:
+                cleaned = (nfc(text.strip()) for text in texts)
+                answers = [analyze_any_case(self._analyzer, prefixes.has, most, t) for t in cleaned]
+        else:
+            answers = self._analyzer.many(texts, most)
+        if guess:
+            asked = zip(texts, answers, strict=True)
+            return [found or self._guesser().analyze(text)[:best] for text, found in asked]
+        return answers
+
+    def generate(
+        self,
+        analysis: str,
+        features: Asked | None = None,
+        *,
+        best: int | None = None,
+        guess: bool = False,
+    ) -> list[Result]:
         """The words of an analysis, of `lemma[features]`, or of a lemma and some features."""
-        found = self._generator.one(analysis) if features is None else []
-        return found or self._paradigm(analysis, features)
+        most = 0 if best is None else _most(best)
+        found = self._generator.one(analysis, most) if features is None else []
+        return found or self._paradigm(analysis, features, most, guess)
 
-    def generate_many(self, analyses: Iterable[str]) -> list[list[Result]]:
+    def generate_many(
+        self, analyses: Iterable[str], *, best: int | None = None, guess: bool = False
+    ) -> list[list[Result]]:
         """`generate` for each analysis, letting other threads run meanwhile."""
-        texts = _texts(analyses)
-        answers = zip(texts, self._generator.many(texts), strict=True)
-        return [found or self._paradigm(text) for text, found in answers]
+        texts, most = _texts(analyses), _most(best)
+        answers = zip(texts, self._generator.many(texts, most), strict=True)
+        return [found or self._paradigm(text, None, most, guess) for text, found in answers]
 
-    def _paradigm(self, text: str, features: Asked | None = None) -> list[Result]:
-        if features is None and "[" not in text:
-            return []
-        from morphc.runtime.search.request import paradigm
+    def _paradigm(self, text: str, features: Asked | None, most: int, guess: bool) -> list[Result]:
+        if features is not None or "[" in text:
+            from morphc.runtime.search.request import paradigm
 
-        return paradigm(self._file, text, features)
+            if found := paradigm(self._file, text, features, most):
+                return found
+        return self._guesser().generate(text, features)[: most or None] if guess else []
+
+    def _guesser(self) -> Guesser:
+        from morphc.runtime.guessing.guesser import Guesser
+
+        if not self._guessers:
+            self._guessers.append(Guesser(self._file))
+        return self._guessers[0]  # the same for every thread, even if two made one
+
+    def _borrowed_prefixes(self) -> AbstractContextManager[Prefixes]:
+        from morphc.runtime.lookup.pool import borrowed
+        from morphc.runtime.lookup.prefixes import Prefixes
+
+        return borrowed(self._prefixes, Prefixes, self._file)
 
     def expand(self, limit: int | None = None) -> Iterator[Result]:
         """Every word with each analysis; or, with a limit, that many, shortest first."""
@@ -96,17 +151,21 @@ class Morphology:
         with borrowed(self._spellers, Speller, self._file) as speller:
             return suggest(speller, word, distance)
 
-    def inflect(self, word: str, features: Asked) -> list[Result]:
+    def inflect(self, word: str, features: Asked, *, guess: bool = False) -> list[Result]:
         """For each analysis of a word, the nearest forms that have these features or tags."""
         from morphc.runtime.search.inflection import inflect
 
-        return inflect(self._file, self.analyze(word), features)
+        found = inflect(self._file, self.analyze(word), features)
+        return self._guesser().inflect(word, features) if guess and not found else found
 
-    def tag(self, text: str | Iterable[str]) -> Iterator[Token]:
+    def tag(
+        self, text: str | Iterable[str], *, best: int | None = None, guess: bool = False
+    ) -> Iterator[Token]:
         """The tokens of running text, given whole or in pieces, such as the lines of a file."""
         from morphc.runtime.tagging.atoms import SPACE
 
-        return (token for token in tokens_and_spaces(self, text) if token.kind != SPACE)
+        tokens = tokens_and_spaces(self, text, best=_most(best) or None, guess=guess)
+        return (token for token in tokens if token.kind != SPACE)
 
     def coverage(self, text: str | Iterable[str]) -> Coverage:
         """How many of the words that `tag` finds are known, and which are not."""
@@ -133,7 +192,8 @@ class Morphology:
             "finals": automaton.count_finals(),
             "bytes": len(self._file.data),
             "cyclic": automaton.is_cyclic(),
-            "version": VERSION,
+            "version": self._file.version,
+            "guesser": bool(self._file.guesser),
             "symbols": alphabet.written_symbols(),
             "features": features,
         }
@@ -170,27 +230,47 @@ def _texts(texts: Iterable[str]) -> list[str]:
     return list(texts)
 
 
+def _most(best: int | None) -> int:
+    """As the kernels take it: 0 for all."""
+    if best is not None and best < 1:
+        raise ValueError("best must be 1 or more")
+    return min(best or 0, MOST_RESULTS + 1)
+
+
 def file_of(morphology: Morphology) -> FstFile:
     """For morphc's own packages: the network and symbols behind a morphology."""
     return morphology._file
 
 
-def tokens_and_spaces(morphology: Morphology, text: str | Iterable[str]) -> Iterator[Token]:
+def tokens_and_spaces(
+    morphology: Morphology,
+    text: str | Iterable[str],
+    *,
+    best: int | None = None,
+    guess: bool = False,
+    keeps_space: bool = False,
+) -> Iterator[Token]:
     """For the command line: `tag`, with the space between tokens as tokens too."""
-    from morphc.runtime.lookup.pool import borrowed
-    from morphc.runtime.tagging.prefixes import Prefixes
+    from functools import partial
+
+    from morphc.runtime.lookup.capitals import analyze_any_case
     from morphc.runtime.tagging.tagger import Tagger
 
-    with borrowed(morphology._prefixes, Prefixes, morphology._file) as prefixes:
-        tagger = Tagger(morphology.analyze, prefixes.has)
+    def guesses(word: str) -> list[Result]:
+        return morphology._guesser().analyze(word)[:best]
+
+    with morphology._borrowed_prefixes() as prefixes:
+        analyze = partial(analyze_any_case, morphology._analyzer, prefixes.has, _most(best))
+        tagger = Tagger(analyze, prefixes.has, guesses if guess else None, keeps_space)
         yield from tagger.tokens([text] if isinstance(text, str) else text)
 
 
-def printed_lines(morphology: Morphology, texts: list[str], generating: bool) -> str:
+def printed_lines(morphology: Morphology, texts: list[str], generating: bool, best: int = 0) -> str:
     """For the command line: `input⇥result` lines, formatted inside the kernel where it can."""
+    best = min(best, MOST_RESULTS + 1)
     if not generating:
-        return morphology._analyzer.lines(texts)
+        return morphology._analyzer.lines(texts, best)
     if "[" not in "".join(texts):
-        return morphology._generator.lines(texts)
-    answers = zip(texts, morphology.generate_many(texts), strict=True)
+        return morphology._generator.lines(texts, best)
+    answers = zip(texts, morphology.generate_many(texts, best=best or None), strict=True)
     return "".join(lines_of(nfc(text.strip()), found, True) for text, found in answers)

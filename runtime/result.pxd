@@ -17,3 +17,4 @@ cpdef tuple order_of(Result result)
 @cython.locals(symbols=Ints, result=Result)
 cpdef Result result_of(alphabet, upper, str word, weight, bint guess=*)
 cpdef tuple upper_side(Result result)
+cpdef bint is_weighted(Result result) except -1

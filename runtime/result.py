@@ -114,3 +114,8 @@ def distinct(results: Iterable[Result]) -> list[Result]:
 def upper_side(result: Result) -> tuple[Alphabet, list[int]]:
     """The alphabet and upper symbols of a result that lookup gave."""
     return result._alphabet, memoryview(result._symbols).cast("i").tolist()
+
+
+def is_weighted(result: Result) -> bool:
+    """Whether the morphology that gave a result has any weights."""
+    return bool(result._alphabet.weights)

@@ -10,7 +10,7 @@ cdef class Answers:
     cdef object alphabet
     cdef bint generating
     cdef Ints letters, uppers, records, order, first, lines
-    cdef int letters_kept, uppers_kept
+    cdef int most, letters_kept, uppers_kept
 
     cdef void clear(self) noexcept nogil
     cdef int end_input(self) except -1 nogil

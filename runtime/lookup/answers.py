@@ -17,6 +17,7 @@ class Answers:
     def __init__(self, alphabet: Alphabet, generating: bool) -> None:
         self.alphabet = alphabet
         self.generating = generating
+        self.most = 0  # records kept for an input, or 0 for all
         self.letters = Ints()  # the pool of outputs
         self.uppers = Ints()  # the pool of upper sides
         self.records = Ints()
@@ -46,12 +47,13 @@ class Answers:
         hole = begin
         while hole < self.order.size and self._compare_texts(self.order.data[hole], new):
             hole += 1
-        if hole == self.order.size:
+        if hole == self.order.size and (not self.most or hole - begin < self.most):
             self.order.push(new)
-        elif self._weight(self.order.data[hole]) <= weight:
+        elif not self._precedes(new, self.order.data[min(hole, self.order.size - 1)]):
             self.letters.size, self.uppers.size = self.letters_kept, self.uppers_kept
             self.records.size = new
             return self.order.size - begin
+        hole = min(hole, self.order.size - 1)  # if there is no room, the last gives way
         while hole > begin and self._precedes(new, self.order.data[hole - 1]):
             self.order.data[hole] = self.order.data[hole - 1]
             hole -= 1

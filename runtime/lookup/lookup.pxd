@@ -11,14 +11,15 @@ cdef class Lookup:
     cdef bint generating, passes_letters
     cdef list idle
 
-    cdef Walker _borrow(self)
     @cython.locals(walker=Walker)
-    cpdef list one(self, text)
+    cdef Walker _borrow(self, int best)
+    @cython.locals(walker=Walker)
+    cpdef list one(self, text, int best=*)
     @cython.locals(walker=Walker, starts=Ints, done=int, count=int, index=int)
-    cdef list _batch(self, list texts, bint printing)
+    cdef list _batch(self, list texts, bint printing, int best)
     @cython.locals(found=list, result=Result)
-    cdef list _results(self, Walker walker, int index, str text)
-    cdef list _search(self, Walker walker, str text)
+    cdef list _results(self, Walker walker, int index, str text, int best)
+    cdef list _search(self, Walker walker, str text, int best)
 
 @cython.locals(count=int, steps=int, begin=int, end=int)
 cdef int _run(Walker walker, Ints starts, int first, bint printing) except -1 nogil

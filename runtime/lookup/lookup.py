@@ -23,6 +23,8 @@ FIRST_MARK = 0x300  # text below this is always NFC
 
 
 class Lookup:
+    """`best` is how many results an input may have, or 0 for all."""
+
     def __init__(self, file: FstFile, generating: bool) -> None:
         self.file = file
         self.generating = generating
@@ -30,39 +32,41 @@ class Lookup:
         # A letter that passes through may join its neighbour, and only Python can normalise that.
         self.passes_letters = file.automaton.has_label(IDENTITY, IDENTITY)
 
-    def _borrow(self) -> Walker:
+    def _borrow(self, best: int) -> Walker:
         """A walker goes back to `idle` only after a clean finish, so none is found half done."""
         try:
-            return self.idle.pop()
+            walker = self.idle.pop()
         except IndexError:
-            return Walker(self.file, self.generating)
+            walker = Walker(self.file, self.generating)
+        walker.answers.most = 0 if self.passes_letters else best  # normalising may reorder them
+        return walker
 
-    def one(self, text: str) -> list[Result]:
+    def one(self, text: str, best: int = 0) -> list[Result]:
         text = _cleaned(text)
-        walker = self._borrow()
+        walker = self._borrow(best)
         walker.keeps_uppers = True
         walker.inputs.size = 0
         walker.inputs.push_text(text)
         walker.answers.clear()
         if walker.walk(0, walker.inputs.size):
-            found = self._results(walker, 0, text)
+            found = self._results(walker, 0, text, best)
         else:
-            found = self._search(walker, text)
+            found = self._search(walker, text, best)
         self.idle.append(walker)
         return found
 
-    def many(self, texts: list[str]) -> list[list[Result]]:
-        return self._batch(texts, False)
+    def many(self, texts: list[str], best: int = 0) -> list[list[Result]]:
+        return self._batch(texts, False, best)
 
-    def lines(self, texts: list[str]) -> str:
+    def lines(self, texts: list[str], best: int = 0) -> str:
         """What the command prints for these inputs."""
         if self.passes_letters:
-            answers = zip(texts, self.many(texts), strict=True)
+            answers = zip(texts, self.many(texts, best), strict=True)
             return "".join([lines_of(_cleaned(t), found, self.generating) for t, found in answers])
-        return "".join(self._batch(texts, True))
+        return "".join(self._batch(texts, True, best))
 
-    def _batch(self, texts: list[str], printing: bool) -> list:  # type: ignore[type-arg]
-        walker = self._borrow()
+    def _batch(self, texts: list[str], printing: bool, best: int) -> list:  # type: ignore[type-arg]
+        walker = self._borrow(best)
         walker.keeps_uppers = not printing
         walker.inputs.size = 0
         texts = [_cleaned(text) for text in texts]
@@ -79,10 +83,10 @@ class Lookup:
                 answered.append(walker.answers.lines.text(0, walker.answers.lines.size))
             else:
                 for index in range(count):
-                    answered.append(self._results(walker, index, texts[done + index]))
+                    answered.append(self._results(walker, index, texts[done + index], best))
             done += count
             if not count:
-                found = self._search(walker, texts[done])
+                found = self._search(walker, texts[done], best)
                 answered.append(
                     lines_of(texts[done], found, self.generating) if printing else found
                 )
@@ -91,15 +95,15 @@ class Lookup:
         self.idle.append(walker)
         return answered
 
-    def _results(self, walker: Walker, index: int, text: str) -> list[Result]:
+    def _results(self, walker: Walker, index: int, text: str, best: int) -> list[Result]:
         found = walker.answers.results(index, text)
         if self.passes_letters:
             for result in found:
                 result._word, result._analysis = nfc(result._word), nfc(result._analysis)
-            return distinct(found)
+            return distinct(found)[: best or None]
         return found
 
-    def _search(self, walker: Walker, text: str) -> list[Result]:
+    def _search(self, walker: Walker, text: str, best: int) -> list[Result]:
         if len(text) > MOST_LETTERS:
             warn(f"{quoted(text)} is longer than {MOST_LETTERS:,} letters, and was not looked up")
             return []
@@ -107,7 +111,7 @@ class Lookup:
         from morphc.runtime.search.readers import TextReader
 
         reader = TextReader(self.file.alphabet, walker.index.cutter, text, self.generating)
-        return find_all(self.file, reader, text)
+        return find_all(self.file, reader, text, best)
 
 
 def _run(walker: Walker, starts: Ints, first: int, printing: bool) -> int:
@@ -140,5 +144,8 @@ def lines_of(text: str, results: list[Result], generating: bool) -> str:
     """One input's lines, as `Answers.write` makes them."""
     if not results:
         return f"{text}\t+?\n\n" if text else "\n"
-    sides = [(r.analysis, r.word) if generating else (r.word, r.analysis) for r in results]
-    return "".join([f"{given}\t{found}\n" for given, found in sides]) + "\n"
+    lines = []
+    for result in results:
+        given, found = (result.analysis, result.word) if generating else (text, result.analysis)
+        lines.append(f"{given}\t{found}\tguess\n" if result.guess else f"{given}\t{found}\n")
+    return "".join(lines) + "\n"

@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from morphc.runtime.result import Result, upper_side
 from morphc.runtime.store.alphabet import Alphabet
+from morphc.runtime.symbols import parse_tag
+from morphc.runtime.text.strings import nfc
 
+# Some lemma text, and the tags that follow it, each spelt as its symbol is.
+Run = tuple[str, tuple[str, ...]]
 _JOINERS = ("#", "+")
 
 
@@ -22,13 +26,66 @@ def member_starts(alphabet: Alphabet, symbols: list[int]) -> list[int]:
     return starts
 
 
+def runs_of(result: Result) -> list[Run]:
+    """An analysis as it is written. The first text is empty if a tag comes first."""
+    alphabet, symbols = upper_side(result)
+    texts, tag_of = alphabet.texts, alphabet.tags
+    runs: list[Run] = []
+    letters: list[str] = []
+    tags: list[str] = []
+    for symbol in symbols:
+        text = texts[symbol] if symbol >= 0 else chr(~symbol)
+        if symbol >= 0 and tag_of[symbol] is not None:
+            tags.append(text)
+        elif text:
+            if tags or (text == "+" and runs and letters[:2] == ["#", " "]):  # a tail ends
+                runs.append((nfc("".join(letters)), tuple(tags)))
+                letters, tags = [], []
+            letters.append(text)
+    runs.append((nfc("".join(letters)), tuple(tags)))
+    return runs
+
+
+def with_tags_last(runs: list[Run]) -> list[Run]:
+    """The tags that come before a lemma, put behind it."""
+    moved: list[Run] = []
+    lacks_lemma = False
+    for text, tags in runs:
+        if lacks_lemma:
+            joiner, before = moved.pop()
+            text, tags = joiner + text, before + tags
+        lacks_lemma = text in _JOINERS if moved else not text
+        moved.append((text, tags))
+    return moved
+
+
+def is_tail(text: str, tags: tuple[str, ...]) -> bool:
+    """Whether a later run is the fixed end of a multiword, as in `take<v># out`."""
+    return text.startswith("#") and not tags
+
+
 def members(result: Result) -> list[tuple[str, list[str]]]:
     """The lemma and tags of each member, without the `#` or `+` that joins it to the one before."""
-    alphabet, symbols = upper_side(result)
-    starts = member_starts(alphabet, symbols)
-    found = []
-    for begin, end in zip(starts, [*starts[1:], len(symbols)], strict=True):
-        lemma, tags, _ = alphabet.split(symbols[begin:end])
-        joined = begin and lemma.startswith(_JOINERS)
-        found.append((lemma[1:] if joined else lemma, [tag for tag in tags if tag != "#"]))
+    found: list[tuple[str, list[str]]] = []
+    for text, tags in with_tags_last(runs_of(result)):
+        if found and is_tail(text, tags):
+            lemma, earlier = found.pop()
+            found.append((lemma + text, earlier))
+        else:
+            found.append((text[1:] if found and text.startswith(_JOINERS) else text, _names(tags)))
     return found
+
+
+def head_tags(result: Result) -> list[str]:
+    """The tags of the member that gives the word its class: the last, but not a clitic."""
+    first, *others = with_tags_last(runs_of(result))
+    heads = [first[1]] + [tags for text, tags in others if tags and not text.startswith("+")]
+    return _names(heads.pop())
+
+
+def one_line(lemma: str) -> str:
+    return " ".join(lemma.split())
+
+
+def _names(tags: tuple[str, ...]) -> list[str]:
+    return [parse_tag(tag) or "" for tag in tags if tag != "+#"]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import deque
+
 from morphc.runtime.search.readers import Reader
 from morphc.runtime.search.traversal import reachable
 
@@ -56,12 +58,15 @@ class Product:
     def accepts(self, place: Configuration) -> bool:
         return self.automaton.is_final(place[0]) and self.reader.accepts(place[1])
 
-    def explore(self, most_moves: int) -> tuple[Moves, bool]:
-        """The places that lie on an accepted path, with their moves; and whether that is all."""
+    def explore(self, most_moves: int, depth_first: bool = True) -> tuple[Moves, bool]:
+        """The places that lie on an accepted path, with their moves; and whether that is all.
+
+        If it is not, depth first has the best chance of some path, and breadth first the shortest.
+        """
         graph: Moves = {}
-        todo = [self.start]
+        todo = deque([self.start])
         while todo and most_moves > 0:
-            place = todo.pop()
+            place = todo.pop() if depth_first else todo.popleft()
             if place not in graph:
                 moves = graph[place] = self.moves(place)
                 todo.extend(move[3] for move in moves if move[3] not in graph)

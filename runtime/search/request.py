@@ -64,6 +64,11 @@ def checked_wishes(alphabet: Alphabet, asked: Asked) -> list[Wish]:
     for tag in (value for wish in wishes if wish.path is None for value in wish.values):
         if tag not in known:
             raise RequestError(f"there is no tag '{tag}'{did_you_mean(tag, known)}")
+        owners = [name for name, values in alphabet.features.declared.items() if tag in values]
+        if owners and set(owners) <= set(alphabet.features.hidden) and tag not in alphabet.tags:
+            raise RequestError(
+                f"{tag} is a value of {owners[0]}, which is hidden, so no word shows it"
+            )
     return wishes
 
 
@@ -210,7 +215,7 @@ if TYPE_CHECKING:
     from morphc.runtime.search.product import Searchable
 
 
-def paradigm(file: Searchable, text: str, features: Asked | None) -> list[Result]:
+def paradigm(file: Searchable, text: str, features: Asked | None, best: int = 0) -> list[Result]:
     """`text` is a lemma; or, with no features beside it, it may be `lemma[features]`."""
     lemma = text.strip()
     if features is None:
@@ -219,8 +224,9 @@ def paradigm(file: Searchable, text: str, features: Asked | None) -> list[Result
             return []
         features = bracket + rest
     try:
-        reader = ParadigmReader(file.alphabet, nfc(lemma.strip()), wishes_of(features))
+        wishes = checked_wishes(file.alphabet, features)
+        reader = ParadigmReader(file.alphabet, nfc(lemma.strip()), wishes)
     except RequestError as error:
         warn(f"{quoted(text)}: {error}")
         return []
-    return find_all(file, reader, text)
+    return find_all(file, reader, text, best)

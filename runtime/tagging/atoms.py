@@ -5,24 +5,39 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from typing import TypeAlias
 
 from morphc.runtime.limits import MOST_LETTERS
 from morphc.runtime.text.strings import nfc
 
 WORD, PUNCTUATION, SPACE = "word", "punctuation", "space"
 APOSTROPHES = "'’"
+BLOCK_END = "\0"
+# The soft hyphen, the word joiner, and the marks that set the direction of writing.
+_INVISIBLE = "\xad\u2060\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
+_WITHOUT_INVISIBLE = dict.fromkeys(map(ord, _INVISIBLE))
+
+Atom: TypeAlias = tuple[str, str]  # its kind, and its text in NFC
 
 # Over the classes of `_class_of`. As in Unicode's word boundaries, marks stay with what they
 # follow, and a number holds its points; but an apostrophe is left for the lexicon to judge.
 _ATOM = re.compile(
-    r"(?P<space> +)|(?P<word>_*[a9m](?:[a9m_]+|(?<=9)\.(?=9))*+|hm*)|(?P<punctuation>_+|.m*)"
+    r"(?P<space>(?:i*+ )++|i++\Z)"
+    r"|(?P<word>i*+(?:_*[a9m](?:[a9m_i]+|(?<=9)\.(?=9))*+|h[mi]*))"
+    r"|(?P<punctuation>i*+(?:_+|.)[mi]*)"
 )
 _IDEOGRAPHS = ("CJK UNIFIED", "CJK COMPATIBILITY IDEOGRAPH", "HIRAGANA")
 _PIECE = 1 << 14
 _CLASSES_REMEMBERED = 20_000
 
 
+class Blank(str):
+    """A piece of text, such as markup, that counts as one stretch of space whatever it holds."""
+
+
 def _class_of(letter: str) -> str:
+    if letter in _INVISIBLE:
+        return "i"
     category = unicodedata.category(letter)
     if category[0] == "Z" or category == "Cc" or letter in "\u200b\ufeff":
         return " "
@@ -47,25 +62,41 @@ class _Classes(dict[int, str]):
 _CLASSES = _Classes()
 
 
-def atoms(pieces: Iterable[str]) -> Iterator[tuple[str, str]]:
-    """The kind and NFC text of each word, mark and stretch of space. Pieces may end anywhere."""
+def atoms(pieces: Iterable[str]) -> Iterator[list[Atom]]:
+    """Each word, mark and stretch of space, as many as are sure at a time. Pieces end anywhere."""
     unfinished = ""
     for piece in pieces:
+        if isinstance(piece, Blank):
+            yield [*_cut(unfinished), (SPACE, str(piece))]
+            unfinished = ""
+            continue
         for begin in range(0, len(piece), _PIECE):
-            found = _cut(unfinished + piece[begin : begin + _PIECE])
+            text = unfinished + piece[begin : begin + _PIECE]
+            end = len(text.rstrip(_INVISIBLE))
+            found, unfinished = _cut(text[:end]), text[end:]
             # The last may go on in the next piece, and a point may yet join it to the one before.
-            held: list[tuple[str, str]] = []
-            while found and len(held) < 2 and found[-1][0] != SPACE:
-                held.append(found.pop())
-            yield from found
-            unfinished = "".join(text for _, text in reversed(held))
+            for _ in range(2):
+                if found and found[-1][0] != SPACE:
+                    unfinished = found.pop()[1] + unfinished
             if len(unfinished) > MOST_LETTERS:
-                yield from reversed(held)
-                unfinished = ""
-    yield from _cut(unfinished)
+                found, unfinished = found + _cut(unfinished), ""
+            yield found
+    yield _cut(unfinished)
 
 
-def _cut(text: str) -> list[tuple[str, str]]:
-    text = nfc(text)
+def _cut(text: str) -> list[Atom]:
+    text = nfc(text).replace(BLOCK_END, " ")
     found = _ATOM.finditer(text.translate(_CLASSES))
     return [(atom.lastgroup or "", text[atom.start() : atom.end()]) for atom in found]
+
+
+def visible(text: str) -> str:
+    """Without soft hyphens and direction marks."""
+    return text if text.isprintable() else nfc(text.translate(_WITHOUT_INVISIBLE))
+
+
+def in_blocks(pieces: Iterable[str]) -> Iterator[str]:
+    """The pieces, with each NUL made the end of a block, which nothing looks beyond."""
+    for piece in pieces:
+        for number, part in enumerate(piece.split(BLOCK_END)):
+            yield from (Blank(BLOCK_END), part) if number else (part,)

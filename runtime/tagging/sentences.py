@@ -3,38 +3,58 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import TypeAlias
+from unicodedata import category
 
 from morphc.runtime.limits import MOST_LETTERS
-from morphc.runtime.tagging.atoms import PUNCTUATION, SPACE
+from morphc.runtime.tagging.atoms import BLOCK_END, PUNCTUATION, SPACE, visible
 from morphc.runtime.tagging.tagger import Token
 
-_FULL_STOPS = frozenset(".!?…։؟۔।॥።。！？")
+Sentence: TypeAlias = list[tuple[Token, bool]]  # each token, and whether space follows it
+
+_FULL_STOPS = frozenset(".!?…։؟۔।॥።。！？‼⁇⁈⁉᙮᠃။។")
 _UNSPACED_STOPS = frozenset("。！？")
+_PAUSES = frozenset(",;:،、，")
+_OPENING, _CLOSING = ("Ps", "Pi"), ("Pe", "Pf")  # Unicode's categories
 _LONGEST_SENTENCE = 1000  # tokens; a sentence is held in memory
 
 
-def sentences(tokens: Iterable[Token]) -> Iterator[list[tuple[Token, bool]]]:
-    """Each token with whether space follows it. A full stop or a blank line ends a sentence."""
-    sentence: list[tuple[Token, bool]] = []
+def sentences(tokens: Iterable[Token]) -> Iterator[Sentence]:
+    """A full stop or a blank line ends a sentence. An empty one stands for the end of a block."""
+    sentence: Sentence = []
     stop = ""  # the full stop, if only punctuation has come since
+    loose = 0  # closing marks after a stop and a space: this sentence's, unless a word is next
+    is_quoting = False  # whether a guillemet is open, so that a new line may yet close it
     line_breaks = letters = 0
     for token in tokens:
         if token.kind == SPACE:
-            line_breaks += token.text.count("\n")
+            line_breaks += 2 if token.text == BLOCK_END else token.text.count("\n")
+            is_quoting &= line_breaks < 2
+            loose = 0
             if sentence:
                 sentence[-1] = sentence[-1][0], True
-            ends = bool(stop) or line_breaks > 1
-        else:
-            line_breaks = 0
-            is_word = token.kind != PUNCTUATION
-            is_full = len(sentence) == _LONGEST_SENTENCE or letters > MOST_LETTERS
-            ends = is_full or (is_word and stop in _UNSPACED_STOPS)
-            stop = "" if is_word else token.text[-1] if token.text[-1] in _FULL_STOPS else stop
-        if ends and sentence:
-            yield sentence
-            sentence, stop, letters = [], "", 0
-        if token.kind != SPACE:
-            sentence.append((token, False))
-            letters += len(token.text)
+                if line_breaks > 1 or (stop and line_breaks and not is_quoting):
+                    yield sentence
+                    sentence, stop, letters = [], "", 0
+            if token.text == BLOCK_END:
+                yield []
+            continue
+        mark = visible(token.text)[-1] if token.kind == PUNCTUATION else ""
+        ends = len(sentence) == _LONGEST_SENTENCE or letters > MOST_LETTERS
+        if stop and (loose or sentence[-1][1]):
+            closes = bool(mark) and (category(mark) in _CLOSING or mark in _FULL_STOPS | _PAUSES)
+            ends |= not closes
+            loose += closes
+        elif stop in _UNSPACED_STOPS:
+            ends |= not mark or category(mark) in _OPENING
+        if ends:
+            cut = max(len(sentence) - loose, 1)
+            yield sentence[:cut]
+            sentence, stop, letters, loose = sentence[cut:], "", 0, 0
+        stop = mark if mark in _FULL_STOPS else stop if mark and mark not in _PAUSES else ""
+        loose *= bool(stop)
+        is_quoting = mark == "«" or (is_quoting and mark != "»")
+        sentence.append((token, False))
+        line_breaks, letters = 0, letters + len(token.text)
     if sentence:
         yield [*sentence[:-1], (sentence[-1][0], True)]

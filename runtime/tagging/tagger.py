@@ -3,22 +3,32 @@
 from __future__ import annotations
 
 import re
-from collections import deque
+from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
+from morphc.runtime.lookup.capitals import spellings
 from morphc.runtime.result import Result, result_of
 from morphc.runtime.store.alphabet import Alphabet
 from morphc.runtime.symbols import RESERVED, RESERVED_NAMES
-from morphc.runtime.tagging.atoms import APOSTROPHES, PUNCTUATION, SPACE, WORD, atoms
-from morphc.runtime.text.strings import nfc
+from morphc.runtime.tagging.atoms import (
+    APOSTROPHES,
+    BLOCK_END,
+    PUNCTUATION,
+    SPACE,
+    WORD,
+    Atom,
+    atoms,
+    visible,
+)
 
 PUNCTUATION_TAG = "PUNCT"
 _PUNCTUATION_ALPHABET = Alphabet([*RESERVED_NAMES, f"+{PUNCTUATION_TAG}"], b"", "")
 _LONGEST_ENTRY = 200  # letters, in an entry that holds spaces or punctuation
-_TOKENS_REMEMBERED = 20_000
-_DOTLESS = str.maketrans("Iİ", "ıi")  # how Turkic alphabets lower these two
+_ROOM_TO_REMEMBER = 100_000  # tokens, their results, and their letters in hundreds
+_BEGINNINGS_REMEMBERED = 5000
 _PLAIN = str.maketrans("’\u2010\u2011", "'--")
 _TYPESET = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
 
@@ -40,122 +50,159 @@ class Token(NamedTuple):
         """The longest beginning of the lemma that is in the word; else the whole word."""
         word = self.results[0].word if self.results else self.text
         lemma = self.lemma if "#" in word else self.lemma.replace("#", "")
-        length = 0
-        while length < len(lemma) and lemma[: length + 1] in word:
-            length += 1
+        length = bisect(range(len(lemma)), False, key=lambda last: lemma[: last + 1] not in word)
         # After a prefix, a single letter in common is chance.
         return lemma[:length] if length > 1 or (length and word[0] == lemma[0]) else word
 
 
+_ONE_SPACE = Token(" ", (), SPACE)
+
+
+class _MoreTextNeededError(Exception):
+    """What follows the atoms at hand decides the next token."""
+
+
 class Tagger:
-    """`tokens` also gives the space between tokens, as tokens of the kind "space"."""
+    """`tokens` also gives the space between tokens, as tokens of the kind "space".
+
+    `analyze` matches capitals as `spellings` does. `guess` is asked of words that stay unknown.
+    With `keeps_space`, a line break or markup within an entry is given after its token.
+    """
 
     def __init__(
-        self, analyze: Callable[[str], list[Result]], may_begin_word: Callable[[str], bool]
+        self,
+        analyze: Callable[[str], list[Result]],
+        may_begin_word: Callable[[str], bool],
+        guess: Callable[[str], list[Result]] | None = None,
+        keeps_space: bool = False,
     ) -> None:
         self._analyze = analyze
         self._may_begin_word = may_begin_word
-        self._results = lru_cache(_TOKENS_REMEMBERED)(self._look_up)
-        self._may_begin = lru_cache(_TOKENS_REMEMBERED)(self._begins_entry)
+        self._guess = guess
+        self._keeps_space = keeps_space
+        self._may_begin = lru_cache(_BEGINNINGS_REMEMBERED)(self._begins_entry)
+        # For a text: its token, whether it is known, and whether an entry goes on after a space.
+        self._memory: dict[str, tuple[Token, bool, bool]] = {}
+        self._room = _ROOM_TO_REMEMBER
+        self._atoms: list[Atom] = []  # those that are not yet tokens
+        self._has_ended = False
 
     def tokens(self, pieces: Iterable[str]) -> Iterator[Token]:
-        text = _Lookahead(atoms(pieces))
-        while first := text.peek(0):
-            kind, letters = first
-            results: tuple[Result, ...] = ()
-            if kind == SPACE:
-                count = 1
-            elif len(letters) > _LONGEST_ENTRY:  # too long to be worth remembering
-                count, results = 1, self._look_up(letters)
-            else:
-                count, results = self._longest_entry(text)
-            if count > 1:
-                kind = WORD if any(text.kind(at) == WORD for at in range(count)) else kind
-            letters = text.take(count)
-            if kind == PUNCTUATION and not results:
-                symbols = [*(~ord(letter) for letter in letters), RESERVED]
-                results = (result_of(_PUNCTUATION_ALPHABET, symbols, letters, 0),)
-            yield Token(letters, results, kind)
+        return chain.from_iterable(self._batches(pieces))
 
-    def _longest_entry(self, text: _Lookahead) -> tuple[int, tuple[Result, ...]]:
-        """How many atoms the next token has, and its results."""
-        entry = text.letters(0)
-        best = 1, self._results(entry)
+    def _batches(self, pieces: Iterable[str]) -> Iterator[list[Token]]:
+        """No more is read than must be, so that a line is answered when it arrives."""
+        for more in atoms(pieces):
+            self._atoms += more
+            yield from self._sure_tokens()
+        self._has_ended = True
+        yield from self._sure_tokens()
+
+    def _sure_tokens(self) -> Iterator[list[Token]]:
+        waiting, memory = self._atoms, self._memory
+        tokens: list[Token] = []
+        at, last = 0, len(waiting) - 1
+        while at <= last:
+            kind, text = waiting[at]
+            count = 1
+            if kind == SPACE:
+                tokens.append(_ONE_SPACE if text == " " else Token(text, (), SPACE))
+            else:
+                if text not in memory and tokens and self._room <= 0:
+                    yield tokens  # or they would keep alive what is about to be forgotten
+                    tokens = []
+                token, _, goes_on = memory.get(text) or self._learn(text, kind)
+                if at < last and waiting[at + 1][0] == SPACE and not goes_on:
+                    tokens.append(token)
+                else:
+                    try:
+                        count = self._longest_entry(at)
+                    except _MoreTextNeededError:
+                        break
+                    tokens += self._joined(waiting[at : at + count]) if count > 1 else [token]
+            at += count
+        del waiting[:at]
+        yield tokens
+
+    def _learn(self, text: str, kind: str) -> tuple[Token, bool, bool]:
+        results = known = self._look_up(text)
+        if not known and kind == PUNCTUATION:
+            symbols = [*(~ord(letter) for letter in visible(text)), RESERVED]
+            results = [result_of(_PUNCTUATION_ALPHABET, symbols, text, 0)]
+        elif not known and self._guess and len(text) <= _LONGEST_ENTRY:
+            results = self._guess(visible(text))
+        if self._room <= 0:
+            self._memory.clear()
+            self._room = _ROOM_TO_REMEMBER
+        self._room -= (2 + len(results)) * (1 + len(text) // 100)
+        goes_on = len(text) < _LONGEST_ENTRY and self._begins_entry(text + " ")
+        learnt = self._memory[text] = Token(text, tuple(results), kind), bool(known), goes_on
+        return learnt
+
+    def _joined(self, entry: list[Atom]) -> list[Token]:
+        """The token of several atoms, with one space wherever they have some."""
+        text = " ".join("".join(" " if kind == SPACE else text for kind, text in entry).split())
+        kind = WORD if any(kind == WORD for kind, _ in entry) else PUNCTUATION
+        tokens = [(self._memory.get(text) or self._learn(text, kind))[0]]
+        if self._keeps_space:
+            tokens += [Token(s, (), SPACE) for kind, s in entry if kind == SPACE and s != " "]
+        return tokens
+
+    def _peek(self, at: int) -> Atom:
+        if at < len(self._atoms):
+            return self._atoms[at]
+        if self._has_ended:
+            return SPACE, BLOCK_END
+        raise _MoreTextNeededError
+
+    def _longest_entry(self, first: int) -> int:
+        """How many atoms the token has that begins with this one."""
+        entry = self._atoms[first][1]
+        longest = int(self._is_known(entry))
         count, line_breaks = 1, 0
-        while (atom := text.peek(count)) and line_breaks < 2:
-            kind, letters = atom
+        while count + len(entry) < 2 * _LONGEST_ENTRY and line_breaks < 2:
+            kind, letters = self._peek(first + count)
             count += 1
             line_breaks += letters.count("\n")
             entry = f"{entry.rstrip(' ')} " if kind == SPACE else entry + letters
-            if count + len(entry) > 2 * _LONGEST_ENTRY or not self._may_begin(entry):
+            if (
+                letters == BLOCK_END
+                or len(entry) > 2 * _LONGEST_ENTRY
+                or not self._may_begin(entry)
+            ):
                 break
-            if kind != SPACE and (results := self._results(entry)):
-                best = count, results
-        return best if best[1] else (self._unknown_length(text), ())
+            if kind != SPACE and self._is_known(entry):
+                longest = count
+        return longest or self._unknown_end(first + 1) - first
 
-    def _unknown_length(self, text: _Lookahead) -> int:
+    def _unknown_end(self, end: int) -> int:
         """An unknown word keeps an apostrophe within it, unless a known word follows that."""
-        count = 1
-        while (
-            count < _LONGEST_ENTRY
-            and text.kind(count - 1) == WORD
-            and text.kind(count) == PUNCTUATION
-            and text.letters(count) in APOSTROPHES
-            and text.kind(count + 1) == WORD
-            and not self._look_up(text.letters(count + 1))
-            and not self._look_up(text.letters(count) + text.letters(count + 1))
-        ):
-            count += 2
-        return count
+        for _ in range(_LONGEST_ENTRY // 2):
+            if self._atoms[end - 1][0] != WORD or self._peek(end)[1] not in APOSTROPHES:
+                break
+            kind, after = self._peek(end + 1)
+            if kind != WORD or self._is_known(after) or self._is_known(self._peek(end)[1] + after):
+                break
+            end += 2
+        return end
 
-    def _look_up(self, text: str) -> tuple[Result, ...]:
-        return tuple(next(filter(None, map(self._analyze, _spellings(text))), ()))
+    def _is_known(self, text: str) -> bool:
+        learnt = self._memory.get(text)
+        return learnt[1] if learnt else bool(self._look_up(text))
+
+    def _look_up(self, text: str) -> list[Result]:
+        return self._analyze(text) or next(filter(None, map(self._analyze, _plainer(text))), [])
 
     def _begins_entry(self, text: str) -> bool:
-        return any(map(self._may_begin_word, _spellings(text)))
+        may_begin = self._may_begin_word
+        if text.islower() and may_begin(text):
+            return True
+        forms = _plainer(text) if text.islower() else [text, *_plainer(text)]
+        return any(may_begin(case) for form in forms for case in spellings(form, may_begin))
 
 
-def _spellings(text: str) -> Iterable[str]:
-    """As written, and then with fewer and fewer capitals; each also with plain punctuation."""
-    is_typeset = _TYPESET.search(text)
-    if text.islower() and not is_typeset:
-        return [text]
-    cases = [text]
-    if not text.islower():
-        for dotted in (text, text.translate(_DOTLESS)):
-            cases.append(dotted[0].lower() + text[1:])
-            if text.isupper():
-                cases.append(dotted.title())
-            cases += [text[0] + dotted[1:].lower(), dotted.lower()]
-    plain = [case.translate(_PLAIN) for case in cases] if is_typeset else []
-    return map(nfc, dict.fromkeys(cases + plain))
-
-
-class _Lookahead:
-    """Atoms, read no further than was asked, so that a line is answered when it arrives."""
-
-    def __init__(self, source: Iterator[tuple[str, str]]) -> None:
-        self._source = source
-        self._waiting: deque[tuple[str, str]] = deque()
-
-    def peek(self, index: int) -> tuple[str, str] | None:
-        while index >= len(self._waiting):
-            atom = next(self._source, None)
-            if atom is None:
-                return None
-            self._waiting.append(atom)
-        return self._waiting[index]
-
-    def kind(self, index: int) -> str | None:
-        atom = self.peek(index)
-        return atom[0] if atom else None
-
-    def letters(self, index: int) -> str:
-        return self._waiting[index][1]
-
-    def take(self, count: int) -> str:
-        """Remove these atoms and give their text, with one space wherever they have some."""
-        if count == 1:
-            return self._waiting.popleft()[1]
-        taken = [self._waiting.popleft() for _ in range(count)]
-        return " ".join("".join(" " if kind == SPACE else text for kind, text in taken).split())
+def _plainer(text: str) -> list[str]:
+    """Without what cannot be seen, and then also with plain punctuation, where those differ."""
+    seen = visible(text)
+    forms = [seen] if seen != text else []
+    return [*forms, seen.translate(_PLAIN)] if _TYPESET.search(text) else forms

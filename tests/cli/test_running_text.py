@@ -62,7 +62,7 @@ def test_conllu_has_sentences_and_the_features_of_the_best_analysis():
     sentences = conllu.parse(printed("conllu", text, sample("french")))
     assert [s.metadata["text"] for s in sentences] == ["Finies, zzz ?", "Oui.»", "Non", "finir 3.5"]
     word, comma, *_ = sentences[0]
-    assert word["feats"] == sample("french").analyze("finies")[0].features
+    assert {**word["feats"], "pos": "V"} == sample("french").analyze("finies")[0].features
     assert (word["lemma"], comma["upos"]) == ("finir", "PUNCT")
     assert conllu.parse(printed("conllu", "cats"))[0][0]["upos"] == "NOUN"
 
@@ -124,8 +124,9 @@ def test_json_lemmas_and_stems_have_one_line_a_token(text):
 @pytest.mark.parametrize(("name", "space"), [("conllu", " "), ("apertium", ",")])
 def test_memory_does_not_grow_with_a_text_that_has_no_line_break(odd, monkeypatch, name, space):
     monkeypatch.setattr("morphc.runtime.text.decoding._BLOCK_BYTES", 1000)
-    monkeypatch.setattr("morphc.runtime.tagging.tagger._TOKENS_REMEMBERED", 50)
-    monkeypatch.setattr("morphc.runtime.tagging.formats._TOKENS_REMEMBERED", 50)
+    monkeypatch.setattr("morphc.runtime.tagging.tagger._ROOM_TO_REMEMBER", 100)
+    monkeypatch.setattr("morphc.runtime.tagging.tagger._BEGINNINGS_REMEMBERED", 50)
+    monkeypatch.setattr("morphc.runtime.tagging.formats.memory._TOKENS_REMEMBERED", 50)
     monkeypatch.setattr("morphc.runtime.tagging.sentences._LONGEST_SENTENCE", 50)
 
     def peak(count):

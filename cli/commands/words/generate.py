@@ -6,8 +6,9 @@ from __future__ import annotations
 
 import argparse
 
-from morphc.cli.answering import answer
-from morphc.cli.sources import add_source, input_encoding, open_source
+from morphc.cli.answering import Question, answer, input_batches
+from morphc.cli.commands.words.options import add_best, add_guess, open_for
+from morphc.cli.sources import add_source, input_encoding
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
@@ -15,14 +16,13 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "analyses", metavar="ANALYSIS", nargs="*", help="else standard input, one a line"
     )
+    add_best(parser)
+    add_guess(parser)
     parser.add_argument("--format", choices=["text", "json"], default="text")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    return answer(
-        open_source(arguments, inputs=arguments.analyses),
-        arguments.analyses,
-        generating=True,
-        as_json=arguments.format == "json",
-        encoding=input_encoding(arguments),
-    )
+    question = Question(True, arguments.best, guess=arguments.guess)
+    analyses = input_batches(arguments.analyses, input_encoding(arguments))
+    lines = question.as_json if arguments.format == "json" else question.as_text
+    return answer(open_for(question, arguments), analyses, lines)

@@ -7,6 +7,7 @@ import argparse
 import sys
 
 from morphc.cli.answering import print_json
+from morphc.cli.commands.words.options import add_guess
 from morphc.cli.printing import word_lines
 from morphc.cli.sources import add_source, open_source
 from morphc.cli.terminal import argument_text
@@ -20,14 +21,16 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "features", metavar="FEATURES", type=argument_text, help="features or tags to change"
     )
+    add_guess(parser)
     parser.add_argument("--format", choices=["text", "json"], default="text")
 
 
 def run(arguments: argparse.Namespace) -> int:
     word = nfc(arguments.word.strip())
-    results = open_source(arguments).inflect(word, arguments.features)
+    results = open_source(arguments).inflect(word, arguments.features, guess=arguments.guess)
     if arguments.format == "json":
         print_json({"input": word, "results": list(map(result_json, results))})
     else:
-        sys.stdout.write(word_lines(word, dict.fromkeys(result.word for result in results)))
+        forms = dict.fromkeys(result.word + "\tguess" * result.guess for result in results)
+        sys.stdout.write(word_lines(word, forms))
     return 0

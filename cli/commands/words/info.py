@@ -22,6 +22,8 @@ def run(arguments: argparse.Namespace) -> int:
     for name in ("states", "arcs", "finals", "bytes"):
         print(f"{name}: {info[name]}")
     print(f"cyclic: {'yes' if info['cyclic'] else 'no'}")
+    if info["guesser"]:
+        print("guesser: stored")
     print("symbols:", *info["symbols"])
     print("features:" if info["features"] else "features: none")
     for name, values in info["features"].items():

@@ -22,7 +22,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    morphology = open_source(arguments, inputs=arguments.words)
+    morphology = open_source(arguments)
     for batch in input_batches(arguments.words, input_encoding(arguments)):
         for word in (nfc(text.strip()) for text in batch):
             found = morphology.suggest(word, arguments.distance)

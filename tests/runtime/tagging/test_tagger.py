@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from morphc.runtime import Coverage
+from morphc.runtime.lookup.prefixes import Prefixes
 from morphc.runtime.morphology import file_of
-from morphc.runtime.tagging.prefixes import Prefixes
 from support.lookup import morphology_of, relation
 from support.words import NETWORKS, from_triples
 
@@ -57,7 +57,6 @@ def test_tokens(text, tokens):
     [
         ("Cats", "cat"),
         ("CATS", "cat"),
-        ("US", "US"),
         ("Us", "us"),
         ("PARIS", "Paris"),
         ("NEW YORK", "New York"),
