@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from morphc.runtime.coverage import Coverage
     from morphc.runtime.spelling.suggestions import Suggestion
-    from morphc.runtime.tagging.tagger import Token
+    from morphc.runtime.tagging.tokens import Token
 
 __all__ = [
     "Coverage",

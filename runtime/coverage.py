@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from morphc.runtime.tagging.atoms import WORD
-from morphc.runtime.tagging.tagger import Token
+from morphc.runtime.tagging.tokens import Token
 
 
 class Coverage(NamedTuple):

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from morphc.runtime.search.request import Asked
     from morphc.runtime.spelling.speller import Speller
     from morphc.runtime.spelling.suggestions import Suggestion
-    from morphc.runtime.tagging.tagger import Token
+    from morphc.runtime.tagging.tokens import Token
 
 EXPORT_SUFFIXES = (".att", ".hfstol", ".pyz")
 
@@ -261,7 +261,7 @@ def tokens_and_spaces(
 
     with morphology._borrowed_prefixes() as prefixes:
         analyze = partial(analyze_any_case, morphology._analyzer, prefixes.has, _most(best))
-        tagger = Tagger(analyze, prefixes.has, guesses if guess else None, keeps_space)
+        tagger = Tagger(analyze, prefixes, guesses if guess else None, keeps_space)
         yield from tagger.tokens([text] if isinstance(text, str) else text)
 
 

@@ -17,13 +17,17 @@ class Prefixes:
     def __init__(self, file: FstFile) -> None:
         self.index = ArcIndex(file, False)
         self.texts = file.alphabet.texts
-        self.symbols_of_letter: dict[str, list[int]] = {}  # those that begin with it
-        self.letters: set[str] = set()
+        self.first_symbol = Ints()  # for each code point, a symbol that begins with it, or 0
+        self.next_symbol = Ints.filled(len(self.texts), 0)  # another that begins as it does, or 0
+        self.length = Ints(map(len, self.texts))
+        self.reads_space = False
         read = {lower for _, lower in file.automaton.pairs()}
         for symbol in read:
-            if symbol >= RESERVED:
-                self.symbols_of_letter.setdefault(self.texts[symbol][:1], []).append(symbol)
-                self.letters.update(self.texts[symbol])
+            if symbol >= RESERVED and self.texts[symbol]:
+                code = ord(self.texts[symbol][0])
+                self.first_symbol.resize(max(code + 1, self.first_symbol.size), 0)
+                self.next_symbol[symbol], self.first_symbol[code] = self.first_symbol[code], symbol
+                self.reads_space |= " " in self.texts[symbol]
         self.reads_any_letter = UNKNOWN in read or IDENTITY in read
         self.ahead = Ints()  # (place in the text, node) for each path under way
         self.here = Ints()  # the nodes at one place
@@ -32,19 +36,39 @@ class Prefixes:
         self.round = 0
 
     def has(self, text: str) -> bool:
-        if not (self.reads_any_letter or self.letters.issuperset(text)):
-            return False
         self.ahead.resize(2, 0)
         self.ahead.data[0], self.ahead.data[1] = 0, self.index.node(0)
+        return self._follow(text)
+
+    def past_space(self, texts: list[str]) -> Ints | None:
+        """Where the words that begin with one of these and a space have come to, if any do."""
+        reached = None
+        for text in texts if self.reads_space or self.reads_any_letter else ():
+            if self.has(text + " "):
+                reached = Ints() if reached is None else reached
+                for at in range(0, self.ahead.size, 2):
+                    reached.push(self.ahead.data[at] - len(text) - 1)
+                    reached.push(self.ahead.data[at + 1])
+        return reached
+
+    def goes_on(self, reached: Ints, text: str) -> bool:
+        """Whether any of the words that `past_space` gave goes on with a text."""
+        self.ahead.size = 0
+        self.ahead.push_range(reached, 0, reached.size)
+        return self._follow(text)
+
+    def _follow(self, text: str) -> bool:
         for place in range(len(text)):
             self._gather(place)
             if self.reads_any_letter:
                 self._read(UNKNOWN, place + 1)
-            for symbol in self.symbols_of_letter.get(text[place], ()):
-                spelling = self.texts[symbol]
-                end = min(place + len(spelling), len(text))
-                if len(spelling) == 1 or spelling.startswith(text[place:end]):
+            code = ord(text[place])
+            symbol = self.first_symbol.data[code] if code < self.first_symbol.size else 0
+            while symbol:
+                end = place + self.length.data[symbol]
+                if end == place + 1 or self.texts[symbol].startswith(text[place:end]):
                     self._read(symbol, end)
+                symbol = self.next_symbol.data[symbol]
             if not self.ahead.size:
                 return False
         return True
@@ -78,12 +102,16 @@ class Prefixes:
             self.met.data[node // ARCS] = self.round
             arc = node + ARCS
             while arc < index.nodes.data[node + SILENT_END]:
-                self.todo.push(index.nodes.data[arc + TARGET])
+                target = index.nodes.data[arc + TARGET]
+                if index.nodes.data[target + word] & bit:
+                    self.todo.push(target)
                 arc += ARC
-            while arc < index.nodes.data[node + READING_END]:
-                if index.nodes.data[arc + SYMBOL] == symbol:
-                    target = index.nodes.data[arc + TARGET]
-                    self.ahead.push(end)
-                    self.ahead.push(target if target >= 0 else index.node(~target))
+            last = index.nodes.data[node + READING_END]
+            while arc < last and index.nodes.data[arc + SYMBOL] < symbol:
+                arc += ARC
+            while arc < last and index.nodes.data[arc + SYMBOL] == symbol:
+                target = index.nodes.data[arc + TARGET]
+                self.ahead.push(end)
+                self.ahead.push(target if target >= 0 else index.node(~target))
                 arc += ARC
         return 0

@@ -7,6 +7,11 @@ from morphc.runtime.store.alphabet import Alphabet
 from morphc.runtime.symbols import parse_tag
 from morphc.runtime.text.strings import nfc
 
+try:
+    import cython  # type: ignore[import-untyped]
+except ImportError:
+    from morphc.runtime.kernels import uncompiled as cython
+
 # Some lemma text, and the tags that follow it, each spelt as its symbol is.
 Run = tuple[str, tuple[str, ...]]
 _JOINERS = ("#", "+")
@@ -44,6 +49,20 @@ def runs_of(result: Result) -> list[Run]:
             letters.append(text)
     runs.append((nfc("".join(letters)), tuple(tags)))
     return runs
+
+
+def from_first_tag(result: Result) -> tuple[object, bytes]:
+    """A key that is the same for analyses that differ only in the lemma before their tags."""
+    tag_of = result._alphabet.tags
+    packed, at = result._symbols, 0
+    if cython.compiled:
+        letters = packed
+        symbols = cython.cast(cython.p_int, letters)
+    else:
+        symbols = memoryview(packed).cast("i")
+    while 4 * at < len(packed) and (symbols[at] < 0 or tag_of[symbols[at]] is None):
+        at += 1
+    return result._alphabet, packed[4 * at :]
 
 
 def with_tags_last(runs: list[Run]) -> list[Run]:

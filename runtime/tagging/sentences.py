@@ -8,7 +8,7 @@ from unicodedata import category
 
 from morphc.runtime.limits import MOST_LETTERS
 from morphc.runtime.tagging.atoms import BLOCK_END, PUNCTUATION, SPACE, visible
-from morphc.runtime.tagging.tagger import Token
+from morphc.runtime.tagging.tokens import Token
 
 Sentence: TypeAlias = list[tuple[Token, bool]]  # each token, and whether space follows it
 

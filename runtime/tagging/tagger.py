@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import chain
-from typing import NamedTuple
 
+from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.lookup.capitals import spellings
+from morphc.runtime.lookup.prefixes import Prefixes
 from morphc.runtime.result import Result, result_of
 from morphc.runtime.store.alphabet import Alphabet
 from morphc.runtime.symbols import RESERVED, RESERVED_NAMES
@@ -23,38 +23,16 @@ from morphc.runtime.tagging.atoms import (
     atoms,
     visible,
 )
+from morphc.runtime.tagging.tokens import PUNCTUATION_TAG, Token
 
-PUNCTUATION_TAG = "PUNCT"
 _PUNCTUATION_ALPHABET = Alphabet([*RESERVED_NAMES, f"+{PUNCTUATION_TAG}"], b"", "")
 _LONGEST_ENTRY = 200  # letters, in an entry that holds spaces or punctuation
 _ROOM_TO_REMEMBER = 100_000  # tokens, their results, and their letters in hundreds
 _BEGINNINGS_REMEMBERED = 5000
+_ATOMS_A_BATCH = 2000
+_TEXT_END = "\0\0"  # a last stretch of space, which is no token
 _PLAIN = str.maketrans("’\u2010\u2011", "'--")
 _TYPESET = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
-
-
-class Token(NamedTuple):
-    """A word or a punctuation mark as the text has it. An unknown word has no results."""
-
-    text: str
-    results: tuple[Result, ...]
-    kind: str  # "word" or "punctuation"
-
-    @property
-    def lemma(self) -> str:
-        """Of the best analysis; an unknown word is its own."""
-        return self.results[0].lemma if self.results else self.text
-
-    @property
-    def stem(self) -> str:
-        """The longest beginning of the lemma that is in the word; else the whole word."""
-        word = self.results[0].word if self.results else self.text
-        lemma = self.lemma if "#" in word else self.lemma.replace("#", "")
-        length = bisect(range(len(lemma)), False, key=lambda last: lemma[: last + 1] not in word)
-        # After a prefix, a single letter in common is chance.
-        return lemma[:length] if length > 1 or (length and word[0] == lemma[0]) else word
-
-
 _ONE_SPACE = Token(" ", (), SPACE)
 
 
@@ -72,62 +50,68 @@ class Tagger:
     def __init__(
         self,
         analyze: Callable[[str], list[Result]],
-        may_begin_word: Callable[[str], bool],
+        prefixes: Prefixes,
         guess: Callable[[str], list[Result]] | None = None,
         keeps_space: bool = False,
     ) -> None:
         self._analyze = analyze
-        self._may_begin_word = may_begin_word
+        self._prefixes = prefixes
         self._guess = guess
         self._keeps_space = keeps_space
         self._may_begin = lru_cache(_BEGINNINGS_REMEMBERED)(self._begins_entry)
-        # For a text: its token, whether it is known, and whether an entry goes on after a space.
-        self._memory: dict[str, tuple[Token, bool, bool]] = {}
+        # For a text: its token, whether it is known, and the entries that go on after a space.
+        self._memory: dict[str, tuple[Token, bool, Ints | None]] = {}
         self._room = _ROOM_TO_REMEMBER
         self._atoms: list[Atom] = []  # those that are not yet tokens
-        self._has_ended = False
 
     def tokens(self, pieces: Iterable[str]) -> Iterator[Token]:
         return chain.from_iterable(self._batches(pieces))
 
     def _batches(self, pieces: Iterable[str]) -> Iterator[list[Token]]:
         """No more is read than must be, so that a line is answered when it arrives."""
-        for more in atoms(pieces):
+        for more in chain(atoms(pieces), [[(SPACE, _TEXT_END)]]):
             self._atoms += more
-            yield from self._sure_tokens()
-        self._has_ended = True
-        yield from self._sure_tokens()
+            while tokens := self._sure_tokens():
+                yield tokens
 
-    def _sure_tokens(self) -> Iterator[list[Token]]:
-        waiting, memory = self._atoms, self._memory
+    def _sure_tokens(self) -> list[Token]:
+        """A few at a time, or they would keep alive much that has been forgotten."""
+        waiting = self._atoms
         tokens: list[Token] = []
-        at, last = 0, len(waiting) - 1
-        while at <= last:
+        at = 0
+        while at < len(waiting) and at < _ATOMS_A_BATCH:
             kind, text = waiting[at]
             count = 1
-            if kind == SPACE:
-                tokens.append(_ONE_SPACE if text == " " else Token(text, (), SPACE))
-            else:
-                if text not in memory and tokens and self._room <= 0:
-                    yield tokens  # or they would keep alive what is about to be forgotten
-                    tokens = []
-                token, _, goes_on = memory.get(text) or self._learn(text, kind)
-                if at < last and waiting[at + 1][0] == SPACE and not goes_on:
-                    tokens.append(token)
-                else:
+            if kind != SPACE:
+                token, _, reached = self._memory.get(text) or self._learn(text, kind)
+                if not self._stands_alone(at, reached):
                     try:
                         count = self._longest_entry(at)
                     except _MoreTextNeededError:
                         break
-                    tokens += self._joined(waiting[at : at + count]) if count > 1 else [token]
+                if count == 1:
+                    tokens.append(token)
+                else:
+                    tokens += self._joined(waiting[at : at + count])
+            elif text != _TEXT_END:
+                tokens.append(_ONE_SPACE if text == " " else Token(text, (), SPACE))
             at += count
         del waiting[:at]
-        yield tokens
+        return tokens
 
-    def _learn(self, text: str, kind: str) -> tuple[Token, bool, bool]:
+    def _stands_alone(self, at: int, reached: Ints | None) -> bool:
+        """True only if no longer entry begins with this atom; it is quick, and sure of most."""
+        if at + 2 >= len(self._atoms) or self._atoms[at + 1][0] != SPACE:
+            return False
+        if reached is None:
+            return True
+        kind, after = self._atoms[at + 2]
+        return kind == WORD and _is_plain(after) and not self._prefixes.goes_on(reached, after)
+
+    def _learn(self, text: str, kind: str) -> tuple[Token, bool, Ints | None]:
         results = known = self._look_up(text)
         if not known and kind == PUNCTUATION:
-            symbols = [*(~ord(letter) for letter in visible(text)), RESERVED]
+            symbols = [~ord(letter) for letter in visible(text)] + [RESERVED]
             results = [result_of(_PUNCTUATION_ALPHABET, symbols, text, 0)]
         elif not known and self._guess and len(text) <= _LONGEST_ENTRY:
             results = self._guess(visible(text))
@@ -135,8 +119,8 @@ class Tagger:
             self._memory.clear()
             self._room = _ROOM_TO_REMEMBER
         self._room -= (2 + len(results)) * (1 + len(text) // 100)
-        goes_on = len(text) < _LONGEST_ENTRY and self._begins_entry(text + " ")
-        learnt = self._memory[text] = Token(text, tuple(results), kind), bool(known), goes_on
+        reached = self._prefixes.past_space(self._forms(text) if len(text) < _LONGEST_ENTRY else [])
+        learnt = self._memory[text] = Token(text, tuple(results), kind), bool(known), reached
         return learnt
 
     def _joined(self, entry: list[Atom]) -> list[Token]:
@@ -149,11 +133,9 @@ class Tagger:
         return tokens
 
     def _peek(self, at: int) -> Atom:
-        if at < len(self._atoms):
-            return self._atoms[at]
-        if self._has_ended:
-            return SPACE, BLOCK_END
-        raise _MoreTextNeededError
+        if at >= len(self._atoms):
+            raise _MoreTextNeededError
+        return self._atoms[at]
 
     def _longest_entry(self, first: int) -> int:
         """How many atoms the token has that begins with this one."""
@@ -166,7 +148,7 @@ class Tagger:
             line_breaks += letters.count("\n")
             entry = f"{entry.rstrip(' ')} " if kind == SPACE else entry + letters
             if (
-                letters == BLOCK_END
+                letters in (BLOCK_END, _TEXT_END)
                 or len(entry) > 2 * _LONGEST_ENTRY
                 or not self._may_begin(entry)
             ):
@@ -194,11 +176,18 @@ class Tagger:
         return self._analyze(text) or next(filter(None, map(self._analyze, _plainer(text))), [])
 
     def _begins_entry(self, text: str) -> bool:
-        may_begin = self._may_begin_word
-        if text.islower() and may_begin(text):
-            return True
-        forms = _plainer(text) if text.islower() else [text, *_plainer(text)]
-        return any(may_begin(case) for form in forms for case in spellings(form, may_begin))
+        return any(map(self._prefixes.has, self._forms(text)))
+
+    def _forms(self, text: str) -> list[str]:
+        """All the ways in which an entry may spell a text."""
+        if _is_plain(text):
+            return [text]
+        has = self._prefixes.has
+        return [case for form in [text, *_plainer(text)] for case in spellings(form, has)]
+
+
+def _is_plain(text: str) -> bool:
+    return text.isalpha() and text.lower() == text
 
 
 def _plainer(text: str) -> list[str]:

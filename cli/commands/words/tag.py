@@ -13,7 +13,7 @@ from morphc.cli.sources import add_source, open_source
 from morphc.runtime.morphology import tokens_and_spaces
 from morphc.runtime.tagging.atoms import in_blocks
 from morphc.runtime.tagging.formats import FORMATS, SHOW_ONLY_THE_BEST
-from morphc.runtime.tagging.formats.apertium import deformatted
+from morphc.runtime.tagging.superblanks import deformatted
 
 
 def describe(parser: argparse.ArgumentParser) -> None:

@@ -8,11 +8,11 @@ from typing import TypeAlias
 from morphc.runtime.rendering.json_lines import json_line, result_json
 from morphc.runtime.rendering.members import one_line
 from morphc.runtime.tagging.atoms import BLOCK_END, SPACE
-from morphc.runtime.tagging.formats.apertium import lexical_unit
+from morphc.runtime.tagging.formats.apertium import LexicalUnits
 from morphc.runtime.tagging.formats.cg import cohort
 from morphc.runtime.tagging.formats.conllu import conllu
 from morphc.runtime.tagging.formats.memory import remembering
-from morphc.runtime.tagging.tagger import Token
+from morphc.runtime.tagging.tokens import Token
 
 _Format: TypeAlias = Callable[[Iterable[Token]], Iterator[str]]
 
@@ -39,7 +39,7 @@ def _marked(text: str, token: Token) -> str:
 
 FORMATS: dict[str, _Format] = {
     "conllu": conllu,
-    "apertium": _token_by_token(lexical_unit, keeps_space=True),
+    "apertium": lambda tokens: _token_by_token(LexicalUnits().of, keeps_space=True)(tokens),
     "cg": _token_by_token(cohort),
     "json": _token_by_token(_json),
     "lemmas": _token_by_token(lambda token: _marked(token.lemma, token)),

@@ -1,27 +1,47 @@
-"""Apertium's stream format: as `lt-proc` writes it, and as a deformatter gives it to `lt-proc`."""
+"""Apertium's stream format, as `lt-proc` writes it."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from morphc.runtime.limits import MOST_LETTERS
-from morphc.runtime.rendering.members import is_tail, runs_of, with_tags_last
+from morphc.runtime.rendering.members import from_first_tag, is_tail, runs_of, with_tags_last
 from morphc.runtime.result import Result
 from morphc.runtime.symbols import parse_tag
-from morphc.runtime.tagging.atoms import Blank
-from morphc.runtime.tagging.tagger import Token
+from morphc.runtime.tagging.tokens import Token
 
 _SPECIAL = re.compile(r"[\\^$/<>{}\[\]*@#+~]")
 _SPECIAL_IN_NOTATION = re.compile(r"[\\^$/<>{}\[\]*@+~]|^#")  # within a lemma, `#` has its meaning
 _SPECIAL_IN_TAG = re.compile(r"[\\^$/]")
-_INPUT = re.compile(r"[^\\\[\]]+|\\.?|.", re.DOTALL)
+_ENDINGS_REMEMBERED = 20_000
+_LONGEST_ENDING = 200
 
 
-def lexical_unit(token: Token) -> str:
-    word = _escaped(token.text)
-    return f"^{word}/{'/'.join(map(_reading, token.results)) or '*' + word}$"
+class LexicalUnits:
+    """Most readings are a plain lemma and an ending that has come before, so endings are kept."""
+
+    def __init__(self) -> None:
+        # For the symbols from a first tag on: their length in an analysis, and how they print.
+        self._endings: dict[tuple[object, bytes], tuple[int, str]] = {}
+
+    def of(self, token: Token) -> str:
+        word = _escaped(token.text)
+        readings = [self._reading(result) for result in token.results]
+        return f"^{word}/{'/'.join(readings) or '*' + word}$"
+
+    def _reading(self, result: Result) -> str:
+        symbols = from_first_tag(result)
+        length, ending = self._endings.get(symbols) or (0, "")
+        analysis = result.analysis
+        lemma = analysis[: len(analysis) - length]
+        if length and lemma.isalnum() and not result.guess:
+            return lemma + ending
+        reading, lemma = _reading(result), runs_of(result)[0][0]
+        if lemma.isalnum() and not result.guess and len(reading) < _LONGEST_ENDING:
+            if len(self._endings) >= _ENDINGS_REMEMBERED:
+                self._endings.clear()
+            self._endings[symbols] = len(analysis) - len(lemma), reading[len(lemma) :]
+        return reading
 
 
 def _reading(result: Result) -> str:
@@ -56,34 +76,3 @@ def _tags(symbols: tuple[str, ...]) -> str:
 
 def _escaped(text: str, special: re.Pattern[str] = _SPECIAL) -> str:
     return text if text.isalnum() else special.sub(r"\\\g<0>", text)
-
-
-def deformatted(pieces: Iterable[str]) -> Iterator[str]:
-    """A stream's text without its escapes, and each superblank, `[…]`, whole and as it stands."""
-    depth = 0
-    blank = unfinished = ""
-    for piece in pieces:
-        if isinstance(piece, Blank):
-            yield from _left_over(blank, unfinished, depth)
-            yield piece
-            depth, blank, unfinished = 0, "", ""
-            continue
-        parts = _INPUT.findall(unfinished + piece)
-        unfinished = parts.pop() if parts and parts[-1] == "\\" else ""
-        text: list[str] = []
-        for part in parts:
-            if not depth and part != "[":
-                text.append(part.removeprefix("\\"))
-                continue
-            depth += (part == "[") - (part == "]")
-            blank += part
-            if not depth or len(blank) > MOST_LETTERS:
-                yield from ("".join(text), Blank(blank))
-                text, blank = [], ""
-        yield "".join(text)
-    yield from _left_over(blank, unfinished, depth)
-
-
-def _left_over(blank: str, backslash: str, depth: int) -> Iterator[str]:
-    """A superblank that was left open is closed, or it would swallow what follows it."""
-    yield Blank(blank + 2 * backslash + "]" * depth) if depth else backslash

@@ -6,7 +6,7 @@ import re
 
 from morphc.runtime.rendering.members import members, one_line
 from morphc.runtime.result import Result, is_weighted
-from morphc.runtime.tagging.tagger import Token
+from morphc.runtime.tagging.tokens import Token
 
 # vislcg3 never unescapes, so a backslash goes only where it would misread the line: a quotation
 # mark that would end the lemma, a lemma that would pass for a word form, and a last backslash.

@@ -11,7 +11,7 @@ from morphc.runtime.result import Result
 from morphc.runtime.tagging.atoms import BLOCK_END, PUNCTUATION
 from morphc.runtime.tagging.formats.memory import remembering
 from morphc.runtime.tagging.sentences import sentences
-from morphc.runtime.tagging.tagger import PUNCTUATION_TAG, Token
+from morphc.runtime.tagging.tokens import PUNCTUATION_TAG, Token
 
 _SPECIAL = re.compile(r"[\\|=,\s]")
 _UNIVERSAL = re.compile(

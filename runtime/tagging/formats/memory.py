@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from morphc.runtime.tagging.tagger import Token
+from morphc.runtime.tagging.tokens import Token
 
 _TOKENS_REMEMBERED = 30_000
 _LONGEST_REMEMBERED = 2000  # letters of output
