@@ -11,9 +11,13 @@ from morphc.compiler.automata.relabel import is_open
 from morphc.compiler.symbols.clusters import replace_symbols
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.symbols.side_scan import arcs_with, symbols_on, table_of
+from morphc.grammar.diagnostics import Report
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.search.traversal import reachable
 from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN, parse_tag
+from morphc.runtime.text.strings import first_few
+
+_SHOWN = 3
 
 _Spelling = tuple[int, str]  # a state, and the beginning of a symbol that was spelt on the way
 
@@ -21,6 +25,17 @@ _Spelling = tuple[int, str]  # a state, and the beginning of a symbol that was s
 def longest_match_finds_all(network: Network, symbols: SymbolDirectory) -> bool:
     """Whether every word and every analysis is found when input is cut by longest match."""
     return not any(_shadowing(network, symbols, on_lower) for on_lower in (True, False))
+
+
+def warn_of_shadows(network: Network, symbols: SymbolDirectory, report: Report) -> None:
+    """For a source that must cut its input as foma does, even where that loses a word."""
+    if found := sorted(_shadowing(network, symbols, on_lower=True)):
+        names = first_few([f"'{name}'" for name in found], _SHOWN)
+        report.warning(
+            None,
+            f"some words spell {names} with shorter symbols; as in foma, the longest symbol is "
+            "read, so those words are not analysed that way",
+        )
 
 
 def without_shadows(network: Network, symbols: SymbolDirectory, on_lower: bool) -> Network:
