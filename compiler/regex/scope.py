@@ -21,12 +21,12 @@ from morphc.runtime.text.strings import did_you_mean
 Signature = tuple[str, int]  # a function's name, and how many parameters it has
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(cache_hash=True)
 class RegexDefinition:
-    """An expression, with what its names meant where it was written."""
+    """An expression, with what its names meant where it was written. Equal ones are built once."""
 
-    name: str
-    span: Span
+    name: str = attrs.field(eq=False)
+    span: Span = attrs.field(eq=False)
     root: Node
     scope: Scope
 

@@ -83,11 +83,11 @@ def factors(whole: RegexDefinition) -> Iterator[RegexDefinition]:
         elif is_all and owner.name != RESULT:
             yield owner
         else:
-            name = _as_written(node) if owner.name == RESULT else owner.name
+            name = as_written(node) if owner.name == RESULT else owner.name
             yield RegexDefinition(name, node.span, node, owner.scope)
     raise RefusalError(whole.span, f"{whole.name} chains more than {MOST_RULES:,} rules and names")
 
 
-def _as_written(node: Node) -> str:
+def as_written(node: Node) -> str:
     text = " ".join(node.span.text.split())
     return text if len(text) <= _SHOWN_OF_A_RULE else text[:_SHOWN_OF_A_RULE] + "…"

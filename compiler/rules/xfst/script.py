@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence, Set
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
@@ -98,9 +98,14 @@ class ScriptRules:
     def only(self, name: str) -> RuleFile:
         return self.of_chain([self.definition(name)])
 
-    def of_chain(self, chain: list[RegexDefinition]) -> RuleFile:
-        """Some of the script's rules, as a file of their own."""
-        part = copy.copy(self)
+    def of_chain(self, chain: list[RegexDefinition], unseen: Sequence[Set[str]] = ()) -> RuleFile:
+        """Some of the rules, as a file of their own. It sees through the flags of each set of
+        features in `unseen`, where an empty set means all."""
+        part, names = copy.copy(self), self._compilation.symbols.names
+        features = {flag: names[flag][3:-1].partition(".")[0] for flag in self._flags}
+        part._flags = frozenset(
+            flag for flag in features if all(each and features[flag] not in each for each in unseen)
+        )
         part._chain = chain
         vars(part).pop("_rules", None)
         return part

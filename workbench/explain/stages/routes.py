@@ -11,8 +11,7 @@ import attrs
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import path, star, union
 from morphc.compiler.automata.optimize.minimize import minimize
-from morphc.compiler.compilation import suffix_of
-from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX
+from morphc.compiler.formats.source_kinds import kind_of
 from morphc.compiler.pipeline import Branch, Sources
 from morphc.compiler.rules.rule_file import RuleFile
 from morphc.runtime.symbols import IDENTITY
@@ -23,6 +22,7 @@ from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.stages.finished import NetworkPart, RowPart
 from morphc.workbench.explain.stages.lexicons import LexiconPart
 from morphc.workbench.explain.stages.sandhi import Sandhi
+from morphc.workbench.explain.stages.script import script_routes
 from morphc.workbench.explain.stages.tables import Tables
 
 _MOST_WAYS = 8
@@ -76,7 +76,7 @@ class Routes:
     def _find(self) -> Iterator[Route]:
         sources, transcriber = self._sources, self.transcriber
         if not (sources.grammar or sources.lexicons or sources.finished):
-            yield self._rules_alone()
+            yield from self._of_script() or [self._rules_alone()]
         for branch in sources.branches(self._start):
             rules = [*branch.phonology, *sources.rule_files]
             if start := self._start_of(branch):
@@ -93,7 +93,7 @@ class Routes:
     @cached_property
     def _rows(self) -> RowPart:
         compilation = self._sources.compilation
-        paths = [p for p in compilation.paths if KIND_OF_SUFFIX.get(suffix_of(p)) == "triples"]
+        paths = [p for p in compilation.paths if kind_of(p) == "triples"]
         return RowPart(paths, compilation, self.transcriber)
 
     def _of_network(self, network: Network, name: str, rules: Sequence[RuleFile]) -> Route:
@@ -111,6 +111,13 @@ class Routes:
             return self._lexicons.node(name)
         part = NetworkPart(name, self.transcriber)  # a regex among the Definitions
         return Track(sources.of_lexicons[name](), part, self.transcriber.symbols).start
+
+    def _of_script(self) -> list[Route]:
+        first, *others = self._sources.rules_alone(self._start)
+        return [
+            Route(start, Sandhi([*rules, *others], False, self.transcriber), self.transcriber)
+            for start, rules in script_routes(first, self._start, self.transcriber)
+        ]
 
     def _rules_alone(self) -> Route:
         files = self._sources.rules_alone(self._start)
