@@ -12,9 +12,9 @@ from morphc.compiler.automata.limits import TooManyStatesError
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.symbols.normal_form import normalize
 from morphc.compiler.tables.audit import audit
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar, LexiconBuilders
+from morphc.compiler.tables.emit.accents import with_letters_whole
 from morphc.compiler.tables.emit.network import build_network
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.expand.expansion import Context
@@ -148,8 +148,7 @@ class Grammar:
         try:
             with room_to_work(), compilation.building(name or "the grammar", span):
                 network = self._minimal(name, expander)
-                if expander.grammar.declarations.decomposed:
-                    network = normalize(network, compilation.symbols)
+                network = with_letters_whole(network, expander.grammar)
         finally:
             self._building.pop()
         compilation.stop_on_errors()

@@ -65,10 +65,11 @@ class Judge:
         """`live` are the paths that may yet be added to, if they are known."""
         fitting = frozenset([cell for cell in cells if self._has(word, cell)])
         winners = frozenset([cell for cell in fitting if self._wins(cell, fitting)])
-        gaps = [cell for cell in winners if cell.sign == GAP]
-        if all(cell.sign != INSTEAD for cell in winners):
+        if all(cell.sign == GAP for cell in winners):
             # Only a line that is more specific can fill a gap again.
-            cells = frozenset([c for c in cells if all(self._has(c.wanted, gap) for gap in gaps)])
+            cells = frozenset(
+                [c for c in cells if all(self._has(c.wanted, gap) for gap in winners)]
+            )
         awaited = [cell for cell in cells - fitting if self._may_come(cell, word, live)]
         return Verdict(fitting, winners, frozenset(awaited))
 

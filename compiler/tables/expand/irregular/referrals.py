@@ -100,9 +100,10 @@ class RuleExpander:
             graph, ends = self._words(referral)
             own = Base(nodes.Name(referral.name, referral.span), False, (), ANYTHING)
             base = (self._table.base or own)._replace(patterns=(_whole(referral),))
-            found: list[tuple[tuple[State, Captures], int]] = [
-                ((_as_it_began(state), ()), node) for state, node in ends.items()
-            ]
+            found: list[tuple[tuple[State, Captures], int]] = []
+            for state, node in ends.items():
+                origin = state.origin if self._walker.lends else None  # if it is lent on
+                found.append(((_as_it_began(state)._replace(origin=origin), ()), node))
             share = Share(graph, graph.merge(found), [])
             self._borrowers[referral.name] = Composition(self._walker, self._table, base, share)
         return self._borrowers[referral.name]
@@ -237,4 +238,6 @@ def _choices(
     for chosen in product(*each):
         awaited = state.awaited.intersection(*[s.awaited for _, s in chosen if s.has_stem])
         borrowed = {name: form for name, (form, _) in zip(loans, chosen, strict=True)}
-        yield borrowed, state._replace(awaited=awaited, is_void=any(s.is_void for _, s in chosen))
+        is_void = any(lent.is_void for _, lent in chosen)
+        earlier = state.origin and state.origin.past(state.awaited - awaited)
+        yield borrowed, state._replace(awaited=awaited, is_void=is_void, origin=earlier)
