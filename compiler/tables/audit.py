@@ -41,6 +41,7 @@ def audit(expander: Expander, outermost: Collection[str] | None) -> None:
     _warn_of_overlaps(expander)
     _warn_of_listed_forms(expander)
     if outermost is not None and (left_out := _left_out(expander, outermost)):
+        expander.left_out = left_out
         count = "1 entry" if len(left_out) == 1 else f"{len(left_out):,} entries"
         report.warning(left_out[0].span, f"nothing inflects {count}: {_listed(left_out)}")
 

@@ -19,6 +19,7 @@ from typing import Literal, NamedTuple
 from morphc.compiler.tables.check.checked_grammar import LexiconBuilders
 from morphc.compiler.tables.emit.paths import Search, Written, paths_to
 from morphc.compiler.tables.expand.expander import Expander
+from morphc.compiler.tables.expand.expansion import Context
 from morphc.compiler.tables.expand.morphs import Applied, Close, LexiconPiece, Morph, Piece, Stems
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle
 from morphc.compiler.tables.features.structures import Structure
@@ -29,6 +30,7 @@ from morphc.runtime.symbols import COMPOUND
 from morphc.runtime.text.strings import nfc
 
 _WAYS_TO_A_STOP = 4
+_TRIED = 20  # ways to one form
 _REMEMBERED = 16
 
 
@@ -105,6 +107,44 @@ class TableTracer:
         nearest = sorted(stopped, key=lambda way: -len(way.form) * (way.form in (form or "")))
         return Trace(list(ways), nearest)
 
+    def refusals(self, entry: Entry, start: str | None) -> list[Stopped]:
+        """Why each table that asks does not take an entry, if none of its family does; those
+        that come nearest first."""
+        stopped = self.trace([entry], start, form="").stopped
+        expander = self._expander((entry,), start)
+        taken = {
+            member.name
+            for table in expander.expanded
+            if table.paradigm is not None and expander.selector.taken(table)
+            for member in table.eldest.with_heirs()
+        }
+        refused = [
+            each
+            for each in stopped
+            if not each.form and len(each.steps) == 1 and each.steps[0].kind == "entry"
+            if each.definition not in taken
+        ]
+        return sorted(refused, key=lambda each: (each.obstacle.faults, -each.obstacle.met))
+
+    def is_moot(self, stopped: Stopped, entries: Iterable[Entry], start: str | None) -> bool:
+        """Whether the same morphs and rules do go together, by another alternative."""
+        name, _, key = stopped.definition.partition(".")
+        table = self._compiled.grammar.tables.get(name)
+        if stopped.obstacle.kind != "clash" or table is None:
+            return False
+        with room_to_work():
+            expander = self._expander(tuple(entries), start)
+            words = expander.words(table.eldest, Context())
+            rule = table.rules[key]
+            wanted = [step[:4] for step in stopped.steps]
+            for path in islice(Search(words, expander.grammar, stopped.form, None).paths(), _TRIED):
+                if [step[:4] for step in _steps(path)] == [
+                    *wanted,
+                    ("rule", rule.name, rule.span, ""),
+                ]:
+                    return True
+        return False
+
     def _new_expander(self, entries: tuple[Entry, ...], start: str | None) -> Expander:
         """Each start has its own, which gathers the stops on the way from there."""
         return Expander(self._compiled.grammar, (self._compiled, entries))
@@ -140,6 +180,8 @@ def _steps(path: Iterable[Written]) -> tuple[TableStep, ...]:
                     letters=last.letters + step.letters, pairs=last.pairs + step.pairs
                 )
                 steps.pop()
+            elif last and last.kind == "entry" and not last.letters and step.is_copied:
+                step = steps.pop()._replace(letters=step.letters)  # as in <$1 A $2 A $3>
             steps.append(step)
     return tuple(steps)
 

@@ -51,6 +51,7 @@ class Expander:
         self.overlaps: dict[Overlap, None] = {}  # among composed tables
         self.in_patterns: list[Words] = []  # what the limits of variables are made of
         self.stops: list[Stop] = []
+        self.left_out: list[Entry] = []  # of every word, as the audit finds
         limit = explaining[0].expansion.limit if explaining else cache(self._limit)
         decomposed = grammar.declarations.decomposed
         patterns = explaining[0].expansion.patterns if explaining else Patterns(limit, decomposed)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping
+from operator import attrgetter
 from typing import NamedTuple
 
 from morphc.compiler.tables.check.survey import Survey, Traits
@@ -49,9 +50,10 @@ class Expansion(NamedTuple):
     def test(
         self, values: Mapping[str, Value], loose: tuple[str, ...], wanted: Description, span: Span
     ) -> tuple[list[Bindings], TableObstacle | None]:
-        """Every way in which a structure has all that is wanted; and if none, one reason."""
+        """Every way in which a structure has all that is wanted; and if none, the reason why
+        the nearest alternative fails."""
         ways: list[Bindings] = []
-        obstacle = None
+        obstacles = []
         for clause in wanted:
             clash = self.unifier.lacks(values, loose, self.structure(clause))
             for path, variable in clause.variables:
@@ -61,7 +63,19 @@ class Expansion(NamedTuple):
             ways += [w for w in found if _holds(clause, w, values)] if clause.variables else found
             if not ways and self.stops is not None:
                 obstacle = lacking(clash, span) if clash else self.mismatch(clause, values, span)
-        return ways, None if ways else obstacle
+                tests = self._each_test(values, loose, clause)
+                obstacles.append(obstacle._replace(faults=tests.count(False) or 1, met=sum(tests)))
+        return ways, None if ways else min(obstacles, key=attrgetter("faults"), default=None)
+
+    def _each_test(
+        self, values: Mapping[str, Value], loose: tuple[str, ...], clause: Clause
+    ) -> list[bool]:
+        wanted = [Structure(frozenset([held])) for held in clause.structure.values]
+        return [
+            *[tag in loose for tag in clause.structure.loose],
+            *[not self.unifier.lacks(values, loose, each) for each in wanted],
+            *[bool(self.patterns.bind([each], values)) for each in clause.conditions],
+        ]
 
     def mismatch(self, clause: Clause, values: Mapping[str, Value], span: Span) -> TableObstacle:
         for condition in clause.conditions:

@@ -108,7 +108,8 @@ class FormExpander:
         structure = self.expansion.unifier.unify(left.structure, right.structure)
         if isinstance(structure, Clash):
             if self.expansion.stops is not None:
-                self.stop(clashing(structure, span), trail)
+                faults = self.expansion.unifier.clashes(left.structure, right.structure)
+                self.stop(clashing(structure, span, faults), trail)
             return None
         both = left.has_stem and right.has_stem
         return State(

@@ -25,6 +25,8 @@ class TableObstacle(NamedTuple):
     span: Span  # the rule, filter or pattern; the heir that blocked; the `none`
     clash: Clash | None = None  # the two values, each with its `origin`
     heir: str = ""  # the table or `Table.rule` that took the word from another
+    faults: int = 1  # how many values or patterns are at odds, of which this is one
+    met: int = 0  # how many of a table's requirements are met
 
 
 class Stop(NamedTuple):
@@ -34,8 +36,8 @@ class Stop(NamedTuple):
     entry: Entry | None = None  # if it had not begun
 
 
-def clashing(clash: Clash, span: Span) -> TableObstacle:
-    return TableObstacle("clash", str(clash), span, clash)
+def clashing(clash: Clash, span: Span, faults: int) -> TableObstacle:
+    return TableObstacle("clash", str(clash), span, clash, faults=faults)
 
 
 def lacking(clash: Clash, span: Span) -> TableObstacle:

@@ -129,6 +129,11 @@ class Unifier:
                 values[path] = met
         return None
 
+    def clashes(self, left: Structure, right: Structure) -> int:
+        """At how many paths two structures that do not unify are at odds."""
+        values = dict(left.values)
+        return sum([self.add(values, [held]) is not None for held in right.values]) or 1
+
     def lacks(
         self, values: Mapping[str, Value], loose: tuple[str, ...], required: Structure
     ) -> Clash | None:

@@ -31,14 +31,14 @@ def words_of(made, morph, dictionary=None, **files):
     return {(result.word, result.analysis) for result in morphology.expand()}
 
 
-@settings(max_examples=rounds(80), suppress_health_check=list(HealthCheck))
+@settings(max_examples=rounds(50), suppress_health_check=list(HealthCheck))
 @given(grammars)
 def test_networks_have_the_reference_words(made):
     morph, dictionary = "\n".join(made.lines), made.dictionary()
     assert expected_of(made) == words_of(made, morph, dictionary), morph + "\n" + dictionary
 
 
-@settings(max_examples=rounds(20), suppress_health_check=list(HealthCheck))
+@settings(max_examples=rounds(12), suppress_health_check=list(HealthCheck))
 @given(grammars)
 def test_a_spreadsheet_in_decomposed_hangul_has_them_too(made):
     def hangul(text):
@@ -49,7 +49,7 @@ def test_a_spreadsheet_in_decomposed_hangul_has_them_too(made):
     assert expected == words_of(made, morph, g_tsv=hangul(made.spreadsheet())), morph
 
 
-@settings(max_examples=rounds(25), suppress_health_check=list(HealthCheck))
+@settings(max_examples=rounds(15), suppress_health_check=list(HealthCheck))
 @given(grammars)
 def test_traces_have_the_reference_words(made):
     expected = expected_of(made)

@@ -13,6 +13,7 @@ from morphc.runtime.text.strings import edit_distance
 from morphc.workbench.explain.chart.chart import LOWER, UPPER, Chart, Path, Piece
 from morphc.workbench.explain.derivations import Miss, derivations_of, told
 from morphc.workbench.explain.findings import Derivation, Obstacle
+from morphc.workbench.explain.misses.entries import refusals_by_analysis, refusals_by_word
 from morphc.workbench.explain.misses.gaps import dead_ends, guesses
 from morphc.workbench.explain.misses.stops import stops_by_analysis, stops_by_word
 from morphc.workbench.explain.stages.routes import Route, pieces_of
@@ -49,6 +50,7 @@ def misses_by_word(
         for route, chart in charts:
             found += guesses(route, word)
             found += dead_ends(route, chart)
+            found += refusals_by_word(route, chart, word, found)
     return _nearest(found)
 
 
@@ -82,7 +84,8 @@ def _of_analysis(route: Route, word: str, analysis: str) -> list[Miss]:
     chart = route.by_analysis(analysis)
     found = found or list(_whole(route, chart, word))
     found += stops_by_analysis(route, chart, word, analysis, only_exact=bool(found))
-    return found or list(guesses(route, word, analysis)) or list(dead_ends(route, chart))
+    found = found or list(guesses(route, word, analysis))
+    return found or [*refusals_by_analysis(route, chart, analysis), *dead_ends(route, chart)]
 
 
 def _misspelt(routes: Sequence[Route], word: str, neighbours: Sequence[Result]) -> Iterator[Miss]:

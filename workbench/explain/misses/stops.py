@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import cache, partial
 from itertools import islice
+
+import attrs
 
 from morphc.compiler.tables.features.structures import LEMMA
 from morphc.compiler.tables.read.entries import Entry
@@ -20,32 +23,45 @@ from morphc.workbench.explain.stages.tables import TablePart
 
 _MOST_TRIED = 24  # stopped forms put through the rules
 _MOST_SHOWN = 3
+_NEARLY = 0.99
 
 
 def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[Miss]:
     """The stopped forms that would have come out as the word, or else the one with most of it."""
-    for part, before in _tables_reached(chart):
-        stops = _covering(route, part, before, chart.query.lead)
+    for part, before in tables_reached(chart):
+        entries = part.tables.dictionary.in_word(chart.query.lead)
+        stops = _covering(route, part, before, chart.query.lead, entries)[:_MOST_TRIED]
+        is_moot = partial(part.tables.tracer.is_moot, entries=entries, start=part.name)
         exact = [
             Miss(_far(part, stop), _miss(route, part, before, stop, outcome))
-            for covered, stop in stops[:_MOST_TRIED]
+            for covered, stop in stops
             if covered >= 1 and (outcome := _outcome(route, before, stop, word))
+            if not is_moot(stop)
         ]
         yield from exact
-        for covered, stop in () if exact else stops[:1]:
+        real = ((covered, stop) for covered, stop in stops if covered >= 0.5 and not is_moot(stop))
+        for covered, stop in () if exact else islice(real, 1):
             has_affix = stop.form != "".join(s.letters for s in stop.steps if s.kind == "entry")
-            if covered >= 0.5 and (has_affix or len(stop.steps) > 1):
+            if has_affix or len(stop.steps) > 1:
                 far = _far(part, stop) + 2.6 - 1.8 * covered
-                yield Miss(far, _miss(route, part, before, stop, None))
+                way = _miss(route, part, before, stop, None)
+                lemma = "".join([entry.lemma for entry in entries[:1]])  # if it did not get so far
+                yield Miss(far, attrs.evolve(way, analysis=way.analysis or lemma))
 
 
 def _covering(
-    route: Route, part: TablePart, before: Path, word: TextMatcher
+    route: Route, part: TablePart, before: Path, word: TextMatcher, entries: list[Entry]
 ) -> list[tuple[float, Stopped]]:
     """The stops of the entries in a word, each with the share of it that it spells, most first."""
-    stopped = _stopped(part, part.tables.dictionary.in_word(word))
-    shares = {form: _covered(route, word, before, form) for form in {s.form for s in stopped}}
-    found = [(shares[stop.form], stop) for stop in stopped]
+    share = cache(partial(_covered, route, word, before))
+    stems = [stem for entry in entries for stem in part.tables.dictionary.stems_of(entry)]
+    found = []
+    for stop in _stopped(part, entries):
+        covered = share(stop.form)
+        if stop.form and all(step.kind != "entry" for step in stop.steps):
+            # Prefixes that clash are stopped before they come to the stem that the word has.
+            covered = max([covered, *[min(share(stop.form + stem), _NEARLY) for stem in stems]])
+        found.append((covered, stop))
     return sorted(found, key=lambda each: (-each[0], _far(part, each[1])))
 
 
@@ -65,7 +81,9 @@ def _far(part: TablePart, stop: Stopped) -> float:
     clash = stop.obstacle.clash
     if stop.obstacle.heir or stop.obstacle.kind == "listed":
         return 0.8
-    return 1.35 if clash and part.tables.is_hidden(clash.path) else 1
+    return (1.35 if clash and part.tables.is_hidden(clash.path) else 1) + (
+        stop.obstacle.faults - 1
+    ) / 2
 
 
 def stops_by_analysis(
@@ -73,11 +91,12 @@ def stops_by_analysis(
 ) -> Iterator[Miss]:
     """The stops that have most of an analysis's tags, and fewest others."""
     matcher = route.sandhi.matcher(word)
-    for part, before in _tables_reached(chart):
+    for part, before in tables_reached(chart):
         wanted = chart.query.lead.rest(before.end.lead)
         tags = {tag.rpartition("=")[2] for tag in re.findall(r"\+([^+#]+)", wanted)}
         ranked = []
-        for stop in _stopped(part, part.tables.dictionary.in_analysis(wanted)):
+        entries, tracer = part.tables.dictionary.in_analysis(wanted), part.tables.tracer
+        for stop in _stopped(part, entries):
             values, at_issue = _values(part, stop)
             if _contradicts(part, values if only_exact else values - at_issue, tags):
                 continue
@@ -86,14 +105,18 @@ def stops_by_analysis(
             if covered >= 1 or (asked and not only_exact and stop.form):
                 ranked.append(((-len(values & tags), -covered, _far(part, stop)), stop))
         ranked.sort(key=lambda each: each[0])
-        for rank, stop in ranked[:_MOST_SHOWN]:
+        real = (
+            each for each in ranked[:_MOST_TRIED] if not tracer.is_moot(each[1], entries, part.name)
+        )
+        ranked = list(islice(real, _MOST_SHOWN))
+        for rank, stop in ranked:
             outcome = _outcome(route, before, stop, word)
             if rank == ranked[0][0] and (outcome or not only_exact):
                 miss = _miss(route, part, before, stop, outcome, analysis)
                 yield Miss(0.9 if outcome else 2, miss)
 
 
-def _tables_reached(chart: Chart) -> Iterator[tuple[TablePart, Path]]:
+def tables_reached(chart: Chart) -> Iterator[tuple[TablePart, Path]]:
     """Each definition that the chart comes to, with the best way there."""
     for number, (node, *_) in enumerate(chart.items):
         part = node.track.part if isinstance(node, NetworkNode) and node.state == 0 else None
@@ -158,10 +181,9 @@ def _miss(
 
 def _heir_gives(route: Route, part: TablePart, before: Path, stop: Stopped) -> Iterator[Obstacle]:
     """The word that the rule which blocked another makes in its place."""
-    heir = stop.obstacle.heir
-    if not part.tables.rule(heir):
-        return
-    tables = part.tables
+    heir, tables = stop.obstacle.heir, part.tables
+    if not tables.rule(heir) or heir.partition(".")[2] != stop.definition.partition(".")[2]:
+        return  # or the heir changed only a rule that this one refers to
     entries = [e for s in stop.steps for e in tables.dictionary.by_lemma.get(s.name, ())]
     names = [step.name for step in stop.steps if step.kind != "morph"][:-1]
     for way in tables.tracer.trace(entries, heir, with_stops=False).ways:

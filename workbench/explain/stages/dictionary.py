@@ -59,6 +59,9 @@ class Dictionary:
         lemmas = list(dict.fromkeys(entry.lemma for entry in entries))[:_MOST_LEMMAS]
         return [entry for entry in entries if entry.lemma in lemmas][:_MOST_ENTRIES]
 
+    def stems_of(self, entry: Entry) -> list[str]:
+        return self._by_entry.get(entry, [])
+
     def with_stem(self, stem: str) -> list[Entry]:
         return self._by_stem.get(stem, [])
 
@@ -74,6 +77,13 @@ class Dictionary:
                 kinds[kind] += 1
                 first.setdefault(kind, (entry, stem))
         return [first[kind] for kind, _ in kinds.most_common(_MOST_MODELS)]
+
+    @cached_property
+    def _by_entry(self) -> dict[Entry, list[str]]:
+        found: dict[Entry, list[str]] = {}
+        for entry, stem in self._stems:
+            found.setdefault(entry, []).append(stem)
+        return found
 
     @cached_property
     def _by_stem(self) -> dict[str, list[Entry]]:

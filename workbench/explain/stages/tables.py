@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 
 from morphc.compiler.pipeline import Sources
 from morphc.compiler.tables import trace
-from morphc.compiler.tables.features.structures import LEMMA, Structure, Value
+from morphc.compiler.tables.features.structures import LEMMA, NESTED, Structure, Value
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.table import Rule
 from morphc.grammar.source import Span
@@ -42,6 +42,7 @@ class Tables:
         )
         meanings = sources.compilation.features.tags.values()
         self.features = {value: path for path, value in meanings}  # of the values that are tags
+        self.left_out = self._compiled.left_out
         self.track = cache(self._make_track)
 
     def _make_track(self, name: str | None) -> Track:
@@ -91,6 +92,38 @@ class Tables:
         if found.kind in ("clash", "lacks", "pattern") and stopped.definition:
             message = f"{stopped.definition} ({place}) does not apply: {found.message}"
         return Obstacle(found.kind, message, tuple(dict.fromkeys([*origins, place])))
+
+    def refusal(self, stopped: trace.Stopped) -> Obstacle:
+        """For an entry that was stopped before its word began."""
+        entry, obstacle = stopped.steps[0], self.obstacle(stopped)
+        place, found = places.of_line(entry.span), stopped.obstacle
+        message = obstacle.message
+        table = self._compiled.grammar.tables.get(stopped.definition)
+        for ancestor in table.lineage()[:-1] if table and found.kind == "pattern" else ():
+            if table and any(pattern.span == found.span for pattern in ancestor.binders()):
+                message = (
+                    f"{table.name} ({places.of_line(table.span)}) does not apply: {found.message}"
+                    f", which it keeps from {ancestor.name} ({places.of_line(found.span)})"
+                )
+                break
+        where = dict.fromkeys([place, *obstacle.places])
+        return Obstacle(obstacle.kind, f"to '{entry.name}' ({place}), {message}", tuple(where))
+
+    def like(self, model: Entry, lemma: str) -> Entry:
+        """An entry that inflects as a model does, without its gloss or what else is its own."""
+        asked = self._asked_about
+        values = {
+            path: value
+            for path, value in model.values.items()
+            if value.named or value.text == NESTED or path in asked
+        }
+        head = model.head._replace(values=model.head.values.intersection(values.items()))
+        return Entry(values | {LEMMA: Value(lemma)}, head, model.source, model.start)
+
+    @cached_property
+    def _asked_about(self) -> set[str]:
+        clauses = [clause for some in self._compiled.grammar.clauses() for clause in some]
+        return set().union(*[clause.paths() for clause in clauses])
 
 
 def _shown(structure: Structure | None) -> str:
@@ -145,9 +178,7 @@ class TablePart:
         model = guess.model
         assert isinstance(model, Entry)
         lemma = _lemma_of(guess)
-        imagined = Entry(
-            model.values | {LEMMA: Value(lemma)}, model.head, model.source, model.start
-        )
+        imagined = self.tables.like(model, lemma)
         ways = self._ways([imagined, *[each for each in members if each.lemma != lemma]], form)
         for way in [way for way in ways if any(step.name == lemma for step in way.steps)][:1]:
             like = places.of_line(model.span)
@@ -171,12 +202,7 @@ class TablePart:
         used = {name for step in way.steps for name in (step.name, *tables.lineage(step.name))}
         for stopped in self.stopped(real) if real else ():
             if not stopped.form and stopped.definition in used and len(stopped.steps) == 1:
-                entry, obstacle = stopped.steps[0], tables.obstacle(stopped)
-                place = places.of_line(entry.span)
-                message = f"to '{entry.name}' ({place}), {obstacle.message}"
-                return Obstacle(
-                    obstacle.kind, message, (*dict.fromkeys([place, *obstacle.places]),)
-                )
+                return tables.refusal(stopped)
         return None
 
 
