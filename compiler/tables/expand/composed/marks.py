@@ -7,7 +7,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from morphc.compiler.tables.expand.composed.rewrite import rewrite, texts_of
-from morphc.compiler.tables.expand.morphs import Words
+from morphc.compiler.tables.expand.morphs import Morph, Stems, Words
 from morphc.grammar.source import Span
 
 
@@ -46,7 +46,8 @@ def with_marks_joined(words: Words, named: Collection[str], span: Span) -> Words
         for end in range(1, len(parts)) if not any(mark in named for mark in parts[1:]) else ():
             joins[normalize("NFC", parts[:end]), parts[end]] = normalize("NFC", parts[: end + 1])
     edges = [edge for into in words.graph.into for edge in into] if joins else []
-    spelt = "".join([text for piece in {piece for _, piece in edges} for text in texts_of(piece)])
+    pieces = {piece for _, piece in edges if isinstance(piece, Morph | Stems)}
+    spelt = "".join([text for piece in pieces for text in texts_of(piece)])
     if not any(mark in spelt for mark in {mark for _, mark in joins}):
         return words
     graph, ends, _ = rewrite(words.graph, words.ends, _Joiner(joins), span)
