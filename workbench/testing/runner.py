@@ -46,6 +46,9 @@ def run_suites(morphology: Morphology, suites: Iterable[Suite]) -> TestRun:
     for suite in suites:
         run = _Run(morphology, suite, scores)
         outcomes += sorted(run.outcomes(), key=lambda outcome: outcome.line)
+    known = {part for tag in file_of(morphology).alphabet.tags if tag for part in tags_of(tag)}
+    listed = dict.fromkeys(tag for cell in scores.by_cell for tag in tags_of(cell))
+    scores.unknown_tags = [tag for tag in listed if tag not in known and tag != "#"]
     return TestRun(tuple(outcomes), scores if scores.by_cell else None)
 
 
@@ -57,6 +60,7 @@ class _Run:
         self._suite = suite
         self._scores = scores
         self._orders: dict[tuple[str, ...], tuple[str, ...]] = {}  # tags, sorted and as first met
+        self._as_listed: dict[tuple[str, ...], tuple[str, ...]] = {}
         self._of_analysis: dict[Analysis, list[Expectation]] = {}
         self._of_word: dict[str, list[Expectation]] = {}
         for expectation in suite.expectations:
@@ -135,9 +139,12 @@ class _Run:
 
     def _tagged(self, analysis: Result | Tagged) -> Tagged:
         """With its tags as a triple would give them back, where a `;` in a gloss parts two."""
-        tags = tuple(tags_of(";".join(analysis.tags)))
-        if self._suite.is_unimorph:
-            tags = self._orders.setdefault(tuple(sorted(tags)), tags)
+        tags = self._as_listed.get(analysis.tags)
+        if tags is None:
+            tags = tuple(tags_of(";".join(analysis.tags)))
+            if self._suite.is_unimorph:
+                tags = self._orders.setdefault(tuple(sorted(tags)), tags)
+            self._as_listed[analysis.tags] = tags
         return Tagged(analysis.lemma, tags)
 
 

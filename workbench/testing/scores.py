@@ -7,8 +7,10 @@ from collections.abc import Iterator, Sequence
 import attrs
 
 from morphc.grammar.diagnostics import width_in_cells
+from morphc.runtime.text.strings import first_few
 from morphc.workbench.testing.expectations import Tagged
 
+_MOST_TAGS = 20
 # From the UniMorph schema. A participle's cell may have V as well, so those come first.
 _PARTS_OF_SPEECH = (
     *("V.PTCP", "V.CVB", "V.MSDR", "N", "PROPN", "ADJ", "PRO", "CLF", "ART", "DET", "V", "ADV"),
@@ -41,6 +43,7 @@ class Scores:
     total: Score = attrs.Factory(Score)
     by_part_of_speech: dict[str, Score] = attrs.Factory(dict)
     by_cell: dict[str, Score] = attrs.Factory(dict)
+    unknown_tags: list[str] = attrs.Factory(list)  # in the files, but not in the grammar
     _has_forms: dict[str, bool] = attrs.Factory(dict)  # by lemma
     _cell_of_tags: dict[frozenset[str], str] = attrs.Factory(dict)
 
@@ -69,6 +72,8 @@ class Scores:
         yield from _table("part of speech", self.by_part_of_speech)
         if unknown := sum(not has_forms for has_forms in self._has_forms.values()):
             yield f"{unknown:,} of {len(self._has_forms):,} lemmas gave no form at all"
+        if self.unknown_tags:
+            yield f"the grammar has no tag {first_few(self.unknown_tags, _MOST_TAGS)}"
         total = self.total
         yield (
             f"recall {_percent(total.recall)} ({total.right:,} of {total.listed:,}), "

@@ -60,6 +60,11 @@ def test_a_bad_row_is_left_out_with_a_warning(words, tmp_path):
     assert (done.passed, done.scores.total.listed) == (True, 1)
 
 
+def test_tags_that_the_grammar_lacks_are_named(words, tmp_path):
+    done = run_tests(words, *write_files(tmp_path, {"eng": "cat\tcats\tN;Plural;NOM\n"}))
+    assert "the grammar has no tag Plural, NOM\n" in str(done)
+
+
 def test_a_file_of_something_else_is_refused(words, tmp_path):
     with pytest.raises(CompileError, match="nothing to test"):
         run_tests(words, *write_files(tmp_path, {"LICENSE": "Share alike.\n" * 50}))
