@@ -12,7 +12,7 @@ from morphc.compiler.compilation import Compilation, Options
 from morphc.compiler.formats.fst import pack
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.compiler.symbols.normal_form import normalize
-from morphc.compiler.symbols.shadows import longest_match_finds_all
+from morphc.compiler.symbols.shadows import longest_match_finds_all, warn_of_shadows
 from morphc.grammar.diagnostics import Diagnostic
 from morphc.runtime import MorphcWarning, Morphology
 from morphc.runtime.morphology import file_of
@@ -81,6 +81,8 @@ def checked_network(sources: Sources, start: str | None) -> Network:
     network = sources.network(start)
     if not (network.arc_count or network.final[0] or compilation.report.diagnostics):
         compilation.report.warning(None, "the sources give no words at all")
+    if compilation.only_longest_match and compilation.longest_match:
+        warn_of_shadows(network, compilation.symbols, compilation.report)
     if compilation.options.strict and compilation.report.diagnostics:
         compilation.report.error(None, "with --strict, warnings fail the compile")
     compilation.stop_on_errors()
