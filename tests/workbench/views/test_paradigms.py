@@ -31,6 +31,7 @@ Doer = [derive: Verb[form: <$w>], rules: [one: <$w 'r'> [N, Agent]]];
 Word = <Noun | Verb | Doer>;
 """
 ENTRIES = "via || N-Fem || V\nora || N-Fem-Odd\nnauta || N-Masc\n"
+ENDINGS = {"a": "Nom;Sg", "am": "Acc;Sg", "ae": "Nom;Pl", "as": "Acc;Pl"}
 ENDLESS = """
 Multichar_Symbols +N +V +Sg +Pl +Nom +Gen +Der/Dim +Poss +1 +2 @P.X.Y@ @D.X@
 LEXICON Root
@@ -153,6 +154,18 @@ def test_refusals(nouns, lemma, options, said):
     with pytest.raises(MorphcError) as caught:
         paradigm(nouns, lemma, **options)
     assert said in str(caught.value)
+
+
+def test_a_guess_is_marked_in_every_format_and_a_known_lemma_is_none():
+    rows = [f"{s}{e}\t{s}a\tN;{t}\n" for s in ("mens", "ros", "vi") for e, t in ENDINGS.items()]
+    words = compiled({"g.tsv": "".join(rows)})
+    found = paradigm(words, "porta", guess=True)
+    assert shown(found)["porta: N"][1:] == [["Nom", "porta", "portae"], ["Acc", "portam", "portas"]]
+    for kind in ("text", "markdown", "csv", "html", "latex"):
+        assert "porta: N (guess)" in found.format(kind)
+    assert json.loads(found.format("json"))["guess"] is True
+    assert words_of(paradigm(words, "porta", down="Acc", guess=True)) == {"portam", "portas"}
+    assert paradigm(words, "rosa", guess=True) == paradigm(words, "rosa")
 
 
 def test_gaps_leave_out_what_the_entry_has(nouns):

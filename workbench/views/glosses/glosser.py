@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
-from morphc.runtime import Morphology, Result
+from morphc.runtime import Morphology, Result, Token
 from morphc.runtime.morphology import file_of, tokens_and_spaces
 from morphc.runtime.rendering.members import members
 from morphc.runtime.tagging.atoms import SPACE, WORD
-from morphc.runtime.tagging.tagger import Token
 from morphc.runtime.text.strings import nfc
 from morphc.workbench.explain import Explainer
 from morphc.workbench.explain.derivations import Making

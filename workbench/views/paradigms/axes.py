@@ -26,6 +26,9 @@ class Axis(NamedTuple):
         """What a form needs in order to have a place on it."""
         return [Wish(None, self.tags)] if self.tags and not self.takes_unmarked else []
 
+    def takes(self, tags: Collection[str]) -> bool:
+        return not self.wishes or any(tag in tags for tag in self.tags)
+
 
 def axes_of(
     down: str | Sequence[str], across: str | Sequence[str], alphabet: Alphabet

@@ -13,7 +13,7 @@ from morphc.runtime.rendering.json_lines import json_line
 from morphc.runtime.search.request import Asked, checked_wishes
 from morphc.runtime.text.strings import nfc
 from morphc.workbench.views.paradigms.axes import axes_of
-from morphc.workbench.views.paradigms.forms import FormFinder
+from morphc.workbench.views.paradigms.forms import MOST_FORMS, FormFinder
 from morphc.workbench.views.paradigms.layout import tables_of
 from morphc.workbench.views.paradigms.lemmas import NoFormsError, no_such_lemma
 from morphc.workbench.views.paradigms.table import ParadigmTable
@@ -74,12 +74,18 @@ def paradigm(
     wishes = [*checked_wishes(file.alphabet, tags or ()), *rows.wishes, *columns.wishes]
     finder = FormFinder(file)
     results, is_cut = finder.forms(lemma, wishes, limit)
+    is_guess = guess and not results
+    if is_guess:
+        guessed = morphology.generate(lemma, tags or (), guess=True)
+        placed = [each for each in guessed if rows.takes(each.tags) and columns.takes(each.tags)]
+        results = sorted(placed, key=lambda each: len(each.tags))[: limit or MOST_FORMS]
+        is_cut = len(results) < len(placed)
+    if not results and wishes and finder.simplest_forms(lemma, (), 1).results:
+        raise NoFormsError(f"{quoted(lemma)} has no form with those tags")
     if not results:
-        if wishes and finder.simplest_forms(lemma, (), 1).results:
-            raise NoFormsError(f"{quoted(lemma)} has no form with those tags")
         raise NoFormsError(no_such_lemma(morphology, lemma))
     tables = tables_of(lemma, results, file.alphabet.features, rows, columns)
-    return Paradigm(lemma, tuple(tables), is_cut)
+    return Paradigm(lemma, tuple(tables), is_cut, is_guess)
 
 
 def formatted(paradigms: Sequence[Paradigm], kind: str) -> str:
