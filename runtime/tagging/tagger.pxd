@@ -6,7 +6,7 @@ cdef int _LONGEST_ENTRY, _ATOMS_A_BATCH
 
 @cython.final
 cdef class Tagger:
-    cdef object _analyze, _guess, _may_begin
+    cdef object _analyze, _guess, _may_begin, _may_begin_word
     cdef Prefixes _prefixes
     cdef bint _keeps_space
     cdef dict _memory

@@ -56,6 +56,7 @@ class Tagger:
     ) -> None:
         self._analyze = analyze
         self._prefixes = prefixes
+        self._may_begin_word = prefixes.has
         self._guess = guess
         self._keeps_space = keeps_space
         self._may_begin = lru_cache(_BEGINNINGS_REMEMBERED)(self._begins_entry)
@@ -176,13 +177,13 @@ class Tagger:
         return self._analyze(text) or next(filter(None, map(self._analyze, _plainer(text))), [])
 
     def _begins_entry(self, text: str) -> bool:
-        return any(map(self._prefixes.has, self._forms(text)))
+        return any(map(self._may_begin_word, self._forms(text)))
 
     def _forms(self, text: str) -> list[str]:
         """All the ways in which an entry may spell a text."""
         if _is_plain(text):
             return [text]
-        has = self._prefixes.has
+        has = self._may_begin_word
         return [case for form in [text, *_plainer(text)] for case in spellings(form, has)]
 
 

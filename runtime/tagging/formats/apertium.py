@@ -48,7 +48,7 @@ def _reading(result: Result) -> str:
     """An analysis with tags such as `<n>` is in the notation already, and keeps its own shape."""
     runs = runs_of(result)
     first_tags = runs[0][1]
-    is_notation = bool(first_tags) and first_tags[0][0] == "<" and first_tags[0][-1] == ">"
+    is_notation = bool(first_tags) and _is_bracketed(first_tags[0])
     special = _SPECIAL_IN_NOTATION if is_notation else _SPECIAL
     if len(runs) == 1 and not result.guess:
         return _escaped(runs[0][0], special) + _tags(first_tags)
@@ -60,15 +60,20 @@ def _reading(result: Result) -> str:
             joiner = "+"
         parts += [joiner + lemma, _tags(tags)]
     if result.guess:
-        parts[-3 if len(parts) > 2 and not parts[-1] else -1] += "<guess>"  # before a tail
+        last = len(parts) - 1
+        parts[last - 2 if last > 1 and not parts[last] else last] += "<guess>"  # before a tail
     return "".join(parts)
+
+
+def _is_bracketed(tag: str) -> bool:
+    return tag.startswith("<") and tag.endswith(">")
 
 
 @lru_cache(maxsize=10_000)
 def _tags(symbols: tuple[str, ...]) -> str:
     return "".join(
         _escaped(symbol, _SPECIAL_IN_TAG)
-        if symbol[0] + symbol[-1] == "<>"
+        if _is_bracketed(symbol)
         else f"<{_escaped(parse_tag(symbol) or '')}>"
         for symbol in symbols
     )
