@@ -12,6 +12,9 @@ from morphc.runtime.guessing.model.edit_script import shared_stretch
 
 CONSONANT, VOWEL, MARK, OTHER = 1, 2, 3, 4
 _ACCENTS = range(0x300, 0x370)
+# In these alphabets the vowels are known. In any other script they are told from the examples.
+_ALPHABETS = ("LATIN", "GREEK", "CYRILLIC")
+_ALPHABET_VOWELS = frozenset("aeiouyæøœıɑɐəɛɨɪɔʉʊ" + "αεηιουω" + "аеиоуыэюяєіәөүұ")
 
 
 def kinds_of(words: Iterable[str]) -> dict[str, int]:
@@ -22,6 +25,8 @@ def kinds_of(words: Iterable[str]) -> dict[str, int]:
     for letter in sorted({letter for pair in pairs for letter in pair}):
         if ord(letter) in _ACCENTS:
             kinds[letter] = MARK
+        elif unicodedata.name(letter, "").startswith(_ALPHABETS):
+            kinds[letter] = VOWEL if _bare(letter) in _ALPHABET_VOWELS else CONSONANT
         elif _is_sound(letter):
             kinds[letter] = VOWEL if _bare(letter) in vowels else CONSONANT
         else:

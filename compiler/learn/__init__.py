@@ -1,0 +1,1 @@
+"""From triples to a `.morph` grammar and its dictionary."""

@@ -1,0 +1,126 @@
+"""Triples, gathered into the paradigms of each part of speech."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+import attrs
+
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.learn.features import TagFeatures
+from morphc.compiler.triples.encoder import tags_of
+from morphc.compiler.triples.reader import numbered_triples
+from morphc.grammar.source import Span
+from morphc.runtime.guessing.model.cells import Tags
+
+Paradigm = dict[Tags, frozenset[str]]
+_UNWRITABLE_LEMMA = re.compile(r"\|\||\|$|(?<!\S)#|\xa0")
+_UNWRITABLE = re.compile(r"""(?=.*')(?=.*")(?=.*’)(?=.*”)|.*[\0-\x1f\x85\u2028\u2029]""")
+
+
+@attrs.define(eq=False)
+class Lexeme:
+    lemma: str
+    inherent: Tags  # what it has in every cell, such as a noun's gender
+    words: Paradigm  # by cells that have neither those tags nor the part of speech
+
+
+@attrs.define
+class WordCategory:
+    """A part of speech. Its tag is empty for the rows that have no tags."""
+
+    tag: str
+    lexemes: list[Lexeme]
+    cells: list[Tags]  # in the order of a grammar book
+
+    @property
+    def is_sparse(self) -> bool:
+        """Whether a lemma has few even of the cells that lemmas like it have."""
+        sets = Counter(frozenset(lexeme.words) for lexeme in self.lexemes)
+        odd = sum(
+            count
+            for cells, count in sets.items()
+            if count < 3 and len(self.cells) - len(cells) > max(len(cells), 8)
+        )
+        return odd > len(self.lexemes) / 2
+
+
+def read_categories(
+    paths: Sequence[str], compilation: Compilation
+) -> tuple[list[WordCategory], TagFeatures]:
+    """Raises CompileError, naming every row that cannot be read or cannot be put in a grammar."""
+    words: dict[tuple[str, Tags], set[str]] = defaultdict(set)
+    first_rows: dict[Tags, Span] = {}
+    for path, number, word, lemma, cell in _rows(paths, compilation):
+        words[lemma, cell].add(word)
+        if cell not in first_rows:
+            first_rows[cell] = Span.of_line(path, number, f"{word}\t{lemma}\t{';'.join(cell)}")
+    if not words and not compilation.report.error_count:
+        compilation.report.error(None, "there are no triples to learn from")
+    compilation.stop_on_errors()
+    features = TagFeatures(Counter(tuple(dict.fromkeys(cell)) for _, cell in words))
+    printed = {cell: features.in_order(tuple(set(cell))) for cell in first_rows}
+    if changed := [cell for cell in first_rows if printed[cell] != cell]:
+        compilation.report.warning(
+            first_rows[changed[0]],
+            "a grammar has each tag once and in one order, so these tags become "
+            f"{';'.join(printed[changed[0]])}; cells like this: {len(changed):,}",
+        )
+    rests = {cell: tuple(tag for tag in tags if tag != cell[0]) for cell, tags in printed.items()}
+    paradigms: dict[str, dict[str, Paradigm]] = defaultdict(lambda: defaultdict(dict))
+    for (lemma, cell), forms in words.items():
+        paradigm = paradigms["".join(cell[:1])][lemma]
+        paradigm[rests[cell]] = frozenset(forms.union(paradigm.get(rests[cell], ())))
+    return [_category(tag, lemmas, features) for tag, lemmas in paradigms.items()], features
+
+
+def _rows(
+    paths: Sequence[str], compilation: Compilation
+) -> Iterator[tuple[str, int, str, str, Tags]]:
+    cell_of = cache(lambda tags: tuple(tags_of(tags)))
+    is_unwritable = cache(lambda text: bool(_UNWRITABLE.match(text)))
+    for path in paths:
+        for number, (word, lemma, tags) in numbered_triples(path, compilation):
+            if _UNWRITABLE_LEMMA.search(lemma) or is_unwritable(lemma):
+                fault = "a dictionary's lemma cannot hold '||', a no-break space or a comment's '#'"
+            elif _UNWRITABLE.match(word) or is_unwritable(tags.replace("\n", " ")):
+                fault = "a grammar cannot hold a control character, or every kind of quote at once"
+            else:
+                yield path, number, word, lemma, cell_of(tags)
+                continue
+            compilation.report.error(Span.of_line(path, number, f"{word}\t{lemma}\t{tags}"), fault)
+
+
+def _category(tag: str, paradigms: dict[str, Paradigm], features: TagFeatures) -> WordCategory:
+    inherent = _inherent_tags(list(paradigms.values()), features)
+
+    @cache
+    def parts(cell: Tags) -> tuple[Tags, Tags]:
+        return tuple(t for t in cell if t in inherent), tuple(t for t in cell if t not in inherent)
+
+    lexemes: dict[tuple[str, Tags], Lexeme] = {}
+    for lemma in sorted(paradigms):
+        for cell, words in paradigms[lemma].items():
+            own, rest = parts(cell)
+            if (lemma, own) not in lexemes:
+                lexemes[lemma, own] = Lexeme(lemma, own, {})
+            lexemes[lemma, own].words[rest] = words
+    cells = {cell for lexeme in lexemes.values() for cell in lexeme.words}
+    return WordCategory(tag, list(lexemes.values()), features.in_book_order(cells))
+
+
+def _inherent_tags(paradigms: list[Paradigm], features: TagFeatures) -> set[str]:
+    """The values of the features that every cell has, and that hardly vary within a lemma."""
+    cells = {cell for paradigm in paradigms for cell in paradigm}
+    used = Counter(features.feature_of[tag] for cell in cells for tag in cell)
+    telling = [{tag for cell in each for tag in cell} for each in paradigms if len(each) > 1]
+    found: set[str] = set()
+    for feature in (feature for feature, count in used.items() if count == len(cells)):
+        values = {tag for cell in cells for tag in cell if features.feature_of[tag] == feature}
+        varying = sum(len(tags & values) > 1 for tags in telling)
+        if len(values) > 1 and len(telling) > 1 and varying <= len(telling) / 20:
+            found |= values
+    return found

@@ -1,0 +1,1 @@
+"""What was learned, as the text of a grammar and a dictionary."""
