@@ -1,0 +1,45 @@
+"""morphc guess verbs.morph novel.txt >> verbs.dict
+morphc guess root.lexc rules.twol news.txt --limit 50"""
+
+from __future__ import annotations
+
+import argparse
+
+from morphc.cli.answering import print_json
+from morphc.cli.running_text import text_pieces
+from morphc.cli.sources import add_source, compiling, count, source_paths
+from morphc.cli.terminal import say
+from morphc.runtime.text.strings import first_few
+from morphc.workbench.proposing.proposals import Proposal, propose
+
+
+def describe(parser: argparse.ArgumentParser) -> None:
+    add_source(parser)
+    parser.add_argument("files", metavar="TEXT", nargs="*", help="else standard input")
+    parser.add_argument("--limit", metavar="N", type=count, help="propose only the best N entries")
+    parser.add_argument("--format", choices=["text", "json"], default="text")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    with compiling(arguments) as compilation:
+        proposals, left = propose(source_paths(arguments), text_pieces(arguments), compilation)
+    proposals = proposals[: arguments.limit]
+    if arguments.format == "json":
+        for proposal in proposals:
+            print_json(proposal._asdict())
+    else:
+        _print_by_lexicon(proposals)
+    if left and not arguments.quiet:
+        say(f"no entry was found for {first_few(left, 10)}")
+    return 0
+
+
+def _print_by_lexicon(proposals: list[Proposal]) -> None:
+    groups: dict[str, list[Proposal]] = {"": []}
+    for proposal in proposals:
+        groups.setdefault(proposal.lexicon, []).append(proposal)
+    for lexicon, group in groups.items():
+        if lexicon:
+            print(f"\nLEXICON {lexicon}")
+        for line, _, words in group:
+            print(f"{line}  {'!' if lexicon else '#'} {', '.join(words)}")

@@ -1,0 +1,1 @@
+"""Proposing entries for the words of a text that a grammar lacks."""

@@ -1,0 +1,66 @@
+"""Entries that might explain a word, by analogy with the entries of known words."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from morphc.runtime.guessing.model.analogy import EndChange, end_change
+from morphc.workbench.proposing.models import EntryFrame, ModelEntry
+
+_CONTEXT = 4  # letters of the stem that are compared
+_LEAST_STEM = 2
+_LONGEST_ENDING = 6  # that a lemma may have beyond its entry
+_BARE_FRAMES = 3
+_BARE_ODDS = 1e-3
+
+
+class CandidateEntry(NamedTuple):
+    root: str
+    frame: EntryFrame
+
+
+class EntryAnalogy:
+    def __init__(self, models: list[ModelEntry], examples: Iterable[tuple[str, str]]) -> None:
+        """`examples` are known words with their lemmas."""
+        by_lemma = defaultdict(list)
+        for model in models:
+            by_lemma[model.lemma].append(model)
+        # For each ending that was cut off, each way to a root, by the letters before that ending.
+        self._ways: dict[str, dict[tuple[EndChange, EntryFrame, bool], Counter[str]]] = {}
+        frames: Counter[EntryFrame] = Counter()
+        for word, lemma in examples:
+            beginnings = (lemma[: len(lemma) - cut] for cut in range(_LONGEST_ENDING))
+            for _, root, frame, _ in next(filter(None, map(by_lemma.get, beginnings)), ()):
+                change = end_change(word, root)
+                stem = word[len(change[0]) : len(word) - len(change[1])]
+                ways = self._ways.setdefault(change[1], {})
+                contexts = ways.setdefault((change, frame, root[:1].isupper()), Counter())
+                contexts.update(
+                    {stem[len(stem) - size :] for size in range(min(len(stem), _CONTEXT) + 1)}
+                )
+                frames[frame] += root[:1].islower()
+        self._commonest = [frame for frame, _ in frames.most_common(_BARE_FRAMES)]
+
+    def candidates(self, word: str) -> dict[CandidateEntry, float]:
+        """With shares of one. An example counts the more, the more of the word it shares."""
+        odds: dict[CandidateEntry, float] = defaultdict(float)
+        for cut in range(_LEAST_STEM, len(word) + 1):
+            for (change, frame, is_capital), contexts in self._ways.get(word[cut:], {}).items():
+                old_start, old_end, new_start, new_end = change
+                stem = word[len(old_start) : cut]
+                root = new_start + stem + new_end
+                if word.startswith(old_start) and len(stem) >= _LEAST_STEM:
+                    shared = sum(
+                        contexts[stem[len(stem) - size :]] ** 0.7 * 3**size
+                        for size in range(min(len(stem), _CONTEXT) + 1)
+                    )
+                    shared *= 3 ** min(len(old_start + old_end), 8)
+                    is_alike = root[:1].isupper() == is_capital
+                    odds[CandidateEntry(root, frame)] += shared if is_alike else shared / 1000
+            # Where suffixes pile up, no example may have this word's, and only a trial can tell.
+            for rank, frame in enumerate(self._commonest, 1):
+                odds[CandidateEntry(word[:cut], frame)] += _BARE_ODDS / rank
+        total = sum(odds.values())
+        return {candidate: odd / total for candidate, odd in odds.items()}

@@ -1,0 +1,141 @@
+"""From a grammar and a text to the fewest entries that explain its unknown words."""
+
+from __future__ import annotations
+
+import heapq
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from morphc.compiler.compilation import Compilation, suffix_of
+from morphc.compiler.compile import checked_network, finish
+from morphc.compiler.pipeline import Sources, load_sources
+from morphc.runtime import MorphcError, Morphology
+from morphc.runtime.guessing.examples import LONGEST, examples_of
+from morphc.runtime.morphology import file_of
+from morphc.runtime.tagging.atoms import WORD
+from morphc.workbench.proposing.candidates import CandidateEntry, EntryAnalogy
+from morphc.workbench.proposing.models import ModelEntry, dictionary_models, lexicon_models
+from morphc.workbench.proposing.trial import Trial
+
+MOST_TRIED = 12_000  # entries, in the one trial compile
+_MOST_FOR_A_WORD = 40
+_NOT_TEXT = (".dict", ".tsv", ".csv", ".xlsx", ".fst", ".att", ".hfst", ".hfstol", ".bin")
+
+
+class Proposal(NamedTuple):
+    line: str
+    lexicon: str  # where it belongs; empty for a dictionary
+    words: list[str]  # the unknown ones that it explains and no better proposal does
+
+
+def propose(
+    paths: Sequence[str], text: Iterable[str], compilation: Compilation
+) -> tuple[list[Proposal], list[str]]:
+    """Proposals, best first; and the unknown words that none explains."""
+    sources = load_sources(paths, compilation)
+    morphology = finish(checked_network(sources, compilation.options.start), compilation)
+    models, texts = _models(sources)
+    compilation.progress("reading the text")
+    unknown, known = _words(morphology, text)
+    if not unknown:
+        return [], []
+    compilation.progress(f"looking for entries for {len(unknown):,} words")
+    examples = {(word, lemma) for lemma, _, word in examples_of(file_of(morphology))} | known
+    odds = _pooled(EntryAnalogy(models, sorted(examples)), unknown)
+    places = {model.frame: model.place for model in models}
+    trial = Trial(paths, compilation, texts, places, list(odds))
+    explained: dict[CandidateEntry, set[str]] = defaultdict(set)
+    for word in unknown:
+        for results in trial.morphology.analyze_many(_spellings(word)):
+            for candidate in filter(None, map(trial.explaining, results)):
+                explained[candidate].add(word)
+    proposals = list(_fewest(explained, odds, unknown))
+    done = {word for proposal in proposals for word in proposal.words}
+    return proposals, [word for word, _ in unknown.most_common() if word not in done]
+
+
+def _models(sources: Sources) -> tuple[list[ModelEntry], dict[str, str]]:
+    """The entries to imitate, and the text of each file that a trial may have to change."""
+    first = sources.compilation
+    reader = Compilation(first.options)
+    files = [
+        reader.read(path) for path in dict.fromkeys(first.paths) if suffix_of(path) not in _NOT_TEXT
+    ]
+    models = [model for file in filter(None, files) for model in lexicon_models(file)]
+    if sources.grammar and sources.grammar.names:
+        models += dictionary_models(sources.grammar.check(sources.of_lexicons).grammar.entries)
+    if not models:
+        raise MorphcError(
+            "guess needs a .morph grammar or lexc, with some entries to imitate; "
+            "`morphc learn` makes a grammar of triples, and `analyze --guess` takes any source"
+        )
+    return models, {file.path: file.text for file in filter(None, files)}
+
+
+def _words(
+    morphology: Morphology, text: Iterable[str]
+) -> tuple[Counter[str], set[tuple[str, str]]]:
+    """The unknown words with their counts, and the known ones with their lemmas."""
+    unknown: Counter[str] = Counter()
+    known: set[tuple[str, str]] = set()
+    for token in morphology.tag(text):
+        if token.results:
+            known.update((result.word, result.lemma) for result in token.results)
+        elif token.kind == WORD and len(token.text) <= LONGEST and not re.search(r"\d", token.text):
+            unknown[token.text] += 1
+    for word in [word for word in unknown if word != word.lower() and word.lower() in unknown]:
+        unknown[word.lower()] += unknown.pop(word)
+    return unknown, known
+
+
+def _spellings(word: str) -> list[str]:
+    """As `tag` tries a word."""
+    return list(dict.fromkeys([word, word.lower(), *[word.capitalize()] * word.isupper()]))
+
+
+def _pooled(analogy: EntryAnalogy, unknown: Counter[str]) -> dict[CandidateEntry, float]:
+    """The candidates to try: each word's best, by what all the words say for them."""
+    pooled: dict[CandidateEntry, float] = defaultdict(float)
+    backers: Counter[CandidateEntry] = Counter()
+    choices = []
+    for word, _ in unknown.most_common(MOST_TRIED):
+        own = {}
+        for spelling in _spellings(word)[word.isupper() and len(word) > 1 :] or [word]:
+            own |= analogy.candidates(spelling)
+        for candidate, share in own.items():
+            pooled[candidate] += share
+        backers.update(own.keys())
+        choices.append(heapq.nlargest(4 * _MOST_FOR_A_WORD, own, key=own.__getitem__))
+    for own_choices in choices:
+        own_choices.sort(key=lambda each: -pooled[each] * min(backers[each], 10) ** 2)
+    tried: dict[CandidateEntry, float] = {}
+    for rank in range(_MOST_FOR_A_WORD):
+        for own_choices in choices:
+            if rank < len(own_choices) and len(tried) < MOST_TRIED:
+                tried[own_choices[rank]] = pooled[own_choices[rank]]
+    return tried
+
+
+def _fewest(
+    explained: dict[CandidateEntry, set[str]],
+    odds: dict[CandidateEntry, float],
+    counts: Counter[str],
+) -> Iterator[Proposal]:
+    """Again and again, the entry that explains most of the words that are left."""
+
+    def standing(candidate: CandidateEntry) -> tuple[int, int, float, CandidateEntry]:
+        words = explained[candidate] - done
+        return -len(words), -sum(counts[word] for word in words), -odds[candidate], candidate
+
+    done: set[str] = set()
+    waiting = sorted(map(standing, explained))
+    while waiting:
+        former = heapq.heappop(waiting)
+        candidate = former[3]
+        if (now := standing(candidate)) != former:
+            heapq.heappush(waiting, now)
+        elif words := sorted(explained[candidate] - done):
+            done.update(words)
+            yield Proposal(candidate.frame.line(candidate.root), candidate.frame.lexicon, words)
