@@ -83,9 +83,7 @@ def checked_network(sources: Sources, start: str | None) -> Network:
         compilation.report.warning(None, "the sources give no words at all")
     if compilation.only_longest_match and compilation.longest_match:
         warn_of_shadows(network, compilation.symbols, compilation.report)
-    if compilation.options.strict and compilation.report.diagnostics:
-        compilation.report.error(None, "with --strict, warnings fail the compile")
-    compilation.stop_on_errors()
+    _stop_on_faults(compilation)
     return network
 
 
@@ -96,5 +94,16 @@ def finish(network: Network, compilation: Compilation) -> Morphology:
         by_longest_match = compilation.longest_match and (
             compilation.only_longest_match or longest_match_finds_all(network, compilation.symbols)
         )
+        if compilation.options.frequencies:
+            from morphc.compiler.weights.weighing import weighted
+
+            network = weighted(network, compilation, by_longest_match)
+            _stop_on_faults(compilation)
         options = {"longest_match": by_longest_match, "compact": compilation.options.compact}
         return pack(network, compilation.symbols, compilation.features, **options)
+
+
+def _stop_on_faults(compilation: Compilation) -> None:
+    if compilation.options.strict and compilation.report.diagnostics:
+        compilation.report.error(None, "with --strict, warnings fail the compile")
+    compilation.stop_on_errors()
