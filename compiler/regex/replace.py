@@ -39,6 +39,7 @@ class Replacement(NamedTuple):
     sides: tuple[int, int]  # where the left and the right context are looked for
     contest: int  # under a directed arrow, matches compete with those of the same number
     inserts_once: bool  # in each place that an empty match has; else any number of times
+    shuns_tails: bool = False  # as in foma: it inserts nothing after a replacement that lengthens
 
 
 # What comes before a stretch of tape, the stretch, and what comes after it.
@@ -96,6 +97,8 @@ class _Rules:
             openings, closings = zip(*insertions, strict=True)
             yield sequence(anything, one_of(closings), one_of(openings), anything)
         for rule in self.rules:
+            if rule.inserts_once and rule.replacement.shuns_tails:
+                yield sequence(self._after_tail(), string(rule.insertion[:1]), anything)
             contexts, sides = rule.replacement.contexts, rule.replacement.sides
             surroundings = [tape.surroundings(context, sides) for context in contexts]
             if surroundings:
@@ -112,7 +115,7 @@ class _Rules:
         """The ways in which a match in the right context can have been passed over."""
         anything, arrow = self.anything, rule.arrow
         if rule.inserts_once and not arrow.optional:
-            yield self._empty_place()
+            yield self._empty_place(rule)
         for side in arrow.reads:
             language = (lower_side if side else upper_side)(rule.replacement.transducer)
             match = self.tape.spelling(language, side)
@@ -124,12 +127,19 @@ class _Rules:
             elif arrow.directed:
                 yield from self._better_matches(rule, match)
 
-    def _empty_place(self) -> _Fault:
+    def _empty_place(self, inserting: _Rule) -> _Fault:
         """A place between two symbols or replacements, with no insertion."""
         either = [self.tape.edge, *self.tape.outside]
         ending = one_of(either + [rule.close for rule in self.rules])
         beginning = one_of(either + [rule.open for rule in self.rules])
-        return sequence(self.anything, ending), string([]), sequence(beginning, self.anything)
+        before = sequence(self.anything, ending)
+        if inserting.replacement.shuns_tails:
+            before = subtract(before, self._after_tail())
+        return before, string([]), sequence(beginning, self.anything)
+
+    def _after_tail(self) -> Network:
+        tail = set(self.tape.inside).difference(self.tape.bearing(UPPER))
+        return sequence(self.anything, one_of(sorted(tail)), one_of(r.close for r in self.rules))
 
     def _better_matches(self, rule: _Rule, match: Network) -> Iterator[_Fault]:
         """Matches that a directed arrow prefers to one that was taken, in its order of reading."""

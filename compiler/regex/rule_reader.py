@@ -36,6 +36,8 @@ class RuleReader:
     def transducer(self, node: Replace, networks: _Networks) -> Network:
         """`networks` holds the network of each of the node's operands."""
         as_written = [each for rule in node.rules for each in self._replacements(rule, networks)]
+        if self._dialect.as_foma:
+            return self._as_in_foma(node, as_written)
         for_hfst = [_with_contexts_as_in_hfst(each) for each in as_written]
         made = replace(self._algebra, for_hfst if self._dialect is Dialect.HFST else as_written)
         ambiguous = self._dialect is Dialect.EITHER and for_hfst != as_written
@@ -45,6 +47,23 @@ class RuleReader:
                 "foma and HFST look for this rule's contexts on opposite sides, and foma is "
                 "followed; to choose, name the script .foma or .xfscript",
             )
+        return made
+
+    def _as_in_foma(self, node: Replace, as_written: list[Replacement]) -> Network:
+        """With two faults of foma's, and a warning wherever one changes the rule."""
+        made = minimize(replace(self._algebra, as_written))
+        rules, faults = as_written, []
+        if any(each.arrow.backwards for each in rules):
+            rules = [each._replace(arrow=each.arrow._replace(backwards=False)) for each in rules]
+            faults.append((rules, "this rule takes its matches from the left, despite its arrow"))
+        if len(rules) > 1 and any(m.dotted for rule in node.rules for m in rule.mappings):
+            rules = [each._replace(shuns_tails=True) for each in rules]
+            faults.append((rules, "nothing is inserted right after a replacement that lengthens"))
+        for rules, fault in faults:
+            meant, made = made, minimize(replace(self._algebra, rules))
+            if differ(meant, made):
+                message = f"as in foma, {fault}; for the usual meaning, name the script .xfscript"
+                self._report.warning(node.span, message)
         return made
 
     def restriction(self, operands: Sequence[Network]) -> Network:

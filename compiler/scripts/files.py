@@ -16,6 +16,8 @@ from morphc.compiler.lexicons.lexicons import Lexicons, load_lexicons
 from morphc.compiler.regex.scope import Dialect, RegexDefinition, given_network
 from morphc.compiler.regex.word_list import find_file, read_word_list
 from morphc.compiler.scripts.expansion import Script
+from morphc.compiler.symbols.respelling import Respelling
+from morphc.grammar.diagnostics import Report
 from morphc.grammar.regex.nodes import Node
 from morphc.grammar.source import SourceFile, Span
 
@@ -78,25 +80,26 @@ class ScriptFiles:
         def build() -> Network:
             network = lexicons.network(None, {})
             lexicons.check_reached()
-            return self._respelt(network)
+            return self._respelt(network, span)
 
         definition = self._later(name, span, build)
         self.lexicons[definition.root] = lexicons
         return definition
 
-    def _respelt(self, words: Network) -> Network:
-        """Where all files are NFC they spell alike, and are taken exactly as foma takes them."""
+    def _respelt(self, words: Network, span: Span) -> Network:
+        """Where all files are NFC, they are taken exactly as foma takes them."""
         compilation = self._compilation
-        if compilation.spellings.is_all_nfc:
-            return words
-        from morphc.compiler.symbols.respelling import Respelling
-
         bodies = [command.body for command in self._script.commands if command.body]
-        named = {name.text for body in bodies for name in body.names}.union(
-            *(body.letters for body in bodies)
-        )
+        named = {name.text for body in bodies for name in body.names}
+        named.update(*(body.letters for body in bodies))
         respelling = Respelling(named, compilation.symbols, compilation.spellings)
-        return respelling.apply(words, compilation.report)
+        if not compilation.spellings.is_all_nfc:
+            return respelling.apply(words, compilation.report)
+        respelling.apply(words, Report())
+        if whole := " ".join(compilation.symbols.names[letter] for letter in respelling.parts):
+            message = f"as in foma, rules about a mark miss it within these letters: {whole[:60]}"
+            compilation.report.warning(span, f"{message}; name them whole in the rules")
+        return words
 
     def _as_is(self, name: str, span: Span, network: Network) -> RegexDefinition:
         return self._later(name, span, lambda: network)

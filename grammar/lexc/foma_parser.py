@@ -25,7 +25,7 @@ _INSIDE = r'%.|"[^"\n]*"|\{[^}\n]*\}|!.*'
 _GAP = r"(?:[\x00-\x20]|!.*)*+"
 _BLANKS = re.compile(_GAP)
 _KEYWORD = re.compile(
-    rf"(?P<section>Multichar_Symbols|Definitions)(?!{_WORD})"
+    rf"(?P<section>Multichar_Symbols|Definitions)(?!{_WORD}|[ \t]*;)"
     rf"|(?:LEXICON|Lexicon)[ \t]+(?P<name>{_WORD})"
 )
 _IN_SECTION = {

@@ -24,7 +24,7 @@ _DEFINE = re.compile(
     rf"(?: def(?:ine)? \s+ | de(?:fin?)? [ \t]+ ) {_NAME} (?: \( (?P<parameters>[^()]*) \) )?",
     _FLAGS,
 )
-_ASSIGNMENT = re.compile(r"(?P<name> [^\s!#=;<>]+ ) [ \t]* = (?!>)", _FLAGS)
+_ASSIGNMENT = re.compile(r"(?!regex\b) (?P<name> [^\s!#=;<>]+ ) [ \t]* = (?!>)", _FLAGS)
 _REGEX = re.compile(r"(?:re(?:ad?)?[ \t]+)? (?: regex\b | re(?:ge?)? (?=[ \t]) )", _FLAGS)
 _PATH = re.compile(
     r"""[ \t]* [<>]{0,2} [ \t]* (?P<path> "[^"\n]+" | [^\s;!]+ (?: [ \t]+ [^\s;!#]+ )* )?""", _FLAGS

@@ -64,8 +64,10 @@ class ScriptRules:
         return named
 
     def network(self, name: str | None) -> Network:
-        self._compilation.longest_match = self._compilation.only_longest_match = True
         program, report = self.program, self._compilation.report
+        self._compilation.longest_match = True
+        if program.script.is_project or program.script.dialect.as_foma:
+            self._compilation.only_longest_match = True
         checks.warn_of_undefined_names(program.names, self._read, report)
         operators = program.names.evaluator.operators
         operators.warns_of_flags = True

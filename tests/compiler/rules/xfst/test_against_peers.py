@@ -18,7 +18,7 @@ LONGEST = 4
 FOMA, HFST = ["foma", "-q", "-f"], ["hfst-xfst", "-q", "-F"]
 
 # Left out are foma's faults, whose right answers are in test_notation.py: `<-` with a right context
-# on the lower side, and `[..]` in parallel with a rule that lengthens.
+# on the lower side.
 LIKE_FOMA = {
     "language": Writer.language,
     "transducer": Writer.transducer,
@@ -32,7 +32,8 @@ LIKE_FOMA = {
     "parallel": lambda w: w.parallel("->", "(->)"),
     "directed in parallel": lambda w: w.parallel("@->", "@>", sides=["||"]),
     "insertion": lambda w: w.insertion("->", "(->)"),
-    "insertion in parallel": lambda w: f"{w.insertion('->')} ,, {w.match()} -> y{w.where()}",
+    "insertion in parallel": lambda w: f"{w.insertion('->')} ,, {w.rule('->')}",
+    "from the right": lambda w: w.rule("->@", ">@", sides=SIDES[:2]),
     "free insertion": lambda w: f"{w.pick(['0', '(a)', 'b*'])} -> x{w.where()} .o. ~$[x^2 ?* x]",
     "markup": Writer.markup,
     "restriction": lambda w: f"{w.match()} => {w.contexts()}",
