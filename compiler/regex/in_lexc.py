@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import lru_cache
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.sides import exclude
@@ -12,11 +11,9 @@ from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.evaluator import Evaluator
 from morphc.compiler.regex.operators import Operators, weights_in
 from morphc.compiler.regex.scope import Dialect, RegexDefinition, Scope
-from morphc.grammar.regex.parser import RegexParser
+from morphc.grammar.regex.parser import parse_regex
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import parse_flag
-
-_parser_for = lru_cache(maxsize=1)(RegexParser)
 
 
 def compile_regex(
@@ -29,7 +26,7 @@ def compile_regex(
 
     As in HFST, `?` stands for no flag or weight. The result's `known` holds those that it has met.
     """
-    regex = _parser_for(span.source).parse(span, compilation.report)
+    regex = parse_regex(span, compilation.report)
     if regex is None:
         return None
     symbols = compilation.symbols

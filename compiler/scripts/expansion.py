@@ -12,7 +12,6 @@ from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.scope import Dialect
 from morphc.compiler.regex.word_list import find_file
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.regex.parser import RegexParser
 from morphc.grammar.source import SourceFile
 from morphc.grammar.xfst.commands import READS_A_FILE
 from morphc.grammar.xfst.parser import Command, cut_commands, read_commands
@@ -27,7 +26,6 @@ class Script:
     commands: list[Command]
     dialect: Dialect  # of the files that it sources, too
     is_project: bool  # it reads its own lexicon, or a compiled network
-    parser: RegexParser  # of all its expressions, since one is slow to load
 
 
 def read_script(source: SourceFile, compilation: Compilation) -> Script:
@@ -41,15 +39,14 @@ def read_script(source: SourceFile, compilation: Compilation) -> Script:
     if is_project and dialect is Dialect.EITHER:
         dialect = Dialect.FOMA
     as_foma, report = dialect is Dialect.FOMA, compilation.report
-    parser = RegexParser(source, as_foma)
 
     def parse(file: SourceFile) -> Iterable[Command]:
         return read_commands(
-            file, report, as_foma, may_run_on=as_foma and is_project, parser=parser
+            file, report, as_foma, may_run_on=as_foma and is_project
         )
 
     commands = list(_Expander(source, compilation, report, texts, parse).commands())
-    return Script(source, commands, dialect, is_project, parser)
+    return Script(source, commands, dialect, is_project)
 
 
 class _Expander:

@@ -23,7 +23,7 @@ from morphc.compiler.scripts.expansion import Script
 from morphc.compiler.scripts.files import ScriptFiles
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.regex.nodes import CALL, FILE, Node, Operation, Regex, RegexName
-from morphc.grammar.regex.parser import unescape
+from morphc.grammar.regex.parser import parse_regex, unescape
 from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.symbols import parse_weight
 
@@ -119,9 +119,8 @@ class Names:
         @cache
         def build(text: str) -> Network:
             report = Report()
-            body = self._script.parser.parse(
-                SourceFile(span.source.path, text).span(0, len(text)), report
-            )
+            whole = SourceFile(span.source.path, text).span(0, len(text))
+            body = parse_regex(whole, report, dialect.as_foma)
             definition = RegexDefinition(text, span, body.root, scope) if body else None
             made = self.evaluator.build(definition) if definition else None
             if made is None:
@@ -132,7 +131,7 @@ class Names:
         return build
 
     def _parse(self, span: Span) -> Regex | None:
-        regex = self._script.parser.parse(span, self._compilation.report)
+        regex = parse_regex(span, self._compilation.report, self._script.dialect.as_foma)
         if regex:
             self.regexes.append(regex)
             self._weights |= weights_in([regex], self._compilation)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
+import threading
+from functools import lru_cache
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
@@ -57,36 +58,33 @@ _SYNONYMS = {
 _LONGEST_NUMBER = 18  # digits; longer counts of repeats are all equally impossible
 
 
-class RegexParser:
-    """Parses any number of stretches, of any file."""
+def parse_regex(span: Span, report: Report, as_foma: bool = False) -> Regex | None:
+    """The expression, which may end in `;`, or None after reporting an error."""
+    errors = report.error_count
+    regex = _parser(as_foma, threading.get_ident()).regex(span, report)
+    if report.error_count > errors:
+        return None
+    if as_foma:
+        report.warnings("places that foma reads in its own way", list(liberties(span)))
+    return regex
 
-    def __init__(self, source: SourceFile, as_foma: bool = False) -> None:
-        self._builder = _Builder(source, as_foma)
-        self._as_foma = as_foma
 
-    @cached_property
-    def _parser(self) -> _HintingParser:
-        language = _FOMA if self._as_foma else _XEROX
-        return _HintingParser(language, self._builder.source, self._builder)
-
-    def parse(self, span: Span, report: Report) -> Regex | None:
-        """The expression, which may end in `;`, or None after reporting an error."""
-        builder = self._builder
-        builder.names, builder.operations, builder.report = [], [], report
-        builder.source = span.source
-        self._parser.turn_to(span.source)
-        errors = report.error_count
-        root = self._parser.parse(report, span.start, span.end)
-        if report.error_count > errors:
-            return None
-        if self._as_foma:
-            report.warnings("places that foma reads in its own way", list(liberties(span)))
-        return Regex(root, builder.names, builder.operations)
+@lru_cache(maxsize=4)
+def _parser(as_foma: bool, _thread: int) -> _HintingParser:
+    """One is slow to load, and holds the state of the parse at hand."""
+    return _HintingParser(as_foma)
 
 
 class _HintingParser(Parser):
-    def turn_to(self, source: SourceFile) -> None:
-        self._source = source
+    def __init__(self, as_foma: bool) -> None:
+        self._builder = _Builder(SourceFile("", ""), as_foma)
+        super().__init__(_FOMA if as_foma else _XEROX, self._builder.source, self._builder)
+
+    def regex(self, span: Span, report: Report) -> Regex:
+        builder = self._builder
+        builder.names, builder.operations, builder.report = [], [], report
+        self._source = builder.source = span.source
+        return Regex(self.parse(report, span.start, span.end), builder.names, builder.operations)
 
     def describe(self, error: UnexpectedInput) -> tuple[Span, str]:
         span, message = super().describe(error)

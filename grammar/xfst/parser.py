@@ -10,7 +10,7 @@ import attrs
 
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.regex.nodes import Regex
-from morphc.grammar.regex.parser import RegexParser, unescape
+from morphc.grammar.regex.parser import parse_regex, unescape
 from morphc.grammar.source import SourceFile, Span
 from morphc.grammar.xfst import commands
 from morphc.grammar.xfst.commands import READS_A_FILE, verb_at
@@ -67,14 +67,12 @@ def read_commands(
     source: SourceFile,
     report: Report,
     as_foma: bool,
-    may_run_on: bool = False,
-    parser: RegexParser | None = None,
+    may_run_on: bool = False
 ) -> Iterator[Command]:
     """With `may_run_on`, an expression with no `;` takes in the next command, as in foma."""
-    parser = parser or RegexParser(source, as_foma)
     for command in _Cutter(source, report, as_foma, may_run_on).commands():
         if command.expression and not command.faulty:
-            body = parser.parse(command.expression, report)
+            body = parse_regex(command.expression, report, as_foma)
             yield attrs.evolve(command, body=body, faulty=body is None)
         else:
             yield command

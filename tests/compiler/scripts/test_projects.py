@@ -89,7 +89,11 @@ def test_commands_and_built_ins(text, expected, tmp_path):
         ("re a .o. [..] -> x ,, a -> c b ;", "a:xcb", "nothing is inserted right after"),
         ('re "@R.F@" a ;\neliminate flags', "a", "nothing sets F"),
         ("re %+a ;\nsubstitute symbol b for %+a", "+a", "'%' escapes nothing here"),
-        ("read lexc g.lexc\ndef A a\ndef B b ;\nre A ;", "adefBb", "2:8: warning: a ';' is missing"),
+        (
+            "read lexc g.lexc\ndef A a\ndef B b ;\nre A ;",
+            "adefBb",
+            "2:8: warning: a ';' is missing",
+        ),
         ('re [a "@P.F.A@" b] .o. a -> e || _ b ;', "ab:eb", "in foma and HFST they do not"),
     ],
 )
@@ -179,7 +183,7 @@ def test_nothing_is_written(tmp_path, monkeypatch):
         ("read prolog bad", "bad:1:1: error: this is no 'network'"),
         ('re @re"self" ;', "self:1:1: error: self is read by itself"),
         ("re _eq(l a* r l a* r, l, r) ;", "1:4: error: '_eq' has endlessly many strings"),
-        ('re "^[" a* "^]" ;\ncompile-replace lower', "2:1: error: there is a loop between"),
+        ('re "^[" a+ "^]" ;\ncompile-replace lower', "2:1: error: there is a loop between"),
         ('re "^[" %| "^]" ;\ncompile-replace lower', "a path holds '|', which is no expression"),
         ('re "@E.F.G@" ;', "equality flags are not supported"),
     ],

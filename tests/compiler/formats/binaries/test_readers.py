@@ -15,7 +15,7 @@ from support.cli import shell, write_files
 from support.fuzzing import mutated, rounds
 from support.scripts import compiled, refusal, words
 
-# a:b, then any symbol but those and c, or else a space.
+# a:b, any spaces, and then any symbol but those and c.
 FOMA = b"""##foma-net 1.0##
 ##props##
 2 3 3 5 1 2 1 1 1 1 1 20 Name
@@ -27,7 +27,7 @@ FOMA = b"""##foma-net 1.0##
 6  \n##states##
 0 3 4 1 0
 1 2 2 0
-6 2
+6 1
 2 -1 -1 1
 -1 -1 -1 -1 -1
 ##end##
@@ -59,7 +59,7 @@ def hfstol(tmp_path_factory):
 @pytest.mark.parametrize("save", [bytes, gzip.compress])
 def test_a_foma_binary_is_known_whatever_it_is_called(name, save, tmp_path):
     net, _ = compiled(tmp_path, {name: save(FOMA)})
-    assert [words(net, text) for text in ("az", "a ", "ac")] == [{"bz"}, {"b "}, set()]
+    assert [words(net, text) for text in ("az", "a z", "ac")] == [{"bz"}, {"b z"}, set()]
 
 
 def test_of_several_networks_the_last_is_used(tmp_path):
@@ -97,8 +97,8 @@ def test_what_the_peers_compile_has_the_words_of_its_source(tool, command, tmp_p
         (FOMA[:-9], "cut off"),
         (gzip.compress(FOMA)[:60], "cut off"),
         (FOMA.replace(b"2 3 3 5", b"2 3 99999999999 5"), "claims more states"),
-        (FOMA.replace(b"6 2\n", b"6 99999999\n"), "names a state that it does not hold"),
-        (FOMA.replace(b"6 2\n", b"7 2\n"), "not in its alphabet"),
+        (FOMA.replace(b"6 1\n", b"6 99999999\n"), "names a state that it does not hold"),
+        (FOMA.replace(b"6 1\n", b"7 2\n"), "not in its alphabet"),
         (FOMA.replace(b"3 a", b"999999999 a"), "damaged"),
         (FOMA.replace(b"3 a", b"3 \xff"), "not UTF-8"),
         (gzip.compress(FOMA[:30] + b"x" * 3_000_000), "damaged"),
