@@ -41,9 +41,7 @@ def read_script(source: SourceFile, compilation: Compilation) -> Script:
     as_foma, report = dialect is Dialect.FOMA, compilation.report
 
     def parse(file: SourceFile) -> Iterable[Command]:
-        return read_commands(
-            file, report, as_foma, may_run_on=as_foma and is_project
-        )
+        return read_commands(file, report, as_foma, may_run_on=as_foma and is_project)
 
     commands = list(_Expander(source, compilation, report, texts, parse).commands())
     return Script(source, commands, dialect, is_project)

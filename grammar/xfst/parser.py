@@ -64,10 +64,7 @@ class Command:
 
 
 def read_commands(
-    source: SourceFile,
-    report: Report,
-    as_foma: bool,
-    may_run_on: bool = False
+    source: SourceFile, report: Report, as_foma: bool, may_run_on: bool = False
 ) -> Iterator[Command]:
     """With `may_run_on`, an expression with no `;` takes in the next command, as in foma."""
     for command in _Cutter(source, report, as_foma, may_run_on).commands():
