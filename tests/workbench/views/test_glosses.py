@@ -170,6 +170,11 @@ def test_labels_for_the_tags_of_a_lexc(tmp_path):
     assert lines(explainer_of(tmp_path, files), "cantams") == [["canta-m-s", "cantar-1-DU"]]
 
 
+def test_a_word_that_a_rule_makes_of_nothing(tmp_path):
+    files = {"g.lexc": "LEXICON Root\n0 # ;", "r.xfst": "regex [..] -> a ;"}
+    assert lines(explainer_of(tmp_path, files, *files), "a") == [["a", "a"]]
+
+
 def test_whole_words_have_one_morph(tmp_path):
     explainer = explainer_of(tmp_path, {"g.tsv": "geese\tgoose\tN;PL\nam\tbe\tV;PRS;1;SG\n"})
     for grammar in (explainer, explainer.morphology):

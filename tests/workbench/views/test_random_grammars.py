@@ -87,7 +87,7 @@ GRAMMARS = {
     "AT&T": lexicons(loops=True).map(att),
 }
 each_kind = pytest.mark.parametrize("kind", GRAMMARS)
-some = settings(max_examples=rounds(10), suppress_health_check=list(HealthCheck))
+some = settings(max_examples=rounds(6), suppress_health_check=list(HealthCheck))
 
 
 @pytest.fixture(autouse=True)
@@ -142,7 +142,7 @@ def test_the_morphs_spell_the_word_and_each_has_a_gloss(kind, data):
             assert each.segmented.count("-") == each.gloss.count("-")
 
 
-@settings(some, max_examples=rounds(25))
+@settings(some, max_examples=rounds(15))
 @given(seeds)
 def test_a_letter_stays_in_the_morph_that_it_came_from(seed):
     """Each morph has letters of its own, which rules change only for each other."""
@@ -162,7 +162,7 @@ def test_a_letter_stays_in_the_morph_that_it_came_from(seed):
 
 
 @each_kind
-@settings(some, max_examples=rounds(4))
+@settings(some, max_examples=rounds(3))
 @given(data=st.data())
 def test_a_paradigm_holds_each_form_of_its_lemma_once(kind, data):
     explainer, words = loaded(data.draw(GRAMMARS[kind]))

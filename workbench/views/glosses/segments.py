@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 import attrs
 
@@ -162,7 +163,7 @@ def _with_meanings(segments: list[MorphDraft], features: FeatureDirectory) -> li
         return is_link or is_unspelt(following) or not has_letters(mute.letters)
 
     joined: list[MorphDraft] = []
-    for segment, following in zip(segments, [*segments[1:], None], strict=True):
+    for segment, following in zip_longest(segments, segments[1:]):
         if not segment.is_mute:
             joined.append(segment)
         elif has_letters(segment.letters) and joined and is_unspelt(joined[-1]):
