@@ -1,0 +1,166 @@
+"""Reading a word-count list or a CoNLL-U treebank."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from morphc.compiler.compilation import Compilation, suffix_of
+from morphc.grammar.source import Span
+from morphc.runtime.errors import quoted
+
+_MOST_ERRORS = 20
+_LARGEST_COUNT = 1e100
+_TREEBANK_COLUMNS = 10
+_ID = re.compile(r"(\d+)(?:([-.])(\d+))?")
+_COUNT = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?(?:[eE][-+]?\d+)?")
+_HEADING = re.compile(r"count|freq|occurrence|total|^[fn]$", re.IGNORECASE)
+
+
+class Sighting(NamedTuple):
+    """A word; and from a treebank, its lemma and its classes and features as written there."""
+
+    word: str
+    lemma: str = ""
+    labels: tuple[str, ...] = ()
+
+
+class _RowError(Exception):
+    """What is wrong with the row at hand."""
+
+
+class FrequencyFile:
+    """How often each sighting was made. Errors go to the compilation's report."""
+
+    def __init__(self, path: str, compilation: Compilation) -> None:
+        self.path = path
+        self.counts: dict[Sighting, float] = {}
+        self.first_lines: dict[str, int] = {}  # of each word
+        self._report = compilation.report
+        self._errors_left = _MOST_ERRORS
+        lines = (line for block in compilation.read_blocks(path) for line in block[:-1].split("\n"))
+        rows = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
+        opening = []
+        for row in rows:
+            opening.append(row)
+            if not _is_comment(row[1]):
+                break
+        cells = opening[-1][1].split("\t") if opening else []
+        is_treebank = len(cells) >= _TREEBANK_COLUMNS and _ID.fullmatch(cells[0])
+        if is_treebank or suffix_of(path) in (".conllu", ".conll"):
+            self._read_treebank(chain(opening, rows))
+        else:
+            self._read_list(chain(opening, rows))
+
+    def _add(self, sighting: Sighting, count: float, line: int) -> None:
+        if count:
+            self.counts[sighting] = self.counts.get(sighting, 0) + count
+            self.first_lines.setdefault(sighting.word, line)
+
+    def _refuse(self, line: int, message: str) -> bool:
+        """Report a bad row; True if it is the last that will be."""
+        self._report.error(Span.of_line(self.path, line), message)
+        self._errors_left -= 1
+        return not self._errors_left
+
+    def _read_list(self, rows: Iterable[tuple[int, str]]) -> None:
+        """The count comes last or first. Rows with a number at both ends follow the others."""
+        count_is_first: bool | None = None
+        undecided: list[tuple[int, tuple[str, str], tuple[str, str]]] = []
+        for number, line in rows:
+            if _is_comment(line):
+                continue
+            ways = _ways_to_read(line)
+            fits = [_is_count(count) and bool(word) for word, count in ways]
+            if count_is_first is None and all(fits):
+                undecided.append((number, *ways))
+                continue
+            if count_is_first is None and any(fits):
+                count_is_first = fits[1]
+            word, count = ways[bool(count_is_first)]
+            if fits[bool(count_is_first)]:
+                self._add(Sighting(word), _value(count), number)
+            elif count_is_first is None and not undecided and _is_heading(ways):
+                continue
+            elif self._refuse(number, f"expected a word and its count, not {quoted(line.strip())}"):
+                return
+        for number, last, first in undecided:
+            word, count = first if count_is_first else last
+            self._add(Sighting(word), _value(count), number)
+
+    def _read_treebank(self, rows: Iterable[tuple[int, str]]) -> None:
+        joined: list[list[str]] = []  # a token of several words, and those that have come so far
+        for number, line in rows:
+            try:
+                if not line.startswith("#"):
+                    for sighting in _sightings(_treebank_cells(line), joined):
+                        self._add(sighting, 1, number)
+            except _RowError as error:
+                if self._refuse(number, str(error)):
+                    return
+
+
+def _is_comment(line: str) -> bool:
+    """`#` with a count is a word."""
+    return line.startswith("#") and not (len(line.split()) == 2 and _is_count(line.split()[1]))
+
+
+def _ways_to_read(line: str) -> tuple[tuple[str, str], tuple[str, str]]:
+    """The word and the count, if the count is last, and if it is first."""
+    line = line.strip()
+    if "\t" in line:
+        cells = [cell.strip() for cell in line.split("\t")]
+        return (cells[0], cells[-1]), (cells[1], cells[0])
+    word, _, last = line.rpartition(" ")
+    first, _, rest = line.partition(" ")
+    if not word or not (_is_count(last) or _is_count(first)) or word.endswith((",", ";")):
+        for delimiter in ";,":
+            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter))]
+            if len(cells) == 2 and all(cells):
+                return (cells[0], cells[1]), (cells[1], cells[0])
+    return (word.strip(), last), (rest.strip(), first)
+
+
+def _is_heading(ways: Iterable[tuple[str, str]]) -> bool:
+    return any(word and _HEADING.search(count) for word, count in ways)
+
+
+def _is_count(text: str) -> bool:
+    return bool(_COUNT.fullmatch(text)) and _value(text) < _LARGEST_COUNT
+
+
+def _value(count: str) -> float:
+    return float(count.replace(",", ""))
+
+
+def _treebank_cells(line: str) -> list[str]:
+    cells = [cell.strip() for cell in line.rstrip().split("\t")]
+    if len(cells) != _TREEBANK_COLUMNS:
+        raise _RowError(f"a CoNLL-U row has 10 columns between tabs, and this has {len(cells)}")
+    if not _ID.fullmatch(cells[0]):
+        raise _RowError(f"{quoted(cells[0])} is not a word's number, as 3, 3-4 and 3.1 are")
+    if not cells[1]:
+        raise _RowError("this row has no word")
+    return cells
+
+
+def _sightings(cells: list[str], joined: list[list[str]]) -> Iterator[Sighting]:
+    """A token of several words is seen whole, with its first lemma, and word by word as well."""
+    if "-" in cells[0]:
+        joined[:] = [cells]
+    elif "." not in cells[0]:  # an empty node is not in the text
+        yield _sighting(cells[1], [cells])
+        if joined:
+            joined.append(cells)
+            if joined[0][0].endswith(f"-{cells[0]}"):
+                yield _sighting(joined[0][1], joined[1:])
+                joined.clear()
+
+
+def _sighting(word: str, rows: list[list[str]]) -> Sighting:
+    labels = (label for row in rows for label in (row[3], row[4], *row[5].split("|")))
+    lemma = rows[0][2] if rows[0][2] != "_" else ""
+    return Sighting(word, lemma, tuple(dict.fromkeys(one for one in labels if one not in "_")))

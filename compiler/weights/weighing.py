@@ -1,0 +1,133 @@
+"""A network weighted by frequencies, with the same words and analyses.
+
+Every path is weighed by its lemmas and tags, above a floor for all that was never seen. What was
+seen gets a second, lighter path, and lookup gives a result the weight of its lightest.
+"""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from morphc.compiler.automata.network import Network, NetworkBuilder
+from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.formats.fst import pack
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.weights.backoff import Backoff
+from morphc.compiler.weights.frequencies import FrequencyFile
+from morphc.compiler.weights.odds import UNSEEN_SHARE
+from morphc.compiler.weights.sharing import Evidence, candidates, shares
+from morphc.grammar.source import Span
+from morphc.runtime import MorphcWarning, Morphology, Result
+from morphc.runtime.errors import quoted
+from morphc.runtime.morphology import file_of
+from morphc.runtime.result import upper_side
+from morphc.runtime.store.cutter import Cutter
+from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN
+from morphc.runtime.text.strings import first_few
+
+_MOST_ANALYSES = 100  # of one word, among which its count is shared
+_DECIMALS = 2  # of a weight, which tells apart counts that differ by a hundredth
+
+
+def weighted(network: Network, compilation: Compilation, longest_match: bool) -> Network:
+    """Raises CompileError if the file of `--frequencies` has a bad row."""
+    file = FrequencyFile(compilation.options.frequencies or "", compilation)
+    if not file.counts and not compilation.report.error_count:
+        compilation.report.error(None, f"{file.path} holds no word with a count")
+    compilation.stop_on_errors()
+    morphology = pack(network, compilation.symbols, longest_match=longest_match)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", MorphcWarning)  # of lookups that nobody asked for
+        return _weighted(network, file, morphology, compilation)
+
+
+def _weighted(
+    network: Network, file: FrequencyFile, morphology: Morphology, compilation: Compilation
+) -> Network:
+    symbols = compilation.symbols
+    evidence, lemmas = _evidence(file, morphology, compilation)
+    total, rarest = sum(file.counts.values()), min(file.counts.values())
+    tag_count = len(set(file_of(morphology).alphabet.tags))
+    chances, odds = shares(evidence, lemmas, rarest, tag_count)
+    builder = NetworkBuilder()
+    floor = symbols.weight(round(math.log(total / rarest / UNSEEN_SHARE), _DECIMALS))
+    builder.add_arc(0, floor, floor, Backoff(odds, symbols, builder).copy(network))
+    seen = {
+        result: result.weight + max(math.log(total / count), 0)
+        for result, count in _counts(evidence, chances).items()
+        if count > rarest * UNSEEN_SHARE / _MOST_ANALYSES
+    }
+    builder.splice(0, _listed(seen, morphology, symbols), builder.add_final())
+    return minimize(builder.finish(network.known))
+
+
+def _evidence(
+    file: FrequencyFile, morphology: Morphology, compilation: Compilation
+) -> tuple[list[Evidence], list[tuple[str, float]]]:
+    """What the grammar makes of each sighting, and the lemmas of those that it lacks."""
+    words = list(file.first_lines)
+    answers = morphology.analyze_many(words, best=_MOST_ANALYSES, any_case=True)
+    results = dict(zip(words, answers, strict=True))
+    evidence, lemmas = [], []
+    lacking: dict[str, float] = defaultdict(float)
+    for sighting, count in file.counts.items():
+        if found := results[sighting.word]:
+            evidence.append(Evidence(sighting, count, candidates(sighting, found)))
+        elif any(map(str.isalpha, sighting.word)):  # no grammar need have every mark and number
+            lacking[sighting.word] += count
+            lemmas += [(sighting.lemma, count)] if sighting.lemma else []
+    if lacking:
+        commonest = sorted(lacking, key=lacking.__getitem__, reverse=True)
+        compilation.report.warning(
+            Span.of_line(file.path, file.first_lines[commonest[0]]),
+            f"the grammar lacks {len(lacking):,} of the {len(words):,} words in this file: "
+            + first_few(list(map(quoted, commonest)), 5),
+        )
+    return evidence, lemmas
+
+
+def _counts(evidence: list[Evidence], chances: list[list[float]]) -> dict[Result, float]:
+    """The likeliest reading of a sighting has its whole count, so words rank as they were counted."""
+    counts: dict[Result, float] = defaultdict(float)
+    for one, odds in zip(evidence, chances, strict=True):
+        for result, chance in zip(one.results, odds, strict=True):
+            counts[result] += one.times * chance / max(odds)
+    return counts
+
+
+def _listed(
+    weights: dict[Result, float], morphology: Morphology, symbols: SymbolDirectory
+) -> Network:
+    """A path for each result, unless it could mean more there than it does in the grammar."""
+    file = file_of(morphology)
+    names, texts = file.alphabet.names, file.alphabet.texts
+    numbers = list(map(symbols.number, names))
+    read = {lower for _, lower in file.automaton.pairs() if lower >= RESERVED and texts[lower]}
+    cutter = Cutter(texts, sorted(read), True)
+    builder = NetworkBuilder()
+    end = builder.add_final()
+    for result, weight in weights.items():
+        upper = [s for s in upper_side(result)[1] if s < RESERVED or texts[s]]
+        lower = list(_cut(cutter, result.word))
+        if any(symbol < 0 or symbol in (UNKNOWN, IDENTITY) for symbol in upper + lower):
+            continue
+        if file.flags.feature_count and not _is_generated(result, morphology):
+            continue
+        last = symbols.weight(round(weight, _DECIMALS))
+        pairs = [(numbers[a], numbers[b]) for a, b in zip_longest(upper, lower, fillvalue=0)]
+        builder.add_path(0, [*pairs, (last, last)], end)
+    return minimize(builder.finish())
+
+
+def _cut(cutter: Cutter, word: str) -> Iterator[int]:
+    return (symbol for place in cutter.choices(word) for symbol in place)
+
+
+def _is_generated(result: Result, morphology: Morphology) -> bool:
+    """A flag on one side may forbid it."""
+    return any(form.word == result.word for form in morphology.generate(result.analysis))
