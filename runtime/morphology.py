@@ -164,8 +164,8 @@ class Morphology:
         """The tokens of running text, given whole or in pieces, such as the lines of a file."""
         from morphc.runtime.tagging.atoms import SPACE
 
-        tokens = tokens_and_spaces(self, text, best=_most(best) or None, guess=guess)
-        return (token for token in tokens if token.kind != SPACE)
+        batches = token_batches(self, text, best=_most(best) or None, guess=guess)
+        return (token for batch in batches for token in batch if token.kind != SPACE)
 
     def coverage(self, text: str | Iterable[str]) -> Coverage:
         """How many of the words that `tag` finds are known, and which are not."""
@@ -242,15 +242,20 @@ def file_of(morphology: Morphology) -> FstFile:
     return morphology._file
 
 
-def tokens_and_spaces(
+def tokens_and_spaces(morphology: Morphology, text: str | Iterable[str]) -> Iterator[Token]:
+    """For morphc's own packages: `tag`, with the space between tokens as tokens too."""
+    return (token for batch in token_batches(morphology, text) for token in batch)
+
+
+def token_batches(
     morphology: Morphology,
     text: str | Iterable[str],
     *,
     best: int | None = None,
     guess: bool = False,
     keeps_space: bool = False,
-) -> Iterator[Token]:
-    """For the command line: `tag`, with the space between tokens as tokens too."""
+) -> Iterator[list[Token]]:
+    """For the command line: `tokens_and_spaces`, some at a time."""
     from functools import partial
 
     from morphc.runtime.lookup.capitals import analyze_any_case
@@ -262,7 +267,7 @@ def tokens_and_spaces(
     with morphology._borrowed_prefixes() as prefixes:
         analyze = partial(analyze_any_case, morphology._analyzer, prefixes.has, _most(best))
         tagger = Tagger(analyze, prefixes, guesses if guess else None, keeps_space)
-        yield from tagger.tokens([text] if isinstance(text, str) else text)
+        yield from tagger.batches([text] if isinstance(text, str) else text)
 
 
 def printed_lines(morphology: Morphology, texts: list[str], generating: bool, best: int = 0) -> str:

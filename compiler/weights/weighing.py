@@ -92,7 +92,7 @@ def _evidence(
 
 
 def _counts(evidence: list[Evidence], chances: list[list[float]]) -> dict[Result, float]:
-    """The likeliest reading of a sighting has its whole count, so words rank as they were counted."""
+    """A sighting's likeliest reading has its whole count, so words rank as they were counted."""
     counts: dict[Result, float] = defaultdict(float)
     for one, odds in zip(evidence, chances, strict=True):
         for result, chance in zip(one.results, odds, strict=True):

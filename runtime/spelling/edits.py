@@ -3,55 +3,70 @@
 from __future__ import annotations
 
 from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.spelling.slips import EDIT_COST, plain_letter
 
+EDIT = EDIT_COST
 # A row: the row before it, the letter that it added, how many letters it has, its least cell, and
-# the cells. Cell k holds the distance to the word's first LENGTH - most + k letters; no other
-# beginning of the word can be within `most`.
+# the cells. Cell k holds the cost to the word's first LENGTH - reach + k letters; no other
+# beginning of the word is within reach.
 BEFORE, LETTER, LENGTH, LEAST, CELLS = 0, 1, 2, 3, 4
+_MOST_MARKS = 24  # that are added, or dropped, in one word
 
 
 class Edits:
-    """An edit adds, drops or changes a letter, or swaps two neighbours. Row 0 is for no letters."""
+    """An edit adds, drops or changes a letter, or swaps two neighbours. Row 0 is for no letters.
 
-    def __init__(self, word: str, most: int) -> None:
+    An edit costs EDIT. A slip, which only concerns a mark or a letter's case, costs 1.
+    """
+
+    def __init__(self, word: str, most: int, may_add_marks: bool) -> None:
         self.letters = Ints()
         self.letters.push_text(word)
-        self.most = most
-        self.width = 2 * most + 1
-        cells = [read if 0 <= read <= len(word) else most + 1 for read in range(-most, most + 1)]
-        self.rows = Ints([-1, -1, 0, 0, *cells])
+        self.plain = Ints(map(plain_letter, self.letters))
+        self.dropping = Ints([EDIT if plain else 1 for plain in self.plain])
+        marks = 2 * len(word) if may_add_marks else self.plain.tolist().count(0)
+        self.reach = most + min(marks, _MOST_MARKS)
+        self.width = 2 * self.reach + 1
+        self.bound = most * EDIT
+        self.rows = Ints([-1, -1, 0, 0])
+        self.rows.resize(CELLS + self.width, self.bound + 1)
+        self.rows[CELLS + self.reach] = cost = 0
+        for read in range(min(self.reach, len(word))):
+            cost = min(cost + self.dropping[read], self.bound + 1)
+            self.rows[CELLS + self.reach + read + 1] = cost
 
-    def after(self, row: int, letter: int) -> int:
+    def after(self, row: int, letter: int, plain: int) -> int:
         """The row for one more letter, or -1 if nothing that begins so is near enough."""
         new = self.rows.size
-        self.rows.resize(new + CELLS + self.width, self.most + 1)
+        self.rows.resize(new + CELLS + self.width, self.bound + 1)
         rows, word = self.rows.data, self.letters.data
         length = rows[row + LENGTH] + 1
-        for cell in range(max(0, self.most - length), self.width):
-            read = length - self.most + cell
+        for cell in range(max(0, self.reach - length), self.width):
+            read = length - self.reach + cell
             if read > self.letters.size:
                 break
-            distance = length
+            cost = self.bound + 1
+            if cell + 1 < self.width:
+                cost = min(cost, rows[row + CELLS + cell + 1] + (EDIT if plain else 1))
             if read:
-                distance = rows[row + CELLS + cell] + (word[read - 1] != letter)
+                change = 1 if self.plain.data[read - 1] == plain else EDIT
+                cost = min(cost, rows[row + CELLS + cell] + change * (word[read - 1] != letter))
                 if cell:
-                    distance = min(distance, rows[new + CELLS + cell - 1] + 1)
-                if cell + 1 < self.width:
-                    distance = min(distance, rows[row + CELLS + cell + 1] + 1)
+                    cost = min(cost, rows[new + CELLS + cell - 1] + self.dropping.data[read - 1])
             if read > 1 and word[read - 2] == letter and word[read - 1] == rows[row + LETTER]:
-                distance = min(distance, rows[rows[row + BEFORE] + CELLS + cell] + 1)
-            rows[new + CELLS + cell] = distance
-            rows[new + LEAST] = min(rows[new + LEAST], distance)
-        if rows[new + LEAST] > self.most:
+                cost = min(cost, rows[rows[row + BEFORE] + CELLS + cell] + EDIT)
+            rows[new + CELLS + cell] = cost
+            rows[new + LEAST] = min(rows[new + LEAST], cost)
+        if rows[new + LEAST] > self.bound:
             self.rows.size = new
             return -1
         rows[new + BEFORE], rows[new + LETTER], rows[new + LENGTH] = row, letter, length
         return new
 
-    def distance(self, row: int, read: int) -> int:
-        """From a row's letters to the word's first `read`; past `most`, not exact."""
-        cell = read - self.rows.data[row + LENGTH] + self.most
-        return self.rows.data[row + CELLS + cell] if 0 <= cell < self.width else self.most + 1
+    def cost(self, row: int, read: int) -> int:
+        """From a row's letters to the word's first `read`; past `bound`, not exact."""
+        cell = read - self.rows.data[row + LENGTH] + self.reach
+        return self.rows.data[row + CELLS + cell] if 0 <= cell < self.width else self.bound + 1
 
     def has_edit_left(self, row: int) -> bool:
-        return self.rows.data[row + LEAST] < self.most
+        return self.rows.data[row + LEAST] + EDIT <= self.bound

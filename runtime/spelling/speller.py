@@ -14,11 +14,13 @@ from morphc.runtime.lookup.walker import Walker
 from morphc.runtime.search.product import Product
 from morphc.runtime.search.readers import TextReader
 from morphc.runtime.spelling.edits import Edits
+from morphc.runtime.spelling.slips import plain_letter
 from morphc.runtime.store.alphabet import WEIGHT_UNIT
 from morphc.runtime.store.format import FstFile
 from morphc.runtime.symbols import RESERVED, UNKNOWN
 
 NODE_BITS = 31  # of a place; the bits above them number its settings
+_STRANGERS = [UNKNOWN]
 _SETTINGS_REMEMBERED = 20_000
 _STEPS_FOR_SETTINGS = 50  # so that the limit on steps is one on memory too
 
@@ -33,9 +35,16 @@ class Speller:
         self.flags = file.flags
         self.texts = file.alphabet.texts
         self.known = set(self.texts)
-        self.symbols_of_letter: dict[str, list[int]] = {}  # those that may begin with it
-        for symbol in range(RESERVED, len(self.texts)):
-            self.symbols_of_letter.setdefault(self.texts[symbol][:1], [UNKNOWN]).append(symbol)
+        # The symbols that begin with a letter; with a plain letter, those that a slip leads to.
+        self.symbols_of_letter: dict[int, list[int]] = {}
+        self.symbols_of_plain: dict[int, list[int]] = {}
+        self.plain: dict[str, int] = {}  # of each letter that a word may have
+        for symbol in {lower for _, lower in file.automaton.pairs() if lower >= RESERVED}:
+            if text := self.texts[symbol]:
+                self.plain |= {letter: plain_letter(ord(letter)) for letter in text}
+                self.symbols_of_letter.setdefault(ord(text[0]), [UNKNOWN]).append(symbol)
+                self.symbols_of_plain.setdefault(self.plain[text[0]], [UNKNOWN]).append(symbol)
+        self.has_marks = 0 in self.plain.values()
         self.wanted = Ints.filled(SILENT_END, 0)  # a bit set like a node's: what may come next
         self._forget_settings()
 
@@ -45,14 +54,14 @@ class Speller:
         self.after_flag: dict[int, int] = {}  # settings and flag -> settings, or -1
 
     def walk(self, word: str, edits: Edits, steps: int) -> dict[str, int]:
-        """The words within reach of `edits`, each with its distance.
+        """The words within reach of `edits`, each with its cost.
 
         It gives up after `steps`, or too many words. `steps_left` is then negative; `pruned` tells
         whether a greater distance could find more.
         """
         if len(self.settings) > _SETTINGS_REMEMBERED:
             self._forget_settings()
-        self.word, self.edits, self.steps_left, self.pruned = word, edits, steps, False
+        self.edits, self.steps_left, self.pruned = edits, steps, False
         self.strangers = sorted(set(word) - self.known)
         self.found: dict[str, int] = {}
         # For each length, the beginnings of words, each with its row of `edits` and its places.
@@ -128,7 +137,9 @@ class Speller:
     def _go_on(self, beginning: str, row: int, text: str, places: set[int]) -> int:
         for letter in text:
             self.steps_left -= 1 + (self.edits.width >> 3)
-            row = self.edits.after(row, ord(letter))
+            plain = self.plain.get(letter)
+            code = ord(letter)
+            row = self.edits.after(row, code, plain_letter(code) if plain is None else plain)
             if row < 0:
                 self.pruned = True
                 return 0
@@ -139,15 +150,15 @@ class Speller:
         return 0
 
     def _keep(self, word: str, row: int) -> int:
-        distance = self.edits.distance(row, self.edits.letters.size)
-        if distance <= self.edits.most:
-            self.found[word] = distance
+        cost = self.edits.cost(row, self.edits.letters.size)
+        if cost <= self.edits.bound:
+            self.found[word] = cost
         else:
             self.pruned = True
         return 0
 
     def _want(self, row: int, length: int) -> int:
-        """With no edit left, only a letter of the given word, or its end, can come next."""
+        """With no edit left, only a letter of the given word, a slip or the end can come next."""
         edits, wanted = self.edits, self.wanted.data
         anything = edits.has_edit_left(row)
         for word in range(SILENT_END):
@@ -155,15 +166,24 @@ class Speller:
         if anything:
             return 0
         self.pruned = True
-        for read in range(max(0, length - edits.most), length + edits.most + 1):
-            if edits.distance(row, read) > edits.most:
+        for read in range(max(0, length - edits.reach), length + edits.reach + 1):
+            cost = edits.cost(row, read)
+            if cost > edits.bound:
                 continue
+            if cost < edits.bound:
+                self._want_symbols(self.symbols_of_plain.get(0))
             if read == edits.letters.size:
                 wanted[0] |= 1
-                continue
-            for symbol in self.symbols_of_letter.get(self.word[read], [UNKNOWN]):
-                word = self.index.word_of_symbol.data[symbol]
-                wanted[word] |= self.index.bit_of_symbol.data[symbol]
+            elif cost < edits.bound:
+                self._want_symbols(self.symbols_of_plain.get(edits.plain.data[read], _STRANGERS))
+            else:
+                self._want_symbols(self.symbols_of_letter.get(edits.letters.data[read], _STRANGERS))
+        return 0
+
+    def _want_symbols(self, symbols: list[int] | None) -> int:
+        for symbol in symbols or ():
+            word = self.index.word_of_symbol.data[symbol]
+            self.wanted.data[word] |= self.index.bit_of_symbol.data[symbol]
         return 0
 
     def _is_wanted(self, node: int) -> bool:

@@ -22,13 +22,13 @@ Atom: TypeAlias = tuple[str, str]  # its kind, and its text in NFC
 # Over the classes of `_class_of`. As in Unicode's word boundaries, marks stay with what they
 # follow, and a number holds its points; but an apostrophe is left for the lexicon to judge.
 _ATOM = re.compile(
-    r"(?P<space>(?:i*+ )++|i++\Z)"
-    r"|(?P<word>i*+(?:_*[a9m](?:[a9m_i]+|(?<=9)\.(?=9))*+|h[mi]*))"
-    r"|(?P<punctuation>i*+(?:_+|.)[mi]*)"
+    rb"(?:i*+ )++|i++\Z"  # space
+    rb"|i*+(?:_*[a9m](?:[a9m_i]+|(?<=9)\.(?=9))*+|h[mi]*)"  # a word
+    rb"|i*+(?:_+|.)[mi]*"  # punctuation
 )
 _IDEOGRAPHS = ("CJK UNIFIED", "CJK COMPATIBILITY IDEOGRAPH", "HIRAGANA")
 _PIECE = 1 << 14
-_CLASSES_REMEMBERED = 20_000
+_CLASSES = bytearray(0x110000)  # of each code point that has been met
 
 
 class Blank(str):
@@ -51,17 +51,6 @@ def _class_of(letter: str) -> str:
     return {"Nd": "9", "Nl": "a", "No": "a", "Co": "a", "Cn": "a", "Pc": "_"}.get(category, "p")
 
 
-class _Classes(dict[int, str]):
-    def __missing__(self, code: int) -> str:
-        if len(self) > _CLASSES_REMEMBERED:
-            self.clear()
-        found = self[code] = _class_of(chr(code))
-        return found
-
-
-_CLASSES = _Classes()
-
-
 def atoms(pieces: Iterable[str]) -> Iterator[list[Atom]]:
     """Each word, mark and stretch of space, as many as are sure at a time. Pieces end anywhere."""
     unfinished = ""
@@ -76,7 +65,7 @@ def atoms(pieces: Iterable[str]) -> Iterator[list[Atom]]:
             found, unfinished = _cut(text[:end]), text[end:]
             # The last may go on in the next piece, and a point may yet join it to the one before.
             for _ in range(2):
-                if found and found[-1][0] != SPACE:
+                if found and found[len(found) - 1][0] != SPACE:
                     unfinished = found.pop()[1] + unfinished
             if len(unfinished) > MOST_LETTERS:
                 found, unfinished = found + _cut(unfinished), ""
@@ -86,8 +75,32 @@ def atoms(pieces: Iterable[str]) -> Iterator[list[Atom]]:
 
 def _cut(text: str) -> list[Atom]:
     text = nfc(text).replace(BLOCK_END, " ")
-    found = _ATOM.finditer(text.translate(_CLASSES))
-    return [(atom.lastgroup or "", text[atom.start() : atom.end()]) for atom in found]
+    classes = bytearray(len(text))
+    for at in range(len(text)):
+        code = ord(text[at])
+        if not _CLASSES[code]:
+            _CLASSES[code] = ord(_class_of(text[at]))
+        classes[at] = _CLASSES[code]
+    found = []
+    at = 0
+    for shape in _ATOM.findall(bytes(classes)):
+        found.append((_kind_of(shape), text[at : at + len(shape)]))
+        at += len(shape)
+    return found
+
+
+def _kind_of(shape: bytes) -> str:
+    kind = SPACE
+    for mark in shape:
+        if mark == ord("_"):
+            kind = PUNCTUATION  # unless a letter follows
+        elif mark == ord(" "):
+            return SPACE
+        elif mark == ord(".") or mark == ord("p"):
+            return PUNCTUATION
+        elif mark != ord("i"):
+            return WORD
+    return kind
 
 
 def visible(text: str) -> str:

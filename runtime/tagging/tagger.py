@@ -41,7 +41,7 @@ class _MoreTextNeededError(Exception):
 
 
 class Tagger:
-    """`tokens` also gives the space between tokens, as tokens of the kind "space".
+    """`batches` also gives the space between tokens, as tokens of the kind "space".
 
     `analyze` matches capitals as `spellings` does. `guess` is asked of words that stay unknown.
     With `keeps_space`, a line break or markup within an entry is given after its token.
@@ -65,10 +65,7 @@ class Tagger:
         self._room = _ROOM_TO_REMEMBER
         self._atoms: list[Atom] = []  # those that are not yet tokens
 
-    def tokens(self, pieces: Iterable[str]) -> Iterator[Token]:
-        return chain.from_iterable(self._batches(pieces))
-
-    def _batches(self, pieces: Iterable[str]) -> Iterator[list[Token]]:
+    def batches(self, pieces: Iterable[str]) -> Iterator[list[Token]]:
         """No more is read than must be, so that a line is answered when it arrives."""
         for more in chain(atoms(pieces), [[(SPACE, _TEXT_END)]]):
             self._atoms += more

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from morphc.cli import main
-from morphc.runtime.morphology import tokens_and_spaces
+from morphc.runtime.morphology import token_batches
 from morphc.runtime.tagging.formats import FORMATS
 from support.cli import ENVIRONMENT, morphc, shell, write_files
 from support.tables import compiled
@@ -33,7 +33,7 @@ TEXTS = st.lists(
 
 
 def printed(name, text, morphology=ODD):
-    return "".join(FORMATS[name](tokens_and_spaces(morphology, text)))
+    return "".join(FORMATS[name](token_batches(morphology, text)))
 
 
 def unescaped(text):
@@ -126,7 +126,7 @@ def test_memory_does_not_grow_with_a_text_that_has_no_line_break(odd, monkeypatc
     monkeypatch.setattr("morphc.runtime.text.decoding._BLOCK_BYTES", 1000)
     monkeypatch.setattr("morphc.runtime.tagging.tagger._ROOM_TO_REMEMBER", 100)
     monkeypatch.setattr("morphc.runtime.tagging.tagger._BEGINNINGS_REMEMBERED", 50)
-    monkeypatch.setattr("morphc.runtime.tagging.formats.memory._TOKENS_REMEMBERED", 50)
+    monkeypatch.setattr("morphc.runtime.tagging.formats.memory.MOST_REMEMBERED", 50)
     monkeypatch.setattr("morphc.runtime.tagging.sentences._LONGEST_SENTENCE", 50)
 
     def peak(count):

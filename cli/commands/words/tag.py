@@ -10,7 +10,7 @@ import sys
 from morphc.cli.commands.words.options import add_best, add_guess
 from morphc.cli.running_text import text_pieces
 from morphc.cli.sources import add_source, open_source
-from morphc.runtime.morphology import tokens_and_spaces
+from morphc.runtime.morphology import token_batches
 from morphc.runtime.tagging.atoms import in_blocks
 from morphc.runtime.tagging.formats import FORMATS, SHOW_ONLY_THE_BEST
 from morphc.runtime.tagging.superblanks import deformatted
@@ -45,8 +45,8 @@ def run(arguments: argparse.Namespace) -> int:
     ):
         text = deformatted(text)
     best = 1 if arguments.format in SHOW_ONLY_THE_BEST else arguments.best
-    tokens = tokens_and_spaces(
+    batches = token_batches(
         open_source(arguments), text, best=best, guess=arguments.guess, keeps_space=is_apertium
     )
-    sys.stdout.writelines(FORMATS[arguments.format](tokens))
+    sys.stdout.writelines(FORMATS[arguments.format](batches))
     return 0

@@ -1,4 +1,4 @@
-"""Tokens as text. Each format takes a stream of tokens and spaces, and gives one of strings."""
+"""Tokens as text. Each format takes batches of tokens and spaces, and gives strings."""
 
 from __future__ import annotations
 
@@ -7,26 +7,21 @@ from typing import TypeAlias
 
 from morphc.runtime.rendering.json_lines import json_line, result_json
 from morphc.runtime.rendering.members import one_line
-from morphc.runtime.tagging.atoms import BLOCK_END, SPACE
 from morphc.runtime.tagging.formats.apertium import LexicalUnits
 from morphc.runtime.tagging.formats.cg import cohort
 from morphc.runtime.tagging.formats.conllu import conllu
-from morphc.runtime.tagging.formats.memory import remembering
+from morphc.runtime.tagging.formats.memory import PrintedTokens
 from morphc.runtime.tagging.tokens import Token
 
-_Format: TypeAlias = Callable[[Iterable[Token]], Iterator[str]]
+_Format: TypeAlias = Callable[[Iterable[list[Token]]], Iterator[str]]
 
 
-def _token_by_token(render: Callable[[Token], str], *, keeps_space: bool = False) -> _Format:
-    def lines(tokens: Iterable[Token]) -> Iterator[str]:
-        recall = remembering(render)
-        for token in tokens:
-            if token.kind != SPACE:
-                yield recall(token)
-            elif keeps_space or token.text == BLOCK_END:
-                yield token.text
+def _token_by_token(render: Callable[[Token], str]) -> _Format:
+    return lambda batches: map(PrintedTokens(render).all, batches)
 
-    return lines
+
+def _apertium(batches: Iterable[list[Token]]) -> Iterator[str]:
+    return map(PrintedTokens(LexicalUnits().of, keeps_space=True).all, batches)
 
 
 def _json(token: Token) -> str:
@@ -39,7 +34,7 @@ def _marked(text: str, token: Token) -> str:
 
 FORMATS: dict[str, _Format] = {
     "conllu": conllu,
-    "apertium": lambda tokens: _token_by_token(LexicalUnits().of, keeps_space=True)(tokens),
+    "apertium": _apertium,
     "cg": _token_by_token(cohort),
     "json": _token_by_token(_json),
     "lemmas": _token_by_token(lambda token: _marked(token.lemma, token)),

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from morphc.runtime.rendering.dictionary_line import flat_features
 from morphc.runtime.rendering.members import head_tags, one_line
 from morphc.runtime.result import Result
 from morphc.runtime.tagging.atoms import BLOCK_END, PUNCTUATION
-from morphc.runtime.tagging.formats.memory import remembering
+from morphc.runtime.tagging.formats.memory import PrintedTokens
 from morphc.runtime.tagging.sentences import sentences
 from morphc.runtime.tagging.tokens import PUNCTUATION_TAG, Token
 
@@ -26,10 +27,10 @@ _MISC = {
 }
 
 
-def conllu(tokens: Iterable[Token]) -> Iterator[str]:
-    cells_of = remembering(_cells)
+def conllu(batches: Iterable[list[Token]]) -> Iterator[str]:
+    cells_of = PrintedTokens(_cells).one
     number = 0
-    for sentence in sentences(tokens):
+    for sentence in sentences(chain.from_iterable(batches)):
         if not sentence:
             yield BLOCK_END
             continue

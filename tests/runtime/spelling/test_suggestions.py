@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from morphc.runtime import MorphcWarning, Suggestion
 from morphc.runtime.limits import MOST_LETTERS, MOST_RESULTS
 from morphc.runtime.symbols import RESERVED_NAMES, weight_name
+from morphc.runtime.text.strings import nfc
 from support.lookup import morphology_of, relation
 from support.words import NETWORKS, from_triples, unrolled
 
@@ -16,17 +17,31 @@ LOOPING = st.lists(
 )
 
 
+SLIP = 1 / 64
+PLAIN = str.maketrans("Aáé\u0331\u0330", "aae__")
+
+
+def adding(letter):
+    return SLIP if letter.translate(PLAIN) == "_" else 1
+
+
 @cache
-def edits_between(one, other):
+def cost_between(one, other):
     if not (one and other):
-        return len(one + other)
+        return sum(map(adding, one + other))
     swapped = len(one) > 1 and one[:2] == other[1::-1]
+    change = SLIP if one[0].translate(PLAIN) == other[0].translate(PLAIN) else 1
     return min(
-        edits_between(one[1:], other) + 1,
-        edits_between(one, other[1:]) + 1,
-        edits_between(one[1:], other[1:]) + (one[0] != other[0]),
-        edits_between(one[2:], other[2:]) + 1 if swapped else len(one + other),
+        cost_between(one[1:], other) + adding(one[0]),
+        cost_between(one, other[1:]) + adding(other[0]),
+        cost_between(one[1:], other[1:]) + change * (one[0] != other[0]),
+        cost_between(one[2:], other[2:]) + 1 if swapped else len(one + other),
     )
+
+
+def edits_between(one, other):
+    edits, slips = divmod(cost_between(one, other), 1)
+    return edits + 1 - 0.5 ** (slips / SLIP)
 
 
 def by_measuring(pairs, word, most):
@@ -119,3 +134,31 @@ def test_refusals():
         morphology.suggest("a", -1)
     with pytest.warns(MorphcWarning, match="longer than"):
         assert morphology.suggest("a" * (MOST_LETTERS + 1)) == []
+
+
+MARKED = st.text("aAáqc\u0331\u0330", min_size=1, max_size=5)
+
+
+@settings(max_examples=150)
+@given(st.sets(MARKED, min_size=1, max_size=12), MARKED, st.integers(0, 2))
+def test_slips_among_edits(words, typo, most):
+    morphology = from_triples(*(f"{word}|x|N" for word in words))
+    words = {("", result.word): 0 for result in morphology.expand()}
+    assert morphology.suggest(typo, most) == by_measuring(words, nfc(typo), most)
+
+
+@pytest.mark.parametrize(
+    ("typo", "word", "distance"),
+    [
+        ("paris", "Paris", 0.5),
+        ("eleve", "élève", 0.75),
+        ("lodz", "Łódź", 0.875),
+        ("isik", "ışık", 0.875),
+        ("ספר", "סֵפֶר", 0.75),
+        ("oro", "ọ̀rọ̀", 0.9375),
+    ],
+)
+def test_any_number_of_slips_is_less_than_an_edit(typo, word, distance):
+    morphology = from_triples(f"{word}|x|N", f"{typo}s|x|N")
+    assert morphology.suggest(typo) == [(word, distance, 0), (f"{typo}s", 1, 0)]
+    assert morphology.suggest(typo, 0) == []
