@@ -122,12 +122,9 @@ def _fit_of_labels(evidence: Sequence[Evidence]) -> list[list[float]]:
 def _same_name(label: str, tag: str) -> bool:
     """As `NOUN` and `n`, or `Number=Plur` and `Pl`."""
     label, tag = label.casefold(), tag.casefold()
-    value = label.rpartition("=")[2]
-    return (
-        tag in (label, *label.split(";"))
-        or ((len(tag) > 1 or "=" not in label)
-        and value.startswith(tag))
-    )
+    _, is_feature, value = label.rpartition("=")
+    is_short_for = value.startswith(tag) and (len(tag) > 1 or not is_feature)
+    return is_short_for or tag in label.split(";")
 
 
 def _normalised(weights: list[float]) -> list[float]:

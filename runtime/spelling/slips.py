@@ -14,9 +14,9 @@ def plain_letter(code: int) -> int:
     letter = chr(code)
     if unicodedata.combining(letter):
         return 0
-    base, *marks = unicodedata.normalize("NFD", letter)
-    if all(map(unicodedata.combining, marks)):
-        letter = base
+    parts = unicodedata.normalize("NFD", letter)
+    if all(map(unicodedata.combining, parts[1:])):
+        letter = parts[0]
     # Unicode does not take a stroke or a hook apart from its letter, but names it.
     name, has_mark, _ = unicodedata.name(letter, "").partition(" WITH ")
     if has_mark and " LETTER " in name and name.startswith(("LATIN", "CYRILLIC")):
