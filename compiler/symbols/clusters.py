@@ -5,11 +5,12 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Callable, Collection
 from functools import cache
+from itertools import zip_longest
 
-from morphc.compiler.automata.network import Network, NetworkBuilder, arc_sources
+from morphc.compiler.automata.network import Network, arc_sources
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.symbols.directory import SymbolDirectory
-from morphc.runtime.search.traversal import reachable
+from morphc.compiler.symbols.side_scan import arcs_with, copy_without, table_of
 
 # A loop of marks makes clusters without end, so long ones are followed only while they are few.
 _MOST_SYMBOLS = 8
@@ -47,120 +48,125 @@ class Clusters:
         self._letters = letters
         self._marks = marks
         self._silent = set(filter(symbols.is_silent, range(len(symbols))))
-        self._side = (network.lower if on_lower else network.upper).tolist()
-        self._before_mark = self._states_before_marks()
+        self._side = network.lower if on_lower else network.upper
+        self._marks_from = self._next_marks()
         self._longest = 1
-        self._is_cut_off = True
         self.found = self._find()  # those of several symbols, and their beginnings
 
-    def _states_before_marks(self) -> set[int]:
-        found = set()
+    def _arcs_with(self, symbols: Collection[int]) -> list[int]:
+        return arcs_with(self._side, table_of(set(symbols)), 0, len(self._side))
+
+    def _next_marks(self) -> dict[int, set[tuple[int, int]]]:
+        """For the states where a mark may come next: each such mark, with the state after it."""
+        sources, targets = arc_sources(self._network), self._network.target
+        found: dict[int, set[tuple[int, int]]] = {}
+        for arc in self._arcs_with(self._marks):
+            found.setdefault(sources[arc], set()).add((self._side[arc], targets[arc]))
         silent_sources: dict[int, list[int]] = {}
-        arcs = zip(arc_sources(self._network), self._side, self._network.target, strict=True)
-        for source, symbol, target in arcs:
-            if symbol in self._marks:
-                found.add(source)
-            elif symbol in self._silent:
-                silent_sources.setdefault(target, []).append(source)
-        return set(reachable(found, lambda state: silent_sources.get(state, ())))
+        for arc in self._arcs_with(self._silent):
+            silent_sources.setdefault(targets[arc], []).append(sources[arc])
+        todo = [state for state in found if state in silent_sources]
+        for state in todo:
+            for source in silent_sources.get(state, ()):
+                if not found.setdefault(source, set()).issuperset(found[state]):
+                    found[source] |= found[state]
+                    todo.append(source)
+        return found
 
     def _find(self) -> set[Cluster]:
         """Follows only the clusters, so a network with few costs little."""
         ending_at: dict[int, set[Cluster]] = {}
-        for symbol, target in zip(self._side, self._network.target, strict=True):
-            if target in self._before_mark and symbol in self._letters:
-                ending_at.setdefault(target, set()).add((symbol,))
-        marks_from = cache(self._marks_from)
+        for arc in self._arcs_before_marks(self._letters):
+            ending_at.setdefault(self._network.target[arc], set()).add((self._side[arc],))
         found: set[Cluster] = set()
         most = max(_FEW_CLUSTERS, self._network.arc_count)
         while ending_at and self._longest < _MOST_SYMBOLS:
             longer: set[Cluster] = set()
             later: dict[int, set[Cluster]] = {}
             for state, clusters in ending_at.items():
-                for mark, target in marks_from(state):
+                for mark, target in self._marks_from[state]:
                     grown = {(*cluster, mark) for cluster in clusters}
                     longer |= grown
-                    if target in self._before_mark:
+                    if target in self._marks_from:
                         later.setdefault(target, set()).update(grown)
                 if len(longer) > most and self._longest >= _ALWAYS_FOLLOWED:
                     return found
             found |= longer
             ending_at = later
             self._longest += 1
-        self._is_cut_off = bool(ending_at)
         return found
 
-    def _marks_from(self, state: int) -> list[tuple[int, int]]:
-        """Each mark that may come next, with the state after it."""
-
-        def moves(source: int, by: Collection[int]) -> list[tuple[int, int]]:
-            arcs = range(self._network.first[source], self._network.first[source + 1])
-            return [(self._side[a], self._network.target[a]) for a in arcs if self._side[a] in by]
-
-        def silently(source: int) -> list[int]:
-            return [to for _, to in moves(source, self._silent) if to in self._before_mark]
-
-        return [move for at in reachable([state], silently) for move in moves(at, self._marks)]
+    def _arcs_before_marks(self, symbols: Collection[int]) -> list[int]:
+        targets = self._network.target
+        arcs = arcs_with(targets, table_of(set(self._marks_from)), 0, len(targets))
+        return [arc for arc in arcs if self._side[arc] in symbols]
 
     def rewritten(self, written: Callable[[Cluster], Cluster]) -> Network:
-        """Hold a letter back wherever a mark may come next, and write the cluster once it ends."""
+        """Hold a letter back where a mark that matters to it may come next, and write it later."""
         changed = {old: new for old in self.found if (new := written(old)) != old}
         if not changed:
             return self._network
-        unsettled = _unsettled(changed) if self._is_cut_off else None
-        builder = NetworkBuilder()
+        network, unsettling = self._network, _unsettling(self.found, changed)
+
+        @cache
+        def waits(held: Cluster, state: int) -> bool:
+            marks = self._marks_from.get(state, ())
+            return any((*held, mark) in unsettling for mark, _ in marks)
+
+        firsts = self._arcs_before_marks({cluster[0] for cluster in unsettling})
+        holding = [arc for arc in firsts if waits((self._side[arc],), network.target[arc])]
+        builder = copy_without(network, table_of(set(holding)))
         end = builder.add_final()
-        numbers: dict[tuple[int, Cluster], int] = {(0, ()): 0}
-        todo = list(numbers)
-        while todo:
-            state, held = todo.pop()
-            source = numbers[state, held]
-            if self._network.final[state]:
-                builder.add_path(source, self._alone(changed.get(held, held)), end)
-            for upper, lower, target in self._network.arcs(state):
-                pairs, still_held = self._step(held, (upper, lower), target, changed, unsettled)
-                if (target, still_held) not in numbers:
-                    numbers[target, still_held] = builder.add_state()
-                    todo.append((target, still_held))
-                builder.add_path(source, pairs, numbers[target, still_held])
-        return minimize(builder.finish(self._network.known))
+        sources = arc_sources(network)
+        numbers: dict[tuple[int, Cluster], int] = {}
+        todo: list[tuple[int, Cluster, int]] = [(sources[arc], (), arc) for arc in holding]
+        for source, held, arc in todo:
+            pairs, still_held = self._step(held, arc, changed, waits)
+            target = network.target[arc]
+            if still_held and (target, still_held) not in numbers:
+                state = numbers[target, still_held] = builder.add_state()
+                if network.final[target]:
+                    builder.add_path(state, self._alone(changed.get(still_held, still_held)), end)
+                arcs = range(network.first[target], network.first[target + 1])
+                todo += [(state, still_held, each) for each in arcs]
+            builder.add_path(source, pairs, numbers.get((target, still_held), target))
+        return minimize(builder.finish(network.known))
 
     def _step(
         self,
         held: Cluster,
-        pair: tuple[int, int],
-        target: int,
+        arc: int,
         changed: dict[Cluster, Cluster],
-        unsettled: set[Cluster] | None,
+        waits: Callable[[Cluster, int], bool],
     ) -> tuple[list[tuple[int, int]], Cluster]:
         """The pairs that replace an arc, and what is held after it."""
-        upper, lower = pair
-        symbol = lower if self._on_lower else upper
-        may_go_on = target in self._before_mark
-        if symbol in self._silent and may_go_on:
-            return [pair], held
+        upper, lower = self._network.upper[arc], self._network.lower[arc]
+        symbol, target = self._side[arc], self._network.target[arc]
+        if symbol in self._silent and waits(held, target):
+            return [(upper, lower)], held
         joins = symbol in self._marks and len(held) < self._longest
         pairs = [] if joins else self._alone(changed.get(held, held))
         cluster = (*held, symbol) if joins else (symbol,)
-        if symbol not in self._letters:
-            return [*pairs, pair], ()
-        may_go_on = may_go_on and (unsettled is None or cluster in unsettled)
-        *before, last = (0,) if may_go_on else changed.get(cluster, cluster)
+        goes_on = waits(cluster, target)
+        *before, last = (0,) if goes_on else changed.get(cluster, cluster)
         pairs += [*self._alone(tuple(before)), (upper, last) if self._on_lower else (last, lower)]
-        return pairs, cluster if may_go_on else ()
+        return pairs, cluster if goes_on else ()
 
     def _alone(self, symbols: Cluster) -> list[tuple[int, int]]:
         return [(0, symbol) if self._on_lower else (symbol, 0) for symbol in symbols]
 
 
-def _unsettled(changed: dict[Cluster, Cluster]) -> set[Cluster]:
-    """The beginnings of clusters that a further mark may yet rewrite. A loop holds only these."""
+def _unsettling(found: set[Cluster], changed: dict[Cluster, Cluster]) -> set[Cluster]:
+    """The beginnings of clusters that could not be written apart from their last mark."""
+
+    def written(cluster: Cluster) -> Cluster:
+        return changed.get(cluster, cluster)
+
     return {
-        old[:end]
-        for old, new in changed.items()
-        for last in range(1, len(old))
-        if new != changed.get(old[:last], old[:last]) + old[last:]
-        for end in range(1, last + 1)
+        cluster[: cut + 1]
+        for cluster in found
+        for cut in range(1, len(cluster))
+        if written(cluster) != written(cluster[:cut]) + written(cluster[cut:])
     }
 
 
@@ -168,16 +174,11 @@ def replace_symbols(network: Network, parts: dict[int, Cluster], on_lower: bool)
     """Write each of some symbols, on one side, as one or more others."""
     if not parts:
         return network
-    builder = NetworkBuilder()
-    builder.final.resize(0, 0)
-    builder.final.extend(network.final)
-    arcs = zip(arc_sources(network), network.upper, network.lower, network.target, strict=True)
-    for source, upper, lower, target in arcs:
-        written = parts.get(lower if on_lower else upper)
-        if written is None:
-            builder.add_arc(source, upper, lower, target)
-        else:
-            facing = [upper if on_lower else lower] + [0] * (len(written) - 1)
-            sides = (facing, written) if on_lower else (written, facing)
-            builder.add_path(source, zip(*sides, strict=True), target)
+    side, facing = (network.lower, network.upper) if on_lower else (network.upper, network.lower)
+    arcs = arcs_with(side, table_of(set(parts)), 0, len(side))
+    builder, sources = copy_without(network, table_of(set(arcs))), arc_sources(network)
+    for arc in arcs:
+        pairs = zip_longest([facing[arc]], parts[side[arc]], fillvalue=0)
+        path = [pair if on_lower else (pair[1], pair[0]) for pair in pairs]
+        builder.add_path(sources[arc], path, network.target[arc])
     return minimize(builder.finish(network.known))

@@ -117,6 +117,7 @@ class Respelling:
         wanted = {mark for letter in self._by_nfd for mark in letter[1:]} & (apart | odd)
         if not any(names[mark] in wanted for mark in marks):
             return words
+        marks = {s for s in marks if names[s] in apart | odd or _may_be_passed(names[s], wanted)}
         # Where the rules have a letter both whole and apart, a lexicon that has both means both.
         in_whole = {mark for s in used for mark in nfd(names[s][0])[1:]}
         in_whole |= self._spellings.marks_within
@@ -171,6 +172,11 @@ class Respelling:
                 message = f"the rules have '{name}' as one symbol, but here it is several"
                 found.append((span, f"{message}, so they miss it; add it to Multichar_Symbols"))
         report.warnings("letters that the rules miss", found)
+
+
+def _may_be_passed(mark: str, others: Collection[str]) -> bool:
+    """Whether one of the others could join a letter across this mark."""
+    return bool(unicodedata.combining(mark)) and any(map(unicodedata.combining, others))
 
 
 def _choices(parts: Sequence[str]) -> Iterator[tuple[str, list[str]]]:

@@ -55,12 +55,16 @@ def _shadowing(network: Network, symbols: SymbolDirectory, on_lower: bool) -> se
         return set()
     begun = {name[:end] for name in suspects for end in range(1, len(name))}
     found: set[str] = set()
+    by_letter: dict[str, list[int]] = {}
+    for symbol, text in texts.items():
+        by_letter.setdefault(text[0], []).append(symbol)
 
     @cache
     def continuing(spelt: str) -> Ints:
         rests = [name[len(spelt) :] for name in suspects if name.startswith(spelt)]
         ends = tuple(filter(None, rests))
-        fit = {s for s, text in texts.items() if spelt + text in begun or text.startswith(ends)}
+        near = [s for letter in {end[0] for end in ends} for s in by_letter.get(letter, ())]
+        fit = {s for s in near if spelt + texts[s] in begun or texts[s].startswith(ends)}
         return table_of(fit | silent)
 
     def onward(at: _Spelling) -> list[_Spelling]:

@@ -1,7 +1,8 @@
-"""Quick passes over one side of a network, for work that concerns only a few of its arcs."""
+"""Quick passes over a network, for work that concerns only a few of its arcs."""
 
 from __future__ import annotations
 
+from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.runtime.kernels.ints import Ints
 
 
@@ -15,7 +16,7 @@ def symbols_on(side: Ints) -> set[int]:
 
 
 def arcs_with(side: Ints, wanted: Ints, begin: int, end: int) -> list[int]:
-    """Those of a range of arcs whose symbol s has `wanted[s]` set."""
+    """Those of a range of arcs whose symbol, or target, s has `wanted[s]` set."""
     found = []
     for arc in range(max(begin, 0), min(end, side.size)):
         if side.data[arc] < wanted.size and wanted.data[side.data[arc]]:
@@ -23,8 +24,21 @@ def arcs_with(side: Ints, wanted: Ints, begin: int, end: int) -> list[int]:
     return found
 
 
+def copy_without(network: Network, dropped: Ints) -> NetworkBuilder:
+    """A builder with the same states, and every arc a that has no `dropped[a]` set."""
+    builder = NetworkBuilder()
+    builder.final.size = 0
+    builder.final.push_range(network.final, 0, network.final.size)
+    for state in range(network.final.size):
+        for arc in range(network.first.data[state], network.first.data[state + 1]):
+            if arc >= dropped.size or not dropped.data[arc]:
+                upper, lower = network.upper.data[arc], network.lower.data[arc]
+                builder.add_arc(state, upper, lower, network.target.data[arc])
+    return builder
+
+
 def table_of(symbols: set[int]) -> Ints:
-    """A set, as `arcs_with` wants it."""
+    """A set, as these passes want it."""
     table = Ints.filled(max(symbols, default=0) + 1, 0)
     for symbol in symbols:
         table[symbol] = 1

@@ -10,7 +10,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from morphc.compiler.symbols.clusters import is_jamo, is_mark
-from morphc.grammar.diagnostics import Report
+from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
 from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.text.strings import nfc, nfd
 
@@ -19,7 +19,7 @@ _LEXC = re.compile(r"^[ \t]*(LEXICON\s|Multichar_Symbols\b)", re.MULTILINE | re.
 _ATT = re.compile(r"\s*\d+[\t ]+\d+[\t ]")
 _RULE_SUFFIXES = ("xfst", "xfscript", "foma", "twol", "twolc")
 _BLOCK = 4096
-_COMMENT = r"(?<!%)!.*|^[ \t]*#.*"
+_COMMENT = r"!(?<!%!).*|^[ \t]*#.*"
 
 
 def code_points(text: str) -> str:
@@ -37,7 +37,7 @@ class SourceSpellings:
         self.mixed: set[str] = set()  # letters, in NFC, that were warned of
         self._lexicons: list[SourceFile] = []
         self._rule_files: list[SourceFile] = []
-        self._letters: dict[SourceFile, dict[str, Span]] = {}
+        self._letters: dict[SourceFile, list[str]] = {}
 
     def admit(self, path: str, text: str, report: Report) -> SourceFile:
         """Rule files are given one spelling of each letter, the first, so that names agree."""
@@ -69,39 +69,38 @@ class SourceSpellings:
 
     def place_in_lexicon(self, spelling: str) -> Span | None:
         """Where a lexicon first has these code points, outside comments."""
-        pattern = re.compile(f"{_COMMENT}|({re.escape(spelling)})", re.MULTILINE)
-        for source in self._lexicons:
-            for match in pattern.finditer(source.text) if spelling in source.text else ():
-                if match[1]:
-                    return source.span(*match.span())
-        return None
+        return next(filter(None, (_first_use(each, spelling) for each in self._lexicons)), None)
 
     def rules_spell_apart(self, letter: str) -> bool:
         """Whether a rule file has the parts of a letter one after the other."""
         parts = re.compile(" ?".join(map(re.escape, nfd(letter))))
         return any(parts.search(source.text) for source in self._rule_files)
 
-    def _letters_of(self, source: SourceFile) -> dict[str, Span]:
-        """Where each letter that could be spelt otherwise is first used, outside comments."""
+    def _letters_of(self, source: SourceFile) -> list[str]:
+        """The letters that could be spelt otherwise, in order of first use, outside comments."""
         if source not in self._letters:
-            found = self._letters[source] = {}
-            pattern = f"{_COMMENT}|({_letter_pattern(source.text)})"
-            for match in re.finditer(pattern, source.text, re.MULTILINE):
-                if (letter := match[1]) and letter not in found and not nfc(letter).isascii():
-                    found[letter] = source.span(*match.span())
+            text = re.sub(_COMMENT, "", source.text, flags=re.MULTILINE)
+            found = dict.fromkeys(re.findall(_letter_pattern(text), text))
+            self._letters[source] = [letter for letter in found if not nfc(letter).isascii()]
         return self._letters[source]
 
     def _warn_of_mixtures(self, report: Report) -> None:
-        first: dict[str, Span] = {}
-        found = []
+        first: dict[str, tuple[SourceFile, str]] = {}
+        mixtures = []
         for source in [*self._lexicons, *self._rule_files]:
-            for letter, span in self._letters_of(source).items():
-                earlier = first.setdefault(nfc(letter), span)
-                if earlier.text != letter and nfc(letter) not in self.mixed:
+            for letter in self._letters_of(source):
+                earlier = first.setdefault(nfc(letter), (source, letter))
+                if earlier[1] != letter and nfc(letter) not in self.mixed:
                     self.mixed.add(nfc(letter))
-                    both = f"{code_points(letter)} here, but {code_points(earlier.text)}"
-                    found.append((span, f"'{letter}' is spelt {both} at {earlier}"))
-        report.warnings("letters with mixed spellings", found)
+                    mixtures.append(((source, letter), earlier))
+        found = []
+        for later, earlier in mixtures[:SHOWN_OF_A_KIND]:
+            here, there = _first_use(*later), _first_use(*earlier)
+            if here and there:
+                both = f"{code_points(here.text)} here, but {code_points(there.text)}"
+                found.append((here, f"'{here.text}' is spelt {both} at {there}"))
+        counted = found[:1] * (len(mixtures) - len(found))
+        report.warnings("letters with mixed spellings", found + counted)
 
     def _as_first_spelt(self, source: SourceFile) -> SourceFile:
         first: dict[str, str] = {}
@@ -111,6 +110,14 @@ class SourceSpellings:
         letters = re.compile(_letter_pattern(source.text))
         text = letters.sub(lambda match: first.get(nfc(match[0]), match[0]), source.text)
         return SourceFile(source.path, text)
+
+
+def _first_use(source: SourceFile, spelling: str) -> Span | None:
+    text = source.text
+    at = text.find(spelling)
+    while at >= 0 and re.search(_COMMENT, text[text.rfind("\n", 0, at) + 1 : at]):
+        at = text.find(spelling, at + 1)
+    return source.span(at, at + len(spelling)) if at >= 0 else None
 
 
 def _is_nfc(text: str) -> bool:
