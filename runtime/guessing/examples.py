@@ -31,13 +31,13 @@ class _Path(NamedTuple):
     after: tuple[str, ...]
 
 
-def examples_of(file: FstFile) -> list[Example]:
-    """Sorted by lemma. Compounds are left out, since their members are words too."""
+def examples_of(file: FstFile) -> tuple[list[Example], bool]:
+    """Sorted by lemma, and whether they are only a sample. Compounds are left out."""
     paths = _Paths(file)
     found = set(islice(paths.every(), MOST_EXAMPLES + 1))
     if not paths.is_exhausted:
         found = paths.sample() or found
-    return sorted(found)
+    return sorted(found), not paths.is_exhausted
 
 
 class _Paths:

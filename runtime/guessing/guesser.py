@@ -52,7 +52,7 @@ class Guesser:
     @cached_property
     def memory(self) -> Memory:
         stored = read_memory(self._file.guesser) if self._file.guesser else None
-        return stored or Memory(examples_of(self._file))
+        return stored or Memory(*examples_of(self._file))
 
     @cached_property
     def inflector(self) -> Inflector:

@@ -14,7 +14,7 @@ from morphc.runtime.lookup.lookup import Lookup
 _MOST_CELLS = 300  # in which a lemma's forms are looked for
 _MOST_FORMS = 30
 _MOST_MODELS = 150  # lemmas from which one cell's relation to another is learned
-_PROBES = 6
+_PROBES = 3  # common cells in which to look for a lemma that a sample of the words may have missed
 
 
 class Relatives:
@@ -47,8 +47,8 @@ class Relatives:
 
     def has(self, lemma: str, cell: Tags) -> bool:
         """Whether the lemma is known as the part of speech of this cell."""
-        cells = self._by_head.get(head(cell), [])
-        return bool(self.words(lemma, cells[: _MOST_CELLS if lemma in self._lemmas else _PROBES]))
+        count = _MOST_CELLS if lemma in self._lemmas else _PROBES * self._memory.is_sample
+        return bool(count and self.words(lemma, self._by_head.get(head(cell), [])[:count]))
 
     def hints(self, lemma: str, cell: Tags) -> dict[str, float]:
         """Words with probabilities. The forms that predict this cell best count the most."""

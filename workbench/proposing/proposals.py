@@ -42,7 +42,7 @@ def propose(
     if not unknown:
         return [], []
     compilation.progress(f"looking for entries for {len(unknown):,} words")
-    examples = {(word, lemma) for lemma, _, word in examples_of(file_of(morphology))} | known
+    examples = {(word, lemma) for lemma, _, word in examples_of(file_of(morphology))[0]} | known
     odds = _pooled(EntryAnalogy(models, sorted(examples)), unknown)
     places = {model.frame: model.place for model in models}
     trial = Trial(paths, compilation, texts, places, list(odds))
@@ -101,7 +101,7 @@ def _pooled(analogy: EntryAnalogy, unknown: Counter[str]) -> dict[CandidateEntry
     backers: Counter[CandidateEntry] = Counter()
     choices = []
     for word, _ in unknown.most_common(MOST_TRIED):
-        own = {}
+        own: dict[CandidateEntry, float] = {}
         for spelling in _spellings(word)[word.isupper() and len(word) > 1 :] or [word]:
             own |= analogy.candidates(spelling)
         for candidate, share in own.items():

@@ -21,16 +21,17 @@ cdef class Classifier:
     @cython.locals(at=int, grains=int)
     cpdef int restore(self, Ints clues, bytes rounded) except -1
     @cython.locals(index=int, number=int, sums=cython.p_int, weights=cython.p_int,
-                   width=Py_ssize_t, row=Py_ssize_t, unit=Py_ssize_t)
-    cdef int _gather(self, Ints rows, Ints total, int dropped) except -1
+                   width=Py_ssize_t, unit=Py_ssize_t, first=int, a=Py_ssize_t, b=Py_ssize_t,
+                   c=Py_ssize_t, d=Py_ssize_t)
+    cdef int _gather(self, Ints rows, Ints total, bint may_drop) except -1
     @cython.locals(unit=Py_ssize_t)
-    cdef int set_scene(self) except -1
+    cdef int set_scene(self, Ints given) except -1
     @cython.locals(hidden=cython.p_int, scores=cython.p_int, allowed=cython.p_int,
                    scene=cython.p_int, width=Py_ssize_t, unit=Py_ssize_t, index=int, at=int,
                    best=int, total=cython.longlong, least=int, _=Py_ssize_t)
     cdef int weigh(self) except -1
     @cython.locals(hidden=cython.p_int, weights=cython.p_int, row=Py_ssize_t, unit=Py_ssize_t,
-                   total=int)
+                   total=int, activity=cython.short, weight=cython.short)
     cdef int _score(self, int outcome) noexcept
     @cython.locals(step=int)
     cdef int _probability(self, int cost) noexcept

@@ -73,25 +73,41 @@ class Classifier:
         self.rate = 0
         return 0
 
-    def _gather(self, rows: Ints, total: Ints, dropped: int) -> int:
-        """Add the clues' rows to a total, leaving out so many in 256."""
-        rows.size = 0
+    def _gather(self, rows: Ints, total: Ints, may_drop: bool) -> int:
+        """Add the clues' rows to a total. What is dropped in learning is made up for afterwards."""
+        first = rows.size
         for index in range(self.clues.size):
-            number = self.table.find(self.clues.data[index])
-            if number >= 0 and not (dropped and self.random() & 255 < dropped):
-                rows.push((self.outcome_count + number) * self.width)
+            if not (may_drop and self.rate and self.random() & 255 < DROPPED):
+                number = self.table.find(self.clues.data[index])
+                if number >= 0:
+                    rows.push((self.outcome_count + number) * self.width)
         sums, weights, width = total.data, self.weights.data, self.width
-        for index in range(rows.size):
-            row = rows.data[index]
+        while first + 4 <= rows.size:  # four at a time, so that their fetches overlap
+            a, b = rows.data[first], rows.data[first + 1]
+            c, d = rows.data[first + 2], rows.data[first + 3]
             for unit in range(width):
-                sums[unit] += weights[row + unit]
+                sums[unit] += (
+                    weights[a + unit] + weights[b + unit] + weights[c + unit] + weights[d + unit]
+                )
+            first += 4
+        for index in range(first, rows.size):
+            a = rows.data[index]
+            for unit in range(width):
+                sums[unit] += weights[a + unit]
+        if may_drop and not self.rate:
+            for unit in range(width):
+                sums[unit] = (sums[unit] >> 8) * (256 - DROPPED)
         return 0
 
-    def set_scene(self) -> int:
-        """Take the clues that hold for every choice about one string."""
+    def set_scene(self, given: Ints) -> int:
+        """Take what holds for every choice about one string: `clues`, and some never dropped."""
         for unit in range(self.width):
             self.scene.data[unit] = self.scene_change.data[unit] = 0
-        return self._gather(self.scene_rows, self.scene, 0)
+        self.scene_rows.size = 0
+        self._gather(self.scene_rows, self.scene, True)
+        self.clues.size = 0
+        self.clues.push_range(given, 0, given.size)
+        return self._gather(self.scene_rows, self.scene, False)
 
     def weigh(self) -> int:
         """Set the cost of each allowed outcome, and give the least."""
@@ -99,10 +115,8 @@ class Classifier:
         scene, width = self.scene.data, self.width
         for unit in range(width):
             hidden[unit] = 0
-        self._gather(self.rows, self.hidden, DROPPED if self.rate else 0)
-        if not self.rate:
-            for unit in range(width):
-                hidden[unit] = (hidden[unit] >> 8) * (256 - DROPPED)
+        self.rows.size = 0
+        self._gather(self.rows, self.hidden, True)
         for unit in range(width):
             hidden[unit] = max(0, min((hidden[unit] + scene[unit]) >> 10, MOST_ACTIVE))
         if self.rate:
@@ -128,7 +142,9 @@ class Classifier:
         hidden, weights, row = self.hidden.data, self.weights.data, outcome * self.width
         total = 0
         for unit in range(self.width):
-            total += (hidden[unit] * weights[row + unit]) >> 8
+            # Both fit 16 bits, and told so, a compiler multiplies eight at once.
+            activity, weight = hidden[unit], weights[row + unit] >> 8
+            total += activity * weight
         return total >> 4
 
     def _probability(self, cost: int) -> int:

@@ -16,8 +16,8 @@ from morphc.runtime.guessing.model.templates import clue_of, taught_respeller
 from morphc.runtime.kernels.ints import Ints
 
 _MARGIN = 3 * NAT
+_SURE = NAT // 50  # such a word needs no second opinion
 _DEAREST = 16 * NAT  # the most that one respeller can hold against a word
-_SURE = 0.9
 
 
 class Inflector:
@@ -72,7 +72,7 @@ class Inflector:
         alike = self.by_analogy(lemma, cell)
         ahead = self.forwards.likeliest(lemma, conditions, _MARGIN)
         words = {*ahead, *_best(alike), *_best(hints)} - {""}
-        if len(words) == 1 and max(alike.values(), default=0) > _SURE:
+        if len(words) == 1 and (_best(alike) or min(ahead.values(), default=0) < _SURE):
             return dict.fromkeys(words, 0)
         back = self.backwards.likeliest(lemma[::-1], conditions, _MARGIN)
         costs = {}
@@ -87,7 +87,7 @@ class Inflector:
 
 
 def _best(probabilities: dict[str, float]) -> list[str]:
-    likely = [word for word, probability in probabilities.items() if probability > 0.1]
+    likely = [word for word, probability in probabilities.items() if probability > 0.15]
     return sorted(likely, key=probabilities.__getitem__)[-2:]
 
 

@@ -15,7 +15,7 @@ from morphc.runtime.guessing.model.classifier import Classifier
 from morphc.runtime.guessing.model.letters import accents_alternate, kinds_of
 from morphc.runtime.kernels.ints import Ints
 
-REVISION = 1  # raise it with any change to clues or hashing: stored weights then mean nothing
+REVISION = 2  # raise it with any change to clues or hashing: stored weights then mean nothing
 _MOST_CLUES = 4000
 _PRACTICE = 100_000  # how many examples are gone through, over all rounds
 _FIRST_RATE = 32
@@ -35,8 +35,14 @@ class Learner(Protocol):
 class Memory:
     """Each part is made when it is first needed, unless it was stored."""
 
-    def __init__(self, examples: list[Example], parts: dict[str, bytes] | None = None) -> None:
+    def __init__(
+        self,
+        examples: list[Example],
+        is_sample: bool = False,
+        parts: dict[str, bytes] | None = None,
+    ) -> None:
         self._parts = parts or {}
+        self.is_sample = bool(self.note("sample", lambda: is_sample))
         self._is_decomposed = self.note("decomposed", lambda: accents_alternate(examples))
         if self._is_decomposed:
             spelled = self.spelled
@@ -97,7 +103,7 @@ def read_memory(data: bytes) -> Memory | None:
         at += size
     listed, rows = json.loads(_inflated(parts.pop("examples")))
     cells = [tuple(cell) for cell in listed]
-    return Memory([Example(lemma, cells[cell], word) for lemma, cell, word in rows], parts)
+    return Memory([Example(lemma, cells[cell], word) for lemma, cell, word in rows], parts=parts)
 
 
 def _json(value: object) -> bytes:

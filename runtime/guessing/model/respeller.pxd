@@ -9,14 +9,15 @@ cdef int COST, AT, CUT, INSERTED, LENGTH, OUT, VOWEL, BEAM, MOST_INSERTED, HOPEL
 
 @cython.final
 cdef class Respeller:
-    cdef Ints steps, outcomes, templates
+    cdef Ints steps, outcomes, templates, fixed
     cdef readonly Classifier classifier
     cdef Drafts drafts
 
     cdef int _outcome(self, int step) noexcept
     @cython.locals(classifier=Classifier, rows=cython.p_int, facts=cython.p_int, at=int, clue=int,
                    index=int)
-    cdef int _find_clues(self, int draft) except -1
+    cdef int _find_clues(self, int draft, Ints templates) except -1
+    @cython.locals(draft=int)
     cdef int _begin(self, str source, Ints conditions) except -1
     @cython.locals(table=ClueTable, script=Ints, conditions=Ints, draft=int, index=int)
     cpdef int survey(self, tuple given, int witness) except -1

@@ -33,9 +33,14 @@ class Respeller:
     """
 
     def __init__(
-        self, letters: str, kinds: dict[str, int], templates: list[int], width: int
+        self,
+        letters: str,
+        kinds: dict[str, int],
+        templates: list[int],
+        fixed: list[int],
+        width: int,
     ) -> None:
-        """`letters` are those that it may insert."""
+        """`letters` may be inserted; `fixed` are the templates that no step changes."""
         self.steps = Ints([*range(FIRST_LETTER), *map(ord, letters)])  # of each outcome
         self.outcomes = Ints.filled(max(self.steps) + 1, 0)  # of each step
         for outcome, step in enumerate(self.steps):
@@ -45,14 +50,15 @@ class Respeller:
         self.classifier = Classifier(len(self.steps), width)
         self.drafts = Drafts(kinds, self.classifier.table)
         self.templates = Ints(templates)
+        self.fixed = Ints(fixed)
 
     def _outcome(self, step: int) -> int:
         return self.outcomes.data[step] if step < self.outcomes.size else 0
 
-    def _find_clues(self, draft: int) -> int:
-        classifier, rows, facts = self.classifier, self.drafts.rows.data, self.templates.data
+    def _find_clues(self, draft: int, templates: Ints) -> int:
+        classifier, rows, facts = self.classifier, self.drafts.rows.data, templates.data
         classifier.clues.size = at = 0
-        while at < self.templates.size:
+        while at < templates.size:
             clue = facts[at]
             for index in range(at + 2, at + 2 + facts[at + 1]):
                 clue = classifier.table.mix(clue, rows[draft + facts[index]])
@@ -62,10 +68,10 @@ class Respeller:
 
     def _begin(self, source: str, conditions: Ints) -> int:
         """Gives the first draft."""
-        self.classifier.clues.size = 0
-        self.classifier.clues.push_range(conditions, 0, conditions.size)
-        self.classifier.set_scene()
-        return self.drafts.begin(source)
+        draft = self.drafts.begin(source)
+        self._find_clues(draft, self.fixed)
+        self.classifier.set_scene(conditions)
+        return draft
 
     def survey(self, given: Rewriting, witness: int) -> int:
         """Count an example's clues, before any learning."""
@@ -73,8 +79,10 @@ class Respeller:
         table = self.classifier.table
         draft = self.drafts.begin(source)
         table.count(conditions, witness)
+        self._find_clues(draft, self.fixed)
+        table.count(self.classifier.clues, witness)
         for index in range(script.size):
-            self._find_clues(draft)
+            self._find_clues(draft, self.templates)
             table.count(self.classifier.clues, witness)
             if script.data[index] != END:
                 draft = self.drafts.after(draft, script.data[index], 0)
@@ -83,7 +91,7 @@ class Respeller:
     def _pose(self, draft: int) -> int:
         """Put the choice of a draft's next step to the classifier."""
         classifier, rows = self.classifier, self.drafts.rows.data
-        self._find_clues(draft)
+        self._find_clues(draft, self.templates)
         classifier.allowed.size = classifier.links.size = 0
         if rows[draft + AT] < self.drafts.source.size:
             classifier.allowed.push(COPY)

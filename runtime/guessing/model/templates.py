@@ -18,7 +18,9 @@ _TEMPLATES = """
     next1, next2, next3, next4, next1 next2, next1 next2 next3, rest, next_shape, rest_shape,
     last1, last2, last3, last1 next1, last1 last2, left, begun, syllables_left, next_vowel,
     out1, out2, out3, out4, out1 out2, out1 out2 out3, out_shape, skeleton, vowel1, vowel2, vowel3,
-    step, run, run_shape, run_text, inserted, edits, earlier,
+    step, run, run_shape, run_text, inserted, edits, earlier
+"""
+_FIXED_TEMPLATES = """
     end1, end2, end3, end4, end1 end2, end1 end2 end3, end1 end2 end3 end4,
     start1, start2, start3, start1 start2, start1 start2 start3, shape, syllables, capital
 """
@@ -47,12 +49,17 @@ def taught_respeller(
         letters = [chr(step) for step, _ in steps.most_common() if step >= STEP_KINDS]
         return "".join(letters[:_MOST_LETTERS])
 
-    templates = [
-        number
-        for facts in map(str.split, _TEMPLATES.split(","))
-        for number in (clue_of(" ".join(facts)), len(facts), *map(FACTS.index, facts))
-    ]
     letters = memory.note(f"{name} letters", inserted)
-    respeller = Respeller(letters, memory.kinds, templates, memory.width)
+    respeller = Respeller(
+        letters, memory.kinds, _numbered(_TEMPLATES), _numbered(_FIXED_TEMPLATES), memory.width
+    )
     memory.teach(name, respeller, exercises)
     return respeller
+
+
+def _numbered(templates: str) -> list[int]:
+    return [
+        number
+        for facts in map(str.split, templates.split(","))
+        for number in (clue_of(" ".join(facts)), len(facts), *map(FACTS.index, facts))
+    ]
