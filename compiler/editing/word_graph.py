@@ -19,7 +19,7 @@ from morphc.compiler.formats.fst import pack, unpack
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.triples.encoder import TripleEncoder, tags_of
 from morphc.runtime import MorphcError, Morphology, Result, load
-from morphc.runtime.errors import quoted
+from morphc.runtime.errors import quoted, warn
 from morphc.runtime.limits import MOST_LETTERS
 from morphc.runtime.morphology import file_of
 from morphc.runtime.search.request import Asked, paradigm
@@ -59,6 +59,11 @@ class WordGraph:
             yield graph
             if graph._changed:
                 graph.morphology().save(path)
+                if file_of(morphology).guesser:
+                    warn(
+                        "the stored guesser was dropped, as it knew the old words; store it again "
+                        f"with: morphc {os.fspath(path)} --guess -o NEW.fst"
+                    )
 
     def add(self, word: str, lemma: str, tags: str | Iterable[str] = ()) -> bool:
         """Add a triple, with tags as `"N;Pl"` or as a list. False if it was there already."""

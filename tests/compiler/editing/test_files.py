@@ -93,3 +93,9 @@ def test_refusals_leave_the_folder_as_it_was(tmp_path, name, status, message):
     assert done.returncode == status
     assert message in done.stderr
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == files
+
+
+def test_a_stored_guesser_is_not_dropped_in_silence(live, tmp_path):
+    assert morphc(live, "--guess", "-o", tmp_path / "g.fst").returncode == 0
+    said = [morphc("add", tmp_path / "g.fst", stdin=f"{w}\t{w}\tN\n").stderr for w in ("ox", "gnu")]
+    assert ["guesser was dropped" in text for text in said] == [True, False]
