@@ -1,0 +1,1 @@
+"""Running the compiler on unsaved text, in processes that newer text can stop."""

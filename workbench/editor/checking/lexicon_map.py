@@ -1,0 +1,163 @@
+"""Which lexicon leads to which, by a few entries each, and the words that pass through one."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterator
+from functools import cached_property
+from heapq import heappop, heappush
+from itertools import count, islice
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+from morphc.runtime.search.traversal import least_costs
+from morphc.runtime.store.flags import Flags
+from morphc.runtime.symbols import IDENTITY, UNKNOWN, is_silent
+
+if TYPE_CHECKING:
+    from morphc.compiler.automata.network import Network
+    from morphc.compiler.lexicons.lexicons import Lexicons
+
+_END = 0  # the lexicon `#`
+_ENTRIES_A_LINK = 5
+_ENTRIES_A_FLAGGED_LINK = 2  # for each further series of flags
+_MOST_STEPS = 25_000  # for one hover
+_WAYS_IN = 8
+
+_Pairs: TypeAlias = tuple[tuple[int, int], ...]
+
+
+class _Move(NamedTuple):
+    pairs: _Pairs
+    flags: tuple[int, ...]
+    target: int
+
+
+class _Walk(NamedTuple):
+    lexicon: int
+    settings: tuple[int, ...]
+    pairs: _Pairs = ()
+
+
+class SampleWord(NamedTuple):
+    analysis: str
+    form: str  # before any rule file
+
+
+class LexiconMap:
+    """Small enough to send to the server, where it outlives the check that made it."""
+
+    def __init__(
+        self, lexicons: Lexicons, symbols: list[str], start: str | None, tables: Collection[str]
+    ) -> None:
+        """`tables` are the .morph definitions, which end a word that continues to one."""
+        names, homes, continuations, pairs, first = lexicons.columns()
+        self._names, self._symbols = list(names), list(symbols)
+        self._numbers = {name: n for n, name in enumerate(names) if lexicons.heading(name)}
+        self._start = self._numbers.get(start or "")
+        self._tables = [number for number, name in enumerate(names) if name in tables]
+        self._moves: dict[int, list[_Move]] = defaultdict(list)
+        self._sizes = Counter(homes.tolist())
+        flags = {s for s, feature in enumerate(Flags(self._symbols).feature) if feature >= 0}
+        flat, starts = pairs.tolist(), first.tolist()
+        kept: Counter[tuple[object, ...]] = Counter()
+        for number, link in enumerate(zip(homes.tolist(), continuations.tolist(), strict=True)):
+            path = flat[starts[number] : starts[number + 1]]
+            met = () if flags.isdisjoint(path) else tuple(s for s in path[1::2] if s in flags)
+            kept[link, met] += 1
+            if kept[link, met] <= (_ENTRIES_A_FLAGGED_LINK if met else _ENTRIES_A_LINK):
+                entry = lexicons.entry(number)
+                inside = _shortest_path(entry.regex) if entry.regex else ()
+                if inside is not None:
+                    met += tuple(lower for _, lower in inside if lower in flags)
+                    self._moves[link[0]].append(_Move(entry.pairs + inside, met, link[1]))
+
+    def size(self, name: str) -> int | None:
+        """How many entries a lexicon has; None if there is no such lexicon."""
+        return self._sizes[self._numbers[name]] if name in self._numbers else None
+
+    def is_reached(self, name: str) -> bool:
+        return self._start in self._distances(self._numbers[name])
+
+    def words(self, name: str, most: int) -> list[SampleWord]:
+        """Short words through a lexicon, obeying flags; if it is not reached, their ends."""
+        lexicon, neutral = self._numbers[name], self._flags.neutral
+        arrivals: Iterator[_Walk] = iter([_Walk(lexicon, neutral)])
+        steps = iter(range(_MOST_STEPS))
+        if self._start is not None and self.is_reached(name):
+            arrivals = self._search(_Walk(self._start, neutral), self._distances(lexicon), steps)
+        found: dict[SampleWord, None] = {}
+        for arrival in islice(arrivals, _WAYS_IN):
+            for walk in self._onward(arrival):
+                share = islice(steps, _MOST_STEPS // (2 * most))
+                if whole := next(self._search(walk, self._to_the_end, share), None):
+                    found[self._spelt(whole)] = None
+                if len(found) == most:
+                    return list(found)
+        return list(found)
+
+    def _search(self, first: _Walk, left: dict[int, int], steps: Iterator[int]) -> Iterator[_Walk]:
+        """Best first, to the lexicons that have no distance left."""
+        order = count()
+        queue = [(0, 0, first)] * (first.lexicon in left)
+        seen = {first[:2]}
+        while queue:
+            walk = heappop(queue)[2]
+            if not left[walk.lexicon]:
+                yield walk
+                continue
+            for onward in self._onward(walk):
+                if next(steps, None) is None:
+                    return
+                if onward.lexicon in left and onward[:2] not in seen:
+                    seen.add(onward[:2])
+                    heappush(queue, (left[onward.lexicon], next(order), onward))
+
+    def _onward(self, walk: _Walk) -> Iterator[_Walk]:
+        for move in self._moves.get(walk.lexicon, ()):
+            settings: tuple[int, ...] | None = walk.settings
+            for flag in move.flags:
+                settings = settings and self._flags.after(settings, flag)
+            if settings is not None:
+                yield _Walk(move.target, settings, walk.pairs + move.pairs)
+
+    @cached_property
+    def _flags(self) -> Flags:
+        return Flags(self._symbols)
+
+    @cached_property
+    def _before(self) -> Callable[[int], list[tuple[int, int]]]:
+        sources: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        for lexicon, moves in self._moves.items():
+            for target in {move.target for move in moves}:
+                sources[target].append((lexicon, 1))
+        return sources.__getitem__
+
+    def _distances(self, lexicon: int) -> dict[int, int]:
+        return least_costs({lexicon: 0}, self._before)
+
+    @cached_property
+    def _to_the_end(self) -> dict[int, int]:
+        return least_costs(dict.fromkeys([_END, *self._tables], 0), self._before)
+
+    def _spelt(self, walk: _Walk) -> SampleWord:
+        rest = f"…{self._names[walk.lexicon]}" * (walk.lexicon != _END)
+        upper, lower = ("".join(self._spelling(p[side]) for p in walk.pairs) for side in (0, 1))
+        return SampleWord(upper + rest, lower + rest)
+
+    def _spelling(self, symbol: int) -> str:
+        if symbol in (UNKNOWN, IDENTITY):
+            return "?"
+        return "" if is_silent(symbol, self._symbols[symbol]) else self._symbols[symbol]
+
+
+def _shortest_path(network: Network) -> _Pairs | None:
+    paths: dict[int, _Pairs] = {0: ()}
+    todo = [0]
+    for state in todo:
+        if network.final[state]:
+            return paths[state]
+        for upper, lower, target in network.arcs(state):
+            if target not in paths:
+                paths[target] = (*paths[state], (upper, lower))
+                todo.append(target)
+    return None

@@ -1,0 +1,78 @@
+"""What the server and a worker say to each other: plain data, with no part of a compile in it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import attrs
+
+from morphc.compiler.compilation import Options
+from morphc.workbench.editor.checking.lexicon_map import LexiconMap
+from morphc.workbench.editor.document import Point
+
+
+class CheckOrder(NamedTuple):
+    sources: tuple[str, ...]
+    unsaved: Mapping[str, str]  # the text of each open file
+    options: Options
+    lexicons: tuple[str, ...] = ()  # the lexc files that a script reads, each on its own
+
+
+class Problem(NamedTuple):
+    """A diagnostic, placed in the text as the compiler reads it."""
+
+    start: Point
+    end: Point
+    severity: str
+    message: str
+
+
+class RuleFacts(NamedTuple):
+    name: str
+    form: str
+    tags: str
+    written_in: str
+
+
+class TableFacts(NamedTuple):
+    rules: list[RuleFacts]
+    removed: list[str]
+    heirs: list[str]
+    entry_count: int | None  # None if it does not range over the dictionary
+
+
+class EntryFacts(NamedTuple):
+    line: int
+    tags: list[str]
+    tables: list[str]
+
+
+@attrs.define
+class GrammarFacts:
+    """What a hover shows of the checked sources."""
+
+    tables: dict[str, TableFacts] = attrs.Factory(dict)
+    # For each dictionary, a line for each entry. A million objects would take too long to send.
+    entries: dict[str, str] = attrs.Factory(dict)
+    lexicons: dict[str, LexiconMap] = attrs.Factory(dict)  # "" has those of the project itself
+
+    def entries_of(self, path: str, lemma: str) -> list[EntryFacts]:
+        found = []
+        for rest in self.entries.get(path, "").split(f"\n{lemma}\t")[1:]:
+            line, tags, tables = rest.partition("\n")[0].split("\t")
+            found.append(EntryFacts(int(line), [*filter(None, tags.split(";"))], tables.split()))
+        return found
+
+
+@attrs.define
+class Verdict:
+    """A worker gives one after reading the sources, and if they are sound, one after building."""
+
+    problems: dict[str, list[Problem]]  # by file
+    paths: list[str]
+    is_last: bool
+    is_sound: bool
+    seconds: float  # of processor time, so far
+    facts: GrammarFacts | None = None
+    compiled: bytes | None = None

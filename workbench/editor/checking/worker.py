@@ -1,0 +1,135 @@
+"""The process that compiles. It reads pickled orders, and writes pickled verdicts."""
+
+from __future__ import annotations
+
+import gc
+import os
+import pickle
+import signal
+import sys
+import threading
+import time
+import traceback
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from queue import SimpleQueue
+
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.compile import checked_network, finish
+from morphc.compiler.errors import CompileError
+from morphc.compiler.pipeline import read_sources
+from morphc.grammar.diagnostics import Diagnostic
+from morphc.grammar.source import Span
+from morphc.workbench.editor.checking.facts import facts_of
+from morphc.workbench.editor.checking.messages import CheckOrder, GrammarFacts, Problem, Verdict
+from morphc.workbench.editor.document import Point
+from morphc.workbench.editor.syntax.languages import language_of
+
+
+class UnsavedCompilation(Compilation):
+    """A compile that takes the editor's text in place of the disk's."""
+
+    def __init__(self, order: CheckOrder) -> None:
+        super().__init__(order.options)
+        self._unsaved = {os.path.realpath(path): text for path, text in order.unsaved.items()}
+
+    def read_blocks(self, path: str, named_at: Span | None = None) -> Iterator[str]:
+        text = None if "\0" in path else self._unsaved.get(os.path.realpath(path))
+        if text is None:
+            return super().read_blocks(path, named_at)
+        self.paths.append(path)
+        return self._noting_zeros(path, iter([text]))
+
+
+def verdicts(order: CheckOrder) -> Iterator[Verdict]:
+    compilation = UnsavedCompilation(order)
+    report, began = compilation.report, time.process_time()
+    told: set[Diagnostic] = set()
+
+    def verdict(is_last: bool) -> Verdict:
+        new = [each for each in report.diagnostics if each not in told]
+        told.update(new)
+        paths = [os.path.abspath(path) for path in compilation.paths]
+        seconds = time.process_time() - began
+        return Verdict(_placed(new, order), paths, is_last, not report.error_count, seconds)
+
+    compiled = None
+    try:
+        sources = read_sources(order.sources, compilation)
+        # Two-level rules alone are sound without the huge network that they would make.
+        read = verdict(bool(report.error_count) or language_of(order.sources[0]) == "twol")
+        with suppress(CompileError):
+            read.facts = facts_of(sources)
+            _add_lexicons(read.facts, order)
+        yield read
+        if read.is_last:
+            return
+        compiled = bytes(finish(checked_network(sources, order.options.start), compilation))
+    except CompileError:
+        pass
+    except Exception as error:
+        traceback.print_exc()
+        report.error(None, f"internal error: {error!r}; the editor's log has a report to send us")
+    built = verdict(True)
+    built.compiled = compiled
+    yield built
+
+
+def _add_lexicons(facts: GrammarFacts, order: CheckOrder) -> None:
+    """A script keeps only the networks of the lexicons that it reads, so they are read again."""
+    from morphc.compiler.lexicons.lexicons import load_lexicons
+    from morphc.workbench.editor.checking.lexicon_map import LexiconMap
+
+    for path in order.lexicons:
+        compilation = UnsavedCompilation(order)
+        if source := compilation.read(path):
+            lexicons = load_lexicons([source.span(0, len(source.text))], compilation)
+            facts.lexicons[path] = LexiconMap(
+                lexicons, compilation.symbols.names, lexicons.root, ()
+            )
+
+
+def _placed(diagnostics: Iterable[Diagnostic], order: CheckOrder) -> dict[str, list[Problem]]:
+    """What has no place of its own goes at the top of the first source."""
+    problems = defaultdict(list)
+    for each in diagnostics:
+        path, start, end = order.sources[0], (0, 0), (0, 0)
+        if span := each._span:
+            path = os.path.abspath(span.source.path)
+            start, end = _point(span, span.start), _point(span, span.end)
+        problems[path].append(Problem(start, end, each.severity, each.message))
+    return problems
+
+
+def _point(within: Span, offset: int) -> Point:
+    place = within.source.span(offset, offset)
+    return place.line - 1, place.column - 1
+
+
+def _listen(orders: SimpleQueue[CheckOrder]) -> None:
+    """On a thread of its own, so that the process ends with the server even in mid-compile."""
+    try:
+        while True:
+            orders.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(0)
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(200_000, 20, 20)
+    output, sys.stdout = sys.stdout.buffer, sys.stderr
+    orders: SimpleQueue[CheckOrder] = SimpleQueue()
+    threading.Thread(target=_listen, args=[orders], daemon=True).start()
+    with suppress(BrokenPipeError):
+        while True:
+            for verdict in verdicts(orders.get()):
+                pickle.dump(verdict, output)
+                output.flush()
+            gc.collect()
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main()

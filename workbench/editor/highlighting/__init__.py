@@ -1,0 +1,1 @@
+"""Colouring text that need not be a whole or a sound file."""

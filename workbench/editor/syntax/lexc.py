@@ -1,0 +1,77 @@
+"""The names in lexc."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from heapq import merge
+from operator import itemgetter
+
+from morphc.compiler.lexicons.entries import END_OF_WORD, Entries, Scanner
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.lexc import parser as lexc
+from morphc.grammar.regex.parser import RegexParser, unescape
+from morphc.grammar.source import SourceFile, Span
+from morphc.workbench.editor.syntax.index import FileIndex, Mention, OutlineItem, faults_of
+
+
+class LexcIndex(FileIndex):
+    language = "lexc"
+
+    def __init__(self, source: SourceFile, part: Span | None = None) -> None:
+        super().__init__(source)
+        self.part = part = part or source.span(0, len(source.text))
+        self._scanned = Entries()
+        report = Report()
+        scanner = Scanner(self._scanned, source.text, part.end)
+        for statement in lexc.LexcReader(report).read(part, scanner.scan):
+            match statement:
+                case lexc.Symbol():
+                    self._mentions.append(Mention.at(statement.span, "symbol", defines=True))
+                case lexc.Heading():
+                    self._mentions.append(Mention.at(statement.name, "lexicon", defines=True))
+                case lexc.LexcDefinition():
+                    name = Mention.at(statement.name, "regex", defines=True)
+                    self._mentions.append(name._replace(name=unescape(name.name)))
+                    self._add_regex(statement.expression, report)
+                case lexc.LexcEntry():
+                    if statement.regex:
+                        self._add_regex(statement.regex, report)
+                    if statement.continuation.text != "#":
+                        self._mentions.append(Mention.at(statement.continuation, "lexicon"))
+        self.definitions = [mention for mention in self._mentions if mention.defines]
+        self.faults = faults_of(report)
+
+    @cached_property
+    def _regexes(self) -> RegexParser:
+        return RegexParser(self.source)
+
+    def _add_regex(self, span: Span, report: Report) -> None:
+        if regex := self._regexes.parse(span, report):
+            self._mentions += [
+                Mention(name.span.start, name.span.end, "regex", name.text) for name in regex.names
+            ]
+
+    def mentions(self, start: int, end: int) -> Iterable[Mention]:
+        return merge(
+            super().mentions(start, end), self._continuations(start, end), key=itemgetter(0)
+        )
+
+    def _continuations(self, start: int, end: int) -> Iterator[Mention]:
+        entries = self._scanned
+        numbers, starts = range(len(entries)), entries.continuation_start
+        first = bisect_left(numbers, start, key=entries.end.__getitem__)
+        for entry in range(first, bisect_right(numbers, end, key=starts.__getitem__)):
+            if entries.continuation[entry] != END_OF_WORD:
+                name = entries.names[entries.continuation[entry]]
+                yield Mention(starts[entry], starts[entry] + len(name), "lexicon", name)
+
+    def outline(self) -> list[OutlineItem]:
+        """A lexicon reaches to the line before the next."""
+        named = [mention for mention in self.definitions if mention.kind != "symbol"]
+        stops = [self.source.text.rfind("\n", 0, mention.start) for mention in named[1:]]
+        return [
+            OutlineItem(mention, max(mention.end, stop if mention.kind == "lexicon" else 0))
+            for mention, stop in zip(named, [*stops, self.part.end - 1], strict=False)
+        ]
