@@ -95,18 +95,9 @@ class EditorConnection(LanguageServer):
         known = [uri for uri, each in self._paths.items() if each == path]
         return known[-1] if known else from_fs_path(path) or path
 
-    def diagnostic(self, document: Document, problem: Problem) -> types.Diagnostic:
-        start, end = problem.start, problem.end
-        if end == (start[0] + 1, 0):  # the end of a line is marked, not the next line's beginning
-            end = start[0], len(document.lines[min(start[0], len(document.lines) - 1)])
-        message = problem.message.replace(os.path.join(os.path.dirname(document.path), ""), "")
-        where = types.Range(*(types.Position(*document.to_editor(each)) for each in (start, end)))
-        return types.Diagnostic(where, message, _SEVERITIES[problem.severity], source="morphc")
-
     def _publish(self, path: str, problems: list[Problem]) -> None:
-        files = self.session.files
-        diagnostics = [self.diagnostic(files.document(path), each) for each in problems]
-        number = self._versions[path] if path in files.open else None
+        diagnostics = [diagnostic_of(path, problem) for problem in problems]
+        number = self._versions[path] if path in self.session.files.open else None
         self.text_document_publish_diagnostics(
             types.PublishDiagnosticsParams(self.uri_of(path), diagnostics, number)
         )
@@ -117,5 +108,10 @@ def point_of(position: types.Position) -> Point:
 
 
 def range_in(document: Document, start: int, end: int) -> types.Range:
-    points = (document.to_editor(document.point_at(offset)) for offset in (start, end))
-    return types.Range(*(types.Position(*point) for point in points))
+    return types.Range(*(types.Position(*document.position_at(at)) for at in (start, end)))
+
+
+def diagnostic_of(path: str, problem: Problem) -> types.Diagnostic:
+    message = problem.message.replace(os.path.join(os.path.dirname(path), ""), "")
+    where = types.Range(types.Position(*problem.start), types.Position(*problem.end))
+    return types.Diagnostic(where, message, _SEVERITIES[problem.severity], source="morphc")

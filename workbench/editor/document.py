@@ -1,7 +1,7 @@
 """A file's text as the editor has it and as the compiler reads it, and places in both.
 
-The compiler reads NFC with no byte-order marks, and counts characters. The editor keeps what was
-typed, and counts the code units of an agreed encoding. Both have the same lines.
+The compiler drops byte-order marks, reads tables and dictionaries in NFC, and counts characters.
+The editor keeps what was typed, and counts an agreed encoding's units. Both have the same lines.
 """
 
 from __future__ import annotations
@@ -13,6 +13,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import TypeAlias
 
+from morphc.compiler.compilation import suffix_of
 from morphc.grammar.source import SourceFile
 from morphc.runtime.text.strings import nfc
 
@@ -31,6 +32,7 @@ class Document:
         self.typed = typed
         self.lines = lines
         self._units = units
+        self._as_read = in_nfc if suffix_of(path) in (".morph", ".dict") else _as_spelt
         self._codec, self._unit_bytes = _CODECS[units]
 
     @classmethod
@@ -52,7 +54,7 @@ class Document:
         return Document(
             self.path,
             self.typed[:first] + typed + self.typed[stop:],
-            self.lines[:first] + [_as_read(line) for line in typed] + self.lines[stop:],
+            self.lines[:first] + [self._as_read(line) for line in typed] + self.lines[stop:],
             self._units,
         )
 
@@ -68,24 +70,26 @@ class Document:
         line = bisect_right(self._starts, offset) - 1
         return line, offset - self._starts[line]
 
-    def offset_of(self, point: Point) -> int:
-        return self._starts[point[0]] + point[1]
+    def position_at(self, offset: int) -> Point:
+        return self.to_editor(self.point_at(offset))
 
     def from_editor(self, position: Point) -> int:
         """The offset in `source` of one of the editor's positions."""
         line, column = self._in_typed(position)
-        return self._starts[line] + len(_as_read(self.typed[line][:column]))
+        return self._starts[line] + len(self._as_read(self.typed[line][:column]))
 
-    def to_editor(self, point: Point) -> Point:
+    def to_editor(self, point: Point, is_nfc: bool = False) -> Point:
+        """The editor's position of a point in `lines`, or else in their NFC."""
         line, column = point
+        read = in_nfc if is_nfc else self._as_read
         if line >= len(self.lines):
             line, column = len(self.lines) - 1, len(self.lines[-1])
         typed = self.typed[line]
         if typed.isascii():
             return line, min(column, len(typed))
-        if typed != self.lines[line]:
+        if typed != (in_nfc(typed) if is_nfc else self.lines[line]):
             ends = range(min(len(typed), (column + 1) * _LONGEST_CLUSTER) + 1)
-            column = bisect_right(ends, column, key=lambda end: len(_as_read(typed[:end]))) - 1
+            column = bisect_right(ends, column, key=lambda end: len(read(typed[:end]))) - 1
         return line, len(typed[:column].encode(self._codec, "surrogatepass")) // self._unit_bytes
 
     def changed_since(self, older: Document) -> tuple[int, int, int]:
@@ -111,8 +115,12 @@ def _split(text: str) -> list[str]:
     return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
 
 
-def _as_read(line: str) -> str:
-    return line if line.isascii() else nfc(_SURROGATE.sub("\ufffd", line).replace("\ufeff", ""))
+def _as_spelt(line: str) -> str:
+    return line if line.isascii() else _SURROGATE.sub("\ufffd", line).removeprefix("\ufeff")
+
+
+def in_nfc(line: str) -> str:
+    return line if line.isascii() else nfc(_as_spelt(line).replace("\ufeff", ""))
 
 
 def _difference(old: list[str], new: list[str]) -> tuple[int, int, list[str]]:

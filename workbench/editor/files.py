@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Hashable
 
-from morphc.runtime.text.decoding import DecodingError, read_pieces
+from morphc.runtime.text.decoding import DecodingError, read_as_spelt
 from morphc.workbench.editor.document import Document
 from morphc.workbench.editor.syntax.index import FileIndex, FileLink
 from morphc.workbench.editor.syntax.languages import index_of, language_of
@@ -77,6 +77,6 @@ class Files:
             return ""
         try:
             with open(path, "rb") as file:
-                return "".join(read_pieces(file, path, self._encoding))
+                return "".join(read_as_spelt(file, path, self._encoding)).removeprefix("\ufeff")
         except (OSError, DecodingError):
             return ""

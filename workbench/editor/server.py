@@ -18,7 +18,7 @@ from morphc.workbench.editor.answers import rename, tokens
 from morphc.workbench.editor.answers.completion import completions
 from morphc.workbench.editor.answers.fixes import fix_for
 from morphc.workbench.editor.answers.hover import entry_hover, name_hover
-from morphc.workbench.editor.connection import EditorConnection, point_of, range_in
+from morphc.workbench.editor.connection import EditorConnection, diagnostic_of, point_of, range_in
 from morphc.workbench.editor.document import Document
 from morphc.workbench.editor.names import Occurrence, ProjectNames
 from morphc.workbench.editor.syntax.index import OutlineItem
@@ -250,13 +250,13 @@ def _quick_fixes(ls: EditorConnection, params: types.CodeActionParams) -> list[t
     actions: list[types.CodeAction] = []
     for problem in ls.session.problems(document.path):
         if problem.start[0] <= params.range.end.line and params.range.start.line <= problem.end[0]:
-            start, end = document.offset_of(problem.start), document.offset_of(problem.end)
+            start, end = document.from_editor(problem.start), document.from_editor(problem.end)
             if fix := fix_for(problem.message, document.source.text, start, end):
                 edit = types.TextEdit(range_in(document, fix.start, fix.end), fix.text)
                 action = types.CodeAction(
                     f"Change '{document.source.text[fix.start : fix.end]}' to '{fix.text}'",
                     types.CodeActionKind.QuickFix,
-                    [ls.diagnostic(document, problem)],
+                    [diagnostic_of(document.path, problem)],
                     is_preferred=True,
                     edit=types.WorkspaceEdit({params.text_document.uri: [edit]}),
                 )

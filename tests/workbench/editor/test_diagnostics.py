@@ -110,3 +110,10 @@ async def test_did_you_mean_is_a_quick_fix(editor, name, text, slip, meant):
     context = types.CodeActionContext(found)
     [action] = await editor.ask("codeAction", name, range=found[0].range, context=context)
     assert editor.edited(action.edit) == {name: text.replace(slip, meant)}
+
+
+async def test_lexc_and_rules_are_checked_as_they_are_spelt(editor):
+    editor.open("a.lexc", "LEXICON Root\ne\u0301\u037e%\ufeff Nouns ;\na # ;\n")
+    await editor.shows("a.lexc", "Nouns")
+    editor.open("sub/b.xfst", "regex \xe9 e\u0301 e\u0301 -> Vowel ;\n")
+    await editor.shows("sub/b.xfst", "e\u0301", "Vowel")

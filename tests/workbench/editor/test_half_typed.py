@@ -82,7 +82,7 @@ def test_edits_and_positions(before, old, after, new, units):
     def as_read(letters):
         return unicodedata.normalize("NFC", "".join(letters)).replace("\r", "")
 
-    document = Document.of("", "".join(before + old + after), units)
+    document = Document.of("g.morph", "".join(before + old + after), units)
     offset = document.from_editor(position(before))
     assert offset == len(as_read(before))
     assert document.to_editor(document.point_at(offset)) == position(before)

@@ -171,3 +171,38 @@ async def test_semantic_tokens(editor):
     )
     third = types.Range(types.Position(2, 0), types.Position(3, 0))
     assert len((await editor.ask("semanticTokens/range", "g.morph", range=third)).data) == 2 * 5
+
+
+@pytest.mark.parametrize(
+    ("place", "old"),
+    [
+        ("<@‸sg", "sg"),
+        ("& ‸Soft", "Soft"),
+        ("@‸Noun.", "Noun"),
+        ("Umlaut($", "Umlaut"),
+        ("~‸Vowel", "Vowel"),
+        ("label ‸Plu", "Plu"),
+        ("| '‸2+", "2+"),
+        ("owner:", "owner"),
+    ],
+)
+async def test_renames_in_referrals_maps_labels_and_listed_forms(editor, place, old):
+    files = {
+        "g.morph": """\
+dictionary 'g.dict';
+feature num: Sing | Plu | '2+';
+label Plu: 'PL';
+Vowel = <'a'>;
+Umlaut = {'a': 'ä'};
+Noun = [paradigm: [lemma: <$s>], rules: [sg: <$s> [Sing], pl: <@sg 'n'> [Plu], du: <$s> ['2+']]];
+Hard = Noun[paradigm: [lemma: <$c:~Vowel $v:Umlaut $e>], rules: [pl: <$c Umlaut($v) $e>]];
+Soft = Noun[paradigm: [lemma: <$x 'e'>], rules: [sg: <@Noun.sg 'r'>]];
+Both = Hard & Soft;
+My = <'m'> [Sing];
+Word = <Noun owner:My?> [owner: []];
+""",
+        "g.dict": "ox || []\n  = oxen [Plu]\n  - [num: '2+']\nwe || '2+'\n",
+    }
+    editor.write(files)
+    editor.open("g.morph")
+    assert await renamed(editor, "g.morph", place, "New") == replaced(files, old, "New")

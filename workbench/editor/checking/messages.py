@@ -20,7 +20,7 @@ class CheckOrder(NamedTuple):
 
 
 class Problem(NamedTuple):
-    """A diagnostic, placed in the text as the compiler reads it."""
+    """A diagnostic. A worker counts its columns in NFC, and the server as the editor does."""
 
     start: Point
     end: Point

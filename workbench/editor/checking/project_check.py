@@ -6,6 +6,7 @@ import asyncio
 import time
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from morphc.compiler.compilation import Options
@@ -136,9 +137,15 @@ class ProjectCheck:
     def _beyond_syntax(self, path: str, problems: list[Problem]) -> list[Problem]:
         """Syntax errors are shown from the newest text, so none may linger here."""
         known = set(syntax_problems(self._files, path)) if path in self._files.open else set()
-        return [problem for problem in problems if problem not in known]
+        place = partial(self._files.document(path).to_editor, is_nfc=True)
+        placed = [each._replace(start=place(each.start), end=place(each.end)) for each in problems]
+        return [problem for problem in placed if problem not in known]
 
 
 def syntax_problems(files: Files, path: str) -> list[Problem]:
-    point = files.document(path).point_at
-    return [Problem(point(a), point(b), "error", said) for a, b, said in files.index(path).faults]
+    index, place = files.index(path), files.document(path).position_at
+    text = index.source.text
+    return [
+        Problem(place(start), place(end - text[start:end].endswith("\n")), "error", message)
+        for start, end, message in index.faults
+    ]

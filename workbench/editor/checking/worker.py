@@ -11,8 +11,9 @@ import threading
 import time
 import traceback
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from io import BytesIO
 from queue import SimpleQueue
 
 from morphc.compiler.compilation import Compilation
@@ -23,7 +24,7 @@ from morphc.grammar.diagnostics import Diagnostic
 from morphc.grammar.source import Span
 from morphc.workbench.editor.checking.facts import facts_of
 from morphc.workbench.editor.checking.messages import CheckOrder, GrammarFacts, Problem, Verdict
-from morphc.workbench.editor.document import Point
+from morphc.workbench.editor.document import Point, in_nfc
 from morphc.workbench.editor.syntax.languages import language_of
 
 
@@ -34,12 +35,14 @@ class UnsavedCompilation(Compilation):
         super().__init__(order.options)
         self._unsaved = {os.path.realpath(path): text for path, text in order.unsaved.items()}
 
-    def read_blocks(self, path: str, named_at: Span | None = None) -> Iterator[str]:
+    def _decoded(
+        self, path: str, named_at: Span | None, decode: Callable[..., Iterator[str]]
+    ) -> Iterator[str]:
         text = None if "\0" in path else self._unsaved.get(os.path.realpath(path))
         if text is None:
-            return super().read_blocks(path, named_at)
+            return super()._decoded(path, named_at, decode)
         self.paths.append(path)
-        return self._noting_zeros(path, iter([text]))
+        return self._noting_zeros(path, decode(BytesIO(text.encode("utf-8-sig")), path, None))
 
 
 def verdicts(order: CheckOrder) -> Iterator[Verdict]:
@@ -97,14 +100,16 @@ def _placed(diagnostics: Iterable[Diagnostic], order: CheckOrder) -> dict[str, l
         path, start, end = order.sources[0], (0, 0), (0, 0)
         if span := each._span:
             path = os.path.abspath(span.source.path)
-            start, end = _point(span, span.start), _point(span, span.end)
+            last = max(span.start, span.end - span.text.endswith("\n"))
+            start, end = _point(span, span.start), _point(span, last)
         problems[path].append(Problem(start, end, each.severity, each.message))
     return problems
 
 
 def _point(within: Span, offset: int) -> Point:
+    """Its column counts NFC, which is the same however the compiler has respelt the line."""
     place = within.source.span(offset, offset)
-    return place.line - 1, place.column - 1
+    return place.line - 1, len(in_nfc(place.line_text[: place.column - 1]))
 
 
 def _listen(orders: SimpleQueue[CheckOrder]) -> None:

@@ -6,13 +6,14 @@ import re
 from collections.abc import Iterator
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.dictionary.parser import DictionaryParser, Field
+from morphc.grammar.dictionary.parser import DictionaryParser, Field, ListedLine
+from morphc.grammar.morph.parser import STRING
 from morphc.grammar.source import SourceFile
 from morphc.workbench.editor.syntax.index import FileIndex, Mention, OutlineItem, faults_of
 from morphc.workbench.editor.syntax.morph_names import mentions_under
 
 _MOST_PARSED_AT_ONCE = 1_000_000  # letters; the errors of a longer file wait for the full check
-_TAG = re.compile(r"[^-.\s](?:[^-.]*[^-.\s])?")
+_TAG = re.compile(rf"(?P<quoted>{STRING})|[^-.\s](?:[^-.]*[^-.\s])?")
 
 
 class DictionaryIndex(FileIndex):
@@ -24,38 +25,44 @@ class DictionaryIndex(FileIndex):
             report = Report()
             parser = DictionaryParser(source, report)
             sound = {""}
-            for field in parser.fields():
+            for field in (field for line in parser.lines() for field in _fields(line)):
                 if field.head not in sound and (field.head[0] != "[" or parser.bracket(field)):
                     sound.add(field.head)
             self.faults = faults_of(report)
 
     def mentions(self, start: int, end: int) -> Iterator[Mention]:
-        text = self.source.text
-        begin = text.rfind("\n", 0, start) + 1
-        lines = SourceFile(self.source.path, text[begin : text.find("\n", end) + 1 or len(text)])
-        parser = DictionaryParser(lines, Report())
-        last_line = -1
-        for field in parser.fields():
-            line = lines.text.rfind("\n", 0, field.start) + 1
-            if line != last_line and (at := lines.text.find(field.lemma, line, field.start)) >= 0:
-                yield Mention(at, at + len(field.lemma), "entry", field.lemma).moved(begin)
-            last_line = line
-            yield from (mention.moved(begin) for mention in _in_field(parser, field))
+        whole = self.source.text
+        begin = whole.rfind("\n", 0, start) + 1
+        text = whole[begin : whole.find("\n", end) + 1 or len(whole)]
+        parser = DictionaryParser(SourceFile(self.source.path, text), Report())
+        for fields in filter(None, map(_fields, parser.lines())):
+            lemma, first = fields[0].lemma, fields[0].start
+            if lemma and (at := text.find(lemma, text.rfind("\n", 0, first) + 1, first)) >= 0:
+                yield Mention(at, at + len(lemma), "entry", lemma).moved(begin)
+            for field in fields:
+                yield from (mention.moved(begin) for mention in in_field(parser, field))
 
     def outline(self) -> list[OutlineItem]:
         lemmas = [mention for mention in self.all_mentions() if mention.kind == "entry"]
         return [OutlineItem(each, self.source.text.find("\n", each.end)) for each in lemmas]
 
 
-def _in_field(parser: DictionaryParser, field: Field) -> Iterator[Mention]:
+def _fields(line: list[Field] | ListedLine) -> list[Field]:
+    """A listed form's cell is written as the structure of an entry is."""
+    return [Field("", line.cell, (), line.cell_start)] if isinstance(line, ListedLine) else line
+
+
+def in_field(parser: DictionaryParser, field: Field) -> Iterator[Mention]:
     text, at = parser.source.text, field.start + len(field.head)
     if field.head.startswith("["):
         if bracket := parser.bracket(field):
             yield from mentions_under(bracket)
     else:
-        tags = list(_TAG.finditer(text, field.start, at))
-        for number, tag in enumerate(tags):
-            yield Mention(*tag.span(), "value", tag[0], "", False, True, (tags[0][0], number))
+        found = [(tag.span(), bool(tag["quoted"])) for tag in _TAG.finditer(text, field.start, at)]
+        spans = [(start + quoted, end - quoted) for (start, end), quoted in found]
+        for number, (start, end) in enumerate(spans):
+            position = text[slice(*spans[0])], number
+            yield Mention(start, end, "value", text[start:end], is_string=True, position=position)
     for written in field.information:
         key, _, value = (part.strip() for part in written.partition("-"))
         if (start := text.find(written, at)) >= 0:

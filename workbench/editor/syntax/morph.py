@@ -28,7 +28,6 @@ _CUTS = re.compile(
     rf"{STRING}|{COMMENT}|(?P<cut>;)(?=(?:\s|![^\n]*)*+[\w-]+\s*=)"
     r"|(?P<lexc>LEXICON|Multichar_Symbols|Definitions)"
 )
-_LANGUAGES = {"dictionary": "dictionary", "phonology": "xfst"}
 
 
 class _Stretch:
@@ -95,7 +94,7 @@ class MorphIndex(FileIndex):
                 FileLink(each.path.span.start + by, each.path.span.end + by, each.path.text, kind)
                 for each in stretch.statements
                 if isinstance(each, nodes.FileReference)
-                for kind in [_LANGUAGES.get(each.keyword, "")]
+                for kind in [_language_named(each)]
             ]
 
     @cached_property
@@ -130,6 +129,10 @@ class MorphIndex(FileIndex):
         text = self.source.text[begin:offset]
         bare = re.sub(rf"({STRING})|{COMMENT}", lambda found: "''" if found[1] else " ", text)
         return bare.rpartition(";")[2]
+
+
+def _language_named(reference: nodes.FileReference) -> str:
+    return "dictionary" if reference.keyword == "dictionary" else ""
 
 
 def _cuts(text: str) -> list[int]:

@@ -13,7 +13,8 @@ _FORM = "<"  # in place of a feature: a name here stands for words
 def mentions_in(statement: nodes.Statement) -> list[Mention]:
     match statement:
         case nodes.Start():
-            return _start(statement.name)
+            table, _, rule = statement.name.text.partition(".")
+            return _rule_of(table, rule, statement.name.span.start, statement.name.span.end)
         case nodes.Feature():
             feature = statement.name.text
             values = [_named(value, "value", feature, True) for value, _ in statement.values]
@@ -23,6 +24,8 @@ def mentions_in(statement: nodes.Statement) -> list[Mention]:
         case nodes.Tagset():
             slots = [_named(slot.feature, "feature") for slot in statement.slots]
             return [_named(statement.pos, "value", POS), *slots]
+        case nodes.Labelling():
+            return [_named(value, "value")._replace(is_string=True) for value, _ in statement.pairs]
         case nodes.Definition():
             inside = mentions_under(statement.value, statement.name.text, _FORM)
             return [_named(statement.name, "definition", defines=True), *inside]
@@ -39,8 +42,11 @@ def outline_of(statement: nodes.Statement, mentions: list[Mention]) -> list[Outl
 
 def parents_of(definition: nodes.Definition) -> list[str]:
     value = definition.value
-    is_heir = isinstance(value, nodes.Extension) and has_parts(value.bracket)
-    return [value.name.text] if is_heir and isinstance(value, nodes.Extension) else []
+    if isinstance(value, nodes.JointHeir):
+        return [parent.text for parent in value.parents]
+    return (
+        [value.name.text] if isinstance(value, nodes.Extension) and has_parts(value.bracket) else []
+    )
 
 
 def mentions_under(root: nodes.Node, table: str = "", within: str = "") -> list[Mention]:
@@ -54,10 +60,18 @@ def mentions_under(root: nodes.Node, table: str = "", within: str = "") -> list[
                 found.append(_named(node, "definition"))
             case nodes.Name() if node.text != NONE:
                 found.append(_named(node, "value", within))
-            case nodes.Text() if within not in ("", _FORM):
+            case nodes.Text() if within != _FORM:
                 found.append(_named(node, "value", within))
             case nodes.Form():
-                todo += [] if node.plain else [(node.body, _FORM)]
+                todo += [(part, _FORM) for part in node.plain or [node.body]]
+            case nodes.Referral():
+                found += _rule_of(node.table, node.rule, node.span.start + 1, node.span.end, table)
+            case nodes.Nesting():
+                found.append(_named(node.feature, "feature"))
+                todo.append((node.body, _FORM))
+            case nodes.JointHeir():
+                found += [_named(parent, "definition") for parent in node.parents]
+                todo.append((node.bracket, ""))
             case nodes.Extension():
                 found.append(_named(node.name, "definition"))
                 todo.append((node.bracket, ""))
@@ -90,11 +104,10 @@ def _item(item: nodes.Item, table: str, todo: list[tuple[nodes.Node, str]]) -> l
     return []
 
 
-def _start(name: nodes.Name) -> list[Mention]:
-    table, _, rule = name.text.partition(".")
-    start, end = name.span.start, name.span.end
-    found = [Mention(start, start + len(table), "definition", table)]
-    return found + [Mention(end - len(rule), end, "rule", rule, table)] * bool(rule)
+def _rule_of(table: str, rule: str, start: int, end: int, owner: str = "") -> list[Mention]:
+    """`Table.rule`, or either half."""
+    found = [Mention(start, start + len(table), "definition", table)] * bool(table)
+    return found + [Mention(end - len(rule), end, "rule", rule, table or owner)] * bool(rule)
 
 
 def _named(
