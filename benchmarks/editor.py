@@ -18,7 +18,8 @@ from morphc.compiler import compile_grammar
 
 _PLACES = 7
 _PAUSE = 0.3  # seconds between two edits: long enough for a check to be under way
-_SLIP = ":::"  # a syntax error in each language
+_PATIENCE = 60
+_SLIP = ":::"  # a syntax error in each language, on the line after a name
 _HOVERED = {
     ".lexc": ("a lexicon", r"LEXICON (\S+)"),
     ".morph": ("a table", r"(\w+) = "),
@@ -67,7 +68,7 @@ class _Typist:
         errors = []
         for place in places:
             errors.append(await _timed(self._slip, uri, place))
-            self._edit(uri, place.line, 1, "")
+            self._edit(uri, place.line + 1, 1, "")
             await asyncio.sleep(_PAUSE)
         return {f"hover on {what}": hovers, f"syntax error in `{path.name}`": errors}
 
@@ -81,7 +82,7 @@ class _Typist:
             raise SystemExit(f"no hover at {uri}:{place.line + 1}")
 
     async def _slip(self, uri: str, place: types.Position) -> None:
-        self._edit(uri, place.line, 0, f"{_SLIP}\n")
+        self._edit(uri, place.line + 1, 0, f"{_SLIP}\n")
         while True:
             told = await self._published.get()
             errors = [d for d in told.diagnostics if d.severity == types.DiagnosticSeverity.Error]
@@ -103,7 +104,7 @@ async def _timed(
     work: Callable[[str, types.Position], Awaitable[None]], uri: str, place: types.Position
 ) -> float:
     began = time.perf_counter()
-    await work(uri, place)
+    await asyncio.wait_for(work(uri, place), _PATIENCE)
     return time.perf_counter() - began
 
 

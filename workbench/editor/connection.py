@@ -69,6 +69,7 @@ class EditorConnection(LanguageServer):
         path = os.path.abspath(path)
         if not language_of(path) and language in SUFFIXES:
             files.languages[path] = language
+        files.sniff(path)
         if files.language(path):
             self._paths[item.uri], self._versions[path] = path, item.version
             self.session.put(Document.of(path, item.text, files.units))

@@ -5,10 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Hashable
 
+from morphc.compiler.compilation import suffix_of
 from morphc.runtime.text.decoding import DecodingError, read_as_spelt
 from morphc.workbench.editor.document import Document
-from morphc.workbench.editor.syntax.index import FileIndex, FileLink
-from morphc.workbench.editor.syntax.languages import index_of, language_of
+from morphc.workbench.editor.syntax.index import FileIndex, FileLink, Reading
+from morphc.workbench.editor.syntax.languages import index_of, language_by_content, language_of
+from morphc.workbench.editor.syntax.xfst import reading_of
 
 
 class Files:
@@ -17,10 +19,12 @@ class Files:
     def __init__(self, encoding: str | None = None) -> None:
         self.open: dict[str, Document] = {}
         self.languages: dict[str, str] = {}  # of files whose extension does not tell
+        self.readings: dict[str, Reading] = {}  # of files that a script leads to
         self.units = "utf-16"
         self._encoding = encoding
         self._saved: dict[str, tuple[Hashable, Document]] = {}
-        self._indexes: dict[str, FileIndex] = {}
+        self._indexes: dict[str, tuple[Hashable, FileIndex]] = {}
+        self._sniffed: dict[str, Hashable] = {}
 
     def language(self, path: str) -> str:
         return language_of(path) or self.languages.get(path, "")
@@ -45,19 +49,28 @@ class Files:
         return self._saved[path][1]
 
     def index(self, path: str) -> FileIndex:
-        source, language = self.document(path).source, self.language(path)
-        known = self._indexes.get(path)
-        if not known or known.source is not source or known.language != language:
-            known = self._indexes[path] = index_of(source, language, known)
-        return known
+        language = self.language(path)
+        reading = self.readings.get(path) or (reading_of(path) if language == "xfst" else Reading())
+        wanted = self.document(path).source, language, reading
+        made_for, index = self._indexes.get(path, (None, None))
+        if not index or made_for != wanted:
+            index = index_of(*wanted, index)
+            self._indexes[path] = wanted, index
+        return index
+
+    def sniff(self, path: str) -> None:
+        """Learn the language of a file whose extension does not tell."""
+        if not self.language(path) and self._sniffed.get(path) != (stamp := self.stamp(path)):
+            self._sniffed[path] = stamp
+            self.languages[path] = language_by_content(path)
 
     def target(self, path: str, link: FileLink) -> str:
         """The file that a link in another names."""
-        beside = os.path.normpath(os.path.join(os.path.dirname(path), link.name))
-        if self.stamp(beside) is None and self.language(path) == "xfst":
-            elsewhere = os.path.abspath(link.name)
-            return beside if self.stamp(elsewhere) is None else elsewhere
-        return beside
+        folders = [os.path.dirname(path)]
+        if self.language(path) == "xfst":
+            folders += [self.index(path).reading.folder, ""]
+        places = [os.path.abspath(os.path.join(folder, link.name)) for folder in folders]
+        return next(filter(self.stamp, places), places[0])
 
     def named_by(self, path: str) -> list[str]:
         """The files that one names and that exist."""
@@ -70,10 +83,12 @@ class Files:
                 found.append(target)
                 if link.language:
                     self.languages[target] = link.language
+                elif self.language(path) == "morph":
+                    self.sniff(target)
         return found
 
     def _read(self, path: str) -> str:
-        if not self.language(path) or not os.path.isfile(path):
+        if not self.language(path) or not os.path.isfile(path) or suffix_of(path) == ".xlsx":
             return ""
         try:
             with open(path, "rb") as file:

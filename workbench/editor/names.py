@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from morphc.compiler.regex.scope import Dialect
 from morphc.runtime.search.traversal import reachable
 from morphc.workbench.editor.files import Files
 from morphc.workbench.editor.projects import Project
@@ -36,7 +37,7 @@ class ProjectNames:
         named = {path: files.named_by(path) for path in scripts}
         # Scripts that source each other share their names. Each lexc file that they read is apart.
         self._scripts = _groups({p: [o for o in named[p] if o in named] for p in scripts})
-        self._apart = {other for path in scripts for other in named[path]}
+        self._apart = {other: path for path in scripts for other in named[path]}
         self._defined: dict[Meaning, list[Occurrence]] = defaultdict(list)
         for path, index in self.indexes.items():
             for mention in index.definitions:
@@ -80,11 +81,15 @@ class ProjectNames:
         if mention.kind in ("regex", "lexicon", "symbol"):
             is_apart = path in self._apart or self.indexes[path].language == "twol"
             scope = self._scripts.get(path) or (path if is_apart else "")
+            if mention.kind == "regex" and self.indexes[path].reading.dialect is Dialect.FOMA:
+                scope = self._scripts.get(
+                    self._apart.get(path, path), scope
+                )  # foma shares them with lexc
         return Meaning(mention.kind, mention.name, scope)
 
     def occurrences(self, meaning: Meaning) -> Iterator[Occurrence]:
         for path, index in self.indexes.items():
-            for mention in index.all_mentions() if meaning.name in index.source.text else ():
+            for mention in index.all_mentions() if index.may_mention(meaning.name) else ():
                 if mention.name == meaning.name and self.meaning(path, mention) == meaning:
                     yield Occurrence(path, mention)
 

@@ -9,11 +9,15 @@ from itertools import islice
 from pathlib import PurePath
 from typing import NamedTuple
 
+from morphc.compiler.compilation import suffix_of
 from morphc.runtime.search.traversal import reachable
 from morphc.workbench.editor.files import Files
+from morphc.workbench.editor.syntax.xfst import reading_of
 
 _MOST_FOLDERS = 300  # searched under each of the editor's own
 _ROOT_LEXICON = re.compile(r"LEXICON\s+Root\b")
+_UNCLEAR = ("", ".txt", ".script")  # files that are known by their content
+_MOST_UNCLEAR = 30  # in a folder; more are a corpus
 _ORDER = ("morph", "dictionary", "lexc", "twol", "xfst")
 
 
@@ -38,11 +42,25 @@ class ProjectFinder:
             given = self._project(self._given)
             found = [given] if path in given.files else self._discover(path)
             self._found[path] = list(dict.fromkeys(found))
+            self._settle_readings(found[0])
         return self._found[path]
 
     def _project(self, sources: Iterable[str]) -> Project:
         sources = tuple(sources)
         return Project(sources, tuple(reachable(sources, self._files.named_by)))
+
+    def _settle_readings(self, project: Project) -> None:
+        files = self._files
+        by_grammar = [
+            p
+            for each in project.files
+            if files.language(each) == "morph"
+            for p in files.named_by(each)
+        ]
+        for main in (p for p in [*project.sources, *by_grammar] if files.language(p) == "xfst"):
+            parts = self._project([main]).files
+            scripts = [files.index(path) for path in parts if files.language(path) == "xfst"]
+            files.readings.update(dict.fromkeys(parts, reading_of(main, scripts)))
 
     def _discover(self, path: str) -> list[Project]:
         above = reachable([path], self._namers)
@@ -122,7 +140,10 @@ class ProjectFinder:
         )
 
     def _reads_lexicon(self, path: str) -> bool:
-        return any(self._files.language(each) == "lexc" for each in self._project([path]).files)
+        parts = [
+            each for each in self._project([path]).files if self._files.language(each) == "xfst"
+        ]
+        return reading_of(path, map(self._files.index, parts)).is_project
 
     def _unnamed(self, folder: str, *languages: str) -> list[str]:
         listed = self._listing(folder)
@@ -158,6 +179,9 @@ class ProjectFinder:
                 paths = {os.path.join(folder, n) for n in os.listdir(folder) if n[0] != "."}
             except OSError:
                 paths = set()
+            unclear = [path for path in sorted(paths) if suffix_of(path) in _UNCLEAR]
+            for path in unclear if len(unclear) <= _MOST_UNCLEAR else ():
+                self._files.sniff(path)
             paths.update(path for path in self._files.open if os.path.dirname(path) == folder)
             self._listings[folder] = sorted(filter(self._files.language, paths))
         return self._listings[folder]

@@ -1,3 +1,4 @@
+import openpyxl
 import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -206,3 +207,38 @@ Word = <Noun owner:My?> [owner: []];
     editor.write(files)
     editor.open("g.morph")
     assert await renamed(editor, "g.morph", place, "New") == replaced(files, old, "New")
+
+
+async def test_a_foma_project_with_no_extensions(editor):
+    files = {
+        "build": "define V a ;\nread lexc words\ndefine L ;\npush L\nregex L .o. V -> ε ;\n",
+        "words": "LEXICON Root\nb Vowels ;\nLEXICON Vowels\n< V > # ;\n",
+    }
+    editor.write(files)
+    editor.open("words")
+    editor.open("build")
+    assert await defined(editor, "words", "< ‸V") == [("build", 1, "V")]
+    assert [line for _, line, _ in await used(editor, "build", "push ‸L")] == [3, 4, 5]
+    assert "ba ba → b" in await editor.hover("words", "Vowels")
+    await editor.shows("words")
+
+
+@pytest.mark.parametrize(("place", "old"), [("Plu", "Plu"), ("Masc", "Masc"), ("gen:", "Gen")])
+async def test_a_rename_reaches_a_spreadsheet(editor, place, old):
+    sheet = 'Lemma;Gen;tags;[Plu]\r\n"ox";"Masc / Fem";Plu;oxen\r\n'
+    editor.write({"g.csv": sheet})
+    editor.open("g.morph", "dictionary 'g.csv';\nfeature gen: Masc | Fem;\nfeature num: Plu;\n")
+    assert (await renamed(editor, "g.morph", place, "new"))["g.csv"] == sheet.replace(old, "new")
+
+
+async def test_no_rename_of_what_a_workbook_uses(editor):
+    editor.write({"g.morph": "dictionary 'g.xlsx';\nfeature gen: Masc | Fem;\n"})
+    book = openpyxl.Workbook()
+    for row in [("lemma", "gen"), ("ox", "Masc"), ("cow", "Femm")]:
+        book.active.append(row)
+    book.save(editor.folder / "g.xlsx")
+    editor.open("g.morph")
+    assert (await editor.shows("g.morph", ""))[0].startswith("g.xlsx:3: column B")
+    assert list(await renamed(editor, "g.morph", "Fem", "F")) == ["g.morph"]
+    with pytest.raises(JsonRpcException, match=r"g\.xlsx uses the name"):
+        await renamed(editor, "g.morph", "Masc", "M")

@@ -11,6 +11,7 @@ from morphc.workbench.editor.names import Meaning, Occurrence, ProjectNames
 from morphc.workbench.editor.session import EditorSession
 from morphc.workbench.editor.syntax.index import FileIndex, Mention
 from morphc.workbench.editor.syntax.languages import index_of
+from morphc.workbench.editor.syntax.sheet import SheetIndex
 
 _FIXED = {("feature", "lemma"), ("feature", "pos"), ("lexicon", "Root")}
 
@@ -60,7 +61,13 @@ def renamed(session: EditorSession, at: Occurrence, new: str) -> dict[str, list[
         places[path].append(mention)
     for names, meaning in meanings.items():
         for index in names.indexes.values():
-            if index.faults and meaning.name in index.source.text:
+            if (
+                meaning.kind in ("feature", "value")
+                and isinstance(index, SheetIndex)
+                and index.hides(meaning.name)
+            ):
+                raise RenameRefusedError(f"{index.source.path} uses the name, and cannot be edited")
+            if index.faults and index.may_mention(meaning.name):
                 place = index.source.span(*index.faults[0][:2])
                 raise RenameRefusedError(
                     f"mend the syntax error at {place} first: it may hide a use"
@@ -76,7 +83,7 @@ def _check_free(names: ProjectNames, old: Meaning, new: str) -> None:
     if (old.kind, new) in _FIXED:
         raise RenameRefusedError(f"'{new}' means something to the compiler")
     for path, index in names.indexes.items():
-        for mention in index.all_mentions() if new in index.source.text else ():
+        for mention in index.all_mentions() if index.may_mention(new) else ():
             if mention.name == new and _would_clash(names, old, path, mention):
                 place = index.source.span(mention.start, mention.end)
                 raise RenameRefusedError(f"'{new}' is already in use, at {place}")
@@ -106,6 +113,6 @@ def _check_readable(index: FileIndex, mentions: Sequence[Mention], new: str) -> 
         expected.add((size - len(new), size, mention.kind))
         at = mention.end
     source = SourceFile(index.source.path, "".join([*pieces, text[at:]]))
-    after = index_of(source, index.language, index)
+    after = index_of(source, index.language, index.reading, index)
     if after.faults or not expected <= {each[:3] for each in after.all_mentions()}:
         raise RenameRefusedError(f"'{new}' cannot be written as a name in {source.path}")

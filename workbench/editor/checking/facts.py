@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from morphc.compiler.pipeline import Sources
+from morphc.compiler.rules.xfst.script import ScriptRules
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.grammar import room_to_work
@@ -17,10 +18,14 @@ from morphc.workbench.editor.checking.messages import GrammarFacts, RuleFacts, T
 
 
 def facts_of(sources: Sources) -> GrammarFacts:
-    facts = GrammarFacts()
+    facts, symbols = GrammarFacts(), sources.compilation.symbols.names
+    scripts = [s for s in [*sources.phonology, *sources.rule_files] if isinstance(s, ScriptRules)]
+    for lexicons in (each for script in scripts for each in script.lexicons):
+        if heading := lexicons.heading(lexicons.root or ""):
+            path = os.path.abspath(heading.source.path)
+            facts.lexicons[path] = LexiconMap(lexicons, symbols, lexicons.root, ())
     if sources.lexicons:
         start = sources.starting_name(sources.compilation.options.start)
-        symbols = sources.compilation.symbols.names
         facts.lexicons[""] = LexiconMap(sources.lexicons, symbols, start, sources.of_tables)
     if sources.grammar:
         with room_to_work():

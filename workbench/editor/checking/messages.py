@@ -16,7 +16,6 @@ class CheckOrder(NamedTuple):
     sources: tuple[str, ...]
     unsaved: Mapping[str, str]  # the text of each open file
     options: Options
-    lexicons: tuple[str, ...] = ()  # the lexc files that a script reads, each on its own
 
 
 class Problem(NamedTuple):
@@ -55,7 +54,7 @@ class GrammarFacts:
     tables: dict[str, TableFacts] = attrs.Factory(dict)
     # For each dictionary, a line for each entry. A million objects would take too long to send.
     entries: dict[str, str] = attrs.Factory(dict)
-    lexicons: dict[str, LexiconMap] = attrs.Factory(dict)  # "" has those of the project itself
+    lexicons: dict[str, LexiconMap] = attrs.Factory(dict)  # by path, if a script reads them
 
     def entries_of(self, path: str, lemma: str) -> list[EntryFacts]:
         found = []

@@ -82,12 +82,8 @@ class ProjectCheck:
         self._stamps = {path: files.stamp(path) for path in project.files}
         self._began = time.monotonic()
         self._read, self._built = asyncio.Event(), asyncio.Event()
-        scripts = [path for path in project.files if files.language(path) == "xfst"]
-        read = {p: None for s in scripts for p in files.named_by(s) if files.language(p) == "lexc"}
         unsaved = {p: files.open[p].source.text for p in project.files if p in files.open}
-        self._task = asyncio.create_task(
-            self._run(CheckOrder(project.sources, unsaved, options, tuple(read)))
-        )
+        self._task = asyncio.create_task(self._run(CheckOrder(project.sources, unsaved, options)))
 
     def cancel(self) -> None:
         if self._task:

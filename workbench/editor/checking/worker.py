@@ -16,14 +16,14 @@ from contextlib import suppress
 from io import BytesIO
 from queue import SimpleQueue
 
-from morphc.compiler.compilation import Compilation
+from morphc.compiler.compilation import Compilation, suffix_of
 from morphc.compiler.compile import checked_network, finish
 from morphc.compiler.errors import CompileError
 from morphc.compiler.pipeline import read_sources
 from morphc.grammar.diagnostics import Diagnostic
 from morphc.grammar.source import Span
 from morphc.workbench.editor.checking.facts import facts_of
-from morphc.workbench.editor.checking.messages import CheckOrder, GrammarFacts, Problem, Verdict
+from morphc.workbench.editor.checking.messages import CheckOrder, Problem, Verdict
 from morphc.workbench.editor.document import Point, in_nfc
 from morphc.workbench.editor.syntax.languages import language_of
 
@@ -64,7 +64,6 @@ def verdicts(order: CheckOrder) -> Iterator[Verdict]:
         read = verdict(bool(report.error_count) or language_of(order.sources[0]) == "twol")
         with suppress(CompileError):
             read.facts = facts_of(sources)
-            _add_lexicons(read.facts, order)
         yield read
         if read.is_last:
             return
@@ -79,30 +78,19 @@ def verdicts(order: CheckOrder) -> Iterator[Verdict]:
     yield built
 
 
-def _add_lexicons(facts: GrammarFacts, order: CheckOrder) -> None:
-    """A script keeps only the networks of the lexicons that it reads, so they are read again."""
-    from morphc.compiler.lexicons.lexicons import load_lexicons
-    from morphc.workbench.editor.checking.lexicon_map import LexiconMap
-
-    for path in order.lexicons:
-        compilation = UnsavedCompilation(order)
-        if source := compilation.read(path):
-            lexicons = load_lexicons([source.span(0, len(source.text))], compilation)
-            facts.lexicons[path] = LexiconMap(
-                lexicons, compilation.symbols.names, lexicons.root, ()
-            )
-
-
 def _placed(diagnostics: Iterable[Diagnostic], order: CheckOrder) -> dict[str, list[Problem]]:
-    """What has no place of its own goes at the top of the first source."""
+    """What has no place in a text goes at the top of the first source."""
     problems = defaultdict(list)
     for each in diagnostics:
         path, start, end = order.sources[0], (0, 0), (0, 0)
-        if span := each._span:
+        message, span = each.message, each._span
+        if span and suffix_of(span.source.path) == ".xlsx":
+            message = f"{span}: {message}"
+        elif span:
             path = os.path.abspath(span.source.path)
             last = max(span.start, span.end - span.text.endswith("\n"))
             start, end = _point(span, span.start), _point(span, last)
-        problems[path].append(Problem(start, end, each.severity, each.message))
+        problems[path].append(Problem(start, end, each.severity, message))
     return problems
 
 

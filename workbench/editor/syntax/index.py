@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
+from morphc.compiler.regex.scope import Dialect
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import SourceFile, Span
 
@@ -60,13 +61,22 @@ class SyntaxFault(NamedTuple):
     message: str
 
 
+class Reading(NamedTuple):
+    """What the script that leads to a file settles about it."""
+
+    dialect: Dialect = Dialect.HFST
+    is_project: bool = False
+    folder: str = ""  # of that script, where the files that are named may be
+
+
 class FileIndex:
     """Each language has a subclass. The uses of names are many, so they are found on demand."""
 
     language = ""
 
-    def __init__(self, source: SourceFile) -> None:
+    def __init__(self, source: SourceFile, reading: Reading | None = None) -> None:
         self.source = source
+        self.reading = reading or Reading()
         self.faults: list[SyntaxFault] = []
         self.links: list[FileLink] = []
         self.definitions: list[Mention] = []
@@ -79,6 +89,10 @@ class FileIndex:
 
     def outline(self) -> list[OutlineItem]:
         return [OutlineItem(each, self.extents.get(each, each.end)) for each in self.definitions]
+
+    def may_mention(self, name: str) -> bool:
+        """A quick first look."""
+        return name in self.source.text or (not name.isalnum() and "%" in self.source.text)
 
     def all_mentions(self) -> Iterable[Mention]:
         return self.mentions(0, len(self.source.text))

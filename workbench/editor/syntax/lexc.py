@@ -9,18 +9,22 @@ from heapq import merge
 from operator import itemgetter
 
 from morphc.compiler.lexicons.entries import END_OF_WORD, Entries, Scanner
+from morphc.compiler.regex.scope import Dialect
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.lexc import parser as lexc
 from morphc.grammar.regex.parser import RegexParser, unescape
 from morphc.grammar.source import SourceFile, Span
-from morphc.workbench.editor.syntax.index import FileIndex, Mention, OutlineItem, faults_of
+from morphc.workbench.editor.syntax.index import FileIndex, Mention, OutlineItem, Reading, faults_of
+from morphc.workbench.editor.syntax.xfst import names_in
 
 
 class LexcIndex(FileIndex):
     language = "lexc"
 
-    def __init__(self, source: SourceFile, part: Span | None = None) -> None:
-        super().__init__(source)
+    def __init__(
+        self, source: SourceFile, reading: Reading | None = None, part: Span | None = None
+    ) -> None:
+        super().__init__(source, reading)
         self.part = part = part or source.span(0, len(source.text))
         self._scanned = Entries()
         report = Report()
@@ -45,13 +49,11 @@ class LexcIndex(FileIndex):
 
     @cached_property
     def _regexes(self) -> RegexParser:
-        return RegexParser(self.source)
+        return RegexParser(self.source, self.reading.dialect is Dialect.FOMA)
 
     def _add_regex(self, span: Span, report: Report) -> None:
         if regex := self._regexes.parse(span, report):
-            self._mentions += [
-                Mention(name.span.start, name.span.end, "regex", name.text) for name in regex.names
-            ]
+            self._mentions += names_in(regex, self.reading)
 
     def mentions(self, start: int, end: int) -> Iterable[Mention]:
         return merge(

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 
+from morphc.compiler.compilation import suffix_of
+from morphc.compiler.spreadsheets.sheets import SUFFIXES
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph import nodes
 from morphc.grammar.morph.parser import STRING, MorphParser, parse_morph
@@ -38,7 +40,7 @@ class _Stretch:
     ) -> None:
         self.start, self.end = span.start, span.end
         self.statements = [each for each in parsed if not isinstance(each, Span)]
-        self.lexc = [LexcIndex(each.source, each) for each in parsed if isinstance(each, Span)]
+        self.lexc = [LexcIndex(each.source, part=each) for each in parsed if isinstance(each, Span)]
         self.faults = faults + [fault for index in self.lexc for fault in index.faults]
         self._span = span
 
@@ -132,7 +134,9 @@ class MorphIndex(FileIndex):
 
 
 def _language_named(reference: nodes.FileReference) -> str:
-    return "dictionary" if reference.keyword == "dictionary" else ""
+    if reference.keyword != "dictionary":
+        return ""
+    return "sheet" if suffix_of(reference.path.text) in SUFFIXES else "dictionary"
 
 
 def _cuts(text: str) -> list[int]:

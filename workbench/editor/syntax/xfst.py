@@ -2,43 +2,71 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Iterable
+
 from morphc.compiler.regex.scope import Dialect
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.regex.nodes import CALL, FILE, Regex
+from morphc.grammar.regex.parser import unescape
 from morphc.grammar.source import SourceFile
-from morphc.grammar.xfst.parser import read_commands
-from morphc.workbench.editor.syntax.index import FileIndex, FileLink, Mention, faults_of
+from morphc.grammar.xfst.commands import READS_A_FILE
+from morphc.grammar.xfst.parser import Command, read_commands
+from morphc.workbench.editor.syntax.index import FileIndex, FileLink, Mention, Reading, faults_of
+
+_LANGUAGES = {"source": "xfst", "read lexc": "lexc"}
 
 
 class XfstIndex(FileIndex):
     language = "xfst"
 
-    def __init__(self, source: SourceFile) -> None:
-        super().__init__(source)
+    def __init__(self, source: SourceFile, reading: Reading) -> None:
+        super().__init__(source, reading)
+        self.is_project = False  # it reads a lexicon, a word list or a compiled network
         report = Report()
-        self._dialect = Dialect.of(source.path)
-        for command in read_commands(source, report, self._dialect is Dialect.FOMA):
-            span = command.span
-            if command.verb == "define":
-                name = Mention(span.start, span.end, "regex", command.name, defines=True)
-                self.definitions.append(name)
-                self.extents[name] = command.body.root.span.end if command.body else span.end
-            elif command.verb == "source":
-                self.links.append(FileLink(span.start, span.end, command.name, "xfst"))
+        as_foma = reading.dialect is Dialect.FOMA
+        for command in read_commands(source, report, as_foma, as_foma and reading.is_project):
+            self._add(command)
             if command.body:
-                self._add(command.body, command.parameters)
+                self._add_regex(command.body, command.parameters)
         self._mentions = sorted([*self._mentions, *self.definitions])
         self.faults = faults_of(report)
 
-    def _add(self, regex: Regex, parameters: tuple[str, ...]) -> None:
-        for name in regex.names:
-            if name.text not in parameters and self._dialect.may_be_defined(name):
-                start, end = name.span.start + name.quoted, name.span.end - name.quoted
-                self._mentions.append(Mention(start, end, "regex", name.text))
-        for operation in regex.operations:
-            start, end = operation.span.start, operation.span.end
-            if operation.operator == CALL:
-                called = operation.words[0]
-                self._mentions.append(Mention(start, start + len(called), "regex", called))
-            elif operation.operator == FILE:
-                self.links.append(FileLink(start, end, operation.words[1]))
+    def _add(self, command: Command) -> None:
+        verb, start, end = command.verb, command.span.start, command.span.end
+        self.is_project |= command.names_a_binary or (verb in READS_A_FILE and verb != "source")
+        if verb == "define":
+            name = Mention(start, end, "regex", command.name, defines=True)
+            self.definitions.append(name)
+            self.extents[name] = command.expression.end if command.expression else end
+        elif command.name and (verb in READS_A_FILE or verb == "read regex"):
+            self.links.append(FileLink(start, end, command.name, _LANGUAGES.get(verb, "")))
+        elif verb in ("push", "undefine", "substitute defined"):
+            for word in command.parameters if verb == "undefine" else command.parameters[:1]:
+                start = self.source.text.index(word, start) + len(word)
+                self._mentions.append(Mention(start - len(word), start, "regex", unescape(word)))
+
+    def _add_regex(self, regex: Regex, parameters: tuple[str, ...]) -> None:
+        self._mentions += [m for m in names_in(regex, self.reading) if m.name not in parameters]
+        files = [operation for operation in regex.operations if operation.operator == FILE]
+        self.links += [FileLink(each.span.start, each.span.end, each.words[1]) for each in files]
+
+
+def names_in(regex: Regex, reading: Reading) -> list[Mention]:
+    """Those that could be a definition's or a function's."""
+    found = [
+        Mention(name.span.start + name.quoted, name.span.end - name.quoted, "regex", name.text)
+        for name in regex.names
+        if reading.dialect.may_be_defined(name)
+    ]
+    calls = [(each.span.start, each.words[0]) for each in regex.operations if each.operator == CALL]
+    return sorted(found + [Mention(at, at + len(name), "regex", name) for at, name in calls])
+
+
+def reading_of(main: str, scripts: Iterable[FileIndex] = ()) -> Reading:
+    """How the files of a script are read, which depends on its name and on all that it sources."""
+    is_project = any(isinstance(each, XfstIndex) and each.is_project for each in scripts)
+    dialect = Dialect.of(main)
+    if is_project and dialect is Dialect.EITHER:
+        dialect = Dialect.FOMA
+    return Reading(dialect, is_project, os.path.dirname(main))
