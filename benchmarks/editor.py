@@ -69,6 +69,9 @@ class _Typist:
         for place in places:
             errors.append(await _timed(self._slip, uri, place))
             self._edit(uri, place.line + 1, 1, "")
+            # Editors ask for these after each edit, and the next edit finds them under way.
+            params = types.SemanticTokensParams(types.TextDocumentIdentifier(uri))
+            self._client.text_document_semantic_tokens_full(params)
             await asyncio.sleep(_PAUSE)
         return {f"hover on {what}": hovers, f"syntax error in `{path.name}`": errors}
 

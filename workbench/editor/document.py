@@ -92,6 +92,12 @@ class Document:
             column = bisect_right(ends, column, key=lambda end: len(read(typed[:end]))) - 1
         return line, len(typed[:column].encode(self._codec, "surrogatepass")) // self._unit_bytes
 
+    def counts_alike(self, line: int) -> bool:
+        """Whether the editor's columns on a line are the compiler's."""
+        typed = self.typed[line]
+        size = len(typed.encode(self._codec, "surrogatepass"))
+        return typed == self.lines[line] and size == len(typed) * self._unit_bytes
+
     def changed_since(self, older: Document) -> tuple[int, int, int]:
         """The first of the older lines that differ, the one after the last, and the growth."""
         first, stop, lines = _difference(older.lines, self.lines)

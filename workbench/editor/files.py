@@ -68,9 +68,19 @@ class Files:
         """The file that a link in another names."""
         folders = [os.path.dirname(path)]
         if self.language(path) == "xfst":
-            folders += [self.index(path).reading.folder, ""]
+            folders += self.working_folders(self.index(path).reading.folder)
         places = [os.path.abspath(os.path.join(folder, link.name)) for folder in folders]
         return next(filter(self.stamp, places), places[0])
+
+    def working_folders(self, folder: str) -> list[str]:
+        """Where a script in a folder may be meant to be run from."""
+        return [folder, os.getcwd(), os.path.dirname(folder)]
+
+    def working_folder(self, script: str) -> str:
+        """The one in which most of the files that a script names are found."""
+        names = [link.name for link in self.index(script).links]
+        _, *folders = self.working_folders(os.path.dirname(script))
+        return max(folders, key=lambda f: sum(os.path.exists(os.path.join(f, n)) for n in names))
 
     def named_by(self, path: str) -> list[str]:
         """The files that one names and that exist."""

@@ -25,7 +25,7 @@ from morphc.workbench.editor.syntax.index import OutlineItem
 
 _Handler = TypeVar("_Handler", bound=Callable[..., Any])
 _HANDLERS: list[tuple[str, Any, Callable[..., Any]]] = []
-_TOKENS_AT_ONCE = 2_000  # between which other requests are answered
+_TOKENS_AT_ONCE = 300  # between which other requests are answered
 _LEGEND = types.SemanticTokensLegend(tokens.TOKEN_TYPES, tokens.TOKEN_MODIFIERS)
 _KINDS = {  # by the names that completions and outlines share
     "definition": "Class",

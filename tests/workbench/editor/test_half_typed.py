@@ -15,7 +15,8 @@ from morphc.workbench.editor.document import Document
 from morphc.workbench.editor.files import Files
 from morphc.workbench.editor.names import ProjectNames
 from morphc.workbench.editor.projects import Project
-from morphc.workbench.editor.syntax.index import faults_of
+from morphc.workbench.editor.syntax.index import Reading, faults_of
+from morphc.workbench.editor.syntax.lexc import LexcIndex, LexcStretch
 from morphc.workbench.editor.syntax.morph import MorphIndex
 
 TEXTS = {
@@ -26,6 +27,7 @@ TEXTS = {
     "xfst": 'define V a | "b" ;\ndefine F(X) X V ;\nsource no.xfst\nregex F(V) -> 0 || _ .#. ;\n',
     "twol": 'Alphabet a:b ;\nSets V = a ;\nRules\n"r" X:b <=> V: _ ; where X in V ;\n',
 }
+LEXICONS = TEXTS["lexc"] + "LEXICON N\nc:d M ;\nLEXICON M ! e\nf # ;\nEND\nLEXICON O\n:::\n"
 KEYS = st.sampled_from(["", *";=[]<>'\"!#%:,.|@$(){}&~-+\n 𐐔", "/*", "*/", "A", "||", "::", "A = "])
 
 
@@ -45,9 +47,22 @@ def slips(text):
 def test_parsing_what_changed_finds_the_errors_of_parsing_all(text):
     source, report = Document.of("g.morph", text).source, Report()
     parse_morph(source, report)
-    index = MorphIndex(source, MorphIndex(SourceFile("g.morph", "\n" + TEXTS["morph"])))
+    index = MorphIndex(
+        source, Reading(), MorphIndex(SourceFile("", "\n" + TEXTS["morph"]), Reading())
+    )
     assert sorted(index.faults) == sorted(faults_of(report))
     assert all(source.text[m.start : m.end] == m.name for m in index.all_mentions())
+
+
+@settings(max_examples=60)
+@given(slips(LEXICONS))
+def test_lexicons_read_apart_have_the_errors_and_names_of_the_whole(text):
+    source = Document.of("g.lexc", text).source
+    whole = LexcStretch(source.span(0, len(source.text)))
+    index = LexcIndex(source, Reading(), LexcIndex(SourceFile("", "\n" + LEXICONS), Reading()))
+    assert bool(index.faults) == bool(whole.faults)
+    assert index.faults[:1] == whole.faults[:1]
+    assert whole.faults or list(index.all_mentions()) == list(whole.all_mentions())
 
 
 @pytest.mark.parametrize("suffix", TEXTS)

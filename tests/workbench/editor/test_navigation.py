@@ -211,14 +211,14 @@ Word = <Noun owner:My?> [owner: []];
 
 async def test_a_foma_project_with_no_extensions(editor):
     files = {
-        "build": "define V a ;\nread lexc words\ndefine L ;\npush L\nregex L .o. V -> ε ;\n",
+        "make/build": "define V a ;\nread lexc words\ndefine L ;\npush L\nregex L .o. V -> ε ;\n",
         "words": "LEXICON Root\nb Vowels ;\nLEXICON Vowels\n< V > # ;\n",
     }
     editor.write(files)
     editor.open("words")
-    editor.open("build")
-    assert await defined(editor, "words", "< ‸V") == [("build", 1, "V")]
-    assert [line for _, line, _ in await used(editor, "build", "push ‸L")] == [3, 4, 5]
+    editor.open("make/build")
+    assert await defined(editor, "words", "< ‸V") == [("make/build", 1, "V")]
+    assert [line for _, line, _ in await used(editor, "make/build", "push ‸L")] == [3, 4, 5]
     assert "ba ba → b" in await editor.hover("words", "Vowels")
     await editor.shows("words")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from heapq import merge
 
 from morphc.workbench.editor.document import Document
@@ -36,6 +37,7 @@ def encoded_tokens(
 ) -> Iterator[tuple[int, int, int, int, int]]:
     """Those in a stretch, each relative to the one before, as the protocol has them."""
     numbers = {name: number for number, name in enumerate(TOKEN_TYPES)}
+    counts_alike = lru_cache(1)(document.counts_alike)
     last_line = last_column = done = 0
     for begin, _, stop, kind, declares in _tokens(names, document, start, end):
         if begin >= end:
@@ -46,7 +48,9 @@ def encoded_tokens(
         line, column = document.point_at(begin)
         while begin < stop:  # a token may not run over lines
             size = min(stop - begin, len(document.lines[line]) - column)
-            left, right = (document.to_editor((line, c))[1] for c in (column, column + size))
+            left, right = column, column + size
+            if not counts_alike(line):
+                left, right = (document.to_editor((line, each))[1] for each in (left, right))
             if left < right:
                 step = left - last_column if line == last_line else left
                 yield line - last_line, step, right - left, numbers[kind], declares

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from morphc.compiler.pipeline import Sources
+from morphc.compiler.rules.respelt import RespeltRules
 from morphc.compiler.rules.xfst.script import ScriptRules
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.features.structures import Structure
@@ -19,7 +20,9 @@ from morphc.workbench.editor.checking.messages import GrammarFacts, RuleFacts, T
 
 def facts_of(sources: Sources) -> GrammarFacts:
     facts, symbols = GrammarFacts(), sources.compilation.symbols.names
-    scripts = [s for s in [*sources.phonology, *sources.rule_files] if isinstance(s, ScriptRules)]
+    wrapped = [*sources.phonology, *sources.rule_files]
+    rule_files = [each.rules if isinstance(each, RespeltRules) else each for each in wrapped]
+    scripts = [each for each in rule_files if isinstance(each, ScriptRules)]
     for lexicons in (each for script in scripts for each in script.lexicons):
         if heading := lexicons.heading(lexicons.root or ""):
             path = os.path.abspath(heading.source.path)

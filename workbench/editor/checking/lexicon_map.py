@@ -7,11 +7,13 @@ from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import count, islice
+from math import inf
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from morphc.runtime.search.traversal import least_costs
 from morphc.runtime.store.flags import Flags
-from morphc.runtime.symbols import IDENTITY, UNKNOWN, is_silent
+from morphc.runtime.symbols import IDENTITY, UNKNOWN, is_silent, parse_tag
+from morphc.workbench.views.conventions import is_aside
 
 if TYPE_CHECKING:
     from morphc.compiler.automata.network import Network
@@ -20,8 +22,9 @@ if TYPE_CHECKING:
 _END = 0  # the lexicon `#`
 _ENTRIES_A_LINK = 5
 _ENTRIES_A_FLAGGED_LINK = 2  # for each further series of flags
-_MOST_STEPS = 25_000  # for one hover
+_MOST_STEPS = 20_000  # for one hover
 _WAYS_IN = 8
+_ASIDE = 30  # the cost of a derivation, a clitic or a misspelling, where another tag costs 2
 
 _Pairs: TypeAlias = tuple[tuple[int, int], ...]
 
@@ -30,12 +33,14 @@ class _Move(NamedTuple):
     pairs: _Pairs
     flags: tuple[int, ...]
     target: int
+    cost: int  # plain words, with few tags, cost least
 
 
 class _Walk(NamedTuple):
     lexicon: int
     settings: tuple[int, ...]
     pairs: _Pairs = ()
+    cost: int = 0
 
 
 class SampleWord(NamedTuple):
@@ -58,6 +63,10 @@ class LexiconMap:
         self._moves: dict[int, list[_Move]] = defaultdict(list)
         self._sizes = Counter(homes.tolist())
         flags = {s for s, feature in enumerate(Flags(self._symbols).feature) if feature >= 0}
+        costs = [
+            _ASIDE if is_aside(tag) else 2 * bool(tag)
+            for tag in (parse_tag(s) or "" for s in symbols)
+        ]
         flat, starts = pairs.tolist(), first.tolist()
         kept: Counter[tuple[object, ...]] = Counter()
         for number, link in enumerate(zip(homes.tolist(), continuations.tolist(), strict=True)):
@@ -69,7 +78,9 @@ class LexiconMap:
                 inside = _shortest_path(entry.regex) if entry.regex else ()
                 if inside is not None:
                     met += tuple(lower for _, lower in inside if lower in flags)
-                    self._moves[link[0]].append(_Move(entry.pairs + inside, met, link[1]))
+                    whole = entry.pairs + inside
+                    cost = 1 + sum(costs[upper] for upper, _ in whole)
+                    self._moves[link[0]].append(_Move(whole, met, link[1], cost))
 
     def size(self, name: str) -> int | None:
         """How many entries a lexicon has; None if there is no such lexicon."""
@@ -87,7 +98,8 @@ class LexiconMap:
             arrivals = self._search(_Walk(self._start, neutral), self._distances(lexicon), steps)
         found: dict[SampleWord, None] = {}
         for arrival in islice(arrivals, _WAYS_IN):
-            for walk in self._onward(arrival):
+            onward = [walk for walk in self._onward(arrival) if walk.lexicon in self._to_the_end]
+            for walk in sorted(onward, key=lambda w: w.cost + self._to_the_end[w.lexicon]):
                 share = islice(steps, _MOST_STEPS // (2 * most))
                 if whole := next(self._search(walk, self._to_the_end, share), None):
                     found[self._spelt(whole)] = None
@@ -99,18 +111,21 @@ class LexiconMap:
         """Best first, to the lexicons that have no distance left."""
         order = count()
         queue = [(0, 0, first)] * (first.lexicon in left)
-        seen = {first[:2]}
+        least = {first[:2]: first.cost}
         while queue:
             walk = heappop(queue)[2]
+            if walk.cost > least[walk[:2]]:
+                continue
             if not left[walk.lexicon]:
                 yield walk
                 continue
             for onward in self._onward(walk):
                 if next(steps, None) is None:
                     return
-                if onward.lexicon in left and onward[:2] not in seen:
-                    seen.add(onward[:2])
-                    heappush(queue, (left[onward.lexicon], next(order), onward))
+                if onward.lexicon in left and onward.cost < least.get(onward[:2], inf):
+                    least[onward[:2]] = onward.cost
+                    # What is left counts double, which finds some word sooner than the best.
+                    heappush(queue, (onward.cost + 2 * left[onward.lexicon], next(order), onward))
 
     def _onward(self, walk: _Walk) -> Iterator[_Walk]:
         for move in self._moves.get(walk.lexicon, ()):
@@ -118,7 +133,7 @@ class LexiconMap:
             for flag in move.flags:
                 settings = settings and self._flags.after(settings, flag)
             if settings is not None:
-                yield _Walk(move.target, settings, walk.pairs + move.pairs)
+                yield _Walk(move.target, settings, walk.pairs + move.pairs, walk.cost + move.cost)
 
     @cached_property
     def _flags(self) -> Flags:
@@ -128,8 +143,8 @@ class LexiconMap:
     def _before(self) -> Callable[[int], list[tuple[int, int]]]:
         sources: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for lexicon, moves in self._moves.items():
-            for target in {move.target for move in moves}:
-                sources[target].append((lexicon, 1))
+            for target, cost in {(move.target, move.cost) for move in moves}:
+                sources[target].append((lexicon, cost))
         return sources.__getitem__
 
     def _distances(self, lexicon: int) -> dict[int, int]:

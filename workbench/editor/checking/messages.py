@@ -16,6 +16,7 @@ class CheckOrder(NamedTuple):
     sources: tuple[str, ...]
     unsaved: Mapping[str, str]  # the text of each open file
     options: Options
+    folder: str  # to work in, as a script may name files from there
 
 
 class Problem(NamedTuple):

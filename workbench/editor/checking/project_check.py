@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import os
 import time
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
@@ -57,9 +58,11 @@ class ProjectCheck:
         return self._built.is_set()
 
     def is_stale(self, paths: Iterable[str] = ()) -> bool:
-        """Whether a file has changed since the last check began, or one of `paths` is new."""
+        """Whether the last check was stopped, a file has changed since, or one of these is new."""
         stamps = self._stamps
-        return any(p not in stamps or stamps[p] != self._files.stamp(p) for p in {*stamps, *paths})
+        return not self._task or any(
+            p not in stamps or stamps[p] != self._files.stamp(p) for p in {*stamps, *paths}
+        )
 
     def problems(self, path: str) -> list[Problem]:
         """Those on lines that have not changed since they were found, where the lines now are."""
@@ -83,11 +86,15 @@ class ProjectCheck:
         self._began = time.monotonic()
         self._read, self._built = asyncio.Event(), asyncio.Event()
         unsaved = {p: files.open[p].source.text for p in project.files if p in files.open}
-        self._task = asyncio.create_task(self._run(CheckOrder(project.sources, unsaved, options)))
+        main = project.sources[0]
+        folder = files.working_folder(main) if files.language(main) == "xfst" else os.getcwd()
+        order = CheckOrder(project.sources, unsaved, options, folder)
+        self._task = asyncio.create_task(self._run(order))
 
     def cancel(self) -> None:
         if self._task:
             self._task.cancel()
+        self._task = None
         self._read.set()
         self._built.set()
 

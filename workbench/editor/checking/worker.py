@@ -46,6 +46,8 @@ class UnsavedCompilation(Compilation):
 
 
 def verdicts(order: CheckOrder) -> Iterator[Verdict]:
+    with suppress(OSError):
+        os.chdir(order.folder)
     compilation = UnsavedCompilation(order)
     report, began = compilation.report, time.process_time()
     told: set[Diagnostic] = set()
@@ -62,8 +64,10 @@ def verdicts(order: CheckOrder) -> Iterator[Verdict]:
         sources = read_sources(order.sources, compilation)
         # Two-level rules alone are sound without the huge network that they would make.
         read = verdict(bool(report.error_count) or language_of(order.sources[0]) == "twol")
-        with suppress(CompileError):
+        try:
             read.facts = facts_of(sources)
+        except Exception:  # the problems are worth showing even so
+            traceback.print_exc()
         yield read
         if read.is_last:
             return

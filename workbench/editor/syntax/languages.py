@@ -47,13 +47,13 @@ def index_of(
     """`older` is that of an earlier version of the file, which may save work."""
     match language:
         case "morph":
-            return MorphIndex(source, older if isinstance(older, MorphIndex) else None)
+            return MorphIndex(source, reading, older)
         case "sheet" if "||" not in source.text[:_LOOKED_AT]:
             return SheetIndex(source)
         case "dictionary" | "sheet":
             return DictionaryIndex(source)
         case "lexc":
-            return LexcIndex(source, reading)
+            return LexcIndex(source, reading, older)
         case "xfst":
             return XfstIndex(source, reading)
         case "twol":

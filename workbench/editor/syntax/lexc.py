@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cache
 from heapq import merge
 from operator import itemgetter
 
@@ -12,24 +13,44 @@ from morphc.compiler.lexicons.entries import END_OF_WORD, Entries, Scanner
 from morphc.compiler.regex.scope import Dialect
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.lexc import parser as lexc
+from morphc.grammar.lexc.foma_parser import FomaLexcReader
 from morphc.grammar.regex.parser import RegexParser, unescape
 from morphc.grammar.source import SourceFile, Span
-from morphc.workbench.editor.syntax.index import FileIndex, Mention, OutlineItem, Reading, faults_of
+from morphc.workbench.editor.syntax.index import Mention, OutlineItem, Reading, faults_of
+from morphc.workbench.editor.syntax.stretches import Stretch, StretchedIndex, on_its_own
 from morphc.workbench.editor.syntax.xfst import names_in
 
+_HEADING = re.compile(r"\nLEXICON[ \t]+[^\s!:;\"<]+[ \t]*(?=[!\n])")
+_END = re.compile(r"END(?<![^\s;]END)(?![^\s!])(?![ \t]*;)")
 
-class LexcIndex(FileIndex):
+
+class LexcIndex(StretchedIndex):
     language = "lexc"
 
-    def __init__(
-        self, source: SourceFile, reading: Reading | None = None, part: Span | None = None
-    ) -> None:
-        super().__init__(source, reading)
-        self.part = part = part or source.span(0, len(source.text))
+    def _cuts(self) -> list[int]:
+        """Before each heading, up to anything that may be the `END` of all."""
+        text = self.source.text
+        ends = (found.start() for found in _END.finditer(text))
+        end = next(
+            (at for at in ends if "!" not in text[text.rfind("\n", 0, at) + 1 : at]), len(text)
+        )
+        return [found.start() + 1 for found in _HEADING.finditer(text, 0, end)][1:]
+
+    def _parsed(self, span: Span) -> Stretch:
+        return LexcStretch(on_its_own(span), self.reading)
+
+
+class LexcStretch(Stretch):
+    def __init__(self, part: Span, reading: Reading | None = None) -> None:
+        super().__init__(part, reading)
+        source = part.source
         self._scanned = Entries()
         report = Report()
-        scanner = Scanner(self._scanned, source.text, part.end)
-        for statement in lexc.LexcReader(report).read(part, scanner.scan):
+        as_foma = self.reading.dialect is not Dialect.HFST
+        scanner = Scanner(self._scanned, source.text, part.end, as_foma)
+        for statement in (FomaLexcReader if as_foma else lexc.LexcReader)(report).read(
+            part, scanner.scan
+        ):
             match statement:
                 case lexc.Symbol():
                     self._mentions.append(Mention.at(statement.span, "symbol", defines=True))
@@ -47,12 +68,8 @@ class LexcIndex(FileIndex):
         self.definitions = [mention for mention in self._mentions if mention.defines]
         self.faults = faults_of(report)
 
-    @cached_property
-    def _regexes(self) -> RegexParser:
-        return RegexParser(self.source, self.reading.dialect is Dialect.FOMA)
-
     def _add_regex(self, span: Span, report: Report) -> None:
-        if regex := self._regexes.parse(span, report):
+        if regex := _regex_parser(self.reading.dialect is Dialect.FOMA).parse(span, report):
             self._mentions += names_in(regex, self.reading)
 
     def mentions(self, start: int, end: int) -> Iterable[Mention]:
@@ -77,3 +94,8 @@ class LexcIndex(FileIndex):
             OutlineItem(mention, max(mention.end, stop if mention.kind == "lexicon" else 0))
             for mention, stop in zip(named, [*stops, self.part.end - 1], strict=False)
         ]
+
+
+@cache
+def _regex_parser(as_foma: bool) -> RegexParser:
+    return RegexParser(SourceFile("", ""), as_foma)
