@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate
 from typing import TypeAlias
@@ -136,6 +135,10 @@ def _difference(old: list[str], new: list[str]) -> tuple[int, int, list[str]]:
     return first, len(old) - last, new[first : len(new) - last]
 
 
-def _shared(old: Sequence[str], new: Sequence[str]) -> int:
-    differing = (n for n, (one, other) in enumerate(zip(old, new, strict=False)) if one != other)
-    return next(differing, min(len(old), len(new)))
+def _shared(old: list[str], new: list[str]) -> int:
+    """How many lines two texts begin with alike. Slices are compared much faster than lines."""
+    count, most = 0, min(len(old), len(new))
+    for step in (1024, 32, 1):
+        while count + step <= most and old[count : count + step] == new[count : count + step]:
+            count += step
+    return count

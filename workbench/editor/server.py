@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import gc
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -46,6 +47,7 @@ def serve_editor(sources: Sequence[str], options: Options) -> int:
     connection = EditorConnection(sources, options)
     for method, settings, handler in _HANDLERS:
         connection.feature(method, settings)(handler)
+    gc.freeze()  # or each collection would pause to search the protocol's many classes
     with suppress(BrokenPipeError), open(sys.stdout.fileno(), "wb", closefd=False) as output:
         connection.start_io(stdout=output)  # which closes it
     return 0 if connection.protocol._shutdown else 1

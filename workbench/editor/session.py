@@ -47,7 +47,6 @@ class EditorSession:
         for check in self._checks.values():
             if path in check.paths:
                 check.cancel()
-        self._pool.warm()
         self.look_again()
 
     def drop(self, path: str) -> None:
@@ -91,6 +90,7 @@ class EditorSession:
     async def _follow(self) -> None:
         await asyncio.sleep(_BEFORE_PARSING)
         self._show()
+        self._pool.warm()
         await asyncio.sleep(_BEFORE_CHECKING)
         self._start_checks()
         self._show()

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
-from functools import cache
 from heapq import merge
 from operator import itemgetter
 
@@ -14,8 +13,8 @@ from morphc.compiler.regex.scope import Dialect
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.lexc import parser as lexc
 from morphc.grammar.lexc.foma_parser import FomaLexcReader
-from morphc.grammar.regex.parser import RegexParser, unescape
-from morphc.grammar.source import SourceFile, Span
+from morphc.grammar.regex.parser import parse_regex, unescape
+from morphc.grammar.source import Span
 from morphc.workbench.editor.syntax.index import Mention, OutlineItem, Reading, faults_of
 from morphc.workbench.editor.syntax.stretches import Stretch, StretchedIndex, on_its_own
 from morphc.workbench.editor.syntax.xfst import names_in
@@ -69,7 +68,7 @@ class LexcStretch(Stretch):
         self.faults = faults_of(report)
 
     def _add_regex(self, span: Span, report: Report) -> None:
-        if regex := _regex_parser(self.reading.dialect is Dialect.FOMA).parse(span, report):
+        if regex := parse_regex(span, report, self.reading.dialect is Dialect.FOMA):
             self._mentions += names_in(regex, self.reading)
 
     def mentions(self, start: int, end: int) -> Iterable[Mention]:
@@ -94,8 +93,3 @@ class LexcStretch(Stretch):
             OutlineItem(mention, max(mention.end, stop if mention.kind == "lexicon" else 0))
             for mention, stop in zip(named, [*stops, self.part.end - 1], strict=False)
         ]
-
-
-@cache
-def _regex_parser(as_foma: bool) -> RegexParser:
-    return RegexParser(SourceFile("", ""), as_foma)
