@@ -10,9 +10,13 @@ from benchmarks.corpus import measure_corpus
 from benchmarks.editing import measure_editing
 from benchmarks.layouts import measure_layouts
 from benchmarks.measure import Bench
+from benchmarks.projects import is_project, measure_project
 from benchmarks.scale import measure_russian, measure_scale
+from benchmarks.views import measure_views
 from benchmarks.words import measure_words
 from morphc.compiler import compile_grammar
+
+_ON_A_CORPUS = (measure_corpus, measure_editing, measure_views)
 
 
 def main() -> None:
@@ -36,8 +40,8 @@ def main() -> None:
             return Bench(folder, arguments.runs)
 
         for folder in arguments.folders:
-            measure_corpus(bench(folder.resolve().name), folder.resolve())
-            measure_editing(bench(folder.resolve().name), folder.resolve())
+            for measure in [measure_project] if is_project(folder) else _ON_A_CORPUS:
+                measure(bench(folder.resolve().name), folder.resolve())
         if arguments.words:
             word_list = compile_grammar(arguments.words)
             measure_words(arguments.words.stem, word_list, arguments.runs)
