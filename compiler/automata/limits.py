@@ -35,7 +35,7 @@ def state_limit(states: int) -> Iterator[None]:
 
 
 def growth_limit(arcs: int) -> AbstractContextManager[None]:
-    """A lower limit for rules that work on networks of so many arcs, unless the user has set one."""
+    """A lower limit for rules that work on so many arcs, unless the user has set one."""
     most = _max_states.get()
     if most == DEFAULT_MAX_STATES:
         most = min(most, max(FEWEST_FOR_RULES, STATES_AN_ARC * arcs))

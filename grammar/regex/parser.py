@@ -8,11 +8,10 @@ from functools import lru_cache
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-import attrs
-
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.parsing import Language, Parser
 from morphc.grammar.regex import nodes
+from morphc.grammar.regex.foma_rules import foma_rules
 from morphc.grammar.regex.liberties import liberties
 from morphc.grammar.regex.nodes import (
     Mapping,
@@ -245,45 +244,9 @@ class _Builder:
         return children[0]
 
     def clauses(self, children: list[Any]) -> Node:
-        """foma's rules. Only a `,,` before a mapping begins another; all else adds to the last."""
-        start = next((at for at, each in enumerate(children) if isinstance(each, Mapping)), 0)
-        if start or not isinstance(children[0], Mapping):
-            kept = "what is written out" if start else "the first"
-            message = f"',,' cannot join finished networks, so as in foma only {kept} counts"
-            self.report.warning(self._span(children[1]), message)
-            if not start:
-                return children[0]  # type: ignore[no-any-return]
-        rules = [ReplaceRule((children[start],), "", ())]
-        for joint, clause in zip(children[start + 1 :: 2], children[start + 2 :: 2], strict=True):
-            if joint == ",," and isinstance(clause, Mapping):
-                rules.append(ReplaceRule((), "", ()))
-            rules[-1] = self._extended(rules[-1], joint, clause)
-        for at, rule in enumerate(rules[:-1]):
-            parts = rule.mappings[-1].parts
-            ends_open = len(parts) == 1 or parts[-1].span.text == "..."
-            if ends_open and not rule.contexts and rules[-1].contexts:
-                message = "as in foma, this takes the last rule's contexts; end it with '|| _'"
-                self.report.warning(rule.mappings[-1].span, message)
-                rules[at] = attrs.evolve(rules[-1], mappings=rule.mappings)
-        return self.replace([attrs.evolve(rule, sides=rule.sides or "||") for rule in rules])
-
-    def _extended(self, rule: ReplaceRule, joint: Token, clause: Any) -> ReplaceRule:
-        span, warn = self._span(joint), self.report.warning
-        if joint not in (",", ",,") and not rule.sides:
-            rule = attrs.evolve(rule, sides=str(joint))
-        if isinstance(clause, Mapping):
-            if rule.sides:
-                message = "as in foma, the mappings on both sides of this share all their contexts"
-                warn(span, f"{message}; between rules that each have contexts, write ',,'")
-            return attrs.evolve(rule, mappings=(*rule.mappings, clause))
-        if not isinstance(clause, tuple):
-            warn(clause.span, "this has neither an arrow nor a '_', so as in foma it is dropped")
-            return rule
-        if not rule.sides:
-            self.report.error(span, "'||' is missing before the contexts")
-        elif joint == ",,":
-            warn(span, "as in foma, this ',,' only parts two contexts of one rule; write ','")
-        return attrs.evolve(rule, contexts=(*rule.contexts, clause))
+        joints = [self._span(token) for token in children[1::2]]
+        rules = foma_rules(children[::2], joints, self.report)
+        return self.replace(rules) if rules else children[0]
 
 
 def _operator(token: Token) -> str:
