@@ -25,6 +25,16 @@ def measure_scale(bench: Bench) -> None:
         "the first table alone": compile_command([_tables(bench.folder, 10_000, 1)], "one.fst"),
     }
     cost_rows("10,000 stems under five composed tables", bench.race(sides), memory=False)
+    sides = {
+        "with": compile_command([_with_listed_forms(bench.folder, 100_000)], "out.fst"),
+        "none listed": compile_command([_dictionary(bench.folder, 100_000)], "out.fst"),
+    }
+    cost_rows("100,000 entries, each with a listed form", bench.race(sides))
+    sides = {
+        "`.dict`": compile_command([_dictionary(bench.folder, 1_000_000)], "out.fst"),
+        "the same in lexc": compile_command([_lexicon(bench.folder, 1_000_000)], "out.fst"),
+    }
+    cost_rows("a million-entry `.dict`", bench.race(sides))
     for name, make in (("`.dict`", _dictionary), ("`.lexc`", _lexicon), ("`.tsv`", _triples)):
         sides = {
             f"{count:,} entries": compile_command([make(bench.folder, count)], "out.fst")
@@ -61,6 +71,13 @@ def _tables(folder: Path, stems: int, depth: int) -> Path:
 
 def _dictionary(folder: Path, count: int) -> Path:
     return _tables(folder, count, 1)
+
+
+def _with_listed_forms(folder: Path, count: int) -> Path:
+    lines = [f"{stem} || [pos: N]\n  = {stem[:-1]}en [f0: V0x1]" for stem in _stems(count)]
+    grammar = _dictionary(folder, count).read_text("utf-8").splitlines()[1:]
+    named = f"dictionary '{_written(folder / 'listed.dict', lines).name}';"
+    return _written(folder / "listed.morph", [named, *grammar])
 
 
 def _lexicon(folder: Path, count: int) -> Path:

@@ -12,6 +12,7 @@ from morphc.compiler.tables.expand.expansion import Context
 from morphc.compiler.tables.expand.morphs import Stems
 from morphc.compiler.tables.features.cells import Cells
 from morphc.compiler.tables.features.clauses import TooManyAlternativesError
+from morphc.compiler.tables.read.dictionary.bundles import one_by_one
 from morphc.compiler.tables.read.entries import Entry, ListedForm
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND
 from morphc.grammar.source import Span
@@ -61,13 +62,13 @@ def _left_out(expander: Expander, outermost: Collection[str]) -> list[Entry]:
         for piece, _ in edges
         if type(piece) is Stems
     }
-    used = {entry for piece in stems for entry, _ in piece.forms}
-    if len(used) == len(grammar.entries):
-        return []
-    fields = {(entry.source, entry.start): entry for entry in grammar.entries}
-    for entry in used:
-        fields.pop((entry.source, entry.start), None)
-    return list(fields.values())
+    used = {entry for piece in stems for entry, _ in piece.bundled}
+    unused = one_by_one(entry for entry in expander.index.entries if entry not in used)
+    fields = {(entry.source, entry.start): entry for entry in unused if entry not in used}
+    for entry in grammar.single_entries if fields else ():
+        if entry in used:
+            fields.pop((entry.source, entry.start), None)
+    return grammar.in_order(list(fields.values()))
 
 
 def _listed(entries: Sequence[Entry]) -> str:
@@ -76,7 +77,10 @@ def _listed(entries: Sequence[Entry]) -> str:
 
 
 def _warn_of_overlaps(expander: Expander) -> None:
-    both = {overlap: _listed(entries) for overlap, entries in expander.selector.overlaps.items()}
+    both = {
+        overlap: _listed(expander.grammar.in_order(one_by_one(entries)))
+        for overlap, entries in expander.selector.overlaps.items()
+    }
     both |= dict.fromkeys(expander.overlaps, "some words of their base")
     found = [
         (
@@ -96,18 +100,24 @@ def _warn_of_listed_forms(expander: Expander) -> None:
     if not grammar.cells:
         return
     fitted = {
-        c: {e for stems in found for e, _ in stems.forms} for c, found in listed.fitted.items()
+        c: {e for stems in found for e, _ in stems.bundled} for c, found in listed.fitted.items()
     }
     owners = {cells: [fitted.get(cell, ()) for cell in cells] for cells in grammar.line_cells}
-    stray: dict[object, tuple[Entry, ListedForm] | None] = {}
-    for entry in grammar.entries:
+
+    def unfit(entry: Entry, line: ListedForm) -> bool:
+        return not any(entry in some for some in owners[line.cells])
+
+    doubtful: dict[object, tuple[Entry, ListedForm]] = {}
+    for whole in expander.index.entries:
+        for number, line in enumerate(whole.listed):
+            for entry in one_by_one([whole]) if unfit(whole, line) else ():
+                if unfit(entry, own := entry.listed[number]):
+                    doubtful.setdefault((entry.source, own.start), (entry, own))
+    for entry in grammar.single_entries if doubtful else ():
         for line in entry.listed:
-            for some in owners[line.cells]:
-                if entry in some:
-                    stray[entry.source, line.start] = None
-                    break
-            else:
-                stray.setdefault((entry.source, line.start), (entry, line))
+            if not unfit(entry, line):
+                doubtful.pop((entry.source, line.start), None)
+    stray = sorted(doubtful.values(), key=lambda e: (e[0].source.path, e[0].span_of(e[1]).line))
     grammar.compilation.report.warnings(
         "listed forms fit no cell",
         [
@@ -115,7 +125,7 @@ def _warn_of_listed_forms(expander: Expander) -> None:
                 entry.span_of(line),
                 f"no word of '{entry.lemma}' has {_wanted(line.cells)}, so this has no effect",
             )
-            for entry, line in filter(None, stray.values())
+            for entry, line in stray
         ],
     )
     wide: dict[Span, str] = {}

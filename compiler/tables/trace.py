@@ -11,16 +11,24 @@ Forms are as the tables give them, before any rule file. A lexicon's flags are l
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
-from itertools import islice, product
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, lru_cache
+from itertools import chain, islice, product
 from typing import Literal, NamedTuple
 
 from morphc.compiler.tables.check.checked_grammar import LexiconBuilders
 from morphc.compiler.tables.emit.paths import Search, Written, paths_to
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.expand.expansion import Context
-from morphc.compiler.tables.expand.morphs import Applied, Close, LexiconPiece, Morph, Piece, Stems
+from morphc.compiler.tables.expand.morphs import (
+    Applied,
+    Close,
+    LexiconPiece,
+    Morph,
+    MorphGraph,
+    Piece,
+    Stems,
+)
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle
 from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.grammar import Grammar, room_to_work
@@ -62,7 +70,24 @@ class Stopped(NamedTuple):
     obstacle: TableObstacle
     definition: str  # the table or `Table.rule` at work
     form: str  # as far as that definition had come; a lexicon's letters are left out
-    steps: tuple[TableStep, ...]
+    pieces: Sequence[Piece]
+
+    @property
+    def steps(self) -> tuple[TableStep, ...]:
+        """Worked out each time: of many thousands of stops, a few are looked at."""
+        return _steps(map(Written, self.pieces))
+
+    @property
+    def has_entry(self) -> bool:
+        return Stems in map(type, self.pieces)
+
+
+class _Stretch(NamedTuple):
+    """A path to a node."""
+
+    pieces: list[Piece]
+    letters: str
+    names: tuple[object, ...]  # of its entries and rules
 
 
 class Trace(NamedTuple):
@@ -103,7 +128,8 @@ class TableTracer:
                     _, uppers, lowers = zip(*path, strict=True)
                     ways[Way(nfc("".join(lowers)), "".join(uppers), _steps(path))] = None
             stops = expander.stops if with_stops else []
-            stopped = dict.fromkeys(way for stop in stops for way in _stopped(stop))
+            stretches = cache(_stretches)
+            stopped = dict(way for stop in stops for way in _stopped(stop, stretches)).values()
         nearest = sorted(stopped, key=lambda way: -len(way.form) * (way.form in (form or "")))
         return Trace(list(ways), nearest)
 
@@ -150,15 +176,36 @@ class TableTracer:
         return Expander(self._compiled.grammar, (self._compiled, entries))
 
 
-def _stopped(stop: Stop) -> Iterator[Stopped]:
-    if stop.entry:
-        yield Stopped(stop.obstacle, stop.definition, "", (_entry_step(stop.entry, ""),))
+def _stopped(
+    stop: Stop, stretches: Callable[[MorphGraph, int], list[_Stretch]]
+) -> Iterator[tuple[object, Stopped]]:
+    """Each way to a stop, with a key that is the same for those that would read alike."""
+    obstacle, definition, trail, entry = stop
+    if entry:
+        yield stop, Stopped(obstacle, definition, "", [Stems([(entry, "")])])
         return
-    stretches = [islice(paths_to(graph.into, end, 0), _WAYS_TO_A_STOP) for graph, end in stop.trail]
-    for paths in islice(product(*stretches), _WAYS_TO_A_STOP):
-        steps = _steps([Written(piece) for path in paths for piece in path])
-        form = nfc("".join([step.letters for step in steps]))
-        yield Stopped(stop.obstacle, stop.definition, form, steps)
+    for paths in islice(product(*[stretches(*each) for each in trail]), _WAYS_TO_A_STOP):
+        pieces, letters, names = zip(*paths, strict=True)
+        form = nfc("".join(letters))
+        key = obstacle.message, obstacle.span, definition, letters, names
+        yield key, Stopped(obstacle, definition, form, [*chain(*pieces)])
+
+
+def _stretches(graph: MorphGraph, end: int) -> list[_Stretch]:
+    found = []
+    for path in islice(paths_to(graph.into, end, 0), _WAYS_TO_A_STOP):
+        letters = ""
+        names: list[object] = []
+        for piece in path:
+            if type(piece) is Morph:
+                letters += piece.text
+            elif type(piece) is Stems:
+                letters += piece.forms[0][1]
+                names.append(piece.forms[0][0])
+            elif type(piece) is Applied and piece.rule:
+                names.append(piece.rule.name)
+        found.append(_Stretch(path, letters, tuple(names)))
+    return found
 
 
 def _entry_step(entry: Entry, letters: str) -> TableStep:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
@@ -18,6 +19,7 @@ DICTIONARY = Language(
     {"LEMMA": "a lemma", "TAGS": "tags", "STRUCTURE": "a structure", "INFORMATION": "KEY-value"},
 )
 MOST_ERRORS = 500  # in one file; with more, it is hardly a dictionary for this grammar
+_BLOCK = 1 << 18  # characters
 _FLAT_ITEM = r"(?:(\w+): *)?(?:(\w+)|('[^'\n]*'))"
 _FLAT_BRACKET = rf"\[(?:{_FLAT_ITEM}(?:, *{_FLAT_ITEM})*)?\]"
 _LISTED = (
@@ -52,30 +54,53 @@ class DictionaryParser:
     def __init__(self, source: SourceFile, report: Report) -> None:
         self.source = source
         self._report = report
+        self._most_errors = report.error_count + MOST_ERRORS
 
     def fields(self) -> Iterator[Field]:
         return (field for line in self.lines() if isinstance(line, list) for field in line)
 
     def lines(self) -> Iterator[list[Field] | ListedLine]:
-        """Those that say something. An entry's line has no fields after an error."""
+        """Those that say something."""
         start = 0
-        most_errors = self._report.error_count + MOST_ERRORS
-        for line in _with_plain_spaces(self.source.text).split("\n"):
-            if self._report.error_count >= most_errors and line.strip():
-                message = f"after {MOST_ERRORS} errors, the rest of this file is not read"
-                self._report.error(self.source.span(start, start + len(line)), message)
+        for line in chain.from_iterable(self.blocks()):
+            if self.gives_up(line, start):
                 return
-            first = line.lstrip()[:1]
-            if first in ("=", "+", "-") and "||" not in re.split(r"\s#", line)[0]:
-                if listed := self._listed(line, start):
-                    yield listed
-            elif first not in ("", "#"):
-                fields = plain_fields(line, start) or self.parsed_fields(line, start)
-                if fields and "\t" in fields[0].lemma:
-                    tab = start + line.index("\t", line.index(fields[0].lemma))
-                    self._report.error(self.source.span(tab, tab + 1), "a lemma cannot hold a tab")
-                yield fields
+            if (parsed := self.line(line, start)) is not None:
+                yield parsed
             start += len(line) + 1
+
+    def blocks(self) -> Iterator[list[str]]:
+        """The text of the lines, some at a time."""
+        text, start = self.source.text, 0
+        while start <= len(text):
+            end = text.find("\n", start + _BLOCK)
+            end = len(text) if end < 0 else end
+            yield _with_plain_spaces(text[start:end]).split("\n")
+            start = end + 1
+
+    @property
+    def has_too_many_errors(self) -> bool:
+        return self._report.error_count >= self._most_errors
+
+    def gives_up(self, line: str, start: int) -> bool:
+        if not self.has_too_many_errors or not line.strip():
+            return False
+        message = f"after {MOST_ERRORS} errors, the rest of this file is not read"
+        self._report.error(self.source.span(start, start + len(line)), message)
+        return True
+
+    def line(self, line: str, start: int) -> list[Field] | ListedLine | None:
+        """None if it says nothing. An entry's line has no fields after an error."""
+        first = line.lstrip()[:1]
+        if first in ("", "#"):
+            return None
+        if first in "=+-" and "||" not in re.split(r"\s#", line)[0]:
+            return self._listed(line, start)
+        fields = plain_fields(line, start) or self.parsed_fields(line, start)
+        if fields and "\t" in fields[0].lemma:
+            tab = start + line.index("\t", line.index(fields[0].lemma))
+            self._report.error(self.source.span(tab, tab + 1), "a lemma cannot hold a tab")
+        return fields
 
     def _listed(self, line: str, start: int) -> ListedLine | None:
         found = re.fullmatch(_LISTED, line)

@@ -91,12 +91,15 @@ def with_listed(word):
 
 
 class IrregularGrammar:
-    def __init__(self, random):
+    def __init__(self, random, copies=1):
+        """`copies` are the entries of each kind, which differ in their strings."""
         self.random = random
         self.order = random.sample(list(VALUES), len(VALUES))
         self.lines = [f"feature {name}: {DECLARED[name]};" for name in self.order]
         self.lines += ["hide h;", "M = {'x': 'y', 'xy': 'z', 'yy': ''};"]
         self.entries = [self.entry() for _ in range(random.randint(2, 5))]
+        if copies > 1:
+            self.entries = [self.like(*entry) for entry in self.entries[:2] for _ in range(copies)]
         self.added = {True: set(), False: set()}  # by rules that derive, and by the others
         self.stages = [self.family("D0", None)]
         for number in range(1, random.randint(1, 3)):
@@ -118,10 +121,14 @@ class IrregularGrammar:
         ]
         return self.letters("xy"), self.structure(0.12), lines
 
+    def like(self, _, structure, lines):
+        lines = [line._replace(form=self.letters("xyz")) for line in lines]
+        return self.letters("xy") + self.letters("xy")[1:], structure, lines
+
     def dictionary(self):
         text = ""
         for lemma, structure, lines in self.entries:
-            text += f"{lemma} || {bracket(structure)}\n"
+            text += f"{lemma} || {bracket(structure)}{f'::gloss-{lemma}' * (len(lines) == 1)}\n"
             for sign, form, wanted, _ in lines:
                 text += f"  {sign} {form * (sign != '-')} {bracket(dict(sorted(wanted)))}\n"
         return text

@@ -69,15 +69,17 @@ def bracket(structure, *more):
 
 
 class RandomGrammar:
-    def __init__(self, random):
+    def __init__(self, random, alike=False):
+        """If the entries are `alike`, only their lemmas differ."""
         self.random = random
         self.order = random.sample(list(VALUES), len(VALUES))
         self.lines = [f"feature {name}: {DECLARED[name]};" for name in self.order] + ["hide h;"]
         self.dictionary = ""
         self.entries = []
-        for _ in range(random.randint(2, 7)):
+        for _ in range(7 if alike else random.randint(2, 7)):
             lemma = "".join(random.choices("xy", k=random.randint(1, 3)))
-            structure = self.structure(0.25) | {"gloss": random.choice("pqr")}
+            if not (alike and self.entries):
+                structure = self.structure(0.25) | {"gloss": random.choice("pqr")}
             self.dictionary += f"{lemma} || {bracket(structure)}\n"
             self.entries.append(frozenset((structure | {"lemma": lemma}).items()))
         self.definitions = []

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import cache
+from functools import cache, cached_property
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation
+from morphc.compiler.tables.check.edges import EdgeFinder
 from morphc.compiler.tables.check.rules import Checker
 from morphc.compiler.tables.check.survey import Survey
 from morphc.compiler.tables.features.cells import Cell, Judge
@@ -17,7 +18,11 @@ from morphc.compiler.tables.features.structures import Structure, Unifier
 from morphc.compiler.tables.features.tag_speller import TagSpeller
 from morphc.compiler.tables.read.catalog import Catalog
 from morphc.compiler.tables.read.definitions import read_tables
-from morphc.compiler.tables.read.entries import EntryReader
+from morphc.compiler.tables.read.dictionary.bundles import entries_of
+from morphc.compiler.tables.read.dictionary.dict_file import DictFile
+from morphc.compiler.tables.read.dictionary.entry_reader import EntryReader
+from morphc.compiler.tables.read.dictionary.lot import Lot
+from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.morph_files import MorphFiles
 from morphc.runtime.symbols import parse_tag
 
@@ -45,6 +50,7 @@ class CheckedGrammar:
         checker = Checker(catalog, declarations, describer, lexicons, report)
         checker.check(self.tables)
         self.filters = checker.forms.filters
+        self.edges = EdgeFinder(self.tables).edges
         self.nestings = checker.forms.nestings
         self.doubtful = checker.forms.doubtful
         added: dict[bool, set[Structure]] = {True: set(), False: set()}
@@ -52,8 +58,10 @@ class CheckedGrammar:
             clauses = [clause for rule in table.rules.values() for clause in rule.adds]
             added[bool(table.base and table.base.derives)].update([c.structure for c in clauses])
         self.judge = Judge(self.unifier, derived=added[True], inflected=added[False])
+        self.lots: list[Lot] = []
+        self._files = [source.path for source in sources.dictionaries]
         readers = self._read_dictionaries(sources, describer)
-        self.entries = [entry for reader in readers for entry in reader.entries]
+        self.single_entries = [entry for reader in readers for entry in reader.entries]
         self.keys = {key: span for reader in readers[::-1] for key, span in reader.keys.items()}
         # The cells of each kind of listed form.
         self.line_cells = {cells for reader in readers for cells in reader.line_cells}
@@ -63,8 +71,25 @@ class CheckedGrammar:
             if any(self.survey.of_form(nesting.body)[1:]):
                 message = "only affixes can go under a feature: no stem, '#' or lexicon"
                 report.error(nesting.span, message)
-        in_use = added[True] | added[False] | {entry.head for entry in self.entries}
+        in_use = added[True] | added[False] | {entry.head for entry in self.single_entries}
         self.speller = TagSpeller(declarations, in_use)
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """All of them, one by one."""
+        return self.in_order(
+            [*self.single_entries, *[e for lot in self.lots for e in entries_of(lot)]]
+        )
+
+    def in_order(self, entries: list[Entry]) -> list[Entry]:
+        """As they are written. Those of spreadsheets, which come last, are never out of order."""
+        ranks = {path: rank for rank, path in enumerate(self._files)}
+        return sorted(
+            entries,
+            key=lambda e: (
+                (ranks[e.source.path], e.start) if e.source.path in ranks else (len(ranks), 0)
+            ),
+        )
 
     def clauses(self) -> tuple[list[Clause], list[Clause]]:
         """Those that are required of entries and words, and those that rules add."""
@@ -77,17 +102,25 @@ class CheckedGrammar:
     def features_named(self) -> set[str]:
         """All that the grammar declares, asks about or adds."""
         declarations = self.declarations
-        paths = set().union(*[clause.paths() for some in self.clauses() for clause in some])
+        clauses = [clause for some in self.clauses() for clause in some]
+        kinds = {(c.structure, c.conditions, c.variables): c for c in clauses}.values()
+        paths = set().union(*[clause.paths() for clause in kinds])
+        paths.update([nesting.feature.text for nesting in self.nestings])
         return paths.union(declarations.values, declarations.hidden, declarations.shown)
 
     def _read_dictionaries(self, sources: MorphFiles, describer: Describer) -> list[EntryReader]:
         readers = [EntryReader(self.declarations, describer, self.judge, self.compilation.report)]
+        named = self.features_named()
         for source in sources.dictionaries:
-            readers[0].read(source)
+            file = DictFile(source, readers[0], named, self.compilation.report)
+            file.read()
+            self.lots += file.lots
+        for lot in self.lots:
+            lot.decomposed = self.declarations.decomposed
         if sources.sheets:
-            from morphc.compiler.tables.read.sheet_entries import SheetReader
+            from morphc.compiler.tables.read.dictionary.sheets import SheetReader
 
-            sheets = SheetReader(describer, self.features_named(), self.judge, self.compilation)
+            sheets = SheetReader(describer, named, self.judge, self.compilation)
             readers.append(sheets.reader)
             for path, named_at in sources.sheets:
                 sheets.read(path, named_at)

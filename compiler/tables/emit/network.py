@@ -13,6 +13,7 @@ from morphc.compiler.automata.relabel import alphabet_of, is_open, widen
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.check.forms import only_in_patterns
 from morphc.compiler.tables.emit.analysis_order import NOTHING, Closing, Order, Progress
+from morphc.compiler.tables.emit.stem_paths import StemSpeller
 from morphc.compiler.tables.expand.morphs import (
     Close,
     LexiconPiece,
@@ -23,8 +24,8 @@ from morphc.compiler.tables.expand.morphs import (
     Wildcard,
     Words,
 )
+from morphc.compiler.tables.read.dictionary.bundles import Bundle
 from morphc.compiler.triples.align import align
-from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import COMPOUND, EPSILON
 from morphc.runtime.text.strings import nfc
 
@@ -54,8 +55,7 @@ class _Building:
         self._final = self._builder.add_state()
         self._stem_network = cache(self._make_stem_network)
         self._composed = cache(lambda stems: Stems([(e, nfc(form)) for e, form in stems.forms]))
-        self._kept = cache(lambda letter: (self._symbols.number(letter),) * 2)
-        self._dropped = cache(lambda letter: (self._symbols.number(letter), EPSILON))
+        self._speller = StemSpeller(self._symbols)
         self._morph = cache(partial(self._aligned, ""))
         self._after_stems = cache(self._add_stems)
         self._before_tags = cache(self._add_tags)
@@ -134,7 +134,7 @@ class _Building:
         state = self._builder.add_state()
         if self._grammar.declarations.decomposed:  # so that they line up with their lemmas
             stems = self._composed(stems)
-        if len(stems.forms) > _FEW_STEMS:
+        if len(stems.bundled) > _FEW_STEMS or any(type(e) is Bundle for e, _ in stems.bundled):
             self._builder.splice(source, self._stem_network(stems, with_lemma), state)
             return state
         for entry, form in stems.forms:
@@ -143,14 +143,12 @@ class _Building:
 
     def _make_stem_network(self, stems: Stems, with_lemma: bool) -> Network:
         paths = PathSet()
-        for entry, form in stems.forms:
-            lemma = entry.lemma * with_lemma
-            if lemma.startswith(form):  # most are so, and need no aligning
-                pairs = chain(map(self._kept, form), map(self._dropped, lemma[len(form) :]))
-                paths.add_flat(Ints(list(chain.from_iterable(pairs))))
-            else:
-                paths.add(self._aligned(lemma, form))
-        return paths.finish()
+        single = [each for each in stems.bundled if type(each[0]) is not Bundle]
+        columns = [([entry.lemma for entry, _ in single], [form for _, form in single])]
+        bundles = ((e.lemmas, e.filled(form)) for e, form in stems.bundled if type(e) is Bundle)
+        for lemmas, forms in chain(columns, bundles):
+            self._speller.add(paths, lemmas if with_lemma else [""] * len(forms), forms)
+        return paths.unsorted()
 
     def _aligned(self, lemma: str, form: str) -> Pairs:
         letters = self._symbols.letters

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeVar
-from unicodedata import normalize
+from unicodedata import combining, normalize
 
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.emit.analysis_order import Closing, Order, Progress
@@ -81,7 +81,9 @@ class Search:
                         into.append([])
                     into[numbers[following]].append((source, written))
         end = _Place(-1, Progress(), len(self._analysis or ""), len(self._form or ""))
-        return paths_to(into, numbers[end], loops=1) if end in numbers else iter(())
+        for path in paths_to(into, numbers[end], loops=1) if end in numbers else ():
+            if self._form in (None, normalize("NFD", "".join([each.lower for each in path]))):
+                yield path
 
     def _advanced(self, place: _Place, written: Written) -> _Place | None:
         upper, lower = place.upper, place.lower
@@ -91,7 +93,7 @@ class Search:
             upper += len(written.upper)
         if self._form is not None:
             letters = normalize("NFD", written.lower)
-            if not self._form.startswith(letters, lower):
+            if not _goes_on_with(self._form, lower, letters):
                 return None
             lower += len(letters)
         return _Place(place.node, place.progress, upper, lower, place.inside)
@@ -151,6 +153,16 @@ class Search:
         if symbol in (UNKNOWN, IDENTITY):
             return if_any or "?"
         return "" if symbols.is_silent(symbol) else symbols.names[symbol]
+
+
+def _goes_on_with(form: str, at: int, letters: str) -> bool:
+    """Marks from several morphs may have changed places, so here any stands for any other."""
+    if form.startswith(letters, at):
+        return True
+    if letters.isascii() or at + len(letters) > len(form):
+        return False
+    pairs = zip(letters, form[at:], strict=False)
+    return all(one == other or (combining(one) and combining(other)) for one, other in pairs)
 
 
 def _spelt(closing: Closing) -> str:

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain
 from unicodedata import normalize
 
+from morphc.compiler.tables.check.edges import Edges
 from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.declarations import Declarations
-from morphc.compiler.tables.features.patterns import Patterns
 from morphc.compiler.tables.features.structures import last_name
 from morphc.compiler.tables.read.entries import Entry
+from morphc.grammar.morph.nodes import Form
 from morphc.runtime.text.strings import nfc
 
 _FEW = 100  # so many entries are quicker to try than to narrow down
@@ -46,16 +47,20 @@ class _Column:
         """Those with a value, or one below it."""
         return [self.exactly.get(found, []) for found in [text, *self._narrower.get(text, ())]]
 
-    def with_edges(self, beginning: str, ending: str) -> list[list[Entry]]:
-        """Those whose string has the longer of a beginning and an ending."""
-        if not beginning and not ending:
+    def with_edges(self, edges: Edges) -> list[list[Entry]]:
+        """Those whose string has one of some beginnings, or of some endings if those are longer."""
+        backwards = min(map(len, edges.endings)) >= min(map(len, edges.beginnings))
+        wanted = edges.endings if backwards else edges.beginnings
+        if "" in wanted:
             return [self.having]
-        backwards = len(ending) >= len(beginning)
+        return [some for edge in sorted(wanted) for some in self._with_edge(edge, backwards)]
+
+    def _with_edge(self, edge: str, backwards: bool) -> list[list[Entry]]:
         step = -1 if backwards else 1
         if backwards not in self._sorted:
             seen = [normalize("NFD", t) for t in self.exactly] if self._decomposed else self.exactly
             self._sorted[backwards] = sorted([text[::step] for text in seen])
-        texts, edge = self._sorted[backwards], ending[::-1] if backwards else beginning
+        texts, edge = self._sorted[backwards], edge[::step]
         first = bisect_left(texts, edge)
         last = bisect_right(texts, edge, first, key=lambda text: text[: len(edge)])
         return [
@@ -68,12 +73,12 @@ class EntryIndex:
     """Each path is indexed when it is first asked about. Answers may hold too much, never less."""
 
     def __init__(
-        self, entries: Sequence[Entry], declarations: Declarations, patterns: Patterns
+        self, entries: Sequence[Entry], declarations: Declarations, edges: Callable[[Form], Edges]
     ) -> None:
         self.entries = entries
         self.paths: set[str] = set().union(*[entry.values for entry in entries])
         self._declarations = declarations
-        self._patterns = patterns
+        self._edges = edges
         self._columns: dict[str, _Column] = {}
         self._by_loose_tag: dict[str, list[Entry]] = {}
         for entry in entries:
@@ -101,8 +106,7 @@ class EntryIndex:
         """The shortest of some answers, or of those that the clause's patterns give."""
         if not choices or min(map(_count, choices)) > _FEW:
             for path, form, _ in clause.conditions:
-                pattern = self._patterns.compiled(form)
-                choices.append(self._column(path).with_edges(pattern.beginning, pattern.ending))
+                choices.append(self._column(path).with_edges(self._edges(form)))
         if not choices:
             return list(self.entries)
         return list(dict.fromkeys(chain.from_iterable(min(choices, key=_count))))

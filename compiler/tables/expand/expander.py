@@ -9,6 +9,7 @@ from typing import NoReturn
 from morphc.compiler.errors import CompileError
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.check.survey import EVERY_PATH, Traits, paths_of
+from morphc.compiler.tables.expand.bundling import bundled
 from morphc.compiler.tables.expand.composed.composition import Share, share_out
 from morphc.compiler.tables.expand.composed.marks import with_marks_joined
 from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
@@ -72,8 +73,8 @@ class Expander:
         self._likeness = Likeness(grammar.declarations, grammar.speller, patterns, grammar.survey)
         if not explaining:
             self._likeness.notice(grammar)
-        entries = explaining[1] if explaining else grammar.entries
-        self.index = EntryIndex(entries, grammar.declarations, patterns)
+        entries = explaining[1] if explaining else bundled(grammar)
+        self.index = EntryIndex(entries, grammar.declarations, grammar.edges)
         self.selector = Selector(self.expansion, self.index, self._likeness)
         self._words: dict[tuple[Table, Context, str | None], Words] = {}
         self._shares: dict[tuple[Table, Context], dict[Table, Share]] = {}

@@ -11,7 +11,7 @@ from morphc.compiler.tables.check.survey import Survey
 from morphc.compiler.tables.features.clauses import Clause, Condition
 from morphc.compiler.tables.features.declarations import Declarations
 from morphc.compiler.tables.features.patterns import Patterns
-from morphc.compiler.tables.features.structures import NESTED, Structure, Value, last_name
+from morphc.compiler.tables.features.structures import LEMMA, NESTED, Structure, Value, last_name
 from morphc.compiler.tables.features.tag_speller import TagSpeller
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.table import variable_names, variables_of
@@ -55,6 +55,10 @@ class Likeness:
                 for clause in rule.adds:
                     on_words = not self._survey.takes_entries(table, rule, clause)
                     self._notice([clause, *required], used, on_words)
+
+    @property
+    def keeps_lemmas(self) -> bool:
+        return self._is_copied(LEMMA) or self._speller.is_shown(LEMMA)
 
     def reduced(self, values: Iterable[tuple[str, Value]], rest: Structure) -> Structure:
         """The structure of these values, with the links and loose tags of `rest`."""

@@ -7,12 +7,14 @@ and one path all the words that share their endings, so its size follows the rul
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 from morphc.compiler.tables.features.cells import NO_CELLS, Cells
 from morphc.compiler.tables.features.patterns import Limit
 from morphc.compiler.tables.features.structures import EMPTY, Structure
 from morphc.compiler.tables.limits import count_against_states
+from morphc.compiler.tables.read.dictionary.bundles import Bundle
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.table import Rule
 from morphc.grammar.morph import nodes
@@ -32,8 +34,18 @@ class Morph(NamedTuple):
 class Stems:
     """Any one of some entries, each with its letters in the word. Equal only to itself."""
 
-    def __init__(self, forms: list[tuple[Entry, str]]) -> None:
-        self.forms = forms
+    def __init__(self, bundled: list[tuple[Entry, str]]) -> None:
+        self.bundled = bundled  # a bundle's letters stand for those of each of its entries
+
+    @cached_property
+    def forms(self) -> list[tuple[Entry, str]]:
+        found: list[tuple[Entry, str]] = []
+        for entry, form in self.bundled:
+            if type(entry) is Bundle:
+                found += zip(entry.entries, entry.filled(form), strict=True)
+            else:
+                found.append((entry, form))
+        return found
 
 
 class Tags(NamedTuple):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from functools import cached_property
 from typing import NamedTuple
 
 from morphc.compiler.tables.expand.entry_index import EntryIndex
@@ -13,7 +14,8 @@ from morphc.compiler.tables.expand.stops import Stop, TableObstacle
 from morphc.compiler.tables.features.clauses import ANYTHING, Clause
 from morphc.compiler.tables.features.patterns import Bindings, agree
 from morphc.compiler.tables.features.structures import Structure
-from morphc.compiler.tables.features.templates import Template, filled
+from morphc.compiler.tables.features.templates import Replaced, Template, filled
+from morphc.compiler.tables.read.dictionary.bundles import Bundle, one_by_one
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.heirs import award
 from morphc.compiler.tables.read.table import Rule, Table
@@ -26,14 +28,28 @@ class Group:
 
     def __init__(self, state: State) -> None:
         self.state = state
-        self.members: list[tuple[Entry, Bindings]] = []
+        self.bundled: list[tuple[Entry, Bindings]] = []
         self.made: dict[Template, Stems] = {}
+
+    @cached_property
+    def members(self) -> list[tuple[Entry, Bindings]]:
+        return [member for entry, way in self.bundled for member in _unbundled(entry, way)]
 
     def stems(self, template: Template) -> Stems:
         if template not in self.made:
-            forms = [(entry, filled(template, bindings)) for entry, bindings in self.members]
-            self.made[template] = Stems(forms)
+            members = self.members if Replaced in map(type, template) else self.bundled
+            self.made[template] = Stems([(entry, filled(template, way)) for entry, way in members])
         return self.made[template]
+
+
+def _unbundled(entry: Entry, way: Bindings) -> list[tuple[Entry, Bindings]]:
+    if type(entry) is not Bundle:
+        return [(entry, way)]
+    columns = [entry.filled(text) for text in way.values()]
+    return [
+        (one, dict(zip(way, texts, strict=True)))
+        for one, *texts in zip(entry.entries, *columns, strict=True)
+    ]
 
 
 class Overlap(NamedTuple):
@@ -59,7 +75,12 @@ class Selector:
         found = [form for group in groups for stems in group.made.values() for form in stems.forms]
         for group in groups:
             found += [(e, text) for e, way in group.members for text in way.values() if text[1:]]
-        found += [(e, line.form) for e in self._index.entries for line in e.listed if line.form]
+        found += [
+            (e, line.form)
+            for e in one_by_one(self._index.entries)
+            for line in e.listed
+            if line.form
+        ]
         return found
 
     def taken(self, table: Table) -> Matches:
@@ -96,6 +117,7 @@ class Selector:
         self, matches: Matches, rule: Rule | None, clause: Clause, exact: bool
     ) -> tuple[Group, ...]:
         groups: dict[Hashable, Group] = {}
+        one_each = exact or bool(clause.variables) or self._likeness.keeps_lemmas
         for entry, ways in matches.items():
             if clause.conditions:
                 own = self._expansion.patterns.bind(clause.conditions, entry.values)
@@ -104,12 +126,15 @@ class Selector:
                     self._stop(
                         self._expansion.mismatch(clause, entry.values, rule.span), rule.name, entry
                     )
-            for way in ways:
-                if structure := self._structure(entry, clause, way, exact):
-                    key = structure, entry.cells
+            members = [(entry, way) for way in ways]
+            if one_each:
+                members = [one for member in members for one in _unbundled(*member)]
+            for one, way in members:
+                if structure := self._structure(one, clause, way, exact):
+                    key = structure, one.cells
                     if key not in groups:
-                        groups[key] = Group(State(structure, has_stem=True, awaited=entry.cells))
-                    groups[key].members.append((entry, way))
+                        groups[key] = Group(State(structure, has_stem=True, awaited=one.cells))
+                    groups[key].bundled.append((one, way))
         return tuple(groups.values())
 
     def _structure(

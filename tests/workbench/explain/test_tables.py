@@ -147,3 +147,36 @@ LEXICON Clitic
     assert [place for _, place, _ in steps(way)] == [
         "g.morph:5", "g.dict:1", "g.morph:2", "g.morph:7", "g.morph:3",
     ]  # fmt: skip
+
+
+def nearest(folder, morph, dictionary, word, analysis=None):
+    files = {"g.morph": "dictionary 'g.dict';\n" + morph, "g.dict": dictionary}
+    return explainer_of(folder, files).explain(word, analysis)
+
+
+def test_marks_of_two_morphs_that_change_places(tmp_path):
+    found = nearest(tmp_path, "A = <$s '\u0323t'> [lemma: <$s>];", "vi\u00ea || V", "vi\u1ec7t")
+    assert found.derivations[0].steps
+
+
+def test_a_listed_form_and_the_regular_one_name_their_line(tmp_path):
+    morph = "T = [paradigm: [lemma: <$s>], rules: [pl: <$s 'e'> [Pl], dat: <@pl 'n'> [Dat]]];"
+    dictionary = "Stadt || N\n = Städte [Pl]"
+    (way,) = nearest(tmp_path, morph, dictionary, "Städten").derivations
+    assert ("listed form", "g.dict:2", "Städte") in steps(way)
+    misses = nearest(tmp_path, morph, dictionary, "Stadte").misses
+    assert causes(misses[0]) == [("listed", "g.dict:2")]
+
+
+def test_an_entry_in_no_table_is_shown_with_the_nearest_table(tmp_path):
+    morph = """V = [paradigm: [V, lemma: <$s 'ar'>], rules: [r: <$s 'o'>]];
+        N = [paradigm: [N, lemma: <$s 'o'>], rules: [r: <$s 'os'>]];"""
+    misses = nearest(tmp_path, morph, "casa || N\nsaco || N\namar || V", "casas").misses
+    assert causes(misses[0]) == [("pattern", "g.dict:1", "g.morph:3")]
+
+
+def test_an_alternative_that_another_makes_up_for_is_not_blamed(tmp_path):
+    morph = """feature n: Sg | Pl; feature c: Nom | Gen;
+        S = <$s> [lemma: <$s>, Sg | Pl]; E = <'ler'> [Pl]; W = <S E>;"""
+    misses = nearest(tmp_path, morph, "kalem || []", "kalemlerin").misses
+    assert "clashes" not in " ".join(map(said, misses))

@@ -119,7 +119,8 @@ def _blamed(route: Route, candidate: _Candidate, pieces: Sequence[Piece], word: 
         far += 1.2  # one wrong pair breaks two rules at most, so this is a likeness by chance
     if outcome and distance:
         rules.append(_instead(outcome, word))
-    obstacles = [*flags, *rules] or _miscut(route, outcome, word)
+    on_pieces = filter(None, (piece.obstacle for piece in pieces))
+    obstacles = [*flags, *rules, *on_pieces] or _miscut(route, outcome, word)
     analysis = route.transcriber.text(path.side(UPPER))
     return Miss(max(far, 1), told(route, pieces, analysis, outcome, obstacles))
 

@@ -58,7 +58,7 @@ def _covering(
     found = []
     for stop in _stopped(part, entries):
         covered = share(stop.form)
-        if stop.form and all(step.kind != "entry" for step in stop.steps):
+        if stop.form and not stop.has_entry:
             # Prefixes that clash are stopped before they come to the stem that the word has.
             covered = max([covered, *[min(share(stop.form + stem), _NEARLY) for stem in stems]])
         found.append((covered, stop))

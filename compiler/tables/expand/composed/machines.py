@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Mapping, Sequence
+from functools import cache
 from typing import Any, NamedTuple, Protocol
 
 from morphc.compiler.tables.features.patterns import Pattern
@@ -148,7 +149,30 @@ def repeated_variables(pattern: Pattern) -> set[str]:
     return {name for name in pattern.variables if pattern.variables.count(name) > 1}
 
 
-_Places = tuple[frozenset[PatternState], ...]
+class _Recognizer:
+    """Whether a word matches one pattern. Each set of places in it is numbered when first met."""
+
+    def __init__(self, pattern: Pattern) -> None:
+        self._reader = Rewriter(pattern, {}, repeated_variables(pattern))
+        self._places: list[frozenset[PatternState]] = []
+        self._numbers: dict[frozenset[PatternState], int] = {}
+        self.step = cache(self._step)
+        self.start = self._number(frozenset(dict(self._reader.start())))
+
+    def accepts(self, state: int) -> bool:
+        return any(self._reader.result(place) is not None for place in self._places[state])
+
+    def _step(self, state: int, letter: str) -> int:
+        step = self._reader.step
+        return self._number(
+            frozenset([new for at in self._places[state] for new, _ in step(at, letter)])
+        )
+
+    def _number(self, places: frozenset[PatternState]) -> int:
+        if places not in self._numbers:
+            self._numbers[places] = len(self._places)
+            self._places.append(places)
+        return self._numbers[places]
 
 
 class Sorter:
@@ -156,21 +180,15 @@ class Sorter:
 
     def __init__(self, patterns: Sequence[Pattern]) -> None:
         self._patterns = patterns
-        self._readers = [Rewriter(each, {}, repeated_variables(each)) for each in patterns]
+        self._recognizers = [*map(_Recognizer, patterns)]
 
-    def start(self) -> list[tuple[_Places, str]]:
-        return [(tuple(frozenset(dict(reader.start())) for reader in self._readers), "")]
+    def start(self) -> list[tuple[tuple[int, ...], str]]:
+        return [(tuple([each.start for each in self._recognizers]), "")]
 
-    def result(self, state: _Places) -> frozenset[Pattern]:
-        return frozenset(
-            pattern
-            for pattern, reader, places in zip(self._patterns, self._readers, state, strict=True)
-            if any(reader.result(place) is not None for place in places)
-        )
+    def result(self, state: tuple[int, ...]) -> frozenset[Pattern]:
+        each = zip(self._patterns, self._recognizers, state, strict=True)
+        return frozenset([pattern for pattern, recognizer, at in each if recognizer.accepts(at)])
 
-    def step(self, state: _Places, letter: str) -> list[tuple[_Places, str]]:
-        following = tuple(
-            frozenset(new for place in places for new, _ in reader.step(place, letter))
-            for reader, places in zip(self._readers, state, strict=True)
-        )
-        return [(following, letter)]
+    def step(self, state: tuple[int, ...], letter: str) -> list[tuple[tuple[int, ...], str]]:
+        each = zip(self._recognizers, state, strict=True)
+        return [(tuple([recognizer.step(at, letter) for recognizer, at in each]), letter)]

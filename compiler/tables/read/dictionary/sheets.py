@@ -13,7 +13,8 @@ from morphc.compiler.spreadsheets.sheets import Sheet, read_sheets
 from morphc.compiler.tables.features.cells import BESIDE, GAP, INSTEAD, Cells, Judge
 from morphc.compiler.tables.features.describer import Describer
 from morphc.compiler.tables.features.structures import LEMMA, Clash, Structure, Unifier, Value
-from morphc.compiler.tables.read.entries import Entry, EntryReader
+from morphc.compiler.tables.read.dictionary.entry_reader import EntryReader
+from morphc.compiler.tables.read.entries import Entry
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.dictionary.parser import (
     MOST_ERRORS,

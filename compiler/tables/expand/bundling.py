@@ -1,0 +1,133 @@
+"""Cutting each lot of entries into bundles that the grammar treats alike."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
+from morphc.compiler.tables.check.edges import Edges
+from morphc.compiler.tables.expand.entry_index import EntryIndex
+from morphc.compiler.tables.features.clauses import ANYTHING, Clause
+from morphc.compiler.tables.features.structures import LEMMA
+from morphc.compiler.tables.read.dictionary.bundles import Bundle, entries_of
+from morphc.compiler.tables.read.dictionary.lot import Lot
+from morphc.compiler.tables.read.entries import Entry
+from morphc.compiler.tables.read.table import variables_of
+
+FEWEST_BUNDLED = 4
+_NO_EDGES = Edges(frozenset([""]), frozenset([""]), is_all=False)
+
+
+class _Test(NamedTuple):
+    """The patterns that some clauses have for the lemma, if an entry has the other paths."""
+
+    patterns: frozenset[Edges]
+    paths: frozenset[str]
+    sees_middle: bool  # so entries with these edges must be taken one by one
+
+
+def bundled(grammar: CheckedGrammar) -> list[Entry]:
+    """All the entries, with bundles in the place of as many as may be."""
+    entries = list(grammar.single_entries)
+    wanted = {path for cell in grammar.cells for path, _ in cell.wanted.values}
+    lots: dict[Entry, Lot] = {}
+    for lot in grammar.lots:
+        is_seen = grammar.declarations.decomposed or LEMMA in wanted or lot.own_feature in wanted
+        if is_seen or len(lot.lemmas) < FEWEST_BUNDLED:
+            entries += entries_of(lot)
+        else:
+            lots[Bundle(lot, (), "", "")] = lot
+    if lots:
+        clauses = [clause for some in grammar.clauses() for clause in some]
+        structures = {clause.structure for clause in clauses}
+        named = {value.text for each in structures for p, value in each.values if p == LEMMA}
+        for model, tests in _tests(grammar, list(lots)).items():
+            entries += _cut(lots[model], tests, named)
+    return entries
+
+
+def _tests(grammar: CheckedGrammar, models: list[Entry]) -> dict[Entry, set[_Test]]:
+    """Those that the entries of each lot may be put to."""
+    index = EntryIndex(models, grammar.declarations, grammar.edges)
+    found: dict[Entry, set[_Test]] = {model: set() for model in models}
+    on_words = [clause for wanted in grammar.filters.values() for clause in wanted]
+    for_all = {_test(grammar, [clause], on_words=True) for clause in on_words}
+    for table in grammar.tables.values():
+        adds = [c for r in (*table.rules.values(), *table.referred.values()) for c in r.adds]
+        adds = [ANYTHING[0], *[clause for clause in adds if clause.conditions or clause.variables]]
+        for required in table.base.required if table.base else table.paradigm or ANYTHING:
+            tests = {_test(grammar, [required, c], table.paradigm is None) for c in adds}
+            if table.paradigm is None:
+                for_all |= tests
+                continue
+            values = frozenset([held for held in required.structure.values if held[0] != LEMMA])
+            for model in index.having(Clause(required.structure._replace(values=values))):
+                found[model] |= tests
+    return {model: tests | for_all for model, tests in found.items()}
+
+
+def _test(grammar: CheckedGrammar, clauses: list[Clause], on_words: bool) -> _Test:
+    conditions = [condition for clause in clauses for condition in clause.conditions]
+    shared = [shared for clause in clauses for shared in clause.variables]
+    uses = Counter([v.name for each in conditions for v in variables_of(each.pattern)])
+    uses.update([variable.name for _, variable in shared])
+    patterns = [each.pattern for each in conditions if each.path == LEMMA]
+    edges = frozenset(map(grammar.edges, patterns))
+    sees_middle = (
+        any(not each.is_all for each in edges)
+        or any(uses[v.name] > 1 for pattern in patterns for v in variables_of(pattern))
+        or any(path == LEMMA for path, _ in shared)
+        or any(LEMMA in link for clause in clauses for link in clause.structure.links)
+    )
+    paths = frozenset([each.path for each in conditions if not on_words])
+    return _Test(edges or frozenset([_NO_EDGES]), paths, sees_middle)
+
+
+def _cut(lot: Lot, tests: Collection[_Test], named: Collection[str]) -> Iterator[Entry]:
+    tests = [test for test in tests if test.paths.issubset(lot.model.values)]
+    edges = {each for test in tests for each in test.patterns}
+    beginnings = {text for each in edges for text in each.beginnings}
+    endings = {text for each in edges for text in each.endings}
+    lemmas = lot.lemmas
+    for beginning, begun in _by_edge(lemmas, range(len(lemmas)), beginnings, False).items():
+        for ending, places in _by_edge(lemmas, begun, endings, True).items():
+            alike = places
+            if any(test.sees_middle and _fits(test, beginning, ending) for test in tests):
+                alike = []
+            elif named or (beginning and ending):
+                shortest = len(beginning + ending)
+                alike = [n for n in places if len(lemmas[n]) >= shortest and lemmas[n] not in named]
+            if len(alike) < FEWEST_BUNDLED:
+                alike = []
+            else:
+                yield Bundle(lot, alike, beginning, ending)
+            if len(alike) < len(places):
+                yield from entries_of(lot, sorted(set(places).difference(alike)))
+
+
+def _fits(test: _Test, beginning: str, ending: str) -> bool:
+    return all(
+        beginning.startswith(tuple(each.beginnings)) and ending.endswith(tuple(each.endings))
+        for each in test.patterns
+    )
+
+
+def _by_edge(
+    lemmas: list[str], places: Sequence[int], edges: set[str], at_end: bool
+) -> dict[str, Sequence[int]]:
+    """The places of some lemmas, by the longest of the edges that each has."""
+    longest_first = sorted(edges - {""}, key=len, reverse=True)
+    if not longest_first:
+        return {"": places}
+    size = len(longest_first[0])
+    cut, has = (slice(-size, None), str.endswith) if at_end else (slice(size), str.startswith)
+    by_letters: dict[str, list[int]] = {}
+    for place in places:
+        by_letters.setdefault(lemmas[place][cut], []).append(place)
+    found: dict[str, list[int]] = {}
+    for letters, some in by_letters.items():
+        longest = next((edge for edge in longest_first if has(letters, edge)), "")
+        found.setdefault(longest, []).extend(some)
+    return {edge: sorted(some) for edge, some in found.items()}

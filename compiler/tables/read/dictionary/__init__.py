@@ -1,0 +1,1 @@
+"""From the lines of a dictionary, or the rows of a spreadsheet, to entries."""
