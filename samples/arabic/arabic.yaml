@@ -1,0 +1,43 @@
+# morphc test arabic.morph arabic.yaml. The forms are model-labelled; ~ marks one that must be refused.
+Tests:
+  The perfect:
+    كتب+V+I+Perf+Act+1+Sg: كَتَبْتُ
+    كتب+V+I+Perf+Act+2+Masc+Sg: كَتَبْتَ
+    كتب+V+I+Perf+Act+2+Fem+Sg: كَتَبْتِ
+    كتب+V+I+Perf+Act+3+Masc+Sg: كَتَبَ
+    كتب+V+I+Perf+Act+3+Fem+Sg: كَتَبَتْ
+    كتب+V+I+Perf+Act+1+Pl: كَتَبْنَا
+    كتب+V+I+Perf+Act+2+Masc+Pl: كَتَبْتُمْ
+    كتب+V+I+Perf+Act+2+Fem+Pl: كَتَبْتُنَّ
+    كتب+V+I+Perf+Act+3+Masc+Pl: كَتَبُوا
+    كتب+V+I+Perf+Act+3+Fem+Pl: كَتَبْنَ
+  The imperfect:
+    كتب+V+I+Impf+Act+1+Sg: أَكْتُبُ
+    كتب+V+I+Impf+Act+2+Masc+Sg: تَكْتُبُ
+    كتب+V+I+Impf+Act+2+Fem+Sg: تَكْتُبِينَ
+    كتب+V+I+Impf+Act+3+Masc+Sg: يَكْتُبُ
+    كتب+V+I+Impf+Act+3+Fem+Sg: تَكْتُبُ
+    كتب+V+I+Impf+Act+1+Pl: نَكْتُبُ
+    كتب+V+I+Impf+Act+2+Masc+Pl: تَكْتُبُونَ
+    كتب+V+I+Impf+Act+2+Fem+Pl: تَكْتُبْنَ
+    كتب+V+I+Impf+Act+3+Masc+Pl: يَكْتُبُونَ
+    كتب+V+I+Impf+Act+3+Fem+Pl: يَكْتُبْنَ
+  Stem vowels:
+    شرب+V+I+Perf+Act+3+Masc+Sg: [شَرِبَ, ~شَرَبَ]
+    شرب+V+I+Impf+Act+3+Masc+Sg: يَشْرَبُ
+    شرب+V+I+Perf+Pass+3+Masc+Sg: شُرِبَ
+    شرب+V+I+Impf+Pass+3+Masc+Sg: يُشْرَبُ
+    ضرب+V+I+Impf+Act+3+Masc+Sg: يَضْرِبُ
+  Derived measures:
+    درس+V+II+Perf+Act+3+Masc+Sg: دَرَّسَ
+    درس+V+II+Impf+Act+3+Masc+Sg: يُدَرِّسُ
+    درس+V+II+Perf+Pass+3+Masc+Sg: دُرِّسَ
+    درس+V+II+Impf+Pass+3+Masc+Sg: يُدَرَّسُ
+    كتب+V+III+Perf+Act+3+Masc+Sg: كَاتَبَ
+    كتب+V+III+Impf+Act+3+Masc+Sg: يُكَاتِبُ
+    كتب+V+III+Perf+Pass+3+Masc+Sg: كُوتِبَ
+    كتب+V+III+Impf+Pass+3+Masc+Sg: يُكَاتَبُ
+    خدم+V+X+Perf+Act+3+Masc+Sg: اِسْتَخْدَمَ
+    خدم+V+X+Impf+Act+3+Masc+Sg: يَسْتَخْدِمُ
+    خدم+V+X+Perf+Pass+3+Masc+Sg: اُسْتُخْدِمَ
+    خدم+V+X+Impf+Pass+3+Masc+Sg: يُسْتَخْدَمُ
