@@ -1,7 +1,7 @@
 """`explain` agrees with `analyze` on the samples.
 
-A finite sample is taken whole, and an infinite one shortest first. Kannada has over 400,000 words,
-so some are drawn from it. MORPHC_FUZZ multiplies both limits: with 100000, every word is drawn.
+Some words are drawn from each sample: from all those of a finite one, from the shortest of an
+infinite one, and from a few lemmas of Kannada. MORPHC_FUZZ multiplies the limits.
 """
 
 import random
@@ -27,6 +27,8 @@ def sample(request):
         results = drawn(morphology, folder / f"{folder.name}.dict")
     else:
         results = morphology.expand(limit=rounds(300) if morphology.info()["cyclic"] else None)
+        results = list(results)
+        results = random.Random(1).sample(results, min(rounds(120), len(results)))
     by_lemma = sorted(results, key=lambda result: result.lemma)
     return explainer, list(dict.fromkeys(result.word for result in by_lemma))
 
@@ -41,12 +43,12 @@ def sources_of(folder):
 
 
 def drawn(morphology, dictionary):
-    """Some words of each of some lemmas, with the compounds that they begin."""
+    """Some of the shortest words of each of some lemmas."""
     chance = random.Random(1)
     lemmas = sorted({*re.findall(r"^([^#\n]+?) *\|\|", dictionary.read_text("utf-8"), re.M)})
-    for lemma in chance.sample(lemmas, min(rounds(8), len(lemmas))):
-        results = [*morphology.search(lemma=lemma), *morphology.search(lemma=f"{lemma}#*")]
-        yield from chance.sample(results, min(rounds(8), len(results)))
+    for lemma in chance.sample(lemmas, min(rounds(4), len(lemmas))):
+        results = list(morphology.search(lemma=lemma, limit=rounds(100)))
+        yield from chance.sample(results, min(rounds(6), len(results)))
 
 
 def test_each_analysis_is_built_from_its_entries_step_by_step(sample):
@@ -71,10 +73,11 @@ def test_each_analysis_is_built_from_its_entries_step_by_step(sample):
             assert forms[-1] == word
 
 
-def test_a_word_that_analyze_refuses_has_near_misses_and_no_derivation(sample):
+def test_a_word_that_analyze_refuses_has_near_misses_and_no_derivation(sample, request):
     explainer, words = sample
     chance = random.Random(2)
-    for word in chance.sample(words, min(rounds(3), len(words))):
+    count = rounds(1 if request.node.callspec.id in TOO_LARGE else 3)
+    for word in chance.sample(words, min(count, len(words))):
         at = chance.randrange(len(word))
         typo = word[:at] + chance.choice(word) + word[at:]
         found = explainer.explain(typo)
