@@ -21,6 +21,7 @@ from morphc.compiler.automata.operations.sides import (
 from morphc.compiler.automata.operations.substitute import Pair, erase, substitute
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.relabel import harmonize, is_open
+from morphc.compiler.regex.chain import Compose
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.grammar.regex.nodes import EDGE
 from morphc.runtime.symbols import IDENTITY, RESERVED, parse_weight
@@ -99,6 +100,11 @@ class Algebra:
             first = substitute(exclude(first, theirs), _unchanged, flags)
         return compose(first, second, self.weights | (mine - theirs), self.weights)
 
+    def compose_past_flags(self, first: Network, second: Network) -> Network:
+        """foma's flag-is-epsilon: each network takes its own flags without the other."""
+        theirs = self.weights | self.flags(second)
+        return compose(first, second, theirs | self.flags(first), theirs, self._as_foma)
+
     def flags(self, network: Network) -> set[int]:
         return {symbol for symbol in self.named(network) if self.symbols.is_silent(symbol)} - {0}
 
@@ -161,11 +167,11 @@ class Algebra:
     def lower_minus(self, first: Network, second: Network) -> Network:
         return invert(self.upper_minus(invert(first), invert(second)))
 
-    def upper_priority(self, first: Network, second: Network) -> Network:
-        return union([first, self.upper_minus(second, first)])
+    def upper_priority(self, first: Network, second: Network, feed: Compose) -> Network:
+        return union([first, feed(minimize(self.complement(upper_side(first))), second)])
 
-    def lower_priority(self, first: Network, second: Network) -> Network:
-        return union([first, self.lower_minus(second, first)])
+    def lower_priority(self, first: Network, second: Network, feed: Compose) -> Network:
+        return union([first, feed(second, minimize(self.complement(lower_side(first))))])
 
     def implies(self, first: Network, second: Network) -> Network:
         return union([self.complement(first), second])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
-from functools import reduce
+from functools import partial, reduce
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.interleave import ignore, ignore_inside, shuffle
@@ -16,7 +16,7 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.relabel import is_language, is_open
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import Algebra, differ, repeat, string, substitute_symbol
-from morphc.compiler.regex.chain import compose_chain
+from morphc.compiler.regex.chain import Compose, compose_chain
 from morphc.compiler.regex.rule_reader import RuleReader
 from morphc.compiler.regex.scope import (
     Dialect,
@@ -46,7 +46,14 @@ def weights_in(regexes: Iterable[Regex], compilation: Compilation) -> set[int]:
 class Operators:
     """`sealed` is what `?` does not stand for, beside the edge: at least every weight in use."""
 
-    def __init__(self, compilation: Compilation, sealed: Iterable[int], dialect: Dialect) -> None:
+    def __init__(
+        self,
+        compilation: Compilation,
+        sealed: Iterable[int],
+        dialect: Dialect,
+        is_project: bool = False,
+    ) -> None:
+        self._is_foma_project = is_project and dialect.as_foma
         self._compilation = compilation
         self._symbols = compilation.symbols
         self._dialect = dialect
@@ -75,8 +82,6 @@ class Operators:
             "↔": algebra.equivalent,
             "&": algebra.intersect,
             "-": algebra.subtract,
-            ".P.": algebra.upper_priority,
-            ".p.": algebra.lower_priority,
             ".-u.": algebra.upper_minus,
             ".-l.": algebra.lower_minus,
             "<": algebra.precedes,
@@ -96,12 +101,8 @@ class Operators:
         operator = node.operator
         if operator in _ON_LANGUAGES:
             operands = self._languages(node, operands)
-        if operator == ".o." and flag_is_epsilon is False:
-            made = compose_chain(operands, self.algebra.feed)
-        elif operator in (".o.", ".O."):
-            made = reduce(
-                lambda a, b: self._compose(node, minimize(a), b, flag_is_epsilon), operands
-            )
+        if operator in (".o.", ".O.", ".P.", ".p."):
+            made = self._composing(node, operands, flag_is_epsilon)
         elif operator in self._unary:
             made = self._unary[operator](operands[0])
         elif operator in self._binary:
@@ -109,7 +110,9 @@ class Operators:
         else:
             made = self._apply_other(node, operands)
         made = minimize(made)
-        return made if flag_is_epsilon is False else self._still_naming_flags(node, operands, made)
+        if flag_is_epsilon is False or self._is_foma_project:
+            return made
+        return self._still_naming_flags(node, operands, made)
 
     def _languages(self, node: Operation, operands: list[Network]) -> list[Network]:
         subject, report = f"'{node.operator}' works on", self._compilation.report
@@ -125,12 +128,39 @@ class Operators:
         ]
         return [operands[0], operands[-1]] if node.operator in (":", ".x.") else operands
 
-    def _compose(
-        self, node: Operation, first: Network, second: Network, flag_is_epsilon: bool | None
+    def _composing(
+        self, node: Operation, operands: list[Network], flag_is_epsilon: bool | None
+    ) -> Network:
+        """The operators that depend on how composition takes flags."""
+        algebra = self.algebra
+        feed: Compose = algebra.feed
+        compose: Compose = partial(self._see_through, node, flag_is_epsilon is None)
+        if flag_is_epsilon is False:
+            compose = feed
+        elif flag_is_epsilon and self._is_foma_project:
+            compose = feed = partial(self._past_flags, node)
+        if node.operator == ".o." and compose is feed:
+            return compose_chain(operands, compose)
+        join: Compose = {
+            ".o.": compose,
+            ".O.": lambda a, b: algebra.upper_priority(minimize(compose(a, b)), a, feed),
+            ".P.": partial(algebra.upper_priority, feed=feed),
+            ".p.": partial(algebra.lower_priority, feed=feed),
+        }[node.operator]
+        return reduce(lambda a, b: join(minimize(a), b), operands)
+
+    def _past_flags(self, node: Operation, first: Network, second: Network) -> Network:
+        if self.algebra.flags(first) and self.algebra.flags(second):
+            message = "both sides have flags here, and with flag-is-epsilon ON neither sees the "
+            self._compilation.report.warning(node.span, f"{message}other's, as in foma; set it OFF")
+        return self.algebra.compose_past_flags(first, second)
+
+    def _see_through(
+        self, node: Operation, unasked: bool, first: Network, second: Network
     ) -> Network:
         algebra = self.algebra
-        made = (algebra.feed if flag_is_epsilon is False else algebra.compose)(first, second)
-        if self.warns_of_flags and flag_is_epsilon is None and not is_open(first):
+        made = algebra.compose(first, second)
+        if self.warns_of_flags and unasked and not is_open(first):
             flags = frozenset(algebra.flags(first) ^ algebra.flags(second))
             if flags and differ(erase(made, flags), erase(algebra.feed(first, second), flags)):
                 self._compilation.report.warning(
@@ -138,7 +168,7 @@ class Operators:
                     "here rules see through the flags that they do not name, and in foma and HFST "
                     "they do not; to choose, first 'set flag-is-epsilon' ON, or OFF for theirs",
                 )
-        return made if node.operator == ".o." else algebra.upper_priority(minimize(made), first)
+        return made
 
     def _still_naming_flags(
         self, node: Operation, operands: list[Network], made: Network

@@ -59,7 +59,9 @@ class Names:
             names = self._compilation.symbols.names
             self._weights |= {n for n, name in enumerate(names) if parse_weight(name) is not None}
         if not self._evaluator or self._evaluator.operators.algebra.weights != self._weights:
-            operators = Operators(self._compilation, self._weights, self._script.dialect)
+            operators = Operators(
+                self._compilation, self._weights, self._script.dialect, self._script.is_project
+            )
             self._evaluator = Evaluator(self._compilation, operators)
         return self._evaluator
 

@@ -3,7 +3,7 @@
 from support.random_regex import SIDES, Writer
 
 FLAGS = ["@P.F.a@", "@P.F.b@", "@U.F.a@", "@U.F.b@", "@R.F.a@", "@R.F@", "@D.F@", "@D.F.b@"]
-FLAGS += ["@C.F@", "@P.G.a@", "@R.G.a@", "@D.G@"]
+FLAGS += ["@C.F@", "@N.F.a@", "@P.G.a@", "@R.G.a@", "@D.G@"]
 SYMBOLS = [*"abcdxy", "+T", *FLAGS]
 
 _ON_ONE = [
@@ -75,6 +75,14 @@ class ScriptWriter(Writer):
         return self.pick(
             [*kinds, lambda: f"Words .o. {self.plain_rule()} .o. {self.plain_rule()}"]
         )()
+
+    def cascade_on(self, lexicon):
+        """With flag-is-epsilon, a rule that named a flag would insert it without end."""
+        setting, rule = self.pick(["ON", "OFF"]), self.plain_rule()
+        while setting == "ON" and "@" in rule.replace("@->", ""):
+            rule = self.plain_rule()
+        shape = self.pick(["{} .o. {}", "~$[b c] .o. {} .o. {}", "[a | b]^<3:x .P. [{} .o. {}]"])
+        return f"set flag-is-epsilon {setting}\nregex {shape.format(lexicon, rule)} ;"
 
     def form(self):
         pieces = [*"aabbc0", "+T", "%0", self.pick(FLAGS), self.pick(FLAGS)]

@@ -70,9 +70,9 @@ def flookup(folder, inputs, *options):
 
 def lookup_difference(seed, folder):
     writer = ScriptWriter(seed)
-    text = f"define Few a | b b ;\nread lexc g.lexc\ndef W\nregex W .o. {writer.plain_rule()} ;\n"
+    text = f"define Few a | b b ;\nread lexc g.lexc\ndef W\n{writer.cascade_on('W')}\n"
     assert foma_builds({"g.lexc": writer.lexc(), "g.foma": text}, folder)
-    rules, compilation = script(text + "set flag-is-epsilon OFF", str(folder / "g.foma"))
+    rules, compilation = script(text, str(folder / "g.foma"))
     names = [name * (name[0] != "@") for name in compilation.symbols.names]
     network = rules.build(rules.definition(None))
     names += compilation.symbols.names[len(names) :]

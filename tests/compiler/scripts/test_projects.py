@@ -134,6 +134,12 @@ def test_a_flag_blocks_the_rules_of_a_project(setting, name, expected, tmp_path)
     assert result(tmp_path, text, {"g.lexc": FLAGGED}, name)[0] == expected
 
 
+@pytest.mark.parametrize(("setting", "expected"), [("OFF", "ab ab:x"), ("ON", "ab:x")])
+def test_priority_is_blind_to_flags_only_if_they_are_epsilon(setting, expected, tmp_path):
+    text = f"set flag-is-epsilon {setting}\nread lexc g.lexc\ndef W\nregex {{ab}}:x .P. W ;"
+    assert result(tmp_path, text, {"g.lexc": FLAGGED})[0] == expected
+
+
 @pytest.mark.parametrize(("setting", "word"), [("", "eb"), ("set flag-is-epsilon OFF", "ab")])
 @pytest.mark.parametrize("hyper_min", [False, True])
 def test_a_rule_file_sees_through_flags_unless_told_not_to(setting, word, hyper_min, tmp_path):
