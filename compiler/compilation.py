@@ -105,8 +105,8 @@ class Compilation:
         try:
             with limits.state_limit(self.options.max_states):
                 yield
-        except limits.TooManyStatesError:
-            most = self.options.max_states
+        except limits.TooManyStatesError as error:
+            most = error.most_states
             self.report.error(
                 span,
                 f"{what} needs more than {most:,} states or {most * limits.PARTS_A_STATE:,} arcs; "
