@@ -17,7 +17,7 @@ from morphc.workbench.editor.syntax.vocabulary import Vocabulary
 _DICTIONARY_SAMPLE = 50_000  # letters
 
 
-class Meaning(NamedTuple):
+class Referent(NamedTuple):
     kind: NameKind
     name: str
     scope: str = ""  # a value's feature, a rule's family of tables, or a group of files
@@ -38,7 +38,7 @@ class ProjectNames:
         # Scripts that source each other share their names. Each lexc file that they read is apart.
         self._scripts = _groups({p: [o for o in named[p] if o in named] for p in scripts})
         self._apart = {other: path for path in scripts for other in named[path]}
-        self._defined: dict[Meaning, list[Occurrence]] = defaultdict(list)
+        self._defined: dict[Referent, list[Occurrence]] = defaultdict(list)
         for path, index in self.indexes.items():
             for mention in index.definitions:
                 if mention.kind != "rule":
@@ -52,7 +52,7 @@ class ProjectNames:
     def _families(self) -> dict[str, str]:
         return _groups(self.vocabulary.parents)
 
-    def meaning(self, path: str, mention: Mention) -> Meaning | None:
+    def meaning(self, path: str, mention: Mention) -> Referent | None:
         """None for what is no name after all, as a letter in a regular expression."""
         written = self._as_written(path, mention)
         match mention.kind:
@@ -63,8 +63,8 @@ class ProjectNames:
                 return other if other in self._defined else written
             case "value" if not mention.defines:
                 if not mention.is_string and mention.name in self.vocabulary.structures:
-                    return Meaning("definition", mention.name)
-                return Meaning("value", mention.name, self.vocabulary.feature_of(mention))
+                    return Referent("definition", mention.name)
+                return Referent("value", mention.name, self.vocabulary.feature_of(mention))
             case "rule":
                 return written._replace(scope=self._families.get(mention.owner, mention.owner))
             case "regex":
@@ -76,7 +76,7 @@ class ProjectNames:
                 return written if found and not is_early else None
         return written
 
-    def _as_written(self, path: str, mention: Mention) -> Meaning:
+    def _as_written(self, path: str, mention: Mention) -> Referent:
         scope = mention.owner
         if mention.kind in ("regex", "lexicon", "symbol"):
             is_apart = path in self._apart or self.indexes[path].language == "twol"
@@ -85,9 +85,9 @@ class ProjectNames:
                 scope = self._scripts.get(
                     self._apart.get(path, path), scope
                 )  # foma shares them with lexc
-        return Meaning(mention.kind, mention.name, scope)
+        return Referent(mention.kind, mention.name, scope)
 
-    def occurrences(self, meaning: Meaning) -> Iterator[Occurrence]:
+    def occurrences(self, meaning: Referent) -> Iterator[Occurrence]:
         for path, index in self.indexes.items():
             for mention in index.all_mentions() if index.may_mention(meaning.name) else ():
                 if mention.name == meaning.name and self.meaning(path, mention) == meaning:
@@ -126,7 +126,7 @@ class ProjectNames:
         ]
         return sorted(found, key=lambda each: lineage.index(each.mention.owner))
 
-    def defined(self, path: str, kind: NameKind) -> list[Meaning]:
+    def defined(self, path: str, kind: NameKind) -> list[Referent]:
         """What of a kind a file can name."""
         scope = self._as_written(path, Mention(0, 0, kind, "")).scope
         return [

@@ -24,13 +24,13 @@ _TABLE_PARTS = ("paradigm", "base", "derive", "features", "rules")
 _RULE_PARTS = ("form", "structure")
 
 
-class Proposal(NamedTuple):
+class Completion(NamedTuple):
     text: str
     kind: str  # as in a mention, or else "keyword" or "variable"
     detail: str = ""
 
 
-def completions(names: ProjectNames, path: str, offset: int) -> tuple[int, list[Proposal]]:
+def completions(names: ProjectNames, path: str, offset: int) -> tuple[int, list[Completion]]:
     """Where the name being typed begins, and what it could be."""
     index = names.indexes[path]
     text, language = index.source.text, index.language
@@ -58,7 +58,7 @@ def completions(names: ProjectNames, path: str, offset: int) -> tuple[int, list[
             variables = dict.fromkeys(
                 re.findall(rf"\${_NAME}+", text[:start] + " " + text[offset:])
             )
-            return start, [Proposal(variable, "variable") for variable in variables]
+            return start, [Completion(variable, "variable") for variable in variables]
         return start, proposer.in_morph(index.statement_before(start))
     return start, proposer.of("regex")
 
@@ -69,10 +69,10 @@ class _Proposer:
         self._begun = begun
         self._path = path
 
-    def of(self, kind: NameKind) -> list[Proposal]:
-        return [Proposal(meaning.name, kind) for meaning in self._names.defined(self._path, kind)]
+    def of(self, kind: NameKind) -> list[Completion]:
+        return [Completion(meaning.name, kind) for meaning in self._names.defined(self._path, kind)]
 
-    def in_dictionary(self, before: str) -> list[Proposal]:
+    def in_dictionary(self, before: str) -> list[Completion]:
         _, bars, field = before.rpartition("||")
         _, colons, information = field.rpartition("::")
         if bars and colons:
@@ -84,7 +84,7 @@ class _Proposer:
         feature = self._names.vocabulary.feature_at(tags[0], len(tags) - 1)
         return self._values(feature) if bars else []
 
-    def in_morph(self, before: str) -> list[Proposal]:
+    def in_morph(self, before: str) -> list[Completion]:
         if re.search(r"['\"‘“`]", before.replace("''", "")):
             return []  # in a string
         words = re.findall(rf"{_NAME}+|\S", before)
@@ -102,7 +102,7 @@ class _Proposer:
             return self._features() if words[0] in ("hide", "show", "tagset") else []
         return self._in_definition(words, before)
 
-    def _in_definition(self, words: list[str], before: str) -> list[Proposal]:
+    def _in_definition(self, words: list[str], before: str) -> list[Completion]:
         opened = []  # where each open bracket and form is
         for at, word in enumerate(words):
             if word in "[<":
@@ -130,14 +130,16 @@ class _Proposer:
     def _parents(self, words: list[str]) -> list[str]:
         return words[2 : words.index("[")] if "[" in words else []
 
-    def _own_rules(self, before: str) -> list[Proposal]:
+    def _own_rules(self, before: str) -> list[Completion]:
         return [
-            Proposal(n, "rule")
+            Completion(n, "rule")
             for n in re.findall(rf"({_NAME}+):\s*<(?!.*\brules\b)", before, re.S)
         ]
 
-    def _in_structure(self, before: str) -> list[Proposal]:
-        structures = [Proposal(n, "definition") for n in sorted(self._names.vocabulary.structures)]
+    def _in_structure(self, before: str) -> list[Completion]:
+        structures = [
+            Completion(n, "definition") for n in sorted(self._names.vocabulary.structures)
+        ]
         named = re.search(rf"({_NAME}+)\s*:[^\[\],:]*\Z", before[-_LONGEST_NAME:])
         if named and named[1] not in _TABLE_PARTS + _RULE_PARTS:
             return self._values(named[1]) or structures
@@ -146,28 +148,28 @@ class _Proposer:
     def _in_use(self, kind: NameKind) -> list[Mention]:
         return [mention for mention in self._names.in_use(kind) if mention.name != self._begun]
 
-    def _words(self) -> list[Proposal]:
+    def _words(self) -> list[Completion]:
         return self.of("definition") + self.of("lexicon")
 
-    def _rules(self, *tables: str) -> list[Proposal]:
+    def _rules(self, *tables: str) -> list[Completion]:
         rules = [each.mention for table in tables for each in self._names.rules(table)]
-        return list({r.name: Proposal(r.name, "rule", r.owner) for r in reversed(rules)}.values())[
-            ::-1
-        ]
+        return list(
+            {r.name: Completion(r.name, "rule", r.owner) for r in reversed(rules)}.values()
+        )[::-1]
 
-    def _features(self) -> list[Proposal]:
+    def _features(self) -> list[Completion]:
         known = [*self._names.vocabulary.values, *(m.name for m in self._in_use("feature"))]
-        return [Proposal(name, "feature") for name in dict.fromkeys([*known, "lemma"])]
+        return [Completion(name, "feature") for name in dict.fromkeys([*known, "lemma"])]
 
-    def _values(self, feature: str) -> list[Proposal]:
+    def _values(self, feature: str) -> list[Completion]:
         """Those of one feature, or of any. Where none is declared, those in use."""
         declared = self._names.vocabulary.values
         pairs = [(f, v) for f, values in declared.items() for v in values if feature in ("", f)]
         if not pairs:
             used = [m for m in self._in_use("value") if feature or not m.is_string or m.position]
             pairs = [(m.owner, m.name) for m in used if feature in ("", m.owner)]
-        return [Proposal(value, "value", owner) for owner, value in dict.fromkeys(pairs)]
+        return [Completion(value, "value", owner) for owner, value in dict.fromkeys(pairs)]
 
 
-def _keywords(words: Iterable[str]) -> list[Proposal]:
-    return [Proposal(word, "keyword") for word in words]
+def _keywords(words: Iterable[str]) -> list[Completion]:
+    return [Completion(word, "keyword") for word in words]

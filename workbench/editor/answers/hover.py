@@ -10,7 +10,7 @@ from morphc.runtime import MorphcError, Morphology
 from morphc.runtime.text.strings import first_few
 from morphc.workbench.editor.checking.messages import EntryFacts, TableFacts
 from morphc.workbench.editor.checking.project_check import ProjectCheck
-from morphc.workbench.editor.names import Meaning, Occurrence, ProjectNames
+from morphc.workbench.editor.names import Occurrence, ProjectNames, Referent
 from morphc.workbench.views.escaping import aligned, in_markdown
 from morphc.workbench.views.paradigms.paradigm import paradigm
 
@@ -77,7 +77,7 @@ def _add_paradigm(text: HoverText, morphology: Morphology, lemma: str, entry: En
 
 
 def name_hover(
-    at: Occurrence, meaning: Meaning, names: ProjectNames, check: ProjectCheck
+    at: Occurrence, meaning: Referent, names: ProjectNames, check: ProjectCheck
 ) -> HoverText:
     text = HoverText()
     table = at.mention.owner if meaning.kind == "rule" else meaning.name
@@ -114,7 +114,7 @@ def _add_table(text: HoverText, name: str, parents: list[str], facts: TableFacts
         text.say(f"Heirs: {first_few(facts.heirs, _NAMES)}")
 
 
-def _add_lexicon(text: HoverText, meaning: Meaning, check: ProjectCheck) -> None:
+def _add_lexicon(text: HoverText, meaning: Referent, check: ProjectCheck) -> None:
     lexicons = check.facts.lexicons.get(meaning.scope)
     size = lexicons.size(meaning.name) if lexicons else None
     if lexicons is None or size is None:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from morphc.grammar.source import SourceFile
 from morphc.runtime.text.strings import nfc
-from morphc.workbench.editor.names import Meaning, Occurrence, ProjectNames
+from morphc.workbench.editor.names import Occurrence, ProjectNames, Referent
 from morphc.workbench.editor.session import EditorSession
 from morphc.workbench.editor.syntax.index import FileIndex, Mention
 from morphc.workbench.editor.syntax.languages import index_of
@@ -26,10 +26,10 @@ def uses(session: EditorSession, at: Occurrence) -> list[Occurrence]:
 
 def _uses(
     session: EditorSession, at: Occurrence
-) -> tuple[list[Occurrence], dict[ProjectNames, Meaning]]:
+) -> tuple[list[Occurrence], dict[ProjectNames, Referent]]:
     """A file that two grammars include has its names in both."""
     found: dict[Occurrence, None] = {}
-    meanings: dict[ProjectNames, Meaning] = {}
+    meanings: dict[ProjectNames, Referent] = {}
     todo, seen = [at], {at.path}
     for path, mention in todo:
         for names in map(session.names, session.projects(path)):
@@ -42,7 +42,7 @@ def _uses(
     return list(found), meanings
 
 
-def check_renamable(meaning: Meaning | None) -> None:
+def check_renamable(meaning: Referent | None) -> None:
     if meaning is None or meaning.kind in ("entry", "symbol"):
         raise RenameRefusedError("there is no name here that can be renamed")
     if meaning[:2] in _FIXED:
@@ -79,7 +79,7 @@ def renamed(session: EditorSession, at: Occurrence, new: str) -> dict[str, list[
     return places
 
 
-def _check_free(names: ProjectNames, old: Meaning, new: str) -> None:
+def _check_free(names: ProjectNames, old: Referent, new: str) -> None:
     if (old.kind, new) in _FIXED:
         raise RenameRefusedError(f"'{new}' means something to the compiler")
     for path, index in names.indexes.items():
@@ -89,7 +89,7 @@ def _check_free(names: ProjectNames, old: Meaning, new: str) -> None:
                 raise RenameRefusedError(f"'{new}' is already in use, at {place}")
 
 
-def _would_clash(names: ProjectNames, old: Meaning, path: str, other: Mention) -> bool:
+def _would_clash(names: ProjectNames, old: Referent, path: str, other: Mention) -> bool:
     if names.meaning(path, other._replace(name=old.name)) == old and other.kind != "value":
         return True
     meaning = names.meaning(path, other)

@@ -66,7 +66,7 @@ class GrammarFacts:
 
 
 @attrs.define
-class Verdict:
+class CheckVerdict:
     """A worker gives one after reading the sources, and if they are sound, one after building."""
 
     problems: dict[str, list[Problem]]  # by file

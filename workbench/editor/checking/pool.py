@@ -10,7 +10,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
-from morphc.workbench.editor.checking.messages import CheckOrder, Verdict
+from morphc.workbench.editor.checking.messages import CheckOrder, CheckVerdict
 
 
 class WorkerDiedError(Exception):
@@ -28,17 +28,17 @@ class _Worker:
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
-    async def verdict(self, order: CheckOrder | None) -> Verdict:
+    async def verdict(self, order: CheckOrder | None) -> CheckVerdict:
         """The first on an order, or the next on the last one."""
         return await asyncio.wrap_future(self._thread.submit(self._exchange, order))
 
-    def _exchange(self, order: CheckOrder | None) -> Verdict:
+    def _exchange(self, order: CheckOrder | None) -> CheckVerdict:
         assert self._process.stdin and self._process.stdout
         try:
             if order:
                 pickle.dump(order, self._process.stdin)
                 self._process.stdin.flush()
-            verdict: Verdict = pickle.load(self._process.stdout)
+            verdict: CheckVerdict = pickle.load(self._process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
             raise WorkerDiedError from None
         return verdict
@@ -62,7 +62,7 @@ class WorkerPool:
         if not (self._idle and self._idle.is_alive):
             self._idle = _Worker()
 
-    async def check(self, order: CheckOrder, heed: Callable[[Verdict], None]) -> None:
+    async def check(self, order: CheckOrder, heed: Callable[[CheckVerdict], None]) -> None:
         self.warm()
         worker, self._idle = self._idle, None
         assert worker

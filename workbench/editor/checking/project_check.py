@@ -12,7 +12,12 @@ from typing import NamedTuple
 
 from morphc.compiler.compilation import Options
 from morphc.runtime import Morphology
-from morphc.workbench.editor.checking.messages import CheckOrder, GrammarFacts, Problem, Verdict
+from morphc.workbench.editor.checking.messages import (
+    CheckOrder,
+    CheckVerdict,
+    GrammarFacts,
+    Problem,
+)
 from morphc.workbench.editor.checking.pool import WorkerDiedError, WorkerPool
 from morphc.workbench.editor.document import Document
 from morphc.workbench.editor.files import Files
@@ -114,9 +119,9 @@ class ProjectCheck:
             said = Problem(
                 (0, 0), (0, 0), "error", "the check was killed; is there too little memory?"
             )
-            self._heed(Verdict({order.sources[0]: [said]}, [], True, False, _QUICK))
+            self._heed(CheckVerdict({order.sources[0]: [said]}, [], True, False, _QUICK))
 
-    def _heed(self, verdict: Verdict) -> None:
+    def _heed(self, verdict: CheckVerdict) -> None:
         stage = int(self._read.is_set())
         self._seconds[stage] = verdict.seconds
         self._stages[stage] = {

@@ -23,7 +23,7 @@ from morphc.compiler.pipeline import read_sources
 from morphc.grammar.diagnostics import Diagnostic
 from morphc.grammar.source import Span
 from morphc.workbench.editor.checking.facts import facts_of
-from morphc.workbench.editor.checking.messages import CheckOrder, Problem, Verdict
+from morphc.workbench.editor.checking.messages import CheckOrder, CheckVerdict, Problem
 from morphc.workbench.editor.document import Point, in_nfc
 from morphc.workbench.editor.syntax.languages import language_of
 
@@ -45,19 +45,19 @@ class UnsavedCompilation(Compilation):
         return self._noting_zeros(path, decode(BytesIO(text.encode("utf-8-sig")), path, None))
 
 
-def verdicts(order: CheckOrder) -> Iterator[Verdict]:
+def verdicts(order: CheckOrder) -> Iterator[CheckVerdict]:
     with suppress(OSError):
         os.chdir(order.folder)
     compilation = UnsavedCompilation(order)
     report, began = compilation.report, time.process_time()
     told: set[Diagnostic] = set()
 
-    def verdict(is_last: bool) -> Verdict:
+    def verdict(is_last: bool) -> CheckVerdict:
         new = [each for each in report.diagnostics if each not in told]
         told.update(new)
         paths = [os.path.abspath(path) for path in compilation.paths]
         seconds = time.process_time() - began
-        return Verdict(_placed(new, order), paths, is_last, not report.error_count, seconds)
+        return CheckVerdict(_placed(new, order), paths, is_last, not report.error_count, seconds)
 
     compiled = None
     try:
