@@ -1,3 +1,4 @@
+import asyncio
 import unicodedata
 
 import pytest
@@ -91,6 +92,14 @@ async def test_newer_text_stops_a_check_that_would_not_end(editor):
         ("keyword.morph", "featur num: Sing;\nA = <'a'>;\n", "featur ", "feature "),
         ("rule.morph", "T = [rules: [plural: <'s'>]];\nstart T.plurl;\n", "plurl", "plural"),
         ("variable.morph", "A = <$stme> [lemma: <$stem>];\n", "$stme", "$stem"),
+        (
+            "heir.morph",
+            "Noun = [rules: [a: <>]];\nB = Noun[rules: [a: <@Nuon.a>]];\n",
+            "Nuon",
+            "Noun",
+        ),
+        ("new.morph", "A = [rules: [plur: <>]];\nB = A[rules: [plus: <'s'>]];\n", "plus", "plur"),
+        ("verb.xfst", "regex a ;\nread lecx\n", "lecx", "lexc"),
         ("name.lexc", "LEXICON Root\nNuons ;\nNouns ;\nLEXICON Nouns\na # ;\n", "Nuons", "Nouns"),
         ("tag.lexc", "Multichar_Symbols %<pl%>\nLEXICON Root\na%<pll%>:a # ;\n", "pll", "pl"),
         ("call.xfst", "define Twice(X) X X ;\nregex Twise(a) ;\n", "Twise", "Twice"),
@@ -106,7 +115,8 @@ async def test_newer_text_stops_a_check_that_would_not_end(editor):
 async def test_did_you_mean_is_a_quick_fix(editor, name, text, slip, meant):
     editor.open(name, text)
     while not (found := editor.client.diagnostics.get(editor.uri(name))):
-        await editor.client.wait_for_notification(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
+        told = editor.client.wait_for_notification(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
+        await asyncio.wait_for(told, 120)
     context = types.CodeActionContext(found)
     [action] = await editor.ask("codeAction", name, range=found[0].range, context=context)
     assert editor.edited(action.edit) == {name: text.replace(slip, meant)}

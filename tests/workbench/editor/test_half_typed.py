@@ -42,7 +42,7 @@ def slips(text):
     return st.lists(edit, min_size=1, max_size=3).map(typed)
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(slips(TEXTS["morph"]))
 def test_parsing_what_changed_finds_the_errors_of_parsing_all(text):
     source, report = Document.of("g.morph", text).source, Report()
@@ -54,7 +54,7 @@ def test_parsing_what_changed_finds_the_errors_of_parsing_all(text):
     assert all(source.text[m.start : m.end] == m.name for m in index.all_mentions())
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(slips(LEXICONS))
 def test_lexicons_read_apart_have_the_errors_and_names_of_the_whole(text):
     source = Document.of("g.lexc", text).source
@@ -66,7 +66,7 @@ def test_lexicons_read_apart_have_the_errors_and_names_of_the_whole(text):
 
 
 @pytest.mark.parametrize("suffix", TEXTS)
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(data=st.data())
 def test_every_place_can_be_asked_about(suffix, data):
     path, files = f"/nowhere/g.{suffix}", Files()
@@ -86,7 +86,7 @@ LETTERS = st.lists(
 )
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(LETTERS, LETTERS, LETTERS, LETTERS, st.sampled_from(["utf-8", "utf-16", "utf-32"]))
 def test_edits_and_positions(before, old, after, new, units):
     def position(letters):

@@ -112,7 +112,8 @@ class _Proposer:
         if not opened:
             return self._words()
         if words[-1] == "@":
-            return self._rules(*self._parents(words)) + self._own_rules(before)
+            rules = self._own_rules(before) + self._rules(*self._parents(words))
+            return list({rule.text: rule for rule in rules}.values())
         at = opened[-1]
         if words[at] == "<" or words[-2:] in (["base", ":"], ["derive", ":"]):
             return self._words()

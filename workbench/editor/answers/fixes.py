@@ -29,12 +29,10 @@ def fix_for(message: str, text: str, start: int, end: int) -> QuickFix | None:
     def likeness(slip: str) -> float:
         return SequenceMatcher(None, slip.casefold(), meant.casefold()).ratio() * (slip != meant)
 
-    named = [*_QUOTED.findall(message[: hint.start()]), text[start:end][:_REACH]]
-    around = (
-        _WORD.findall(text[start:end][:_REACH])
-        + _WORD.findall(text, max(0, start - _REACH), start)[-1:]
-    )
-    for slips in (named, around):
+    marked = text[start:end][:_REACH]
+    named = [*_QUOTED.findall(message[: hint.start()]), marked, *_WORD.findall(marked)]
+    before = _WORD.findall(text, max(0, start - _REACH), start)[-1:]
+    for slips in (named, before):
         for slip in sorted(slips, key=likeness, reverse=True):
             if likeness(slip) >= _ALIKE and (found := _nearest(slip, text, start, end)):
                 return QuickFix(*found.span(), _escaped_like(found[0], slip, meant))
