@@ -26,6 +26,7 @@ def audit(expander: Expander, outermost: Collection[str] | None) -> None:
     idle = [
         (table, rule)
         for table in grammar.tables.values()
+        if not (table.endings and table.endings.whole.span in expander.productive)
         for rule in table.rules.values()
         if rule.adds and rule.is_written_in(table) and rule.span not in expander.productive
     ]

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from lark import Token
 
 _PLAIN_RULE = re.compile(r"(\w+): *(<((\$\w+)(?: +('[^']*'))?)>) *(\[[^\]]*\])")
+_PLAIN_ROW = re.compile(r"(?:,\s*+)?+([^:]++): *+<\$([^ >]++) *+(?:'([^']*+)')?+> *+(\[[^\]]*+\])")
+FEWEST_ROWS = 8
 _WORD = re.compile(r"\w+")
 _ALSO_IN_NAMES = "_-\u200c\u200d"
 
@@ -130,8 +132,16 @@ class MorphBuilder:
         return nodes.Extension(children[0], children[1], self._over(*children))
 
     def bracket(self, children: list[Any]) -> nodes.Bracket:
-        items = tuple([item for run in children[1:-1] for item in run])
-        return nodes.Bracket(items, self._span(children[0], children[-1]))
+        span, runs = self._span(children[0], children[-1]), children[1:-1]
+
+        def items() -> tuple[nodes.Item, ...]:
+            return tuple([item for run in runs for item in self._items(run)])
+
+        if len(runs) == 1 and isinstance(runs[0], Span) and not self._notation.decomposed:
+            rows = _PLAIN_ROW.findall(self.source.text, runs[0].start, runs[0].end)
+            if len(rows) >= FEWEST_ROWS:
+                return nodes.PlainRules(rows, items, span)
+        return nodes.Bracket(items(), span)
 
     def named_item(self, children: list[Any]) -> list[nodes.Item]:
         return [nodes.Item(*children)]
@@ -139,8 +149,12 @@ class MorphBuilder:
     def bare_item(self, children: list[nodes.Node]) -> list[nodes.Item]:
         return [nodes.Item(None, children[0])]
 
-    def plain_rules(self, children: list[Token]) -> list[nodes.Item]:
-        run = self._span(children[0], children[0])
+    def plain_rules(self, children: list[Token]) -> Span:
+        return self._span(children[0], children[0])
+
+    def _items(self, run: list[nodes.Item] | Span) -> list[nodes.Item]:
+        if isinstance(run, list):
+            return run
         return [*map(self._plain_rule, _PLAIN_RULE.finditer(self.source.text, run.start, run.end))]
 
     def _plain_rule(self, found: re.Match[str]) -> nodes.Item:

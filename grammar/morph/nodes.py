@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from operator import attrgetter
 from typing import Any, TypeAlias
 
@@ -11,13 +12,13 @@ import attrs
 from morphc.grammar.source import Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Name:
     text: str
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Text:
     """A string, without its quotes."""
 
@@ -25,7 +26,7 @@ class Text:
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Variable:
     """`$name`, or in a pattern `$name:limit`."""
 
@@ -34,7 +35,7 @@ class Variable:
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Referral(Variable):
     """`@rule` or `@Table.rule`: a variable, named with its `@`, that another rule's form fills."""
 
@@ -47,7 +48,7 @@ class Referral(Variable):
         return self.name[1:].rpartition(".")[2]
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class AnyLetter:
     """`.`, or `~Class` for any that is not in the class."""
 
@@ -55,7 +56,7 @@ class AnyLetter:
     excluded: Node | None = None
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Map:
     """`{'a': 'ä', …}`."""
 
@@ -63,7 +64,7 @@ class Map:
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Mapped:
     """`Umlaut(…)` in a form."""
 
@@ -73,7 +74,7 @@ class Mapped:
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Nesting:
     """`subj:Concord` in a form: the affixes, with their structures under a feature."""
 
@@ -82,14 +83,14 @@ class Nesting:
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Boundary:
     """The `#` between the members of a compound."""
 
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Series:
     """Parts of a form, one after another."""
 
@@ -97,20 +98,20 @@ class Series:
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Choice:
     options: tuple[Node, ...]
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Repeat:
     body: Node
     operator: str  # "?", "*" or "+"
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Form:
     """`<…>`: a form, a pattern or an expression."""
 
@@ -121,7 +122,7 @@ class Form:
     plain: tuple[Text | Variable, ...] = ()
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Item:
     """`name: value` in a bracket, or a value alone."""
 
@@ -129,7 +130,7 @@ class Item:
     value: Node
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Bracket:
     """`[…]`: a feature structure, a rule or a table."""
 
@@ -137,7 +138,27 @@ class Bracket:
     span: Span
 
 
-@attrs.frozen(eq=False)
+class PlainRules(Bracket):
+    """A long bracket of rules like `pl: <$s 'en'> [Plu]`. Its items are made when first wanted."""
+
+    rows: list[tuple[str, str, str, str]]  # each one's name, variable, ending and structure
+    _items: Callable[[], tuple[Item, ...]]
+
+    def __init__(
+        self,
+        rows: list[tuple[str, str, str, str]],
+        items: Callable[[], tuple[Item, ...]],
+        span: Span,
+    ) -> None:
+        vars(self).update(rows=rows, _items=cache(items))
+        object.__setattr__(self, "span", span)
+
+    @property
+    def items(self) -> tuple[Item, ...]:
+        return self._items()
+
+
+@attrs.frozen(eq=False, repr=False)
 class Extension:
     """`Name[…]`: a longer structure, an heir, a base, or some words of a definition."""
 
@@ -146,7 +167,7 @@ class Extension:
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class JointHeir:
     """`A & B[…]`: an heir of several tables."""
 
@@ -155,7 +176,7 @@ class JointHeir:
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class ShortRule:
     """`<…> […]`."""
 
@@ -184,64 +205,64 @@ Node: TypeAlias = (
 )
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class FileReference:
     keyword: str  # "dictionary", "include" or "phonology"
     path: Text
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Start:
     name: Name
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Feature:
     name: Name
     values: tuple[tuple[Name, str], ...]  # each with the value above it, or ""
     quoted: frozenset[str] = frozenset()  # those that are written as strings
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Labelling:
     """What a gloss prints for some values or tags."""
 
     pairs: tuple[tuple[Name, str], ...]
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Decomposed:
     """`letters decomposed;`"""
 
     span: Span
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Visibility:
     keyword: str  # "hide" or "show"
     features: tuple[Name, ...]
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Slot:
     separator: str
     feature: Name
     citation: bool  # written in parentheses
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Tagset:
     pos: Name
     slots: tuple[Slot, ...]
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Definition:
     name: Name
     value: Node
 
 
-@attrs.frozen(eq=False)
+@attrs.frozen(eq=False, repr=False)
 class Unreadable:
     """A statement with a syntax error. What it would have defined is not missed elsewhere."""
 
@@ -275,6 +296,9 @@ _CHILDREN: dict[type, Callable[[Any], tuple[Node, ...]]] = {
     ShortRule: attrgetter("form", "structure"),
     Variable: lambda variable: (variable.limit,) if variable.limit else (),
 }
+
+
+_CHILDREN[PlainRules] = _CHILDREN[Bracket]
 
 
 def children(node: Node) -> tuple[Node, ...]:

@@ -51,11 +51,12 @@ class CheckedGrammar:
         checker.check(self.tables)
         self.filters = checker.forms.filters
         self.edges = EdgeFinder(self.tables).edges
+        self.named = {name.text for names in catalog.references.values() for name in names}
         self.nestings = checker.forms.nestings
         self.doubtful = checker.forms.doubtful
         added: dict[bool, set[Structure]] = {True: set(), False: set()}
         for table in self.tables.values():
-            clauses = [clause for rule in table.rules.values() for clause in rule.adds]
+            clauses = [clause for rule in table.outline for clause in rule.adds]
             added[bool(table.base and table.base.derives)].update([c.structure for c in clauses])
         self.judge = Judge(self.unifier, derived=added[True], inflected=added[False])
         self.lots: list[Lot] = []
@@ -96,8 +97,8 @@ class CheckedGrammar:
         required = [clause for wanted in self.filters.values() for clause in wanted]
         for table in self.tables.values():
             required += table.base.required if table.base else table.paradigm or ()
-        rules = [rule for table in self.tables.values() for rule in table.rules.values()]
-        return required, [clause for rule in rules for clause in rule.adds]
+        added = {id(r.adds): r.adds for table in self.tables.values() for r in table.outline}
+        return required, [clause for adds in added.values() for clause in adds]
 
     def features_named(self) -> set[str]:
         """All that the grammar declares, asks about or adds."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from morphc.compiler.tables.features.clauses import Clause, Description
@@ -31,8 +32,9 @@ class Opening(NamedTuple):
 _NONE = Traits()
 
 
-def paths_in(structure: Structure) -> set[str]:
-    found = {path for path, _ in structure.values}
+@lru_cache(4096)
+def paths_in(structure: Structure) -> frozenset[str]:
+    found = frozenset([path for path, _ in structure.values])
     return found | {EVERY_PATH} if structure.links or structure.loose else found
 
 
@@ -40,7 +42,8 @@ def paths_of(clauses: Iterable[Clause]) -> frozenset[str]:
     found: set[str] = set()
     for clause in clauses:
         found |= paths_in(clause.structure)
-        found.update(condition.path for condition in clause.conditions)
+        if clause.conditions:
+            found.update([condition.path for condition in clause.conditions])
         if clause.variables:
             found.add(EVERY_PATH)
     return frozenset(found)
@@ -64,6 +67,7 @@ class Survey:
         self._filters = filters
         self._of_form: dict[nodes.Node, Traits] = {}
         self._of_rules: dict[Table, Traits] = {}
+        self._alike: dict[int, Table] = {}
         self._of_table: dict[Table, Traits] = {}
         self._openings: dict[nodes.Node, Opening] = {}
 
@@ -75,10 +79,10 @@ class Survey:
 
     def of_rules(self, table: Table) -> Traits:
         """Of a table's own part in a word, without its base's."""
+        if table.endings:  # many have the very same structures
+            table = self._alike.setdefault(id(table.endings.whole.adds), table)
         if table not in self._of_rules:
-            rules = [
-                rule for rule in (*table.rules.values(), *table.referred.values()) if rule.adds
-            ]
+            rules = [rule for rule in (*table.outline, *table.referred.values()) if rule.adds]
             clauses = [clause for rule in rules for clause in rule.adds]
             has_stem = table.paradigm is not None or any(clause.conditions for clause in clauses)
             own = Traits(

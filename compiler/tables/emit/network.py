@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache, partial
+from functools import cache
 from itertools import chain
 
 from morphc.compiler.automata.network import Network, NetworkBuilder
@@ -20,6 +20,7 @@ from morphc.compiler.tables.expand.morphs import (
     Morph,
     Piece,
     Stems,
+    Suffixes,
     Tags,
     Wildcard,
     Words,
@@ -56,9 +57,10 @@ class _Building:
         self._stem_network = cache(self._make_stem_network)
         self._composed = cache(lambda stems: Stems([(e, nfc(form)) for e, form in stems.forms]))
         self._speller = StemSpeller(self._symbols)
-        self._morph = cache(partial(self._aligned, ""))
+        self._morph = cache(lambda text: [(EPSILON, each) for each in self._symbols.letters(text)])
         self._after_stems = cache(self._add_stems)
         self._before_tags = cache(self._add_tags)
+        self._before_suffix = cache(self._add_suffix)
         self._before_lexicon = cache(self._add_lexicon)
 
     def run(self, parts: Sequence[Words]) -> Network:
@@ -96,6 +98,10 @@ class _Building:
                 target = self._before_tags(piece.tags, target)
             case Stems():
                 source = self._after_stems(source, piece, not has_lemma)
+            case Suffixes(rows):
+                for row in rows:  # they end the word, so all tables share them
+                    self._builder.add_arc(source, EPSILON, EPSILON, self._before_suffix(row))
+                return
             case Close(_, boundary):
                 pairs = [(boundary, EPSILON)]
                 if boundary == COMPOUND:
@@ -118,6 +124,11 @@ class _Building:
             return target
         state = self._builder.add_state()
         self._builder.add_path(state, [(self._symbols.tag(tag), EPSILON) for tag in tags], target)
+        return state
+
+    def _add_suffix(self, row: tuple[str, tuple[str, ...]]) -> int:
+        state = self._builder.add_state()
+        self._builder.add_path(state, self._morph(row[0]), self._before_tags(row[1], self._final))
         return state
 
     def _add_lexicon(self, name: str, target: int) -> int:

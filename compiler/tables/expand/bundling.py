@@ -55,7 +55,8 @@ def _tests(grammar: CheckedGrammar, models: list[Entry]) -> dict[Entry, set[_Tes
     on_words = [clause for wanted in grammar.filters.values() for clause in wanted]
     for_all = {_test(grammar, [clause], on_words=True) for clause in on_words}
     for table in grammar.tables.values():
-        adds = [c for r in (*table.rules.values(), *table.referred.values()) for c in r.adds]
+        rules = () if table.endings else (*table.rules.values(), *table.referred.values())
+        adds = [clause for rule in rules for clause in rule.adds]
         adds = [ANYTHING[0], *[clause for clause in adds if clause.conditions or clause.variables]]
         for required in table.base.required if table.base else table.paradigm or ANYTHING:
             tests = {_test(grammar, [required, c], table.paradigm is None) for c in adds}

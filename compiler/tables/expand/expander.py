@@ -23,7 +23,7 @@ from morphc.compiler.tables.expand.irregular.referrals import Lending, RuleExpan
 from morphc.compiler.tables.expand.likeness import Likeness
 from morphc.compiler.tables.expand.morphs import BEGINNING, State, Words
 from morphc.compiler.tables.expand.selection import Overlap, Selector
-from morphc.compiler.tables.expand.simple_tables import EntrySource, stem_words
+from morphc.compiler.tables.expand.simple_tables import EntrySource, Inflection, stem_words
 from morphc.compiler.tables.expand.stops import Stop, taken_over
 from morphc.compiler.tables.features.clauses import ANYTHING
 from morphc.compiler.tables.features.patterns import Limit, Patterns
@@ -150,12 +150,27 @@ class Expander:
         for member in table.with_heirs():
             self.expanded.add(member)
             if member.features:
-                ends += self._apply_rules(walker, member, only)
+                ends += self._add_endings(walker, member, only) or self._apply_rules(
+                    walker, member, only
+                )
         graph, merged = walker.graph, walker.graph.merge(ends)
         if any(state.awaited or state.is_void for state in merged):
             graph, merged = self._spelt(Words(graph, merged), traits)  # then nothing is settled
             merged = self.listed.apply(walker, graph, merged)
         return Words(graph, walker.settle(merged, context.live))
+
+    def _add_endings(
+        self, walker: FormExpander, table: Table, only: str | None
+    ) -> list[tuple[State, int]]:
+        """Nothing, if its rules must be applied one by one."""
+        if not table.endings or only or self.expansion.stops is not None:
+            return []
+        is_last = table.name not in self.grammar.named  # so nothing looks at its words again
+        inflection = Inflection(walker, EntrySource(self.selector), table)
+        ends = inflection.add_endings(table.endings, self.grammar.speller if is_last else None)
+        if ends:
+            self.productive.add(table.endings.whole.span)
+        return ends
 
     def _apply_rules(
         self, walker: FormExpander, table: Table, only: str | None

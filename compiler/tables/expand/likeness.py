@@ -44,8 +44,9 @@ class Likeness:
         self._copied.update(nesting.feature.text for nesting in grammar.nestings)
         for wanted in [*grammar.filters.values(), [Clause(cell.wanted) for cell in grammar.cells]]:
             self._notice(wanted, set(), on_words=True)
-        for table in grammar.tables.values():
-            for rule in table.rules.values():
+        endings = {id(t.endings.whole.adds): t for t in grammar.tables.values() if t.endings}
+        for table in [*[t for t in grammar.tables.values() if not t.endings], *endings.values()]:
+            for rule in table.outline:
                 used = set()
                 if table.base:
                     used = variable_names(rule.form).union(

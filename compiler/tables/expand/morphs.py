@@ -54,6 +54,12 @@ class Tags(NamedTuple):
     tags: tuple[str, ...]
 
 
+class Suffixes(NamedTuple):
+    """Any one of some endings, each with its tags. Only in words that nothing builds on."""
+
+    rows: list[tuple[str, tuple[str, ...]]]
+
+
 class Close(NamedTuple):
     """The end of a compound's member, or of the base of a derivation."""
 
@@ -84,7 +90,9 @@ class Wildcard(NamedTuple):
     excluded: Limit | None
 
 
-Piece: TypeAlias = Morph | Stems | Tags | Close | LexiconPiece | Applied | Wildcard | None
+Piece: TypeAlias = (
+    Morph | Stems | Tags | Suffixes | Close | LexiconPiece | Applied | Wildcard | None
+)
 Outgoing: TypeAlias = dict[int, list[tuple[Piece, int]]]
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from morphc.compiler.tables.features.declarations import Declarations
 from morphc.compiler.tables.features.structures import LEMMA, NESTED, Structure, Value, last_name
@@ -18,6 +18,7 @@ class TagSpeller:
         self._declarations = declarations
         self._positions = {name: place for place, name in enumerate(declarations.values)}
         self.rank = cache(self._rank)
+        self.tags_of = lru_cache(4096)(self._tags_of)
         self.is_hidden = cache(self._is_hidden)
         self.is_shown = cache(self._is_shown)
         self._meanings: dict[str, tuple[str, str]] = {}  # tag -> (path, value)
@@ -49,7 +50,7 @@ class TagSpeller:
         self._meanings[tag] = path, value.text
         return tag
 
-    def tags_of(self, structure: Structure) -> tuple[str, ...]:
+    def _tags_of(self, structure: Structure) -> tuple[str, ...]:
         return (*structure.loose, *[self.spell(*held) for held in self.in_order(structure.values)])
 
     def describe(self, directory: FeatureDirectory) -> None:
