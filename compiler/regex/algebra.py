@@ -20,7 +20,7 @@ from morphc.compiler.automata.operations.sides import (
 )
 from morphc.compiler.automata.operations.substitute import Pair, erase, substitute
 from morphc.compiler.automata.optimize.minimize import minimize
-from morphc.compiler.automata.relabel import harmonize, is_open
+from morphc.compiler.automata.relabel import alphabet_of, harmonize, is_open
 from morphc.compiler.regex.chain import Compose
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.grammar.regex.nodes import EDGE
@@ -199,9 +199,21 @@ class Algebra:
         return compose(first, second, self.weights, self.weights, self._as_foma)
 
 
-def substitute_symbol(network: Network, old: int, new: Sequence[int]) -> Network:
-    """Put each of the new symbols wherever the old one stands."""
-    (network, *_), _known = harmonize([network, string([old]), string(new)])
+def substitute_symbol(
+    network: Network, old: int, new: Sequence[int], as_foma: bool = False
+) -> Network:
+    """Put each of the new symbols wherever the old one stands.
+
+    foma only renames it, so that `?` then stands for the old symbol and not for the new.
+    """
+    if as_foma:
+        if old not in alphabet_of(network):
+            return network
+        network = with_known(
+            network, alphabet_of(network).difference([old]).union(filter(None, new))
+        )
+    else:
+        (network, *_), _known = harmonize([network, string([old]), string(new)])
 
     def labels_for(upper: int, lower: int) -> list[Pair]:
         if old not in (upper, lower):

@@ -141,13 +141,13 @@ class Operators:
             compose = feed = partial(self._past_flags, node)
         if node.operator == ".o." and compose is feed:
             return compose_chain(operands, compose)
-        join: Compose = {
+        joins: dict[str, Compose] = {
             ".o.": compose,
             ".O.": lambda a, b: algebra.upper_priority(minimize(compose(a, b)), a, feed),
             ".P.": partial(algebra.upper_priority, feed=feed),
             ".p.": partial(algebra.lower_priority, feed=feed),
-        }[node.operator]
-        return reduce(lambda a, b: join(minimize(a), b), operands)
+        }
+        return reduce(lambda a, b: joins[node.operator](minimize(a), b), operands)
 
     def _past_flags(self, node: Operation, first: Network, second: Network) -> Network:
         if self.algebra.flags(first) and self.algebra.flags(second):
@@ -204,7 +204,7 @@ class Operators:
                 old, *new = map(_single_symbol, node.operands[1:], operands[1:])
                 if not old:
                     raise RefusalError(node.operands[1].span, "0 cannot be substituted")
-                return substitute_symbol(operands[0], old, new)
+                return substitute_symbol(operands[0], old, new, self._dialect.as_foma)
             case nodes.ELIMINATE:
                 return self._eliminate(node, operands[0])
             case nodes.CALL:

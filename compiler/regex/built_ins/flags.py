@@ -71,6 +71,10 @@ def for_lookup(algebra: Algebra, network: Network, as_foma: bool) -> Network:
     flags = [flag for s in network.symbols() if (flag := parse_flag(algebra.symbols.names[s]))]
     negated = {feature for operator, feature, _ in flags if operator == "N"}
     doubtful = {f for operator, f, value in flags if operator == "D" and value and f in negated}
+    for upper, lower in set(zip(network.upper, network.lower, strict=True)) if doubtful else ():
+        if upper != lower:  # lookup obeys one side only, and elimination both
+            sides = [parse_flag(algebra.symbols.names[symbol]) for symbol in (upper, lower)]
+            doubtful -= {flag[1] for flag in sides if flag}
     if as_foma and doubtful:
         network = eliminate(algebra, network, doubtful, as_foma)
     return _parted(algebra, network, both_sides=False)
