@@ -13,6 +13,7 @@ from morphc.compiler.errors import CompileError
 from morphc.compiler.regex.scope import Dialect, Function, RegexDefinition, given_network
 from morphc.compiler.scripts.expansion import read_script
 from morphc.compiler.scripts.names import RESULT, Names
+from morphc.compiler.scripts.variables import set_variable
 from morphc.grammar.regex.nodes import CALL, ELIMINATE, OPTIONAL, SEQUENCE
 from morphc.grammar.regex.parser import unescape
 from morphc.grammar.source import SourceFile
@@ -51,7 +52,6 @@ _ON_ALL = {
     "minus": "-",
     "shuffle": "<>",
 }
-_TRUTHS = {"ON": True, "1": True, "OFF": False, "0": False}
 
 
 class Program:
@@ -85,7 +85,7 @@ class Program:
         elif verb == "undefine":
             self._undefine(command)
         elif verb == "set":
-            self._set(command)
+            set_variable(command, names, self.script.dialect, self._report)
         elif verb in ("clear", "pop", "turn", "rotate"):
             self._rearrange(command)
         else:
@@ -126,18 +126,6 @@ class Program:
         for name in map(unescape, command.parameters):
             if self.names.definitions.pop(name, None) is None:
                 self._report.warning(command.span, f"'{name}' is not defined, so it stays so")
-
-    def _set(self, command: Command) -> None:
-        """The other variables change only what is shown, or how the work is done."""
-        value = _TRUTHS.get(command.parameters[1].upper())
-        if command.name == "flag-is-epsilon" and value is None:
-            self._report.error(command.span, "flag-is-epsilon is set ON or OFF")
-        elif command.name == "flag-is-epsilon":
-            self.names.flag_is_epsilon = value
-        elif command.name == "att-epsilon":
-            self.names.files.att_epsilon = command.parameters[1]
-        elif (command.name, value) in (("obey-flags", False), ("recursive-define", True)):
-            self._report.warning(command.span, f"'{command.name}' keeps its usual value here")
 
     def _rearrange(self, command: Command) -> None:
         stack = self._stack

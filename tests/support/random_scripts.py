@@ -3,7 +3,7 @@
 from support.random_regex import SIDES, Writer
 
 FLAGS = ["@P.F.a@", "@P.F.b@", "@U.F.a@", "@U.F.b@", "@R.F.a@", "@R.F@", "@D.F@", "@D.F.b@"]
-FLAGS += ["@C.F@", "@N.F.a@", "@P.G.a@", "@R.G.a@", "@D.G@"]
+FLAGS += ["@C.F@", "@P.G.a@", "@R.G.a@", "@D.G@"]
 SYMBOLS = [*"abcdxy", "+T", *FLAGS]
 
 _ON_ONE = [

@@ -77,6 +77,9 @@ def test_commands_and_built_ins(text, expected, tmp_path):
     ("text", "expected", "said"),
     [
         (ABC + "re d ;\nturn stack\nconc", "acbd", "only the top and the bottom"),
+        ("set flag-is-epsilo ON\nre a ;", "a", "did you mean 'flag-is-epsilon'?"),
+        ("set flag-is-epsilon on\nre a ;", "a", "so this line changes nothing"),
+        ("set obey-flags OFF\nre a ;", "a", "'obey-flags' cannot be changed"),
         ("re a . b @ c ;", "abc", "this '.' is dropped"),
         ("re a? ;", "a?", "'a?' is one name"),
         (r're "\t" ;', r"\t", "the backslash is a letter"),
