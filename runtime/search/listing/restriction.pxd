@@ -1,6 +1,7 @@
 cimport cython
 from morphc.runtime.search.listing.graph cimport ListingGraph
 from morphc.runtime.kernels.ints cimport Ints
+from morphc.runtime.kernels.pair_table cimport PairTable
 
 cdef int UNREACHABLE
 
@@ -10,19 +11,20 @@ cdef class Restriction:
     cdef ListingGraph base
     cdef object reader
     cdef list positions
-    cdef dict number_of_position, steps, other_nodes
-    cdef Ints ignored, accepting, base_node, position, first_node
+    cdef dict number_of_position
+    cdef PairTable steps_at, other_nodes
+    cdef Ints steps, ignored, accepting, base_node, position, first_node
     cdef int explored
 
     cpdef bint explore(self, int most_arcs) except -1
     @cython.locals(graph=ListingGraph, found=list, arc=int)
     cpdef list arcs(self, int node)
     @cython.locals(base=ListingGraph, graph=ListingGraph, origin=int, position=int, arc=int, label=int,
-                   target=int, after=int, taken=int)
+                   target=int, after=int, taken=int, step=int)
     cdef int expand(self, int node) except -1
     @cython.locals(node=int)
-    cdef int _node(self, int origin, long long position) except -1
-    @cython.locals(steps=list)
-    cdef list _steps(self, long long position, int label)
+    cdef int _node(self, int origin, int position) except -1
+    @cython.locals(step=int)
+    cdef int _steps(self, int position, int label) except -1
     cdef int _number(self, position) except -1
     cdef int _filled_in(self, int label, int upper, int lower) except -1

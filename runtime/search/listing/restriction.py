@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from morphc.runtime.errors import MorphcError, notice_interrupt
 from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.kernels.pair_table import PairTable
 from morphc.runtime.search.listing.graph import ListingGraph
 from morphc.runtime.search.readers import Reader
 from morphc.runtime.store.automaton import UNREACHABLE
@@ -30,12 +31,13 @@ class Restriction:
         self.positions: list[Hashable] = []
         self.number_of_position: dict[Hashable, int] = {}
         self.accepting = Ints()  # of each position
-        self.steps: dict[int, list[tuple[int, int]]] = {}  # position and label -> the next ones
+        self.steps = Ints()  # runs of (next position, label taken), each ended by -1
+        self.steps_at = PairTable()  # for a position and a label
         self.base_node = Ints()  # of each node
         self.position = Ints()
-        # Most base nodes have one node, which this finds faster than the dictionary would.
+        # Most base nodes have one node, which this finds faster than the table would.
         self.first_node = Ints.filled(self.base.final.size, -1)
-        self.other_nodes: dict[int, int] = {}
+        self.other_nodes = PairTable()
         self.explored = 0  # the nodes before this one all have their arcs
         self._node(0, self._number(reader.start))
 
@@ -72,8 +74,11 @@ class Restriction:
             if self.ignored.data[label]:
                 graph.add_arc(node, label, self._node(target, position))
             else:
-                for after, taken in self._steps(position, label):
+                step = self._steps(position, label)
+                while self.steps.data[step] >= 0:
+                    after, taken = self.steps.data[step], self.steps.data[step + 1]
                     graph.add_arc(node, taken, self._node(target, after))
+                    step += 2
         return 0
 
     def _node(self, origin: int, position: int) -> int:
@@ -81,9 +86,10 @@ class Restriction:
         if node < 0:
             node = self.first_node.data[origin] = self.position.size
         elif self.position.data[node] != position:
-            node = self.other_nodes.setdefault(
-                position * self.first_node.size + origin, self.position.size
-            )
+            node = self.other_nodes.get(position, origin)
+            if node < 0:
+                node = self.position.size
+                self.other_nodes.add(position, origin, node)
         if node == self.position.size:
             self.base_node.push(origin)
             self.position.push(position)
@@ -94,16 +100,17 @@ class Restriction:
             )
         return node
 
-    def _steps(self, position: int, label: int) -> list[tuple[int, int]]:
-        key = position * self.ignored.size + label
-        steps = self.steps.get(key)
-        if steps is None:
+    def _steps(self, position: int, label: int) -> int:
+        step = self.steps_at.get(position, label)
+        if step < 0:
+            step = self.steps.size
             upper, lower = self.base.labels[label][:2]
-            steps = self.steps[key] = [
-                (self._number(after), self._filled_in(label, above, below))
-                for after, above, below in self.reader.steps(self.positions[position], upper, lower)
-            ]
-        return steps
+            for after, above, below in self.reader.steps(self.positions[position], upper, lower):
+                self.steps.push(self._number(after))
+                self.steps.push(self._filled_in(label, above, below))
+            self.steps.push(-1)
+            self.steps_at.add(position, label, step)
+        return step
 
     def _number(self, position: Hashable) -> int:
         number = self.number_of_position.setdefault(position, len(self.positions))
