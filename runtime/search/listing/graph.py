@@ -43,6 +43,9 @@ class ListingGraph:
         self.analysis_left.push(analysis_left)
         return self.final.size - 1
 
+    def arc_count(self) -> int:
+        return self.target.size
+
     def begin_arcs(self, node: int) -> None:
         self.begin.data[node] = self.end.data[node] = self.target.size
 

@@ -7,6 +7,7 @@ position of the reader. Only then are flags obeyed, since they can multiply it w
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
@@ -18,29 +19,28 @@ from morphc.runtime.search.listing.graph import ListingGraph, graph_of
 from morphc.runtime.search.listing.restriction import MOST_FLAGGED_ARCS, Restriction
 from morphc.runtime.search.listing.shortest import shortest_first
 from morphc.runtime.search.readers import FlagReader, Reader
+from morphc.runtime.store.automaton import UNREACHABLE
 from morphc.runtime.store.format import FstFile
 
 if TYPE_CHECKING:
     from morphc.runtime.search.listing.graph import Label
 
 _FLAGGED_ARCS = 250_000  # followed before the first result, to find the dead ends that flags make
+_FIRST_ARCS = 500_000  # explored before the shortest results are first looked for
 _MOST_ARCS = 100_000_000
+_TOO_WIDE = "this search is too wide for so large a morphology; simplify it"
 
 
 def list_results(file: FstFile, reader: Reader | None, limit: int | None) -> Iterator[Result]:
     """Everything, or all that a reader accepts; with a limit, that many, shortest first."""
     if limit is not None and limit < 0:
         raise ValueError("the limit cannot be negative")
-    unflagged = _restricted(graph_of(file), reader)
-    flagged = Restriction(unflagged, FlagReader(file.flags))
-    if not file.flags.feature_count:
-        flagged.explore(_MOST_ARCS)
-    elif flagged.explore(_FLAGGED_ARCS):
-        flagged.graph.measure()
-    loops = unflagged.looping_labels()
-    may_sink = any(weight < 0 for *_, weight in loops)
     if limit is not None:
-        return shortest_first(file.alphabet, flagged, limit, may_sink)
+        return _shortest(file, reader, limit)
+    unflagged = _restricted(graph_of(file), reader)
+    flagged = _with_flags(file, unflagged)
+    loops = unflagged.looping_labels()
+    may_sink = _any_negative(loops)
     if _prints(loops) and not _is_finite(flagged):
         if reader is None or any(word for _, _, _, word, _ in loops):
             raise MorphcError("this morphology loops, so these words have no end; give a --limit")
@@ -49,11 +49,44 @@ def list_results(file: FstFile, reader: Reader | None, limit: int | None) -> Ite
     return Alphabetical(file.alphabet, flagged, may_sink)
 
 
+def _shortest(file: FstFile, reader: Reader | None, limit: int) -> Iterator[Result]:
+    """A wide search is first tried on the short words alone, and widened only if they are few."""
+    graph, longest, arcs, given = graph_of(file), UNREACHABLE, _FIRST_ARCS, 0
+    restriction = Restriction(graph, reader) if reader else None
+    while True:
+        if restriction:
+            graph, longest = restriction.graph, restriction.explore_short_words(arcs)
+        graph.measure()
+        may_sink = _any_negative(graph.labels) and _any_negative(graph.looping_labels())
+        found = shortest_first(file.alphabet, _with_flags(file, graph), limit, may_sink, longest)
+        for result in islice(found, given, None):
+            given += 1
+            yield result
+        if given == limit or longest == UNREACHABLE:
+            return
+        if graph.arc_count() > _MOST_ARCS:
+            raise MorphcError(_TOO_WIDE)
+        arcs = min(3 * graph.arc_count(), _MOST_ARCS)
+
+
+def _with_flags(file: FstFile, unflagged: ListingGraph) -> Restriction:
+    flagged = Restriction(unflagged, FlagReader(file.flags))
+    if not file.flags.feature_count:
+        flagged.explore(_MOST_ARCS)
+    elif flagged.explore(_FLAGGED_ARCS):
+        flagged.graph.measure()
+    return flagged
+
+
+def _any_negative(labels: list[Label]) -> bool:
+    return any(weight < 0 for *_, weight in labels)
+
+
 def _restricted(graph: ListingGraph, reader: Reader | None) -> ListingGraph:
     if reader:
         restriction = Restriction(graph, reader)
         if not restriction.explore(_MOST_ARCS):
-            raise MorphcError("this search is too wide for so large a morphology; simplify it")
+            raise MorphcError(_TOO_WIDE)
         graph = restriction.graph
     graph.measure()
     return graph

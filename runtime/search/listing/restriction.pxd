@@ -10,13 +10,17 @@ cdef class Restriction:
     cdef readonly ListingGraph graph
     cdef ListingGraph base
     cdef object reader
-    cdef list positions
+    cdef list positions, by_length
     cdef dict number_of_position
     cdef PairTable steps_at, other_nodes
-    cdef Ints steps, ignored, accepting, base_node, position, first_node
-    cdef int explored
+    cdef Ints word_length, steps, ignored, accepting, base_node, position, first_node
+    cdef int explored, length
 
     cpdef bint explore(self, int most_arcs) except -1
+    @cython.locals(todo=Ints)
+    cpdef int explore_short_words(self, int most_arcs) except -2
+    @cython.locals(graph=ListingGraph, arc=int, length=int, later=Ints)
+    cdef int _go_on_from(self, int node) except -1
     @cython.locals(graph=ListingGraph, found=list, arc=int)
     cpdef list arcs(self, int node)
     @cython.locals(base=ListingGraph, graph=ListingGraph, origin=int, position=int, arc=int, label=int,

@@ -39,6 +39,9 @@ class Restriction:
         self.first_node = Ints.filled(self.base.final.size, -1)
         self.other_nodes = PairTable()
         self.explored = 0  # the nodes before this one all have their arcs
+        self.by_length = [Ints([0])]  # nodes, by the letters of word on some path to them
+        self.length = 0  # those with fewer letters all have their arcs
+        self.word_length = Ints()  # of each label
         self._node(0, self._number(reader.start))
 
     def explore(self, most_arcs: int) -> bool:
@@ -49,6 +52,39 @@ class Restriction:
             if not self.explored & 0xFFF:
                 notice_interrupt()
         return self.explored == self.position.size
+
+    def explore_short_words(self, most_arcs: int) -> int:
+        """Add the paths of ever longer words, until there are this many arcs or more.
+
+        Gives the length up to which every word has its paths, or UNREACHABLE if all have.
+        """
+        while self.length < len(self.by_length):
+            if self.graph.target.size > most_arcs:
+                return self.length - 1
+            todo = self.by_length[self.length]
+            while todo.size:
+                self._go_on_from(todo.pop())
+                if not todo.size & 0xFFF:
+                    notice_interrupt()
+            self.by_length[self.length] = Ints()
+            self.length += 1
+        return UNREACHABLE
+
+    def _go_on_from(self, node: int) -> int:
+        graph = self.graph
+        if graph.begin.data[node] >= 0:
+            return 0
+        self.expand(node)
+        while self.word_length.size < len(graph.labels):
+            self.word_length.push(len(graph.labels[self.word_length.size][3]))
+        for arc in range(graph.begin.data[node], graph.end.data[node]):
+            if graph.begin.data[graph.target.data[arc]] < 0:
+                length = self.length + self.word_length.data[graph.label.data[arc]]
+                while length >= len(self.by_length):
+                    self.by_length.append(Ints())
+                later = self.by_length[length]
+                later.push(graph.target.data[arc])
+        return 0
 
     def arcs(self, node: int) -> list[tuple[int, int]]:
         """The label and target of a node's arcs, but for those known to be dead ends."""

@@ -39,9 +39,12 @@ class _Way(NamedTuple):
 
 
 def shortest_first(
-    alphabet: Alphabet, restriction: Restriction, limit: int, may_sink: bool
+    alphabet: Alphabet, restriction: Restriction, limit: int, may_sink: bool, longest: int
 ) -> Iterator[Result]:
-    """`may_sink` tells whether a silent loop could lower a weight for ever."""
+    """`may_sink` tells whether a silent loop could lower a weight for ever.
+
+    No word is given of more than `longest` letters.
+    """
     # Where a weight is negative, a path that is done must wait for the others of its length.
     waiting = _HEAVIER_THAN_ANY * any(weight < 0 for *_, weight in restriction.graph.labels)
     ways_from = cache(partial(_ways, restriction, waiting))
@@ -59,7 +62,7 @@ def shortest_first(
     lightest: dict[tuple[int, str, str], int] = {}
     visits: Counter[int] = Counter()
     fruitless = 0
-    while queue and visits[_END] < limit:
+    while queue and queue[0][0] <= longest and visits[_END] < limit:
         _, _, weight, word, analysis, path, number = heapq.heappop(queue)
         offer(path, number + 1)
         way = ways_from(path[0])[number]

@@ -157,3 +157,12 @@ def test_tags_may_be_written_in_several_ways(tags):
 def test_an_unknown_tag_gets_a_warning_and_no_result():
     with pytest.warns(MorphcWarning, match="no tag 'Plur'; did you mean 'Plu'"):
         assert list(sample("french").search(tags="Plur")) == []
+
+
+@pytest.mark.parametrize("limit", [1, 7, 60])
+def test_widening_a_search_changes_no_result(monkeypatch, limit):
+    french = sample("french")
+    expected = list(french.search(word="*i*e*", tags="Plu", limit=limit))
+    assert len(expected) == limit
+    monkeypatch.setattr("morphc.runtime.search.listing.listing._FIRST_ARCS", 1)
+    assert list(french.search(word="*i*e*", tags="Plu", limit=limit)) == expected
