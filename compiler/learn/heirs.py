@@ -79,7 +79,9 @@ class Families:
             if not (each.parent and self._holds(rules[cell], cell, each)):
                 rules[cell] = self._best(cell, each, words, lenders)
                 self.stated[each].add(cell)
-            if words[cell] and self._refer:
+            # A referral to a cell that every member lacks would never make a word.
+            is_filled = self._fill or any(cell in cells for cells in self._filled[each])
+            if words[cell] and is_filled and self._refer:
                 lenders[min(words[cell])].append(cell)
 
     def _best(

@@ -88,6 +88,8 @@ def _rows(
                 fault = "a dictionary's lemma cannot hold '||', a no-break space or a comment's '#'"
             elif _UNWRITABLE.match(word) or is_unwritable(tags.replace("\n", " ")):
                 fault = "a grammar cannot hold a control character, or every kind of quote at once"
+            elif "none" in cell_of(tags):
+                fault = "a grammar cannot have the tag 'none'; spell it in another way, or drop it"
             else:
                 yield path, number, word, lemma, cell_of(tags)
                 continue

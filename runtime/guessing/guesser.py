@@ -71,7 +71,14 @@ class Guesser:
         with self._lock:
             try:
                 yield
-            except (ValueError, LookupError, TypeError, OverflowError, zlib.error) as error:
+            except (
+                ValueError,
+                LookupError,
+                TypeError,
+                AttributeError,
+                OverflowError,
+                zlib.error,
+            ) as error:
                 if not self._file.guesser:
                     raise
                 raise FormatError("the stored guesser is damaged; compile it again") from error

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from functools import cached_property
 
 from morphc.runtime.guessing.model.analogy import Analogy
 from morphc.runtime.guessing.model.cells import Tags, analysis_of, head
-from morphc.runtime.guessing.model.inflector import Inflector
+from morphc.runtime.guessing.model.edit_script import edit_script
+from morphc.runtime.guessing.model.inflector import Hints, Inflector
 from morphc.runtime.guessing.model.memory import Memory
 from morphc.runtime.lookup.lookup import Lookup
 
 _MOST_CELLS = 300  # in which a lemma's forms are looked for
 _MOST_FORMS = 30
+_LEAST_SAY = 0.05  # where all the forms together have less, they are trusted the less
 _MOST_MODELS = 150  # lemmas from which one cell's relation to another is learned
 _PROBES = 3  # common cells in which to look for a lemma that a sample of the words may have missed
 
@@ -50,20 +52,21 @@ class Relatives:
         count = _MOST_CELLS if lemma in self._lemmas else _PROBES * self._memory.is_sample
         return bool(count and self.words(lemma, self._by_head.get(head(cell), [])[:count]))
 
-    def hints(self, lemma: str, cell: Tags) -> dict[str, float]:
-        """Words with probabilities. The forms that predict this cell best count the most."""
+    def hints(self, lemma: str, cell: Tags) -> Hints:
+        """The forms that predict this cell best count the most."""
         if cell not in self._inflector.pairs or not self.has(lemma, cell):
-            return {}
+            return Hints({})
         known = self.words(lemma, self._by_head[head(cell)][:_MOST_CELLS])
-        votes: dict[str, float] = Counter()  # type: ignore[assignment]
-        total = 1e-9
+        votes: dict[str, float] = defaultdict(float)
+        says = {}
         for other in sorted(known, key=lambda other: len({*other} ^ {*cell}))[:_MOST_FORMS]:
             found = self._analogy(other, cell).rewritings(known[other])
-            say = max(found.values(), default=0) ** 6
-            total += say
+            says[other] = max(found.values(), default=0) ** 6
             for word, probability in found.items():
-                votes[word] += say * probability
-        return {word: vote / max(total, 0.2) for word, vote in votes.items()}
+                votes[word] += says[other] * probability
+        total, surest = max(sum(says.values()), _LEAST_SAY), max(says, key=says.__getitem__)
+        oddness = self._inflector.cost(lemma, surest, edit_script(lemma, known[surest]))
+        return Hints({word: vote / total for word, vote in votes.items()}, oddness)
 
     def _analogy(self, source: Tags, target: Tags) -> Analogy:
         if (source, target) not in self._analogies:

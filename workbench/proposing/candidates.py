@@ -14,6 +14,7 @@ _LEAST_STEM = 2
 _LONGEST_ENDING = 6  # that a lemma may have beyond its entry
 _BARE_FRAMES = 3
 _BARE_ODDS = 1e-3
+_KEY_ODDS = 10  # against each piece of information, so that none is given without need
 
 
 class CandidateEntry(NamedTuple):
@@ -57,6 +58,7 @@ class EntryAnalogy:
                         for size in range(min(len(stem), _CONTEXT) + 1)
                     )
                     shared *= 3 ** min(len(old_start + old_end), 8)
+                    shared /= _KEY_ODDS ** frame.rest.count("::")
                     is_alike = root[:1].isupper() == is_capital
                     odds[CandidateEntry(root, frame)] += shared if is_alike else shared / 1000
             # Where suffixes pile up, no example may have this word's, and only a trial can tell.

@@ -52,9 +52,13 @@ class ModelEntry(NamedTuple):
     place: tuple[str, int] = ("", 0)  # in lexc, its file and where it ends
 
 
-def dictionary_models(entries: list[Entry]) -> Iterator[ModelEntry]:
-    """A string that no other entry has is either built on the root, or left out."""
-    fields = [(entry, _field(entry)) for entry in entries if not entry.listed]
+def dictionary_models(entries: list[Entry], keys: set[str]) -> Iterator[ModelEntry]:
+    """Only the information with these keys is kept. A string that no other entry has is either
+    built on the root, or left out."""
+    fields = []
+    for entry in (entry for entry in entries if not entry.listed):
+        head, *information = _field(entry)
+        fields.append((entry, [head, *(p for p in information if p.partition("-")[0] in keys)]))
     shared = Counter(piece for _, pieces in fields for piece in pieces)
     for entry, pieces in fields:
         lemma = entry.lemma
@@ -121,3 +125,13 @@ def _cut(side: str) -> tuple[int, str]:
     at = flags.end() if flags else 0
     letters = _LETTERS.match(side, at)
     return at, letters[0] if letters else ""
+
+
+def namesakes(models: list[ModelEntry], grammar: str) -> list[ModelEntry]:
+    """A class may be called after a member, which is then a model of naming that class."""
+    classes = {name.casefold(): name for name in re.findall(r"\bclass: '([^']+)'", grammar)}
+    return [
+        model._replace(frame=model.frame._replace(rest=f"{model.frame.rest}::class-{name}"))
+        for model in models
+        if (name := classes.get(model.lemma.casefold())) and "class" not in model.frame.rest
+    ]

@@ -16,11 +16,16 @@ from morphc.runtime.guessing.examples import LONGEST, examples_of
 from morphc.runtime.morphology import file_of
 from morphc.runtime.tagging.atoms import WORD
 from morphc.workbench.proposing.candidates import CandidateEntry, EntryAnalogy
-from morphc.workbench.proposing.models import ModelEntry, dictionary_models, lexicon_models
+from morphc.workbench.proposing.models import (
+    ModelEntry,
+    dictionary_models,
+    lexicon_models,
+    namesakes,
+)
 from morphc.workbench.proposing.trial import Trial
 
 MOST_TRIED = 12_000  # entries, in the one trial compile
-_MOST_FOR_A_WORD = 40
+_MOST_FOR_A_WORD = 24
 _NOT_TEXT = (".dict", ".tsv", ".csv", ".xlsx", ".fst", ".att", ".hfst", ".hfstol", ".bin")
 
 
@@ -65,7 +70,11 @@ def _models(sources: Sources) -> tuple[list[ModelEntry], dict[str, str]]:
     ]
     models = [model for file in filter(None, files) for model in lexicon_models(file)]
     if sources.grammar and sources.grammar.names:
-        models += dictionary_models(sources.grammar.check(sources.of_lexicons).grammar.entries)
+        grammar = "\n".join(file.text for file in filter(None, files))
+        asked_for = set(re.findall(r"([^\s\[,]+)\s*:", re.sub(r"!.*", "", grammar)))
+        entries = sources.grammar.check(sources.of_lexicons).grammar.entries
+        found = list(dictionary_models(entries, asked_for))
+        models += found + namesakes(found, grammar)
     if not models:
         raise MorphcError(
             "guess needs a .morph grammar or lexc, with some entries to imitate; "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable
 
 from morphc.runtime.guessing.model.edit_script import shared_stretch
@@ -10,6 +11,7 @@ from morphc.runtime.guessing.model.edit_script import shared_stretch
 EndChange = tuple[str, str, str, str]  # the old beginning and ending, and the new ones
 _CONTEXT = 4  # letters of the stem that are compared, beyond the ending
 _DOUBT = 2  # how many examples each different change counts for, in favour of a shorter ending
+_MOST_CHANGES = 16  # for one ending
 _BLINDNESS = 0.05
 
 
@@ -36,6 +38,10 @@ class Analogy:
             counts = self._by_ending.get(source[start:])
             if not counts:
                 continue
+            if len(counts) > _MOST_CHANGES:
+                counts = self._by_ending[source[start:]] = dict(
+                    Counter(counts).most_common(_MOST_CHANGES)
+                )
             fitting = [
                 (new_start + source[len(old_start) : len(source) - len(old_end)] + new_end, count)
                 for (old_start, old_end, new_start, new_end), count in counts.items()
@@ -54,3 +60,8 @@ class Analogy:
 def surprise(probability: float) -> float:
     """A cost that stays small for what analogy did not foresee, since it is often blind."""
     return -math.log(probability + _BLINDNESS)
+
+
+def likeliest(probabilities: dict[str, float]) -> list[str]:
+    likely = [word for word, probability in probabilities.items() if probability > 0.15]
+    return sorted(likely, key=probabilities.__getitem__)[-2:]

@@ -39,6 +39,10 @@ def head(cell: Tags) -> str:
     return "".join(sides(cell)[1][:1])
 
 
+def _places(cell: Tags) -> list[tuple[str, int, int, str]]:
+    return [(head(cell), len(cell), at, tag) for at, tag in enumerate(cell)]
+
+
 class CellInventory:
     """The cells of some examples, which are sorted by lemma."""
 
@@ -60,12 +64,21 @@ class CellInventory:
         if not (match := whole.fullmatch(analysis)):
             return None
         cell = self._printed.get(f"{match[1]}\0{match[3]}")
-        if cell is None and self.is_open:
+        if cell is None:
             tags = tuple(after.findall(match[3]))
             cell = (*before.findall(match[1]), LEMMA, *tags) if match[1] else tags
-            cell = cell if head(cell) in self._heads else None
+            cell = cell if self._may_exist(cell) else None
         # What looks like a tag but is none is a slip, not a part of the lemma.
         return None if cell is None or re.search(r"\+\w|<\w+>", match[2]) else (match[2], cell)
+
+    def _may_exist(self, cell: Tags) -> bool:
+        if self.is_open:
+            return head(cell) in self._heads
+        return bool(cell) and self._places.issuperset(_places(cell))
+
+    @cached_property
+    def _places(self) -> set[tuple[str, int, int, str]]:
+        return {place for cell in self.counts for place in _places(cell)}
 
     @cached_property
     def _patterns(self) -> list[re.Pattern[str]]:

@@ -15,17 +15,18 @@ cdef class Classifier:
     @cython.locals(wide=cython.longlong)
     cdef int random(self) noexcept
     @cython.locals(_=Py_ssize_t)
-    cpdef int begin_learning(self, Ints clues) except -1
-    @cython.locals(rounded=bytearray, at=int)
+    cpdef int begin_learning(self, Ints clues, int spread) except -1
+    @cython.locals(rounded=bytearray, row=int, at=int, heaviest=int, doublings=int, grain=int,
+                   raised=int)
     cpdef bytes rounded_weights(self)
-    @cython.locals(at=int, grains=int)
+    @cython.locals(row=int, unit=int, doublings=int, grains=int)
     cpdef int restore(self, Ints clues, bytes rounded) except -1
     @cython.locals(index=int, number=int, sums=cython.p_int, weights=cython.p_int,
                    width=Py_ssize_t, unit=Py_ssize_t, first=int, a=Py_ssize_t, b=Py_ssize_t,
                    c=Py_ssize_t, d=Py_ssize_t)
     cdef int _gather(self, Ints rows, Ints total, bint may_drop) except -1
     @cython.locals(unit=Py_ssize_t)
-    cdef int set_scene(self, Ints given) except -1
+    cdef int set_scene(self, Ints given, int first) except -1
     @cython.locals(hidden=cython.p_int, scores=cython.p_int, allowed=cython.p_int,
                    scene=cython.p_int, width=Py_ssize_t, unit=Py_ssize_t, index=int, at=int,
                    best=int, total=cython.longlong, least=int, _=Py_ssize_t)

@@ -46,30 +46,43 @@ class Classifier:
         self.seed = wide * 48_271 % 0x7FFFFFFF
         return self.seed >> 8
 
-    def begin_learning(self, clues: Ints) -> int:
-        """Know these clues, with small random weights."""
+    def begin_learning(self, clues: Ints, spread: int) -> int:
+        """Know these clues, with random weights of at most so many grains."""
         self.table.number(clues)
         self.weights = Ints()
         for _ in range((self.outcome_count + clues.size) * self.width):
-            self.weights.push(self.random() % (2 * GRAIN) - GRAIN)
+            self.weights.push(self.random() % (2 * spread * GRAIN) - spread * GRAIN)
         return 0
 
     def rounded_weights(self) -> bytes:
-        """A byte for each weight: its grains, plus 128."""
-        rounded = bytearray(self.weights.size)
-        for at in range(self.weights.size):
-            rounded[at] = max(0, min((self.weights.data[at] + 128 * GRAIN + GRAIN // 2) >> 11, 255))
+        """For each row, how often its grain is doubled; then each weight's grains, plus 128."""
+        rounded = bytearray()
+        for row in range(0, self.weights.size, self.width):
+            heaviest = doublings = 0
+            for at in range(row, row + self.width):
+                heaviest = max(heaviest, abs(self.weights.data[at]))
+            while heaviest > (127 * GRAIN) << doublings and doublings < 3:
+                doublings += 1
+            rounded.append(doublings)
+            grain = GRAIN << doublings
+            for at in range(row, row + self.width):
+                raised = max(0, self.weights.data[at] + 128 * grain + grain // 2)
+                rounded.append(min(raised // grain, 255))
         return bytes(rounded)
 
     def restore(self, clues: Ints, rounded: bytes) -> int:
         """Know these clues with these weights, and stop learning."""
-        if len(rounded) != (self.outcome_count + clues.size) * self.width:
+        if len(rounded) != (self.outcome_count + clues.size) * (self.width + 1):
             raise ValueError("the weights do not fit the clues")
         self.table.number(clues)
-        self.weights = Ints.filled(len(rounded), 0)
-        for at in range(self.weights.size):
-            grains = rounded[at]
-            self.weights.data[at] = (grains - 128) * GRAIN
+        self.weights = Ints.filled((self.outcome_count + clues.size) * self.width, 0)
+        for row in range(self.outcome_count + clues.size):
+            doublings = rounded[row * (self.width + 1)]
+            for unit in range(self.width):
+                grains = rounded[row * (self.width + 1) + 1 + unit]
+                self.weights.data[row * self.width + unit] = (grains - 128) * (
+                    GRAIN << (doublings & 3)
+                )
         self.rate = 0
         return 0
 
@@ -99,14 +112,14 @@ class Classifier:
                 sums[unit] = (sums[unit] >> 8) * (256 - DROPPED)
         return 0
 
-    def set_scene(self, given: Ints) -> int:
-        """Take what holds for every choice about one string: `clues`, and some never dropped."""
+    def set_scene(self, given: Ints, first: int) -> int:
+        """Take what holds for every choice about one string: `clues`, and those never dropped."""
         for unit in range(self.width):
             self.scene.data[unit] = self.scene_change.data[unit] = 0
         self.scene_rows.size = 0
         self._gather(self.scene_rows, self.scene, True)
         self.clues.size = 0
-        self.clues.push_range(given, 0, given.size)
+        self.clues.push_range(given, first, given.size)
         return self._gather(self.scene_rows, self.scene, False)
 
     def weigh(self) -> int:

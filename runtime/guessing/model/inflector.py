@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
-from morphc.runtime.guessing.model.analogy import Analogy, surprise
+from morphc.runtime.guessing.model.analogy import Analogy, likeliest, surprise
 from morphc.runtime.guessing.model.cells import Tags, head
 from morphc.runtime.guessing.model.classifier import NAT
 from morphc.runtime.guessing.model.edit_script import edit_script
@@ -17,7 +18,15 @@ from morphc.runtime.kernels.ints import Ints
 
 _MARGIN = 3 * NAT
 _SURE = NAT // 50  # such a word needs no second opinion
+_HINT_WEIGHT = 3
 _DEAREST = 16 * NAT  # the most that one respeller can hold against a word
+
+
+class Hints(NamedTuple):
+    """What a lemma's other forms suggest."""
+
+    words: dict[str, float]  # with their probabilities
+    oddness: float = 0  # the cost of the form that they go by, which need not be paid again
 
 
 class Inflector:
@@ -66,13 +75,13 @@ class Inflector:
         """How unlikely the forward respeller finds the steps from this lemma to a word."""
         return self.forwards.cost(lemma, script, _conditions(cell), _DEAREST) / NAT
 
-    def words(self, lemma: str, cell: Tags, hints: dict[str, float]) -> dict[str, float]:
-        """Words with their costs. `hints` are probabilities from other evidence, if any."""
+    def words(self, lemma: str, cell: Tags, hints: Hints) -> dict[str, float]:
+        """Words with their costs."""
         conditions = _conditions(cell)
         alike = self.by_analogy(lemma, cell)
         ahead = self.forwards.likeliest(lemma, conditions, _MARGIN)
-        words = {*ahead, *_best(alike), *_best(hints)} - {""}
-        if len(words) == 1 and (_best(alike) or min(ahead.values(), default=0) < _SURE):
+        words = {*ahead, *likeliest(alike), *likeliest(hints.words)} - {""}
+        if len(words) == 1 and (likeliest(alike) or min(ahead.values(), default=0) < _SURE):
             return dict.fromkeys(words, 0)
         back = self.backwards.likeliest(lemma[::-1], conditions, _MARGIN)
         costs = {}
@@ -81,14 +90,12 @@ class Inflector:
                 _cost(self.forwards, ahead, lemma, word, conditions)
                 + _cost(self.backwards, back, lemma[::-1], word[::-1], conditions)
             ) / 2 + surprise(alike.get(word, 0))
-            if hints:
-                costs[word] += 3 * surprise(hints.get(word, 0))
+            if hints.words:
+                share = hints.words.get(word, 0)
+                costs[word] += _HINT_WEIGHT * surprise(share) - share * min(
+                    hints.oddness, costs[word]
+                )
         return costs
-
-
-def _best(probabilities: dict[str, float]) -> list[str]:
-    likely = [word for word, probability in probabilities.items() if probability > 0.15]
-    return sorted(likely, key=probabilities.__getitem__)[-2:]
 
 
 def _cost(respeller: Respeller, found: dict[str, int], lemma: str, word: str, given: Ints) -> float:
@@ -100,10 +107,10 @@ def _cost(respeller: Respeller, found: dict[str, int], lemma: str, word: str, gi
 @lru_cache(maxsize=20_000)
 def _conditions(cell: Tags) -> Ints:
     """The cell, its tags, and the parts of nested ones such as `NOM(3,PL)`."""
-    parts = {" ".join(cell)}
+    parts: set[str] = set()
     for tag in cell:
         outer, *inner = re.findall(r"[^(),;]+", tag) or [tag]
         parts |= {tag, outer, *(f"{outer}({part}" for part in inner)}
         if len(inner) == 1:
             parts.add(f"({inner[0]}")
-    return Ints(sorted(clue_of(f"{head(cell)}:{part}") for part in parts))
+    return Ints(map(clue_of, [" ".join(cell), *(f"{head(cell)}:{part}" for part in sorted(parts))]))

@@ -10,7 +10,6 @@ from morphc.runtime.kernels.ints import Ints
 
 END = 0  # the last label of every sequence
 MOST_CHOICES = 40  # in one search
-_NO_CLUES = Ints()
 
 
 class Labeller:
@@ -50,7 +49,7 @@ class Labeller:
     def _begin(self, scene: Ints) -> int:
         self.classifier.clues.size = 0
         self.classifier.clues.push_range(scene, 0, scene.size)
-        return self.classifier.set_scene(_NO_CLUES)
+        return self.classifier.set_scene(scene, scene.size)
 
     def practise(self, given: tuple[Ints, tuple[int, ...]]) -> int:
         notice_interrupt()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from morphc.runtime.guessing.model.analogy import end_change
+from morphc.runtime.guessing.model.analogy import Analogy, end_change, likeliest, surprise
 from morphc.runtime.guessing.model.cells import Tags
 from morphc.runtime.guessing.model.classifier import NAT
 from morphc.runtime.guessing.model.edit_script import edit_script
@@ -20,10 +20,14 @@ _MARGIN = 3 * NAT
 _MOST_LEMMAS = 3
 _MOST_CELLS = 8  # for one lemma
 _ANY_CELL = Ints([1])
+_ANALOGY_WEIGHT, _INFLECTOR_WEIGHT = 2, 0.5
+_DEAREST = 12 * NAT
+_WORTH_CHECKING = 6  # how much more than the best a lemma may cost
+_MOST_ANALOGUES = 5000
 
 
 class Lemmatiser:
-    """A respeller proposes lemmas, a labeller gives them cells, and the inflector checks them."""
+    """A respeller and analogy offer lemmas, a labeller their cells; the inflector checks them."""
 
     def __init__(self, memory: Memory, inflector: Inflector) -> None:
         self._memory = memory
@@ -61,20 +65,39 @@ class Lemmatiser:
 
     def analyses(self, word: str) -> dict[tuple[str, Tags], float]:
         """Lemmas and cells, with their costs."""
-        lemmas = self.respeller.likeliest(word, _ANY_CELL, _MARGIN)
-        lemmas.pop("", None)
+        found = self.respeller.likeliest(word, _ANY_CELL, _MARGIN)
+        alike = self._analogy.rewritings(word)
+        for lemma in likeliest(alike):
+            if lemma not in found:
+                found[lemma] = self.respeller.cost(
+                    word, edit_script(word, lemma), _ANY_CELL, _DEAREST
+                )
+        lemmas = {
+            lemma: cost / NAT + _ANALOGY_WEIGHT * surprise(alike.get(lemma, 0))
+            for lemma, cost in found.items()
+            if lemma
+        }
+        ranked = sorted(lemmas, key=lemmas.__getitem__)[:_MOST_LEMMAS]
+        ranked = [lemma for lemma in ranked if lemmas[lemma] <= lemmas[ranked[0]] + _WORTH_CHECKING]
         costs = {}
-        for lemma in sorted(lemmas, key=lemmas.__getitem__)[:_MOST_LEMMAS]:
-            cells = self.cells(word, lemma)
-            if not cells:
-                continue
-            # A lemma is not the less likely for having several cells with this word.
-            least, likeliest = cells[0]
-            cost = lemmas[lemma] / NAT - least
-            if len(lemmas) > 1:
-                cost += 0.5 * self._inflector.cost(lemma, likeliest, edit_script(lemma, word))
-            costs.update({(lemma, cell): cost + own for own, cell in cells})
+        for lemma in ranked:
+            if cells := self.cells(word, lemma):
+                # A lemma is not the less likely for having several cells with this word.
+                least, best = cells[0]
+                cost = lemmas[lemma] - least
+                if len(ranked) > 1:
+                    cost += _INFLECTOR_WEIGHT * self._inflector.cost(
+                        lemma, best, edit_script(lemma, word)
+                    )
+                costs.update({(lemma, cell): cost + own for own, cell in cells})
         return costs
+
+    @cached_property
+    def _analogy(self) -> Analogy:
+        examples = self._memory.examples
+        return Analogy(
+            (word, lemma) for lemma, _, word in examples[:: 1 + len(examples) // _MOST_ANALOGUES]
+        )
 
 
 def _scene(word: str, lemma: str) -> Ints:

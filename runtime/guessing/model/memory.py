@@ -15,10 +15,11 @@ from morphc.runtime.guessing.model.classifier import Classifier
 from morphc.runtime.guessing.model.letters import accents_alternate, kinds_of
 from morphc.runtime.kernels.ints import Ints
 
-REVISION = 2  # raise it with any change to clues or hashing: stored weights then mean nothing
+REVISION = 4  # raise it with any change to clues or hashing: stored weights then mean nothing
 _MOST_CLUES = 4000
 _PRACTICE = 100_000  # how many examples are gone through, over all rounds
 _FIRST_RATE = 32
+_FEW = 100  # examples
 _MOST_BYTES = 1 << 26
 
 Exercise = tuple[str, tuple[Any, ...]]  # a lemma, and what a learner is given for one of its words
@@ -51,7 +52,7 @@ class Memory:
             ]
         self.examples = examples
         self.inventory = CellInventory(examples)
-        self.width = 16 if len(examples) < 100 else 64 if len(examples) < 1000 else 128
+        self.width = 16 if len(examples) < _FEW else 64 if len(examples) < 1000 else 128
 
     def spelled(self, text: str) -> str:
         """As the examples are: with accents as letters of their own, where those alternate."""
@@ -101,6 +102,8 @@ def read_memory(data: bytes) -> Memory | None:
     for name, size in contents["parts"].items():
         parts[name] = data[at : at + size]
         at += size
+    if at != len(data):
+        raise ValueError("its parts do not add up to its size")
     listed, rows = json.loads(_inflated(parts.pop("examples")))
     cells = [tuple(cell) for cell in listed]
     return Memory([Example(lemma, cells[cell], word) for lemma, cell, word in rows], parts=parts)
@@ -121,11 +124,13 @@ def _train(learner: Learner, exercises: list[Exercise]) -> Ints:
         learner.survey(given, lemmas.setdefault(lemma, len(lemmas) + 1))
     classifier = learner.classifier
     clues = classifier.table.commonest(min(1 + len(lemmas) // 60, 6), _MOST_CLUES)
-    classifier.begin_learning(clues)
+    # A few examples give few steps, so those must be bolder.
+    spread, rate = (4, 2 * _FIRST_RATE) if len(exercises) < _FEW else (1, _FIRST_RATE)
+    classifier.begin_learning(clues, spread)
     rounds = max(6, min(_PRACTICE // len(exercises), 30))
     random = Random(1).random  # the one method whose results Python promises to keep
     for done in range(rounds):
-        classifier.rate = max(1, _FIRST_RATE * (rounds - done) // rounds)
+        classifier.rate = max(1, rate * (rounds - done) // rounds)
         for _, given in sorted(exercises, key=lambda _: random()):
             learner.practise(given)
     return clues

@@ -27,7 +27,8 @@ Rewriting = tuple[str, Ints, Ints, Ints]
 
 
 class Respeller:
-    """`conditions` are the clues that say which rewriting is wanted.
+    """`conditions` are the clues that say which rewriting is wanted. The first sums up the
+    others, and is at times dropped in learning, so that they can do without it.
 
     Each template is a seed, a count and that many facts of a draft, which it hashes to a clue.
     """
@@ -70,7 +71,8 @@ class Respeller:
         """Gives the first draft."""
         draft = self.drafts.begin(source)
         self._find_clues(draft, self.fixed)
-        self.classifier.set_scene(conditions)
+        self.classifier.clues.push_range(conditions, 0, 1)
+        self.classifier.set_scene(conditions, 1)
         return draft
 
     def survey(self, given: Rewriting, witness: int) -> int:

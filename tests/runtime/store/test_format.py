@@ -57,6 +57,26 @@ def test_a_file_of_every_version_opens_whole(version):
     assert [result.word for result in plurals] == ["cafés", "caféski", "uncafés"]
 
 
+def test_a_guesser_follows_an_unchanged_network():
+    data = (STORED / "version-2.fst").read_bytes()
+    assert data[16:].startswith(PLAIN[16:])
+    morphology = Morphology(data)
+    assert (morphology.info()["version"], Morphology(PLAIN).info()["version"]) == (2, 1)
+    assert morphology.generate("thé+N+Plu", guess=True)[0].word == "thés"
+
+
+@pytest.mark.parametrize("size", [len(PLAIN), len(PLAIN) + 1, len(PLAIN) + 400, -1000])
+def test_a_guesser_that_was_cut_short_is_refused(size):
+    data = with_checksum((STORED / "version-2.fst").read_bytes()[:size])
+    with pytest.raises(FormatError, match="damaged"):
+        Morphology(data).analyze("thés", guess=True)
+
+
+def test_a_guesser_of_another_revision_is_learned_again():
+    data = (STORED / "version-2.fst").read_bytes()[: len(PLAIN)] + b'{"revision": 0}\n'
+    assert Morphology(with_checksum(data)).generate("thé+N+Plu", guess=True)[0].word == "thés"
+
+
 def test_every_cut_and_every_altered_byte_is_refused():
     for at in range(len(PLAIN)):
         for data in (PLAIN[:at], PLAIN[:at] + bytes([PLAIN[at] ^ 1]) + PLAIN[at + 1 :]):
