@@ -47,6 +47,9 @@ def room_to_work() -> Iterator[None]:
     finally:
         sys.setrecursionlimit(limit)
         if collecting:
+            if not gc.get_freeze_count():  # count them as old, or all are searched at once
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Mapping
+from copy import copy
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -34,6 +35,9 @@ PLAIN_NOTATION = Notation()
 
 class MorphBuilder:
     def __init__(self, source: SourceFile, report: Report, notation: Notation) -> None:
+        self.turn_to(source, report, notation)
+
+    def turn_to(self, source: SourceFile, report: Report, notation: Notation) -> None:
         self._notation = notation
         self.source = source
         self.offset = 0  # where in the source the text being parsed begins
@@ -134,14 +138,12 @@ class MorphBuilder:
     def bracket(self, children: list[Any]) -> nodes.Bracket:
         span, runs = self._span(children[0], children[-1]), children[1:-1]
 
-        def items() -> tuple[nodes.Item, ...]:
-            return tuple([item for run in runs for item in self._items(run)])
-
         if len(runs) == 1 and isinstance(runs[0], Span) and not self._notation.decomposed:
             rows = _PLAIN_ROW.findall(self.source.text, runs[0].start, runs[0].end)
             if len(rows) >= FEWEST_ROWS:
-                return nodes.PlainRules(rows, items, span)
-        return nodes.Bracket(items(), span)
+                later = copy(self)  # this one may have turned to another file
+                return nodes.PlainRules(rows, lambda: tuple(later._items(runs[0])), span)
+        return nodes.Bracket(tuple([item for run in runs for item in self._items(run)]), span)
 
     def named_item(self, children: list[Any]) -> list[nodes.Item]:
         return [nodes.Item(*children)]

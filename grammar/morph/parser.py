@@ -49,10 +49,17 @@ class _Mistake(NamedTuple):
 
 
 def parse_morph(
-    source: SourceFile, report: Report, notation: Notation = PLAIN_NOTATION
+    source: SourceFile,
+    report: Report,
+    notation: Notation = PLAIN_NOTATION,
+    earlier: MorphParser | None = None,
 ) -> list[Statement | Span]:
-    """The statements of a file, with a span for each stretch of lexc among them."""
-    parser = MorphParser(source, report, notation)
+    """The statements of a file, with a span for each stretch of lexc among them.
+
+    A parser that is done with an `earlier` file is quicker to use again than a new one is to make.
+    """
+    parser = earlier or MorphParser(source, report)
+    parser.turn_to(source, report, notation)
     text = source.text
     parsed: list[Statement | Span] = []
     position = 0
@@ -84,15 +91,23 @@ def _found(pattern: str, text: str, begin: int, end: int = -1) -> Iterator[tuple
             yield match.span("found")
 
 
+class _ReusableParser(Parser):
+    def turn_to(self, source: SourceFile) -> None:
+        self._source = source
+
+
 class MorphParser:
-    def __init__(
-        self, source: SourceFile, report: Report, notation: Notation = PLAIN_NOTATION
-    ) -> None:
+    def __init__(self, source: SourceFile, report: Report) -> None:
         self._source = source
         self._report = report
-        self._builder = MorphBuilder(source, report, notation)
-        self._parser = Parser(MORPH, source, self._builder)
+        self._builder = MorphBuilder(source, report, PLAIN_NOTATION)
+        self._parser = _ReusableParser(MORPH, source, self._builder)
         self._parse: Callable[..., Any] = self._parser.lark.parse
+
+    def turn_to(self, source: SourceFile, report: Report, notation: Notation) -> None:
+        self._source, self._report = source, report
+        self._builder.turn_to(source, report, notation)
+        self._parser.turn_to(source)
 
     def statements(self, begin: int, end: int) -> list[Statement]:
         from lark import TextSlice, UnexpectedInput

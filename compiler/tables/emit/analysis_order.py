@@ -51,7 +51,9 @@ class Order:
 
     def endings(self, progress: Progress, node: int) -> list[Closing]:
         """What is left to write, for each way in which the word can end at a node."""
-        structures = self._ending_at.get(node, ())
+        if node not in self._ending_at:
+            return []
+        structures = self._ending_at[node]
         return [closing for each in structures for closing in self._closings(progress, each)]
 
     def moves(self, progress: Progress, piece: Piece, target: int) -> list[Move]:

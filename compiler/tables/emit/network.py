@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
-from itertools import chain
+from itertools import chain, repeat
 
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.automata.operations.sides import exclude
@@ -13,7 +13,6 @@ from morphc.compiler.automata.relabel import alphabet_of, is_open, widen
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.check.forms import only_in_patterns
 from morphc.compiler.tables.emit.analysis_order import NOTHING, Closing, Order, Progress
-from morphc.compiler.tables.emit.stem_paths import StemSpeller
 from morphc.compiler.tables.expand.morphs import (
     Close,
     LexiconPiece,
@@ -27,6 +26,7 @@ from morphc.compiler.tables.expand.morphs import (
 )
 from morphc.compiler.tables.read.dictionary.bundles import Bundle
 from morphc.compiler.triples.align import align
+from morphc.compiler.triples.encoder import TripleEncoder
 from morphc.runtime.symbols import COMPOUND, EPSILON
 from morphc.runtime.text.strings import nfc
 
@@ -56,7 +56,8 @@ class _Building:
         self._final = self._builder.add_state()
         self._stem_network = cache(self._make_stem_network)
         self._composed = cache(lambda stems: Stems([(e, nfc(form)) for e, form in stems.forms]))
-        self._speller = StemSpeller(self._symbols)
+        self._encoder = TripleEncoder(self._symbols)
+        self._stem = cache(self._aligned)
         self._morph = cache(lambda text: [(EPSILON, each) for each in self._symbols.letters(text)])
         self._after_stems = cache(self._add_stems)
         self._before_tags = cache(self._add_tags)
@@ -74,20 +75,29 @@ class _Building:
         order = Order(words, self._grammar)
         states = {(0, Progress()): 0}
         todo = list(states)
-        for node, progress in todo:
-            source = states[node, progress]
+
+        def state_of(place: tuple[int, Progress]) -> int:
+            if place not in states:
+                states[place] = builder.add_state()
+                todo.append(place)
+            return states[place]
+
+        for place in todo:
+            source, (node, progress) = states[place], place
             for closing in order.endings(progress, node):
                 self._write(source, closing, self._final)
             for piece, target in order.outgoing[node]:
+                if piece is None and not progress.written:  # as most are
+                    builder.add_arc(source, EPSILON, EPSILON, state_of((target, progress)))
+                    continue
                 for closing, following in order.moves(progress, piece, target):
-                    if (target, following) not in states:
-                        states[target, following] = builder.add_state()
-                        todo.append((target, following))
                     before = source
                     if closing is not NOTHING:
                         before = builder.add_state()
                         self._write(source, closing, before)
-                    self._add_piece(before, piece, states[target, following], progress.has_lemma)
+                    self._add_piece(
+                        before, piece, state_of((target, following)), progress.has_lemma
+                    )
 
     def _add_piece(self, source: int, piece: Piece, target: int, has_lemma: bool) -> None:
         pairs: Pairs = []
@@ -149,7 +159,7 @@ class _Building:
             self._builder.splice(source, self._stem_network(stems, with_lemma), state)
             return state
         for entry, form in stems.forms:
-            self._builder.add_path(source, self._aligned(entry.lemma * with_lemma, form), state)
+            self._builder.add_path(source, self._stem(entry.lemma * with_lemma, form), state)
         return state
 
     def _make_stem_network(self, stems: Stems, with_lemma: bool) -> Network:
@@ -158,7 +168,10 @@ class _Building:
         columns = [([entry.lemma for entry, _ in single], [form for _, form in single])]
         bundles = ((e.lemmas, e.filled(form)) for e, form in stems.bundled if type(e) is Bundle)
         for lemmas, forms in chain(columns, bundles):
-            self._speller.add(paths, lemmas if with_lemma else [""] * len(forms), forms)
+            for path in map(
+                self._encoder.encode, forms, lemmas if with_lemma else repeat(""), repeat("")
+            ):
+                paths.add_flat(path)
         return paths.unsorted()
 
     def _aligned(self, lemma: str, form: str) -> Pairs:
