@@ -74,6 +74,10 @@ def parse_morph(
     return [*parsed, *parser.statements(position, len(text))]
 
 
+def unquoted(text: str) -> str:
+    return text[1:-1] if re.fullmatch(STRING, text) else text
+
+
 def _definition_in_lexicon(source: SourceFile, begin: int, end: int) -> Span | None:
     in_lexicon = False
     if source.text.find("=", begin, end) >= 0:

@@ -29,6 +29,11 @@ Twice = [base: Noun[form: <$w>, structure: [num: Sg]], rules: [r: <$w '-' $w>]];
 Short = Twice[base: [form: <$a:. 'at'>], rules: [r: <$a $w>]];
 Doer = [derive: Infix[form: <$w>], rules: [er: <$w 'er'> [N]]];
 Ending = <'i'> [Dat];
+feature kind: '3+4'; label Sg: '', '3+4': 'X';
+Up = {'a': 'e', 'at': 'it'};
+InF = Noun[paradigm: [lemma: <$f:~Vowel $t>], rules: [x: <Up(@Noun.pl) @pl> ['3+4']]];
+Both = InY & InF[rules: [sg: <$f>]];
+Agreeing = <subj:Ending Noun>;
 Word = <(Noun[Sg] #)* (Twice | Doer) Ending? Clitic>;
 LEXICON Clitic
 # ;
@@ -38,6 +43,8 @@ END
 DICT = """# entries
 cat || N-Sg.Nom::TYPE-pet || V-Weak
 fly || N  # a comment
+  = flew / 'fl own' [Pl]
+  - [Sg]
 go on || [V, stem: 'went', agr: [Sg | Pl]]
 """
 TOKEN = re.compile(r"'[^'\n]*'|\$?\w+|\|\||::|\s+|.")

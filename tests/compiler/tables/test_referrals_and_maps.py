@@ -58,7 +58,7 @@ def test_one_list_of_affixes_under_two_features():
 def test_quoted_values_in_rules_entries_and_listed_forms():
     grammar = """feature pos: V | 'V.PTCP'; feature n: '3+4' | '1-2'; feature x: Y;
         T = [paradigm: [lemma: <$s>], rules: [a: <$s 'a'> ['3+4', x: 'Y'], b: <$s> [n: '1-2']]];"""
-    assert words(grammar, "p || 'V.PTCP'-'3+4'\nq || V\n = r ['1-2']") == {
+    assert words(grammar, "p || V.PTCP-'3+4'\nq || V\n = r ['1-2']") == {
         *["pa p+V.PTCP+3+4", "qa q+V+3+4", "r q+V+1-2"]
     }
 

@@ -35,7 +35,7 @@ def saved(rows, separator=",", end="\n"):
     [
         saved(ROWS),
         "\ufeffMy nouns;;\r\n;;\r\n" + saved([*ROWS[:2], [""] * 6, *ROWS[2:]], ";", "\r\n"),
-        saved([[*map(str.upper, ROWS[0][:5]), "[Pl]"], *ROWS[1:]], " \t"),
+        saved([[*map(str.upper, ROWS[0])], *ROWS[1:]], " \t"),
         saved([["", *row[::-1]] for row in ROWS]),
     ],
 )

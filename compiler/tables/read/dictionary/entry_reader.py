@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 from unicodedata import normalize
 
 from morphc.compiler.tables.features.cells import NO_CELLS, Cell, Cells, Judge
@@ -24,11 +24,10 @@ from morphc.compiler.tables.read.entries import Entry, ListedForm
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.dictionary.parser import DictionaryParser, Field, ListedLine
 from morphc.grammar.morph.nodes import Name, Tagset, depth_of
-from morphc.grammar.morph.parser import STRING
+from morphc.grammar.morph.parser import STRING, unquoted
 from morphc.grammar.source import SourceFile, Span
 
-_PIECE = re.compile(r"[^-.\s](?:[^-.]*[^-.\s])?")
-_QUOTED_PIECE = re.compile(rf"{STRING}|[^-.\s](?:[^-.]*[^-.\s])?")
+_PIECE = r"[^-.\s](?:[^-.]*[^-.\s])?"
 _NO_SEPARATOR = re.compile(r"[,;|]|(?<=[^-.\s])(?:\+|\s+)(?=[^-.\s])")
 _LINES_A_MISTAKE = 20
 
@@ -142,19 +141,28 @@ class EntryReader:
                 self._report.error(condition.pattern.span, "an entry holds strings, not patterns")
         return [clause.structure for clause in clauses]
 
+    @cached_property
+    def _piece(self) -> re.Pattern[str]:
+        """A value that is declared in quotes is one tag, with them or without."""
+        quoted = sorted(set().union(*self._declarations.quoted.values()), key=len, reverse=True)
+        whole = rf"{STRING}|(?:{'|'.join(map(re.escape, quoted))})(?=\s*(?:[-.]|$))|"
+        return re.compile(whole * bool(quoted) + _PIECE)
+
     def _read_tags(self, parser: DictionaryParser, field: Field) -> list[Structure]:
         source = parser.source
         span = source.span(field.start, field.start + len(field.head))
         declarations, head = self._declarations, field.head
-        pattern = _QUOTED_PIECE if declarations.quoted else _PIECE
+        pattern = self._piece
         pieces = [
             Name(piece[0], source.span(*piece.span()))
             for piece in pattern.finditer(source.text, span.start, span.end)
         ]
-        for index, piece in enumerate(pieces if declarations.quoted else ()):
-            if re.fullmatch(STRING, piece.text):
-                pieces[index] = Name(piece.text[1:-1], piece.span)
-                head = head.replace(piece.text, "quoted", 1)
+        if declarations.quoted:
+            whole = (STRING, *map(re.escape, declarations.features_of))
+            head = pattern.sub(
+                lambda p: "tag" if re.fullmatch("|".join(whole), p[0]) else p[0], head
+            )
+            pieces = [Name(unquoted(piece.text), piece.span) for piece in pieces]
         if len(pieces) != 1 + head.count("-") + head.count("."):
             self._report.error(span, "a tag is missing before or after a '-' or '.'")
             return []

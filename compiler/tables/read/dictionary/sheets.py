@@ -24,8 +24,8 @@ from morphc.grammar.dictionary.parser import (
     ListedLine,
 )
 from morphc.grammar.morph import nodes
-from morphc.grammar.morph.parser import STRING
-from morphc.grammar.source import Span
+from morphc.grammar.morph.parser import STRING, unquoted
+from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.text.strings import did_you_mean
 
 _TAGS = ("tags", "features")
@@ -108,9 +108,10 @@ class SheetReader:
         if folded == LEMMA or folded in _TAGS or not name:
             return _Column("lemma" if folded == LEMMA else "tags" if name else "none")
         if name.startswith("["):
+            heading = self._in_declared_case(heading)
             parser, cells = DictionaryParser(heading.source, self._report), {}
             for sign in (INSTEAD, BESIDE, GAP):
-                line = ListedLine(sign, [], name, heading.start, heading.start)
+                line = ListedLine(sign, [], heading.text, heading.start, heading.start)
                 cells[sign] = self.reader.cells(parser, line)
             return _Column("listed", cells=cells)
         declarations = self._declarations
@@ -126,6 +127,19 @@ class SheetReader:
         feature = name.replace(".", " ")  # a path could lead into a string
         self.reader.keys.setdefault(feature, heading)
         return _Column("string", feature)
+
+    def _in_declared_case(self, heading: Span) -> Span:
+        """`[PL]` is `[Pl]`, if that is the only name with those letters."""
+        names = {*self._declarations.features_of, *self._known, *self._describer.named}
+
+        def respelt(word: re.Match[str]) -> str:
+            alike = [name for name in names if name.casefold() == word[0].casefold()]
+            return alike[0] if len(alike) == 1 and self._declarations.values else word[0]
+
+        source, text = heading.source, re.sub(rf"{STRING}|\w+", respelt, heading.text)
+        line = source.text[: heading.start] + text + source.text[heading.end :]
+        changed = SourceFile(source.path, line, source.first_line)
+        return changed.span(heading.start, heading.start + len(text))
 
     def _read_row(self, sheet: Sheet, columns: list[_Column], row: Row) -> None:
         source = sheet.span((row[0], [cell.replace("\t", " ") for cell in row[1]])).source
@@ -168,7 +182,7 @@ class SheetReader:
         """Several, joined by a slash, give an entry each."""
         if not self._values.get((path, cell.text)):
             texts = [text.strip() for text in cell.text.split(VARIANTS)]
-            names = [nodes.Name(_unquoted(text), cell) for text in texts]
+            names = [nodes.Name(unquoted(text), cell) for text in texts]
             node: nodes.Node = nodes.Choice(tuple(names), cell)
             for feature in reversed(path.split(".")):
                 node = nodes.Bracket((nodes.Item(nodes.Name(feature, cell), node),), cell)
@@ -205,16 +219,12 @@ def _refuse_headless(sheet: Sheet, named_at: Span | None, report: Report) -> Non
     return report.error(sheet.span(top[0]) if top else named_at, message)
 
 
-def _unquoted(text: str) -> str:
-    return text[1:-1] if re.fullmatch(STRING, text) else text
-
-
 def _listed(cell: Span) -> list[ListedLine]:
     lines = []
     text = cell.text
-    for written in [text] if _unquoted(text) != text else map(str.strip, text.split(VARIANTS)):
+    for written in [text] if unquoted(text) != text else map(str.strip, text.split(VARIANTS)):
         sign, form = (GAP, "") if written in _DASHES else (INSTEAD, written)
         if form[:1] in (INSTEAD, BESIDE) and form[1:]:
             sign, form = form[0], form[1:].strip()
-        lines.append(ListedLine(sign, [_unquoted(form)], "", cell.start, cell.start))
+        lines.append(ListedLine(sign, [unquoted(form)], "", cell.start, cell.start))
     return lines
