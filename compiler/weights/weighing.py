@@ -31,7 +31,6 @@ from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN
 from morphc.runtime.text.strings import first_few
 
 _MOST_ANALYSES = 100  # of one word, among which its count is shared
-_DECIMALS = 2  # of a weight, which tells apart counts that differ by a hundredth
 
 
 def weighted(network: Network, compilation: Compilation, longest_match: bool) -> Network:
@@ -55,7 +54,7 @@ def _weighted(
     tag_count = len(set(file_of(morphology).alphabet.tags))
     chances, odds = shares(evidence, lemmas, rarest, tag_count)
     builder = NetworkBuilder()
-    floor = symbols.weight(round(math.log(total / rarest / UNSEEN_SHARE), _DECIMALS))
+    floor = symbols.weight(round(math.log(total / rarest / UNSEEN_SHARE), 2))
     builder.add_arc(0, floor, floor, Backoff(odds, symbols, builder).copy(network))
     seen = {
         result: result.weight + max(math.log(total / count), 0)
@@ -118,9 +117,11 @@ def _listed(
             continue
         if file.flags.feature_count and not _is_generated(result, morphology):
             continue
-        last = symbols.weight(round(weight, _DECIMALS))
+        # Each weight is a symbol, and two steps need far fewer of them than one.
+        coarse, fine = divmod(round(weight * 10_000), 100)
+        steps = [symbols.weight(part) for part in (fine / 10_000, coarse / 100) if part]
         pairs = [(numbers[a], numbers[b]) for a, b in zip_longest(upper, lower, fillvalue=0)]
-        builder.add_path(0, [*pairs, (last, last)], end)
+        builder.add_path(0, [*pairs, *zip(steps, steps, strict=True)], end)
     return minimize(builder.finish())
 
 

@@ -69,7 +69,7 @@ def test_weights_never_change_which_analyses_exist(tmp_path, network, counts):
 def test_a_word_weighs_minus_the_logarithm_of_its_share(tmp_path):
     morphology, _ = weighted(tmp_path, "saw\t60\ndreamt\t30\nSeen\t9\ndreamed\t1\n")
     for word, share in ("saw", 0.6), ("dreamt", 0.3), ("seen", 0.09), ("dreamed", 0.01):
-        assert morphology.analyze(word)[0].weight == pytest.approx(-math.log(share), abs=0.01)
+        assert morphology.analyze(word)[0].weight == pytest.approx(-math.log(share), abs=1e-4)
     assert morphology.analyze("went")[0].weight > morphology.analyze("dreamed")[0].weight
     assert [r.word for r in morphology.generate("dream+V+Past", best=1)] == ["dreamt"]
     assert [one.word for one in morphology.suggest("dreamet")] == ["dreamt", "dreamed"]
@@ -119,7 +119,8 @@ def test_a_token_of_several_words_counts_whole_and_an_empty_node_not_at_all(tmp_
 )
 def test_lists_as_people_make_them(tmp_path, counts):
     morphology, warnings = weighted(tmp_path, counts)
-    assert [morphology.analyze(word)[0].weight for word in ("New York", "1984")] == [0.29, 1.39]
+    weights = [morphology.analyze(word)[0].weight for word in ("New York", "1984")]
+    assert weights == [0.2877, 1.3863]
     assert not warnings
 
 
