@@ -119,7 +119,7 @@ class TableTracer:
         most once.
         """
         with room_to_work():
-            expander = self._expander(tuple(entries), start)
+            expander = self._expander(tuple(entries), start, with_stops)
             ways: dict[Way, None] = {}
             for words in self._grammar.words(start, expander):
                 for path in Search(words, expander.grammar, form, analysis).paths():
@@ -137,7 +137,7 @@ class TableTracer:
         """Why each table that asks does not take an entry, if none of its family does; those
         that come nearest first."""
         stopped = self.trace([entry], start, form="").stopped
-        expander = self._expander((entry,), start)
+        expander = self._expander((entry,), start, True)
         taken = {
             member.name
             for table in expander.expanded
@@ -159,7 +159,7 @@ class TableTracer:
         if stopped.obstacle.kind != "clash" or table is None:
             return False
         with room_to_work():
-            expander = self._expander(tuple(entries), start)
+            expander = self._expander(tuple(entries), start, True)
             words = expander.words(table.eldest, Context())
             rule = table.rules[key]
             wanted = [step[:4] for step in stopped.steps]
@@ -171,9 +171,13 @@ class TableTracer:
                     return True
         return False
 
-    def _new_expander(self, entries: tuple[Entry, ...], start: str | None) -> Expander:
+    def _new_expander(
+        self, entries: tuple[Entry, ...], start: str | None, with_stops: bool
+    ) -> Expander:
         """Each start has its own, which gathers the stops on the way from there."""
-        return Expander(self._compiled.grammar, (self._compiled, entries))
+        expander = Expander(self._compiled.grammar, (self._compiled, entries))
+        expander.selector.tells_refusals = with_stops
+        return expander
 
 
 def _stopped(

@@ -149,7 +149,7 @@ class Expander:
         ends: list[tuple[State, int]] = []
         for member in table.with_heirs():
             self.expanded.add(member)
-            if member.features:
+            if member.features and not self._is_idle(member):
                 ends += self._add_endings(walker, member, only) or self._apply_rules(
                     walker, member, only
                 )
@@ -171,6 +171,12 @@ class Expander:
         if ends:
             self.productive.add(table.endings.whole.span)
         return ends
+
+    def _is_idle(self, table: Table) -> bool:
+        """Whether a trace may pass a table by, as it concerns none of the few entries at hand."""
+        if self.expansion.stops is None or table.paradigm is None or table.base:
+            return False
+        return not self.selector.taken(table) and table not in self.selector.lost
 
     def _apply_rules(
         self, walker: FormExpander, table: Table, only: str | None

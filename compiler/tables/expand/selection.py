@@ -66,6 +66,7 @@ class Selector:
         self._expansion = expansion
         self._index = index
         self._likeness = likeness
+        self.tells_refusals = True  # when explaining: why each table does not take each entry
         self._taken: dict[Table, Matches] = {}
         self._groups: dict[Hashable, tuple[Group, ...]] = {}
 
@@ -177,6 +178,8 @@ class Selector:
         matches: Matches = {}
         paradigm = (table.paradigm or ANYTHING) if table.features else ()
         explaining = self._expansion.stops is not None
+        if explaining and not self.tells_refusals and not any(map(self._index.having, paradigm)):
+            return matches
         for wanted in [paradigm] if explaining else [(clause,) for clause in paradigm]:
             for entry in self._index.entries if explaining else self._index.having(wanted[0]):
                 values = dict(entry.located().values) if explaining else entry.values
