@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from contextvars import ContextVar
 
 DEFAULT_MAX_STATES = 10_000_000
 # Few states can fill the memory if each is large, so this many arcs, or members of the subsets that
 # states stand for, count as a state.
 PARTS_A_STATE = 5
-# Rules that outgrow what they work on by this much would only go on to fill the memory.
-FEWEST_FOR_RULES = 1_000_000  # states
-STATES_AN_ARC = 25
 
 _max_states = ContextVar("max_states", default=DEFAULT_MAX_STATES)
 
@@ -32,14 +29,6 @@ def state_limit(states: int) -> Iterator[None]:
         yield
     finally:
         _max_states.reset(token)
-
-
-def growth_limit(arcs: int) -> AbstractContextManager[None]:
-    """A lower limit for rules that work on so many arcs, unless the user has set one."""
-    most = _max_states.get()
-    if most == DEFAULT_MAX_STATES:
-        most = min(most, max(FEWEST_FOR_RULES, STATES_AN_ARC * arcs))
-    return state_limit(most)
 
 
 def checkpoint(states: int = 0, parts: int = 0) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Generator
 
-from morphc.compiler.automata.limits import growth_limit
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.sides import exclude
 from morphc.compiler.automata.optimize.minimize import minimize
@@ -12,7 +11,7 @@ from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import string
 from morphc.compiler.regex.operators import Operators
 from morphc.compiler.regex.scope import RefusalError, RegexDefinition, Scope, refusing_at, signature
-from morphc.grammar.regex.nodes import CALL, Node, Operation, RegexName, Replace
+from morphc.grammar.regex.nodes import CALL, Node, RegexName, Replace
 
 DEEPEST = 2000  # brackets, operators and function calls, within one definition
 MOST_CALLS = 10_000  # a few functions that each call the last twice would never be done
@@ -103,15 +102,9 @@ class Evaluator:
         networks = {}
         for operand in node.operands:
             networks[operand] = yield operand, scope
-        operands = list(networks.values())
-        if (
-            isinstance(node, Operation)
-            and node.operator == CALL
-            and signature(node) in scope.functions
-        ):
+        if isinstance(node, Replace):
+            return minimize(self.operators.rules.transducer(node, networks))
+        if node.operator == CALL and signature(node) in scope.functions:
             self._calls += 1
-            return (yield scope.call(node, operands))
-        with growth_limit(sum(network.arc_count for network in operands)):
-            if isinstance(node, Replace):
-                return minimize(self.operators.rules.transducer(node, networks))
-            return self.operators.apply(node, operands, scope.flag_is_epsilon)
+            return (yield scope.call(node, list(networks.values())))
+        return self.operators.apply(node, list(networks.values()), scope.flag_is_epsilon)

@@ -8,7 +8,6 @@ from itertools import combinations
 
 import attrs
 
-from morphc.compiler.automata.limits import growth_limit
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.boolean import intersect
 from morphc.compiler.compilation import Compilation
@@ -37,10 +36,7 @@ def warn_of_conflicts(
     for family in families:
         demands = _demands(family, terms)
         rule = family.cases[0].rule
-        with (
-            compilation.building(f'the conflicts of the rule "{rule.name}"', rule.span),
-            growth_limit(0),
-        ):
+        with compilation.building(f'the conflicts of the rule "{rule.name}"', rule.span):
             _left_conflicts(demands, family, terms, pairs, left)
             _beyond_edges(demands, family, terms, pairs, compilation.report)
         for constraint in family.constraints:

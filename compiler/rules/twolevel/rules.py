@@ -7,7 +7,6 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from morphc.compiler.automata.limits import growth_limit
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import path, star
 from morphc.compiler.automata.operations.substitute import substitute
@@ -103,7 +102,7 @@ class TwoLevelRules:
         if automata:
             rule = max(automata, key=lambda automaton: automaton.network.state_count).rule
             what, span = f'{what} (largest rule: "{rule.name}")', rule.span
-        with self._compilation.building(what, span), growth_limit(lexicon.arc_count):
+        with self._compilation.building(what, span):
             machine = self._realizer.machine(merged(automata))
             return self._realizer.realize(minimize(lexicon), machine)
 

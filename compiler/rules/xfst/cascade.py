@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 
 import attrs
 
-from morphc.compiler.automata.limits import growth_limit
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.compose import compose
 from morphc.compiler.automata.operations.sides import exclude
@@ -40,15 +39,12 @@ def silent_symbols(compilation: Compilation) -> frozenset[int]:
 
 def apply_rules(rules: Sequence[Factor], lexicon: Network, compilation: Compilation) -> Network:
     silent = silent_symbols(compilation)
-    arcs = tidy_size = lexicon.arc_count
+    tidy_size = lexicon.arc_count
     # Where a flag ends up beside an insertion must not depend on the runs, if a rule can tell.
     if all(silent.isdisjoint(rule.named) and not rule.weights for rule in rules):
         rules = in_runs(rules, largest_run(lexicon))
     for rule in rules:
-        with (
-            compilation.building(f"the lexicon with {rule.name} applied", rule.span),
-            growth_limit(arcs),
-        ):
+        with compilation.building(f"the lexicon with {rule.name} applied", rule.span):
             lexicon, tidy_size = tidied(rule.rewrite(lexicon, silent), tidy_size)
     return lexicon
 

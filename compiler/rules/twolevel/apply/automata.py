@@ -8,7 +8,6 @@ from functools import reduce
 
 import attrs
 
-from morphc.compiler.automata.limits import growth_limit
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.substitute import substitute
 from morphc.compiler.automata.optimize.minimize import minimize
@@ -39,7 +38,7 @@ def compile_automata(
     for family in families:
         for constraint in family.constraints:
             rule = constraint.cases[0].rule
-            with compilation.building(f'the rule "{rule.name}"', rule.span), growth_limit(0):
+            with compilation.building(f'the rule "{rule.name}"', rule.span):
                 kept = family.classes.without(constraint.middle, constraint.context)
             automata.append(RuleAutomaton(rule, kept, hide(family.classes.labels, unseen[rule])))
     for zeros in members(pairs.only(ZERO, ZERO)):

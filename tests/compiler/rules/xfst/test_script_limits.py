@@ -3,10 +3,9 @@
 import pytest
 
 from morphc.compiler import CompileError
-from morphc.compiler.automata import limits
 from morphc.compiler.regex.evaluator import DEEPEST
 from support.cli import shell, write_files
-from support.scripts import compiled, outputs, refusal, words
+from support.scripts import outputs, refusal
 
 
 @pytest.mark.parametrize(("depth", "times", "said"), [(101, 1, "100 deep"), (30, 2, "10,000")])
@@ -62,17 +61,3 @@ def test_a_chain_of_rules_that_doubles_is_refused():
     text = doubling("define R0 a -> b ;", "define R{next} R{n} .o. R{n} ;") + "regex R40 ;"
     with pytest.raises(CompileError, match="chains more than"):
         outputs(text, "a")
-
-
-@pytest.mark.parametrize(
-    ("name", "text"),
-    [
-        ("r.xfst", "regex x -> y || a ?^9 _ ;"),
-        ("r.twol", 'Alphabet a b a:b ; Rules "r" a:b <=> b ? ? ? ? ? ? ? ? ? ? _ ;'),
-    ],
-)
-def test_rules_may_outgrow_their_parts_only_if_a_limit_is_given(name, text, tmp_path, monkeypatch):
-    monkeypatch.setattr(limits, "FEWEST_FOR_RULES", 500)
-    monkeypatch.setattr(limits, "STATES_AN_ARC", 1)
-    assert "needs more than 500 states" in refusal(tmp_path, {name: text})
-    assert words(compiled(tmp_path, {name: text}, max_states=100_000)[0], "a") == {"a"}
