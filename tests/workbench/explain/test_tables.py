@@ -180,3 +180,10 @@ def test_an_alternative_that_another_makes_up_for_is_not_blamed(tmp_path):
         S = <$s> [lemma: <$s>, Sg | Pl]; E = <'ler'> [Pl]; W = <S E>;"""
     misses = nearest(tmp_path, morph, "kalem || []", "kalemlerin").misses
     assert "clashes" not in " ".join(map(said, misses))
+
+
+def test_a_listed_form_is_named_for_what_later_tables_would_have_built(tmp_path):
+    morph = """N = [paradigm: [lemma: <$s>], rules: [sg: <$s> [Sg], pl: <$s 's'> [Pl]]];
+        G = [base: N[form: <$w>], rules: [gen: <$w '-zeen'> [Gen]]];"""
+    misses = nearest(tmp_path, morph, "ox || N\n = oxen [Pl]", "oxs-zeen").misses
+    assert causes(misses[0]) == [("listed", "g.dict:2")]

@@ -39,6 +39,15 @@ def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[Miss]:
             if not is_moot(stop)
         ]
         yield from exact
+        # Later tables would have gone on with a regular form that a listed one put out.
+        length = chart.query.lead.length
+        listed = [
+            (covered, stop)
+            for covered, stop in stops
+            if stop.obstacle.kind == "listed" and round(covered * (length + 1)) >= len(stop.form)
+        ]
+        for covered, stop in () if exact else listed[:1]:
+            yield Miss(1.8 - covered / 4, _miss(route, part, before, stop, None))
         real = ((covered, stop) for covered, stop in stops if covered >= 0.5 and not is_moot(stop))
         for covered, stop in () if exact else islice(real, 1):
             has_affix = stop.form != "".join(s.letters for s in stop.steps if s.kind == "entry")

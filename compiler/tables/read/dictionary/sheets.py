@@ -72,7 +72,7 @@ class SheetReader:
         self._describer = Describer(self._declarations, self._unifier, report)
         self._describer.named = describer.named
         self._known = known
-        self._values: dict[tuple[str, str], list[Structure]] = {}
+        self._kinds: dict[tuple[tuple[str, str], ...], list[tuple[Field, list[Structure]]]] = {}
         self.reader = EntryReader(self._declarations, self._describer, judge, report)
 
     def read(self, path: str, named_at: Span | None) -> None:
@@ -89,7 +89,7 @@ class SheetReader:
                 if report.error_count >= errors + MOST_ERRORS:
                     message = f"after {MOST_ERRORS} errors, the rest of this file is not read"
                     return report.error(sheet.span(row), message)
-                self._read_row(sheet, columns, row)
+                self._read_row(sheet.path, columns, row)
         return None
 
     def _columns(self, sheet: Sheet, header: Row) -> list[_Column]:
@@ -141,53 +141,68 @@ class SheetReader:
         changed = SourceFile(source.path, line, source.first_line)
         return changed.span(heading.start, heading.start + len(text))
 
-    def _read_row(self, sheet: Sheet, columns: list[_Column], row: Row) -> None:
-        source = sheet.span((row[0], [cell.replace("\t", " ") for cell in row[1]])).source
-        parser = DictionaryParser(source, self._report)
-        lemma, start = "", 0
-        tags = [Field("", "", (), 0)]
-        values: list[list[Structure]] = []
+    def _read_row(self, path: str, columns: list[_Column], row: Row) -> None:
+        number, cells = row
+        shown = [cell.replace("\t", " ").replace("\n", " ") for cell in cells]
+        source = SourceFile(path, "\t".join(shown), number)
+        lemma, start, tags_start = "", 0, 0
+        kind: list[tuple[str, str, int]] = []  # the cells that make its structure
         strings: list[tuple[str, Value]] = []
         listed: list[tuple[ListedLine, Cells]] = []
-        for column, cell in zip(columns, row[1], strict=True):
-            span = source.span(start, start + len(cell))
+        for (role, feature, signs), cell, text in zip(columns, cells, shown, strict=True):
+            fault = ""
+            if role in ("lemma", "listed") and cell != text:
+                fault = "a word cannot hold a tab or a line break"
+            elif role == "lemma":
+                lemma, fault = cell, "" if cell else "this row has no lemma"
+            elif cell and role in ("tags", "value"):
+                kind.append((feature, text, start))
+                tags_start = tags_start if feature else start
+            elif cell and role == "string":
+                strings.append((feature, Value(text)))
+            elif cell and role == "listed":
+                listed += [(line, signs[line.sign]) for line in _listed(text, start)]
+            elif cell:
+                fault = "this column has no heading"
+            if fault:
+                return self._report.error(source.span(start, start + len(cell)), fault)
             start += len(cell) + 1
-            if column.role in ("lemma", "listed") and ("\t" in cell or "\n" in cell):
-                return self._report.error(span, "a word cannot hold a tab or a line break")
-            if column.role == "lemma":
-                lemma, at = cell, span
-            elif not cell:
-                continue
-            elif column.role == "tags":
-                tags = parser.fields_in(span)
-            elif column.role == "value":
-                values.append(self._read_values(column.feature, span))
-            elif column.role == "string":
-                strings.append((column.feature, Value(span.text)))
-            elif column.role == "listed":
-                listed += [(line, column.cells[line.sign]) for line in _listed(span)]
-            else:
-                self._report.error(span, "this column has no heading")
-        if not lemma:
-            return self._report.error(at, "this row has no lemma")
+        parser = DictionaryParser(source, self._report)
         entries: list[Entry] = []
-        for field in tags:
-            for head in self._heads(parser, field, values):
-                entries += self.reader.add(parser, field._replace(lemma=lemma), [head], strings)
-        for line, cells in listed:
-            self.reader.add_listed(entries, line, cells)
+        for (_, head, information, at), heads in self._fields(parser, kind):
+            field = Field(lemma, head, information, tags_start + at)
+            entries += self.reader.add(parser, field, heads, strings)
+        for line, own in listed:
+            self.reader.add_listed(entries, line, own)
         return None
+
+    def _fields(
+        self, parser: DictionaryParser, kind: list[tuple[str, str, int]]
+    ) -> list[tuple[Field, list[Structure]]]:
+        """Each field of the tags, placed within its cell, and its structures with the values."""
+        key = tuple([cell[:2] for cell in kind])
+        if key in self._kinds:
+            return self._kinds[key]
+        errors = self._report.error_count
+        spans = {feature: parser.source.span(at, at + len(text)) for feature, text, at in kind}
+        tags = spans.pop("", None)
+        values = [self._read_values(feature, cell) for feature, cell in spans.items()]
+        found = [
+            (field._replace(start=field.start - (tags.start if tags else 0)), heads)
+            for field in (parser.fields_in(tags) if tags else [Field("", "", (), 0)])
+            if (heads := self._heads(parser, field, values))
+        ]
+        if self._report.error_count == errors:
+            self._kinds[key] = found
+        return found
 
     def _read_values(self, path: str, cell: Span) -> list[Structure]:
         """Several, joined by a slash, give an entry each."""
-        if not self._values.get((path, cell.text)):
-            texts = [text.strip() for text in cell.text.split(VARIANTS)]
-            names = [nodes.Name(unquoted(text), cell) for text in texts]
-            node: nodes.Node = nodes.Choice(tuple(names), cell)
-            for feature in reversed(path.split(".")):
-                node = nodes.Bracket((nodes.Item(nodes.Name(feature, cell), node),), cell)
-            self._values[path, cell.text] = [c.structure for c in self._describer.describe(node)]
-        return self._values[path, cell.text]
+        names = [nodes.Name(unquoted(text.strip()), cell) for text in cell.text.split(VARIANTS)]
+        node: nodes.Node = nodes.Choice(tuple(names), cell)
+        for feature in reversed(path.split(".")):
+            node = nodes.Bracket((nodes.Item(nodes.Name(feature, cell), node),), cell)
+        return [clause.structure for clause in self._describer.describe(node)]
 
     def _heads(
         self, parser: DictionaryParser, field: Field, values: Sequence[list[Structure]]
@@ -219,12 +234,11 @@ def _refuse_headless(sheet: Sheet, named_at: Span | None, report: Report) -> Non
     return report.error(sheet.span(top[0]) if top else named_at, message)
 
 
-def _listed(cell: Span) -> list[ListedLine]:
+def _listed(text: str, start: int) -> list[ListedLine]:
     lines = []
-    text = cell.text
     for written in [text] if unquoted(text) != text else map(str.strip, text.split(VARIANTS)):
         sign, form = (GAP, "") if written in _DASHES else (INSTEAD, written)
         if form[:1] in (INSTEAD, BESIDE) and form[1:]:
             sign, form = form[0], form[1:].strip()
-        lines.append(ListedLine(sign, [unquoted(form)], "", cell.start, cell.start))
+        lines.append(ListedLine(sign, [unquoted(form)], "", start, start))
     return lines
