@@ -55,6 +55,7 @@ build/installed: .venv/tools setup.py build/files $(KERNELS)
 $(PLAIN): $(FILES) build/files
 	rm -rf $@ && mkdir -p $@/morphc
 	@tar cf - $(FILES) | tar xf - -C $@/morphc
+	@$(BIN)/python -m compileall -q $@
 
 clean:
 	rm -rf .venv build *.egg-info

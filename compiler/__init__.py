@@ -8,7 +8,7 @@ from morphc.compiler.formats.output import write_output
 from morphc.grammar.diagnostics import Diagnostic
 
 if TYPE_CHECKING:
-    from morphc.compiler.editing.word_graph import WordGraph
+    from morphc.compiler.triples.editing.word_graph import WordGraph
 
 __all__ = ["CompileError", "Diagnostic", "WordGraph", "compile_grammar", "write_output"]
 
@@ -16,6 +16,6 @@ __all__ = ["CompileError", "Diagnostic", "WordGraph", "compile_grammar", "write_
 def __getattr__(name: str) -> object:
     if name != "WordGraph":
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from morphc.compiler.editing.word_graph import WordGraph  # which no compile needs
+    from morphc.compiler.triples.editing.word_graph import WordGraph  # which no compile needs
 
     return WordGraph

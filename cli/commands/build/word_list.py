@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from morphc.cli.sources import add_encoding
 from morphc.cli.terminal import input_blocks, say
 from morphc.compiler.compilation import Compilation, Options, suffix_of
-from morphc.compiler.editing.word_graph import WordGraph
+from morphc.compiler.triples.editing.word_graph import WordGraph
 from morphc.compiler.triples.reader import Triple, read_triples
 from morphc.grammar.source import Span
 

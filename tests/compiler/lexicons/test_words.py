@@ -170,9 +170,9 @@ def test_written_zeros_fix_the_alignment_and_others_are_lined_up():
     assert arcs("abc0:xabc # ; abc # ;") == 7
 
 
-def test_input_is_cut_by_longest_match():
+def test_longest_match_gives_way_where_it_would_hide_a_path():
     morphology = compiled("Multichar_Symbols ch\n" + ROOT + "x:ch # ; c H ;\nLEXICON H\nh # ;")
-    assert analyses(morphology, "ch") == ["x"]
+    assert analyses(morphology, "ch") == ["ch", "x"]
 
 
 def test_any_lexicon_or_definition_can_be_the_start():

@@ -11,12 +11,12 @@ from morphc.compiler.automata.limits import TooManyStatesError
 from morphc.compiler.automata.operations.rational import nothing
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.relabel import is_open
-from morphc.compiler.editing.file_lock import locked
-from morphc.compiler.editing.minimal_graph import MinimalGraph
-from morphc.compiler.editing.triple_matcher import TripleMatcher
-from morphc.compiler.editing.view import View
 from morphc.compiler.formats.fst import pack, unpack
 from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.triples.editing.file_lock import locked
+from morphc.compiler.triples.editing.minimal_graph import MinimalGraph
+from morphc.compiler.triples.editing.triple_matcher import TripleMatcher
+from morphc.compiler.triples.editing.view import View
 from morphc.compiler.triples.encoder import TripleEncoder, tags_of
 from morphc.runtime import MorphcError, Morphology, Result, load
 from morphc.runtime.errors import quoted, warn

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.optimize.reachability import post_order
-from morphc.compiler.editing.triple_matcher import TripleMatcher
+from morphc.compiler.triples.editing.triple_matcher import TripleMatcher
 from morphc.runtime.kernels.ints import Ints
 
 # 1 if it is final; then each arc's upper symbol, lower symbol and target, sorted by the symbols.

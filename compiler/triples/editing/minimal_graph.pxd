@@ -1,6 +1,6 @@
 cimport cython
 from morphc.compiler.automata.network cimport Network
-from morphc.compiler.editing.triple_matcher cimport TripleMatcher
+from morphc.compiler.triples.editing.triple_matcher cimport TripleMatcher
 from morphc.runtime.kernels.ints cimport Ints
 
 @cython.final

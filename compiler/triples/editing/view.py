@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from morphc.compiler.editing.minimal_graph import MinimalGraph
 from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.triples.editing.minimal_graph import MinimalGraph
 from morphc.runtime.result import Result
 from morphc.runtime.search.exact import find_all
 from morphc.runtime.search.readers import TextReader
