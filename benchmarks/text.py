@@ -32,7 +32,8 @@ a+A:a Root "weight: 1" ; a+B:a Root "weight: 2" ; a+C:a Root "weight: 2" ; # ;
 
 
 def measure_text(bench: Bench, folder: Path, tokens: int = _TOKENS) -> None:
-    """`folder` is a corpus that has `words.txt.gz`."""
+    if not (folder / "words.txt.gz").exists():
+        return
     heading(f"{folder.name}: running text")
     grammar = sorted(folder.glob("*.morph")) or sorted(folder.glob("*.lexc"))
     sources = [*grammar, *sorted(p for p in folder.iterdir() if p.suffix in _RULE_SUFFIXES)]
@@ -66,8 +67,8 @@ def _tagging(bench: Bench, words: list[str], tokens: int) -> None:
     cost_rows(f"tag {tokens:,} words with a Zipf spread", costs, memory=False)
     once = bench.race(sides, _text(bench, "once.txt", words[:tokens]))
     cost_rows(f"tag {len(words[:tokens]):,} words, none repeated", once, memory=False)
-    tenth = bench.run(_TAG, stdin=_text(bench, "tenth.txt", natural[: tokens // 10]))
-    row("tag: memory", costs["morphc"].megabytes, "a tenth of the text", tenth.megabytes, "MB")
+    longer = bench.run(_TAG, stdin=_text(bench, "longer.txt", natural * 10))
+    row("tag ten times the text: memory", longer.megabytes, "once", costs["morphc"].megabytes, "MB")
 
 
 def _ranking(bench: Bench, words: list[str]) -> None:

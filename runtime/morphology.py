@@ -12,7 +12,7 @@ from morphc.runtime.text.strings import nfc
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import Callable, Iterable, Iterator
     from contextlib import AbstractContextManager
     from typing import Any
 
@@ -253,9 +253,10 @@ def token_batches(
     *,
     best: int | None = None,
     guess: bool = False,
+    render: Callable[[Token], str] | None = None,
     keeps_space: bool = False,
-) -> Iterator[list[Token]]:
-    """For the command line: `tokens_and_spaces`, some at a time."""
+) -> Iterator[list[Any]]:
+    """For the command line: `tokens_and_spaces`, some at a time, or as `render` prints them."""
     from functools import partial
 
     from morphc.runtime.lookup.capitals import analyze_any_case
@@ -265,8 +266,10 @@ def token_batches(
         return morphology._guesser().analyze(word)[:best]
 
     with morphology._borrowed_prefixes() as prefixes:
-        analyze = partial(analyze_any_case, morphology._analyzer, prefixes.has, _most(best))
-        tagger = Tagger(analyze, prefixes, guesses if guess else None, keeps_space)
+        analyze = partial(analyze_any_case, morphology._analyzer, prefixes.has)
+        tagger = Tagger(
+            analyze, prefixes, _most(best), guesses if guess else None, render, keeps_space
+        )
         yield from tagger.batches([text] if isinstance(text, str) else text)
 
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import csv
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
 from morphc.compiler.compilation import Compilation, suffix_of
+from morphc.compiler.triples.weights import number_in, thousands_marks
+from morphc.compiler.weights.count_list import count_rows, is_count
 from morphc.grammar.source import Span
 from morphc.runtime.errors import quoted
 
@@ -16,8 +17,6 @@ _MOST_ERRORS = 20
 _LARGEST_COUNT = 1e100
 _TREEBANK_COLUMNS = 10
 _ID = re.compile(r"(\d+)(?:([-.])(\d+))?")
-_COUNT = re.compile(r"(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?(?:[eE][-+]?\d+)?")
-_HEADING = re.compile(r"count|freq|occurrence|total|^[fn]$", re.IGNORECASE)
 
 
 class Sighting(NamedTuple):
@@ -66,30 +65,27 @@ class FrequencyFile:
         self._errors_left -= 1
         return not self._errors_left
 
-    def _read_list(self, rows: Iterable[tuple[int, str]]) -> None:
-        """The count comes last or first. Rows with a number at both ends follow the others."""
-        count_is_first: bool | None = None
-        undecided: list[tuple[int, tuple[str, str], tuple[str, str]]] = []
-        for number, line in rows:
-            if _is_comment(line):
-                continue
-            ways = _ways_to_read(line)
-            fits = [_is_count(count) and bool(word) for word, count in ways]
-            if count_is_first is None and all(fits):
-                undecided.append((number, *ways))
-                continue
-            if count_is_first is None and any(fits):
-                count_is_first = fits[1]
-            word, count = ways[bool(count_is_first)]
-            if fits[bool(count_is_first)]:
-                self._add(Sighting(word), _value(count), number)
-            elif count_is_first is None and not undecided and _is_heading(ways):
-                continue
-            elif self._refuse(number, f"expected a word and its count, not {quoted(line.strip())}"):
-                return
-        for number, last, first in undecided:
-            word, count = first if count_is_first else last
-            self._add(Sighting(word), _value(count), number)
+    def _read_list(self, lines: Iterable[tuple[int, str]]) -> None:
+        kept = [(number, line) for number, line in lines if not _is_comment(line)]
+        rows = count_rows(kept)
+        thousands = thousands_marks(count for _, _, count in rows)
+        is_doubtful = "." in thousands
+        for number, word, count in rows:
+            try:
+                if not (word and count):
+                    raise ValueError(f"there is only {quoted(word or count)}")
+                if is_doubtful and "." in count:
+                    message = (
+                        f"'{count}' is read as {count.replace('.', '')}, with '.' for thousands"
+                    )
+                    self._report.warning(Span.of_line(self.path, number), message)
+                    is_doubtful = False
+                self._add(
+                    Sighting(word), min(number_in(count, True, thousands), _LARGEST_COUNT), number
+                )
+            except ValueError as error:
+                if self._refuse(number, f"expected a word and its count, but {error}"):
+                    return
 
     def _read_treebank(self, rows: Iterable[tuple[int, str]]) -> None:
         joined: list[list[str]] = []  # a token of several words, and those that have come so far
@@ -105,35 +101,7 @@ class FrequencyFile:
 
 def _is_comment(line: str) -> bool:
     """`#` with a count is a word."""
-    return line.startswith("#") and not (len(line.split()) == 2 and _is_count(line.split()[1]))
-
-
-def _ways_to_read(line: str) -> tuple[tuple[str, str], tuple[str, str]]:
-    """The word and the count, if the count is last, and if it is first."""
-    line = line.strip()
-    if "\t" in line:
-        cells = [cell.strip() for cell in line.split("\t")]
-        return (cells[0], cells[-1]), (cells[1], cells[0])
-    word, _, last = line.rpartition(" ")
-    first, _, rest = line.partition(" ")
-    if not word or not (_is_count(last) or _is_count(first)) or word.endswith((",", ";")):
-        for delimiter in ";,":
-            cells = [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter))]
-            if len(cells) == 2 and all(cells):
-                return (cells[0], cells[1]), (cells[1], cells[0])
-    return (word.strip(), last), (rest.strip(), first)
-
-
-def _is_heading(ways: Iterable[tuple[str, str]]) -> bool:
-    return any(word and _HEADING.search(count) for word, count in ways)
-
-
-def _is_count(text: str) -> bool:
-    return bool(_COUNT.fullmatch(text)) and _value(text) < _LARGEST_COUNT
-
-
-def _value(count: str) -> float:
-    return float(count.replace(",", ""))
+    return line.startswith("#") and not (len(line.split()) == 2 and is_count(line.split()[1]))
 
 
 def _treebank_cells(line: str) -> list[str]:

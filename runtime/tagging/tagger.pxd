@@ -6,7 +6,7 @@ cdef int _LONGEST_ENTRY, _ATOMS_A_BATCH
 
 @cython.final
 cdef class Tagger:
-    cdef object _analyze, _guess, _may_begin, _may_begin_word
+    cdef object _analyze, _best, _guess, _render, _one_space, _may_begin, _may_begin_word
     cdef Prefixes _prefixes
     cdef bint _keeps_space
     cdef dict _memory
@@ -19,6 +19,8 @@ cdef class Tagger:
     cdef bint _stands_alone(self, Py_ssize_t at, Ints reached) except -1
     @cython.locals(results=list, known=list)
     cdef tuple _learn(self, str text, str kind)
+    cdef _finished(self, token)
+    cdef _space(self, str text)
     cdef tuple _peek(self, Py_ssize_t at)
     @cython.locals(entry=str, longest=Py_ssize_t, count=Py_ssize_t, line_breaks=Py_ssize_t, kind=str,
                    letters=str)

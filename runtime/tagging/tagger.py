@@ -27,13 +27,15 @@ from morphc.runtime.tagging.tokens import PUNCTUATION_TAG, Token
 
 _PUNCTUATION_ALPHABET = Alphabet([*RESERVED_NAMES, f"+{PUNCTUATION_TAG}"], b"", "")
 _LONGEST_ENTRY = 200  # letters, in an entry that holds spaces or punctuation
-_ROOM_TO_REMEMBER = 100_000  # tokens, their results, and their letters in hundreds
+_ROOM_TO_REMEMBER = 75_000  # in units of some 500 bytes
+_BEST_OF_JUNK = 10  # results of a token that is longer than any entry
 _BEGINNINGS_REMEMBERED = 5000
 _ATOMS_A_BATCH = 2000
 _TEXT_END = "\0\0"  # a last stretch of space, which is no token
 _PLAIN = str.maketrans("’\u2010\u2011", "'--")
 _TYPESET = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
-_ONE_SPACE = Token(" ", (), SPACE)
+
+Finished = Token | str
 
 
 class _MoreTextNeededError(Exception):
@@ -45,37 +47,43 @@ class Tagger:
 
     `analyze` matches capitals as `spellings` does. `guess` is asked of words that stay unknown.
     With `keeps_space`, a line break or markup within an entry is given after its token.
+    With `render`, each token is given as that prints it, which takes less room to remember.
     """
 
     def __init__(
         self,
-        analyze: Callable[[str], list[Result]],
+        analyze: Callable[[int, str], list[Result]],
         prefixes: Prefixes,
-        guess: Callable[[str], list[Result]] | None = None,
-        keeps_space: bool = False,
+        best: int,
+        guess: Callable[[str], list[Result]] | None,
+        render: Callable[[Token], str] | None,
+        keeps_space: bool,
     ) -> None:
         self._analyze = analyze
         self._prefixes = prefixes
         self._may_begin_word = prefixes.has
+        self._best = best
         self._guess = guess
+        self._render = render
+        self._one_space = self._finished(Token(" ", (), SPACE))
         self._keeps_space = keeps_space
         self._may_begin = lru_cache(_BEGINNINGS_REMEMBERED)(self._begins_entry)
         # For a text: its token, whether it is known, and the entries that go on after a space.
-        self._memory: dict[str, tuple[Token, bool, Ints | None]] = {}
+        self._memory: dict[str, tuple[Finished, bool, Ints | None]] = {}
         self._room = _ROOM_TO_REMEMBER
         self._atoms: list[Atom] = []  # those that are not yet tokens
 
-    def batches(self, pieces: Iterable[str]) -> Iterator[list[Token]]:
+    def batches(self, pieces: Iterable[str]) -> Iterator[list[Finished]]:
         """No more is read than must be, so that a line is answered when it arrives."""
         for more in chain(atoms(pieces), [[(SPACE, _TEXT_END)]]):
             self._atoms += more
             while tokens := self._sure_tokens():
                 yield tokens
 
-    def _sure_tokens(self) -> list[Token]:
+    def _sure_tokens(self) -> list[Finished]:
         """A few at a time, or they would keep alive much that has been forgotten."""
         waiting = self._atoms
-        tokens: list[Token] = []
+        tokens: list[Finished] = []
         at = 0
         while at < len(waiting) and at < _ATOMS_A_BATCH:
             kind, text = waiting[at]
@@ -92,7 +100,7 @@ class Tagger:
                 else:
                     tokens += self._joined(waiting[at : at + count])
             elif text != _TEXT_END:
-                tokens.append(_ONE_SPACE if text == " " else Token(text, (), SPACE))
+                tokens.append(self._space(text))
             at += count
         del waiting[:at]
         return tokens
@@ -106,7 +114,7 @@ class Tagger:
         kind, after = self._atoms[at + 2]
         return kind == WORD and _is_plain(after) and not self._prefixes.goes_on(reached, after)
 
-    def _learn(self, text: str, kind: str) -> tuple[Token, bool, Ints | None]:
+    def _learn(self, text: str, kind: str) -> tuple[Finished, bool, Ints | None]:
         results = known = self._look_up(text)
         if not known and kind == PUNCTUATION:
             symbols = [~ord(letter) for letter in visible(text)] + [RESERVED]
@@ -116,18 +124,28 @@ class Tagger:
         if self._room <= 0:
             self._memory.clear()
             self._room = _ROOM_TO_REMEMBER
-        self._room -= (2 + len(results)) * (1 + len(text) // 100)
+        token = self._finished(Token(text, tuple(results), kind))
+        if self._render:
+            self._room -= 1 + len(token) // 250
+        else:
+            self._room -= (1 + len(results)) * (1 + len(text) // 100)
         reached = self._prefixes.past_space(self._forms(text) if len(text) < _LONGEST_ENTRY else [])
-        learnt = self._memory[text] = Token(text, tuple(results), kind), bool(known), reached
+        learnt = self._memory[text] = token, bool(known), reached
         return learnt
 
-    def _joined(self, entry: list[Atom]) -> list[Token]:
+    def _finished(self, token: Token) -> Finished:
+        return self._render(token) if self._render else token
+
+    def _space(self, text: str) -> Finished:
+        return self._one_space if text == " " else self._finished(Token(text, (), SPACE))
+
+    def _joined(self, entry: list[Atom]) -> list[Finished]:
         """The token of several atoms, with one space wherever they have some."""
         text = " ".join("".join(" " if kind == SPACE else text for kind, text in entry).split())
         kind = WORD if any(kind == WORD for kind, _ in entry) else PUNCTUATION
         tokens = [(self._memory.get(text) or self._learn(text, kind))[0]]
         if self._keeps_space:
-            tokens += [Token(s, (), SPACE) for kind, s in entry if kind == SPACE and s != " "]
+            tokens += [self._space(s) for kind, s in entry if kind == SPACE and s != " "]
         return tokens
 
     def _peek(self, at: int) -> Atom:
@@ -171,7 +189,13 @@ class Tagger:
         return learnt[1] if learnt else bool(self._look_up(text))
 
     def _look_up(self, text: str) -> list[Result]:
-        return self._analyze(text) or next(filter(None, map(self._analyze, _plainer(text))), [])
+        best = self._best
+        if len(text) > _LONGEST_ENTRY:
+            best = min(best or _BEST_OF_JUNK, _BEST_OF_JUNK)
+        found = self._analyze(best, text)
+        for form in () if found else _plainer(text):
+            found = found or self._analyze(best, form)
+        return found
 
     def _begins_entry(self, text: str) -> bool:
         return any(map(self._may_begin_word, self._forms(text)))

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import tracemalloc
+from functools import partial
 
 import conllu
 import pytest
@@ -33,7 +34,7 @@ TEXTS = st.lists(
 
 
 def printed(name, text, morphology=ODD):
-    return "".join(FORMATS[name](token_batches(morphology, text)))
+    return "".join(FORMATS[name](partial(token_batches, morphology, text)))
 
 
 def unescaped(text):
@@ -126,7 +127,7 @@ def test_memory_does_not_grow_with_a_text_that_has_no_line_break(odd, monkeypatc
     monkeypatch.setattr("morphc.runtime.text.decoding._BLOCK_BYTES", 1000)
     monkeypatch.setattr("morphc.runtime.tagging.tagger._ROOM_TO_REMEMBER", 100)
     monkeypatch.setattr("morphc.runtime.tagging.tagger._BEGINNINGS_REMEMBERED", 50)
-    monkeypatch.setattr("morphc.runtime.tagging.formats.memory.MOST_REMEMBERED", 50)
+    monkeypatch.setattr("morphc.runtime.tagging.formats.conllu._TOKENS_REMEMBERED", 50)
     monkeypatch.setattr("morphc.runtime.tagging.sentences._LONGEST_SENTENCE", 50)
 
     def peak(count):

@@ -6,6 +6,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from functools import partial
 
 from morphc.cli.commands.words.options import add_best, add_guess
 from morphc.cli.running_text import text_pieces
@@ -45,8 +46,6 @@ def run(arguments: argparse.Namespace) -> int:
     ):
         text = deformatted(text)
     best = 1 if arguments.format in SHOW_ONLY_THE_BEST else arguments.best
-    batches = token_batches(
-        open_source(arguments), text, best=best, guess=arguments.guess, keeps_space=is_apertium
-    )
-    sys.stdout.writelines(FORMATS[arguments.format](batches))
+    tag = partial(token_batches, open_source(arguments), text, best=best, guess=arguments.guess)
+    sys.stdout.writelines(FORMATS[arguments.format](tag))
     return 0

@@ -1,27 +1,32 @@
-"""Tokens as text. Each format takes batches of tokens and spaces, and gives strings."""
+"""Tokens as text. Each format takes a way to tag a text, and gives a stream of strings."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from morphc.runtime.rendering.json_lines import json_line, result_json
 from morphc.runtime.rendering.members import one_line
+from morphc.runtime.tagging.atoms import BLOCK_END, SPACE
 from morphc.runtime.tagging.formats.apertium import LexicalUnits
 from morphc.runtime.tagging.formats.cg import cohort
-from morphc.runtime.tagging.formats.conllu import conllu
-from morphc.runtime.tagging.formats.memory import PrintedTokens
+from morphc.runtime.tagging.formats.conllu import conllu_sentences
 from morphc.runtime.tagging.tokens import Token
 
-_Format: TypeAlias = Callable[[Iterable[list[Token]]], Iterator[str]]
+# Tags a text, giving batches of tokens and spaces; or with `render=`, of what that makes of each.
+_Tag: TypeAlias = Callable[..., Iterable[list[Any]]]
+_Format: TypeAlias = Callable[[_Tag], Iterator[str]]
 
 
-def _token_by_token(render: Callable[[Token], str]) -> _Format:
-    return lambda batches: map(PrintedTokens(render).all, batches)
+def _token_by_token(of_token: Callable[[Token], str]) -> _Format:
+    def render(token: Token) -> str:
+        return of_token(token) if token.kind != SPACE else BLOCK_END * (token.text == BLOCK_END)
+
+    return lambda tag: map("".join, tag(render=render))
 
 
-def _apertium(batches: Iterable[list[Token]]) -> Iterator[str]:
-    return map(PrintedTokens(LexicalUnits().of, keeps_space=True).all, batches)
+def _apertium(tag: _Tag) -> Iterator[str]:
+    return map("".join, tag(render=LexicalUnits().of, keeps_space=True))
 
 
 def _json(token: Token) -> str:
@@ -33,7 +38,7 @@ def _marked(text: str, token: Token) -> str:
 
 
 FORMATS: dict[str, _Format] = {
-    "conllu": conllu,
+    "conllu": lambda tag: conllu_sentences(tag()),
     "apertium": _apertium,
     "cg": _token_by_token(cohort),
     "json": _token_by_token(_json),

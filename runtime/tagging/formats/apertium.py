@@ -8,6 +8,7 @@ from functools import lru_cache
 from morphc.runtime.rendering.members import from_first_tag, is_tail, runs_of, with_tags_last
 from morphc.runtime.result import Result
 from morphc.runtime.symbols import parse_tag
+from morphc.runtime.tagging.atoms import SPACE
 from morphc.runtime.tagging.tokens import Token
 
 _SPECIAL = re.compile(r"[\\^$/<>{}\[\]*@#+~]")
@@ -25,6 +26,8 @@ class LexicalUnits:
         self._endings: dict[tuple[object, bytes], tuple[int, str]] = {}
 
     def of(self, token: Token) -> str:
+        if token.kind == SPACE:
+            return token.text
         word = _escaped(token.text)
         readings = [self._reading(result) for result in token.results]
         return f"^{word}/{'/'.join(readings) or '*' + word}$"

@@ -10,7 +10,6 @@ from morphc.runtime.rendering.dictionary_line import flat_features
 from morphc.runtime.rendering.members import head_tags, one_line
 from morphc.runtime.result import Result
 from morphc.runtime.tagging.atoms import BLOCK_END, PUNCTUATION
-from morphc.runtime.tagging.formats.memory import PrintedTokens
 from morphc.runtime.tagging.sentences import sentences
 from morphc.runtime.tagging.tokens import PUNCTUATION_TAG, Token
 
@@ -19,6 +18,8 @@ _UNIVERSAL = re.compile(
     "ADJ|ADP|ADV|AUX|CCONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X"
 )
 _FEATURE_TAG = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9,]*")
+_TOKENS_REMEMBERED = 30_000
+_LONGEST_REMEMBERED = 1000  # letters of output
 _MISC = {
     (True, False): "_",
     (False, False): "SpaceAfter=No",
@@ -27,8 +28,17 @@ _MISC = {
 }
 
 
-def conllu(batches: Iterable[list[Token]]) -> Iterator[str]:
-    cells_of = PrintedTokens(_cells).one
+def conllu_sentences(batches: Iterable[list[Token]]) -> Iterator[str]:
+    remembered: dict[str, str] = {}  # a token's text decides its results
+
+    def cells_of(token: Token) -> str:
+        cells = remembered.get(token.text) or _cells(token)
+        if len(remembered) >= _TOKENS_REMEMBERED:
+            remembered.clear()
+        if len(cells) <= _LONGEST_REMEMBERED:
+            remembered[token.text] = cells
+        return cells
+
     number = 0
     for sentence in sentences(chain.from_iterable(batches)):
         if not sentence:

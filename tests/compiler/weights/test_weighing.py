@@ -109,6 +109,8 @@ def test_a_token_of_several_words_counts_whole_and_an_empty_node_not_at_all(tmp_
     "counts",
     [
         "1984 1000\nNew York 3000\n",
+        "1\tNew York\t3000\n2\t1984\t1000\n3\tsaw\t0\n",
+        "rank;word;freq;\n1;New York;3 000;\n;;;\n2;1984;1 000;checked\n",
         "   1000 1984\n   3000 New York\n",
         "word\tcount\r\n1984\t1,000\r\n\r\nNew York\t3e3\r\n",
         "Frequency,Word\n1000,1984\n3000,New York\n",
@@ -140,6 +142,12 @@ def test_lists_as_people_make_them(tmp_path, counts):
 def test_a_bad_row_is_named(tmp_path, name, text, message):
     with pytest.raises(CompileError, match=message):
         weighted(tmp_path, text, name)
+
+
+def test_points_between_thousands_get_a_warning(tmp_path):
+    morphology, (warning,) = weighted(tmp_path, "go;3.000\nwent;1.000\n")
+    assert "read as 3000" in warning.message
+    assert morphology.analyze("go")[0].weight == 0.2877
 
 
 def test_words_that_the_grammar_lacks_get_one_warning(tmp_path):
