@@ -16,6 +16,8 @@ from morphc.compiler.learn.prefixes import optional_prefix
 from morphc.compiler.learn.shapes import Shapes, learn_shapes
 from morphc.compiler.learn.stems import StemFinder
 
+MOST_EMPTIED = 30_000  # cells that are made only to be emptied again; more are slow to compile
+
 
 @attrs.frozen
 class CategoryGrammar:
@@ -24,6 +26,7 @@ class CategoryGrammar:
     families: Families
     shapes: Shapes
     lines: dict[Lexeme, list[Exceptional]]
+    recorded: set[Lexeme]  # written as an entry for each word, which no class inflects
 
 
 def learn_category(
@@ -48,14 +51,17 @@ def learn_category(
     progress(f"finding the rules and exceptions of {category.tag}")
     families = Families(classes, category.cells, fill, refer=not is_sparse)
     emptying = blanket(category.cells) if is_sparse else []
-    lines = {}
+    is_vast = len(category.lexemes) * len(category.cells) > MOST_EMPTIED
+    lines, recorded = {}, set()
     for each in classes:
         for lexeme in each.members:
             if emptying and len(category.cells) > 2 * len(lexeme.words) + len(emptying):
                 lines[lexeme] = emptying + every_word(lexeme)
+                if is_vast and lexeme is not each.members[0]:
+                    recorded.add(lexeme)
             else:
                 lines[lexeme] = exceptions(lexeme, families.rules[each], fill)
-    return CategoryGrammar(category, classes, families, shapes, lines)
+    return CategoryGrammar(category, classes, families, shapes, lines, recorded)
 
 
 def _follow_shapes(classes: list[InflectionClass], shapes: Shapes) -> None:

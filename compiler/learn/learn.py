@@ -41,5 +41,7 @@ def learn(
             f"{counted(len(each.classes), 'class')}; {against:,} against their shape, "
             f"{listing:,} with listed forms, {gaps:,} with gaps"
         )
+    if not fill and any(category.is_sparse for category in categories):
+        summary.append("most lemmas lack most cells, so their forms are listed; see --fill")
     grammar = grammar_text(grammars, features, names, dictionary_name)
     return LearnedGrammar(grammar, dictionary_text(grammars, names), summary)

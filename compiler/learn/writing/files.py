@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from morphc.compiler.learn.category_grammar import CategoryGrammar
 from morphc.compiler.learn.features import TagFeatures
+from morphc.compiler.learn.lexemes import Lexeme
 from morphc.compiler.learn.writing.class_tables import ClassTables
 from morphc.compiler.learn.writing.notation import bracket, counted, string, value, wrapped
 from morphc.compiler.learn.writing.shape_tables import shape_tables
@@ -19,6 +20,9 @@ _HIDDEN = {
 _SHAPES = """\
 ! An entry that names no class gets one by its shape. An heir's longer ending overrules its
 ! parent's. To overrule them all, write in the dictionary: {}"""
+_RECORDED = (
+    "! The words of lemmas with few recorded cells. `morphc learn --fill` inflects them all."
+)
 _BARE_FORM = re.compile(r"\w([\w\-̀-ͯ]| (?=\w))*")
 
 
@@ -38,6 +42,10 @@ def grammar_text(
         parts += ClassTables(grammar, names).tables()
         example = f"{last.members[0].lemma} || {value(names.tags[tag])}::class-{names.tables[last]}"
         parts.append("\n".join([_SHAPES.format(example), *shape_tables(grammar, names, features)]))
+        if grammar.recorded:
+            name = names.giver.new(f"Recorded{names.categories[tag]}")
+            wanted = f"{value(names.tags[tag])}, recorded: {string(tag)}, word: <$w>"
+            parts.append(f"{_RECORDED}\n{name} = <$w> [{wanted}];")
     return "\n\n".join(parts) + "\n"
 
 
@@ -69,6 +77,9 @@ def dictionary_text(grammars: list[CategoryGrammar], names: GrammarNames) -> str
         order = {cell: rank for rank, cell in enumerate(category.cells)}
         lines = [f"# {names.categories[category.tag]}"]
         for lexeme in category.lexemes:
+            if lexeme in grammar.recorded:
+                lines += _recorded_lines(lexeme, category.tag)
+                continue
             tags = [names.tags[category.tag], *lexeme.inherent]
             field = "-".join(tags) if all(value(tag) == tag for tag in tags) else bracket(tags)
             if classes[lexeme] is not grammar.shapes.class_of(lexeme.lemma):
@@ -84,3 +95,12 @@ def dictionary_text(grammars: list[CategoryGrammar], names: GrammarNames) -> str
                 )
         parts.append("\n".join(lines) + "\n")
     return "\n".join(parts)
+
+
+def _recorded_lines(lexeme: Lexeme, tag: str) -> Iterator[str]:
+    for cell, words in lexeme.words.items():
+        head = ", ".join([f"recorded: {string(tag)}", *map(value, (*lexeme.inherent, *cell))])
+        for word in sorted(words):
+            is_bare = _BARE_FORM.fullmatch(word)
+            field = f"[{head}]::word-{word}" if is_bare else f"[{head}, word: {string(word)}]"
+            yield f"{lexeme.lemma} || {field}"

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from morphc.compiler import compile_grammar
 from morphc.compiler.compilation import Compilation
+from morphc.compiler.learn import category_grammar
 from morphc.compiler.learn.learn import learn
 from morphc.runtime.symbols import split_tags
 from support.cli import write_files
@@ -93,6 +94,12 @@ DEFECTIVE = [
     for stem in STEMS
     for number in range(3 if stem < "l" else 12)
 ]
+
+
+def test_a_vast_and_sparse_table_has_an_entry_for_each_word(monkeypatch):
+    monkeypatch.setattr(category_grammar, "MOST_EMPTIED", 0)
+    triples = [*SPARSE, ("pas #", "pas", "V;IND;P0")]
+    assert round_trip(triples) == as_results(triples)
 
 
 @pytest.mark.parametrize(
