@@ -97,7 +97,7 @@ def source_paths(arguments: argparse.Namespace) -> list[str]:
     return [arguments.source, *arguments.more_sources]
 
 
-def open_source(arguments: argparse.Namespace, *, inputs: Sequence[str] = ()) -> Morphology:
+def open_source(arguments: argparse.Namespace) -> Morphology:
     """Load or compile the SOURCE argument, with the sources that follow it."""
     if "built_in" in arguments:
         built_in: Morphology = arguments.built_in
