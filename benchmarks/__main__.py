@@ -12,11 +12,12 @@ from benchmarks.layouts import measure_layouts
 from benchmarks.measure import Bench
 from benchmarks.projects import is_project, measure_project
 from benchmarks.scale import measure_russian, measure_scale
+from benchmarks.text import measure_text
 from benchmarks.views import measure_views
 from benchmarks.words import measure_words
 from morphc.compiler import compile_grammar
 
-_ON_A_CORPUS = (measure_corpus, measure_editing, measure_views)
+_ON_A_CORPUS = (measure_corpus, measure_editing, measure_views, measure_text)
 
 
 def main() -> None:

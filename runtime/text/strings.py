@@ -6,6 +6,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
 
+_LEAST_ALIKE = 0.6  # of a name that is suggested, as difflib rates it
+
 
 def nfc(text: str) -> str:
     if text.isascii():
@@ -41,11 +43,25 @@ def edit_distance(one: str, other: str) -> int:
 
 def did_you_mean(name: str, known: Iterable[str]) -> str:
     """The end of a message about a misspelt name: "; did you mean 'x'?", or nothing."""
-    import difflib
+    from difflib import SequenceMatcher
 
     by_folded = {candidate.casefold(): candidate for candidate in known}
-    close = difflib.get_close_matches(name.casefold(), by_folded, n=1)
-    return f"; did you mean '{by_folded[close[0]]}'?" if close else ""
+    name = name.casefold()
+    shared = dict.fromkeys(map(ord, name))
+
+    def ceiling(other: str) -> float:
+        """Its ratio if every letter that the name has too were matched, which is quick to tell."""
+        matched = min(len(name), len(other) - len(other.translate(shared)))
+        return 2 * matched / (len(name) + len(other)) if name or other else 1
+
+    matcher, best = SequenceMatcher(b=name), (_LEAST_ALIKE, "")
+    for most, other in sorted([(ceiling(other), other) for other in by_folded], reverse=True):
+        if most < best[0]:
+            break
+        matcher.set_seq1(other)
+        if matcher.quick_ratio() >= best[0]:
+            best = max(best, (matcher.ratio(), other))
+    return f"; did you mean '{by_folded[best[1]]}'?" if best[1] else ""
 
 
 def first_few(texts: Sequence[str], most: int) -> str:
