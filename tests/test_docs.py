@@ -28,7 +28,7 @@ def lines(text):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_examples(page, tmp_path, monkeypatch):
-    if "$ cg-comp" in page.read_text("utf-8") and not shutil.which("cg-comp"):
+    if "cg-comp " in page.read_text("utf-8") and not shutil.which("cg-comp"):
         pytest.skip("cg3 is not installed")
     shutil.copytree(SAMPLES, tmp_path / "samples")
     monkeypatch.chdir(tmp_path)

@@ -1,1 +1,1 @@
-"""Networks as files: the `.fst`, and other tools' formats."""
+"""Files that are no grammar: the `.fst`, other tools' networks, and spreadsheets."""

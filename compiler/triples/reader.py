@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.spreadsheets.sheets import read_sheets
+from morphc.compiler.formats.spreadsheets.sheets import read_sheets
 from morphc.compiler.triples.header import Layout, is_header, layout_of
 from morphc.compiler.triples.table import TripleTable
 from morphc.compiler.triples.triple_set import TripleSet

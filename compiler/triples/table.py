@@ -7,8 +7,14 @@ import re
 from collections.abc import Iterator
 
 from morphc.compiler.compilation import suffix_of
-from morphc.compiler.spreadsheets.rows import HEADER_WITHIN, Converted, Number, Row, filled_width
-from morphc.compiler.spreadsheets.sheets import Sheet
+from morphc.compiler.formats.spreadsheets.rows import (
+    HEADER_WITHIN,
+    Converted,
+    Number,
+    Row,
+    filled_width,
+)
+from morphc.compiler.formats.spreadsheets.sheets import Sheet
 from morphc.compiler.triples.header import (
     ROLES,
     Layout,

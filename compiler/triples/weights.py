@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from morphc.compiler.spreadsheets.rows import Number
+from morphc.compiler.formats.spreadsheets.rows import Number
 from morphc.compiler.triples.encoder import tags_of
 
 Triple = tuple[str, str, str]  # word, lemma, and the tags as one cell

@@ -6,7 +6,7 @@ import re
 from functools import cached_property
 
 from morphc.compiler.compilation import suffix_of
-from morphc.compiler.spreadsheets.sheets import SUFFIXES
+from morphc.compiler.formats.spreadsheets.sheets import SUFFIXES
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph import nodes
 from morphc.grammar.morph.parser import STRING, MorphParser, parse_morph

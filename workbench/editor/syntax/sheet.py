@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.spreadsheets.sheets import Sheet, read_sheets
+from morphc.compiler.formats.spreadsheets.sheets import Sheet, read_sheets
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.dictionary.parser import DictionaryParser, Field
 from morphc.grammar.source import SourceFile, Span

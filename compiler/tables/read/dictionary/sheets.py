@@ -8,8 +8,8 @@ from itertools import product
 from typing import Literal, NamedTuple
 
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.spreadsheets.rows import Row
-from morphc.compiler.spreadsheets.sheets import Sheet, read_sheets
+from morphc.compiler.formats.spreadsheets.rows import Row
+from morphc.compiler.formats.spreadsheets.sheets import Sheet, read_sheets
 from morphc.compiler.tables.features.cells import BESIDE, GAP, INSTEAD, Cells, Judge
 from morphc.compiler.tables.features.describer import Describer
 from morphc.compiler.tables.features.structures import LEMMA, Clash, Structure, Unifier, Value

@@ -6,8 +6,8 @@ import re
 import warnings
 from typing import Any
 
-from morphc.compiler.spreadsheets.number_format import shown_number
-from morphc.compiler.spreadsheets.rows import Converted, Number, Row, filled_width
+from morphc.compiler.formats.spreadsheets.number_format import shown_number
+from morphc.compiler.formats.spreadsheets.rows import Converted, Number, Row, filled_width
 from morphc.runtime.text.strings import nfc
 
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")

@@ -6,7 +6,7 @@ import csv
 import itertools
 from collections.abc import Iterable, Iterator
 
-from morphc.compiler.spreadsheets.rows import HEADER_WITHIN, HeaderTest, Row
+from morphc.compiler.formats.spreadsheets.rows import HEADER_WITHIN, HeaderTest, Row
 
 _MOST_LINES_IN_A_CELL = 100
 

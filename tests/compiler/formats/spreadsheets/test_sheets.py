@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.spreadsheets.number_format import shown_number
-from morphc.compiler.spreadsheets.sheets import read_sheets
+from morphc.compiler.formats.spreadsheets.number_format import shown_number
+from morphc.compiler.formats.spreadsheets.sheets import read_sheets
 from support.cli import write_files
 
 

@@ -6,8 +6,8 @@ import itertools
 from collections.abc import Iterator, Sequence
 
 from morphc.compiler.compilation import Compilation, suffix_of
-from morphc.compiler.spreadsheets.delimited import delimited_rows, lines_of
-from morphc.compiler.spreadsheets.rows import (
+from morphc.compiler.formats.spreadsheets.delimited import delimited_rows, lines_of
+from morphc.compiler.formats.spreadsheets.rows import (
     HEADER_WITHIN,
     Converted,
     HeaderTest,
@@ -15,7 +15,7 @@ from morphc.compiler.spreadsheets.rows import (
     column_letters,
     filled_width,
 )
-from morphc.compiler.spreadsheets.workbook import workbook_rows
+from morphc.compiler.formats.spreadsheets.workbook import workbook_rows
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import SourceFile, Span
 
