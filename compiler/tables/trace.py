@@ -122,6 +122,8 @@ class TableTracer:
             expander = self._expander(tuple(entries), start, with_stops)
             ways: dict[Way, None] = {}
             for words in self._grammar.words(start, expander):
+                if not words.ends:
+                    continue
                 for path in Search(words, expander.grammar, form, analysis).paths():
                     if len(ways) == limit:
                         break

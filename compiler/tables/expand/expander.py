@@ -21,7 +21,7 @@ from morphc.compiler.tables.expand.form_expander import FormExpander, TwoStemsEr
 from morphc.compiler.tables.expand.irregular.listed_forms import ListedForms
 from morphc.compiler.tables.expand.irregular.referrals import Lending, RuleExpander
 from morphc.compiler.tables.expand.likeness import Likeness
-from morphc.compiler.tables.expand.morphs import BEGINNING, State, Words
+from morphc.compiler.tables.expand.morphs import BEGINNING, MorphGraph, State, Words
 from morphc.compiler.tables.expand.selection import Overlap, Selector
 from morphc.compiler.tables.expand.simple_tables import EntrySource, Inflection, stem_words
 from morphc.compiler.tables.expand.stops import Stop, taken_over
@@ -89,6 +89,10 @@ class Expander:
 
     def words(self, table: Table, context: Context, only: str | None = None) -> Words:
         """The words of a table and its heirs, or of `only` one rule of theirs."""
+        family = table.with_heirs() if self.expansion.stops is not None else ()
+        if family and all(map(self._is_idle, family)):
+            self.expanded.update(family)
+            return Words(MorphGraph(), {})
         traits = self.grammar.survey.of_table(table)
         exact = self.expansion.stops is not None or (context.exact and traits.has_stem)
         live = context.live if traits.has_stem and not exact else frozenset()

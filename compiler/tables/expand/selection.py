@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from morphc.compiler.tables.expand.entry_index import EntryIndex
@@ -66,6 +66,7 @@ class Selector:
         self._expansion = expansion
         self._index = index
         self._likeness = likeness
+        self._located = cache(Entry.located)  # as every table asks for it
         self.tells_refusals = True  # when explaining: why each table does not take each entry
         self._taken: dict[Table, Matches] = {}
         self._groups: dict[Hashable, tuple[Group, ...]] = {}
@@ -182,7 +183,7 @@ class Selector:
             return matches
         for wanted in [paradigm] if explaining else [(clause,) for clause in paradigm]:
             for entry in self._index.entries if explaining else self._index.having(wanted[0]):
-                values = dict(entry.located().values) if explaining else entry.values
+                values = dict(self._located(entry).values) if explaining else entry.values
                 ways, obstacle = self._expansion.test(values, entry.head.loose, wanted, table.span)
                 if ways:
                     matches.setdefault(entry, []).extend(ways)

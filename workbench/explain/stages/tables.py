@@ -160,9 +160,11 @@ class TablePart:
     def pieces(self, edges: Sequence[Edge]) -> list[list[Piece]]:
         tables, transcriber = self.tables, self.tables.transcriber
         analysis, form = (_as_written(side_of(edges, side), transcriber) for side in (UPPER, LOWER))
-        for edge in edges:
+        for at, edge in enumerate(edges):
             if isinstance(edge.label, Guess):
-                return self._guessed(edge.label, form, tables.dictionary.anywhere_in(analysis))
+                around = (side_of(some, UPPER) for some in (edges[:at], edges[at + 1 :]))
+                rest = "\0".join(_as_written(symbols, transcriber) for symbols in around)
+                return self._guessed(edge.label, form, tables.dictionary.anywhere_in(rest))
         flags = transcriber.flags.among(side_of(edges, LOWER))
         for lookup in (tables.dictionary.in_analysis, tables.dictionary.anywhere_in):
             ways = self._ways(lookup(analysis), form, analysis)
@@ -225,6 +227,11 @@ def _flags_of(way: trace.Way, transcriber: Transcriber) -> tuple[int, ...]:
 class _TableTrack(Track):
     """While guessing, it also reads a model's stem where the word has any letters."""
 
+    @cached_property
+    def _models_at(self) -> dict[int, list[tuple[int, Entry, str, int]]]:
+        """For a state: each model's rank, entry and stem, and where that stem leads."""
+        return {}
+
     def edges(self, state: int, query: Query, at: At) -> Iterator[tuple[Edge, At, int]]:
         yield from super().edges(state, query, at)
         if not query.guessing or at.done > _LONGEST_PREFIX:
@@ -232,14 +239,22 @@ class _TableTrack(Track):
         assert isinstance(self.part, TablePart)
         tables = self.part.tables
         letters = tables.transcriber.symbols.letters
-        for rank, (model, stem) in enumerate(tables.dictionary.models):
-            for target in self._after(state, letters(stem)):
-                for guessed, after in query.stems(at):
-                    pairs = [(letter, letter) for letter in letters(guessed)]
-                    label = Guess(model, stem, guessed, rank)
-                    if query.within is None or _lemma_of(label) in query.within:
-                        edge = Edge(pairs, NetworkNode(self, target), self.part, label)
-                        yield edge, after, len(guessed) + bool(at.done)
+        if state not in self._models_at:
+            self._models_at[state] = [
+                (rank, model, stem, target)
+                for rank, (model, stem) in enumerate(tables.dictionary.models)
+                for target in self._after(state, letters(stem))
+            ]
+        stems = [
+            (guessed, after, [(letter, letter) for letter in letters(guessed)])
+            for guessed, after in (query.stems(at) if self._models_at[state] else ())
+        ]
+        for rank, model, stem, target in self._models_at[state]:
+            for guessed, after, pairs in stems:
+                label = Guess(model, stem, guessed, rank)
+                if query.within is None or _lemma_of(label) in query.within:
+                    edge = Edge(pairs, NetworkNode(self, target), self.part, label)
+                    yield edge, after, len(guessed) + bool(at.done)
 
     def _after(self, state: int, letters: Sequence[int]) -> set[int]:
         """The states in which the word side has just spelt some letters."""
