@@ -12,6 +12,9 @@ EndChange = tuple[str, str, str, str]  # the old beginning and ending, and the n
 _CONTEXT = 4  # letters of the stem that are compared, beyond the ending
 _DOUBT = 2  # how many examples each different change counts for, in favour of a shorter ending
 _MOST_CHANGES = 16  # for one ending
+_LONGEST_ENDING = 20
+_WORTH_A_LOOK = 0.15
+_BEYOND_DOUBT = 0.96
 _BLINDNESS = 0.05
 
 
@@ -33,26 +36,27 @@ class Analogy:
     def rewritings(self, source: str) -> dict[str, float]:
         """With their probabilities: longer shared endings outweigh shorter ones (Witten–Bell)."""
         found: dict[str, float] = {}
-        unspent = 1.0
-        for start in range(max(0, len(source) - 20), len(source) + 1):
+        unspent, size = 1.0, len(source)
+        for start in range(max(0, size - _LONGEST_ENDING), size + 1):
             counts = self._by_ending.get(source[start:])
-            if not counts:
+            if counts is None:
                 continue
             if len(counts) > _MOST_CHANGES:
-                counts = self._by_ending[source[start:]] = dict(
-                    Counter(counts).most_common(_MOST_CHANGES)
-                )
-            fitting = [
-                (new_start + source[len(old_start) : len(source) - len(old_end)] + new_end, count)
-                for (old_start, old_end, new_start, new_end), count in counts.items()
-                if source.startswith(old_start) and len(old_start) + len(old_end) < len(source)
-            ]
-            if fitting:
-                share = unspent / (sum(count for _, count in fitting) + _DOUBT * len(fitting))
+                counts = dict(Counter(counts).most_common(_MOST_CHANGES))
+                self._by_ending[source[start:]] = counts
+            fitting = []
+            total = 0
+            for (old_start, old_end, new_start, new_end), count in counts.items():
+                if source.startswith(old_start) and len(old_start) + len(old_end) < size:
+                    stem = source[len(old_start) : size - len(old_end)]
+                    fitting.append((new_start + stem + new_end, count))
+                    total += count + _DOUBT
+            if total:
+                share = unspent / total
                 for target, count in fitting:
                     found[target] = found.get(target, 0) + share * count
                 unspent = share * _DOUBT * len(fitting)
-                if unspent < 0.01:
+                if unspent < _BLINDNESS / 2:
                     break
         return found
 
@@ -63,5 +67,14 @@ def surprise(probability: float) -> float:
 
 
 def likeliest(probabilities: dict[str, float]) -> list[str]:
-    likely = [word for word, probability in probabilities.items() if probability > 0.15]
-    return sorted(likely, key=probabilities.__getitem__)[-2:]
+    likely = [word for word, probability in probabilities.items() if probability > _WORTH_A_LOOK]
+    return (
+        likely
+        if len(likely) <= 2
+        else sorted(likely, key=probabilities.__getitem__)[len(likely) - 2 :]
+    )
+
+
+def beyond_doubt(probabilities: dict[str, float]) -> list[str]:
+    """The one rewriting, if so many examples agree on it that no other judge need be asked."""
+    return [word for word, probability in probabilities.items() if probability > _BEYOND_DOUBT]

@@ -7,7 +7,7 @@ from collections import defaultdict
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from morphc.runtime.guessing.model.analogy import Analogy, likeliest, surprise
+from morphc.runtime.guessing.model.analogy import Analogy, beyond_doubt, likeliest, surprise
 from morphc.runtime.guessing.model.cells import Tags, head
 from morphc.runtime.guessing.model.classifier import NAT
 from morphc.runtime.guessing.model.edit_script import edit_script
@@ -79,6 +79,8 @@ class Inflector:
         """Words with their costs."""
         conditions = _conditions(cell)
         alike = self.by_analogy(lemma, cell)
+        if not hints.words and (sure := beyond_doubt(alike)):
+            return dict.fromkeys(sure, 0)
         ahead = self.forwards.likeliest(lemma, conditions, _MARGIN)
         words = {*ahead, *likeliest(alike), *likeliest(hints.words)} - {""}
         if len(words) == 1 and (likeliest(alike) or min(ahead.values(), default=0) < _SURE):

@@ -3,9 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 
-from morphc.runtime.guessing.model.analogy import Analogy, end_change, likeliest, surprise
+from morphc.runtime.guessing.model.analogy import (
+    Analogy,
+    EndChange,
+    beyond_doubt,
+    end_change,
+    likeliest,
+    surprise,
+)
 from morphc.runtime.guessing.model.cells import Tags
 from morphc.runtime.guessing.model.classifier import NAT
 from morphc.runtime.guessing.model.edit_script import edit_script
@@ -65,8 +72,9 @@ class Lemmatiser:
 
     def analyses(self, word: str) -> dict[tuple[str, Tags], float]:
         """Lemmas and cells, with their costs."""
-        found = self.respeller.likeliest(word, _ANY_CELL, _MARGIN)
         alike = self._analogy.rewritings(word)
+        found = dict.fromkeys(beyond_doubt(alike), 0)
+        found = found or self.respeller.likeliest(word, _ANY_CELL, _MARGIN)
         for lemma in likeliest(alike):
             if lemma not in found:
                 found[lemma] = self.respeller.cost(
@@ -102,17 +110,25 @@ class Lemmatiser:
 
 def _scene(word: str, lemma: str) -> Ints:
     """What tells a word's cell: its ends, its lemma's, and the pieces of what was cut off."""
-    prefix, suffix, *lemma_ends = end_change(word, lemma)
-    seen = [
-        f"c{word[:1].isupper()}",
-        f"<{prefix}",
-        f">{suffix}",
-        f"={prefix}:{suffix}:{lemma_ends}",
-    ]
-    seen += [f"w{word[-size:]}" for size in range(1, min(len(word), 5) + 1)]
-    seen += [f"b{word[:size]}" for size in range(1, min(len(word), 4) + 1)]
-    seen += [f"l{lemma[-size:]}" for size in range(1, min(len(lemma), 3) + 1)]
+    clues = _change_clues(end_change(word, lemma)).copy()
+    clues.push(word[:1].isupper())
+    for kind, text, sizes in (("w", word[::-1], 5), ("b", word, 4), ("l", lemma[::-1], 3)):
+        for clue in _beginning_clues(kind + text[:sizes]):
+            clues.push(clue)
+    return clues
+
+
+@lru_cache(maxsize=20_000)
+def _beginning_clues(text: str) -> list[int]:
+    return [clue_of(text[:size]) for size in range(2, len(text) + 1)]
+
+
+@lru_cache(maxsize=20_000)
+def _change_clues(change: EndChange) -> Ints:
+    prefix, suffix, *_ = change
+    seen = [f"<{prefix}", f">{suffix}", ":".join(change)]
     for affix in (f"^{prefix}|", f"|{suffix}$"):
-        seen += [affix[at : at + 3] for at in range(len(affix) - 2)]
-        seen += [affix[at : at + 5] for at in range(len(affix) - 4)]
+        seen += [
+            f"={affix[at : at + size]}" for size in (3, 5) for at in range(len(affix) - size + 1)
+        ]
     return Ints(map(clue_of, seen))

@@ -15,7 +15,7 @@ from morphc.runtime.guessing.model.classifier import Classifier
 from morphc.runtime.guessing.model.letters import accents_alternate, kinds_of
 from morphc.runtime.kernels.ints import Ints
 
-REVISION = 4  # raise it with any change to clues or hashing: stored weights then mean nothing
+REVISION = 5  # raise it with any change to clues or hashing: stored weights then mean nothing
 _MOST_CLUES = 4000
 _PRACTICE = 100_000  # how many examples are gone through, over all rounds
 _FIRST_RATE = 32

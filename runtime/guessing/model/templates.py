@@ -5,7 +5,7 @@ from __future__ import annotations
 import zlib
 from collections import Counter
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 from morphc.runtime.guessing.model.drafts import FACTS
 from morphc.runtime.guessing.model.edit_script import STEP_KINDS, edit_script
@@ -27,6 +27,7 @@ _FIXED_TEMPLATES = """
 _MOST_LETTERS = 150  # that may be inserted; a larger alphabet keeps those inserted most
 
 
+@lru_cache(maxsize=50_000)
 def clue_of(text: str) -> int:
     return zlib.crc32(text.encode("utf-8", "surrogatepass")) >> 1
 
