@@ -3,6 +3,7 @@
 Without a working C compiler the install still succeeds, and the same modules run as Python.
 """
 
+import multiprocessing
 import os
 import sys
 from pathlib import Path
@@ -45,7 +46,12 @@ def kernels() -> list[Extension]:
             )
         )
     compiled = cythonize(
-        extensions, include_path=[str(STAGE)], compiler_directives=DIRECTIVES, quiet=True
+        extensions,
+        include_path=[str(STAGE)],
+        compiler_directives=DIRECTIVES,
+        quiet=True,
+        # Workers that are not forked would each run this file again.
+        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
     )
     for extension in compiled:
         extension.optional = True
