@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import EPSILON, IDENTITY, RESERVED_NAMES, parse_flag
@@ -81,6 +82,7 @@ def members(pairs: int) -> Iterator[int]:
         pairs ^= lowest
 
 
+@cache
 def symbol_of(written: str) -> str:
     return _SPECIAL.get(written) or re.sub(r"%([\s\S])", r"\1", written)
 
