@@ -31,6 +31,10 @@ def state_limit(states: int) -> Iterator[None]:
         _max_states.reset(token)
 
 
+def max_states() -> int:
+    return _max_states.get()
+
+
 def checkpoint(states: int = 0, parts: int = 0) -> None:
     """Kernels call this every few thousand steps. Being Python, the call also notices Ctrl-C."""
     if max(states, parts // PARTS_A_STATE) > _max_states.get():

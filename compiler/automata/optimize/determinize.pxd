@@ -13,6 +13,7 @@ cdef class Determinizer:
     cdef SequenceRegistry subsets, target_sets
     cdef Ints subset_of_state, subset_of_targets, targets, closure, seen
     cdef int visit
+    cdef bint may_scout
 
     @cython.locals(network=Network, labels=Labels, subsets=SequenceRegistry, made=Network,
                    groups=Groups, state=int, final=int, index=int, member=int, arc=int, label=int,
@@ -20,10 +21,14 @@ cdef class Determinizer:
     cpdef Network run(self)
     @cython.locals(counts=Ints, index=int)
     cpdef Ints copies(self)
+    @cython.locals(network=Network, uppers=cython.p_int, lowers=cython.p_int, index=int,
+                   member=int, arc=int)
+    cpdef Ints successor(self, Ints members, int upper, int lower)
     @cython.locals(link=int, known=int)
     cdef int _follow(self, Groups groups, int label) except -1
     cdef int _reach(self, int state) except -1
     @cython.locals(state=int, number=int)
     cdef int _subset(self) except -1
     @cython.locals(network=Network, state=int, matters=int, arc=int)
+    cdef int _fill_closure(self) except -1
     cdef int _close(self) except -1

@@ -5,18 +5,21 @@ from __future__ import annotations
 from morphc.compiler.automata.labels import Groups, Labels
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.optimize.scout import Scout, worth_a_look
 from morphc.compiler.automata.registry import SequenceRegistry
 from morphc.runtime.kernels.ints import Ints
 
 
 def determinize(network: Network) -> Network:
     """An equivalent deterministic network of reachable states. It may have dead ends."""
-    return network if network.deterministic else Determinizer(network).run()
+    return network if network.deterministic else Determinizer(network, may_scout=True).run()
 
 
 class Determinizer:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, may_scout: bool = False) -> None:
+        """With `may_scout`, a hopeless run stops early, when `copies` has less to tell."""
         self.network = network
+        self.may_scout = may_scout
         self.labels = Labels(network)
         self.subsets = SequenceRegistry()  # a new state's number is its subset's
         # The targets of one label recur far more often than they are new, so their closures are
@@ -54,6 +57,9 @@ class Determinizer:
             state += 1
             if state & 0xFF == 0:
                 checkpoint(subsets.count)
+                if self.may_scout and worth_a_look(subsets, made, network.final.size):
+                    self.may_scout = False
+                    Scout(subsets, made, self.successor).refuse_if_hopeless()
         made.deterministic = True
         made.known = network.known
         return made
@@ -64,6 +70,20 @@ class Determinizer:
         for index in range(self.subsets.items.size):
             counts.data[self.subsets.items.data[index]] += 1
         return counts
+
+    def successor(self, members: Ints, upper: int, lower: int) -> Ints:
+        """The subset that a label leads to, unsorted and unnumbered, until the next call."""
+        network = self.network
+        uppers, lowers = network.upper.data, network.lower.data
+        self.targets.size = 0
+        self.visit += 1
+        for index in range(members.size):
+            member = members.data[index]
+            for arc in range(network.first.data[member], network.first.data[member + 1]):
+                if uppers[arc] == upper and lowers[arc] == lower:
+                    self._reach(network.target.data[arc])
+        self._fill_closure()
+        return self.closure
 
     def _follow(self, groups: Groups, label: int) -> int:
         """The new state that a label leads to."""
@@ -98,6 +118,11 @@ class Determinizer:
         return self.subset_of_targets.data[number]
 
     def _close(self) -> int:
+        self._fill_closure()
+        self.closure.sort_from(0)
+        return self.subsets.number(self.closure)
+
+    def _fill_closure(self) -> int:
         """Follow 0:0 arcs, and leave out the states that do nothing else."""
         network = self.network
         self.closure.size = 0
@@ -111,5 +136,4 @@ class Determinizer:
                     self._reach(network.target.data[arc])
             if matters:
                 self.closure.push(state)
-        self.closure.sort_from(0)
-        return self.subsets.number(self.closure)
+        return 0

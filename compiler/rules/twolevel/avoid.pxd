@@ -13,8 +13,11 @@ cdef class Avoider:
     cdef SequenceRegistry subsets
 
     @cython.locals(made=Network, subsets=SequenceRegistry, first=int, last=int, label=int,
-                   broken=int, index=int, state=int)
+                   broken=int, index=int, may_scout=bint)
     cpdef Network run(self)
+    cpdef Ints successor(self, Ints members, int label, int _lower)
+    @cython.locals(broken=int, index=int, state=int)
+    cdef int _step(self, Ints members, int first, int last, int label) except -1
     @cython.locals(marked=Network, state=int, loops=int, arc=int)
     cdef int _fill_table(self) except -1
     @cython.locals(after=int)

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.optimize.scout import Scout, worth_a_look
 from morphc.compiler.automata.registry import SequenceRegistry
 from morphc.runtime.kernels.ints import Ints
 
@@ -38,18 +39,14 @@ class Avoider:
         self._fill_table()
         made, subsets = Network(), self.subsets
         made.deterministic = True
+        may_scout = True
         self._enter(0)
         subsets.number(self.subset)
         while made.final.size < subsets.count:
             first = subsets.first.data[made.final.size]
             last = subsets.first.data[made.final.size + 1]
             for label in range(self.mark + 1, self.end):
-                self.subset.size = broken = 0
-                for index in range(first, last):
-                    state = self.table.data[self.end * subsets.items.data[index] + label]
-                    if state >= 0:
-                        broken |= self._enter(state)
-                if not broken:
+                if self._step(subsets.items, first, last, label):
                     made.push_arc(label, 0, subsets.number(self.subset))
             broken = 0
             for index in range(first, last):
@@ -57,7 +54,23 @@ class Avoider:
             made.close_state(1 - broken)
             if made.final.size & 0xFF == 0:
                 checkpoint(subsets.count)
+                if may_scout and worth_a_look(subsets, made, self.count):
+                    may_scout = False
+                    Scout(subsets, made, self.successor).refuse_if_hopeless()
         return made
+
+    def successor(self, members: Ints, label: int, _lower: int) -> Ints | None:
+        """The subset that a label leads to, if any, unnumbered, until the next call."""
+        return self.subset if self._step(members, 0, members.size, label) else None
+
+    def _step(self, members: Ints, first: int, last: int, label: int) -> int:
+        """Make `subset` what a label leads to from some members. Give 0 if it breaks the rule."""
+        self.subset.size = broken = 0
+        for index in range(first, last):
+            state = self.table.data[self.end * members.data[index] + label]
+            if state >= 0:
+                broken |= self._enter(state)
+        return 1 - broken
 
     def _fill_table(self) -> int:
         marked = self.marked
