@@ -6,6 +6,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
+from benchmarks.blow_up import measure_blow_up
 from benchmarks.corpus import measure_corpus
 from benchmarks.editing import measure_editing
 from benchmarks.layouts import measure_layouts
@@ -49,6 +50,7 @@ def main() -> None:
             measure_layouts(arguments.words.stem, word_list)
         if arguments.growth:
             measure_scale(bench("growth"))
+            measure_blow_up(bench("blow-up"))
         if arguments.russian:
             measure_russian(bench("russian"))
 

@@ -17,7 +17,7 @@ MAY_IMPORT = {
     "workbench": {"runtime", "grammar", "compiler"},
     "cli": {"runtime", "grammar", "compiler", "workbench"},
 }
-MOST_IN_A_FOLDER = 17
+MOST_IN_A_FOLDER = 15
 
 
 @pytest.fixture(scope="module")

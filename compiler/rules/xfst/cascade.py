@@ -12,7 +12,7 @@ from morphc.compiler.automata.operations.sides import exclude
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.chain import if_small, largest_run, tidied
 from morphc.compiler.regex.scope import RefusalError, RegexDefinition
-from morphc.compiler.scripts.names import RESULT
+from morphc.compiler.rules.scripts.names import RESULT
 from morphc.grammar.regex.nodes import SEQUENCE, Node, Operation
 from morphc.grammar.source import Span
 

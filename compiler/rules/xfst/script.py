@@ -14,10 +14,10 @@ from morphc.compiler.compilation import Compilation
 from morphc.compiler.errors import CompileError
 from morphc.compiler.regex.scope import RefusalError, RegexDefinition
 from morphc.compiler.rules.rule_file import Changes, RuleFile
+from morphc.compiler.rules.scripts import checks
+from morphc.compiler.rules.scripts.program import Program
 from morphc.compiler.rules.xfst.cascade import Factor, apply_rules, factors
 from morphc.compiler.rules.xfst.trace import CascadeTracer
-from morphc.compiler.scripts import checks
-from morphc.compiler.scripts.program import Program
 from morphc.grammar.source import SourceFile
 from morphc.runtime.symbols import parse_flag
 

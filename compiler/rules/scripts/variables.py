@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from morphc.compiler.regex.scope import Dialect
-from morphc.compiler.scripts.names import Names
+from morphc.compiler.rules.scripts.names import Names
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.xfst.parser import Command
 from morphc.runtime.text.strings import did_you_mean

@@ -19,8 +19,8 @@ from morphc.compiler.regex.scope import (
     no_function,
     signature,
 )
-from morphc.compiler.scripts.expansion import Script
-from morphc.compiler.scripts.files import ScriptFiles
+from morphc.compiler.rules.scripts.expansion import Script
+from morphc.compiler.rules.scripts.files import ScriptFiles
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.regex.nodes import CALL, FILE, Node, Operation, Regex, RegexName
 from morphc.grammar.regex.parser import parse_regex, unescape

@@ -15,7 +15,7 @@ from morphc.compiler.lexicons.contents import FomaScript
 from morphc.compiler.lexicons.lexicons import Lexicons, load_lexicons
 from morphc.compiler.regex.scope import Dialect, RegexDefinition, given_network
 from morphc.compiler.regex.word_list import find_file, read_word_list
-from morphc.compiler.scripts.expansion import Script
+from morphc.compiler.rules.scripts.expansion import Script
 from morphc.compiler.symbols.respelling import Respelling
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.regex.nodes import Node
@@ -64,7 +64,7 @@ class ScriptFiles:
             epsilon = frozenset([compilation.symbols.number(self.att_epsilon)])
             return self._as_is(name, span, erase(read_att(source, compilation), epsilon))
         if kind == "prolog":
-            from morphc.compiler.scripts.prolog import read_prolog
+            from morphc.compiler.rules.scripts.prolog import read_prolog
 
             return self._as_is(name, span, read_prolog(source, compilation))
         spaced = kind == "spaced-text"

@@ -8,8 +8,8 @@ from collections.abc import Collection
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.scripts.names import Names
-from morphc.compiler.scripts.program import Program
+from morphc.compiler.rules.scripts.names import Names
+from morphc.compiler.rules.scripts.program import Program
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
 from morphc.grammar.regex.nodes import STRING
 from morphc.grammar.source import Span

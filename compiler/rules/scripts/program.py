@@ -11,9 +11,9 @@ from morphc.compiler.automata.operations.rational import path, union
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.errors import CompileError
 from morphc.compiler.regex.scope import Dialect, Function, RegexDefinition, given_network
-from morphc.compiler.scripts.expansion import read_script
-from morphc.compiler.scripts.names import RESULT, Names
-from morphc.compiler.scripts.variables import set_variable
+from morphc.compiler.rules.scripts.expansion import read_script
+from morphc.compiler.rules.scripts.names import RESULT, Names
+from morphc.compiler.rules.scripts.variables import set_variable
 from morphc.grammar.regex.nodes import CALL, ELIMINATE, OPTIONAL, SEQUENCE
 from morphc.grammar.regex.parser import unescape
 from morphc.grammar.source import SourceFile
@@ -213,7 +213,7 @@ class Program:
         return self._later(command, lambda: network)
 
     def _compile_replace(self, command: Command, top: RegexDefinition) -> RegexDefinition:
-        from morphc.compiler.scripts.compile_replace import compile_replace
+        from morphc.compiler.rules.scripts.compile_replace import compile_replace
 
         compile_text = self.names.text_compiler(command.span)
 
