@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 _FLAGGED_ARCS = 250_000  # followed before the first result, to find the dead ends that flags make
 _FIRST_ARCS = 500_000  # explored before the shortest results are first looked for
 _MOST_ARCS = 100_000_000
+_ENDLESS = "this morphology loops, so these words have no end; give a --limit"
 _TOO_WIDE = "this search is too wide for so large a morphology; simplify it"
 
 
@@ -37,13 +38,13 @@ def list_results(file: FstFile, reader: Reader | None, limit: int | None) -> Ite
         raise ValueError("the limit cannot be negative")
     if limit is not None:
         return _shortest(file, reader, limit)
-    unflagged = _restricted(graph_of(file), reader)
+    unflagged = _restricted(file, reader)
     flagged = _with_flags(file, unflagged)
     loops = unflagged.looping_labels()
     may_sink = _any_negative(loops)
     if _prints(loops) and not _is_finite(flagged):
         if reader is None or any(word for _, _, _, word, _ in loops):
-            raise MorphcError("this morphology loops, so these words have no end; give a --limit")
+            raise MorphcError(_ENDLESS)
         # The words are finite and only their analyses endless, so they are cut as in a lookup.
         return iter(sorted(find_all(file, reader, "the search"), key=attrgetter("word")))
     return Alphabetical(file.alphabet, flagged, may_sink)
@@ -82,9 +83,16 @@ def _any_negative(labels: list[Label]) -> bool:
     return any(weight < 0 for *_, weight in labels)
 
 
-def _restricted(graph: ListingGraph, reader: Reader | None) -> ListingGraph:
+def _restricted(file: FstFile, reader: Reader | None) -> ListingGraph:
+    graph = graph_of(file)
     if reader:
         restriction = Restriction(graph, reader)
+        if restriction.explore_short_words(_FIRST_ARCS) < UNREACHABLE:
+            # A wide search most often has endless words, and its short ones show that sooner.
+            restriction.graph.measure()
+            loops = _with_flags(file, restriction.graph).graph.looping_labels()
+            if any(word for _, _, _, word, _ in loops):
+                raise MorphcError(_ENDLESS)
         if not restriction.explore(_MOST_ARCS):
             raise MorphcError(_TOO_WIDE)
         graph = restriction.graph

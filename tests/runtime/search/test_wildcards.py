@@ -166,3 +166,12 @@ def test_widening_a_search_changes_no_result(monkeypatch, limit):
     assert len(expected) == limit
     monkeypatch.setattr("morphc.runtime.search.listing.listing._FIRST_ARCS", 1)
     assert list(french.search(word="*i*e*", tags="Plu", limit=limit)) == expected
+
+
+def test_a_first_look_at_the_short_words_changes_no_listing(monkeypatch):
+    expected = list(sample("french").search(word="*i*e*"))
+    monkeypatch.setattr("morphc.runtime.search.listing.listing._FIRST_ARCS", 20)
+    assert list(sample("french").search(word="*i*e*")) == expected
+    chain = [(state, "b", "b", state + 1) for state in range(40)]
+    with pytest.raises(MorphcError, match="no end"):
+        morphology_of([(0, "a", "a", 0), *chain], {1, 40}).search(word="*b")
