@@ -7,17 +7,19 @@ position of the reader. Only then are flags obeyed, since they can multiply it w
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from morphc.runtime.errors import MorphcError
+from morphc.runtime.errors import MorphcError, warn
+from morphc.runtime.limits import MOST_STEPS
 from morphc.runtime.result import Result
 from morphc.runtime.search.exact import find_all
 from morphc.runtime.search.listing.alphabetical import Alphabetical
 from morphc.runtime.search.listing.graph import ListingGraph, graph_of
 from morphc.runtime.search.listing.restriction import MOST_FLAGGED_ARCS, Restriction
-from morphc.runtime.search.listing.shortest import shortest_first
+from morphc.runtime.search.listing.shortest import DeadEndsError, shortest_first
 from morphc.runtime.search.readers import FlagReader, Reader
 from morphc.runtime.store.automaton import UNREACHABLE
 from morphc.runtime.store.format import FstFile
@@ -27,6 +29,8 @@ if TYPE_CHECKING:
 
 _FLAGGED_ARCS = 250_000  # followed before the first result, to find the dead ends that flags make
 _FIRST_ARCS = 500_000  # explored before the shortest results are first looked for
+_FIRST_PATIENCE, _LAST_PATIENCE = 10_000, 50_000  # steps without a result
+_MOST_RULED_ARCS = 2_500_000  # explored between the two, to rule out dead ends
 _MOST_ARCS = 100_000_000
 _ENDLESS = "this morphology loops, so these words have no end; give a --limit"
 _TOO_WIDE = "this search is too wide for so large a morphology; simplify it"
@@ -59,15 +63,48 @@ def _shortest(file: FstFile, reader: Reader | None, limit: int) -> Iterator[Resu
             graph, longest = restriction.graph, restriction.explore_short_words(arcs)
         graph.measure()
         may_sink = _any_negative(graph.labels) and _any_negative(graph.looping_labels())
-        found = shortest_first(file.alphabet, _with_flags(file, graph), limit, may_sink, longest)
-        for result in islice(found, given, None):
-            given += 1
-            yield result
+        found = _shortest_under_flags(file, graph, limit, may_sink, longest)
+        try:
+            for result in islice(found, given, None):
+                given += 1
+                yield result
+        except DeadEndsError:
+            warn("no further word was found within the limits; some may be missing")
+            return
         if given == limit or longest == UNREACHABLE:
             return
         if graph.arc_count() > _MOST_ARCS:
             raise MorphcError(_TOO_WIDE)
         arcs = min(3 * graph.arc_count(), _MOST_ARCS)
+
+
+def _shortest_under_flags(
+    file: FstFile, graph: ListingGraph, limit: int, may_sink: bool, longest: int
+) -> Iterator[Result]:
+    """Flags are obeyed on the way; but where they end many paths, those are first ruled out."""
+    given = 0
+
+    def further(flagged: Restriction, longest: int, patience: int) -> Iterator[Result]:
+        nonlocal given
+        found = shortest_first(file.alphabet, flagged, limit, may_sink, longest, patience)
+        for result in islice(found, given, None):
+            given += 1
+            yield result
+
+    with suppress(DeadEndsError):
+        yield from further(_with_flags(file, graph), longest, _FIRST_PATIENCE)
+        return
+    flagged, arcs = Restriction(graph, FlagReader(file.flags)), _FIRST_ARCS
+    with suppress(MorphcError):  # too many settings of the flags
+        while arcs <= _MOST_RULED_ARCS:
+            sure = flagged.explore_short_words(arcs)
+            flagged.graph.measure()
+            yield from further(flagged, min(sure, longest), MOST_STEPS)
+            if given == limit or sure >= longest:
+                return
+            arcs *= 5
+    del flagged
+    yield from further(_with_flags(file, graph), longest, _LAST_PATIENCE)
 
 
 def _with_flags(file: FstFile, unflagged: ListingGraph) -> Restriction:

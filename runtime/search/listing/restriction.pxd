@@ -19,7 +19,8 @@ cdef class Restriction:
     cpdef bint explore(self, int most_arcs) except -1
     @cython.locals(todo=Ints)
     cpdef int explore_short_words(self, int most_arcs) except -2
-    @cython.locals(graph=ListingGraph, arc=int, length=int, later=Ints)
+    @cython.locals(graph=ListingGraph, arc=int, length=int, later=Ints, left=cython.p_int,
+                   origin=cython.p_int, so_far=int)
     cdef int _go_on_from(self, int node) except -1
     @cython.locals(graph=ListingGraph, found=list, arc=int)
     cpdef list arcs(self, int node)

@@ -39,8 +39,8 @@ class Restriction:
         self.first_node = Ints.filled(self.base.final.size, -1)
         self.other_nodes = PairTable()
         self.explored = 0  # the nodes before this one all have their arcs
-        self.by_length = [Ints([0])]  # nodes, by the letters of word on some path to them
-        self.length = 0  # those with fewer letters all have their arcs
+        self.by_length = [Ints([0])]  # nodes, by the least that a word through them could have
+        self.length = 0  # letters; the nodes before it all have their arcs
         self.word_length = Ints()  # of each label
         self._node(0, self._number(reader.start))
 
@@ -59,10 +59,10 @@ class Restriction:
         Gives the length up to which every word has its paths, or UNREACHABLE if all have.
         """
         while self.length < len(self.by_length):
-            if self.graph.target.size > most_arcs:
-                return self.length - 1
             todo = self.by_length[self.length]
             while todo.size:
+                if self.graph.target.size > most_arcs:
+                    return self.length - 1
                 self._go_on_from(todo.pop())
                 if not todo.size & 0xFFF:
                     notice_interrupt()
@@ -77,9 +77,12 @@ class Restriction:
         self.expand(node)
         while self.word_length.size < len(graph.labels):
             self.word_length.push(len(graph.labels[self.word_length.size][3]))
+        left, origin = self.base.word_left.data, self.base_node.data
+        so_far = self.length - left[origin[node]] if node else 0
         for arc in range(graph.begin.data[node], graph.end.data[node]):
             if graph.begin.data[graph.target.data[arc]] < 0:
-                length = self.length + self.word_length.data[graph.label.data[arc]]
+                length = so_far + self.word_length.data[graph.label.data[arc]]
+                length += left[origin[graph.target.data[arc]]]
                 while length >= len(self.by_length):
                     self.by_length.append(Ints())
                 later = self.by_length[length]

@@ -12,8 +12,6 @@ from collections.abc import Iterator
 from functools import cache, partial
 from typing import NamedTuple, TypeAlias
 
-from morphc.runtime.errors import warn
-from morphc.runtime.limits import MOST_STEPS
 from morphc.runtime.result import Result, result_of
 from morphc.runtime.search.listing.restriction import Restriction
 from morphc.runtime.store.alphabet import Alphabet
@@ -24,6 +22,10 @@ _END = -1  # the node of a path that is done
 _HEAVIER_THAN_ANY = 1 << 100
 # A node, the word and analysis so far, the upper symbols, and the weight.
 _Path: TypeAlias = tuple[int, str, str, tuple[int, ...], int]
+
+
+class DeadEndsError(Exception):
+    """Flags end too many of the paths that looked short."""
 
 
 class _Way(NamedTuple):
@@ -39,11 +41,17 @@ class _Way(NamedTuple):
 
 
 def shortest_first(
-    alphabet: Alphabet, restriction: Restriction, limit: int, may_sink: bool, longest: int
+    alphabet: Alphabet,
+    restriction: Restriction,
+    limit: int,
+    may_sink: bool,
+    longest: int,
+    patience: int,
 ) -> Iterator[Result]:
     """`may_sink` tells whether a silent loop could lower a weight for ever.
 
-    No word is given of more than `longest` letters.
+    No word is given of more than `longest` letters. Raises DeadEndsError if the next takes more
+    steps than `patience`.
     """
     # Where a weight is negative, a path that is done must wait for the others of its length.
     waiting = _HEAVIER_THAN_ANY * any(weight < 0 for *_, weight in restriction.graph.labels)
@@ -83,9 +91,8 @@ def shortest_first(
             yield result_of(alphabet, path[3], word, weight - waiting)
             continue
         fruitless += 1
-        if fruitless > MOST_STEPS:
-            warn(f"no further word was found in {MOST_STEPS:,} steps; some may be missing")
-            return
+        if fruitless > patience:
+            raise DeadEndsError
         offer((node, word, analysis, path[3] + way.uppers, weight), 0)
 
 

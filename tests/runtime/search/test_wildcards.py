@@ -175,3 +175,14 @@ def test_a_first_look_at_the_short_words_changes_no_listing(monkeypatch):
     chain = [(state, "b", "b", state + 1) for state in range(40)]
     with pytest.raises(MorphcError, match="no end"):
         morphology_of([(0, "a", "a", 0), *chain], {1, 40}).search(word="*b")
+
+
+@settings(max_examples=150)
+@given(NETWORKS, st.integers(1, 9))
+def test_ruling_out_dead_ends_first_changes_no_result(network, limit):
+    morphology = morphology_of(*network)
+    expected = list(morphology.expand(limit))
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in ("_FIRST_PATIENCE", 1), ("_FIRST_ARCS", 1), ("_FLAGGED_ARCS", 1):
+            patch.setattr(f"morphc.runtime.search.listing.listing.{name}", value)
+        assert list(morphology.search(limit=limit)) == expected
