@@ -10,7 +10,7 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from benchmarks.corpus import compile_command
+from benchmarks.corpus import compile_command, rule_files_in
 from benchmarks.measure import MORPHC, Bench, cost_rows, heading, row
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.pipeline import load_sources
@@ -18,7 +18,6 @@ from morphc.runtime import load
 from morphc.runtime.morphology import file_of
 from morphc.workbench.explain import Explainer
 
-_RULE_SUFFIXES = (".twol", ".twolc", ".xfst", ".xfscript", ".foma")
 _TOKENS = 1_000_000
 _SENTENCE = 12  # words
 _MISSES = 10
@@ -36,7 +35,7 @@ def measure_text(bench: Bench, folder: Path, tokens: int = _TOKENS) -> None:
         return
     heading(f"{folder.name}: running text")
     grammar = sorted(folder.glob("*.morph")) or sorted(folder.glob("*.lexc"))
-    sources = [*grammar, *sorted(p for p in folder.iterdir() if p.suffix in _RULE_SUFFIXES)]
+    sources = [*grammar, *rule_files_in(folder)]
     bench.run(*compile_command(sources, "ours.fst"))
     words = gzip.decompress((folder / "words.txt.gz").read_bytes()).decode().split("\n")[:-1]
     random.Random(0).shuffle(words)
