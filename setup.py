@@ -3,6 +3,7 @@
 Without a working C compiler the install still succeeds, and the same modules run as Python.
 """
 
+import contextlib
 import multiprocessing
 import os
 import sys
@@ -23,13 +24,13 @@ DIRECTIVES = {
 }
 
 
-def stage(path: Path) -> Path:
-    """Copy a file to where its path spells its module name, which `cimport` relies on."""
+def stage(path: Path) -> str:
+    """Copy a file to where its path in STAGE spells its module name, as `cimport` needs."""
     copy = STAGE / "morphc" / path
     copy.parent.mkdir(parents=True, exist_ok=True)
     if not copy.exists() or copy.read_bytes() != path.read_bytes():
         copy.write_bytes(path.read_bytes())
-    return copy
+    return str(copy.relative_to(STAGE))
 
 
 def kernels() -> list[Extension]:
@@ -41,19 +42,21 @@ def kernels() -> list[Extension]:
         extensions.append(
             Extension(
                 ".".join(["morphc", *types.with_suffix("").parts]),
-                [str(stage(types.with_suffix(".py")))],
+                [stage(types.with_suffix(".py"))],
                 extra_compile_args=[] if sys.platform == "win32" else ["-O3", "-g0"],
             )
         )
-    compiled = cythonize(
-        extensions,
-        include_path=[str(STAGE)],
-        compiler_directives=DIRECTIVES,
-        quiet=True,
-        # Workers that are not forked would each run this file again.
-        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
-    )
+    # The C names files by their paths from here. So it is the same in every build, for ccache.
+    with contextlib.chdir(STAGE):
+        compiled = cythonize(
+            extensions,
+            compiler_directives=DIRECTIVES,
+            quiet=True,
+            # Workers that are not forked would each run this file again.
+            nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
+        )
     for extension in compiled:
+        extension.sources = [str(STAGE / source) for source in extension.sources]
         extension.optional = True
     return list(compiled)
 

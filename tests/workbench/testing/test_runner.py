@@ -146,6 +146,7 @@ def test_a_bad_file_is_refused_with_its_line(faults, text, message):
         faults(text)
 
 
+@pytest.mark.filterwarnings("ignore::morphc.runtime.MorphcWarning")
 def test_mutated_files_are_run_or_refused(words, tmp_path):
     chance, ran = random.Random(6), 0
     for _ in range(rounds(300)):
