@@ -9,9 +9,12 @@ from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.store.automaton import Automaton
 
 
-def to_columns(network: Network) -> list[Ints]:
-    """The columns of `Automaton`, with arcs sorted by label and states numbered breadth first."""
-    labels = Labels(network)
+def to_columns(network: Network, renumbered: Ints) -> list[Ints]:
+    """The columns of `Automaton`, with arcs sorted by label and states numbered breadth first.
+
+    Symbol s is stored as `renumbered[s]`.
+    """
+    labels = Labels(network, renumbered)
     groups = Groups(labels.upper.size)
     states, arc_labels, targets = Ints(), Ints(), Ints()
     numbers = Ints.filled(network.final.size, -1)

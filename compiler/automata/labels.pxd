@@ -8,7 +8,7 @@ cdef class Labels:
     cdef readonly Ints of_arc, upper, lower
 
     @cython.locals(pairs=PairRegistry, arc=int, rank=Ints, pair=int)
-    cdef _number(self, Network network)
+    cdef _number(self, Network network, Ints renumbered)
 
 @cython.final
 cdef class Groups:

@@ -11,13 +11,14 @@ from morphc.runtime.kernels.ints import Ints
 class Labels:
     """Labels sort as their (upper, lower) pairs do. Label 0 is 0:0, used or not."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, renumbered: Ints | None = None) -> None:
+        """With `renumbered`, which must keep symbols apart, symbol s counts as `renumbered[s]`."""
         self.of_arc = Ints()
         self.upper = Ints()
         self.lower = Ints()
-        self._number(network)
+        self._number(network, renumbered)
 
-    def _number(self, network: Network) -> None:
+    def _number(self, network: Network, renumbered: Ints | None) -> None:
         pairs = PairRegistry()
         pairs.number(0, 0)
         self.of_arc.resize(network.target.size, 0)
@@ -26,9 +27,10 @@ class Labels:
             if arc & 0xFFFFF == 0xFFFFF:
                 checkpoint()
         rank = Ints.filled(pairs.count, 0)
-        for upper, lower, pair in sorted(
-            zip(pairs.left, pairs.right, range(pairs.count), strict=True)
-        ):
+        uppers, lowers = pairs.left.tolist(), pairs.right.tolist()
+        if renumbered is not None:
+            uppers, lowers = [renumbered[s] for s in uppers], [renumbered[s] for s in lowers]
+        for upper, lower, pair in sorted(zip(uppers, lowers, range(pairs.count), strict=True)):
             rank.data[pair] = self.upper.size
             self.upper.push(upper)
             self.lower.push(lower)

@@ -43,7 +43,7 @@ def pack(
             [symbols.names[symbol] for symbol in kept],
             features.to_json() if features else b"",
             LONGEST_MATCH * longest_match | COMPACT * compact,
-            to_columns(relabel(network, numbers, numbers)),
+            to_columns(network, numbers),
         )
     )
 

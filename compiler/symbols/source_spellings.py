@@ -14,12 +14,11 @@ from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
 from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.text.strings import nfc, nfd
 
-_BYTE_ORDER_MARK = re.compile('(?<![%"\t ])\ufeff')  # after one of those it is a symbol
+_BYTE_ORDER_MARK = re.compile('\ufeff(?<![%"\t ].)')  # after one of those it is a symbol
 _LEXC = re.compile(r"^[ \t]*(LEXICON\s|Multichar_Symbols\b)", re.MULTILINE | re.IGNORECASE)
 _ATT = re.compile(r"\s*\d+[\t ]+\d+[\t ]")
 _RULE_SUFFIXES = ("xfst", "xfscript", "foma", "twol", "twolc")
 _BLOCK = 4096
-_COMMENT = r"!(?<!%!).*|^[ \t]*#.*"
 
 
 def code_points(text: str) -> str:
@@ -79,7 +78,7 @@ class SourceSpellings:
     def _letters_of(self, source: SourceFile) -> list[str]:
         """The letters that could be spelt otherwise, in order of first use, outside comments."""
         if source not in self._letters:
-            text = re.sub(_COMMENT, "", source.text, flags=re.MULTILINE)
+            text = _without_comments(source.text)
             found = dict.fromkeys(re.findall(_letter_pattern(text), text))
             self._letters[source] = [letter for letter in found if not nfc(letter).isascii()]
         return self._letters[source]
@@ -112,10 +111,19 @@ class SourceSpellings:
         return SourceFile(source.path, text)
 
 
+def _without_comments(text: str) -> str:
+    """In two passes, since a pattern that begins with a fixed letter is many times quicker."""
+    return re.sub(r"\n[ \t]*#.*", "\n", re.sub("!(?<!%!).*", "", f"\n{text}"))[1:]
+
+
+def _has_comment(line: str) -> bool:
+    return _without_comments(line) != line
+
+
 def _first_use(source: SourceFile, spelling: str) -> Span | None:
     text = source.text
     at = text.find(spelling)
-    while at >= 0 and re.search(_COMMENT, text[text.rfind("\n", 0, at) + 1 : at]):
+    while at >= 0 and _has_comment(text[text.rfind("\n", 0, at) + 1 : at]):
         at = text.find(spelling, at + 1)
     return source.span(at, at + len(spelling)) if at >= 0 else None
 
