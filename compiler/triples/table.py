@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import os
 import re
 from collections.abc import Iterator
 
@@ -134,7 +135,11 @@ class TripleTable:
         try:
             self._layout = layout_of(names, self._number_column)
         except ValueError as error:
-            self._fault(top[-1], f"this looks like a header, but {error}")
+            message = f"this looks like a header, but {error}"
+            if "lemma" in names and "word" not in names:
+                name = os.path.basename(self._sheet.path)
+                message += f"; for a list of lemmas, write in a grammar: dictionary '{name}';"
+            self._fault(top[-1], message)
             return iter(())
         message = f"this row is taken for the header '{', '.join(names)}'; rename its cells so"
         self._report.warning(self._sheet.span(top[-1]), message)

@@ -6,6 +6,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import takewhile
 
 _COUNT = re.compile(r"\d[\d.,'’\s]*(?:[eE][-+]?\d+)?")
 _COUNT_HEADING = re.compile(r".*(count|freq|occurrence|total).*|[fn]", re.IGNORECASE)
@@ -15,6 +16,13 @@ _SAMPLE = 200  # rows, from which the layout is told
 
 def is_count(text: str) -> bool:
     return bool(_COUNT.fullmatch(text))
+
+
+def is_heading(cells: Sequence[str]) -> bool:
+    """Whether a row names both the column of words and that of counts."""
+    names = [name for cell in cells if (name := cell.strip())]
+    patterns = _WORD_HEADING, _COUNT_HEADING
+    return len(names) > 1 and all(any(map(pattern.fullmatch, names)) for pattern in patterns)
 
 
 def count_rows(lines: Sequence[tuple[int, str]]) -> list[tuple[int, str, str]]:
@@ -28,6 +36,7 @@ def count_rows(lines: Sequence[tuple[int, str]]) -> list[tuple[int, str, str]]:
     else:
         rows = [(number, _cells(line, delimiter)) for number, line in lines]
     rows = [(number, cells) for number, cells in rows if any(cells)]
+    del rows[: _title_rows([cells for _, cells in rows[:_SAMPLE]])]
     heading = rows[0][1] if rows else []
     counted = [at for at, cell in enumerate(heading) if _COUNT_HEADING.fullmatch(cell)]
     if len(heading) > 1 and counted and not any(map(is_count, heading)):
@@ -37,6 +46,12 @@ def count_rows(lines: Sequence[tuple[int, str]]) -> list[tuple[int, str, str]]:
     else:
         word, count = _columns([cells for _, cells in rows[:_SAMPLE]])
     return [(number, _cell(cells, word), _cell(cells, count)) for number, cells in rows]
+
+
+def _title_rows(rows: list[list[str]]) -> int:
+    """How many rows, all without a count, stand above a heading."""
+    top = takewhile(lambda cells: not any(map(is_count, cells)), rows)
+    return max((at for at, cells in enumerate(top) if is_heading(cells)), default=0)
 
 
 def _delimiter(sample: list[str]) -> str:

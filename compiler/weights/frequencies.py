@@ -8,8 +8,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from morphc.compiler.compilation import Compilation, suffix_of
+from morphc.compiler.formats.spreadsheets.delimited import lines_of
+from morphc.compiler.formats.spreadsheets.sheets import read_sheets
 from morphc.compiler.triples.weights import number_in, thousands_marks
-from morphc.compiler.weights.count_list import count_rows, is_count
+from morphc.compiler.weights.count_list import count_rows, is_count, is_heading
 from morphc.grammar.source import Span
 from morphc.runtime.errors import quoted
 
@@ -40,7 +42,14 @@ class FrequencyFile:
         self.first_lines: dict[str, int] = {}  # of each word
         self._report = compilation.report
         self._errors_left = _MOST_ERRORS
-        lines = (line for block in compilation.read_blocks(path) for line in block[:-1].split("\n"))
+        if suffix_of(path) == ".xlsx":
+            for sheet in read_sheets(path, None, compilation, is_heading):
+                rows = chain(filter(None, [sheet.header]), sheet.rows)
+                self._read_list((number, "\t".join(cells)) for number, cells in rows if any(cells))
+        else:
+            self._read_text(lines_of(compilation.read_blocks(path)))
+
+    def _read_text(self, lines: Iterable[str]) -> None:
         rows = ((number, line) for number, line in enumerate(lines, 1) if line.strip())
         opening = []
         for row in rows:
@@ -49,7 +58,7 @@ class FrequencyFile:
                 break
         cells = opening[-1][1].split("\t") if opening else []
         is_treebank = len(cells) >= _TREEBANK_COLUMNS and _ID.fullmatch(cells[0])
-        if is_treebank or suffix_of(path) in (".conllu", ".conll"):
+        if is_treebank or suffix_of(self.path) in (".conllu", ".conll"):
             self._read_treebank(chain(opening, rows))
         else:
             self._read_list(chain(opening, rows))

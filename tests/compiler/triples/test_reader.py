@@ -186,3 +186,9 @@ def test_tags_in_the_place_of_words_get_a_warning(tmp_path):
 )
 def test_parentheses_hold_a_tag_together(tmp_path, cell, tags):
     assert triples_of(write_files(tmp_path, {"a.tsv": f"a\ta\t{cell}\n"})) == {("a", "a", tags)}
+
+
+def test_a_dictionary_given_as_triples_is_told_where_it_belongs(tmp_path):
+    [path] = write_files(tmp_path, {"words.csv": "lemma,tags,gloss\nchat,N,cat\n"})
+    with pytest.raises(CompileError, match=r"words.csv:1:.*dictionary 'words.csv';"):
+        compile_grammar(path)

@@ -1,5 +1,6 @@
 import math
 
+import openpyxl
 import pytest
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
@@ -113,6 +114,8 @@ def test_a_token_of_several_words_counts_whole_and_an_empty_node_not_at_all(tmp_
         "rank;word;freq;\n1;New York;3 000;\n;;;\n2;1984;1 000;checked\n",
         "   1000 1984\n   3000 New York\n",
         "word\tcount\r\n1984\t1,000\r\n\r\nNew York\t3e3\r\n",
+        "Word counts of 2024,\n,\nword,count\n1984,1000\nNew York,3000\n",
+        "sep=;\nText;Totals\nword;count\n1984;1000\nNew York;3000\n",
         "Frequency,Word\n1000,1984\n3000,New York\n",
         '# counted\n"1984";"1000"\n"New York";"3000"',
         "1984\t0.25\nNew York\t0.5\nNew York\t0.25\nsaw\t0\n",
@@ -124,6 +127,16 @@ def test_lists_as_people_make_them(tmp_path, counts):
     weights = [morphology.analyze(word)[0].weight for word in ("New York", "1984")]
     assert weights == [0.2877, 1.3863]
     assert not warnings
+
+
+@pytest.mark.parametrize("top", [[], [["Counts"], [], ["Word", "Frequency"]]])
+def test_a_list_in_a_workbook(tmp_path, top):
+    book = openpyxl.Workbook()
+    for row in [*top, ["New York", 3000], [], ["saws", 1000]]:
+        book.active.append(row)
+    book.save(tmp_path / "saved.xlsx")
+    morphology, _ = weighted(tmp_path, (tmp_path / "saved.xlsx").read_bytes(), "counts.xlsx")
+    assert [morphology.analyze(word)[0].weight for word in ("New York", "saws")] == [0.2877, 1.3863]
 
 
 @pytest.mark.parametrize(
