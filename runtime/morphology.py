@@ -8,6 +8,7 @@ from morphc.runtime.errors import MorphcError
 from morphc.runtime.limits import MOST_RESULTS
 from morphc.runtime.lookup.lookup import Lookup, lines_of
 from morphc.runtime.store.format import FstFile
+from morphc.runtime.symbols import with_nested_semicolons
 from morphc.runtime.text.strings import nfc
 
 TYPE_CHECKING = False
@@ -108,7 +109,13 @@ class Morphology:
 
             if found := paradigm(self._file, text, features, most):
                 return found
-        return self._guesser().generate(text, features)[: most or None] if guess else []
+        nested = with_nested_semicolons(text) if features is None else text
+        if nested != text and (found := self._generator.one(nested, most)):
+            return found
+        for spelling in dict.fromkeys([text, nested] if guess else []):
+            if found := self._guesser().generate(spelling, features):
+                return found[: most or None]
+        return []
 
     def _guesser(self) -> Guesser:
         from morphc.runtime.guessing.guesser import Guesser
@@ -278,7 +285,10 @@ def printed_lines(morphology: Morphology, texts: list[str], generating: bool, be
     best = min(best, MOST_RESULTS + 1)
     if not generating:
         return morphology._analyzer.lines(texts, best)
-    if "[" not in "".join(texts):
-        return morphology._generator.lines(texts, best)
+    joined = "".join(texts)
+    if "[" not in joined:
+        lines = morphology._generator.lines(texts, best)
+        if "(" not in joined or "\t+?\n" not in lines:
+            return lines
     answers = zip(texts, morphology.generate_many(texts, best=best or None), strict=True)
     return "".join(lines_of(nfc(text.strip()), found, True) for text, found in answers)

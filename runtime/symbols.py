@@ -75,6 +75,13 @@ def split_tags(text: str, separators: str = ";") -> list[str]:
     return [trimmed for tag in tags if (trimmed := tag.strip())]
 
 
+def with_nested_semicolons(analysis: str) -> str:
+    """`GEN(INDF+PL)` as `GEN(INDF;PL)`: people make an analysis by replacing every `;`."""
+    if "(" not in analysis:
+        return analysis
+    return "+".join([part.replace("+", ";") for part in _split_outside_parentheses(analysis, "+")])
+
+
 def _split_outside_parentheses(text: str, separators: str) -> list[str]:
     cuts: list[int] = []
     opened: list[int] = []  # for each open parenthesis, how many cuts came before it

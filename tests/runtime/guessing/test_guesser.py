@@ -10,7 +10,7 @@ from morphc.runtime.guessing import examples
 from morphc.runtime.guessing.guesser import with_guesser
 from morphc.runtime.kernels.ints import COMPILED
 from morphc.runtime.morphology import file_of
-from support.cli import write_files
+from support.cli import morphc, write_files
 
 
 def compiled(folder, text, name="a.tsv"):
@@ -129,3 +129,13 @@ def test_a_network_with_no_words_guesses_nothing(tmp_path):
     morphology = compiled(tmp_path, "LEXICON Root\n1 # ;\n", "a.lexc")
     stored = Morphology(with_guesser(file_of(morphology)))
     assert stored.analyze("cat", guess=True) == stored.generate("cat+N", guess=True) == []
+
+
+@pytest.mark.parametrize("tag", ["GEN(PL;PSS(2,SG))", "GEN(PL+PSS(2,SG))"])
+def test_a_plus_may_stand_for_the_semicolon_in_a_nested_tag(tmp_path, tag):
+    cells = {"N;NOM(SG)": str, "N;GEN(PL;PSS(2,SG))": lambda x: x + "lerin"}
+    nouns = compiled(tmp_path, rows("ev el diz", cells))
+    assert first(nouns.generate(f"ev+N+{tag}")) == "evlerin"
+    assert first(nouns.generate(f"dil+N+{tag}", guess=True)) == "dillerin"
+    printed = morphc("generate", "a.tsv", f"ev+N+{tag}", f"dil+N+{tag}", folder=tmp_path).stdout
+    assert printed == f"ev+N+GEN(PL;PSS(2,SG))\tevlerin\n\ndil+N+{tag}\t+?\n\n"
