@@ -81,8 +81,10 @@ def _with_listed_forms(folder: Path, count: int) -> Path:
 
 
 def _lexicon(folder: Path, count: int) -> Path:
-    head = ["Multichar_Symbols +Sg +Pl", "LEXICON Root"]
-    tail = ["LEXICON N", "+Sg:0 # ;", "+Pl:s # ;"]
+    """The words of `_dictionary`, with the same analyses."""
+    endings = {f"+V%0x{n}": _SYLLABLES[n] for n in range(_RULES_OF_TABLES[0])}
+    head = [f"Multichar_Symbols +N {' '.join(endings)}", "LEXICON Root"]
+    tail = ["LEXICON N", *(f"+N{tag}:{end} # ;" for tag, end in endings.items())]
     return _written(folder / f"{count}.lexc", [*head, *(f"{s} N ;" for s in _stems(count)), *tail])
 
 
