@@ -44,9 +44,16 @@ class EntryAnalogy:
                 frames[frame] += root[:1].islower()
         self._commonest = [frame for frame, _ in frames.most_common(_BARE_FRAMES)]
 
-    def candidates(self, word: str) -> dict[CandidateEntry, float]:
-        """With shares of one. An example counts the more, the more of the word it shares."""
+    def candidates(self, spellings: Iterable[str]) -> dict[CandidateEntry, float]:
+        """With shares of one among all of a word's spellings, so that their letter case tells."""
         odds: dict[CandidateEntry, float] = defaultdict(float)
+        for spelling in spellings:
+            self._add_odds(spelling, odds)
+        total = sum(odds.values())
+        return {candidate: odd / total for candidate, odd in odds.items()}
+
+    def _add_odds(self, word: str, odds: dict[CandidateEntry, float]) -> None:
+        """An example counts the more, the more of the word it shares."""
         for cut in range(_LEAST_STEM, len(word) + 1):
             for (change, frame, is_capital), contexts in self._ways.get(word[cut:], {}).items():
                 old_start, old_end, new_start, new_end = change
@@ -64,5 +71,3 @@ class EntryAnalogy:
             # Where suffixes pile up, no example may have this word's, and only a trial can tell.
             for rank, frame in enumerate(self._commonest, 1):
                 odds[CandidateEntry(word[:cut], frame)] += _BARE_ODDS / rank
-        total = sum(odds.values())
-        return {candidate: odd / total for candidate, odd in odds.items()}

@@ -110,9 +110,7 @@ def _pooled(analogy: EntryAnalogy, unknown: Counter[str]) -> dict[CandidateEntry
     backers: Counter[CandidateEntry] = Counter()
     choices = []
     for word, _ in unknown.most_common(MOST_TRIED):
-        own: dict[CandidateEntry, float] = {}
-        for spelling in _spellings(word)[word.isupper() and len(word) > 1 :] or [word]:
-            own |= analogy.candidates(spelling)
+        own = analogy.candidates(_spellings(word)[word.isupper() and len(word) > 1 :] or [word])
         for candidate, share in own.items():
             pooled[candidate] += share
         backers.update(own.keys())

@@ -83,3 +83,13 @@ def test_a_lexicon_that_a_script_reads_gets_entries(tmp_path):
 def test_triples_have_no_entries_to_imitate(tmp_path):
     with pytest.raises(MorphcError, match="morphc learn"):
         proposed(tmp_path, {"a.tsv": "cat\tcat\tN\n"}, "dog")
+
+
+@pytest.mark.parametrize(
+    ("entries", "lemma"), [("Tisch || N\nHund || N\n", "Berg"), ("tisch || N\nhund || N\n", "berg")]
+)
+def test_a_capital_is_kept_where_the_dictionary_has_them(entries, lemma, tmp_path):
+    grammar = """dictionary 'g.dict';
+    Noun = [paradigm: [lemma: <$s>], rules: [sg: <$s> [Sg], pl: <$s 'e'> [Pl]]];"""
+    found, _ = proposed(tmp_path, {"g.morph": grammar, "g.dict": entries}, "Berg, Berge")
+    assert found == [(f"{lemma} || N", ["Berg", "Berge"])]
