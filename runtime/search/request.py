@@ -12,7 +12,7 @@ from morphc.runtime.search.exact import find_all
 from morphc.runtime.search.readers import Reader
 from morphc.runtime.store.alphabet import Alphabet
 from morphc.runtime.symbols import COMPOUND, DERIVATION, IDENTITY, RESERVED, parse_tag, split_tags
-from morphc.runtime.text.strings import did_you_mean, nfc
+from morphc.runtime.text.strings import nearest_or_choices, nfc
 
 if TYPE_CHECKING:
     from morphc.runtime.search.readers import Transition
@@ -63,7 +63,7 @@ def checked_wishes(alphabet: Alphabet, asked: Asked) -> list[Wish]:
     ]
     for tag in (value for wish in wishes if wish.path is None for value in wish.values):
         if tag not in known:
-            raise RequestError(f"there is no tag '{tag}'{did_you_mean(tag, known)}")
+            raise RequestError(f"there is no tag '{tag}'{nearest_or_choices(tag, known)}")
         owners = [name for name, values in alphabet.features.declared.items() if tag in values]
         if owners and set(owners) <= set(alphabet.features.hidden) and tag not in alphabet.tags:
             raise RequestError(
@@ -151,11 +151,13 @@ def _check(alphabet: Alphabet, path: str, values: tuple[str, ...]) -> None:
     if not paths:
         raise RequestError(f"the tags here have no feature names; give them alone: [{values[0]}]")
     if path not in paths and name not in directory.declared:
-        raise RequestError(f"there is no feature '{path}'{did_you_mean(path, paths)}")
+        raise RequestError(f"there is no feature '{path}'{nearest_or_choices(path, paths)}")
     known = directory.declared.get(name)
     for value in values:
         if known is not None and value not in known:
-            raise RequestError(f"'{value}' is not a value of {name}{did_you_mean(value, known)}")
+            raise RequestError(
+                f"'{value}' is not a value of {name}{nearest_or_choices(value, known)}"
+            )
 
 
 class Grants:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
+    from collections.abc import Collection, Iterable, Sequence
 
 _LEAST_ALIKE = 0.6  # of a name that is suggested, as difflib rates it
+_MOST_CHOICES = 12
 
 
 def nfc(text: str) -> str:
@@ -62,6 +63,12 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
         if matcher.quick_ratio() >= best[0]:
             best = max(best, (matcher.ratio(), other))
     return f"; did you mean '{by_folded[best[1]]}'?" if best[1] else ""
+
+
+def nearest_or_choices(name: str, known: Collection[str]) -> str:
+    """As `did_you_mean`, but where no name is near, it lists some that there are."""
+    choices = f"; choose from {first_few(sorted(known), _MOST_CHOICES)}" if known else ""
+    return did_you_mean(name, known) or choices
 
 
 def first_few(texts: Sequence[str], most: int) -> str:
