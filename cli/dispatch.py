@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import importlib
+import os
 from collections.abc import Iterable
 from types import ModuleType
 from typing import NoReturn
@@ -91,7 +92,8 @@ def _command_of(arguments: list[str]) -> tuple[str, list[str]]:
     first = arguments[0] if arguments else ""
     if first in COMMANDS:
         return first, arguments[1:]
-    if first not in ("-h", "--help", "--version") and (first.startswith("-") or "." in first):
+    is_option = first.startswith("-") and first not in ("-h", "--help", "--version")
+    if is_option or "." in first or os.path.isfile(first):
         return "compile", arguments
     return _help_or_refuse(first)
 

@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from morphc.compiler.rules.rule_file import RuleFile
     from morphc.compiler.tables.grammar import Grammar
 
+_KNOWN_BY_CONTENT = "lexc, rules, a table with tabs or a compiled file"
+
 
 @attrs.frozen
 class Branch:
@@ -233,7 +235,7 @@ def by_kind(paths: Sequence[str], compilation: Compilation) -> dict[str, list[st
         else:
             known = " ".join(KIND_OF_SUFFIX)
             message = f"a source's name must end in one of {known}, unless its content shows that "
-            compilation.report.error(None, f"{path}: {message}it is lexc, rules or a compiled file")
+            compilation.report.error(None, f"{path}: {message}it is {_KNOWN_BY_CONTENT}")
     if not paths:
         compilation.report.error(None, "no source was given")
     return given

@@ -29,6 +29,7 @@ KIND_OF_SUFFIX = {
 }
 FOMA_MAGIC, HFST_MAGIC, GZIP_MAGIC = b"##foma-net", b"HFST\0", b"\x1f\x8b"
 _LOOKED_AT = 1 << 18  # bytes, since a licence or a long comment may come first
+_LINES_LOOKED_AT = 100
 _COMMENTS = r"(?:\s|[!#].*)*+"
 _LEXC = r"(?:Multichar_Symbols|MULTICHAR_SYMBOLS|Definitions)\s|(?:LEXICON|Lexicon)[ \t]+\S"
 _TWO_LEVEL = r"Alphabet\s[^;]*;(?s:.*?)\bRules\b"
@@ -57,7 +58,9 @@ def kind_of(path: str) -> str | None:
         return "lexc"
     if re.match(rf"{_COMMENTS}(?:{_SCRIPT}|{_TWO_LEVEL})", text):
         return "rules"
-    return "att" if re.match(r"\d+\t\d+\t[^\t\n]+\t[^\t\n]", text) else None
+    if re.match(r"\d+\t\d+\t[^\t\n]+\t[^\t\n]", text):
+        return "att"
+    return "triples" if _is_tabulated(text) else None
 
 
 def is_two_level(path: str, text: str) -> bool:
@@ -65,6 +68,12 @@ def is_two_level(path: str, text: str) -> bool:
     if suffix_of(path) in KIND_OF_SUFFIX:
         return suffix_of(path) in (".twol", ".twolc")
     return re.match(_COMMENTS + _TWO_LEVEL, text) is not None
+
+
+def _is_tabulated(text: str) -> bool:
+    """Whether most lines have three cells or more, as in UniMorph's files and Excel's `.txt`."""
+    lines = [line.strip() for line in text.split("\n", _LINES_LOOKED_AT)[:_LINES_LOOKED_AT]]
+    return 2 * sum(line.count("\t") > 1 for line in lines) > sum(map(bool, lines))
 
 
 def _start_of(path: str) -> bytes:

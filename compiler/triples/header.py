@@ -32,7 +32,7 @@ def is_header(cells: Sequence[str]) -> bool:
 
 def is_near_header(cells: Sequence[str]) -> bool:
     """Whether a row names two different roles, as no triple does: `forms`, `form` name one."""
-    return len(set(map(_likely_role, cells)) - {None}) > 1
+    return len(set(map(likely_role, cells)) - {None}) > 1
 
 
 def layout_of(names: Sequence[str], number_column: str | None = None) -> Layout:
@@ -55,12 +55,17 @@ def respelt_header(names: Sequence[str]) -> list[str]:
     """A near header with each role's own name in the one column that is likely to hold it."""
     respelt = list(names)
     for role in _CALLED:
-        likely = [at for at, name in enumerate(names) if _likely_role(name) == role]
+        likely = [at for at, name in enumerate(names) if likely_role(name) == role]
         if len(likely) == 1:
             respelt[likely[0]] = role
     return respelt
 
 
-def _likely_role(name: str) -> str | None:
-    letters = re.sub(r"\(.*\)|[\W_]", "", name.casefold())
+def likely_role(name: str) -> str | None:
+    letters = heading_letters(name)
     return next((role for role, likely in _LIKELY.items() if re.fullmatch(likely, letters)), None)
+
+
+def heading_letters(name: str) -> str:
+    """A heading without its capitals, spaces, punctuation, or remark in parentheses."""
+    return re.sub(r"\(.*\)|[\W_]", "", name.casefold())

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Iterator, Sequence
 
 from morphc.compiler.automata.network import Network
-from morphc.compiler.compilation import Compilation
+from morphc.compiler.compilation import Compilation, suffix_of
 from morphc.compiler.formats.spreadsheets.sheets import read_sheets
 from morphc.compiler.triples.header import Layout, is_header, layout_of
+from morphc.compiler.triples.paradigm_rows import as_triples, may_head_paradigms
 from morphc.compiler.triples.table import TripleTable
 from morphc.compiler.triples.triple_set import TripleSet
 from morphc.compiler.triples.weights import Triple as Triple
@@ -24,10 +26,16 @@ def read_triples(path: str, named_at: Span | None, compilation: Compilation) -> 
     return itertools.chain.from_iterable(table.triples() for table in tables)
 
 
+def is_unimorph_name(path: str) -> bool:
+    """A language's code alone, or with a number where it is published in parts: `fin.1`."""
+    return re.fullmatch(r"(\.\d+)?", suffix_of(path)) is not None
+
+
 def numbered_triples(
     path: str, compilation: Compilation, is_unimorph: bool = False
 ) -> Iterator[tuple[int, Triple]]:
     """Each triple with the number of its row. UniMorph's bad rows are not the user's to mend."""
+    is_unimorph |= is_unimorph_name(path)
     for table in _tables(path, None, compilation, is_unimorph=is_unimorph):
         yield from ((row[0], triple) for row, triple in table.by_row())
 
@@ -42,7 +50,7 @@ def triples_network(named: Sequence[tuple[str, Span | None]], compilation: Compi
     numbered: list[tuple[Triple, float]] = []
     for path, named_at in named:
         with compilation.building(path, named_at):
-            for table in _tables(path, named_at, compilation, column):
+            for table in _tables(path, named_at, compilation, column, is_unimorph_name(path)):
                 if column:
                     numbered += table.with_numbers(are_counts)
                 else:
@@ -66,7 +74,10 @@ def _tables(
     except ValueError as error:
         compilation.report.error(None, f"--columns: {error}")
         return
-    for sheet in read_sheets(path, named_at, compilation, is_header, (given or Layout()).width):
+    width = (given or Layout()).width
+    for sheet in read_sheets(path, named_at, compilation, is_header, width, may_head_paradigms):
+        if not (given or sheet.header):
+            sheet = as_triples(sheet, compilation.report)
         usual = _layout(_UNIMORPH_COLUMNS) if is_unimorph and not sheet.header else None
         yield TripleTable(sheet, compilation.report, given or usual, number_column, is_unimorph)
 

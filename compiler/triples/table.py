@@ -28,6 +28,7 @@ from morphc.compiler.triples.weights import Triple, number_in, thousands_marks
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
 
 _TAGS = re.compile(r"\w; ?\w")
+_FEWEST_TO_TELL = 6  # lemmas: a few may share a word by chance
 _MOST_ERRORS = 20  # in one file: past these, the fault is in its layout, not in its rows
 
 
@@ -146,13 +147,20 @@ class TripleTable:
         return self._sheet.rows
 
     def _check_order(self, top: list[Row]) -> None:
-        """With no header, tags in the place of the words would pass for words."""
+        """With no header, tags or lemmas in the place of the words would pass for words."""
         whole = [row for row in top if len(row[1]) >= 3]
         listing = [sum(bool(_TAGS.search(cells[at])) for _, cells in whole) for at in range(3)]
         at = listing.index(max(listing))
         if 2 * listing[at] > len(whole) and at != self._layout.tags:
             message = "this column looks like tags; name the columns in a header or with --columns"
             self._report.warning(self._sheet.span(whole[0], at), message)
+            return
+        words, lemmas = ({cells[at] for _, cells in whole} for at in (0, 1))
+        repeats = len(lemmas) >= max(_FEWEST_TO_TELL, 2 * len(words))
+        if repeats and 2 * len(words & lemmas) > len(words) > 1 and not self._given:
+            message = "this column is read as words, but repeats as lemmas do; if the order is "
+            message += "UniMorph's, give --columns lemma,word,tags"
+            self._report.warning(self._sheet.span(whole[0], 0), message)
 
     def _read(self, row: Row) -> Triple | None:
         cells = row[1]

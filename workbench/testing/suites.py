@@ -1,13 +1,12 @@
 """Finding test files, and reading each in its format."""
 
 import os
-import re
 from collections.abc import Iterable, Iterator
 
 from morphc.compiler.compilation import Compilation, suffix_of
 from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX
 from morphc.compiler.triples.encoder import tags_of
-from morphc.compiler.triples.reader import numbered_triples
+from morphc.compiler.triples.reader import is_unimorph_name, numbered_triples
 from morphc.grammar.source import SourceFile
 from morphc.workbench.testing.expectations import Expectation, Suite, Tagged
 
@@ -26,7 +25,7 @@ def read_suites(
     files = [file for given in paths for file in _files(given, compilation, unimorph)]
     for path in dict.fromkeys(files):
         errors = compilation.report.error_count
-        is_unimorph = (unimorph or _is_unimorph_name(path)) and not _is_yaml(path)
+        is_unimorph = (unimorph or is_unimorph_name(path)) and not _is_yaml(path)
         suite = Suite(path, list(_expectations(path, compilation, is_unimorph)), is_unimorph)
         if not suite.expectations and compilation.report.error_count == errors:
             compilation.report.warning(None, f"{path} holds no tests")
@@ -43,14 +42,9 @@ def _is_yaml(path: str) -> bool:
     return suffix_of(path) in YAML_SUFFIXES
 
 
-def _is_unimorph_name(path: str) -> bool:
-    """A language's code alone, or with a number where it is published in parts: `fin.1`."""
-    return re.fullmatch(r"(\.\d+)?", suffix_of(path)) is not None
-
-
 def _files(path: str, compilation: Compilation, unimorph: bool) -> list[str]:
     if not os.path.isdir(path):
-        if unimorph or suffix_of(path) in TEST_SUFFIXES or _is_unimorph_name(path):
+        if unimorph or suffix_of(path) in TEST_SUFFIXES or is_unimorph_name(path):
             return [path]
         message = f"a test file's name must end in one of {' '.join(TEST_SUFFIXES)}"
         compilation.report.error(None, f"{path}: {message}; for a UniMorph file, give --unimorph")

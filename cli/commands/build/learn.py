@@ -1,5 +1,5 @@
 """morphc learn paradigms.tsv -o nouns.morph
-morphc learn unimorph.tsv --columns lemma,word,tags --fill -o verbs.morph"""
+morphc learn unimorph/deu --fill -o verbs.morph"""
 
 from __future__ import annotations
 
@@ -18,7 +18,9 @@ from morphc.runtime.store.atomic_write import write_atomically
 
 def describe(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("files", metavar="TRIPLES", nargs="+", help="a .tsv, .csv or .xlsx of word, lemma and tags")
+    add(
+        "files", metavar="TRIPLES", nargs="+", help="a spreadsheet of paradigms, or a UniMorph file"
+    )
     add("-o", "--output", metavar="OUT", required=True, help="the .morph; its .dict goes beside it")
     add("--fill", action="store_true", help="let each class fill the cells that the data lack")
     add("--force", action="store_true", help="overwrite the two files")
@@ -33,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.refuse(f"{grammar} must end in .morph")
     for path in arguments.files:
         if kind_of(path) != "triples":
-            arguments.refuse(f"{path} must be triples, in a .tsv, .csv or .xlsx")
+            arguments.refuse(f"{path} must be a .tsv, .csv or .xlsx, or a UniMorph file")
     dictionary = os.path.splitext(grammar)[0] + ".dict"
     _refuse_to_overwrite([grammar, dictionary], arguments)
     options = Options(encoding=arguments.encoding, columns=arguments.columns)

@@ -28,7 +28,7 @@ class Sheet:
     def __init__(self, path: str, rows: Iterator[Row], is_header: HeaderTest, title: str = ""):
         self.path = path
         self.title = title  # only in a workbook with several sheets
-        top = list(itertools.islice(rows, HEADER_WITHIN))
+        top = self.top = list(itertools.islice(rows, HEADER_WITHIN))
         at = next((index for index, (_, cells) in enumerate(top) if is_header(cells)), -1)
         self.above = top[: max(at, 0)]  # the title rows
         self.header: Row | None = None  # trimmed, without empty cells at its end
@@ -83,18 +83,25 @@ def read_sheets(
     compilation: Compilation,
     is_header: HeaderTest,
     width: int = 3,
+    may_be_header: HeaderTest = lambda _: False,
 ) -> list[Sheet]:
     """Of a workbook, the sheets that have a header, or else the first; of a text file, its one.
 
     `is_header` is given untrimmed cells. `width` helps to find the separator where there is no
-    header. A file that cannot be read is reported, and gives no rows.
+    header. A row that `may_be_header` counts as one for that and for the choice of sheets, but is
+    left among the rows. A file that cannot be read is reported, and gives no rows.
     """
+
+    def heads(cells: Sequence[str]) -> bool:
+        return is_header(cells) or may_be_header(cells)
+
     if suffix_of(path) == ".xlsx":
-        return _chosen(_workbook_sheets(path, named_at, compilation, is_header), compilation.report)
+        sheets = _workbook_sheets(path, named_at, compilation, is_header)
+        return _chosen(sheets, heads, compilation.report)
     lines = lines_of(compilation.read_blocks(path, named_at))
     first = list(itertools.islice(lines, HEADER_WITHIN))
-    separators = ",;\t" if suffix_of(path) == ".csv" else _tab_separators(first, is_header)
-    rows = delimited_rows(itertools.chain(first, lines), separators, is_header, width)
+    separators = ",;\t" if suffix_of(path) == ".csv" else _tab_separators(first, heads)
+    rows = delimited_rows(itertools.chain(first, lines), separators, heads, width)
     return [Sheet(path, rows, is_header)]
 
 
@@ -124,8 +131,8 @@ def _workbook_sheets(
     ]
 
 
-def _chosen(sheets: list[Sheet], report: Report) -> list[Sheet]:
-    chosen = [sheet for sheet in sheets if sheet.header] or sheets[:1]
+def _chosen(sheets: list[Sheet], heads: HeaderTest, report: Report) -> list[Sheet]:
+    chosen = [sheet for sheet in sheets if any(heads(row[1]) for row in sheet.top)] or sheets[:1]
     for sheet in sheets:
         if sheet not in chosen:
             message = f"the sheet '{sheet.title}' has no header row, and was left out"
