@@ -82,6 +82,27 @@ def test_features_on_neither_axis_split_the_table(nouns):
     }
 
 
+def test_forms_with_an_optional_feature_follow_the_bare_ones():
+    grammar = NOUNS.replace("<Noun |", "<Noun Article? |") + "Article = <'que'> [Def];"
+    found = shown(paradigm(compiled({"g.morph": grammar, "g.dict": ENTRIES}), "nauta"))
+    assert list(found) == ["nauta: N Masc", "nauta: N Masc Def"]
+    assert [rows[1] for rows in found.values()] == [
+        ["Nom", "nauta", "nautae"],
+        ["Nom", "nautaque", "nautaeque"],
+    ]
+
+
+def test_a_nested_feature_is_named_once():
+    grammar = """feature num: Sg | Pl; Agree = <'a'> [Sg]; More = <'wa'> [Pl];
+    Either = <Agree | More>; See = <'ona'> [lemma: 'ona']; Verb = <subj:Either obj:Either See>;"""
+    found = paradigm(compiled({"g.morph": grammar}), "ona", down="subj", across="obj")
+    assert shown(found)["ona"] == [
+        ["subj.num", "Sg", "Pl"],
+        ["Sg", "aaona", "awaona"],
+        ["Pl", "waaona", "wawaona"],
+    ]
+
+
 def test_an_axis_nests_its_features_in_the_order_given(nouns):
     (table,) = paradigm(nouns, "nauta", down="num,case").tables
     assert table.down == ("num", "case")

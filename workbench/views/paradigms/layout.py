@@ -22,6 +22,8 @@ _MOST_COLUMNS = 9
 _WIDEST = 100  # letters in a row of forms
 _FOR_NUMBER = 3.5  # how much more a grid is worth with number across, as books have it
 _MOST_GRIDS = 8  # for one part of speech; the forms that are left make a list
+_MOSTLY = 0.8  # of the forms with an optional tag, which are also there without it
+_FEWEST_PLAIN = 4  # forms, to be worth a table of their own
 _NESTED = re.compile(r"[^(]+\(.+\)")
 
 # For each slot, the number of a cell's tag, or _NONE.
@@ -105,7 +107,20 @@ class _Layout:
                 unplaced.append(cell)
         for _, cells in sorted(parts.items()):
             yield self._table(cells, self._down, self._across)
-        yield from self._chosen(unplaced)
+        plain = self._without_options(unplaced)
+        yield from self._chosen(plain)
+        yield from self._chosen(sorted(set(unplaced).difference(plain)))
+
+    def _without_options(self, cells: list[_Cell]) -> list[_Cell]:
+        """Books give the bare forms first, and those with a clitic or a possessor later."""
+        plain, known = cells, set(cells)
+        for at in reversed(self._varying(cells)):  # an outer option may need an inner one
+            if self._slots[at].name and not self._is_number(at):
+                having = {cell for cell in plain if cell[at] != _NONE}
+                added = sum((*cell[:at], _NONE, *cell[at + 1 :]) in known for cell in having)
+                if added > _MOSTLY * len(having) and len(plain) - len(having) >= _FEWEST_PLAIN:
+                    plain = [cell for cell in plain if cell not in having]
+        return plain
 
     def _chosen(self, cells: list[_Cell]) -> Iterator[ParadigmTable]:
         """The best grid that some of the cells make, and then the same for the rest."""
@@ -148,8 +163,11 @@ class _Layout:
             merit *= 1.5 / width
         elif any(self._slots[at].name and cell[at] == _NONE for cell in taken for at in across[:1]):
             merit *= 1.5 / width  # an optional feature, such as a clitic
-        has_number = any(mean(map(is_number, self._slots[at].tags)) > 0.5 for at in across)
+        has_number = any(map(self._is_number, across))
         return merit * (_FOR_NUMBER if has_number and width > 1 else 1), across, taken
+
+    def _is_number(self, at: int) -> bool:
+        return mean(map(is_number, self._slots[at].tags)) > 0.5
 
     def _varying(self, cells: list[_Cell]) -> list[int]:
         return [at for at in range(len(self._slots)) if len({cell[at] for cell in cells}) > 1]
@@ -165,13 +183,20 @@ class _Layout:
             (*self._base, *first),
             self._names(down),
             self._names(across),
-            tuple(self._labels(row, down) for row in rows),
-            tuple(self._labels(column, across) for column in columns),
+            tuple(self._heading(row, down, is_named=True) for row in rows),
+            tuple(self._heading(c, across, is_named=across == self._across) for c in columns),
             tuple(tuple(forms.get((r, c), ()) for c in columns) for r in rows),
         )
 
     def _names(self, places: list[int]) -> Tags:
         return tuple(self._slots[at].name for at in places if self._slots[at].name)
+
+    def _heading(self, values: _Cell, places: list[int], is_named: bool) -> Tags:
+        """Where the corner or the user names an axis's one feature, `Sg` does for `obj.num=Sg`."""
+        tags, meanings = self._labels(values, places), self._features.tags
+        if is_named and len(places) == 1 and self._names(places):
+            return tuple(meanings[tag][1] for tag in tags)
+        return tags
 
     def _labels(self, values: _Cell, places: list[int]) -> Tags:
         slots = [self._slots[at] for at in places]
