@@ -13,7 +13,9 @@ _CONTEXT = 4  # letters of the stem that are compared
 _LEAST_STEM = 2
 _LONGEST_ENDING = 6  # that a lemma may have beyond its entry
 _BARE_FRAMES = 3
+_STEM_FRAMES = 6
 _BARE_ODDS = 1e-3
+_NON_JOINER = "\u200c"  # stands between morphs, so is no part of a lemma's end
 _KEY_ODDS = 10  # against each piece of information, so that none is given without need
 
 
@@ -43,6 +45,22 @@ class EntryAnalogy:
                 )
                 frames[frame] += root[:1].islower()
         self._commonest = [frame for frame, _ in frames.most_common(_BARE_FRAMES)]
+        ends = Counter((model.frame, model.root[-1:]) for model in models)
+        sizes = Counter(model.frame for model in models)
+        # An end that most of a kind's roots have, as a verb's vowel, may be lost before a suffix.
+        self._kinds = [(frame, "") for frame, _ in sizes.most_common(_STEM_FRAMES)]
+        self._kinds += [
+            (frame, end)
+            for (frame, end), count in ends.most_common(2 * _STEM_FRAMES)
+            if 3 * count > sizes[frame]
+        ]
+
+    def on_stem(self, stem: str) -> dict[CandidateEntry, float]:
+        """The commonest kinds of entry, for a stem whose endings may be unlike any example's."""
+        return {
+            CandidateEntry(stem + end, frame): _BARE_ODDS**2 / rank
+            for rank, (frame, end) in enumerate(self._kinds, 1)
+        }
 
     def candidates(self, spellings: Iterable[str]) -> dict[CandidateEntry, float]:
         """With shares of one among all of a word's spellings, so that their letter case tells."""
@@ -67,6 +85,7 @@ class EntryAnalogy:
                     shared *= 3 ** min(len(old_start + old_end), 8)
                     shared /= _KEY_ODDS ** frame.rest.count("::")
                     is_alike = root[:1].isupper() == is_capital
+                    is_alike &= not root.endswith(_NON_JOINER)
                     odds[CandidateEntry(root, frame)] += shared if is_alike else shared / 1000
             # Where suffixes pile up, no example may have this word's, and only a trial can tell.
             for rank, frame in enumerate(self._commonest, 1):

@@ -6,6 +6,7 @@ import heapq
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from morphc.compiler.compilation import Compilation, suffix_of
@@ -15,6 +16,7 @@ from morphc.runtime import MorphcError, Morphology
 from morphc.runtime.guessing.examples import LONGEST, examples_of
 from morphc.runtime.morphology import file_of
 from morphc.runtime.tagging.atoms import WORD
+from morphc.runtime.text.strings import common_beginning
 from morphc.workbench.proposing.candidates import CandidateEntry, EntryAnalogy
 from morphc.workbench.proposing.models import (
     ModelEntry,
@@ -26,6 +28,7 @@ from morphc.workbench.proposing.trial import Trial
 
 MOST_TRIED = 12_000  # entries, in the one trial compile
 _MOST_FOR_A_WORD = 24
+_LEAST_SHARED = 3  # letters, for two words to suggest a stem
 _NOT_TEXT = (".dict", ".tsv", ".csv", ".xlsx", ".fst", ".att", ".hfst", ".hfstol", ".bin")
 
 
@@ -118,11 +121,25 @@ def _pooled(analogy: EntryAnalogy, unknown: Counter[str]) -> dict[CandidateEntry
     for own_choices in choices:
         own_choices.sort(key=lambda each: -pooled[each] * min(backers[each], 10) ** 2)
     tried: dict[CandidateEntry, float] = {}
+    for stem in _shared_stems(unknown):
+        for candidate, odds in analogy.on_stem(stem).items():
+            if len(tried) < MOST_TRIED // 4:
+                tried[candidate] = pooled.get(candidate, odds)
     for rank in range(_MOST_FOR_A_WORD):
         for own_choices in choices:
             if rank < len(own_choices) and len(tried) < MOST_TRIED:
                 tried[own_choices[rank]] = pooled[own_choices[rank]]
     return tried
+
+
+def _shared_stems(unknown: Counter[str]) -> list[str]:
+    """What the words that are alphabetical neighbours begin with, the commonest first."""
+    stems: Counter[str] = Counter()
+    for pair in pairwise(sorted(unknown)):
+        stem = common_beginning(list(pair))
+        if len(stem) >= _LEAST_SHARED:
+            stems.update(dict.fromkeys([stem, stem[:-1]], min(map(unknown.__getitem__, pair))))
+    return [stem for stem, _ in stems.most_common()]
 
 
 def _fewest(
@@ -145,4 +162,16 @@ def _fewest(
             heapq.heappush(waiting, now)
         elif words := sorted(explained[candidate] - done):
             done.update(words)
+            candidate = _barest(candidate, explained)
             yield Proposal(candidate.frame.line(candidate.root), candidate.frame.lexicon, words)
+
+
+def _barest(candidate: CandidateEntry, explained: dict[CandidateEntry, set[str]]) -> CandidateEntry:
+    """Without each piece of `::` information that its words do not call for."""
+    head, *pieces = candidate.frame.rest.split("::")
+    for piece in list(pieces):
+        fewer = [other for other in pieces if other != piece]
+        bare = candidate._replace(frame=candidate.frame._replace(rest="::".join([head, *fewer])))
+        if explained.get(bare, set()) >= explained[candidate]:
+            candidate, pieces = bare, fewer
+    return candidate

@@ -31,6 +31,8 @@ def run(arguments: argparse.Namespace) -> int:
         _print_by_lexicon(proposals)
     if left and not arguments.quiet:
         say(f"no entry was found for {first_few(left, 10)}")
+    if not (proposals or left or arguments.quiet or arguments.limit == 0):
+        say("the grammar has an analysis for every word of the text")
     return 0
 
 

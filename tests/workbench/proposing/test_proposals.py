@@ -93,3 +93,17 @@ def test_a_capital_is_kept_where_the_dictionary_has_them(entries, lemma, tmp_pat
     Noun = [paradigm: [lemma: <$s>], rules: [sg: <$s> [Sg], pl: <$s 'e'> [Pl]]];"""
     found, _ = proposed(tmp_path, {"g.morph": grammar, "g.dict": entries}, "Berg, Berge")
     assert found == [(f"{lemma} || N", ["Berg", "Berge"])]
+
+
+def test_information_is_left_out_where_the_words_do_not_call_for_it(tmp_path):
+    grammar = VERBS + "Often = Regular[paradigm: [use: 'often'], rules: [c: <$s 'atum'> [Sup]]];"
+    stems = [a + b for a in ("can", "por", "mu", "ha", "ci", "no") for b in ("t", "rt", "nt")]
+    entries = "amo || V\n" + "".join(f"{stem}o || V::use-often\n" for stem in stems)
+    found, _ = proposed(tmp_path, {"g.morph": grammar, "g.dict": entries}, "saltat captatum")
+    assert sorted(line for line, _ in found) == ["capto || V::use-often", "salto || V"]
+
+
+def test_words_that_share_a_stem_need_no_example_of_their_endings(tmp_path, monkeypatch):
+    monkeypatch.setattr("morphc.workbench.proposing.proposals.examples_of", lambda _: ([], True))
+    found, _ = proposed(tmp_path, {"g.morph": VERBS, "g.dict": ENTRIES}, "portat portavit")
+    assert found == [("porto || V", ["portat", "portavit"])]
