@@ -5,6 +5,9 @@ FILES := $(sort $(shell find $(FOLDERS) -type f -not -path '*/__pycache__/*' -no
 KERNELS := $(filter %.pxd,$(FILES)) $(patsubst %.pxd,%.py,$(filter %.pxd,$(FILES)))
 # The sources under their installed names, with no compiled module beside them.
 PLAIN := $(CURDIR)/build/plain
+# Between them, these reach every kernel.
+KERNEL_TESTS := tests/runtime $(addprefix tests/compiler/,automata formats lexicons symbols \
+	triples weights tables/test_bundles.py rules/twolevel/test_notation.py)
 
 # Installs a list of requirements from pyproject.toml, whose project table is `p`.
 define install-listed
@@ -24,7 +27,7 @@ test: install
 	$(BIN)/pytest -q -n auto $(ARGS)
 
 test-uncompiled: install $(PLAIN)
-	PYTHONPATH=$(PLAIN) $(BIN)/pytest -q -n auto $(ARGS)
+	PYTHONPATH=$(PLAIN) $(BIN)/pytest -q -n auto $(or $(ARGS),$(KERNEL_TESTS))
 
 lint: install
 	$(BIN)/ruff check .

@@ -52,6 +52,7 @@ def kernels() -> list[Extension]:
             extensions,
             compiler_directives=DIRECTIVES,
             quiet=True,
+            cache="CYTHON_CACHE_DIR" in os.environ,
             # Workers that are not forked would each run this file again.
             nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
         )
