@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 import os
-import sys
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
-
-import attrs
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
+from morphc.grammar.lalr.cache import cached_tables
+from morphc.grammar.lalr.lexer import ANY_TERMINAL, Lexer, Token
+from morphc.grammar.lalr.parse import Parse, UnexpectedTextError
+from morphc.grammar.lalr.tables import ParseTables
 from morphc.grammar.source import SourceFile, Span
 
-if TYPE_CHECKING:
-    from lark import Lark, UnexpectedInput
-
-_HERE = os.path.dirname(__file__)
 _MOST_EXPECTED = 6  # a longer list of what could come next helps nobody
 
 
-@attrs.frozen
-class Language:
+class Language(NamedTuple):
     """A `.lark` file, by its path from this folder, with what its messages need."""
 
     name: str
@@ -35,35 +32,30 @@ class Parser:
     def __init__(self, language: Language, source: SourceFile, builder: object) -> None:
         self._language = language
         self._source = source
-        self.lark = _load(language, builder)
+        self._tables, self._lexer = _loaded(language.name, language.extends, language.starts)
+        self._methods = [getattr(builder, rule[2], None) for rule in self._tables.productions]
 
-    def parse(
-        self, report: Report, begin: int = 0, end: int | None = None, start: str | None = None
-    ) -> Any:
+    def begin(self, text: str, begin: int = 0, end: int | None = None, start: str = "") -> Parse:
+        """A parse that raises `UnexpectedTextError`, and may be led a token at a time."""
+        stretch = text, begin, len(text) if end is None else end
+        start = start or self._language.starts[0]
+        return Parse(self._tables, self._lexer, self._methods, stretch, start)
+
+    def parse(self, report: Report, begin: int = 0, end: int | None = None, start: str = "") -> Any:
         """Parse the file or a stretch of it. After a syntax error, report it and give None."""
-        from lark import TextSlice, UnexpectedInput
-
-        text = self._source.text
-        stretch = TextSlice(text, begin, len(text) if end is None else end)
         try:
-            return self.lark.parse(stretch, start or self._language.starts[0])
-        except UnexpectedInput as error:
+            return self.begin(self._source.text, begin, end, start).result()
+        except UnexpectedTextError as error:
             report.error(*self.describe(error))
             return None
 
-    def describe(self, error: UnexpectedInput) -> tuple[Span, str]:
+    def describe(self, error: UnexpectedTextError) -> tuple[Span, str]:
         """Where a syntax error is, and what to say of it."""
-        text = self._source.text
-        token = getattr(error, "token", None)
-        parser = getattr(error, "interactive_parser", None)
-        expected = parser.accepts() if parser else set()
-        phrases = sorted({self._phrase(terminal) for terminal in expected} - {""})
-        at_end = token is not None and token.type == "$END"
-        start = max(error.pos_in_stream or 0, 0)
-        end = start + 1 if token is None else token.end_pos or start
-        if at_end:
-            start = end
-        previous_end = self._end_of_previous_token(parser, start)
+        text, at_end = self._source.text, error.is_at_end
+        phrases = sorted({self._phrase(terminal) for terminal in error.expected} - {""})
+        end = error.position + 1 if error.token is None else error.token.end
+        start = end if at_end else error.position
+        previous_end = error.previous.end if error.previous else len(text[:start].rstrip())
         if "';'" in phrases and (at_end or "\n" in text[previous_end:start]):
             return self._source.span(previous_end, previous_end + 1), "a ';' is missing here"
         found = text[start:end].partition("\n")[0][:40]
@@ -77,43 +69,27 @@ class Parser:
         return self._source.span(start, end), message
 
     def _phrase(self, terminal: str) -> str:
-        if terminal in self._language.words or terminal == "$END":
-            return self._language.words.get(terminal, "")
-        pattern = self.lark.get_terminal(terminal).pattern
-        return f"'{pattern.value}'" if pattern.type == "str" else ""
-
-    def _end_of_previous_token(self, parser: Any, position: int) -> int:
-        """Comments may stand between two tokens, so the parser's stack is asked first."""
-        stack = parser.parser_state.value_stack if parser else []
-        end: int | None = getattr(stack[-1], "end_pos", None) if stack else None
-        return end if end is not None else len(self._source.text[:position].rstrip())
+        literal = self._tables.literals.get(terminal)
+        return self._language.words.get(terminal, f"'{literal}'" if literal else "")
 
 
-def _load(language: Language, builder: object) -> Lark:
-    from lark import Lark
-
-    return Lark(
-        "".join(_grammar_text(name) for name in (language.extends, language.name) if name),
-        parser="lalr",
-        start=list(language.starts),
-        transformer=builder,
-        cache=_cache_path(os.path.basename(language.name)) or False,
-    )
-
-
-def _grammar_text(name: str) -> str:
-    with open(os.path.join(_HERE, f"{name}.lark"), encoding="utf-8") as file:
-        return file.read()
+def tokens_of(language: Language, text: str) -> Iterator[Token]:
+    """With no regard to syntax, passing over what is no token."""
+    _, lexer = _loaded(language.name, language.extends, language.starts)
+    position = 0
+    while position < len(text):
+        token = lexer.token_at(ANY_TERMINAL, text, position, len(text))
+        position = token + 1 if isinstance(token, int) else token.end
+        if not isinstance(token, int):
+            yield token
 
 
-def _cache_path(name: str) -> str | None:
-    """Lark unpickles its cached tables, so they stay out of the shared temporary folder."""
-    user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    for folder in (os.path.join(_HERE, "__pycache__"), os.path.join(user_cache, "morphc")):
-        try:
-            os.makedirs(folder, exist_ok=True)
-        except OSError:
-            continue
-        if os.access(folder, os.W_OK):
-            return os.path.join(folder, f"{name}.{sys.implementation.cache_tag}.tables")
-    return None
+def grammar_text(name: str, extends: str = "") -> str:
+    with open(os.path.join(os.path.dirname(__file__), f"{name}.lark"), encoding="utf-8") as file:
+        return (grammar_text(extends) if extends else "") + file.read()
+
+
+@cache
+def _loaded(name: str, extends: str, starts: tuple[str, ...]) -> tuple[ParseTables, Lexer]:
+    tables = cached_tables(os.path.basename(name), grammar_text(name, extends), starts)
+    return tables, Lexer(tables)

@@ -151,7 +151,7 @@ class Scanner:
         return at + 1
 
     def _word(self, start: int) -> int:
-        """The end of the word at `start`. A keyword counts as none, which leaves it to Lark."""
+        """The end of the word at `start`. A keyword counts as none, and is left to the parser."""
         at = start
         while True:
             code = self._at(at)

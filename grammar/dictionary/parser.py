@@ -9,6 +9,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
+from morphc.grammar.lalr.parse import UnexpectedTextError
 from morphc.grammar.morph.nodes import Bracket, Item, Name, Text
 from morphc.grammar.morph.parser import STRING, UNSEEN, MorphParser
 from morphc.grammar.parsing import Language, Parser
@@ -123,11 +124,9 @@ class DictionaryParser:
         return None
 
     def parsed_fields(self, line: str, start: int) -> list[Field]:
-        from lark import UnexpectedInput
-
         try:
-            parsed: Any = self._lines.lark.parse(line)
-        except UnexpectedInput:
+            parsed: Any = self._lines.begin(line).result()
+        except UnexpectedTextError:
             if "||" in line:
                 self._lines.parse(self._report, start, start + len(line))
             else:
@@ -140,12 +139,10 @@ class DictionaryParser:
 
     def fields_in(self, cell: Span) -> list[Field]:
         """Of a text that is as after `||`, with no lemma."""
-        from lark import UnexpectedInput
-
         line, start = "_||" + _with_plain_spaces(cell.text), cell.start - 3
         try:
-            return plain_fields(line, start) or _fields(self._lines.lark.parse(line), start)
-        except UnexpectedInput:
+            return plain_fields(line, start) or _fields(self._lines.begin(line).result(), start)
+        except UnexpectedTextError:
             self._report.error(cell, "tags are written as in N-Masc::gloss-cat, or [N, Masc]")
             return []
 
@@ -216,14 +213,11 @@ def flat_bracket(span: Span) -> Bracket | None:
 
 
 class _LineBuilder:
-    def start(self, children: list[Any]) -> list[Any]:
-        return children
-
     def field(self, children: list[Any]) -> tuple[str, tuple[str, ...], int]:
         first = children[0]
-        if first.type == "INFORMATION":
-            return "", tuple(map(str, children)), first.start_pos
-        return str(first), tuple(map(str, children[1:])), first.start_pos
+        if first.terminal == "INFORMATION":
+            return "", tuple(map(str, children)), first.start
+        return str(first), tuple(map(str, children[1:])), first.start
 
     def information(self, children: list[Any]) -> Any:
         return children[0]

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
 
 import attrs
 
 from morphc.grammar.diagnostics import Report
+from morphc.grammar.lalr.lexer import Token, token_of
+from morphc.grammar.lalr.parse import UnexpectedTextError
 from morphc.grammar.parsing import Language, Parser
-from morphc.grammar.source import SourceFile, Span
-
-if TYPE_CHECKING:
-    from lark import Lark, Token, UnexpectedInput
+from morphc.grammar.source import Span
 
 MOST_SYNTAX_ERRORS = 100  # in one file; beyond that it is hardly lexc at all
 
@@ -33,7 +30,7 @@ _LEXC = Language(
     },
 )
 _SECTIONS = ("MULTICHAR_SYMBOLS", "DEFINITIONS", "HEADING")
-# What Lark makes of text that fits nowhere, and the characters that are then at fault alone.
+# What the lexer makes of text that fits nowhere, and the characters that are then at fault alone.
 _CATCH_ALLS = ("EXPRESSION", "SYMBOL", "DEFINED", "WORD")
 _PUNCTUATION = ':<"%'
 _HINTS = {
@@ -89,46 +86,33 @@ class LexcReader:
 
         Wherever an entry could begin, `scan` is given the offset, and answers where to go on.
         """
-        from lark import UnexpectedInput
-
         position = part.start
         for _ in range(MOST_SYNTAX_ERRORS):
             try:
                 yield from self._read_from(part, position, scan)
                 return
-            except UnexpectedInput as error:
+            except UnexpectedTextError as error:
                 position = self._recover(part, error)
         self._report.error(part.source.span(position, position), "too many errors; stopping here")
 
     def _read_from(
         self, part: Span, position: int, scan: Callable[[int], int]
     ) -> Iterator[Statement]:
-        from lark import TextSlice, Token, UnexpectedInput
-
-        # A slice that began at `position` would count the lines before it, every time.
-        text: Any = TextSlice(part.source.text, 0, part.end)
-        parser: Any = _lark().parse_interactive(text)
-        cursor = parser.lexer_thread.state.line_ctr
-        cursor.char_pos = position
+        parse = Parser(_LEXC, part.source, None).begin(part.source.text, position, part.end)
         self._tokens = []
         if self._section:
-            parser.feed_token(Token(self._section, ""))
+            parse.feed(token_of(self._section, "", position, position))
         if self._section == "HEADING":
-            cursor.char_pos = scan(position)
-        try:
-            token = None
-            for token in parser.lexer_thread.lex(parser.parser_state):
-                if token == "END" and not self._tokens and self._ends_all(_span(part, token)):
-                    break
-                parser.feed_token(token)
-                if statement := self._take(part, token):
-                    yield statement
-                    if self._section == "HEADING":
-                        cursor.char_pos = scan(cursor.char_pos)
-            parser.feed_eof(token)
-        except UnexpectedInput as error:
-            error.interactive_parser = parser
-            raise
+            parse.position = scan(position)
+        for token in parse.tokens():
+            if token == "END" and not self._tokens and self._ends_all(_span(part, token)):
+                break
+            parse.feed(token)
+            if statement := self._take(part, token):
+                yield statement
+                if self._section == "HEADING":
+                    parse.position = scan(parse.position)
+        parse.finish()
 
     def _ends_all(self, word: Span) -> bool:
         """As in HFST, `END` at the start of a line ends the file even if a `;` comes later."""
@@ -143,41 +127,43 @@ class LexcReader:
 
     def _take(self, part: Span, token: Token) -> Statement | None:
         """Note a token that the grammar has accepted, and give the statement that it ends."""
-        if token.type in _SECTIONS:
-            self._section = token.type
-        if token.type == "HEADING":
+        if token.terminal in _SECTIONS:
+            self._section = token.terminal
+        if token.terminal == "HEADING":
             name = token[len("LEXICON") :].lstrip(" \t\n")
             end = _span(part, token).end
             return Heading(part.source.span(end - len(name), end))
-        if token.type == "SYMBOL":
+        if token.terminal == "SYMBOL":
             return Symbol(_span(part, token))
-        if token.type == "SEMICOLON":
+        if token.terminal == "SEMICOLON":
             tokens, self._tokens = self._tokens, []
-            if tokens[0].type == "DEFINED":
+            if tokens[0].terminal == "DEFINED":
                 return LexcDefinition(_span(part, tokens[0]), _span(part, tokens[-1]))
-            return None if tokens[0].type == "NO_FLAGS" else _entry(part, tokens, token)
-        if token.type not in _SECTIONS:
+            return None if tokens[0].terminal == "NO_FLAGS" else _entry(part, tokens, token)
+        if token.terminal not in _SECTIONS:
             self._tokens.append(token)
         return None
 
-    def _recover(self, part: Span, error: UnexpectedInput) -> int:
+    def _recover(self, part: Span, error: UnexpectedTextError) -> int:
         """Report a syntax error, and give the offset at which reading can go on."""
         text = part.source.text
-        at_end = getattr(getattr(error, "token", None), "type", "") == "$END"
-        fault = part.end if at_end else max(error.pos_in_stream or 0, 0)
+        at_end = error.is_at_end
+        fault = part.end if at_end else error.position
         spans = [_span(part, token) for token in self._tokens]
         # Entries may run over lines, so a missing `;` shows only somewhere in the next one.
         for token, (span, after) in zip(
             self._tokens, pairwise([*spans, part.source.span(fault, fault)]), strict=True
         ):
             last = after.start == part.end
-            if token.type in ("WORD", "GLOSS") and (last or "\n" in text[span.end : after.start]):
+            if token.terminal in ("WORD", "GLOSS") and (
+                last or "\n" in text[span.end : after.start]
+            ):
                 self._report.error(part.source.span(span.end, span.end), "a ';' is missing here")
                 return after.start
-        found = getattr(error, "token", None)
-        is_stray = found is None or (not at_end and found.type in _CATCH_ALLS)
+        found = error.token
+        is_stray = found is None or (not at_end and found.terminal in _CATCH_ALLS)
         if found is not None and is_stray:
-            found.end_pos = fault + (
+            found.end = fault + (
                 1 if found[0] in _PUNCTUATION else len(re.split("[ \t\n]", found)[0])
             )
         span, message = Parser(_LEXC, part.source, None).describe(error)
@@ -194,28 +180,22 @@ class LexcReader:
         return text.find("\n", fault, part.end) + 1 or part.end
 
 
-@cache
-def _lark() -> Lark:
-    return Parser(_LEXC, SourceFile("", ""), None).lark
-
-
 def _span(part: Span, token: Token) -> Span:
-    start = token.start_pos or 0
-    return Span(part.source, start, start + len(token))
+    return Span(part.source, token.start, token.end)
 
 
 def _entry(part: Span, tokens: list[Token], semicolon: Token) -> LexcEntry:
     source = part.source
     whole = source.span(_span(part, tokens[0]).start, _span(part, semicolon).end)
-    gloss = tokens.pop()[1:-1] if tokens[-1].type == "GLOSS" else ""
+    gloss = tokens.pop()[1:-1] if tokens[-1].terminal == "GLOSS" else ""
     continuation = _span(part, tokens.pop())
     upper = nothing = source.span(whole.start, whole.start)
     lower = regex = None
     for token in tokens:
         span = _span(part, token)
-        if token.type == "REGEX":
+        if token.terminal == "REGEX":
             regex = source.span(span.start + 1, span.end - 1)
-        elif token.type == "COLON":
+        elif token.terminal == "COLON":
             lower = nothing
         elif lower is None:
             upper = span

@@ -1,20 +1,17 @@
-"""Makes the nodes of `morph.lark` as Lark parses: one method for each rule."""
+"""Makes the nodes of `morph.lark` as it is parsed: one method for each rule."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
 from collections.abc import Mapping
-from copy import copy
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
+from morphc.grammar.lalr.lexer import Token
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import SourceFile, Span
-
-if TYPE_CHECKING:
-    from lark import Token
 
 _PLAIN_RULE = re.compile(r"(\w+): *(<((\$\w+)(?: +('[^']*'))?)>) *(\[[^\]]*\])")
 _PLAIN_ROW = re.compile(r"(?:,\s*+)?+([^:]++): *+<\$([^ >]++) *+(?:'([^']*+)')?+> *+(\[[^\]]*+\])")
@@ -35,19 +32,15 @@ PLAIN_NOTATION = Notation()
 
 class MorphBuilder:
     def __init__(self, source: SourceFile, report: Report, notation: Notation) -> None:
-        self.turn_to(source, report, notation)
-
-    def turn_to(self, source: SourceFile, report: Report, notation: Notation) -> None:
         self._notation = notation
         self.source = source
-        self.offset = 0  # where in the source the text being parsed begins
         self.statements: list[nodes.Statement] = []  # kept here, so they outlive a later error
         self.finished = 0  # where the last of them ends, after its `;`
         self._report = report
 
     def _span(self, first: Any, last: Any) -> Span:
         """From the beginning of one token to the end of another."""
-        return Span(self.source, self.offset + first.start_pos, self.offset + last.end_pos)
+        return Span(self.source, first.start, last.end)
 
     def _over(self, first: nodes.Node, last: nodes.Node) -> Span:
         return Span(self.source, first.span.start, last.span.end)
@@ -63,7 +56,7 @@ class MorphBuilder:
 
     def ended_statement(self, children: list[Any]) -> None:
         self.statements.append(children[0])
-        self.finished = self.offset + children[1].end_pos
+        self.finished = children[1].end
 
     def file_reference(self, children: list[Token]) -> nodes.FileReference:
         return nodes.FileReference(str(children[0]), self.string(children[1:]))
@@ -141,8 +134,7 @@ class MorphBuilder:
         if len(runs) == 1 and isinstance(runs[0], Span) and not self._notation.decomposed:
             rows = _PLAIN_ROW.findall(self.source.text, runs[0].start, runs[0].end)
             if len(rows) >= FEWEST_ROWS:
-                later = copy(self)  # this one may have turned to another file
-                return nodes.PlainRules(rows, lambda: tuple(later._items(runs[0])), span)
+                return nodes.PlainRules(rows, lambda: tuple(self._items(runs[0])), span)
         return nodes.Bracket(tuple([item for run in runs for item in self._items(run)]), span)
 
     def named_item(self, children: list[Any]) -> list[nodes.Item]:
@@ -242,12 +234,12 @@ class MorphBuilder:
         return nodes.Nesting(children[0], children[1], self._over(*children))
 
     def complement(self, children: list[Any]) -> nodes.AnyLetter:
-        span = Span(self.source, self.offset + children[0].start_pos, children[1].span.end)
+        span = Span(self.source, children[0].start, children[1].span.end)
         return nodes.AnyLetter(span, children[1])
 
     def repeat(self, children: list[Any]) -> nodes.Repeat:
         body, operator = children
-        span = Span(self.source, body.span.start, self.offset + operator.end_pos)
+        span = Span(self.source, body.span.start, operator.end)
         return nodes.Repeat(body, str(operator), span)
 
     def limited(self, children: list[Any]) -> nodes.Variable:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from morphc.grammar.diagnostics import Report
+from morphc.grammar.lalr.parse import UnexpectedTextError
 from morphc.grammar.morph.builder import PLAIN_NOTATION, MorphBuilder, Notation
 from morphc.grammar.morph.hints import KEYWORDS, is_open, plainer
 from morphc.grammar.morph.nodes import Bracket, Statement, Unreadable
@@ -49,17 +50,10 @@ class _Mistake(NamedTuple):
 
 
 def parse_morph(
-    source: SourceFile,
-    report: Report,
-    notation: Notation = PLAIN_NOTATION,
-    earlier: MorphParser | None = None,
+    source: SourceFile, report: Report, notation: Notation = PLAIN_NOTATION
 ) -> list[Statement | Span]:
-    """The statements of a file, with a span for each stretch of lexc among them.
-
-    A parser that is done with an `earlier` file is quicker to use again than a new one is to make.
-    """
-    parser = earlier or MorphParser(source, report)
-    parser.turn_to(source, report, notation)
+    """The statements of a file, with a span for each stretch of lexc among them."""
+    parser = MorphParser(source, report, notation)
     text = source.text
     parsed: list[Statement | Span] = []
     position = 0
@@ -95,51 +89,31 @@ def _found(pattern: str, text: str, begin: int, end: int = -1) -> Iterator[tuple
             yield match.span("found")
 
 
-class _ReusableParser(Parser):
-    def turn_to(self, source: SourceFile) -> None:
-        self._source = source
-
-
 class MorphParser:
-    def __init__(self, source: SourceFile, report: Report) -> None:
+    def __init__(
+        self, source: SourceFile, report: Report, notation: Notation = PLAIN_NOTATION
+    ) -> None:
         self._source = source
         self._report = report
-        self._builder = MorphBuilder(source, report, PLAIN_NOTATION)
-        self._parser = _ReusableParser(MORPH, source, self._builder)
-        self._parse: Callable[..., Any] = self._parser.lark.parse
-
-    def turn_to(self, source: SourceFile, report: Report, notation: Notation) -> None:
-        self._source, self._report = source, report
-        self._builder.turn_to(source, report, notation)
-        self._parser.turn_to(source)
+        self._builder = MorphBuilder(source, report, notation)
+        self._parser = Parser(MORPH, source, self._builder)
 
     def statements(self, begin: int, end: int) -> list[Statement]:
-        from lark import TextSlice, UnexpectedInput
-
         builder = self._builder
         builder.statements = []
         while begin < end:
             builder.finished = begin
             try:
-                self._parse(TextSlice(self._source.text, begin, end), "start")
+                self._parser.begin(self._source.text, begin, end).result()
                 break
-            except UnexpectedInput:
+            except UnexpectedTextError:
                 begin = self._recover(builder.finished, end)
         return builder.statements
 
     def bracket(self, begin: int, end: int) -> Bracket | None:
         """A structure alone, as a dictionary has them. None after reporting an error."""
-        from lark import UnexpectedInput
-
-        # Given a slice, Lark counts the lines before it: too slow for each line of a long file.
-        self._builder.offset = begin
-        try:
-            bracket: Bracket = self._parse(self._source.text[begin:end], "bracket")
-            return bracket
-        except UnexpectedInput:
-            self._builder.offset = 0
-            self._parser.parse(self._report, begin, end, "bracket")
-            return None
+        bracket: Bracket | None = self._parser.parse(self._report, begin, end, "bracket")
+        return bracket
 
     def _recover(self, begin: int, end: int) -> int:
         """Report what is wrong with the statement at `begin`, and say where the next begins."""
@@ -186,13 +160,11 @@ class MorphParser:
         return stop + ended
 
     def _statement(self, begin: int, end: int) -> Statement | _Mistake:
-        from lark import TextSlice, UnexpectedInput
-
         try:
-            statement: Statement = self._parse(
-                TextSlice(self._source.text, begin, end), "statement"
-            )
-        except UnexpectedInput as error:
+            statement: Statement = self._parser.begin(
+                self._source.text, begin, end, "statement"
+            ).result()
+        except UnexpectedTextError as error:
             return _Mistake(*self._parser.describe(error))
         return statement
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-import threading
-from functools import lru_cache
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from morphc.grammar.diagnostics import Report
+from morphc.grammar.lalr.lexer import Token
+from morphc.grammar.lalr.parse import UnexpectedTextError
 from morphc.grammar.parsing import Language, Parser
 from morphc.grammar.regex import nodes
 from morphc.grammar.regex.foma_rules import foma_rules
@@ -23,9 +23,6 @@ from morphc.grammar.regex.nodes import (
     ReplaceRule,
 )
 from morphc.grammar.source import SourceFile, Span
-
-if TYPE_CHECKING:
-    from lark import Token, UnexpectedInput
 
 _WORDS = {"NAME": "a symbol", "PLACE": "'_'", "ARROW": "an arrow"}
 _XEROX = Language("regex/regex", _WORDS)
@@ -60,32 +57,18 @@ _LONGEST_NUMBER = 18  # digits; longer counts of repeats are all equally impossi
 def parse_regex(span: Span, report: Report, as_foma: bool = False) -> Regex | None:
     """The expression, which may end in `;`, or None after reporting an error."""
     errors = report.error_count
-    regex = _parser(as_foma, threading.get_ident()).regex(span, report)
+    builder = _Builder(span.source, as_foma, report)
+    parser = _HintingParser(_FOMA if as_foma else _XEROX, span.source, builder)
+    root = parser.parse(report, span.start, span.end)
     if report.error_count > errors:
         return None
     if as_foma:
         report.warnings("places that foma reads in its own way", list(liberties(span)))
-    return regex
-
-
-@lru_cache(maxsize=4)
-def _parser(as_foma: bool, _thread: int) -> _HintingParser:
-    """One is slow to load, and holds the state of the parse at hand."""
-    return _HintingParser(as_foma)
+    return Regex(root, builder.names, builder.operations)
 
 
 class _HintingParser(Parser):
-    def __init__(self, as_foma: bool) -> None:
-        self._builder = _Builder(SourceFile("", ""), as_foma)
-        super().__init__(_FOMA if as_foma else _XEROX, self._builder.source, self._builder)
-
-    def regex(self, span: Span, report: Report) -> Regex:
-        builder = self._builder
-        builder.names, builder.operations, builder.report = [], [], report
-        self._source = builder.source = span.source
-        return Regex(self.parse(report, span.start, span.end), builder.names, builder.operations)
-
-    def describe(self, error: UnexpectedInput) -> tuple[Span, str]:
+    def describe(self, error: UnexpectedTextError) -> tuple[Span, str]:
         span, message = super().describe(error)
         if span.text in _LIKE_LETTERS and message.startswith("unexpected"):
             message += f"; for the character itself, write %{span.text}"
@@ -101,10 +84,10 @@ def unescape(name: str) -> str:
 
 
 class _Builder:
-    def __init__(self, source: SourceFile, as_foma: bool) -> None:
+    def __init__(self, source: SourceFile, as_foma: bool, report: Report) -> None:
         self.source = source
         self._as_foma = as_foma
-        self.report = Report()
+        self.report = report
         self.names: list[RegexName] = []
         self.operations: list[Operation] = []
 
@@ -112,8 +95,8 @@ class _Builder:
         """From the first to the last of some tokens and nodes."""
         first, last = parts[0], parts[-1]
         return self.source.span(
-            first.start_pos if isinstance(first, str) else first.span.start,  # type: ignore[attr-defined]
-            last.end_pos if isinstance(last, str) else last.span.end,  # type: ignore[attr-defined]
+            first.start if isinstance(first, Token) else first.span.start,
+            last.end if isinstance(last, Token) else last.span.end,
         )
 
     def _noted(self, operation: Operation) -> Operation:
@@ -133,7 +116,7 @@ class _Builder:
         return self.names[-1]
 
     def name(self, children: list[Token]) -> Node:
-        return self._symbol(children[0], unescape(children[0].value))
+        return self._symbol(children[0], unescape(str(children[0])))
 
     def quoted(self, children: list[Token]) -> Node:
         text = (_FOMA_ESCAPE if self._as_foma else _ESCAPE).sub(_escaped, children[0][1:-1])
@@ -225,12 +208,12 @@ class _Builder:
     def mapping(self, children: list[Any]) -> Mapping:
         upper, arrow, lower = children
         parts = (upper, lower) if lower else (upper,)
-        return Mapping(self._span(upper, lower or arrow), arrow.value, parts)
+        return Mapping(self._span(upper, lower or arrow), str(arrow), parts)
 
     def markup(self, children: list[Any]) -> Mapping:
         match, arrow, before, dots, after = children
         parts = (match, self._or_empty(before, dots), self._or_empty(after, dots))
-        return Mapping(self._span(*parts), arrow.value, parts)
+        return Mapping(self._span(*parts), str(arrow), parts)
 
     def rule(self, children: list[Any]) -> ReplaceRule:
         *mappings, sides, contexts = children

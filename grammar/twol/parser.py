@@ -7,9 +7,9 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from lark import TextSlice, Token, UnexpectedInput
-
 from morphc.grammar.diagnostics import Report
+from morphc.grammar.lalr.lexer import Token
+from morphc.grammar.lalr.parse import UnexpectedTextError
 from morphc.grammar.parsing import Language, Parser
 from morphc.grammar.source import SourceFile, Span
 from morphc.grammar.twol.nodes import (
@@ -58,14 +58,13 @@ def parse_two_level(source: SourceFile, report: Report) -> TwoLevelFile:
     begin: int | None = 0
     while begin is not None:
         try:
-            stretch = TextSlice(source.text, begin, len(source.text))
-            parsed = parser.lark.parse(stretch, "remainder" if begin else "start")
-        except UnexpectedInput as error:
+            parsed = parser.begin(source.text, begin, start="remainder" if begin else "").result()
+        except UnexpectedTextError as error:
             if not pieces:
                 pieces = _pieces(source.text)
                 statements = _statements(pieces)
             report.error(*_describe(parser, error, source, pieces))
-            after = bisect_right(statements, max(error.pos_in_stream or 0, begin))
+            after = bisect_right(statements, max(error.position, begin))
             begin = statements[after] if after < len(statements) else None
         else:
             return parsed if isinstance(parsed, TwoLevelFile) else TwoLevelFile()
@@ -84,7 +83,7 @@ def _warn_of_spaces(source: SourceFile, report: Report) -> None:
 
 
 def _describe(
-    parser: Parser, error: UnexpectedInput, source: SourceFile, pieces: Sequence[re.Match[str]]
+    parser: Parser, error: UnexpectedTextError, source: SourceFile, pieces: Sequence[re.Match[str]]
 ) -> tuple[Span, str]:
     """Without its `;` a line runs on into the next, and the error shows only at `=` or `_`."""
     span, message = parser.describe(error)
@@ -159,7 +158,7 @@ class _Builder:
         self._check_depth(name, sides if isinstance(centre, tuple) else [centre, *sides])
         if isinstance(centre, tuple) and arrow == "=>":
             last = centre[-1].span
-            if last.end == arrow.start_pos and re.search(r"(?<!%)<$", last.text):
+            if last.end == arrow.start and re.search(r"(?<!%)<$", last.text):
                 self._report.warning(
                     last, "as in HFST, this < is read as a letter; put a space before <=>"
                 )
@@ -238,10 +237,10 @@ class _Builder:
         self._report.error(self._span(name), f"{name} is nested more than {MOST_DEPTH:,} deep")
 
     def _span(self, token: Token) -> Span:
-        return self._source.span(token.start_pos or 0, token.end_pos or 0)
+        return self._source.span(token.start, token.end)
 
     def _pairs(self, tokens: Sequence[Token]) -> tuple[Pair, ...]:
-        return tuple(self.pair([token]) for token in tokens if token.type == "PAIR")
+        return tuple(self.pair([token]) for token in tokens if token.terminal == "PAIR")
 
     def _symbols(self, tokens: Sequence[Token]) -> tuple[Pair, ...]:
         symbols = self._pairs(tokens)

@@ -20,7 +20,7 @@ from morphc.grammar.morph.nodes import (
     Statement,
     Unreadable,
 )
-from morphc.grammar.morph.parser import MorphParser, parse_morph
+from morphc.grammar.morph.parser import parse_morph
 from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.text.strings import nfc
 
@@ -42,7 +42,6 @@ class MorphFiles:
         self.given_as: dict[str, str] = {}  # for each file, the given one that is or includes it
         self.starts: list[Name] = []  # those in force: a file's own outranks any that it includes
         self._compilation = compilation
-        self._parser: MorphParser | None = None
         self._seen: set[str] = set()
         self._open: dict[str, str] = {}  # the chain of includes: real path -> as written
         for path in morph_paths:
@@ -59,18 +58,12 @@ class MorphFiles:
     def _read_again(self, notation: Notation) -> None:
         """Forms are read by what any file declares, which is known only once all are read."""
         sources = {s.name.span.source for s in self.statements if isinstance(s, Definition)}
-        parsed = [each for source in sources for each in self._parse(source, Report(), notation)]
+        parsed = [each for source in sources for each in parse_morph(source, Report(), notation)]
         again = {each.name.span: each for each in parsed if isinstance(each, Definition)}
         self.statements = [
             again[each.name.span] if isinstance(each, Definition) else each
             for each in self.statements
         ]
-
-    def _parse(
-        self, source: SourceFile, report: Report, notation: Notation = PLAIN_NOTATION
-    ) -> list[Statement | Span]:
-        self._parser = self._parser or MorphParser(source, report)
-        return parse_morph(source, report, notation, self._parser)
 
     def _is_new(self, path: str) -> bool:
         count = len(self._seen)
@@ -113,7 +106,7 @@ class MorphFiles:
             self.statements.append(Unreadable("include"))
         elif source := self._read(path, named_at, "include"):
             self._open[real] = path
-            for parsed in self._parse(source, report):
+            for parsed in parse_morph(source, report):
                 if isinstance(parsed, Span):
                     self.lexc_parts.append(parsed)
                 elif isinstance(parsed, FileReference):

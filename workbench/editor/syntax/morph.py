@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
 
 from morphc.compiler.compilation import suffix_of
 from morphc.compiler.formats.spreadsheets.sheets import SUFFIXES
@@ -74,21 +73,13 @@ class MorphIndex(StretchedIndex):
                 cuts.append(found.end())
         return cuts
 
-    @cached_property
-    def _parser(self) -> tuple[MorphParser, Report]:
-        """One for all the stretches, as it is slow to load."""
-        report = Report()
-        return MorphParser(self.source, report), report
-
     def _parsed(self, span: Span) -> Stretch:
         if span.end == len(self.source.text):  # the last, which has all the lexc
             rest, report = on_its_own(span), Report()
             return _Statements(rest, parse_morph(rest.source, report), faults_of(report))
-        parser, report = self._parser
-        errors = report.error_count
-        statements = parser.statements(span.start, span.end)
-        found = faults_of(report) if report.error_count > errors else []
-        return _Statements(span, [*statements], [f for f in found if f.start >= span.start])
+        report = Report()
+        statements = MorphParser(self.source, report).statements(span.start, span.end)
+        return _Statements(span, [*statements], faults_of(report) if report.error_count else [])
 
     @property
     def statements(self) -> list[nodes.Statement]:
