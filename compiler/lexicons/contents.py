@@ -13,7 +13,6 @@ from morphc.compiler.lexicons.entries import END_OF_WORD, Entries, Scanner
 from morphc.compiler.lexicons.entry_cutter import EntryCutter
 from morphc.compiler.lexicons.entry_pairs import Pairing
 from morphc.grammar.lexc import parser as lexc
-from morphc.grammar.lexc.foma_parser import FomaLexcReader
 from morphc.grammar.source import Span
 from morphc.runtime.search.traversal import reachable
 
@@ -65,11 +64,15 @@ class Contents:
         return reachable(starts, self.links.__getitem__)
 
     def _read(self) -> None:
-        reader = (FomaLexcReader if self.as_foma else lexc.LexcReader)(self._compilation.report)
+        read = lexc.LexcReader(self._compilation.report).read
+        if self.as_foma:
+            from morphc.grammar.lexc.foma_parser import FomaLexcReader
+
+            read = FomaLexcReader(self._compilation.report).read
         for number, part in enumerate(self.parts):
             self.entries.current_part = number
             scanner = Scanner(self.entries, part.source.text, part.end, self.as_foma)
-            for statement in reader.read(part, scanner.scan):
+            for statement in read(part, scanner.scan):
                 match statement:
                     case lexc.Symbol(span):
                         self._declare(span)

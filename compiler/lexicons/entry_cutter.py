@@ -45,6 +45,7 @@ class EntryCutter:
         """Fill `side` with the symbols of a stretch of text, and tell whether it has a `0`."""
         self._unescape(text, start, end)
         side.size = 0
+        side.reserve(self.codes.size)
         has_zero = False
         at = 0
         while at < self.codes.size:
@@ -61,7 +62,8 @@ class EntryCutter:
             if symbol == NONE:
                 symbol = 0 if code == ZERO and not self.escaped.data[at] else self._letter(code)
             has_zero = has_zero or symbol == 0
-            side.push(symbol)
+            side.data[side.size] = symbol
+            side.size += 1
             at = after
         return has_zero
 
@@ -71,7 +73,9 @@ class EntryCutter:
     def _unescape(self, text: str, start: int, end: int) -> int:
         if not 0 <= start <= end <= len(text):
             raise IndexError("the stretch is outside the text")
-        self.codes.size = self.escaped.size = 0
+        codes, escapes, count = self.codes, self.escaped, 0
+        codes.reserve(end - start)
+        escapes.reserve(end - start)
         in_flag = False  # as in HFST, `%` is a letter from one bare `@` to the next
         while start < end:
             code = ord(text[start])
@@ -83,9 +87,10 @@ class EntryCutter:
                 in_flag = not in_flag
             if code >= self.node_of_code.size:
                 self._make_room(code)
-            self.codes.push(code)
-            self.escaped.push(escaped)
+            codes.data[count], escapes.data[count] = code, escaped
+            count += 1
             start += 1
+        codes.size = escapes.size = count
         return 0
 
     def _letter(self, code: int) -> int:

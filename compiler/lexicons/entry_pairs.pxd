@@ -22,6 +22,7 @@ cdef class Pairing:
     cdef int _survey(self, Ints side, int entry) except -1
     @cython.locals(above=int, below=int, upper=int, lower=int)
     cdef int _pair_around_flags(self, int entry, bint fixed) except -1
+    @cython.locals(end=int)
     cdef int _up_to_flag(self, Ints side, int at, Ints stretch) except -1
     @cython.locals(aligner=Aligner)
     cdef int _align(self) except -1

@@ -101,11 +101,12 @@ class Pairing:
             below += lower != 0
 
     def _up_to_flag(self, side: Ints, at: int, stretch: Ints) -> int:
+        end = at
+        while end < side.size and self.kinds.data[side.data[end]] != FLAG:
+            end += 1
         stretch.size = 0
-        while at < side.size and self.kinds.data[side.data[at]] != FLAG:
-            stretch.push(side.data[at])
-            at += 1
-        return at
+        stretch.push_range(side, at, end)
+        return end
 
     def _align(self) -> int:
         aligner = self.aligner

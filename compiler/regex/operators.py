@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
-from functools import partial, reduce
+from functools import cached_property, partial, reduce
+from typing import TYPE_CHECKING
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.interleave import ignore, ignore_inside, shuffle
@@ -17,7 +18,6 @@ from morphc.compiler.automata.relabel import is_language, is_open
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import Algebra, differ, repeat, string, substitute_symbol
 from morphc.compiler.regex.chain import Compose, compose_chain
-from morphc.compiler.regex.rule_reader import RuleReader
 from morphc.compiler.regex.scope import (
     Dialect,
     RefusalError,
@@ -30,6 +30,9 @@ from morphc.compiler.regex.word_list import find_file, read_word_list
 from morphc.grammar.regex import nodes
 from morphc.grammar.regex.nodes import Node, Operation, Regex
 from morphc.runtime.symbols import RESERVED, parse_flag
+
+if TYPE_CHECKING:
+    from morphc.compiler.regex.rule_reader import RuleReader
 
 _ON_LANGUAGES = frozenset([":", ".x.", "~", "\\", "<", ">", "=>", "→", "↔"])
 
@@ -60,7 +63,6 @@ class Operators:
         self.warns_of_flags = False  # where seeing through them gives other words than foma's
         edge = self._symbols.number(nodes.EDGE)
         self.algebra = algebra = Algebra(self._symbols, frozenset([edge, *sealed]), dialect.as_foma)
-        self.rules = RuleReader(algebra, dialect, compilation.report)
         self._unary: dict[str, Callable[[Network], Network]] = {
             nodes.OPTIONAL: optional,
             "*": star,
@@ -93,6 +95,13 @@ class Operators:
             "///": algebra.right_quotient,
             "/\\/": algebra.interleaved_quotient,
         }
+
+    @cached_property
+    def rules(self) -> RuleReader:
+        """A lexicon's expressions seldom have any."""
+        from morphc.compiler.regex.rule_reader import RuleReader
+
+        return RuleReader(self.algebra, self._dialect, self._compilation.report)
 
     def apply(
         self, node: Operation, operands: list[Network], flag_is_epsilon: bool | None

@@ -11,6 +11,7 @@ from morphc.compiler.compilation import path_beside
 from morphc.compiler.regex.scope import Dialect
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.grammar.source import SourceFile, Span
+from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import RESERVED_NAMES
 
 
@@ -22,16 +23,26 @@ def find_file(name: str, named_at: Span, main: SourceFile) -> str:
 
 def read_word_list(text: str, spaced: bool, dialect: Dialect, symbols: SymbolDirectory) -> Network:
     """Spaced lines go two at a time, an upper side over a lower; for HFST, if two stand apart."""
+    if not spaced:
+        return _of_words([line for line in text.split("\n") if line.strip(" \t")], symbols)
     paths = PathSet()
     for filled, group in groupby(text.split("\n"), lambda line: bool(line.strip(" \t"))):
         lines = list(group) if filled else []
-        step = 2 if spaced and (dialect is not Dialect.HFST or len(lines) == 2) else 1
+        step = 2 if dialect is not Dialect.HFST or len(lines) == 2 else 1
         for at in range(0, len(lines), step):
-            sides = [
-                _spaced(line, symbols) if spaced else symbols.letters(line)
-                for line in lines[at : at + step]
-            ]
+            sides = [_spaced(line, symbols) for line in lines[at : at + step]]
             paths.add(zip_longest(sides[0], sides[-1], fillvalue=0))
+    return paths.finish()
+
+
+def _of_words(words: list[str], symbols: SymbolDirectory) -> Network:
+    letters = dict.fromkeys("".join(words))
+    symbol_of_code = Ints.filled(max(map(ord, letters), default=0) + 1, 0)
+    for letter in letters:
+        symbol_of_code[ord(letter)] = symbols.number(letter)
+    paths = PathSet()
+    for word in words:
+        paths.add_word(word, symbol_of_code)
     return paths.finish()
 
 

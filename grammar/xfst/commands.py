@@ -7,7 +7,7 @@ and commas part the alternatives. The first spelling that fits is taken.
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import lru_cache
 
 READS_A_FILE = {
     "source": "sou/rce",
@@ -103,19 +103,32 @@ SPELLINGS = {
     **TAKES_THE_LINE,
     **ONLY_SHOWS,
 }
-_VERBS = list(SPELLINGS)
+_FIRST_WORD = re.compile(r"[^ \t\n;<>!#]*")
 
 
 def verb_at(text: str, position: int) -> tuple[str, int] | None:
     """The command that begins here and where its words end, unless it is `define` or `regex`."""
-    match = _any_verb().match(text, position)
-    return (_VERBS[match.lastindex - 1], match.end()) if match and match.lastindex else None
+    first = _FIRST_WORD.match(text, position)
+    for verb, pattern in _beginning_with(first[0] if first else ""):
+        if match := pattern.match(text, position):
+            return verb, match.end()
+    return None
 
 
-@cache
-def _any_verb() -> re.Pattern[str]:
-    groups = ["|".join(map(_pattern, spellings.split(", "))) for spellings in SPELLINGS.values()]
-    return re.compile(rf"(?:({')|('.join(groups)}))(?![^ \t\n;<>!#])")
+@lru_cache(maxsize=256)
+def _beginning_with(word: str) -> list[tuple[str, re.Pattern[str]]]:
+    """Compiling every spelling would take longer than a small script does."""
+    return [
+        (verb, re.compile(rf"{_pattern(spelling)}(?![^ \t\n;<>!#])"))
+        for verb, spellings in SPELLINGS.items()
+        for spelling in spellings.split(", ")
+        if any(_abbreviates(word, each) for each in spelling.split()[: 1 + (spelling[0] == "(")])
+    ]
+
+
+def _abbreviates(written: str, word: str) -> bool:
+    needed, _, rest = word.strip("()").partition("/")
+    return written.startswith(needed) and (needed + rest).startswith(written)
 
 
 def _pattern(spelling: str) -> str:

@@ -13,11 +13,14 @@ cdef class PathSet:
     cdef SequenceRegistry states
     cdef Ints batch, entry_of_label, pending, frames, scratch
 
+    @cython.locals(pairs=Ints, letter=cython.Py_UCS4)
+    cpdef int add_word(self, str word, Ints symbol_of_code) except -1
     @cython.locals(index=int, label=int)
     cpdef int add_flat(self, Ints pairs) except -1
-    @cython.locals(states=SequenceRegistry, made=Network, state=int, begin=int, index=int, label=int)
+    @cython.locals(states=SequenceRegistry, made=Network, state=int, begin=int, index=int, label=int,
+                   is_unused=int)
     cpdef Network unsorted(self)
-    @cython.locals(pending=Ints, frames=Ints, steps=int, entry=int)
+    @cython.locals(pending=Ints, frames=Ints, steps=int, entry=int, had_paths=bint)
     cdef int _merge_batch(self) except -1
     @cython.locals(states=SequenceRegistry, pending=Ints, begin=int, final=int, index=int,
                    following=int, label=int, entry=int)

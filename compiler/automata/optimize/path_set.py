@@ -41,6 +41,16 @@ class PathSet:
         """Add a path of (upper, lower) pairs."""
         self.add_flat(Ints([symbol for pair in pairs for symbol in pair]))
 
+    def add_word(self, word: str, symbol_of_code: Ints) -> int:
+        """Add the path that has a word on both sides."""
+        pairs = self.scratch
+        pairs.size = 0
+        for letter in word:
+            if ord(letter) >= symbol_of_code.size:
+                raise IndexError("a letter has no symbol")
+            pairs.resize(pairs.size + 2, symbol_of_code.data[ord(letter)])
+        return self.add_flat(pairs)
+
     def add_flat(self, pairs: Ints) -> int:
         """Add a path given as upper, lower, upper, lower…"""
         self.batch.push(self.last_path)
@@ -63,7 +73,9 @@ class PathSet:
         self._merge_batch()
         states = self.states
         made = Network()
-        for state in range(self.root, -1, -1):
+        # The first root, with no paths, stays at 0 until unused states are dropped.
+        is_unused = self.root > 0 and states.first.data[1] == 1 and not states.items.data[0]
+        for state in range(self.root, is_unused - 1, -1):
             begin = states.first.data[state]
             for index in range(begin + 1, states.first.data[state + 1], 2):
                 label = states.items.data[index]
@@ -78,6 +90,7 @@ class PathSet:
     def _merge_batch(self) -> int:
         pending, frames = self.pending, self.frames
         self.entry_of_label.resize(self.labels.count, -1)
+        had_paths = self.states.count > 1
         self._enter(self.root, self.last_path)
         steps = 0
         while frames.size:
@@ -94,7 +107,8 @@ class PathSet:
             if not steps:
                 checkpoint(self.states.count)
         self.batch.size, self.last_path = 0, -1
-        self._drop_unused()
+        if had_paths:
+            self._drop_unused()
         return 0
 
     def _enter(self, state: int, path: int) -> int:
