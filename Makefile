@@ -5,7 +5,7 @@ FILES := $(sort $(shell find $(FOLDERS) -type f -not -path '*/__pycache__/*' -no
 KERNELS := $(filter %.pxd,$(FILES)) $(patsubst %.pxd,%.py,$(filter %.pxd,$(FILES)))
 # The sources under their installed names, with no compiled module beside them.
 PLAIN := $(CURDIR)/build/plain
-# Between them, these reach every kernel.
+# The tests of the folders that hold kernels; of tables and rules, only the quick ones.
 KERNEL_TESTS := tests/runtime $(addprefix tests/compiler/,automata formats lexicons symbols \
 	triples weights tables/test_bundles.py rules/twolevel/test_notation.py)
 

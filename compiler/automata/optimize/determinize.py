@@ -57,7 +57,9 @@ class Determinizer:
             state += 1
             if state & 0xFF == 0:
                 checkpoint(subsets.count)
-                if self.may_scout and worth_a_look(subsets, made, network.final.size):
+                if self.may_scout and worth_a_look(
+                    subsets.count, subsets.items.size, made, network.final.size
+                ):
                     self.may_scout = False
                     Scout(subsets, made, self.successor).refuse_if_hopeless()
         made.deterministic = True

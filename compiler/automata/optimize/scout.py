@@ -1,4 +1,4 @@
-"""Finds out early that a subset construction will not end within the limit on states.
+"""Finds out early that a subset or product construction will not end within the limit on states.
 
 Independent random walks go out from the subsets that wait to be built. However they are
 distributed, if they could end in at most N subsets, then k of them would be expected to repeat an
@@ -25,14 +25,26 @@ _LONGEST_STRING = 100
 _UNCHECKED_STATES, _UNCHECKED_PARTS = 1 << 8, 1 << 18  # what can be added after the last checkpoint
 
 
-def worth_a_look(subsets: SequenceRegistry, made: Network, old_states: int) -> bool:
-    """Whether a construction is large, far larger than its input, and still spreading."""
-    parts = max(subsets.items.size, made.arc_count)
+def worth_a_look(found: int, members: int, made: Network, old_states: int) -> bool:
+    """Whether a construction is large, far larger than its input, and still spreading.
+
+    It has `found` so many states, whose subsets have so many `members` in all.
+    """
+    parts = max(members, made.arc_count)
     return (
-        max(subsets.count, parts // limits.PARTS_A_STATE) > FIRST_LOOK
-        and subsets.count > _GROWTH * old_states
-        and subsets.count - made.state_count > subsets.count // 16
+        max(found, parts // limits.PARTS_A_STATE) > FIRST_LOOK
+        and found > _GROWTH * old_states
+        and found - made.state_count > found // 16
     )
+
+
+def pairs_as_subsets(pairs: PairRegistry) -> SequenceRegistry:
+    """A product's states, for a scout. Two members never weigh more than their state does."""
+    subsets, pair = SequenceRegistry(), Ints([0, 0])
+    for state in range(pairs.count):
+        pair.data[0], pair.data[1] = pairs.left.data[state], pairs.right.data[state]
+        subsets.number(pair)
+    return subsets
 
 
 class Scout:
@@ -74,7 +86,8 @@ class Scout:
 
     def _too_many_ends(self, strings: int) -> bool:
         # Only ends of some size are counted, since fewer of those fit the limit on parts.
-        least = max(1, min([self._walk(strings) for _ in range(_PILOT_WALKS)]))
+        sizes = [self._walk(strings) for _ in range(_PILOT_WALKS)]
+        least = min([size for size in sizes if size], default=1)
         states = limits.max_states()
         parts = (states + 1) * limits.PARTS_A_STATE + _UNCHECKED_PARTS
         room = min(states + _UNCHECKED_STATES, parts // least)
@@ -96,21 +109,22 @@ class Scout:
         return False
 
     def _walk(self, strings: int) -> int:
-        """Leave the end of a walk in `subset`, and give its size."""
+        """Leave the end of a walk in `subset`, and give its size; or 0 if it got nowhere."""
         first, start = self.subsets.first, self._any_waiting()
         self.subset.size = 0
         self.subset.push_range(self.subsets.items, first.data[start], first.data[start + 1])
+        steps = 0
         for _ in range(strings):
-            self._read_way_to(self._any_waiting())
-        return self.subset.size
+            steps += self._read_way_to(self._any_waiting())
+        return self.subset.size if steps else 0
 
     def _any_waiting(self) -> int:
         built = self.made.final.size
         return built + int(self.random() * (self.subsets.count - built))
 
     def _read_way_to(self, state: int) -> int:
-        """Symbols that lead nowhere are passed over."""
-        made, arcs = self.made, self.arcs
+        """Symbols that lead nowhere are passed over. Gives how many were not."""
+        made, arcs, steps = self.made, self.arcs, 0
         arcs.size = 0
         while state and arcs.size < _LONGEST_STRING:
             arcs.push(self.arc_in.data[state])
@@ -122,7 +136,8 @@ class Scout:
             if reached is not None and reached.size:
                 self.subset.size = 0
                 self.subset.push_range(reached, 0, reached.size)
-        return 0
+                steps += 1
+        return steps
 
 
 def _fingerprint(members: Ints) -> int:

@@ -54,7 +54,7 @@ class Avoider:
             made.close_state(1 - broken)
             if made.final.size & 0xFF == 0:
                 checkpoint(subsets.count)
-                if may_scout and worth_a_look(subsets, made, self.count):
+                if may_scout and worth_a_look(subsets.count, subsets.items.size, made, self.count):
                     may_scout = False
                     Scout(subsets, made, self.successor).refuse_if_hopeless()
         return made

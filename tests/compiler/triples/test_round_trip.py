@@ -43,7 +43,9 @@ def analysis_of(lemma, tags):
 @given(triples=TRIPLES, compact=st.booleans())
 def test_triples_come_back_exactly_through_a_file(triples, compact, tmp_path_factory):
     folder = tmp_path_factory.mktemp("triples")
-    compile_grammar(written(triples, folder / "a.tsv"), compact=compact).save(folder / "a.fst")
+    compile_grammar(
+        written(triples, folder / "a.tsv"), compact=compact, columns="word,lemma,tags"
+    ).save(folder / "a.fst")
     morphology = load(folder / "a.fst")
     pairs = {(word, analysis_of(lemma, tags)) for word, lemma, tags in triples}
     for side, look_up in enumerate([morphology.analyze, morphology.generate]):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from morphc.compiler.automata.network import Network
+from morphc.compiler.automata.optimize.scout import Scout, pairs_as_subsets, worth_a_look
 from morphc.compiler.automata.registry import PairRegistry
 from morphc.compiler.rules.twolevel.apply.rule_machine import RuleMachine
 from morphc.runtime.kernels.ints import Ints
@@ -24,6 +25,7 @@ def compose_intersect(
     # after the silent arcs of the same place, never before, so that no path is made twice.
     states = PairRegistry()
     states.number(0, 0)
+    may_scout = True
     while made.final.size < states.count:
         place, vector = states.left.data[made.final.size], states.right.data[made.final.size]
         state = place >> 1
@@ -41,6 +43,11 @@ def compose_intersect(
             move = machine.realize(vector, insertions)
             _follow(made, states, machine.moves, move, surfaces, 0, 0, place | 1)
         made.close_state(lexicon.final.data[state] and machine.accepts(vector))
+        if may_scout and made.final.size & 0xFF == 0:
+            may_scout = not worth_a_look(states.count, 0, made, lexicon.final.size)
+            if not may_scout:
+                successor = _Stepper(lexicon, machine, groups, surfaces).successor
+                Scout(pairs_as_subsets(states), made, successor).refuse_if_hopeless()
     return made
 
 
@@ -60,3 +67,30 @@ def _follow(
         made.push_arc(upper, lower if surface < 0 else surface, after)
         move += 2
     return 0
+
+
+class _Stepper:
+    """Follows one arc of the product, for a scout. Only letters: the rest mostly end the word."""
+
+    def __init__(self, lexicon: Network, machine: RuleMachine, groups: Ints, surfaces: Ints):
+        self.lexicon = lexicon
+        self.machine = machine
+        self.groups = groups
+        self.surfaces = surfaces
+
+    def successor(self, pair: Ints, upper: int, surface: int) -> Ints | None:
+        """Where the rules do not allow that surface symbol, another will do."""
+        lexicon, moves = self.lexicon, self.machine.moves
+        place, vector = pair.data[0], pair.data[1]
+        for arc in range(lexicon.first.data[place >> 1], lexicon.first.data[(place >> 1) + 1]):
+            if lexicon.upper.data[arc] != upper:
+                continue
+            lower, target = lexicon.lower.data[arc], 2 * lexicon.target.data[arc]
+            if not upper or not lower or self.groups.data[lower] < 0:
+                continue
+            move = self.machine.realize(vector, self.groups.data[lower])
+            while moves.data[move] >= 0:
+                if self.surfaces.data[moves.data[move]] == surface or moves.data[move + 2] < 0:
+                    return Ints([target, moves.data[move + 1]])
+                move += 2
+        return None

@@ -1,4 +1,4 @@
-"""Hopeless subset constructions are refused early, and those that fit the limit never are."""
+"""Hopeless constructions are refused early, and those that fit the limit never are."""
 
 import traceback
 
@@ -60,6 +60,25 @@ def test_what_just_fits_is_built_as_if_nobody_had_looked():
 def test_a_two_level_rule_that_fits_is_built(tmp_path):
     morphology, _ = compiled(tmp_path, {"r.twol": f"{TWOL} => _ ?^9 c ;"}, max_states=8000)
     assert words(morphology, f"a{'b' * 9}c") == {f"a{'b' * 9}c", f"{'b' * 10}c"}
+
+
+def rule_set(distance):
+    """Each rule is small, but together they remember every letter for that distance."""
+    rules = " ".join(f'"{a}" {a}:0 <=> {a} ?^{distance} _ ;' for a in "abcdef")
+    return f"Alphabet a b c d e f a:0 b:0 c:0 d:0 e:0 f:0 ; Rules {rules}"
+
+
+def test_rules_that_are_hopeless_only_together_are_refused_before_the_limit(tmp_path):
+    with pytest.raises(CompileError, match=r"largest rule.* more than 30,000 states") as raised:
+        compiled(tmp_path, {"r.twol": rule_set(9)}, max_states=30_000)
+    assert by_scout(raised.value.__context__)
+
+
+def test_rules_that_fit_together_are_built_as_if_nobody_had_looked(tmp_path, monkeypatch):
+    looked_at, _ = compiled(tmp_path, {"r.twol": rule_set(3)}, max_states=30_000)
+    monkeypatch.setattr(scout, "FIRST_LOOK", 10**9)
+    assert bytes(looked_at) == bytes(compiled(tmp_path, {"r.twol": rule_set(3)})[0])
+    assert words(looked_at, "abcdae") == {"abcde"}
 
 
 def test_a_run_whose_copies_are_wanted_goes_on_to_the_limit():
