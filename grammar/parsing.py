@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.lalr.cache import cached_tables
-from morphc.grammar.lalr.lexer import ANY_TERMINAL, Lexer, Token
+from morphc.grammar.lalr.lexer import ANY_TERMINAL, Lexer, SyntaxToken
 from morphc.grammar.lalr.parse import Parse, UnexpectedTextError
 from morphc.grammar.lalr.tables import ParseTables
 from morphc.grammar.source import SourceFile, Span
@@ -73,7 +73,7 @@ class Parser:
         return self._language.words.get(terminal, f"'{literal}'" if literal else "")
 
 
-def tokens_of(language: Language, text: str) -> Iterator[Token]:
+def tokens_of(language: Language, text: str) -> Iterator[SyntaxToken]:
     """With no regard to syntax, passing over what is no token."""
     _, lexer = _loaded(language.name, language.extends, language.starts)
     position = 0

@@ -13,15 +13,15 @@ ANY_TERMINAL = 0  # the context
 _Match: TypeAlias = Callable[[str, int, int], re.Match[str] | None]
 
 
-class Token(str):
+class SyntaxToken(str):
     __slots__ = ("end", "start", "terminal")
     terminal: str
     start: int
     end: int
 
 
-def token_of(terminal: str, text: str, start: int, end: int) -> Token:
-    token = Token(text)
+def token_of(terminal: str, text: str, start: int, end: int) -> SyntaxToken:
+    token = SyntaxToken(text)
     token.terminal, token.start, token.end = terminal, start, end
     return token
 
@@ -35,7 +35,7 @@ class Lexer:
         self._matches: dict[str, _Match] = {}  # compiled as they are needed, since that is slow
         self._tries: dict[tuple[int, str], list[tuple[str, str, dict[str, str]]]] = {}
 
-    def token_at(self, context: int, text: str, at: int, end: int) -> Token | int:
+    def token_at(self, context: int, text: str, at: int, end: int) -> SyntaxToken | int:
         """The next token; or else the place where no terminal fits, which may be `end`."""
         matches = self._matches
         while at < end:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from morphc.grammar.lalr.lexer import ANY_TERMINAL, Lexer, Token, token_of
+from morphc.grammar.lalr.lexer import ANY_TERMINAL, Lexer, SyntaxToken, token_of
 from morphc.grammar.lalr.tables import END, Children, ParseTables
 
 
@@ -13,7 +13,11 @@ class UnexpectedTextError(Exception):
     """`token` is None where no terminal fits. For `END` it lies where the last token does."""
 
     def __init__(
-        self, position: int, token: Token | None, previous: Token | None, expected: set[str]
+        self,
+        position: int,
+        token: SyntaxToken | None,
+        previous: SyntaxToken | None,
+        expected: set[str],
     ) -> None:
         super().__init__(position)
         self.position = position
@@ -45,14 +49,14 @@ class Parse:
         first, self._last_state = tables.starts[start]
         self._states = [first]
         self._values: list[Any] = []
-        self._previous: Token | None = None
+        self._previous: SyntaxToken | None = None
 
     def result(self) -> Any:
         for token in self.tokens():
             self.feed(token)
         return self.finish()
 
-    def tokens(self) -> Iterator[Token]:
+    def tokens(self) -> Iterator[SyntaxToken]:
         """Each must be fed before the next is asked for."""
         token_at, contexts = self._lexer.token_at, self._tables.context_of_state
         while True:
@@ -65,7 +69,7 @@ class Parse:
             other = token_at(ANY_TERMINAL, self._text, token, self._end)
             raise self._error(token, None) if isinstance(other, int) else self._unexpected(other)
 
-    def feed(self, token: Token) -> None:
+    def feed(self, token: SyntaxToken) -> None:
         actions, productions = self._tables.actions, self._tables.productions
         states, values, terminal = self._states, self._values, token.terminal
         while True:
@@ -96,10 +100,10 @@ class Parse:
         self.feed(token_of(END, "", last.start, last.end))
         return self._values[-1]
 
-    def _unexpected(self, token: Token) -> UnexpectedTextError:
+    def _unexpected(self, token: SyntaxToken) -> UnexpectedTextError:
         return self._error(token.start, token)
 
-    def _error(self, position: int, token: Token | None) -> UnexpectedTextError:
+    def _error(self, position: int, token: SyntaxToken | None) -> UnexpectedTextError:
         terminals = [END, *self._tables.literals, *self._tables.patterns]
         return UnexpectedTextError(
             position, token, self._previous, {*filter(self._takes, terminals)}

@@ -9,7 +9,7 @@ from itertools import pairwise
 import attrs
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.lexer import Token, token_of
+from morphc.grammar.lalr.lexer import SyntaxToken, token_of
 from morphc.grammar.lalr.parse import UnexpectedTextError
 from morphc.grammar.parsing import Language, Parser
 from morphc.grammar.source import Span
@@ -79,7 +79,7 @@ class LexcReader:
     def __init__(self, report: Report) -> None:
         self._report = report
         self._section: str | None = None  # the type of the keyword that opened it
-        self._tokens: list[Token] = []  # of the statement being read
+        self._tokens: list[SyntaxToken] = []  # of the statement being read
 
     def read(self, part: Span, scan: Callable[[int], int] = lambda at: at) -> Iterator[Statement]:
         """Yield statements, reporting syntax errors and going on after them.
@@ -125,7 +125,7 @@ class LexcReader:
             self._report.warning(word, "nothing is read after this END; for the word, write %END")
         return True
 
-    def _take(self, part: Span, token: Token) -> Statement | None:
+    def _take(self, part: Span, token: SyntaxToken) -> Statement | None:
         """Note a token that the grammar has accepted, and give the statement that it ends."""
         if token.terminal in _SECTIONS:
             self._section = token.terminal
@@ -180,11 +180,11 @@ class LexcReader:
         return text.find("\n", fault, part.end) + 1 or part.end
 
 
-def _span(part: Span, token: Token) -> Span:
+def _span(part: Span, token: SyntaxToken) -> Span:
     return Span(part.source, token.start, token.end)
 
 
-def _entry(part: Span, tokens: list[Token], semicolon: Token) -> LexcEntry:
+def _entry(part: Span, tokens: list[SyntaxToken], semicolon: SyntaxToken) -> LexcEntry:
     source = part.source
     whole = source.span(_span(part, tokens[0]).start, _span(part, semicolon).end)
     gloss = tokens.pop()[1:-1] if tokens[-1].terminal == "GLOSS" else ""

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.lexer import Token
+from morphc.grammar.lalr.lexer import SyntaxToken
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import SourceFile, Span
 
@@ -58,7 +58,7 @@ class MorphBuilder:
         self.statements.append(children[0])
         self.finished = children[1].end
 
-    def file_reference(self, children: list[Token]) -> nodes.FileReference:
+    def file_reference(self, children: list[SyntaxToken]) -> nodes.FileReference:
         return nodes.FileReference(str(children[0]), self.string(children[1:]))
 
     def start_name(self, children: list[nodes.Name]) -> nodes.Start:
@@ -108,10 +108,10 @@ class MorphBuilder:
     def tagset(self, children: list[Any]) -> nodes.Tagset:
         return nodes.Tagset(self.name(children), tuple(children[1:]))
 
-    def fixed_slot(self, children: list[Token]) -> nodes.Slot:
+    def fixed_slot(self, children: list[SyntaxToken]) -> nodes.Slot:
         return nodes.Slot(str(children[0]), self.name(children[1:]), citation=False)
 
-    def citation_slot(self, children: list[Token]) -> nodes.Slot:
+    def citation_slot(self, children: list[SyntaxToken]) -> nodes.Slot:
         return nodes.Slot(str(children[0]), self.name(children[1:]), citation=True)
 
     def definition(self, children: list[Any]) -> nodes.Definition:
@@ -143,7 +143,7 @@ class MorphBuilder:
     def bare_item(self, children: list[nodes.Node]) -> list[nodes.Item]:
         return [nodes.Item(None, children[0])]
 
-    def plain_rules(self, children: list[Token]) -> Span:
+    def plain_rules(self, children: list[SyntaxToken]) -> Span:
         return self._span(children[0], children[0])
 
     def _items(self, run: list[nodes.Item] | Span) -> list[nodes.Item]:
@@ -218,7 +218,7 @@ class MorphBuilder:
         span = Span(self.source, name.span.start, end)
         return nodes.Mapped(name, self._notation.maps[name.text], group, span)
 
-    def spelt(self, children: list[Token]) -> nodes.Text:
+    def spelt(self, children: list[SyntaxToken]) -> nodes.Text:
         return self._letters(children[0][1:-1], self._span(children[0], children[0]))
 
     def _letters(self, text: str, span: Span) -> nodes.Text:
@@ -227,7 +227,7 @@ class MorphBuilder:
             text = unicodedata.normalize("NFD", text)
         return nodes.Text(text, span)
 
-    def referral(self, children: list[Token]) -> nodes.Referral:
+    def referral(self, children: list[SyntaxToken]) -> nodes.Referral:
         return nodes.Referral(str(children[0]), None, self._span(children[0], children[0]))
 
     def nesting(self, children: list[Any]) -> nodes.Nesting:
@@ -246,20 +246,20 @@ class MorphBuilder:
         variable = self.variable(children)
         return nodes.Variable(variable.name, children[1], self._over(variable, children[1]))
 
-    def boundary(self, children: list[Token]) -> nodes.Boundary:
+    def boundary(self, children: list[SyntaxToken]) -> nodes.Boundary:
         return nodes.Boundary(self._span(children[0], children[0]))
 
-    def any_letter(self, children: list[Token]) -> nodes.AnyLetter:
+    def any_letter(self, children: list[SyntaxToken]) -> nodes.AnyLetter:
         return nodes.AnyLetter(self._span(children[0], children[0]))
 
-    def name(self, children: list[Token]) -> nodes.Name:
+    def name(self, children: list[SyntaxToken]) -> nodes.Name:
         span = self._span(children[0], children[0])
         return nodes.Name(self._checked(str(children[0]), span), span)
 
-    def string(self, children: list[Token]) -> nodes.Text:
+    def string(self, children: list[SyntaxToken]) -> nodes.Text:
         return nodes.Text(children[0][1:-1], self._span(children[0], children[0]))
 
-    def variable(self, children: list[Token]) -> nodes.Variable:
+    def variable(self, children: list[SyntaxToken]) -> nodes.Variable:
         span = self._span(children[0], children[0])
         return nodes.Variable(self._checked(children[0][1:], span), None, span)
 

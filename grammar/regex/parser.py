@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.lexer import Token
+from morphc.grammar.lalr.lexer import SyntaxToken
 from morphc.grammar.lalr.parse import UnexpectedTextError
 from morphc.grammar.parsing import Language, Parser
 from morphc.grammar.regex import nodes
@@ -95,18 +95,18 @@ class _Builder:
         """From the first to the last of some tokens and nodes."""
         first, last = parts[0], parts[-1]
         return self.source.span(
-            first.start if isinstance(first, Token) else first.span.start,
-            last.end if isinstance(last, Token) else last.span.end,
+            first.start if isinstance(first, SyntaxToken) else first.span.start,
+            last.end if isinstance(last, SyntaxToken) else last.span.end,
         )
 
     def _noted(self, operation: Operation) -> Operation:
         self.operations.append(operation)
         return operation
 
-    def _or_empty(self, node: Node | None, place: Token) -> Node:
+    def _or_empty(self, node: Node | None, place: SyntaxToken) -> Node:
         return node or Operation(self._span(place), nodes.STRING)
 
-    def _symbol(self, token: Token, text: str) -> Node:
+    def _symbol(self, token: SyntaxToken, text: str) -> Node:
         span = self._span(token)
         if text in _EPSILONS or token == "0":
             return Operation(span, nodes.STRING)
@@ -115,32 +115,32 @@ class _Builder:
         self.names.append(RegexName(span, text))
         return self.names[-1]
 
-    def name(self, children: list[Token]) -> Node:
+    def name(self, children: list[SyntaxToken]) -> Node:
         return self._symbol(children[0], unescape(str(children[0])))
 
-    def quoted(self, children: list[Token]) -> Node:
+    def quoted(self, children: list[SyntaxToken]) -> Node:
         text = (_FOMA_ESCAPE if self._as_foma else _ESCAPE).sub(_escaped, children[0][1:-1])
         # Two escapes may be the halves of one character; a half alone is no character.
         text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         return self._symbol(children[0], text)
 
-    def braced(self, children: list[Token]) -> Node:
+    def braced(self, children: list[SyntaxToken]) -> Node:
         letters = tuple(children[0][1:-1])
         return self._noted(Operation(self._span(*children), nodes.STRING, words=letters))
 
-    def edge(self, children: list[Token]) -> Node:
+    def edge(self, children: list[SyntaxToken]) -> Node:
         return Operation(self._span(*children), nodes.EDGE)
 
-    def any(self, children: list[Token]) -> Node:
+    def any(self, children: list[SyntaxToken]) -> Node:
         return Operation(self._span(*children), "?")
 
-    def epsilon(self, children: list[Token]) -> Node:
+    def epsilon(self, children: list[SyntaxToken]) -> Node:
         return Operation(self._span(*children), nodes.STRING)
 
-    def nothing(self, children: list[Token]) -> Node:
+    def nothing(self, children: list[SyntaxToken]) -> Node:
         return Operation(self._span(*children), "|")
 
-    def file(self, children: list[Token]) -> Node:
+    def file(self, children: list[SyntaxToken]) -> Node:
         kind, _, path = children[0][1:-1].partition('"')
         return self._noted(Operation(self._span(*children), nodes.FILE, words=(kind, path)))
 
@@ -223,7 +223,7 @@ class _Builder:
         last = rules[-1].contexts[-1][1] if rules[-1].contexts else rules[-1].mappings[-1]
         return Replace(self._span(rules[0].mappings[0], last), tuple(rules))
 
-    def joint(self, children: list[Token]) -> Token:
+    def joint(self, children: list[SyntaxToken]) -> SyntaxToken:
         return children[0]
 
     def clauses(self, children: list[Any]) -> Node:
@@ -232,7 +232,7 @@ class _Builder:
         return self.replace(rules) if rules else children[0]
 
 
-def _operator(token: Token) -> str:
+def _operator(token: SyntaxToken) -> str:
     return _SYNONYMS.get(token, str(token))
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.lexer import Token
+from morphc.grammar.lalr.lexer import SyntaxToken
 from morphc.grammar.lalr.parse import UnexpectedTextError
 from morphc.grammar.parsing import Language, Parser
 from morphc.grammar.source import SourceFile, Span
@@ -130,7 +130,7 @@ class _Builder:
         alphabet, diacritics, _, sets, definitions, rules = (part or () for part in parts)
         return TwoLevelFile(alphabet, diacritics, sets, definitions, rules)
 
-    def alphabet(self, tokens: Sequence[Token]) -> tuple[Pair, ...]:
+    def alphabet(self, tokens: Sequence[SyntaxToken]) -> tuple[Pair, ...]:
         pairs = self._pairs(tokens)
         for pair in pairs:
             if ANY in (pair.lexical, pair.surface):
@@ -141,10 +141,10 @@ class _Builder:
                 )
         return pairs
 
-    def diacritics(self, tokens: Sequence[Token]) -> tuple[Pair, ...]:
+    def diacritics(self, tokens: Sequence[SyntaxToken]) -> tuple[Pair, ...]:
         return self._symbols(tokens)
 
-    def symbol_set(self, tokens: Sequence[Token]) -> tuple[str, tuple[str, ...]]:
+    def symbol_set(self, tokens: Sequence[SyntaxToken]) -> tuple[str, tuple[str, ...]]:
         name, *members = (symbol.lexical for symbol in self._symbols(tokens))
         return name, tuple(members)
 
@@ -172,7 +172,7 @@ class _Builder:
             where or (),
         )
 
-    def centre(self, tokens: Sequence[Token]) -> tuple[Pair, ...]:
+    def centre(self, tokens: Sequence[SyntaxToken]) -> tuple[Pair, ...]:
         return self._pairs(tokens)
 
     def context(self, parts: Sequence[Any]) -> Context:
@@ -184,11 +184,11 @@ class _Builder:
     def block(self, parts: Sequence[Any]) -> Variables:
         return Variables(tuple(parts[:-1]), str(parts[-1] or "freely"))
 
-    def variable(self, tokens: Sequence[Token]) -> tuple[Pair, tuple[str, ...]]:
+    def variable(self, tokens: Sequence[SyntaxToken]) -> tuple[Pair, tuple[str, ...]]:
         name, *values = self._symbols(tokens)
         return name, tuple(value.lexical for value in values)
 
-    def pair(self, tokens: Sequence[Token]) -> Pair:
+    def pair(self, tokens: Sequence[SyntaxToken]) -> Pair:
         text = str(tokens[0])
         sides = _SIDES.fullmatch(text) if ":" in re.sub(r"%[\s\S]", "", text) else None
         lexical, surface = sides.groups() if sides else (text, text)
@@ -226,7 +226,7 @@ class _Builder:
     containing = _operation("containing")
     containing_once = _operation("containing_once")
 
-    def _check_depth(self, name: Token, expressions: Sequence[Expression]) -> None:
+    def _check_depth(self, name: SyntaxToken, expressions: Sequence[Expression]) -> None:
         level = list(expressions)
         for _ in range(MOST_DEPTH + 1):
             level = [
@@ -236,13 +236,13 @@ class _Builder:
                 return
         self._report.error(self._span(name), f"{name} is nested more than {MOST_DEPTH:,} deep")
 
-    def _span(self, token: Token) -> Span:
+    def _span(self, token: SyntaxToken) -> Span:
         return self._source.span(token.start, token.end)
 
-    def _pairs(self, tokens: Sequence[Token]) -> tuple[Pair, ...]:
+    def _pairs(self, tokens: Sequence[SyntaxToken]) -> tuple[Pair, ...]:
         return tuple(self.pair([token]) for token in tokens if token.terminal == "PAIR")
 
-    def _symbols(self, tokens: Sequence[Token]) -> tuple[Pair, ...]:
+    def _symbols(self, tokens: Sequence[SyntaxToken]) -> tuple[Pair, ...]:
         symbols = self._pairs(tokens)
         for symbol in symbols:
             if not symbol.is_bare:
