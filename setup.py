@@ -50,6 +50,8 @@ def kernels() -> list[Extension]:
 class BuildKernels(build_ext):
     """Cython takes a while, so it runs only here, and only if its C can be compiled."""
 
+    command_name = "build_ext"  # by which its options are found
+
     def build_extensions(self) -> None:
         if self.can_compile():
             self.translate()
