@@ -43,16 +43,29 @@ def may_head_paradigms(cells: Sequence[str]) -> bool:
     )
 
 
-def as_triples(sheet: Sheet, report: Report) -> Sheet:
-    """A sheet whose rows keep their numbers; or the same one, if it holds no paradigms."""
+def holds_paradigms(sheet: Sheet) -> bool:
+    return _survey(sheet) is not None
+
+
+def _survey(sheet: Sheet) -> tuple[list[Row], _Columns, list[int]] | None:
+    """The header's rows, the columns, and those unlike the lemmas; None if too few hold forms."""
     header = _header_rows(sheet.top)
     if not header:
-        return sheet
+        return None
     below = [row for row in sheet.top if row[0] > header[-1][0] and filled_width(row[1])]
     columns = _columns(header)
     unlike = [at for at in columns.cells if _are_unlike(below[:_ROWS_LOOKED_AT], columns.lemma, at)]
     if len(columns.cells) - len(unlike) <= max(1, len(unlike)):
+        return None
+    return header, columns, unlike
+
+
+def as_triples(sheet: Sheet, report: Report) -> Sheet:
+    """A sheet whose rows keep their numbers; or the same one, if it holds no paradigms."""
+    survey = _survey(sheet)
+    if survey is None:
         return sheet
+    header, columns, unlike = survey
     for at in unlike:
         message = f"this column is read as forms, tagged {columns.cells[at]}, but they are unlike "
         report.warning(sheet.span(header[-1], at), f"{message}their lemmas; head it 'notes' if not")
@@ -155,8 +168,7 @@ def _triples(
     for row in rows:
         number, cells = row
         if filled_width(cells) > width:
-            message = "this has no heading; name it, or quote a cell that holds the separator"
-            report.error(sheet.span(row, filled_width(cells) - 1), message)
+            sheet.report_overrun(row, report)
             continue
         cells = cells + [""] * (width - len(cells))
         shared = [*first_tags, *filter(None, (_tags(_cell(row, at)) for at in columns.shared))]

@@ -10,7 +10,7 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation, suffix_of
 from morphc.compiler.formats.spreadsheets.sheets import read_sheets
 from morphc.compiler.triples.header import Layout, is_header, layout_of
-from morphc.compiler.triples.paradigm_rows import as_triples, may_head_paradigms
+from morphc.compiler.triples.paradigm_rows import as_triples, holds_paradigms, may_head_paradigms
 from morphc.compiler.triples.table import TripleTable
 from morphc.compiler.triples.triple_set import TripleSet
 from morphc.compiler.triples.weights import Triple as Triple
@@ -75,7 +75,8 @@ def _tables(
         compilation.report.error(None, f"--columns: {error}")
         return
     width = (given or Layout()).width
-    for sheet in read_sheets(path, named_at, compilation, is_header, width, may_head_paradigms):
+    paradigm_tests = () if given else (may_head_paradigms, holds_paradigms)
+    for sheet in read_sheets(path, named_at, compilation, is_header, width, *paradigm_tests):
         if not (given or sheet.header):
             sheet = as_triples(sheet, compilation.report)
         usual = _layout(_UNIMORPH_COLUMNS) if is_unimorph and not sheet.header else None

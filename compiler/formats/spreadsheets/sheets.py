@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from morphc.compiler.compilation import Compilation, suffix_of
 from morphc.compiler.formats.spreadsheets.delimited import delimited_rows, lines_of
@@ -52,13 +52,18 @@ class Sheet:
             lost = [at for at, cell in enumerate(cells) if isinstance(cell, Converted)]
             trimmed = [cell.strip() for cell in cells[:filled]] + [""] * (len(names) - filled)
             if filled > len(names):
-                message = "this has no heading; name it, or quote a cell that holds the separator"
-                report.error(self.span(row, filled - 1), f"{self.place(filled - 1)}: {message}")
+                self.report_overrun(row, report)
             elif lost:
                 message = f"the spreadsheet made {cells[lost[0]]} of this; format it as text"
                 report.error(self.span(row, lost[0]), f"{self.place(lost[0])}: {message}")
             elif filled and [cell.casefold() for cell in trimmed] != folded:
                 yield number, trimmed
+
+    def report_overrun(self, row: Row, report: Report) -> None:
+        """For a row that goes on past the last heading."""
+        last = filled_width(row[1]) - 1
+        message = "this has no heading; name it, or quote a cell that holds the separator"
+        report.error(self.span(row, last), f"{self.place(last)}: {message}")
 
     def span(self, row: Row, column: int | None = None) -> Span:
         """A row, or one cell of it, for a message."""
@@ -84,12 +89,14 @@ def read_sheets(
     is_header: HeaderTest,
     width: int = 3,
     may_be_header: HeaderTest = lambda _: False,
+    is_also_wanted: Callable[[Sheet], bool] = lambda _: False,
 ) -> list[Sheet]:
     """Of a workbook, the sheets that have a header, or else the first; of a text file, its one.
 
     `is_header` is given untrimmed cells. `width` helps to find the separator where there is no
-    header. A row that `may_be_header` counts as one for that and for the choice of sheets, but is
-    left among the rows. A file that cannot be read is reported, and gives no rows.
+    header. So does a row that `may_be_header`, which is left among the rows. A workbook's sheet
+    that `is_also_wanted` needs no header. A file that cannot be read is reported, and gives no
+    rows.
     """
 
     def heads(cells: Sequence[str]) -> bool:
@@ -97,7 +104,7 @@ def read_sheets(
 
     if suffix_of(path) == ".xlsx":
         sheets = _workbook_sheets(path, named_at, compilation, is_header)
-        return _chosen(sheets, heads, compilation.report)
+        return _chosen(sheets, is_also_wanted, width, compilation.report)
     lines = lines_of(compilation.read_blocks(path, named_at))
     first = list(itertools.islice(lines, HEADER_WITHIN))
     separators = ",;\t" if suffix_of(path) == ".csv" else _tab_separators(first, heads)
@@ -131,8 +138,14 @@ def _workbook_sheets(
     ]
 
 
-def _chosen(sheets: list[Sheet], heads: HeaderTest, report: Report) -> list[Sheet]:
-    chosen = [sheet for sheet in sheets if any(heads(row[1]) for row in sheet.top)] or sheets[:1]
+def _chosen(
+    sheets: list[Sheet], is_also_wanted: Callable[[Sheet], bool], width: int, report: Report
+) -> list[Sheet]:
+    chosen = [sheet for sheet in sheets if sheet.header or is_also_wanted(sheet)]
+    if sheets and sheets[0] not in chosen and not any(sheet.header for sheet in sheets):
+        is_data = any(filled_width(cells) >= width for _, cells in sheets[0].top)  # no cover sheet
+        if is_data or not chosen:
+            chosen.insert(0, sheets[0])
     for sheet in sheets:
         if sheet not in chosen:
             message = f"the sheet '{sheet.title}' has no header row, and was left out"

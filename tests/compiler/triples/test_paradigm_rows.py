@@ -107,7 +107,10 @@ def test_a_doubtful_column_is_named(text, said, tmp_path):
             "lemma,pos,Sg,Pl\nacs,N,acs,acis\n,N,ota,otas\n",
             r"csv:3:1: error: this row has no lemma",
         ),
-        ("lemma,pos,Sg,Pl\nacs,N,acs,acis,acu\n", r"csv:2:16: error: this has no heading"),
+        (
+            "lemma,pos,Sg,Pl\nacs,N,acs,acis,acu\n",
+            r"csv:2:16: error: column E: this has no heading",
+        ),
         ("lemma,tags,gloss,[Sg],[Pl]\nacs,N,eye,acs,acis\n", "for a list of lemmas"),
         ("lemma,tags,gender,Deutsch,Eesti\ntēvs,N,M,Papa,taat\n", "for a list of lemmas"),
     ],
@@ -147,3 +150,32 @@ def test_unimorphs_order_under_another_name_gets_a_warning(tmp_path):
 def test_excels_unicode_text(tmp_path):
     text = "".join(triple.replace(" ", "\t") + "\r\n" for triple in NOUNS)
     assert read(write_files(tmp_path, {"a.txt": text.encode("utf-16")})) == (NOUNS, [])
+
+
+def workbook(path, **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row.split())
+    book.save(path)
+    return path
+
+
+def test_a_workbooks_list_of_lemmas_is_left_out_with_a_warning(tmp_path):
+    forms, glosses = ["word lemma tags", "acis acs N;Pl"], ["lemma gloss notes", "acs eye common"]
+    words, warnings = read(workbook(tmp_path / "a.xlsx", Forms=forms, Glosses=glosses))
+    assert words == {"acis acs N;Pl"}
+    assert ["'Glosses' has no header row" in warning for warning in warnings] == [True]
+
+
+@pytest.mark.parametrize(
+    ("first", "gives", "left_out"),
+    [(["tēvi tēvs N;Pl"], {"tēvi tēvs N;Pl"}, 0), (["Latvian nouns"], set(), 1)],
+)
+def test_a_first_sheet_without_a_header_beside_paradigms(first, gives, left_out, tmp_path):
+    nouns = ["lemma pos Sg Pl", "acs N acs acis"]
+    words, warnings = read(workbook(tmp_path / "a.xlsx", First=first, Nouns=nouns))
+    assert words == {"acs acs N;Sg", "acis acs N;Pl", *gives}
+    assert sum("'First' has no header row" in warning for warning in warnings) == left_out
