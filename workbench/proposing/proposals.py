@@ -121,10 +121,11 @@ def _pooled(analogy: EntryAnalogy, unknown: Counter[str]) -> dict[CandidateEntry
     for own_choices in choices:
         own_choices.sort(key=lambda each: -pooled[each] * min(backers[each], 10) ** 2)
     tried: dict[CandidateEntry, float] = {}
-    for stem in _shared_stems(unknown):
-        for candidate, odds in analogy.on_stem(stem).items():
-            if len(tried) < MOST_TRIED // 4:
-                tried[candidate] = pooled.get(candidate, odds)
+    on_stems = (each for stem in _shared_stems(unknown) for each in analogy.on_stem(stem).items())
+    for candidate, odds in on_stems:
+        if len(tried) == MOST_TRIED // 4:
+            break
+        tried[candidate] = pooled.get(candidate, odds)
     for rank in range(_MOST_FOR_A_WORD):
         for own_choices in choices:
             if rank < len(own_choices) and len(tried) < MOST_TRIED:
@@ -169,7 +170,7 @@ def _fewest(
 def _barest(candidate: CandidateEntry, explained: dict[CandidateEntry, set[str]]) -> CandidateEntry:
     """Without each piece of `::` information that its words do not call for."""
     head, *pieces = candidate.frame.rest.split("::")
-    for piece in list(pieces):
+    for piece in pieces:
         fewer = [other for other in pieces if other != piece]
         bare = candidate._replace(frame=candidate.frame._replace(rest="::".join([head, *fewer])))
         if explained.get(bare, set()) >= explained[candidate]:

@@ -23,15 +23,15 @@ def describe(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     with compiling(arguments) as compilation:
         proposals, left = propose(source_paths(arguments), text_pieces(arguments), compilation)
-    proposals = proposals[: arguments.limit]
+    best = proposals[: arguments.limit]
     if arguments.format == "json":
-        for proposal in proposals:
+        for proposal in best:
             print_json(proposal._asdict())
     else:
-        _print_by_lexicon(proposals)
+        _print_by_lexicon(best)
     if left and not arguments.quiet:
         say(f"no entry was found for {first_few(left, 10)}")
-    if not (proposals or left or arguments.quiet or arguments.limit == 0):
+    if not (proposals or left or arguments.quiet):
         say("the grammar has an analysis for every word of the text")
     return 0
 
