@@ -69,6 +69,7 @@ class Expander:
             limit,
             self._spelt,
             self.stops if explaining else None,
+            explaining[0].expansion.located if explaining else {},
         )
         self._likeness = Likeness(grammar.declarations, grammar.speller, patterns, grammar.survey)
         if not explaining:

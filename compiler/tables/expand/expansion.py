@@ -43,9 +43,15 @@ class Expansion(NamedTuple):
     limit: Callable[[nodes.Node], Limit]  # the forms of a class
     spelt: Callable[[Words, Traits], Words]  # with any lexicons taken apart into letters
     stops: list[Stop] | None  # a list while explaining
+    # By the `id` of a clause, which cannot be hashed. Holding the clause keeps its `id` its own.
+    located: dict[int, tuple[Clause, Structure]]
 
     def structure(self, clause: Clause) -> Structure:
-        return clause.structure if self.stops is None else clause.located()
+        if self.stops is None:
+            return clause.structure
+        if id(clause) not in self.located:
+            self.located[id(clause)] = clause, clause.located()
+        return self.located[id(clause)][1]
 
     def test(
         self, values: Mapping[str, Value], loose: tuple[str, ...], wanted: Description, span: Span

@@ -104,7 +104,8 @@ class Selector:
             tuple([(path, variable.name) for path, variable in clause.variables]),
             narrows and frozenset(v for v in clause.structure.values if v[0] in self._index.paths),
         )
-        if key not in self._groups or self._expansion.stops is not None:
+        may_stop = bool(clause.conditions) and not narrows  # then each rule has its own stops
+        if key not in self._groups or may_stop:
             entries = self._index.unifying(clause) if narrows else self._index.entries
             if alone:
                 matches: Matches = {entry: [{}] for entry in entries}
@@ -146,7 +147,7 @@ class Selector:
         if not exact and not clause.variables:
             return self._likeness.of_entry(entry)
         if self._expansion.stops is not None:
-            values = dict(entry.located().values)
+            values = dict(self._located(entry).values)
         if clause.variables:
             values = dict(values)
             if self._expansion.unifier.add(values, bound_values(clause, way)):

@@ -159,7 +159,8 @@ class Inflection:
     def _up_to_ending(
         self, before: list[nodes.Node], template: Template, groups: tuple[Group, ...]
     ) -> Ends:
-        key = signature(before), template, groups
+        explaining = self._walker.expansion.stops is not None  # then each prefix keeps its place
+        key = tuple(before) if explaining else signature(before), template, groups
         if key not in self._beginnings:
             stems = [(group.state, group.stems(template)) for group in groups]
             self._beginnings[key] = self._walker.settle(self._begin(before, stems), self._live)

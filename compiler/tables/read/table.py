@@ -97,7 +97,7 @@ class Table:
         return Rule(rule.name, rule.span, renamed(rule.form, names), written, adds)
 
     def with_heirs(self) -> list[Table]:
-        return list(reachable([self], lambda table: table.heirs))
+        return list(reachable([self], lambda table: table.heirs)) if self.heirs else [self]
 
     def lineage(self) -> list[Table]:
         """The table's ancestors, each after its own, and then itself."""

@@ -85,3 +85,16 @@ def test_an_heir_of_a_composed_table_blocks_its_parent(tmp_path):
     tracer = TableTracer(*loaded(tmp_path, text, "fly || N")[:2])
     blocked = tracer.trace(tracer.entries, form="flys").stopped[0]
     assert (blocked.form, blocked.obstacle.message) == ("flys", "Y.pl replaces Num.pl")
+
+
+def test_rules_that_begin_alike_keep_their_own_places_and_stops(tmp_path):
+    grammar = """feature pos: V; feature n: Sg | Pl;
+    T = [paradigm: [lemma: <$s>], rules: [
+        a: <'ge' $s> [Sg],
+        b: <'ge' $s 't'> [Pl],
+        c: <$t 'x'> [lemma: <$t 'o'>, Sg],
+        d: <$t 'y'> [lemma: <$t 'o'>, Pl]]];"""
+    tracer = TableTracer(*loaded(tmp_path, grammar, "sag || V")[:2])
+    ways, stopped = tracer.trace(tracer.entries)
+    assert {way.form: way.steps[0].span.line for way in ways} == {"gesag": 3, "gesagt": 4}
+    assert {each.definition for each in stopped} == {"T.c", "T.d"}

@@ -123,6 +123,7 @@ class Chart:
 
     def __init__(self, start: Node, query: Query, flags: FlagChecker, most_work: int) -> None:
         self.query = query
+        self._after_guess = query._replace(guessing=False, has_guessed=True)
         self._flags = flags
         self.items = [ChartItem(start, At(), At(), query.guessing)]
         self._out: list[list[tuple[Edge, int, int]]] = [[]]  # edge, item, cost
@@ -172,7 +173,7 @@ class Chart:
             return node.edges(self.query, at)
         if may_guess:
             return islice(node.edges(self.query, at), 1)
-        return islice(node.edges(self.query._replace(guessing=False, has_guessed=True), at), 2)
+        return islice(node.edges(self._after_guess, at), 2)
 
     def whole_words(self) -> dict[int, int]:
         """The items at which a word ends with both texts done, each with a last cost."""

@@ -29,10 +29,11 @@ class Track:
     def edges(self, state: int, query: Query, at: At) -> Iterator[tuple[Edge, At, int]]:
         if self.network.final[state]:
             yield Edge((), self._then, self.part), at, 0
+        moves = query.lead.moves_from(at)
         for upper, lower, target in self.network.arcs(state):
             is_open = upper in (UNKNOWN, IDENTITY) or lower == UNKNOWN
             for pair in self._spelt_out(upper, lower, query) if is_open else [(upper, lower)]:
-                for after, cost in query.lead.moves_from(at)[pair[query.side]].items():
+                for after, cost in moves[pair[query.side]].items():
                     yield Edge((pair,), NetworkNode(self, target), self.part), after, cost
 
     def _spelt_out(self, upper: int, lower: int, query: Query) -> Sequence[Pair]:
