@@ -94,7 +94,8 @@ class Selector:
     def groups(self, table: Table, rule: Rule, clause: Clause, exact: bool) -> tuple[Group, ...]:
         """The entries for a rule. Rules that ask the same get the same tuple."""
         alone = table.paradigm is None and not table.parent and not table.heirs
-        narrows = bool(clause.conditions) and self._expansion.stops is None
+        explaining = self._expansion.stops is not None
+        narrows = bool(clause.conditions) and not explaining
         key = (
             None if alone else table,
             exact,
@@ -104,8 +105,7 @@ class Selector:
             tuple([(path, variable.name) for path, variable in clause.variables]),
             narrows and frozenset(v for v in clause.structure.values if v[0] in self._index.paths),
         )
-        may_stop = bool(clause.conditions) and not narrows  # then each rule has its own stops
-        if key not in self._groups or may_stop:
+        if key not in self._groups or (explaining and clause.conditions):  # each has its own stops
             entries = self._index.unifying(clause) if narrows else self._index.entries
             if alone:
                 matches: Matches = {entry: [{}] for entry in entries}

@@ -7,6 +7,7 @@ import pytest
 
 from morphc.compiler import CompileError, compile_grammar
 from support.cli import morphc, write_files
+from support.workbooks import workbook
 
 NOUNS = {
     "tēvs tēvs N;Sg;Nom",
@@ -152,19 +153,9 @@ def test_excels_unicode_text(tmp_path):
     assert read(write_files(tmp_path, {"a.txt": text.encode("utf-16")})) == (NOUNS, [])
 
 
-def workbook(path, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row.split())
-    book.save(path)
-    return path
-
-
 def test_a_workbooks_list_of_lemmas_is_left_out_with_a_warning(tmp_path):
-    forms, glosses = ["word lemma tags", "acis acs N;Pl"], ["lemma gloss notes", "acs eye common"]
+    forms = [["word", "lemma", "tags"], ["acis", "acs", "N;Pl"]]
+    glosses = [["lemma", "gloss", "notes"], ["acs", "eye", "common"]]
     words, warnings = read(workbook(tmp_path / "a.xlsx", Forms=forms, Glosses=glosses))
     assert words == {"acis acs N;Pl"}
     assert ["'Glosses' has no header row" in warning for warning in warnings] == [True]
@@ -172,10 +163,10 @@ def test_a_workbooks_list_of_lemmas_is_left_out_with_a_warning(tmp_path):
 
 @pytest.mark.parametrize(
     ("first", "gives", "left_out"),
-    [(["tēvi tēvs N;Pl"], {"tēvi tēvs N;Pl"}, 0), (["Latvian nouns"], set(), 1)],
+    [([["tēvi", "tēvs", "N;Pl"]], {"tēvi tēvs N;Pl"}, 0), ([["Latvian", "nouns"]], set(), 1)],
 )
 def test_a_first_sheet_without_a_header_beside_paradigms(first, gives, left_out, tmp_path):
-    nouns = ["lemma pos Sg Pl", "acs N acs acis"]
+    nouns = [["lemma", "pos", "Sg", "Pl"], ["acs", "N", "acs", "acis"]]
     words, warnings = read(workbook(tmp_path / "a.xlsx", First=first, Nouns=nouns))
     assert words == {"acs acs N;Sg", "acis acs N;Pl", *gives}
     assert sum("'First' has no header row" in warning for warning in warnings) == left_out

@@ -8,23 +8,13 @@ import pytest
 from morphc.compiler import CompileError, compile_grammar
 from support.cli import write_files
 from support.fuzzing import mutated, rounds
+from support.workbooks import workbook
 
 TRIPLES = {("007", "NA", ("N", "Pl")), ("ice creams", "true", ("N",))}
 
 
 def triples_of(path, **options):
     return {(r.word, r.lemma, r.tags) for r in compile_grammar(path, **options).expand()}
-
-
-def workbook(path, *sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    book.save(path)
-    return path
 
 
 @pytest.mark.parametrize(
