@@ -18,6 +18,9 @@ if TYPE_CHECKING:
     from morphc.compiler.compilation import Compilation, Options
     from morphc.grammar.diagnostics import Diagnostic
 
+# The options that change even a compiled morphology.
+_CHANGING = ("frequencies", "without", "typos", "edits", "language", "train")
+
 
 def add_source(parser: argparse.ArgumentParser) -> None:
     if parser.get_default("built_in"):  # the morphology of a .pyz
@@ -43,6 +46,25 @@ def add_compile_options(parser: argparse.ArgumentParser) -> None:
     add("--hyper-min", action="store_true", help="keep the lexicons' structure where it is smaller")
     add("--compact", action="store_true", help="make the smaller, non-deterministic network")
     add("--max-states", metavar="N", type=count, help="the most states that a network may have")
+    add("--dialect", choices=["foma", "hfst"], help="whose reading of scripts and lexc to follow")
+    add("--directions", action="store_true", help="obey the comments Dir/LR and Dir/RL")
+    add("--variant", metavar="NAME", type=argument_text, help="the variant of a .dix to build")
+    add(
+        "--without",
+        metavar="TAG",
+        type=argument_text,
+        action="append",
+        help="leave out the analyses that have this tag, as 'Err/*'",
+    )
+    add("--typos", metavar="FILE", help="learn which slips are likely from rows of wrong, right")
+    add("--edits", metavar="FILE", action="append", help="take likely slips, with their costs")
+    add("--language", metavar="TAG", help="the language, by its BCP 47 tag: myv, pt-BR")
+    add(
+        "--train",
+        metavar="FILE",
+        action="append",
+        help="learn to choose among analyses from a treebank or from glossed text",
+    )
 
 
 def add_encoding(options: argparse.ArgumentParser | argparse._ArgumentGroup) -> None:
@@ -132,7 +154,7 @@ def open_for_lookup(
 
 
 def open_paths(paths: Sequence[str], arguments: argparse.Namespace) -> Morphology:
-    if not _is_compiled(paths) or arguments.frequencies:
+    if not _is_compiled(paths) or any(getattr(arguments, name) for name in _CHANGING):
         return compile_sources(paths, arguments)[0]
     refuse_start_in_compiled(paths, arguments)
     return load_file(paths[0])

@@ -37,6 +37,14 @@ class Options:
     counts: str | None = None
     frequencies: str | None = None
     stores_guesser: bool = False
+    dialect: str | None = None
+    directions: bool = False
+    variant: str | None = None
+    without: Sequence[str] = ()
+    typos: str | None = None
+    edits: Sequence[str] = ()
+    language: str | None = None
+    train: Sequence[str] = ()
 
 
 @attrs.define
@@ -51,6 +59,7 @@ class Compilation:
     features: FeatureDirectory = attrs.Factory(FeatureDirectory)  # what the tags mean
     longest_match: bool = False  # set by sources whose input is cut into symbols as in HFST
     only_longest_match: bool = False  # as in foma, even where that hides a path
+    sections: dict[str, bytes] = attrs.Factory(dict)  # to store beside the network
     paths: list[str] = attrs.Factory(list)  # every file that was asked for, found or not
 
     def read(self, path: str, named_at: Span | None = None) -> SourceFile | None:

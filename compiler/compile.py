@@ -16,10 +16,13 @@ from morphc.compiler.symbols.shadows import longest_match_finds_all, warn_of_sha
 from morphc.grammar.diagnostics import Diagnostic
 from morphc.runtime import MorphcWarning, Morphology
 from morphc.runtime.morphology import file_of
+from morphc.runtime.store.format import with_sections
+
+_Path = str | os.PathLike[str]
 
 
 def compile_grammar(
-    *sources: str | os.PathLike[str] | Sequence[str | os.PathLike[str]],
+    *sources: _Path | Sequence[_Path],
     start: str | None = None,
     strict: bool = False,
     encoding: str | None = None,
@@ -30,15 +33,22 @@ def compile_grammar(
     on_warning: Callable[[Diagnostic], None] | None = None,
     weights: str | None = None,
     counts: str | None = None,
-    frequencies: str | os.PathLike[str] | None = None,
+    frequencies: _Path | None = None,
     guess: bool = False,
+    dialect: str | None = None,
+    directions: bool = False,
+    variant: str | None = None,
+    without: str | Sequence[str] = (),
+    typos: _Path | None = None,
+    edits: _Path | Sequence[_Path] = (),
+    language: str | None = None,
+    train: _Path | Sequence[_Path] = (),
 ) -> Morphology:
     """Compile source files, given one by one or as a list. The options are the command's.
 
     Raises CompileError with every error found. Warnings go to `on_warning`, or else are issued
     as `MorphcWarning`s.
     """
-    groups = [[source] if isinstance(source, str | os.PathLike) else source for source in sources]
     options = Options(
         start=start,
         strict=strict,
@@ -51,15 +61,28 @@ def compile_grammar(
         counts=counts,
         frequencies=None if frequencies is None else os.fspath(frequencies),
         stores_guesser=guess,
+        dialect=dialect,
+        directions=directions,
+        variant=variant,
+        without=_listed(without),
+        typos=None if typos is None else os.fspath(typos),
+        edits=_listed(edits),
+        language=language,
+        train=_listed(train),
     )
     compilation = Compilation(options)
-    morphology = compile_paths([os.fspath(path) for group in groups for path in group], compilation)
+    morphology = compile_paths([path for group in sources for path in _listed(group)], compilation)
     for diagnostic in compilation.report.diagnostics:
         if on_warning:
             on_warning(diagnostic)
         else:
             warnings.warn(str(diagnostic), MorphcWarning, stacklevel=2)
     return morphology
+
+
+def _listed(given: _Path | Sequence[_Path]) -> list[str]:
+    several = [given] if isinstance(given, str | os.PathLike) else given
+    return [os.fspath(each) for each in several]
 
 
 def compile_paths(paths: Sequence[str], compilation: Compilation) -> Morphology:
@@ -100,7 +123,10 @@ def finish(network: Network, compilation: Compilation) -> Morphology:
             network = weighted(network, compilation, by_longest_match)
             _stop_on_faults(compilation)
         options = {"longest_match": by_longest_match, "compact": compilation.options.compact}
-        return pack(network, compilation.symbols, compilation.features, **options)
+        morphology = pack(network, compilation.symbols, compilation.features, **options)
+    if not compilation.sections:
+        return morphology
+    return Morphology(with_sections(file_of(morphology), compilation.sections))
 
 
 def _stop_on_faults(compilation: Compilation) -> None:

@@ -13,7 +13,7 @@ from morphc.compiler.rules.rule_file import RuleFile
 from morphc.compiler.rules.sieve import NoSieveError, Sieve
 from morphc.grammar.diagnostics import Report
 from morphc.runtime.morphology import Morphology, file_of
-from morphc.runtime.store.cutter import Cutter
+from morphc.runtime.store.tokenizer import Tokenizer
 from morphc.runtime.symbols import RESERVED
 from morphc.runtime.text.strings import nfc
 
@@ -91,11 +91,11 @@ class OnDemand:
         names = [name * (not symbols.is_silent(at)) for at, name in enumerate(symbols.names)]
         own = {file.alphabet.texts[pair[not self._generating]] for pair in file.automaton.pairs()}
         every = [at for at in range(RESERVED, len(names)) if names[at]]
-        whole = Cutter(names, every, True)
-        cutter = Cutter(names, [at for at in every if names[at] in own], True)
+        whole = Tokenizer(names, every, True)
+        tokenizer = Tokenizer(names, [at for at in every if names[at] in own], True)
         found = (part.generate_many if self._generating else part.analyze_many)(texts)
         return all(
-            whole.choices(text) == cutter.choices(text)
+            whole.choices(text) == tokenizer.choices(text)
             for text, results in zip(texts, found, strict=True)
             if results
         )

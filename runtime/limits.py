@@ -1,4 +1,4 @@
-"""How far lookup goes. docs/limits.md states these."""
+"""How far lookup goes. docs/reference/limits.md states these."""
 
 MOST_LETTERS = 100_000  # in one input
 MOST_RESULTS = 10_000  # for one input

@@ -1,4 +1,4 @@
-"""Each claim of docs/api.md that its examples do not already show."""
+"""Each claim of docs/reference/api.md that its examples do not already show."""
 
 import errno
 import json

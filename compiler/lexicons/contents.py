@@ -10,8 +10,8 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import nothing
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.lexicons.entries import END_OF_WORD, Entries, Scanner
-from morphc.compiler.lexicons.entry_cutter import EntryCutter
 from morphc.compiler.lexicons.entry_pairs import Pairing
+from morphc.compiler.lexicons.entry_tokenizer import EntryTokenizer
 from morphc.grammar.lexc import parser as lexc
 from morphc.grammar.source import Span
 from morphc.runtime.search.traversal import reachable
@@ -40,9 +40,9 @@ class Contents:
         self.regexes: dict[int, Network] = {}  # by entry
         self.run_on: list[lexc.LexcEntry] = []  # those that begin on one line and go on on the next
         self._compilation = compilation
-        self._cutter = EntryCutter(compilation.symbols, self.as_foma)
+        self._tokenizer = EntryTokenizer(compilation.symbols, self.as_foma)
         self._read()
-        self.pairing = Pairing(self._cutter, compilation.symbols)
+        self.pairing = Pairing(self._tokenizer, compilation.symbols)
         self.pairing.add_all(self.entries, [part.source.text for part in parts])
         # For each lexicon, its continuations, each with the first entry that names it.
         self.links: list[dict[int, int]] = [{} for _ in self.entries.names]
@@ -85,7 +85,7 @@ class Contents:
                         self._add(statement)
 
     def _declare(self, span: Span) -> None:
-        self.declared.add(self._cutter.declare(span.text))
+        self.declared.add(self._tokenizer.declare(span.text))
         if self.as_foma and "0" in re.sub("%.", "", span.text):
             message = "as in foma, a bare 0 is dropped even from a symbol; for the digit, write %0"
             self._compilation.report.warning(span, message)

@@ -1,6 +1,6 @@
 cimport cython
 from morphc.compiler.triples.align cimport Aligner
-from morphc.compiler.lexicons.entry_cutter cimport EntryCutter
+from morphc.compiler.lexicons.entry_tokenizer cimport EntryTokenizer
 from morphc.compiler.lexicons.entries cimport Entries
 from morphc.runtime.kernels.ints cimport Ints
 
@@ -9,7 +9,7 @@ cdef int OTHER, ALPHANUMERIC, MARK, TAG, PLUS_TAG, FLAG
 @cython.final
 cdef class Pairing:
     cdef readonly Ints pairs, first, one_sided, doubtful, first_use
-    cdef EntryCutter cutter
+    cdef EntryTokenizer tokenizer
     cdef object symbols
     cdef Ints kinds, upper, lower
     cdef Aligner aligner

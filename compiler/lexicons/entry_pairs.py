@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.lexicons.entries import Entries
-from morphc.compiler.lexicons.entry_cutter import EntryCutter
+from morphc.compiler.lexicons.entry_tokenizer import EntryTokenizer
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.triples.align import Aligner
 from morphc.runtime.kernels.ints import Ints
@@ -17,13 +17,13 @@ _MARKS = frozenset("+<[{^@%")  # letters with which an undeclared symbol may beg
 class Pairing:
     """Entry n's path is `pairs[first[n]:first[n + 1]]`: upper, lower, upper, lower…"""
 
-    def __init__(self, cutter: EntryCutter, symbols: SymbolDirectory) -> None:
+    def __init__(self, tokenizer: EntryTokenizer, symbols: SymbolDirectory) -> None:
         self.pairs = Ints()
         self.first = Ints([0])
         self.one_sided = Ints()  # the entries whose sides have different flags
         self.doubtful = Ints()  # the entries that may hold an undeclared symbol
         self.first_use = Ints()  # for each symbol, the first entry that has it, or -1
-        self.cutter = cutter
+        self.tokenizer = tokenizer
         self.symbols = symbols
         self.kinds = Ints()
         self.upper = Ints()
@@ -35,15 +35,15 @@ class Pairing:
         for entry in range(entries.start.size):
             text = texts[entries.part.data[entry]]
             start, end = entries.start.data[entry], entries.upper_end.data[entry]
-            fixed = self.cutter.cut(text, start, end, self.upper)
+            fixed = self.tokenizer.cut(text, start, end, self.upper)
             self._survey(self.upper, entry)
             start, end = entries.lower_start.data[entry], entries.lower_end.data[entry]
             if start < 0:
                 self._pair_in_order(self.upper, self.upper)
             else:
-                fixed |= self.cutter.cut(text, start, end, self.lower)
+                fixed |= self.tokenizer.cut(text, start, end, self.lower)
                 self._survey(self.lower, entry)
-                if self.cutter.as_foma:  # `&` and `-` compare pairs, so these must be foma's
+                if self.tokenizer.as_foma:  # `&` and `-` compare pairs, so these must be foma's
                     self._pair_in_order(self.upper, self.lower)
                 else:
                     self._pair_around_flags(entry, fixed)

@@ -1,4 +1,4 @@
-"""How far a grammar may go. docs/limits.md states these."""
+"""How far a grammar may go. docs/reference/limits.md states these."""
 
 from __future__ import annotations
 

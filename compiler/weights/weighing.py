@@ -26,7 +26,7 @@ from morphc.runtime import MorphcWarning, Morphology, Result
 from morphc.runtime.errors import quoted
 from morphc.runtime.morphology import file_of
 from morphc.runtime.result import upper_side
-from morphc.runtime.store.cutter import Cutter
+from morphc.runtime.store.tokenizer import Tokenizer
 from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN
 from morphc.runtime.text.strings import first_few
 
@@ -107,12 +107,12 @@ def _listed(
     names, texts = file.alphabet.names, file.alphabet.texts
     numbers = list(map(symbols.number, names))
     read = {lower for _, lower in file.automaton.pairs() if lower >= RESERVED and texts[lower]}
-    cutter = Cutter(texts, sorted(read), True)
+    tokenizer = Tokenizer(texts, sorted(read), True)
     builder = NetworkBuilder()
     end = builder.add_final()
     for result, weight in weights.items():
         upper = [s for s in upper_side(result)[1] if s < RESERVED or texts[s]]
-        lower = list(_cut(cutter, result.word))
+        lower = list(_cut(tokenizer, result.word))
         if any(symbol < 0 or symbol in (UNKNOWN, IDENTITY) for symbol in upper + lower):
             continue
         if file.flags.feature_count and not _is_generated(result, morphology):
@@ -125,8 +125,8 @@ def _listed(
     return minimize(builder.finish())
 
 
-def _cut(cutter: Cutter, word: str) -> Iterator[int]:
-    return (symbol for place in cutter.choices(word) for symbol in place)
+def _cut(tokenizer: Tokenizer, word: str) -> Iterator[int]:
+    return (symbol for place in tokenizer.choices(word) for symbol in place)
 
 
 def _is_generated(result: Result, morphology: Morphology) -> bool:

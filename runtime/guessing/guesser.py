@@ -21,7 +21,7 @@ from morphc.runtime.lookup.lookup import Lookup
 from morphc.runtime.result import Result, distinct, result_of
 from morphc.runtime.search.request import Asked, Grants, RequestError, checked_wishes, wishes_of
 from morphc.runtime.store.alphabet import WEIGHT_UNIT
-from morphc.runtime.store.format import FstFile, with_guesser_bytes
+from morphc.runtime.store.format import GUESSER, FstFile, with_sections
 from morphc.runtime.text.strings import nfc
 
 MOST_GUESSES = 10
@@ -38,7 +38,7 @@ def with_guesser(file: FstFile) -> bytes:
             getattr(guesser.inflector, name)
         for name in ("respeller", "labeller"):
             getattr(guesser.lemmatiser, name)
-    return with_guesser_bytes(file, bytes(guesser.memory))
+    return with_sections(file, {GUESSER: bytes(guesser.memory)})
 
 
 class Guesser:

@@ -1,6 +1,6 @@
 cimport cython
 from morphc.runtime.store.automaton cimport Automaton
-from morphc.runtime.store.cutter cimport Cutter
+from morphc.runtime.store.tokenizer cimport Tokenizer
 from morphc.runtime.store.flags cimport Flags
 from morphc.runtime.kernels.ints cimport Ints
 from morphc.runtime.lookup.onward cimport Onward
@@ -13,7 +13,7 @@ cdef class ArcIndex:
     cdef Flags flags
     cdef Onward onward
     cdef bint generating
-    cdef readonly Cutter cutter
+    cdef readonly Tokenizer tokenizer
     cdef Ints reads, word_of_symbol, bit_of_symbol, node_of_state, nodes, fresh, room, used
 
     @cython.locals(symbol=int, shortest=int, number=int)

@@ -19,8 +19,8 @@ from morphc.runtime.lookup.nodes import (
     TARGET,
 )
 from morphc.runtime.lookup.onward import Onward
-from morphc.runtime.store.cutter import Cutter
 from morphc.runtime.store.format import FstFile
+from morphc.runtime.store.tokenizer import Tokenizer
 from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN
 
 
@@ -42,10 +42,10 @@ class ArcIndex:
                 symbol = -symbol if self.flags.feature[symbol] >= 0 else 0
             self.reads.push(symbol)
         if UNKNOWN in read:
-            # To tell what is unknown, the cutter must know every symbol that is not.
+            # To tell what is unknown, the tokenizer must know every symbol that is not.
             read.update([s for s in range(RESERVED, len(alphabet.texts)) if alphabet.texts[s]])
         symbols = sorted(read - {UNKNOWN})
-        self.cutter = Cutter(alphabet.texts, symbols, file.longest_match)
+        self.tokenizer = Tokenizer(alphabet.texts, symbols, file.longest_match)
         self.word_of_symbol = Ints.filled(len(alphabet.texts), 0)  # its place in a bit set
         self.bit_of_symbol = Ints.filled(len(alphabet.texts), 1)
         self._share_out_bits([UNKNOWN, *symbols])
@@ -64,8 +64,8 @@ class ArcIndex:
         numbers: dict[int, int] = {}
         for symbol in symbols:
             shortest = symbol
-            while self.cutter.shorter.data[shortest]:
-                shortest = self.cutter.shorter.data[shortest]
+            while self.tokenizer.shorter.data[shortest]:
+                shortest = self.tokenizer.shorter.data[shortest]
             number = 1 + numbers.setdefault(shortest, len(numbers)) % (SILENT_END * BITS - 1)
             self.word_of_symbol.data[symbol] = number // BITS
             self.bit_of_symbol.data[symbol] = 1 << (number % BITS)

@@ -110,7 +110,7 @@ class Lookup:
         from morphc.runtime.search.exact import find_all
         from morphc.runtime.search.readers import TextReader
 
-        reader = TextReader(self.file.alphabet, walker.index.cutter, text, self.generating)
+        reader = TextReader(self.file.alphabet, walker.index.tokenizer, text, self.generating)
         return find_all(self.file, reader, text, best)
 
 

@@ -65,7 +65,7 @@ class Walker:
         if end - begin > MOST_LETTERS:
             return False
         self.begin, self.length = begin, end - begin
-        self.index.cutter.cut(self.inputs, begin, end, self.symbols)
+        self.index.tokenizer.cut(self.inputs, begin, end, self.symbols)
         if self.needed.size < self.symbols.size:
             self.needed.resize(self.symbols.size, 0)
         if self.index.generating:
@@ -84,9 +84,9 @@ class Walker:
             symbol = self.symbols.data[place]
             needed[place] = -1
             while symbol:
-                after = needed[place + self.index.cutter.length.data[symbol]]
+                after = needed[place + self.index.tokenizer.length.data[symbol]]
                 needed[place] &= self.index.bit_of_symbol.data[symbol] | after
-                symbol = self.index.cutter.shorter.data[symbol]
+                symbol = self.index.tokenizer.shorter.data[symbol]
 
     def _search(self, most_steps: int) -> bool:
         node = self.index.node(0)
@@ -131,12 +131,12 @@ class Walker:
             arc += ARC
         while symbol and silent_end < end:
             arc = self._first_reading(symbol, silent_end, end)
-            after = place + self.index.cutter.length.data[symbol]
+            after = place + self.index.tokenizer.length.data[symbol]
             while arc < end and self.index.nodes.data[arc + SYMBOL] == symbol:
                 if self._can_read_on(arc, self.symbols.data[after]):
                     self._stack(arc, after, depth, 0)
                 arc += ARC
-            symbol = self.index.cutter.shorter.data[symbol]
+            symbol = self.index.tokenizer.shorter.data[symbol]
         return 0
 
     def _first_reading(self, symbol: int, arc: int, end: int) -> int:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from morphc.runtime.store.alphabet import Alphabet
-from morphc.runtime.store.cutter import Cutter
 from morphc.runtime.store.flags import Flags
+from morphc.runtime.store.tokenizer import Tokenizer
 from morphc.runtime.symbols import IDENTITY, UNKNOWN
 
 TYPE_CHECKING = False
@@ -58,10 +58,12 @@ class FlagReader(Reader):
 class TextReader(Reader):
     """Accepts the paths with a given word, or a given analysis. A position counts letters."""
 
-    def __init__(self, alphabet: Alphabet, cutter: Cutter, text: str, generating: bool) -> None:
+    def __init__(
+        self, alphabet: Alphabet, tokenizer: Tokenizer, text: str, generating: bool
+    ) -> None:
         self._texts = alphabet.texts
         self._text = text
-        self._choices = cutter.choices(text)
+        self._choices = tokenizer.choices(text)
         self.obeys_upper_flags, self.obeys_lower_flags = generating, not generating
 
     def steps(self, position: int, upper: int, lower: int) -> Iterable[Transition]:

@@ -86,7 +86,7 @@ class Speller:
         if walker.walk(0, walker.inputs.size):
             results = walker.answers.results(0, word)
             return results[0].weight if results else None
-        reader = TextReader(self.file.alphabet, self.index.cutter, word, False)
+        reader = TextReader(self.file.alphabet, self.index.tokenizer, word, False)
         weight = Product(self.file, reader).least_weight(MOST_STEPS)
         return None if weight is None else weight / WEIGHT_UNIT
 

@@ -1,4 +1,4 @@
-"""The `.fst` file, read and written. docs/file-format.md describes it."""
+"""The `.fst` file, read and written. docs/reference/file-format.md describes it."""
 
 from __future__ import annotations
 
@@ -12,8 +12,13 @@ from morphc.runtime.store.flags import Flags
 from morphc.runtime.symbols import RESERVED, RESERVED_NAMES
 
 MAGIC = b"\x89MFST\r\n\x1a"
-VERSION = 1
+PLAIN_VERSION = 1
 GUESSER_VERSION = 2  # the same, and then a guesser
+SECTIONS_VERSION = 3  # the same as the first, and then named sections
+GUESSER = "guesser"
+# A section whose name begins with a capital changes what the network means, so a reader that does
+# not know it must refuse the file. These are the ones that this release knows.
+KNOWN_VITAL_SECTIONS: frozenset[str] = frozenset()
 LONGEST_MATCH = 1  # an option: input is cut into symbols as in HFST
 COMPACT = 2  # an option: the network need not be deterministic
 
@@ -29,7 +34,10 @@ _PEERS = (
 
 
 class FstFile:
-    """The checked contents of a file. `name` is for messages."""
+    """The checked contents of a file: its network, and its `sections` by name.
+
+    `name` is for messages.
+    """
 
     def __init__(self, data: bytes, name: str) -> None:
         self.data = data
@@ -39,6 +47,11 @@ class FstFile:
             self._read_parts(name)
         except (ValueError, OverflowError) as error:
             raise FormatError(f"{name} is damaged: {error}") from None
+        for section in self.sections:
+            if section[0].isupper() and section not in KNOWN_VITAL_SECTIONS:
+                raise FormatError(
+                    f"{name} has a section '{section}', newer than this morphc; upgrade morphc"
+                )
 
     def _read_parts(self, name: str) -> None:
         data = self.data
@@ -65,11 +78,11 @@ class FstFile:
             columns.append(Column(data, at, count, width_for(largest)))
             at = columns[-1].end
         self.network_end = at + len(_PADDING)
-        self.guesser = data[self.network_end :]
-        if data[at : self.network_end] != _PADDING or bool(self.guesser) != (
-            self.version > VERSION
-        ):
+        rest = data[self.network_end :]
+        if data[at : self.network_end] != _PADDING or bool(rest) != (self.version > PLAIN_VERSION):
             raise ValueError("its parts do not add up to its size")
+        self.sections = {GUESSER: rest} if self.version == GUESSER_VERSION else _sections_of(rest)
+        self.guesser = self.sections.get(GUESSER, b"")
         self.automaton = Automaton(len(names), *columns)
 
 
@@ -92,12 +105,39 @@ def encode(names: list[str], features: bytes, options: int, columns: list[Ints])
             _PADDING,
         ]
     )
-    return _sealed(VERSION, body)
+    return _sealed(PLAIN_VERSION, body)
 
 
-def with_guesser_bytes(file: FstFile, guesser: bytes) -> bytes:
-    """A file's bytes with this guesser, in place of any that it has."""
-    return _sealed(GUESSER_VERSION, file.data[_CHECKED_FROM : file.network_end] + guesser)
+def with_sections(file: FstFile, changed: dict[str, bytes]) -> bytes:
+    """A file's bytes with these sections added or replaced; one with no bytes is taken out.
+
+    The file gets the lowest version that can hold it.
+    """
+    sections = {name: held for name, held in (file.sections | changed).items() if held}
+    network = file.data[_CHECKED_FROM : file.network_end]
+    if not sections:
+        return _sealed(PLAIN_VERSION, network)
+    if list(sections) == [GUESSER]:
+        return _sealed(GUESSER_VERSION, network + sections[GUESSER])
+    fields = [field for name in sorted(sections) for field in (name.encode(), sections[name])]
+    sized = [len(field).to_bytes(4, "little") + field for field in fields]
+    return _sealed(SECTIONS_VERSION, b"".join([network, *sized]))
+
+
+def _sections_of(data: bytes) -> dict[str, bytes]:
+    """Names and contents take turns, each after its length."""
+    fields = []
+    at = 0
+    while at < len(data):
+        begin = at + 4
+        at = begin + _number_at(data, at)
+        if not begin < at <= len(data):
+            raise ValueError("a section is empty or cut short")
+        fields.append(data[begin:at])
+    names = [name.decode("ascii", "replace") for name in fields[::2]]
+    if len(fields) % 2 or len(set(names)) < len(names):
+        raise ValueError("a section is cut short or stored twice")
+    return dict(zip(names, fields[1::2], strict=True))
 
 
 def _sealed(version: int, body: bytes) -> bytes:
@@ -132,7 +172,7 @@ def _check_whole(data: bytes, name: str) -> None:
     if len(data) < _HEADER_BYTES:
         raise FormatError(f"{name} is damaged: it is cut short")
     version = _number_at(data, len(MAGIC))
-    if version > GUESSER_VERSION:
+    if version > SECTIONS_VERSION:
         raise FormatError(
             f"{name} has format version {version}, newer than this morphc reads; upgrade morphc"
         )

@@ -26,7 +26,7 @@ def test_a_sample_fits_on_two_screens(language):
 
 
 def test_the_cookbook_quotes_every_sample_as_it_is():
-    quotations = QUOTATION.findall((ROOT / "docs" / "cookbook.md").read_text("utf-8"))
+    quotations = QUOTATION.findall((ROOT / "docs/guides/cookbook.md").read_text("utf-8"))
     assert {path.split("/")[1] for path, _ in quotations} >= set(LANGUAGES)
     for path, quoted in quotations:
         source = (ROOT / path).read_text("utf-8")

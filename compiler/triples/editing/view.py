@@ -8,9 +8,9 @@ from morphc.runtime.result import Result
 from morphc.runtime.search.exact import find_all
 from morphc.runtime.search.readers import TextReader
 from morphc.runtime.store.alphabet import Alphabet
-from morphc.runtime.store.cutter import Cutter
 from morphc.runtime.store.features import FeatureDirectory
 from morphc.runtime.store.flags import Flags
+from morphc.runtime.store.tokenizer import Tokenizer
 from morphc.runtime.symbols import RESERVED
 from morphc.runtime.text.strings import nfc
 
@@ -34,8 +34,8 @@ class View:
         if longest_match:  # then only the symbols of the side that is read may compete
             network = graph.network()
             sides = [set(network.lower), set(network.upper)]
-        self._cutters = [
-            Cutter(texts, [s for s in side if s >= RESERVED and texts[s]], longest_match)
+        self._tokenizers = [
+            Tokenizer(texts, [s for s in side if s >= RESERVED and texts[s]], longest_match)
             for side in sides
         ]
 
@@ -44,5 +44,5 @@ class View:
 
     def look_up(self, text: str, *, generating: bool) -> list[Result]:
         text = nfc(text.strip())
-        reader = TextReader(self.alphabet, self._cutters[generating], text, generating)
+        reader = TextReader(self.alphabet, self._tokenizers[generating], text, generating)
         return find_all(self, reader, text)

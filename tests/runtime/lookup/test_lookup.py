@@ -11,7 +11,7 @@ from morphc.runtime.limits import MOST_LETTERS, MOST_RESULTS
 from morphc.runtime.morphology import file_of, printed_lines
 from morphc.runtime.search.exact import find_all
 from morphc.runtime.search.readers import TextReader
-from morphc.runtime.store.cutter import Cutter
+from morphc.runtime.store.tokenizer import Tokenizer
 from morphc.runtime.symbols import RESERVED, RESERVED_NAMES
 from support.lookup import FLAGS, PAIRS, acyclic_arcs, morphology_of, relation
 
@@ -27,8 +27,8 @@ def shown(results):
 def exact_search(morphology, text, generating):
     file = file_of(morphology)
     texts = file.alphabet.texts
-    cutter = Cutter(texts, [s for s in range(RESERVED, len(texts)) if texts[s]], False)
-    return find_all(file, TextReader(file.alphabet, cutter, text, generating), text)
+    tokenizer = Tokenizer(texts, [s for s in range(RESERVED, len(texts)) if texts[s]], False)
+    return find_all(file, TextReader(file.alphabet, tokenizer, text, generating), text)
 
 
 @settings(max_examples=300)

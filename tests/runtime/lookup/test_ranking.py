@@ -8,7 +8,7 @@ from morphc.runtime import MorphcWarning
 from morphc.runtime.morphology import file_of, printed_lines
 from morphc.runtime.search.exact import find_all
 from morphc.runtime.search.readers import TextReader
-from morphc.runtime.store.cutter import Cutter
+from morphc.runtime.store.tokenizer import Tokenizer
 from morphc.runtime.symbols import RESERVED, weight_name
 from support.lookup import PAIRS, acyclic_arcs, morphology_of, relation
 from support.words import from_triples
@@ -27,10 +27,10 @@ def test_the_best_are_the_first_of_all(network, best):
     morphology = morphology_of(*network)
     file, pairs = file_of(morphology), relation(*network)
     texts = file.alphabet.texts
-    cutter = Cutter(texts, [s for s in range(RESERVED, len(texts)) if texts[s]], False)
+    tokenizer = Tokenizer(texts, [s for s in range(RESERVED, len(texts)) if texts[s]], False)
     for word in {word for _, word in pairs}:
         expected = sorted((w, analysis) for (analysis, form), w in pairs.items() if form == word)
-        reader = TextReader(file.alphabet, cutter, word, False)
+        reader = TextReader(file.alphabet, tokenizer, word, False)
         assert shown(morphology.analyze(word, best=best)) == expected[:best]
         assert shown(find_all(file, reader, word, best)) == expected[:best]
         lines = printed_lines(morphology, [word], False, best)

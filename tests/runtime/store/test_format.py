@@ -9,7 +9,7 @@ import pytest
 
 from morphc.compiler import WordGraph, compile_grammar, write_output
 from morphc.runtime import FormatError, MorphcError, Morphology, load
-from morphc.runtime.store.format import GUESSER_VERSION
+from morphc.runtime.store.format import GUESSER_VERSION, SECTIONS_VERSION
 from morphc.workbench import draw
 from support.cli import write_files
 from support.fuzzing import mutated, rounds
@@ -90,7 +90,7 @@ def test_every_cut_and_every_altered_byte_is_refused():
         (b"", "is empty"),
         (b"LEXICON Root\n", "not a morphology compiled by morphc"),
         (b"HFST\0" + bytes(50), "is an HFST file"),
-        (PLAIN[:8] + (GUESSER_VERSION + 1).to_bytes(4, "little") + PLAIN[12:], "newer.*upgrade"),
+        (PLAIN[:8] + (SECTIONS_VERSION + 1).to_bytes(4, "little") + PLAIN[12:], "newer.*upgrade"),
         (with_checksum(PLAIN + b"\0"), "damaged"),
     ],
     ids=["empty", "text", "hfst", "newer", "longer"],

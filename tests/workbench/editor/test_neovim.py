@@ -43,7 +43,9 @@ vim.cmd(sound and "qall!" or "cquit!")
 
 
 def test_an_error_its_fix_a_hover_and_a_rename(tmp_path):
-    [set_up] = re.findall(r"```lua\n(.*?)```", (ROOT / "docs/editors.md").read_text("utf-8"), re.S)
+    [set_up] = re.findall(
+        r"```lua\n(.*?)```", (ROOT / "docs/guides/editors.md").read_text("utf-8"), re.S
+    )
     grammar = (
         "dictionary 'g.dict';\nfeature num: Plural;\n"
         "Noun = [paradigm: [lemma: <$s>], rules: [pl: <$s '𐐯ಗಳು'> [Plurl]]];\n"

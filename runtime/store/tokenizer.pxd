@@ -4,7 +4,7 @@ from morphc.runtime.kernels.ints cimport Ints
 cdef int UNKNOWN
 
 @cython.final
-cdef class Cutter:
+cdef class Tokenizer:
     cdef Ints length, shorter, symbol_of_node, is_leaf, edges
     cdef int mask
 

@@ -6,7 +6,7 @@ from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import UNKNOWN
 
 
-class Cutter:
+class Tokenizer:
     """Finds the longest symbol at each place in a text, by a trie of the symbols' spellings.
 
     A letter that no symbol begins with is UNKNOWN. Unless `longest_only`, `shorter` leads from a

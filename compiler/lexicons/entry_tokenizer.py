@@ -11,7 +11,7 @@ PERCENT, ZERO, AT = 37, 48, 64
 NONE = -1
 
 
-class EntryCutter:
+class EntryTokenizer:
     """Knows the declared symbols as a trie over code points."""
 
     def __init__(self, symbols: SymbolDirectory, as_foma: bool = False) -> None:

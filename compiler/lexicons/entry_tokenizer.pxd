@@ -5,7 +5,7 @@ from morphc.runtime.kernels.ints cimport Ints
 cdef int PERCENT, ZERO, AT, NONE
 
 @cython.final
-cdef class EntryCutter:
+cdef class EntryTokenizer:
     cdef object symbols
     cdef bint as_foma
     cdef PairRegistry nodes
