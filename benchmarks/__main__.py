@@ -8,7 +8,6 @@ from pathlib import Path
 
 from benchmarks.blow_up import measure_blow_up
 from benchmarks.corpus import measure_corpus
-from benchmarks.editing import measure_editing
 from benchmarks.layouts import measure_layouts
 from benchmarks.measure import Bench
 from benchmarks.projects import is_project, measure_project
@@ -18,7 +17,7 @@ from benchmarks.views import measure_views
 from benchmarks.words import measure_words
 from morphc.compiler import compile_grammar
 
-_ON_A_CORPUS = (measure_corpus, measure_editing, measure_views, measure_text)
+_ON_A_CORPUS = (measure_corpus, measure_views, measure_text)
 
 
 def main() -> None:

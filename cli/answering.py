@@ -75,23 +75,14 @@ class Question:
 
 
 def answer(
-    morphology_for: Callable[[list[str]], Morphology],
+    morphology: Morphology,
     batches: Iterable[list[str]],
     lines: Callable[[Morphology, list[str]], str],
 ) -> int:
     """Print the `lines` of every input."""
-    morphology = None
-
-    def lines_of_part(texts: list[str]) -> str:
-        assert morphology
-        return lines(morphology, texts)
-
     for texts in batches:
-        morphology = morphology_for(texts)
         parts = [texts[begin : begin + _BATCH] for begin in range(0, len(texts), _BATCH)]
-        sys.stdout.writelines(map_on_two_cores(lines_of_part, parts))
-    if not morphology:
-        morphology_for([])  # for the errors in its sources
+        sys.stdout.writelines(map_on_two_cores(lambda part: lines(morphology, part), parts))
     return 0
 
 

@@ -23,7 +23,7 @@ def _run(arguments: list[str]) -> int:
     # Setting up argparse takes longer than looking a word up, so the commonest call skips it.
     if morphology := _of_plain_lookup(arguments):
         question = Question(generating=arguments[0] == "generate")
-        return answer(lambda _: morphology, input_batches(arguments[2:]), question.as_text)
+        return answer(morphology, input_batches(arguments[2:]), question.as_text)
     from morphc.cli.dispatch import dispatch
 
     return dispatch(arguments)

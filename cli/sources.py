@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import codecs
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
@@ -16,7 +16,6 @@ from morphc.runtime.store.format import MAGIC
 
 if TYPE_CHECKING:
     from morphc.compiler.compilation import Compilation, Options
-    from morphc.grammar.diagnostics import Diagnostic
 
 # The options that change even a compiled morphology.
 _CHANGING = ("frequencies", "without", "typos", "edits", "language", "train")
@@ -97,7 +96,7 @@ def options_of(arguments: argparse.Namespace) -> Options:
 
 
 @contextmanager
-def compiling(arguments: argparse.Namespace, *, is_all: bool = True) -> Iterator[Compilation]:
+def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
     """A compilation that shows its progress meanwhile and its warnings afterwards."""
     from morphc.compiler.compilation import Compilation
 
@@ -106,12 +105,7 @@ def compiling(arguments: argparse.Namespace, *, is_all: bool = True) -> Iterator
         if "compilations" in arguments:  # --watch must know its files, even if it fails
             arguments.compilations.append(compilation)
         yield compilation
-    if is_all:
-        _show_warnings(arguments, compilation.report.diagnostics)
-
-
-def _show_warnings(arguments: argparse.Namespace, warnings: Sequence[Diagnostic]) -> None:
-    for warning in () if arguments.quiet else warnings:
+    for warning in () if arguments.quiet else compilation.report.diagnostics:
         say(str(warning))
 
 
@@ -125,32 +119,6 @@ def open_source(arguments: argparse.Namespace) -> Morphology:
         built_in: Morphology = arguments.built_in
         return built_in
     return open_paths(source_paths(arguments), arguments)
-
-
-def open_for_lookup(
-    arguments: argparse.Namespace, *, generating: bool
-) -> Callable[[Sequence[str]], Morphology]:
-    """As `open_source`, for one batch of inputs at a time. A few need only a part to be built."""
-    if "built_in" in arguments or _is_compiled(source_paths(arguments)):
-        morphology = open_source(arguments)
-        return lambda _: morphology
-    from morphc.compiler.on_demand import OnDemand
-    from morphc.compiler.pipeline import load_sources
-
-    with compiling(arguments, is_all=False) as compilation:
-        parts = OnDemand(load_sources(source_paths(arguments), compilation), generating=generating)
-    shown: set[Diagnostic] = set()
-
-    def morphology_for(inputs: Sequence[str]) -> Morphology:
-        if parts.whole:
-            return parts.whole
-        with progress_line(shown=not arguments.quiet) as compilation.progress:
-            morphology = parts.morphology_for(inputs)
-        _show_warnings(arguments, [d for d in compilation.report.diagnostics if d not in shown])
-        shown.update(compilation.report.diagnostics)
-        return morphology
-
-    return morphology_for
 
 
 def open_paths(paths: Sequence[str], arguments: argparse.Namespace) -> Morphology:

@@ -55,8 +55,6 @@ class Sources:
     # What builds each name of the grammar and of the lexicons, for the other's use.
     of_tables: dict[str, Callable[[], Network]] = attrs.Factory(dict)
     of_lexicons: dict[str, Callable[[], Network]] = attrs.Factory(dict)
-    # Given the words that a rule file is about to rewrite, it may leave out those not wanted.
-    sift: Callable[[Network, RuleFile], Network] = lambda words, _: words
 
     @property
     def names(self) -> set[str]:
@@ -162,7 +160,7 @@ class Sources:
                     from morphc.compiler.symbols.multichar import join_letters
 
                     words = minimize(join_letters(words, rules.symbols, self.compilation.symbols))
-                words = minimize(rules.apply(self.sift(words, rules)))
+                words = minimize(rules.apply(words))
         return words
 
 

@@ -8,7 +8,6 @@ from functools import cache
 from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.rules.rule_file import Changes, RuleFile, RuleStep, RuleTrace, Symbols
-from morphc.compiler.rules.sieve import Sieve
 from morphc.compiler.symbols.clusters import Clusters
 from morphc.compiler.symbols.mark_order import Pair, mark_classes, pairs_to_swap, reordered
 from morphc.compiler.symbols.respelling import Respelling
@@ -46,9 +45,6 @@ class RespeltRules:
 
     def apply(self, lexicon: Network) -> Network:
         return self.rules.apply(self._respelt_lexicon(lexicon))
-
-    def inputs(self, outputs: Sieve, lexicon: Network | None) -> Sieve:
-        return self.rules.inputs(outputs, lexicon and self._respelt_lexicon(lexicon))
 
     def changes(self) -> list[Changes]:
         passes = self.rules.changes()

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 import attrs
 
 from morphc.compiler.automata.network import Network
 from morphc.grammar.source import Span
-
-if TYPE_CHECKING:
-    from morphc.compiler.rules.sieve import Sieve
 
 Symbols = tuple[int, ...]
 
@@ -72,9 +69,6 @@ class RuleFile(Protocol):
 
     def apply(self, lexicon: Network) -> Network:
         """The lexicon with its lower side rewritten."""
-
-    def inputs(self, outputs: Sieve, lexicon: Network | None) -> Sieve:
-        """At least those forms, of a lexicon or of any, that can come out as the `outputs`."""
 
     def changes(self) -> list[Changes]:
         """What each pass may do, in order."""

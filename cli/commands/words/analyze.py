@@ -8,8 +8,8 @@ import argparse
 from collections.abc import Callable
 
 from morphc.cli.answering import Question, answer, input_batches
-from morphc.cli.commands.words.options import add_best, add_guess, open_for
-from morphc.cli.sources import add_source, input_encoding
+from morphc.cli.commands.words.options import add_best, add_guess
+from morphc.cli.sources import add_source, input_encoding, open_source
 from morphc.runtime import Morphology, Result
 from morphc.runtime.text.strings import nfc
 
@@ -36,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
         "dict": as_dictionary,
     }
     words = input_batches(arguments.words, input_encoding(arguments))
-    return answer(open_for(question, arguments), words, formats[arguments.format])
+    return answer(open_source(arguments), words, formats[arguments.format])
 
 
 def _dictionary_lines(morphology: Morphology, word: str, results: list[Result]) -> str:

@@ -7,8 +7,8 @@ from __future__ import annotations
 import argparse
 
 from morphc.cli.answering import Question, answer, input_batches
-from morphc.cli.commands.words.options import add_best, add_guess, open_for
-from morphc.cli.sources import add_source, input_encoding
+from morphc.cli.commands.words.options import add_best, add_guess
+from morphc.cli.sources import add_source, input_encoding, open_source
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
@@ -25,4 +25,4 @@ def run(arguments: argparse.Namespace) -> int:
     question = Question(True, arguments.best, guess=arguments.guess)
     analyses = input_batches(arguments.analyses, input_encoding(arguments))
     lines = question.as_json if arguments.format == "json" else question.as_text
-    return answer(open_for(question, arguments), analyses, lines)
+    return answer(open_source(arguments), analyses, lines)

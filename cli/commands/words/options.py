@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Callable, Sequence
 
-from morphc.cli.answering import Question
-from morphc.cli.sources import count, open_for_lookup, open_source
-from morphc.runtime import Morphology
+from morphc.cli.sources import count
 
 
 def add_best(parser: argparse.ArgumentParser) -> None:
@@ -22,13 +19,3 @@ def _at_least_one(text: str) -> int:
     if not count(text):
         raise argparse.ArgumentTypeError("it must be 1 or more")
     return count(text)
-
-
-def open_for(
-    question: Question, arguments: argparse.Namespace
-) -> Callable[[Sequence[str]], Morphology]:
-    """A guess or another case draws on words beyond the inputs, so then all are compiled."""
-    if not (question.guess or question.any_case):
-        return open_for_lookup(arguments, generating=question.generating)
-    morphology = open_source(arguments)
-    return lambda _: morphology

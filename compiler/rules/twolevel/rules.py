@@ -26,7 +26,6 @@ from morphc.grammar.twol.parser import parse_two_level
 from morphc.runtime.symbols import EPSILON, IDENTITY
 
 if TYPE_CHECKING:
-    from morphc.compiler.rules.sieve import Sieve
     from morphc.compiler.rules.twolevel.trace import TwoLevelTracer
 
 
@@ -73,11 +72,6 @@ class TwoLevelRules:
 
     def apply(self, lexicon: Network) -> Network:
         return self._apply(lexicon, self._automata, f"the lexicon under {self._source.path}")
-
-    def inputs(self, outputs: Sieve, lexicon: Network | None) -> Sieve:
-        from morphc.compiler.rules.twolevel.apply.inputs import inputs_of
-
-        return inputs_of(outputs, lexicon, self._realizer, self._automata)
 
     def changes(self) -> list[Changes]:
         edge = self._realizer.edge

@@ -23,7 +23,6 @@ from morphc.runtime.symbols import parse_flag
 
 if TYPE_CHECKING:
     from morphc.compiler.lexicons.lexicons import Lexicons
-    from morphc.compiler.rules.sieve import Sieve
 
 _LIKE_A_FLAG = re.compile(r"@[A-Z]\.")
 _T = TypeVar("_T")
@@ -87,9 +86,6 @@ class ScriptRules:
         checks.warn_of_undefined_names(self.program.names, in_lexicon, report)
         checks.warn_of_own_lexicon(self.program, report)
         return apply_rules(self._rules, lexicon, self._compilation)
-
-    def inputs(self, outputs: Sieve, lexicon: Network | None) -> Sieve:
-        return outputs.before([rule.network for rule in self._rules])
 
     def changes(self) -> list[Changes]:
         return [
