@@ -18,6 +18,10 @@ RESERVED_NAMES = (
 )
 FLAG_OPERATORS = "PNRDCU"
 FAILS = 0x7FFFFFFF  # what a failed flag sets its feature to; no value has this number
+# A one-way entry has one of these flags, which always fail, on one side only. Lookup obeys the
+# flags of the side that it reads, so the entry fails in one direction.
+ANALYSIS_ONLY = "@R.ONE_WAY.ANALYSIS@"  # on the upper side
+GENERATION_ONLY = "@R.ONE_WAY.GENERATION@"  # on the lower side
 _WEIGHT_PREFIX = "@_WEIGHT_"
 _WEIGHT_SUFFIX = "_@"
 
