@@ -60,6 +60,7 @@ class Compilation:
     longest_match: bool = False  # set by sources whose input is cut into symbols as in HFST
     only_longest_match: bool = False  # as in foma, even where that hides a path
     sections: dict[str, bytes] = attrs.Factory(dict)  # to store beside the network
+    stored: dict[str, dict[str, bytes]] = attrs.Factory(dict)  # the sections of each .fst read
     paths: list[str] = attrs.Factory(list)  # every file that was asked for, found or not
 
     def read(self, path: str, named_at: Span | None = None) -> SourceFile | None:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from morphc.compiler.automata.limits import DEFAULT_MAX_STATES
 from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation, Options
-from morphc.compiler.formats.fst import pack
+from morphc.compiler.formats.fst import keep_sections, pack
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.compiler.symbols.normal_form import normalize
 from morphc.compiler.symbols.shadows import longest_match_finds_all, warn_of_shadows
@@ -70,6 +70,8 @@ def compile_grammar(
         language=language,
         train=_listed(train),
     )
+    if dialect not in (None, "foma", "hfst"):
+        raise ValueError(f"dialect must be 'foma' or 'hfst', not {dialect!r}")
     compilation = Compilation(options)
     morphology = compile_paths([path for group in sources for path in _listed(group)], compilation)
     for diagnostic in compilation.report.diagnostics:
@@ -89,6 +91,7 @@ def compile_paths(paths: Sequence[str], compilation: Compilation) -> Morphology:
     """Compile, leaving the warnings in `compilation.report`."""
     # The sources are let go before the network is stored, which lowers the peak of memory.
     network = checked_network(load_sources(paths, compilation), compilation.options.start)
+    keep_sections(compilation)
     morphology = finish(network, compilation)
     if compilation.options.stores_guesser:
         from morphc.runtime.guessing.guesser import with_guesser

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 from morphc.compiler.automata.columns import from_automaton, to_columns
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import nothing
 from morphc.compiler.automata.relabel import is_open, relabel
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.grammar.source import Span
 from morphc.runtime import FormatError, load
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.morphology import Morphology, file_of
 from morphc.runtime.store.features import FeatureDirectory
-from morphc.runtime.store.format import COMPACT, LONGEST_MATCH, encode
+from morphc.runtime.store.format import COMPACT, GUESSER, LONGEST_MATCH, MAGIC, encode
 from morphc.runtime.symbols import RESERVED
 
 
@@ -42,7 +45,7 @@ def pack(
         encode(
             [symbols.names[symbol] for symbol in kept],
             features.to_json() if features else b"",
-            LONGEST_MATCH * longest_match | COMPACT * compact,
+            (LONGEST_MATCH if longest_match else 0) | (COMPACT if compact else 0),
             to_columns(network, numbers),
         )
     )
@@ -58,17 +61,40 @@ def unpack(morphology: Morphology, symbols: SymbolDirectory) -> Network:
     return network
 
 
-def read_stored(path: str, compilation: Compilation) -> Network:
+def is_stored(path: str) -> bool:
+    """Whether a file is one of ours, whatever it is called."""
+    with suppress(OSError, ValueError), open(path, "rb") as file:
+        return file.read(len(MAGIC)) == MAGIC
+    return False
+
+
+def read_stored(path: str, compilation: Compilation, named_at: Span | None = None) -> Network:
     compilation.paths.append(path)
     try:
         morphology = load(path)
         file = file_of(morphology)
         compilation.features.add(file.alphabet.features)
     except OSError as error:
-        compilation.report.error(None, f"cannot read {path}: {error.strerror}")
+        compilation.report.error(named_at, f"cannot read {path}: {error.strerror}")
     except FormatError as error:
-        compilation.report.error(None, str(error))
+        compilation.report.error(named_at, str(error))
     else:
         compilation.longest_match |= file.longest_match
+        compilation.stored[path] = file.sections
         return unpack(morphology, compilation.symbols)
     return nothing()
+
+
+def keep_sections(compilation: Compilation) -> None:
+    """Store again what the compiled sources store. A guesser is kept only with the same words."""
+    options = compilation.options
+    has_same_words = len(compilation.paths) == 1 and not options.without
+    for path, sections in compilation.stored.items():
+        for name, held in sections.items():
+            if name == GUESSER and not has_same_words:
+                if not options.stores_guesser:
+                    message = f"the guesser of {path} knew other words, so it is dropped"
+                    compilation.report.warning(None, f"{message}; --guess stores a new one")
+            elif compilation.sections.setdefault(name, held) != held:
+                message = f"the section '{name}' of {path} is dropped, as another source has one"
+                compilation.report.warning(None, message)

@@ -103,7 +103,7 @@ class Evaluator:
         for operand in node.operands:
             networks[operand] = yield operand, scope
         if isinstance(node, Replace):
-            return minimize(self.operators.rules.transducer(node, networks))
+            return self.operators.rules.transducer(node, networks)
         if node.operator == CALL and signature(node) in scope.functions:
             self._calls += 1
             return (yield scope.call(node, list(networks.values())))

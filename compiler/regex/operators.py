@@ -125,15 +125,16 @@ class Operators:
 
     def _languages(self, node: Operation, operands: list[Network]) -> list[Network]:
         subject, report = f"'{node.operator}' works on", self._compilation.report
-        side = "upper" * self._dialect.as_foma
+        dialect = self._dialect
         if node.operator in (":", ".x.") and len(operands) > 2:
             message = f"'{node.operator}' pairs two sides, but here are more"
-            if not side:
+            if not dialect.as_foma:
                 raise RefusalError(node.span, message)
             report.warning(node.span, f"{message}; as in foma, the first and the last are taken")
         parts = zip(node.operands, operands, strict=True)
         operands = [
-            as_language(operand, network, subject, side, report) for operand, network in parts
+            as_language(operand, network, subject, "upper", dialect, report)
+            for operand, network in parts
         ]
         return [operands[0], operands[-1]] if node.operator in (":", ".x.") else operands
 
@@ -208,7 +209,7 @@ class Operators:
             case nodes.WEIGHT:
                 return self._weighted(node, operands[0])
             case "=>":
-                return self.rules.restriction(operands)
+                return self.rules.restriction(node, operands)
             case "`":
                 old, *new = map(_single_symbol, node.operands[1:], operands[1:])
                 if not old:
@@ -226,7 +227,7 @@ class Operators:
         as_foma = self._dialect is not Dialect.HFST
         for feature in never_set(self.algebra, network, node.words) if as_foma else ():
             message = f"nothing sets {feature}, yet as in foma its R flags pass once eliminated"
-            self._compilation.report.warning(node.span, message)
+            self._compilation.report.warning(node.span, message + self._dialect.advice)
         made = eliminate(self.algebra, network, node.words, as_foma)
         if node.words and made is network:
             self._compilation.report.warning(node.span, f"no flag has the feature {node.words[0]}")

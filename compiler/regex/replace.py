@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.boolean import intersect, subtract
-from morphc.compiler.automata.operations.rational import plus, star
+from morphc.compiler.automata.operations.rational import plus, star, union
 from morphc.compiler.automata.operations.reverse import reverse
 from morphc.compiler.automata.operations.sides import lower_side, upper_side
 from morphc.compiler.automata.optimize.minimize import minimize
@@ -39,6 +39,8 @@ class Replacement(NamedTuple):
     sides: tuple[int, int]  # where the left and the right context are looked for
     contest: int  # under a directed arrow, matches compete with those of the same number
     inserts_once: bool  # in each place that an empty match has; else any number of times
+    # Matches whose replacement is the empty language, with their sides. They may not occur.
+    unreplaceable: Sequence[tuple[int, Network]] = ()
     shuns_tails: bool = False  # as in foma: it inserts nothing after a replacement that lengthens
 
 
@@ -78,6 +80,7 @@ class _Rules:
     def __init__(self, algebra: Algebra, replacements: Sequence[Replacement]) -> None:
         parts = [each.transducer for each in replacements]
         parts += [side for each in replacements for context in each.contexts for side in context]
+        parts += [match for each in replacements for _, match in each.unreplaceable]
         self.tape = Tape(algebra, parts)
         self.rules = [_Rule(self.tape, replacement) for replacement in replacements]
         self.anything = self.tape.anything()
@@ -114,10 +117,14 @@ class _Rules:
     def _faults(self, rule: _Rule) -> Iterator[_Fault]:
         """The ways in which a match in the right context can have been passed over."""
         anything, arrow = self.anything, rule.arrow
-        if rule.inserts_once and not arrow.optional:
+        unreplaceable = rule.replacement.unreplaceable
+        must_insert = rule.replacement.inserts_once and any(m.final[0] for _, m in unreplaceable)
+        if (rule.inserts_once or must_insert) and not arrow.optional:
             yield self._empty_place(rule)
         for side in arrow.reads:
             language = (lower_side if side else upper_side)(rule.replacement.transducer)
+            if others := [match for read, match in unreplaceable if read == side]:
+                language = union([language, *others])
             match = self.tape.spelling(language, side)
             if not arrow.optional:
                 yield anything, intersect(match, plus(self.outside)), anything

@@ -100,13 +100,13 @@ def refusing_at(span: Span) -> Iterator[None]:
 
 
 def as_language(
-    node: Node, network: Network, subject: str, foma_takes: str, report: Report
+    node: Node, network: Network, subject: str, foma_takes: str, dialect: Dialect, report: Report
 ) -> Network:
-    """Refuse a transducer, unless `foma_takes` its "upper" or "lower" side."""
+    """Refuse a transducer, unless this is foma and `foma_takes` its "upper" or "lower" side."""
     if is_language(network):
         return network
     message = f"{subject} plain strings, but this has two sides"
-    if not foma_takes:
+    if not (foma_takes and dialect.as_foma):
         raise RefusalError(node.span, f"{message}; choose one with .u or .l")
     report.warning(node.span, f"{message}; as in foma, the {foma_takes} is taken")
     return minimize((upper_side if foma_takes == "upper" else lower_side)(network))
@@ -115,18 +115,34 @@ def as_language(
 class Dialect(enum.Enum):
     """Whose reading an expression gets, in the few places where foma and HFST differ."""
 
-    FOMA = ".foma"
-    HFST = ".xfscript"  # lexc too
-    EITHER = ".xfst"  # the users of both write these
+    FOMA = "foma"
+    HFST = "hfst"  # lexc too
+    EITHER = "either"  # a guess for `.xfst`, which the users of both write
+    LIKELY_FOMA = "likely foma"  # a guess for a whole project, and for any other name
 
     @property
     def as_foma(self) -> bool:
-        return self is Dialect.FOMA
+        return self in (Dialect.FOMA, Dialect.LIKELY_FOMA)
+
+    @property
+    def is_guessed(self) -> bool:
+        return self in (Dialect.EITHER, Dialect.LIKELY_FOMA)
+
+    @property
+    def advice(self) -> str:
+        """How a warning ends that is about a difference between the two."""
+        return "; to choose, give --dialect foma or --dialect hfst" if self.is_guessed else ""
 
     def may_be_defined(self, name: RegexName) -> bool:
         """For HFST even `"Name"` means the definition, if there is one."""
         return self is Dialect.HFST or not name.quoted
 
     @classmethod
-    def of(cls, path: str) -> Dialect:
-        return next((each for each in cls if each.value == suffix_of(path)), cls.FOMA)
+    def of(cls, path: str, is_project: bool = False, asked: str | None = None) -> Dialect:
+        """The one that `--dialect` asked for, or else the one that a script's name suggests."""
+        if asked:
+            return cls(asked)
+        if suffix_of(path) == ".xfst" and not is_project:
+            return cls.EITHER
+        by_suffix = {".foma": cls.FOMA, ".xfscript": cls.HFST, ".regex": cls.HFST}
+        return by_suffix.get(suffix_of(path), cls.LIKELY_FOMA)

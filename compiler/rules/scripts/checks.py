@@ -8,6 +8,7 @@ from collections.abc import Collection
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation
+from morphc.compiler.rules.scripts.expansion import Script
 from morphc.compiler.rules.scripts.names import Names
 from morphc.compiler.rules.scripts.program import Program
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
@@ -17,6 +18,19 @@ from morphc.grammar.xfst.parser import NO_BREAK_SPACES
 from morphc.runtime.text.strings import did_you_mean
 
 _UNESCAPED_NO_BREAK_SPACE = re.compile(f"(?:%.|[^%])*?[{NO_BREAK_SPACES}]")
+_LITERAL_OR_SIGN = re.compile(r'%.|"[^"\n]*"|\{[^}\n]*\}|\.#\.|[!#].*|([εΣ∅¬∪∨∩∧→↔∘×∥≺≻⁻₁₂])')
+
+
+def warn_of_mathematical_signs(script: Script, report: Report) -> None:
+    """They are operators to foma and letters to HFST. One warning is enough for a script."""
+    dialect = script.dialect
+    for span in (command.expression for command in script.commands if dialect.is_guessed):
+        pieces = _LITERAL_OR_SIGN.finditer(span.source.text, span.start, span.end) if span else ()
+        if span and (sign := next((piece for piece in pieces if piece[1]), None)):
+            here = "an operator, as in foma" if dialect.as_foma else "a letter, as in HFST"
+            message = f"foma and HFST differ on '{sign[1]}', and here it is {here}"
+            report.warning(span.source.span(*sign.span()), message + dialect.advice)
+            return
 
 
 def warn_of_no_break_spaces(names: Names, report: Report) -> None:

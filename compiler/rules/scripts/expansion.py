@@ -35,15 +35,16 @@ def read_script(source: SourceFile, compilation: Compilation) -> Script:
     is_project = any(
         command.names_a_binary or command.verb in READS_A_FILE for command in overview.commands()
     )
-    dialect = Dialect.of(source.path)
-    if is_project and dialect is Dialect.EITHER:
-        dialect = Dialect.FOMA
-    as_foma, report = dialect is Dialect.FOMA, compilation.report
+    dialect = Dialect.of(source.path, is_project, compilation.options.dialect)
+    as_foma, report = dialect.as_foma, compilation.report
 
     def parse(file: SourceFile) -> Iterable[Command]:
         return read_commands(file, report, as_foma, may_run_on=as_foma and is_project)
 
+    reported = len(report.diagnostics)
     commands = list(_Expander(source, compilation, report, texts, parse).commands())
+    if dialect is Dialect.LIKELY_FOMA and len(report.diagnostics) > reported:
+        report.warning(None, f"{source.path} is read as foma reads it{dialect.advice}")
     return Script(source, commands, dialect, is_project)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable
 from functools import cache
 
@@ -13,6 +14,7 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.lexicons.contents import FomaScript
 from morphc.compiler.lexicons.lexicons import Lexicons, load_lexicons
+from morphc.compiler.regex.algebra import differ
 from morphc.compiler.regex.scope import Dialect, RegexDefinition, given_network
 from morphc.compiler.regex.word_list import find_file, read_word_list
 from morphc.compiler.rules.scripts.expansion import Script
@@ -22,6 +24,7 @@ from morphc.grammar.regex.nodes import Node
 from morphc.grammar.source import SourceFile, Span
 
 Named = list[tuple[str, RegexDefinition]]  # the networks of a file, first to last
+_ONLY_FOR_HFST = re.compile(r'(?m)^[^!"\n]*("weight:[^"\n]*")[ \t]*;|^(END)[ \t]*$')
 
 
 class ScriptFiles:
@@ -45,8 +48,11 @@ class ScriptFiles:
             return saved
         if kind == "binary":
             from morphc.compiler.formats.binaries.reader import read_networks
+            from morphc.compiler.formats.fst import is_stored, read_stored
 
             path = find_file(name, span, self._script.source)
+            if is_stored(path):
+                return [("", self._as_is(name, span, read_stored(path, self._compilation, span)))]
             found = read_networks(path, self._compilation, span) or [("", nothing())]
             return [(label, self._as_is(name, span, network)) for label, network in found]
         source = self.text(name, span)
@@ -68,14 +74,27 @@ class ScriptFiles:
 
             return self._as_is(name, span, read_prolog(source, compilation))
         spaced = kind == "spaced-text"
-        return self._later(
-            name, span, lambda: read_word_list(source.text, spaced, dialect, compilation.symbols)
-        )
+
+        def build() -> Network:
+            made = read_word_list(source.text, spaced, dialect, compilation.symbols)
+            if spaced and dialect.is_guessed:
+                theirs = read_word_list(source.text, spaced, Dialect.HFST, compilation.symbols)
+                if differ(made, theirs):
+                    message = "foma and HFST pair this file's lines differently; foma is followed"
+                    compilation.report.warning(span, message + dialect.advice)
+            return made
+
+        return self._later(name, span, build)
 
     def _lexicon(self, source: SourceFile, name: str, span: Span) -> RegexDefinition:
         whole = source.span(0, len(source.text))
         lexicons = load_lexicons([whole], self._compilation, self._runner)
         lexicons.check_continuations(())
+        dialect = self._script.dialect
+        if dialect.is_guessed and (found := _ONLY_FOR_HFST.search(source.text)):
+            message = f"HFST obeys {found[1] or found[2]}, but foma, which is followed, does not"
+            place = source.span(*found.span(found.lastindex or 0))
+            self._compilation.report.warning(place, message + dialect.advice)
 
         def build() -> Network:
             network = lexicons.network(None, {})

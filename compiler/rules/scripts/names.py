@@ -79,6 +79,9 @@ class Names:
                 is_known = is_parameter or node.text in self.definitions
                 if not (is_known and dialect.may_be_defined(node)):
                     self.symbols[node] = None
+                    if is_known and dialect.is_guessed:
+                        message = "in quotes this is a symbol, as in foma; for HFST, the definition"
+                        self._compilation.report.warning(node.span, message + dialect.advice)
                 elif not is_parameter:
                     names[node.text] = self.definitions[node.text]
             files |= {op: self._file(op) for op in part.body.operations if op.operator == FILE}

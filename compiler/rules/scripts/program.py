@@ -139,7 +139,8 @@ class Program:
             stack[0], stack[-1] = stack[-1], stack[0]
             if len(stack) > 3:
                 message = "as in foma, only the top and the bottom of the stack change places"
-                self._report.warning(command.span, f"{message}; xfst and HFST would move them all")
+                message += "; xfst and HFST would move them all"
+                self._report.warning(command.span, message + self.script.dialect.advice)
 
     def _read(self, command: Command) -> None:
         verb, names = command.verb, self.names
@@ -202,7 +203,7 @@ class Program:
                 word = word if word == "%0" else unescape(word)
             elif "%" in word:
                 message = f"as in foma, '%' escapes nothing here; write \"{unescape(word)}\""
-                self._report.warning(command.span, message)
+                self._report.warning(command.span, message + self.script.dialect.advice)
             return 0 if word == "0" else self._compilation.symbols.number(word)
 
         is_pair = command.verb == "substitute label"

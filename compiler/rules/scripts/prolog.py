@@ -11,8 +11,9 @@ from morphc.grammar.source import SourceFile
 from morphc.runtime.symbols import EPSILON, IDENTITY, RESERVED, UNKNOWN
 
 _SYMBOL = r'"((?:\\.|[^"\\])*|\\)"'
-_ARC = re.compile(rf"arc\([^,]*,\s*(\d+),\s*(\d+),\s*{_SYMBOL}(?::{_SYMBOL})?\)\.")
-_FINAL = re.compile(r"final\([^,]*,\s*(\d+)\)\.")
+_WEIGHT = r"(?:,\s*([-+]?\d{1,30}(?:[.,]\d+)?(?:e[-+]?\d\d?)?))?"  # as HFST writes one
+_ARC = re.compile(rf"arc\([^,]*,\s*(\d+),\s*(\d+),\s*{_SYMBOL}(?::{_SYMBOL})?{_WEIGHT}\)\.")
+_FINAL = re.compile(rf"final\([^,]*,\s*(\d+){_WEIGHT}\)\.")
 _KNOWN = re.compile(rf"symbol\([^,]*,\s*{_SYMBOL}\)\.")
 
 
@@ -29,15 +30,20 @@ def read_prolog(source: SourceFile, compilation: Compilation) -> Network:
         known.add(compilation.symbols.number(name))
         return compilation.symbols.number(name)
 
+    def weight(written: str | None) -> list[tuple[int, int]]:
+        value = float(written.replace(",", ".")) if written else 0
+        return [(compilation.symbols.weight(value),) * 2] if value else []
+
+    end = builder.add_final()
     networks = 0
     for line in re.finditer(r"(?m)^[ \t]*([^#%\s](?:.*\S)?)", source.text):
         span = source.span(*line.span(1))
         if arc := _ARC.fullmatch(line[1]):
             upper = symbol(arc[3], IDENTITY if arc[4] is None else UNKNOWN)
             lower = upper if arc[4] is None else symbol(arc[4], UNKNOWN)
-            builder.add_arc(states[arc[1]], upper, lower, states[arc[2]])
+            builder.add_path(states[arc[1]], [(upper, lower), *weight(arc[5])], states[arc[2]])
         elif final := _FINAL.fullmatch(line[1]):
-            builder.set_final(states[final[1]])
+            builder.add_path(states[final[1]], weight(final[2]), end)
         elif unused := _KNOWN.fullmatch(line[1]):
             symbol(unused[1], IDENTITY)
         elif not line[1].startswith("network("):

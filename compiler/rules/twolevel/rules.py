@@ -59,7 +59,7 @@ class TwoLevelRules:
         return {self._compilation.symbols.names[symbol] for symbol in self._realizer.named}
 
     def network(self, name: str | None) -> Network:
-        self._compilation.longest_match = True
+        self._compilation.longest_match = self._compilation.only_longest_match = True
         resolved, automata = self._resolved, self._automata
         if name is not None:
             cases = [case for case in resolved.cases if case.rule.name == name]

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.relabel import widen
+from morphc.compiler.automata.relabel import is_open, widen
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.errors import CompileError
 from morphc.compiler.regex.scope import RefusalError, RegexDefinition
@@ -34,6 +34,8 @@ def load_script(source: SourceFile, compilation: Compilation) -> RuleFile:
 
 
 class ScriptRules:
+    """A script as a `RuleFile`: its result, taken apart into the rules that it composes."""
+
     def __init__(self, source: SourceFile, compilation: Compilation) -> None:
         self._compilation = compilation
         self.program = Program(source, compilation)
@@ -41,6 +43,7 @@ class ScriptRules:
         names = compilation.symbols.names
         self._read = set(names)  # by now, the symbols of the lexicons; the joiners come later
         self._flags = frozenset(number for number, name in enumerate(names) if parse_flag(name))
+        checks.warn_of_mathematical_signs(self.program.script, compilation.report)
         checks.warn_of_no_break_spaces(self.program.names, compilation.report)
 
     @property
@@ -64,14 +67,15 @@ class ScriptRules:
 
     def network(self, name: str | None) -> Network:
         program, report = self.program, self._compilation.report
-        self._compilation.longest_match = True
-        if program.script.is_project or program.script.dialect.as_foma:
-            self._compilation.only_longest_match = True
         checks.warn_of_undefined_names(program.names, self._read, report)
         operators = program.names.evaluator.operators
         operators.warns_of_flags = True
         definition = self.definition(name)
         network = self.build(definition)
+        self._compilation.longest_match = True
+        # Rules that let any letter through would otherwise also match a symbol's letters singly.
+        if program.script.is_project or program.script.dialect.as_foma or is_open(network):
+            self._compilation.only_longest_match = True
         if not any(map(_LIKE_A_FLAG.match, self._compilation.symbols.names)):
             return network
         from morphc.compiler.regex.built_ins.flags import for_lookup

@@ -23,6 +23,7 @@ from morphc.runtime.errors import quoted, warn
 from morphc.runtime.limits import MOST_LETTERS
 from morphc.runtime.morphology import file_of
 from morphc.runtime.search.request import Asked, paradigm
+from morphc.runtime.store.format import GUESSER, with_sections
 from morphc.runtime.symbols import parse_tag
 from morphc.runtime.text.strings import nfc
 
@@ -39,6 +40,7 @@ class WordGraph:
         file = file_of(morphology)
         self._features = file.alphabet.features
         self._compact, self._longest_match = file.compact, file.longest_match
+        self._sections = {**file.sections, GUESSER: b""}  # which knew the old words
         self._graph = _editable(morphology, self._symbols)
         self._symbols.adopt_tags()
         self._encoder = TripleEncoder(self._symbols)
@@ -118,7 +120,10 @@ class WordGraph:
     def morphology(self) -> Morphology:
         """The words as they are now, for saving, searching, or quicker lookup."""
         options = {"longest_match": self._longest_match, "compact": self._compact}
-        return pack(self._graph.network(), self._symbols, self._features, **options)
+        words = pack(self._graph.network(), self._symbols, self._features, **options)
+        if not any(self._sections.values()):
+            return words
+        return Morphology(with_sections(file_of(words), self._sections))
 
     def __repr__(self) -> str:
         return f"<WordGraph of {len(self._graph.numbers):,} states>"
