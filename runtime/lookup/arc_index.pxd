@@ -3,7 +3,7 @@ from morphc.runtime.store.automaton cimport Automaton
 from morphc.runtime.store.tokenizer cimport Tokenizer
 from morphc.runtime.store.flags cimport Flags
 from morphc.runtime.kernels.ints cimport Ints
-from morphc.runtime.lookup.onward cimport Onward
+from morphc.runtime.lookup.lookahead cimport Lookahead
 
 cdef int SILENT_END, READING_END, FINAL, NEVER, ARCS, SYMBOL, LABEL, TARGET, ARC, BITS
 
@@ -11,7 +11,7 @@ cdef int SILENT_END, READING_END, FINAL, NEVER, ARCS, SYMBOL, LABEL, TARGET, ARC
 cdef class ArcIndex:
     cdef Automaton automaton
     cdef Flags flags
-    cdef Onward onward
+    cdef Lookahead lookahead
     cdef bint generating
     cdef readonly Tokenizer tokenizer
     cdef Ints reads, word_of_symbol, bit_of_symbol, node_of_state, nodes, fresh, room, used

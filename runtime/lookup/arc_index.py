@@ -6,6 +6,7 @@ The index is kept out of the file, so the file stays small and opening it costs 
 from __future__ import annotations
 
 from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.lookup.lookahead import Lookahead
 from morphc.runtime.lookup.nodes import (
     ARC,
     ARCS,
@@ -18,7 +19,6 @@ from morphc.runtime.lookup.nodes import (
     SYMBOL,
     TARGET,
 )
-from morphc.runtime.lookup.onward import Onward
 from morphc.runtime.store.format import FstFile
 from morphc.runtime.store.tokenizer import Tokenizer
 from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN
@@ -52,7 +52,7 @@ class ArcIndex:
         self.generating = generating
         if generating:
             bits = [self.bit_of_symbol[symbol] if symbol > 0 else 0 for symbol in self.reads]
-            self.onward = Onward(automaton, Ints(bits))
+            self.lookahead = Lookahead(automaton, Ints(bits))
         self.node_of_state = Ints.filled(automaton.state_count, -1)
         self.nodes = Ints()
         self.fresh = Ints()  # the nodes being added
@@ -130,7 +130,7 @@ class ArcIndex:
                 self._add(state)
             target = self.nodes.data[arc + TARGET] = self.node_of_state.data[state]
             if self.generating:
-                self.nodes.data[target + NEVER] = ~self.onward.of(state)
+                self.nodes.data[target + NEVER] = ~self.lookahead.of(state)
             arc += ARC
         return 0
 

@@ -11,7 +11,7 @@ from functools import cache
 from morphc.runtime.errors import quoted, warn
 from morphc.runtime.limits import MOST_RESULTS, MOST_STEPS
 from morphc.runtime.result import Result, distinct, result_of
-from morphc.runtime.search.lightest import Lightest
+from morphc.runtime.search.n_best import NBestPaths
 from morphc.runtime.search.product import Product
 from morphc.runtime.search.readers import Reader, TextReader
 from morphc.runtime.store.alphabet import Alphabet
@@ -62,7 +62,7 @@ def find_all(file: Searchable, reader: Reader, asked: str, best: int = 0) -> lis
     return distinct(found[:MOST_RESULTS])
 
 
-def _ranking(product: Product, graph: Moves, by_length: bool) -> Lightest:
+def _ranking(product: Product, graph: Moves, by_length: bool) -> NBestPaths:
     """By weight, then perhaps by the lengths of word and analysis, and then by text."""
     texts, reader = product.alphabet.texts, product.reader
 
@@ -78,10 +78,10 @@ def _ranking(product: Product, graph: Moves, by_length: bool) -> Lightest:
     places = list(graph)  # the start is the first
     numbers = {place: number for number, place in enumerate(places)}
     edges = [[(m, *label(*m[:3]), numbers[m[3]]) for m in moves] for moves in graph.values()]
-    return Lightest(edges, lambda number: product.accepts(places[number]))
+    return NBestPaths(edges, lambda number: product.accepts(places[number]))
 
 
-def _first_results(alphabet: Alphabet, ranking: Lightest, count: int) -> list[Result]:
+def _first_results(alphabet: Alphabet, ranking: NBestPaths, count: int) -> list[Result]:
     found: dict[tuple[str, str], Result] = {}
     for path in ranking.paths():
         result = _result_of_path(alphabet, path)

@@ -10,7 +10,12 @@ from morphc.runtime.rendering.members import member_starts
 from morphc.runtime.result import Result, distinct, upper_side
 from morphc.runtime.search.exact import find_all
 from morphc.runtime.search.readers import Reader
-from morphc.runtime.search.request import Asked, Grants, ParadigmReader, checked_wishes
+from morphc.runtime.search.request import (
+    Asked,
+    ConstraintMatcher,
+    ParadigmReader,
+    checked_constraints,
+)
 from morphc.runtime.store.alphabet import Alphabet
 from morphc.runtime.store.format import FstFile
 from morphc.runtime.symbols import COMPOUND, DERIVATION
@@ -23,13 +28,13 @@ _MOST_GAINED = 4  # tags that the word did not have and that were not asked for
 
 
 def inflect(file: FstFile, analyses: list[Result], features: Asked) -> list[Result]:
-    grants = Grants(file.alphabet, checked_wishes(file.alphabet, features))
-    return distinct(form for result in analyses for form in _nearest_forms(file, result, grants))
+    matcher = ConstraintMatcher(file.alphabet, checked_constraints(file.alphabet, features))
+    return distinct(form for result in analyses for form in _nearest_forms(file, result, matcher))
 
 
-def _nearest_forms(file: FstFile, result: Result, grants: Grants) -> list[Result]:
+def _nearest_forms(file: FstFile, result: Result, matcher: ConstraintMatcher) -> list[Result]:
     """The forms that lose and gain the fewest other tags; of those, that gain the fewest."""
-    change = _Change(result, grants)
+    change = _Change(result, matcher)
     ranked: list[tuple[int, int, Result]] = []
     for gained in range(_MOST_GAINED + 1):
         if any(cost <= gained for cost, _, _ in ranked):
@@ -48,15 +53,15 @@ class _Change:
     Those are the last member's, after its last derivation.
     """
 
-    def __init__(self, result: Result, grants: Grants) -> None:
+    def __init__(self, result: Result, matcher: ConstraintMatcher) -> None:
         self.alphabet, symbols = upper_side(result)
-        self.grants = grants
+        self.matcher = matcher
         self.lemma = result.lemma
         closed = [at + 1 for at, symbol in enumerate(symbols) if symbol in (COMPOUND, DERIVATION)]
         begin = max(member_starts(self.alphabet, symbols) + closed)
         self.fixed = _marks(self.alphabet, symbols[:begin])
         self.tags = _marks(self.alphabet, symbols[begin:])
-        asked = {self._feature(tag) for tag in grants.by_symbol} - {None}
+        asked = {self._feature(tag) for tag in matcher.by_symbol} - {None}
         self.kept = Counter(tag for tag in self.tags if self._feature(tag) not in asked)
         self._settled = {self._feature(tag) for tag in self.tags} - {None} | asked
 
@@ -73,7 +78,7 @@ class _Change:
         tags = _marks(*upper_side(form))[len(self.fixed) :]
         lost = list((self.kept - Counter(tags)).elements())
         nameless = [tag for tag in lost if self._feature(tag) is None]
-        replacing = [tag for tag in tags if tag in self.grants.by_symbol and tag not in self.tags]
+        replacing = [tag for tag in tags if tag in self.matcher.by_symbol and tag not in self.tags]
         if gained and len(nameless) > len(replacing):
             return None
         # The first tag is taken for the part of speech, which only another first tag replaces.
@@ -92,9 +97,9 @@ def _is_mark(alphabet: Alphabet, symbol: int) -> bool:
 
 
 class _FormReader(Reader):
-    """Accepts the lemma's forms that grant every wish and gain exactly so many tags.
+    """Accepts the lemma's forms that meet every constraint and gain exactly so many tags.
 
-    A position is the lemma's; how many fixed tags were read; the wishes granted; the old tags that
+    A position is the lemma's; how many fixed tags were read; the constraints met; the old tags that
     have not been met again; and how many were gained.
     """
 
@@ -107,7 +112,7 @@ class _FormReader(Reader):
         self.start = (self._lemma.start, 0, 0, tuple(change.kept.elements()), 0)
 
     def steps(self, position: _Position, upper: int, lower: int) -> Iterable[Transition]:
-        in_lemma, fixed, granted, unmet, gained = position
+        in_lemma, fixed, met, unmet, gained = position
         change = self._change
         if not _is_mark(change.alphabet, upper):
             steps = self._lemma.steps(in_lemma, upper, lower)
@@ -117,17 +122,17 @@ class _FormReader(Reader):
                 return ()
             fixed += 1
         else:
-            before, granted = granted, change.grants.after(granted, upper)
+            before, met = met, change.matcher.after(met, upper)
             if upper in unmet:
                 at = unmet.index(upper)
                 unmet = unmet[:at] + unmet[at + 1 :]
-            elif granted <= before:
+            elif met <= before:
                 if gained == self._gained or not change.may_gain(upper):
                     return ()
                 gained += 1
-        return (((in_lemma, fixed, granted, unmet, gained), upper, lower),)
+        return (((in_lemma, fixed, met, unmet, gained), upper, lower),)
 
     def accepts(self, position: _Position) -> bool:
-        in_lemma, fixed, granted, _, gained = position
-        wanted = (len(self._change.fixed), self._change.grants.all, self._gained)
-        return self._lemma.accepts(in_lemma) and (fixed, granted, gained) == wanted
+        in_lemma, fixed, met, _, gained = position
+        wanted = (len(self._change.fixed), self._change.matcher.all, self._gained)
+        return self._lemma.accepts(in_lemma) and (fixed, met, gained) == wanted

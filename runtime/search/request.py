@@ -31,23 +31,23 @@ class RequestError(MorphcError):
     """Features that cannot be read, or that this morphology does not have."""
 
 
-class Wish(NamedTuple):
+class FeatureConstraint(NamedTuple):
     """One feature that must have one of some values. A bare tag has no path."""
 
     path: str | None
     values: tuple[str, ...]
 
 
-def wishes_of(asked: Asked) -> list[Wish]:
+def constraints_of(asked: Asked) -> list[FeatureConstraint]:
     if isinstance(asked, str):
         return _parse(nfc(asked))
     if isinstance(asked, Mapping):
         return list(_flatten(asked, ""))
-    return [Wish(None, (nfc(tag),)) for tag in asked]
+    return [FeatureConstraint(None, (nfc(tag),)) for tag in asked]
 
 
-def checked_wishes(alphabet: Alphabet, asked: Asked) -> list[Wish]:
-    """`wishes_of`, with tags also as triples or analyses spell them. Refuses unknown ones."""
+def checked_constraints(alphabet: Alphabet, asked: Asked) -> list[FeatureConstraint]:
+    """`constraints_of`, with tags also as triples or analyses spell them. Refuses unknown ones."""
     known = {"#", *filter(None, alphabet.tags)}.union(*alphabet.features.declared.values())
 
     def plain(tag: str) -> str:
@@ -57,11 +57,18 @@ def checked_wishes(alphabet: Alphabet, asked: Asked) -> list[Wish]:
         # Tags may hold the marks that features are written with.
         tags = [plain(tag) for tag in split_tags(nfc(asked), ",;")]
         asked = tags if known.issuperset(tags) else ",".join(split_tags(asked))
-    wishes = [
-        wish if wish.path else Wish(None, tuple(map(plain, wish.values)))
-        for wish in wishes_of(asked)
+    constraints = [
+        constraint
+        if constraint.path
+        else FeatureConstraint(None, tuple(map(plain, constraint.values)))
+        for constraint in constraints_of(asked)
     ]
-    for tag in (value for wish in wishes if wish.path is None for value in wish.values):
+    for tag in (
+        value
+        for constraint in constraints
+        if constraint.path is None
+        for value in constraint.values
+    ):
         if tag not in known:
             raise RequestError(f"there is no tag '{tag}'{nearest_or_choices(tag, known)}")
         owners = [name for name, values in alphabet.features.declared.items() if tag in values]
@@ -69,21 +76,21 @@ def checked_wishes(alphabet: Alphabet, asked: Asked) -> list[Wish]:
             raise RequestError(
                 f"{tag} is a value of {owners[0]}, which is hidden, so no word shows it"
             )
-    return wishes
+    return constraints
 
 
-def _flatten(features: Mapping[str, object], outer: str) -> Iterator[Wish]:
+def _flatten(features: Mapping[str, object], outer: str) -> Iterator[FeatureConstraint]:
     for name, value in features.items():
         if isinstance(value, Mapping):
             yield from _flatten(value, f"{outer}{name}.")
         else:
             values = value if isinstance(value, list | tuple | set | frozenset) else [value]
-            yield Wish(nfc(outer + name), tuple(nfc(str(one)) for one in values))
+            yield FeatureConstraint(nfc(outer + name), tuple(nfc(str(one)) for one in values))
 
 
-def _parse(text: str) -> list[Wish]:
+def _parse(text: str) -> list[FeatureConstraint]:
     """Read `num: Sing, subj: [pers: First | Third], Fem`, with or without outer brackets."""
-    wishes: list[Wish] = []
+    constraints: list[FeatureConstraint] = []
     outer: list[str] = []  # the path of each open bracket, with a final dot
     path: str | None = None
     values: list[str] = []
@@ -102,7 +109,7 @@ def _parse(text: str) -> list[Wish]:
             pass
         elif (mark == "," or (mark == "]" and outer)) and not (expects_value and (path or values)):
             if values:
-                wishes.append(Wish(path or "".join(outer) or None, tuple(values)))
+                constraints.append(FeatureConstraint(path or "".join(outer) or None, tuple(values)))
             path, values = None, []
             outer = outer[:-1] if mark == "]" else outer
         else:
@@ -110,36 +117,40 @@ def _parse(text: str) -> list[Wish]:
         expects_value = mark is not None
     if outer:
         raise unreadable
-    return wishes
+    return constraints
 
 
-def symbols_for(alphabet: Alphabet, wish: Wish) -> set[int]:
-    """The tags that grant a wish: its values, and those below them in a hierarchy.
+def symbols_for(alphabet: Alphabet, constraint: FeatureConstraint) -> set[int]:
+    """The tags that meet a constraint: its values, and those below them in a hierarchy.
 
     A path that ends in a dot stands for any feature of that structure.
     """
     directory = alphabet.features
-    path = wish.path
+    path = constraint.path
     if path and not path.endswith("."):
-        _check(alphabet, path, wish.values)
-    granting = {COMPOUND} if path is None and "#" in wish.values else set()
+        _check(alphabet, path, constraint.values)
+    meeting = {COMPOUND} if path is None and "#" in constraint.values else set()
     for symbol, tag in enumerate(alphabet.tags):
         if tag is None:
             continue
         tag_path, value = directory.tags.get(tag, ("", tag))
         if path is None:
             is_bare = tag == value
-            fits = tag in wish.values or (is_bare and _is_among(alphabet, tag_path, value, wish))
+            fits = tag in constraint.values or (
+                is_bare and _is_among(alphabet, tag_path, value, constraint)
+            )
         else:
             holder = tag_path[: tag_path.rfind(".") + 1]
-            fits = path in (tag_path, holder) and _is_among(alphabet, tag_path, value, wish)
+            fits = path in (tag_path, holder) and _is_among(alphabet, tag_path, value, constraint)
         if fits:
-            granting.add(symbol)
-    return granting
+            meeting.add(symbol)
+    return meeting
 
 
-def _is_among(alphabet: Alphabet, path: str, value: str, wish: Wish) -> bool:
-    return any(v in wish.values for v in alphabet.features.lineage(path.rpartition(".")[2], value))
+def _is_among(alphabet: Alphabet, path: str, value: str, constraint: FeatureConstraint) -> bool:
+    return any(
+        v in constraint.values for v in alphabet.features.lineage(path.rpartition(".")[2], value)
+    )
 
 
 def _check(alphabet: Alphabet, path: str, values: tuple[str, ...]) -> None:
@@ -160,57 +171,64 @@ def _check(alphabet: Alphabet, path: str, values: tuple[str, ...]) -> None:
             )
 
 
-class Grants:
-    """Which wishes a path has granted so far, as a bit for each.
+class ConstraintMatcher:
+    """An automaton over tags. Its state has a bit for each constraint that a path has met so far.
 
     A named feature counts only in the last structure, as in `Result.features`; a bare tag counts
     anywhere.
     """
 
-    def __init__(self, alphabet: Alphabet, wishes: list[Wish]) -> None:
-        self.all = (1 << len(wishes)) - 1
-        self._bare = sum(1 << bit for bit, wish in enumerate(wishes) if wish.path is None)
+    def __init__(self, alphabet: Alphabet, constraints: list[FeatureConstraint]) -> None:
+        self.all = (1 << len(constraints)) - 1
+        self._bare = sum(
+            1 << bit for bit, constraint in enumerate(constraints) if constraint.path is None
+        )
         self.by_symbol: dict[int, int] = {}
-        for bit, wish in enumerate(wishes):
-            for symbol in symbols_for(alphabet, wish):
+        for bit, constraint in enumerate(constraints):
+            for symbol in symbols_for(alphabet, constraint):
                 self.by_symbol[symbol] = self.by_symbol.get(symbol, 0) | 1 << bit
 
-    def after(self, granted: int, upper: int) -> int:
+    def after(self, met: int, upper: int) -> int:
         if upper in (COMPOUND, DERIVATION):
-            granted &= self._bare
-        return granted | self.by_symbol.get(upper, 0)
+            met &= self._bare
+        return met | self.by_symbol.get(upper, 0)
 
 
 class ParadigmReader(Reader):
-    """Accepts a lemma's paths that grant every wish. A position is the letters read, and grants."""
+    """Accepts a lemma's paths that meet every constraint.
+
+    A position is the number of letters read, and the matcher's state.
+    """
 
     start: Hashable = (0, 0)
     obeys_lower_flags = False
 
-    def __init__(self, alphabet: Alphabet, lemma: str, wishes: list[Wish]) -> None:
+    def __init__(
+        self, alphabet: Alphabet, lemma: str, constraints: list[FeatureConstraint]
+    ) -> None:
         self._alphabet = alphabet
         self._lemma = lemma
-        self._grants = Grants(alphabet, wishes)
+        self._matcher = ConstraintMatcher(alphabet, constraints)
 
     def steps(self, position: tuple[int, int], upper: int, lower: int) -> Iterable[Transition]:
-        read, granted = position
+        read, met = position
         text = self._alphabet.texts[upper]
         if not text or self._alphabet.tags[upper] is not None:
-            granted = self._grants.after(granted, upper)
+            met = self._matcher.after(met, upper)
         elif upper < RESERVED:
             letter = self._lemma[read : read + 1]
             if not letter or letter in self._alphabet.texts:
                 return ()
             passed = ~ord(letter)
-            return (((read + 1, granted), passed, passed if upper == IDENTITY else lower),)
+            return (((read + 1, met), passed, passed if upper == IDENTITY else lower),)
         elif self._lemma.startswith(text, read):
             read += len(text)
         else:
             return ()
-        return (((read, granted), upper, lower),)
+        return (((read, met), upper, lower),)
 
     def accepts(self, position: tuple[int, int]) -> bool:
-        return position == (len(self._lemma), self._grants.all)
+        return position == (len(self._lemma), self._matcher.all)
 
 
 if TYPE_CHECKING:
@@ -226,8 +244,8 @@ def paradigm(file: Searchable, text: str, features: Asked | None, best: int = 0)
             return []
         features = bracket + rest
     try:
-        wishes = checked_wishes(file.alphabet, features)
-        reader = ParadigmReader(file.alphabet, nfc(lemma.strip()), wishes)
+        constraints = checked_constraints(file.alphabet, features)
+        reader = ParadigmReader(file.alphabet, nfc(lemma.strip()), constraints)
     except RequestError as error:
         warn(f"{quoted(text)}: {error}")
         return []

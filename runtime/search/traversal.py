@@ -14,10 +14,10 @@ def reachable(
     found = list(dict.fromkeys(starts))
     seen = set(found)
     for vertex in found:
-        for onward in after(vertex):
-            if onward not in seen:
-                seen.add(onward)
-                found.append(onward)
+        for successor in after(vertex):
+            if successor not in seen:
+                seen.add(successor)
+                found.append(successor)
     return found
 
 

@@ -10,7 +10,12 @@ from morphc.runtime.errors import warn
 from morphc.runtime.result import Result
 from morphc.runtime.search.listing.listing import list_results
 from morphc.runtime.search.readers import Reader
-from morphc.runtime.search.request import Asked, Grants, RequestError, checked_wishes
+from morphc.runtime.search.request import (
+    Asked,
+    ConstraintMatcher,
+    RequestError,
+    checked_constraints,
+)
 from morphc.runtime.store.alphabet import Alphabet
 from morphc.runtime.store.format import FstFile
 from morphc.runtime.symbols import IDENTITY, UNKNOWN
@@ -27,11 +32,11 @@ def search(
     file: FstFile, word: str, lemma: str, tags: Asked, limit: int | None
 ) -> Iterator[Result]:
     try:
-        grants = Grants(file.alphabet, checked_wishes(file.alphabet, tags))
+        matcher = ConstraintMatcher(file.alphabet, checked_constraints(file.alphabet, tags))
     except RequestError as error:
         warn(str(error))
         return iter(())
-    reader = _SearchReader(file.alphabet, _Pattern(word), _Pattern(lemma), grants)
+    reader = _SearchReader(file.alphabet, _Pattern(word), _Pattern(lemma), matcher)
     return list_results(file, reader, limit)
 
 
@@ -69,19 +74,21 @@ class _Pattern:
 
 
 class _SearchReader(Reader):
-    """A position is a place in each pattern, and the wishes granted."""
+    """A position is a place in each pattern, and the constraints met."""
 
     start = (0, 0, 0)
 
-    def __init__(self, alphabet: Alphabet, word: _Pattern, lemma: _Pattern, grants: Grants) -> None:
+    def __init__(
+        self, alphabet: Alphabet, word: _Pattern, lemma: _Pattern, matcher: ConstraintMatcher
+    ) -> None:
         self._alphabet = alphabet
         self._word = word
         self._lemma = lemma
-        self._grants = grants
+        self._matcher = matcher
 
     def steps(self, position: tuple[int, int, int], upper: int, lower: int) -> Iterable[Transition]:
-        in_word, in_lemma, granted = position
-        granted = self._grants.after(granted, upper)
+        in_word, in_lemma, met = position
+        met = self._matcher.after(met, upper)
         uppers = self._fillings(upper, self._lemma, in_lemma)
         lowers = self._fillings(lower, self._word, in_word)
         if upper == IDENTITY:
@@ -89,16 +96,16 @@ class _SearchReader(Reader):
         else:
             pairs = [(a, b) for a in uppers for b in lowers if a != b or a >= 0]
         return [
-            ((word_place, lemma_place, granted), above, below)
+            ((word_place, lemma_place, met), above, below)
             for above, below in pairs
             for word_place in self._word.after(in_word, self._spelling(below))
             for lemma_place in self._lemma.after(in_lemma, self._in_lemma(above))
         ]
 
     def accepts(self, position: tuple[int, int, int]) -> bool:
-        in_word, in_lemma, granted = position
+        in_word, in_lemma, met = position
         fits = self._word.accepts(in_word) and self._lemma.accepts(in_lemma)
-        return fits and granted == self._grants.all
+        return fits and met == self._matcher.all
 
     def _fillings(self, symbol: int, pattern: _Pattern, place: int) -> list[int]:
         """A symbol; and, if it stands for any letter, the one that the pattern wants next."""

@@ -19,12 +19,11 @@ from morphc.compiler.tables.expand.morphs import (
     Morph,
     Piece,
     Stems,
-    Suffixes,
     Tags,
     Wildcard,
     Words,
 )
-from morphc.compiler.tables.read.dictionary.bundles import Bundle
+from morphc.compiler.tables.read.dictionary.entry_classes import EntryClass
 from morphc.compiler.triples.align import align
 from morphc.compiler.triples.encoder import TripleEncoder
 from morphc.runtime.symbols import COMPOUND, EPSILON
@@ -61,7 +60,6 @@ class _Building:
         self._morph = cache(lambda text: [(EPSILON, each) for each in self._symbols.letters(text)])
         self._after_stems = cache(self._add_stems)
         self._before_tags = cache(self._add_tags)
-        self._before_suffix = cache(self._add_suffix)
         self._before_lexicon = cache(self._add_lexicon)
 
     def run(self, parts: Sequence[Words]) -> Network:
@@ -108,10 +106,6 @@ class _Building:
                 target = self._before_tags(piece.tags, target)
             case Stems():
                 source = self._after_stems(source, piece, not has_lemma)
-            case Suffixes(rows):
-                for row in rows:  # they end the word, so all tables share them
-                    self._builder.add_arc(source, EPSILON, EPSILON, self._before_suffix(row))
-                return
             case Close(_, boundary):
                 pairs = [(boundary, EPSILON)]
                 if boundary == COMPOUND:
@@ -136,11 +130,6 @@ class _Building:
         self._builder.add_path(state, [(self._symbols.tag(tag), EPSILON) for tag in tags], target)
         return state
 
-    def _add_suffix(self, row: tuple[str, tuple[str, ...]]) -> int:
-        state = self._builder.add_state()
-        self._builder.add_path(state, self._morph(row[0]), self._before_tags(row[1], self._final))
-        return state
-
     def _add_lexicon(self, name: str, target: int) -> int:
         if name not in self.lexicons:
             silent = [symbol for symbol in self._known if self._symbols.is_silent(symbol)]
@@ -155,19 +144,21 @@ class _Building:
         state = self._builder.add_state()
         if self._grammar.declarations.decomposed:  # so that they line up with their lemmas
             stems = self._composed(stems)
-        if len(stems.bundled) > _FEW_STEMS or any(type(e) is Bundle for e, _ in stems.bundled):
+        if len(stems.classes) > _FEW_STEMS or any(type(e) is EntryClass for e, _ in stems.classes):
             self._builder.splice(source, self._stem_network(stems, with_lemma), state)
             return state
         for entry, form in stems.forms:
-            self._builder.add_path(source, self._stem(entry.lemma * with_lemma, form), state)
+            self._builder.add_path(
+                source, self._stem(entry.lemma if with_lemma else "", form), state
+            )
         return state
 
     def _make_stem_network(self, stems: Stems, with_lemma: bool) -> Network:
         paths = PathSet()
-        single = [each for each in stems.bundled if type(each[0]) is not Bundle]
+        single = [each for each in stems.classes if type(each[0]) is not EntryClass]
         columns = [([entry.lemma for entry, _ in single], [form for _, form in single])]
-        bundles = ((e.lemmas, e.filled(form)) for e, form in stems.bundled if type(e) is Bundle)
-        for lemmas, forms in chain(columns, bundles):
+        classes = ((e.lemmas, e.filled(form)) for e, form in stems.classes if type(e) is EntryClass)
+        for lemmas, forms in chain(columns, classes):
             for path in map(
                 self._encoder.encode, forms, lemmas if with_lemma else repeat(""), repeat("")
             ):

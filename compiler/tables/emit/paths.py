@@ -134,7 +134,9 @@ class Search:
             case Stems():
                 return [
                     Written(
-                        Stems([(entry, form)]), entry.lemma * (not place.progress.has_lemma), form
+                        Stems([(entry, form)]),
+                        "" if place.progress.has_lemma else entry.lemma,
+                        form,
                     )
                     for entry, form in piece.forms
                 ]

@@ -10,7 +10,7 @@ from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.features.tag_speller import Rank, TagSpeller
 
 
-class Settler:
+class EarlyTags:
     """Writes the tags that are final, and forgets them.
 
     Five tables in a row then cost the sum of their rules, not the product: once the first has

@@ -9,21 +9,21 @@ from typing import NoReturn
 from morphc.compiler.errors import CompileError
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.check.survey import EVERY_PATH, Traits, paths_of
-from morphc.compiler.tables.expand.bundling import bundled
+from morphc.compiler.tables.expand.classification import classify_entries
 from morphc.compiler.tables.expand.composed.composition import Share, share_out
 from morphc.compiler.tables.expand.composed.marks import with_marks_joined
 from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
 from morphc.compiler.tables.expand.composed.rewrite import as_limit, with_lexicons_spelt
-from morphc.compiler.tables.expand.early_tags import Settler
+from morphc.compiler.tables.expand.early_tags import EarlyTags
 from morphc.compiler.tables.expand.entry_index import EntryIndex
 from morphc.compiler.tables.expand.expansion import Context, Expansion, Paths
 from morphc.compiler.tables.expand.form_expander import FormExpander, TwoStemsError
 from morphc.compiler.tables.expand.irregular.listed_forms import ListedForms
 from morphc.compiler.tables.expand.irregular.referrals import Lending, RuleExpander
-from morphc.compiler.tables.expand.likeness import Likeness
 from morphc.compiler.tables.expand.morphs import BEGINNING, MorphGraph, State, Words
+from morphc.compiler.tables.expand.reduction import StructureReducer
 from morphc.compiler.tables.expand.selection import Overlap, Selector
-from morphc.compiler.tables.expand.simple_tables import EntrySource, Inflection, stem_words
+from morphc.compiler.tables.expand.simple_tables import EntrySource, stem_words
 from morphc.compiler.tables.expand.stops import Stop, taken_over
 from morphc.compiler.tables.features.clauses import ANYTHING
 from morphc.compiler.tables.features.patterns import Limit, Patterns
@@ -64,19 +64,21 @@ class Expander:
             grammar.unifier,
             patterns,
             grammar.survey,
-            Settler(grammar.speller),
+            EarlyTags(grammar.speller),
             self.words,
             limit,
             self._spelt,
             self.stops if explaining else None,
             explaining[0].expansion.located if explaining else {},
         )
-        self._likeness = Likeness(grammar.declarations, grammar.speller, patterns, grammar.survey)
+        self._reducer = StructureReducer(
+            grammar.declarations, grammar.speller, patterns, grammar.survey
+        )
         if not explaining:
-            self._likeness.notice(grammar)
-        entries = explaining[1] if explaining else bundled(grammar)
+            self._reducer.notice(grammar)
+        entries = explaining[1] if explaining else classify_entries(grammar)
         self.index = EntryIndex(entries, grammar.declarations, grammar.edges)
-        self.selector = Selector(self.expansion, self.index, self._likeness)
+        self.selector = Selector(self.expansion, self.index, self._reducer)
         self._words: dict[tuple[Table, Context, str | None], Words] = {}
         self._shares: dict[tuple[Table, Context], dict[Table, Share]] = {}
         self._at_work: dict[Table, None] = {}
@@ -140,7 +142,7 @@ class Expander:
             if context.left and context.left.has_stem:
                 raise  # the definition to the left must know its entries too
         graph, ends = self._expand(table, context._replace(exact=True), only)
-        reduced = self._likeness.reduced
+        reduced = self._reducer.reduced
         regrouped = [
             (state._replace(structure=reduced(state.structure.values, state.structure)), node)
             for state, node in ends.items()
@@ -155,27 +157,12 @@ class Expander:
         for member in table.with_heirs():
             self.expanded.add(member)
             if member.features and not self._is_idle(member):
-                ends += self._add_endings(walker, member, only) or self._apply_rules(
-                    walker, member, only
-                )
+                ends += self._apply_rules(walker, member, only)
         graph, merged = walker.graph, walker.graph.merge(ends)
         if any(state.awaited or state.is_void for state in merged):
             graph, merged = self._spelt(Words(graph, merged), traits)  # then nothing is settled
             merged = self.listed.apply(walker, graph, merged)
         return Words(graph, walker.settle(merged, context.live))
-
-    def _add_endings(
-        self, walker: FormExpander, table: Table, only: str | None
-    ) -> list[tuple[State, int]]:
-        """Nothing, if its rules must be applied one by one."""
-        if not table.endings or only or self.expansion.stops is not None:
-            return []
-        is_last = table.name not in self.grammar.named  # so nothing looks at its words again
-        inflection = Inflection(walker, EntrySource(self.selector), table)
-        ends = inflection.add_endings(table.endings, self.grammar.speller if is_last else None)
-        if ends:
-            self.productive.add(table.endings.whole.span)
-        return ends
 
     def _is_idle(self, table: Table) -> bool:
         """Whether a trace may pass a table by, as it concerns none of the few entries at hand."""

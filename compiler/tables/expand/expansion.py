@@ -7,7 +7,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from morphc.compiler.tables.check.survey import Survey, Traits
-from morphc.compiler.tables.expand.early_tags import Settler
+from morphc.compiler.tables.expand.early_tags import EarlyTags
 from morphc.compiler.tables.expand.morphs import State, Words
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle, lacking, unmatched
 from morphc.compiler.tables.features.clauses import Clause, Description
@@ -38,7 +38,7 @@ class Expansion(NamedTuple):
     unifier: Unifier
     patterns: Patterns
     survey: Survey
-    settler: Settler
+    early_tags: EarlyTags
     words: Callable[[Table, Context], Words]
     limit: Callable[[nodes.Node], Limit]  # the forms of a class
     spelt: Callable[[Words, Traits], Words]  # with any lexicons taken apart into letters

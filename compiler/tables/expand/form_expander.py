@@ -153,7 +153,7 @@ class FormExpander:
         """Write the tags that are final, if some words then go on alike."""
         if not self._may_settle or len(ends) < 2 or EVERY_PATH in live:
             return ends
-        settled = [self.expansion.settler.settled(state, live) for state in ends]
+        settled = [self.expansion.early_tags.settled(state, live) for state in ends]
         if len({state for state, _ in settled}) == len(ends):
             return ends
         graph = self.graph

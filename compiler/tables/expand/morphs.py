@@ -14,7 +14,7 @@ from morphc.compiler.tables.features.cells import NO_CELLS, Cells
 from morphc.compiler.tables.features.patterns import Limit
 from morphc.compiler.tables.features.structures import EMPTY, Structure
 from morphc.compiler.tables.limits import count_against_states
-from morphc.compiler.tables.read.dictionary.bundles import Bundle
+from morphc.compiler.tables.read.dictionary.entry_classes import EntryClass
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.table import Rule
 from morphc.grammar.morph import nodes
@@ -34,14 +34,14 @@ class Morph(NamedTuple):
 class Stems:
     """Any one of some entries, each with its letters in the word. Equal only to itself."""
 
-    def __init__(self, bundled: list[tuple[Entry, str]]) -> None:
-        self.bundled = bundled  # a bundle's letters stand for those of each of its entries
+    def __init__(self, classes: list[tuple[Entry, str]]) -> None:
+        self.classes = classes  # a class's letters stand for those of each of its entries
 
     @cached_property
     def forms(self) -> list[tuple[Entry, str]]:
         found: list[tuple[Entry, str]] = []
-        for entry, form in self.bundled:
-            if type(entry) is Bundle:
+        for entry, form in self.classes:
+            if type(entry) is EntryClass:
                 found += zip(entry.entries, entry.filled(form), strict=True)
             else:
                 found.append((entry, form))
@@ -52,12 +52,6 @@ class Tags(NamedTuple):
     """The next tags of the analysis, written early because nothing can change them any more."""
 
     tags: tuple[str, ...]
-
-
-class Suffixes(NamedTuple):
-    """Any one of some endings, each with its tags. Only in words that nothing builds on."""
-
-    rows: list[tuple[str, tuple[str, ...]]]
 
 
 class Close(NamedTuple):
@@ -90,9 +84,7 @@ class Wildcard(NamedTuple):
     excluded: Limit | None
 
 
-Piece: TypeAlias = (
-    Morph | Stems | Tags | Suffixes | Close | LexiconPiece | Applied | Wildcard | None
-)
+Piece: TypeAlias = Morph | Stems | Tags | Close | LexiconPiece | Applied | Wildcard | None
 Outgoing: TypeAlias = dict[int, list[tuple[Piece, int]]]
 
 

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from morphc.compiler.tables.expand.entry_index import EntryIndex
 from morphc.compiler.tables.expand.expansion import Expansion, bound_values
-from morphc.compiler.tables.expand.likeness import Likeness
 from morphc.compiler.tables.expand.morphs import State, Stems
+from morphc.compiler.tables.expand.reduction import StructureReducer
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle
 from morphc.compiler.tables.features.clauses import ANYTHING, Clause
 from morphc.compiler.tables.features.patterns import Bindings, agree
 from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.features.templates import Replaced, Template, filled
-from morphc.compiler.tables.read.dictionary.bundles import Bundle, one_by_one
+from morphc.compiler.tables.read.dictionary.entry_classes import EntryClass, one_by_one
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.heirs import award
 from morphc.compiler.tables.read.table import Rule, Table
@@ -28,22 +28,22 @@ class Group:
 
     def __init__(self, state: State) -> None:
         self.state = state
-        self.bundled: list[tuple[Entry, Bindings]] = []
+        self.classes: list[tuple[Entry, Bindings]] = []
         self.made: dict[Template, Stems] = {}
 
     @cached_property
     def members(self) -> list[tuple[Entry, Bindings]]:
-        return [member for entry, way in self.bundled for member in _unbundled(entry, way)]
+        return [member for entry, way in self.classes for member in _one_by_one(entry, way)]
 
     def stems(self, template: Template) -> Stems:
         if template not in self.made:
-            members = self.members if Replaced in map(type, template) else self.bundled
+            members = self.members if Replaced in map(type, template) else self.classes
             self.made[template] = Stems([(entry, filled(template, way)) for entry, way in members])
         return self.made[template]
 
 
-def _unbundled(entry: Entry, way: Bindings) -> list[tuple[Entry, Bindings]]:
-    if type(entry) is not Bundle:
+def _one_by_one(entry: Entry, way: Bindings) -> list[tuple[Entry, Bindings]]:
+    if type(entry) is not EntryClass:
         return [(entry, way)]
     columns = [entry.filled(text) for text in way.values()]
     return [
@@ -60,12 +60,12 @@ class Overlap(NamedTuple):
 
 
 class Selector:
-    def __init__(self, expansion: Expansion, index: EntryIndex, likeness: Likeness) -> None:
+    def __init__(self, expansion: Expansion, index: EntryIndex, reducer: StructureReducer) -> None:
         self.overlaps: dict[Overlap, list[Entry]] = {}
         self.lost: dict[Table, list[tuple[Matches, Table]]] = {}  # and to whom; while explaining
         self._expansion = expansion
         self._index = index
-        self._likeness = likeness
+        self._reducer = reducer
         self._located = cache(Entry.located)  # as every table asks for it
         self.tells_refusals = True  # when explaining: why each table does not take each entry
         self._taken: dict[Table, Matches] = {}
@@ -120,7 +120,7 @@ class Selector:
         self, matches: Matches, rule: Rule | None, clause: Clause, exact: bool
     ) -> tuple[Group, ...]:
         groups: dict[Hashable, Group] = {}
-        one_each = exact or bool(clause.variables) or self._likeness.keeps_lemmas
+        one_each = exact or bool(clause.variables) or self._reducer.keeps_lemmas
         for entry, ways in matches.items():
             if clause.conditions:
                 own = self._expansion.patterns.bind(clause.conditions, entry.values)
@@ -131,13 +131,13 @@ class Selector:
                     )
             members = [(entry, way) for way in ways]
             if one_each:
-                members = [one for member in members for one in _unbundled(*member)]
+                members = [one for member in members for one in _one_by_one(*member)]
             for one, way in members:
                 if structure := self._structure(one, clause, way, exact):
                     key = structure, one.cells
                     if key not in groups:
                         groups[key] = Group(State(structure, has_stem=True, awaited=one.cells))
-                    groups[key].bundled.append((one, way))
+                    groups[key].classes.append((one, way))
         return tuple(groups.values())
 
     def _structure(
@@ -145,7 +145,7 @@ class Selector:
     ) -> Structure | None:
         values = entry.values
         if not exact and not clause.variables:
-            return self._likeness.of_entry(entry)
+            return self._reducer.of_entry(entry)
         if self._expansion.stops is not None:
             values = dict(self._located(entry).values)
         if clause.variables:
@@ -154,7 +154,7 @@ class Selector:
                 return None
         if exact:
             return entry.head._replace(values=frozenset(values.items()))
-        return self._likeness.reduced(values.items(), entry.head)
+        return self._reducer.reduced(values.items(), entry.head)
 
     def _share_out(self, family: list[Table]) -> None:
         matched = {table: self._matched(table) for table in family}

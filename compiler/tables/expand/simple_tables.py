@@ -9,23 +9,13 @@ from typing import NamedTuple
 from morphc.compiler.tables.check.survey import paths_of
 from morphc.compiler.tables.expand.expansion import bound_values
 from morphc.compiler.tables.expand.form_expander import FormExpander
-from morphc.compiler.tables.expand.morphs import (
-    BEGINNING,
-    Ends,
-    Morph,
-    MorphGraph,
-    State,
-    Stems,
-    Suffixes,
-    Words,
-)
+from morphc.compiler.tables.expand.morphs import BEGINNING, Ends, MorphGraph, State, Stems, Words
 from morphc.compiler.tables.expand.selection import Group, Matches, Selector
-from morphc.compiler.tables.features.clauses import ANYTHING, Clause
+from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.patterns import Bindings
 from morphc.compiler.tables.features.structures import Clash, Structure
-from morphc.compiler.tables.features.tag_speller import TagSpeller
 from morphc.compiler.tables.features.templates import Template, template_of
-from morphc.compiler.tables.read.table import Endings, Rule, Table, variable_names
+from morphc.compiler.tables.read.table import Rule, Table, variable_names
 from morphc.grammar.morph import nodes
 
 _MOST_SPELLINGS = 64
@@ -91,31 +81,6 @@ class Inflection:
             else:
                 ends += self._without_entries(rule, clause)
         return ends
-
-    def add_endings(self, endings: Endings, speller: TagSpeller | None) -> list[tuple[State, int]]:
-        """Nothing, unless each makes a word. With a speller, their tags are written too."""
-        walker, (whole, rows) = self._walker, endings
-        walker.rule = whole
-        stem = template_of(nodes.in_series(whole.form)) or ()
-        begun = self._up_to_ending([], stem, self.groups(whole, ANYTHING[0]))
-        unify, ends = walker.expansion.unifier.unify, []
-        idle = rows
-        for state, node in begun.items():
-            own = state.structure
-            met = [(text, unify(own, added)) for text, added in rows]
-            made = [(text, found) for text, found in met if type(found) is Structure]
-            if len(made) == len(rows):
-                idle = []
-            elif idle:
-                idle = [row for row in idle if type(unify(own, row[1])) is Clash]
-            if speller and made and not state.awaited:
-                piece = Suffixes([(text, speller.tags_of(found)) for text, found in made])
-                ends.append((State(has_stem=True), walker.graph.extend(node, piece)))
-                continue
-            for text, found in made:
-                end = walker.graph.extend(node, Morph(text, whole.span)) if text else node
-                ends.append((state._replace(structure=found), end))
-        return [] if idle else ends
 
     def groups(self, rule: Rule, clause: Clause) -> tuple[Group, ...]:
         selector, lost = self._source

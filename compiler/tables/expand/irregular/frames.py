@@ -86,7 +86,7 @@ def with_stems(
                 continue
             if isinstance(piece, Stems):
                 piece = blank(piece) if has_passed else instead(piece)
-                if not piece.bundled:
+                if not piece.classes:
                     continue
             elif isinstance(piece, Morph) and not keeps_affixes:
                 piece = None
@@ -99,4 +99,4 @@ def with_stems(
 
 
 def blank(stems: Stems) -> Stems:
-    return Stems(list(dict.fromkeys([(entry, "") for entry, _ in stems.bundled])))
+    return Stems(list(dict.fromkeys([(entry, "") for entry, _ in stems.classes])))

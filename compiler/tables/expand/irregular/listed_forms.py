@@ -107,7 +107,7 @@ def _listed_stems(cells: Cells, stems: Stems) -> Stems:
     return Stems(
         [
             (entry, line.form)
-            for entry in dict(stems.bundled)
+            for entry in dict(stems.classes)
             for line in entry.listed
             if line.sign != GAP and not cells.isdisjoint(line.cells)
         ]

@@ -166,7 +166,7 @@ class RuleExpander:
                 for borrowed, state in _choices(loans, None, entry, group.state):
                     if state not in groups:
                         groups[state] = Group(state)
-                    groups[state].bundled.append((entry, way | borrowed))
+                    groups[state].classes.append((entry, way | borrowed))
         return plain.with_entries(rule, clause, tuple(groups.values()))
 
     def _of_affixes(self, rule: Rule, clause: Clause, loans: dict[str, _Loans]) -> Made:

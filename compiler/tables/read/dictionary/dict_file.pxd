@@ -1,18 +1,18 @@
 cimport cython
-from morphc.compiler.tables.read.dictionary.lot cimport Lot
+from morphc.compiler.tables.read.dictionary.entry_columns cimport EntryColumns
 
 @cython.final
 cdef class DictFile:
-    cdef readonly list lots
+    cdef readonly list column_sets
     cdef object _parser, _reader, _named, _report
-    cdef dict _times, _lots
+    cdef dict _times, _column_sets
 
-    @cython.locals(lots=dict, start=int, lines=list, line=str, lemma=str, field=str, lot=Lot)
+    @cython.locals(column_sets=dict, start=int, lines=list, line=str, lemma=str, field=str, columns=EntryColumns)
     cpdef read(self)
-    @cython.locals(lemma=str, field=str, value=str, lot=Lot)
-    cdef Lot _other_lot(self, str line, int start, object above)
+    @cython.locals(lemma=str, field=str, value=str, columns=EntryColumns)
+    cdef EntryColumns _other_columns(self, str line, int start, object above)
 
 @cython.locals(before=str, last=str)
 cdef tuple _without_last_value(str field)
-@cython.locals(written=str, text=str, sign=str, form=str, longer=Lot)
-cdef Lot _with_plain_form(Lot lot, str line, int start)
+@cython.locals(written=str, text=str, sign=str, form=str, longer=EntryColumns)
+cdef EntryColumns _with_plain_form(EntryColumns columns, str line, int start)

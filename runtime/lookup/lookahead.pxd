@@ -5,7 +5,7 @@ from morphc.runtime.kernels.ints cimport Ints
 cdef int EVERYTHING, STATE, NEXT_ARC, SO_FAR, FRAME
 
 @cython.final
-cdef class Onward:
+cdef class Lookahead:
     cdef Automaton automaton
     cdef Ints bit_of_label, bits, frames
 

@@ -13,8 +13,11 @@ EVERYTHING = 0x7FFFFFFF
 STATE, NEXT_ARC, SO_FAR, FRAME = range(4)
 
 
-class Onward:
-    """One word of bits for each state, found on demand. A bit too many only prunes less."""
+class Lookahead:
+    """The symbols that can be read after each state, as one word of bits, found on demand.
+
+    A bit too many only prunes less.
+    """
 
     def __init__(self, automaton: Automaton, bit_of_label: Ints) -> None:
         self.automaton = automaton

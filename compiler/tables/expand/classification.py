@@ -1,4 +1,4 @@
-"""Cutting each lot of entries into bundles that the grammar treats alike."""
+"""Sorting the rows of a dictionary into classes that the grammar treats alike."""
 
 from __future__ import annotations
 
@@ -11,12 +11,12 @@ from morphc.compiler.tables.check.edges import Edges
 from morphc.compiler.tables.expand.entry_index import EntryIndex
 from morphc.compiler.tables.features.clauses import ANYTHING, Clause
 from morphc.compiler.tables.features.structures import LEMMA
-from morphc.compiler.tables.read.dictionary.bundles import Bundle, entries_of
-from morphc.compiler.tables.read.dictionary.lot import Lot
+from morphc.compiler.tables.read.dictionary.entry_classes import EntryClass, entries_of
+from morphc.compiler.tables.read.dictionary.entry_columns import EntryColumns
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.table import variables_of
 
-FEWEST_BUNDLED = 4
+SMALLEST_CLASS = 4
 _NO_EDGES = Edges(frozenset([""]), frozenset([""]), is_all=False)
 
 
@@ -28,34 +28,36 @@ class _Test(NamedTuple):
     sees_middle: bool  # so entries with these edges must be taken one by one
 
 
-def bundled(grammar: CheckedGrammar) -> list[Entry]:
-    """All the entries, with bundles in the place of as many as may be."""
+def classify_entries(grammar: CheckedGrammar) -> list[Entry]:
+    """All the entries, with classes in the place of as many as may be."""
     entries = list(grammar.single_entries)
     wanted = {path for cell in grammar.cells for path, _ in cell.wanted.values}
-    lots: dict[Entry, Lot] = {}
-    for lot in grammar.lots:
-        is_seen = grammar.declarations.decomposed or LEMMA in wanted or lot.own_feature in wanted
-        if is_seen or len(lot.lemmas) < FEWEST_BUNDLED:
-            entries += entries_of(lot)
+    column_sets: dict[Entry, EntryColumns] = {}
+    for columns in grammar.column_sets:
+        is_seen = (
+            grammar.declarations.decomposed or LEMMA in wanted or columns.own_feature in wanted
+        )
+        if is_seen or len(columns.lemmas) < SMALLEST_CLASS:
+            entries += entries_of(columns)
         else:
-            lots[Bundle(lot, (), "", "")] = lot
-    if lots:
+            column_sets[EntryClass(columns, (), "", "")] = columns
+    if column_sets:
         clauses = [clause for some in grammar.clauses() for clause in some]
         structures = {clause.structure for clause in clauses}
         named = {value.text for each in structures for p, value in each.values if p == LEMMA}
-        for model, tests in _tests(grammar, list(lots)).items():
-            entries += _cut(lots[model], tests, named)
+        for model, tests in _tests(grammar, list(column_sets)).items():
+            entries += _cut(column_sets[model], tests, named)
     return entries
 
 
 def _tests(grammar: CheckedGrammar, models: list[Entry]) -> dict[Entry, set[_Test]]:
-    """Those that the entries of each lot may be put to."""
+    """The tests that the entries like each model may be put to."""
     index = EntryIndex(models, grammar.declarations, grammar.edges)
     found: dict[Entry, set[_Test]] = {model: set() for model in models}
     on_words = [clause for wanted in grammar.filters.values() for clause in wanted]
     for_all = {_test(grammar, [clause], on_words=True) for clause in on_words}
     for table in grammar.tables.values():
-        rules = () if table.endings else (*table.rules.values(), *table.referred.values())
+        rules = (*table.rules.values(), *table.referred.values())
         adds = [clause for rule in rules for clause in rule.adds]
         adds = [ANYTHING[0], *[clause for clause in adds if clause.conditions or clause.variables]]
         for required in table.base.required if table.base else table.paradigm or ANYTHING:
@@ -86,12 +88,14 @@ def _test(grammar: CheckedGrammar, clauses: list[Clause], on_words: bool) -> _Te
     return _Test(edges or frozenset([_NO_EDGES]), paths, sees_middle)
 
 
-def _cut(lot: Lot, tests: Collection[_Test], named: Collection[str]) -> Iterator[Entry]:
-    tests = [test for test in tests if test.paths.issubset(lot.model.values)]
+def _cut(
+    columns: EntryColumns, tests: Collection[_Test], named: Collection[str]
+) -> Iterator[Entry]:
+    tests = [test for test in tests if test.paths.issubset(columns.model.values)]
     edges = {each for test in tests for each in test.patterns}
     beginnings = {text for each in edges for text in each.beginnings}
     endings = {text for each in edges for text in each.endings}
-    lemmas = lot.lemmas
+    lemmas = columns.lemmas
     for beginning, begun in _by_edge(lemmas, range(len(lemmas)), beginnings, False).items():
         for ending, places in _by_edge(lemmas, begun, endings, True).items():
             alike = places
@@ -100,12 +104,12 @@ def _cut(lot: Lot, tests: Collection[_Test], named: Collection[str]) -> Iterator
             elif named or (beginning and ending):
                 shortest = len(beginning + ending)
                 alike = [n for n in places if len(lemmas[n]) >= shortest and lemmas[n] not in named]
-            if len(alike) < FEWEST_BUNDLED:
+            if len(alike) < SMALLEST_CLASS:
                 alike = []
             else:
-                yield Bundle(lot, alike, beginning, ending)
+                yield EntryClass(columns, alike, beginning, ending)
             if len(alike) < len(places):
-                yield from entries_of(lot, sorted(set(places).difference(alike)))
+                yield from entries_of(columns, sorted(set(places).difference(alike)))
 
 
 def _fits(test: _Test, beginning: str, ending: str) -> bool:

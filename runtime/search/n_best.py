@@ -50,8 +50,11 @@ def leaving_order(edges: list[list[Edge]]) -> tuple[list[int], bool]:
     return order, loops
 
 
-class Lightest:
-    """Place 0 is the start, and every place leads to an end. A loop that prints must cost."""
+class NBestPaths:
+    """The paths of a weighted graph, one for each text, by cost and then by text.
+
+    Place 0 is the start, and every place leads to an end. A loop that prints must cost.
+    """
 
     def __init__(self, edges: list[list[Edge]], accepts: Callable[[int], bool]) -> None:
         self._ends = set(filter(accepts, range(len(edges))))

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 
-from morphc.compiler.tables.expand import bundling
+from morphc.compiler.tables.expand import classification
 from morphc.compiler.tables.read.dictionary import dict_file
-from morphc.compiler.tables.read.dictionary.bundles import Bundle
+from morphc.compiler.tables.read.dictionary.entry_classes import EntryClass
 from support.fuzzing import rounds
 from support.naive_irregular_tables import IrregularGrammar
 from support.naive_tables import RandomGrammar
@@ -19,9 +19,9 @@ randoms = st.integers(0, 1 << 30).map(random.Random)
 
 
 def assert_same(morph, dictionary):
-    with patch.object(bundling, "FEWEST_BUNDLED", 1):
+    with patch.object(classification, "SMALLEST_CLASS", 1):
         in_bulk, said = compiled(morph, dictionary)
-    with patch.object(dict_file, "TIMES_FOR_A_LOT", 0):
+    with patch.object(dict_file, "TIMES_FOR_COLUMNS", 0):
         one_by_one, expected = compiled(morph, dictionary)
     assert sorted(said) == sorted(expected), morph + "\n" + dictionary
     assert (in_bulk and bytes(in_bulk)) == (one_by_one and bytes(one_by_one)), morph + dictionary
@@ -95,11 +95,11 @@ def test_odd_lines_among_plain_ones(odd):
     assert_same("A = <$s> [lemma: <$s>, P];", f"{plain}z || N\n{odd}\n{plain}")
 
 
-def test_a_plain_dictionary_is_a_few_bundles_and_its_entries_know_their_lines(tmp_path):
+def test_a_plain_dictionary_is_a_few_classes_and_its_entries_know_their_lines(tmp_path):
     dictionary = "".join(f"w{n}er  || V::gloss-g{n}\n  = f{n} [P]\n" for n in range(100))
     grammar, _, _ = loaded(tmp_path, "A = <$s> [lemma: <$s 'er'>, P];", dictionary)
     expander = grammar.check({})
-    assert [type(entry) is Bundle for entry in expander.index.entries] == [False, False, True]
+    assert [type(entry) is EntryClass for entry in expander.index.entries] == [False, False, True]
     entry = expander.grammar.entries[50]
     assert (entry.lemma, entry.values["gloss"].text, entry.span.line) == ("w50er", "g50", 101)
     assert entry.source.text[entry.start] == "V"

@@ -18,7 +18,7 @@ from morphc.compiler.tables.read.table import variable_names, variables_of
 from morphc.grammar.morph import nodes
 
 
-class Likeness:
+class StructureReducer:
     """Tells entries apart only by what some rule, base or filter could notice.
 
     A gloss or an irregular stem is dropped. A string that is asked about is replaced by the first
@@ -44,9 +44,8 @@ class Likeness:
         self._copied.update(nesting.feature.text for nesting in grammar.nestings)
         for wanted in [*grammar.filters.values(), [Clause(cell.wanted) for cell in grammar.cells]]:
             self._notice(wanted, set(), on_words=True)
-        endings = {id(t.endings.whole.adds): t for t in grammar.tables.values() if t.endings}
-        for table in [*[t for t in grammar.tables.values() if not t.endings], *endings.values()]:
-            for rule in table.outline:
+        for table in grammar.tables.values():
+            for rule in table.rules.values():
                 used = set()
                 if table.base:
                     used = variable_names(rule.form).union(

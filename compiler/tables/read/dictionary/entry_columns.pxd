@@ -2,7 +2,7 @@ cimport cython
 from morphc.runtime.kernels.ints cimport Ints
 
 @cython.final
-cdef class Lot:
+cdef class EntryColumns:
     cdef readonly object model, cells
     cdef readonly str own_feature
     cdef readonly tuple lines
@@ -11,4 +11,4 @@ cdef class Lot:
     cdef readonly dict longer, made
     cdef public bint decomposed
 
-    cpdef Lot take_last(self, Lot shorter, str form, int start)
+    cpdef EntryColumns take_last(self, EntryColumns shorter, str form, int start)
