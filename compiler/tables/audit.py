@@ -12,7 +12,7 @@ from morphc.compiler.tables.expand.expansion import Context
 from morphc.compiler.tables.expand.morphs import Stems
 from morphc.compiler.tables.features.cells import Cells
 from morphc.compiler.tables.features.clauses import TooManyAlternativesError
-from morphc.compiler.tables.read.dictionary.bundles import one_by_one
+from morphc.compiler.tables.read.dictionary.entry_classes import one_by_one
 from morphc.compiler.tables.read.entries import Entry, ListedForm
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND
 from morphc.grammar.source import Span
@@ -26,7 +26,6 @@ def audit(expander: Expander, outermost: Collection[str] | None) -> None:
     idle = [
         (table, rule)
         for table in grammar.tables.values()
-        if not (table.endings and table.endings.whole.span in expander.productive)
         for rule in table.rules.values()
         if rule.adds and rule.is_written_in(table) and rule.span not in expander.productive
     ]
@@ -63,7 +62,7 @@ def _left_out(expander: Expander, outermost: Collection[str]) -> list[Entry]:
         for piece, _ in edges
         if type(piece) is Stems
     }
-    used = {entry for piece in stems for entry, _ in piece.bundled}
+    used = {entry for piece in stems for entry, _ in piece.classes}
     unused = one_by_one(entry for entry in expander.index.entries if entry not in used)
     fields = {(entry.source, entry.start): entry for entry in unused if entry not in used}
     for entry in grammar.single_entries if fields else ():
@@ -101,7 +100,7 @@ def _warn_of_listed_forms(expander: Expander) -> None:
     if not grammar.cells:
         return
     fitted = {
-        c: {e for stems in found for e, _ in stems.bundled} for c, found in listed.fitted.items()
+        c: {e for stems in found for e, _ in stems.classes} for c, found in listed.fitted.items()
     }
     owners = {cells: [fitted.get(cell, ()) for cell in cells] for cells in grammar.line_cells}
 

@@ -36,7 +36,7 @@ _FRAMES_A_LEVEL = 12
 
 
 @contextmanager
-def room_to_work() -> Iterator[None]:
+def deep_recursion_without_gc() -> Iterator[None]:
     """Let the stages follow the nesting of definitions, which `MAX_DEPTH` bounds, and keep the
     collector from searching their many small objects again and again."""
     limit, collecting = sys.getrecursionlimit(), gc.isenabled()
@@ -47,9 +47,6 @@ def room_to_work() -> Iterator[None]:
     finally:
         sys.setrecursionlimit(limit)
         if collecting:
-            if not gc.get_freeze_count():  # count them as old, or all are searched at once
-                gc.freeze()
-                gc.unfreeze()
             gc.enable()
 
 
@@ -57,7 +54,7 @@ def load_grammar(
     morph_paths: Iterable[str], dict_paths: Iterable[str], compilation: Compilation
 ) -> Grammar:
     """Parse the files and all that they include. Errors are reported, not raised."""
-    with room_to_work():
+    with deep_recursion_without_gc():
         return Grammar(morph_paths, dict_paths, compilation)
 
 
@@ -116,7 +113,7 @@ class Grammar:
     def check(self, lexicons: LexiconBuilders) -> Expander:
         """Read, check, expand and audit, the first time. Most errors are only reported."""
         if self._expander is None:
-            with room_to_work():
+            with deep_recursion_without_gc():
                 checked = CheckedGrammar(self._sources, self.catalog, lexicons, self._compilation)
                 checked.declarations.describe(self._compilation.features)
                 self._check_starts(lexicons)
@@ -149,7 +146,7 @@ class Grammar:
         compilation.stop_on_errors()
         self._building.append(name or "")
         try:
-            with room_to_work(), compilation.building(name or "the grammar", span):
+            with deep_recursion_without_gc(), compilation.building(name or "the grammar", span):
                 network = self._minimal(name, expander)
                 network = with_letters_whole(network, expander.grammar)
         finally:

@@ -31,7 +31,7 @@ from morphc.compiler.tables.expand.morphs import (
 )
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle
 from morphc.compiler.tables.features.structures import Structure
-from morphc.compiler.tables.grammar import Grammar, room_to_work
+from morphc.compiler.tables.grammar import Grammar, deep_recursion_without_gc
 from morphc.compiler.tables.read.entries import Entry
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import COMPOUND
@@ -118,7 +118,7 @@ class TableTracer:
         `start` is as for `Grammar.network`. A loop that spells nothing asked for is taken at
         most once.
         """
-        with room_to_work():
+        with deep_recursion_without_gc():
             expander = self._expander(tuple(entries), start, with_stops)
             ways: dict[Way, None] = {}
             for words in self._grammar.words(start, expander):
@@ -160,7 +160,7 @@ class TableTracer:
         table = self._compiled.grammar.tables.get(name)
         if stopped.obstacle.kind != "clash" or table is None:
             return False
-        with room_to_work():
+        with deep_recursion_without_gc():
             expander = self._expander(tuple(entries), start, True)
             words = expander.words(table.eldest, Context())
             rule = table.rules[key]

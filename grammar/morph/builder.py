@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Mapping
 from itertools import pairwise
@@ -13,10 +12,6 @@ from morphc.grammar.lalr.lexer import SyntaxToken
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import SourceFile, Span
 
-_PLAIN_RULE = re.compile(r"(\w+): *(<((\$\w+)(?: +('[^']*'))?)>) *(\[[^\]]*\])")
-_PLAIN_ROW = re.compile(r"(?:,\s*+)?+([^:]++): *+<\$([^ >]++) *+(?:'([^']*+)')?+> *+(\[[^\]]*+\])")
-FEWEST_ROWS = 8
-_WORD = re.compile(r"\w+")
 _ALSO_IN_NAMES = "_-\u200c\u200d"
 
 
@@ -129,47 +124,13 @@ class MorphBuilder:
         return nodes.Extension(children[0], children[1], self._over(*children))
 
     def bracket(self, children: list[Any]) -> nodes.Bracket:
-        span, runs = self._span(children[0], children[-1]), children[1:-1]
+        return nodes.Bracket(tuple(children[1:-1]), self._span(children[0], children[-1]))
 
-        if len(runs) == 1 and isinstance(runs[0], Span) and not self._notation.decomposed:
-            rows = _PLAIN_ROW.findall(self.source.text, runs[0].start, runs[0].end)
-            if len(rows) >= FEWEST_ROWS:
-                return nodes.PlainRules(rows, lambda: tuple(self._items(runs[0])), span)
-        return nodes.Bracket(tuple([item for run in runs for item in self._items(run)]), span)
+    def named_item(self, children: list[Any]) -> nodes.Item:
+        return nodes.Item(*children)
 
-    def named_item(self, children: list[Any]) -> list[nodes.Item]:
-        return [nodes.Item(*children)]
-
-    def bare_item(self, children: list[nodes.Node]) -> list[nodes.Item]:
-        return [nodes.Item(None, children[0])]
-
-    def plain_rules(self, children: list[SyntaxToken]) -> Span:
-        return self._span(children[0], children[0])
-
-    def _items(self, run: list[nodes.Item] | Span) -> list[nodes.Item]:
-        if isinstance(run, list):
-            return run
-        return [*map(self._plain_rule, _PLAIN_RULE.finditer(self.source.text, run.start, run.end))]
-
-    def _plain_rule(self, found: re.Match[str]) -> nodes.Item:
-        source = self.source
-        stem = nodes.Variable(found[4][1:], None, Span(source, *found.span(4)))
-        if found[5]:
-            parts = stem, self._letters(found[5][1:-1], Span(source, *found.span(5)))
-            body = nodes.Series(parts, Span(source, *found.span(3)))
-            form = nodes.Form(body, Span(source, *found.span(2)), parts)
-        else:
-            form = nodes.Form(stem, Span(source, *found.span(2)), (stem,))
-        values = [
-            nodes.Item(None, nodes.Name(word[0], Span(source, *word.span())))
-            for word in _WORD.finditer(source.text, *found.span(6))
-        ]
-        rule = nodes.ShortRule(
-            form,
-            nodes.Bracket(tuple(values), Span(source, *found.span(6))),
-            Span(source, found.start(2), found.end()),
-        )
-        return nodes.Item(nodes.Name(found[1], Span(source, *found.span(1))), rule)
+    def bare_item(self, children: list[nodes.Node]) -> nodes.Item:
+        return nodes.Item(None, children[0])
 
     def form(self, children: list[Any]) -> nodes.Form:
         span = self._span(children[0], children[2])

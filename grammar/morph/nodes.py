@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cache
 from operator import attrgetter
 from typing import Any, TypeAlias
 
@@ -136,26 +135,6 @@ class Bracket:
 
     items: tuple[Item, ...]
     span: Span
-
-
-class PlainRules(Bracket):
-    """A long bracket of rules like `pl: <$s 'en'> [Plu]`. Its items are made when first wanted."""
-
-    rows: list[tuple[str, str, str, str]]  # each one's name, variable, ending and structure
-    _items: Callable[[], tuple[Item, ...]]
-
-    def __init__(
-        self,
-        rows: list[tuple[str, str, str, str]],
-        items: Callable[[], tuple[Item, ...]],
-        span: Span,
-    ) -> None:
-        vars(self).update(rows=rows, _items=cache(items))
-        object.__setattr__(self, "span", span)
-
-    @property
-    def items(self) -> tuple[Item, ...]:
-        return self._items()
 
 
 @attrs.frozen(eq=False, repr=False)
@@ -296,9 +275,6 @@ _CHILDREN: dict[type, Callable[[Any], tuple[Node, ...]]] = {
     ShortRule: attrgetter("form", "structure"),
     Variable: lambda variable: (variable.limit,) if variable.limit else (),
 }
-
-
-_CHILDREN[PlainRules] = _CHILDREN[Bracket]
 
 
 def children(node: Node) -> tuple[Node, ...]:

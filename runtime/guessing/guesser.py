@@ -19,7 +19,13 @@ from morphc.runtime.guessing.model.memory import Memory, read_memory
 from morphc.runtime.guessing.relatives import Relatives
 from morphc.runtime.lookup.lookup import Lookup
 from morphc.runtime.result import Result, distinct, result_of
-from morphc.runtime.search.request import Asked, Grants, RequestError, checked_wishes, wishes_of
+from morphc.runtime.search.request import (
+    Asked,
+    ConstraintMatcher,
+    RequestError,
+    checked_constraints,
+    constraints_of,
+)
 from morphc.runtime.store.alphabet import WEIGHT_UNIT
 from morphc.runtime.store.format import GUESSER, FstFile, with_sections
 from morphc.runtime.text.strings import nfc
@@ -121,7 +127,7 @@ class Guesser:
                 return []
             features = bracket + rest
         try:
-            grants = Grants(self._file.alphabet, wishes_of(features))
+            grants = ConstraintMatcher(self._file.alphabet, constraints_of(features))
         except RequestError:
             return []  # the lookup before the guess has warned of it
         with self._turn():
@@ -135,7 +141,7 @@ class Guesser:
         costs = self.inflector.words(lemma, cell, self._relatives.hints(lemma, cell))
         return [self._result(lemma, cell, word, cost) for word, cost in _ranked(costs)]
 
-    def _granting(self, cells: list[Tags], grants: Grants) -> list[Tags]:
+    def _granting(self, cells: list[Tags], grants: ConstraintMatcher) -> list[Tags]:
         def granted(cell: Tags) -> int:
             found = 0
             for tag in filter(None, cell):
@@ -144,7 +150,7 @@ class Guesser:
 
         return [cell for cell in cells if granted(cell) == grants.all]
 
-    def _paradigm(self, lemma: str, grants: Grants) -> list[Tags]:
+    def _paradigm(self, lemma: str, grants: ConstraintMatcher) -> list[Tags]:
         """The cells that were asked for, of the likeliest kind of word that has any."""
         inventory = self.memory.inventory
         wanted = self._granting([cell for cell, _ in inventory.counts.most_common()], grants)
@@ -160,7 +166,9 @@ class Guesser:
 
     def inflect(self, word: str, features: Asked) -> list[Result]:
         """The nearest form that has the features, for each likely analysis of a word."""
-        grants = Grants(self._file.alphabet, checked_wishes(self._file.alphabet, features))
+        grants = ConstraintMatcher(
+            self._file.alphabet, checked_constraints(self._file.alphabet, features)
+        )
         word = nfc(word.strip())
         with self._turn():
             inventory = self.memory.inventory

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from morphc.compiler.compilation import Compilation, Options, suffix_of
 from morphc.compiler.compile import checked_network, finish
 from morphc.compiler.pipeline import Sources, load_sources
-from morphc.compiler.tables.grammar import room_to_work
+from morphc.compiler.tables.grammar import deep_recursion_without_gc
 from morphc.runtime.text.strings import nfc
 from morphc.workbench.explain.derivations import Making, derivations_of, first_making
 from morphc.workbench.explain.explanation import Explanation
@@ -36,7 +36,7 @@ class Explainer:
         self._sources = sources
         self.start = start
         self.morphology = finish(checked_network(sources, start), sources.compilation)
-        with room_to_work():
+        with deep_recursion_without_gc():
             self._routes = Routes(sources, start)
         self._spellings = Spellings(self.morphology)
 
@@ -59,7 +59,7 @@ class Explainer:
         """For morphc's own packages: the first way in which a word gets one of its analyses."""
         if max(len(word), len(analysis)) > MOST_LETTERS:
             return None
-        with room_to_work():
+        with deep_recursion_without_gc():
             return first_making(self._routes, word, analysis)
 
     def starting_at(self, start: str | None) -> Explainer:
@@ -71,7 +71,7 @@ class Explainer:
 
         With `analysis`, which is anything that `generate` takes, only as that.
         """
-        with room_to_work():
+        with deep_recursion_without_gc():
             return self._explain(nfc(word.strip()), analysis and nfc(analysis.strip()))
 
     def _explain(self, word: str, analysis: str | None) -> Explanation:

@@ -18,10 +18,10 @@ from morphc.compiler.tables.features.structures import Structure, Unifier
 from morphc.compiler.tables.features.tag_speller import TagSpeller
 from morphc.compiler.tables.read.catalog import Catalog
 from morphc.compiler.tables.read.definitions import read_tables
-from morphc.compiler.tables.read.dictionary.bundles import entries_of
 from morphc.compiler.tables.read.dictionary.dict_file import DictFile
+from morphc.compiler.tables.read.dictionary.entry_classes import entries_of
+from morphc.compiler.tables.read.dictionary.entry_columns import EntryColumns
 from morphc.compiler.tables.read.dictionary.entry_reader import EntryReader
-from morphc.compiler.tables.read.dictionary.lot import Lot
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.morph_files import MorphFiles
 from morphc.runtime.symbols import parse_tag
@@ -51,15 +51,14 @@ class CheckedGrammar:
         checker.check(self.tables)
         self.filters = checker.forms.filters
         self.edges = EdgeFinder(self.tables).edges
-        self.named = {name.text for names in catalog.references.values() for name in names}
         self.nestings = checker.forms.nestings
         self.doubtful = checker.forms.doubtful
         added: dict[bool, set[Structure]] = {True: set(), False: set()}
         for table in self.tables.values():
-            clauses = [clause for rule in table.outline for clause in rule.adds]
+            clauses = [clause for rule in table.rules.values() for clause in rule.adds]
             added[bool(table.base and table.base.derives)].update([c.structure for c in clauses])
         self.judge = Judge(self.unifier, derived=added[True], inflected=added[False])
-        self.lots: list[Lot] = []
+        self.column_sets: list[EntryColumns] = []
         self._files = [source.path for source in sources.dictionaries]
         readers = self._read_dictionaries(sources, describer)
         self.single_entries = [entry for reader in readers for entry in reader.entries]
@@ -79,7 +78,10 @@ class CheckedGrammar:
     def entries(self) -> list[Entry]:
         """All of them, one by one."""
         return self.in_order(
-            [*self.single_entries, *[e for lot in self.lots for e in entries_of(lot)]]
+            [
+                *self.single_entries,
+                *[e for columns in self.column_sets for e in entries_of(columns)],
+            ]
         )
 
     def in_order(self, entries: list[Entry]) -> list[Entry]:
@@ -97,7 +99,7 @@ class CheckedGrammar:
         required = [clause for wanted in self.filters.values() for clause in wanted]
         for table in self.tables.values():
             required += table.base.required if table.base else table.paradigm or ()
-        added = {id(r.adds): r.adds for table in self.tables.values() for r in table.outline}
+        added = {id(r.adds): r.adds for table in self.tables.values() for r in table.rules.values()}
         return required, [clause for adds in added.values() for clause in adds]
 
     def features_named(self) -> set[str]:
@@ -115,9 +117,9 @@ class CheckedGrammar:
         for source in sources.dictionaries:
             file = DictFile(source, readers[0], named, self.compilation.report)
             file.read()
-            self.lots += file.lots
-        for lot in self.lots:
-            lot.decomposed = self.declarations.decomposed
+            self.column_sets += file.column_sets
+        for columns in self.column_sets:
+            columns.decomposed = self.declarations.decomposed
         if sources.sheets:
             from morphc.compiler.tables.read.dictionary.sheets import SheetReader
 

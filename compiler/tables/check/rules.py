@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from functools import partial
 
 from morphc.compiler.tables.check.forms import FormChecker
 from morphc.compiler.tables.check.referrals import bind_referrals
@@ -19,7 +18,6 @@ from morphc.compiler.tables.features.describer import Describer
 from morphc.compiler.tables.features.structures import LEMMA, Unifier
 from morphc.compiler.tables.read.catalog import Catalog
 from morphc.compiler.tables.read.table import (
-    Endings,
     Rule,
     Table,
     referrals_of,
@@ -75,7 +73,7 @@ class Checker:
                 self._check_table(table)
             except TooManyAlternativesError as error:
                 self._report.error(table.span, error.message(table.name))
-                table.features, table.endings = (), None
+                table.features = ()
                 table.rules.clear()
             named = [name.text for name in self._catalog.references[table.name]]
             table.sound &= self._report.error_count == errors and all(
@@ -109,11 +107,6 @@ class Checker:
         features = table.features
         if shared:
             features, _ = all_or_clash(self._unifier, (Clause(variables=shared),), features)
-        if table.put_off:
-            if table.endings and features is ANYTHING and _are_sound(table.endings, fixed, bound):
-                table.put_off.append(partial(self._check_table, table))
-                return
-            table.endings = None
         for name, inherited in table.rules.items():
             rule = table.with_own_variables(inherited)
             adds = self._check_rule(table, rule, features, fixed)
@@ -174,13 +167,6 @@ class Checker:
             )
             return False
         return not unbound
-
-
-def _are_sound(endings: Endings, fixed: Description, bound: set[str]) -> bool:
-    """Whether no rule among them can be at fault: they say nothing of what the paradigm does."""
-    asked = set().union(*[clause.paths() for clause in fixed])
-    are_apart = all(asked.isdisjoint(clause.origins) for clause in endings.whole.adds)
-    return are_apart and variable_names(endings.whole.form) <= bound
 
 
 def _bound_by(description: Description) -> set[str]:

@@ -67,7 +67,6 @@ class Survey:
         self._filters = filters
         self._of_form: dict[nodes.Node, Traits] = {}
         self._of_rules: dict[Table, Traits] = {}
-        self._alike: dict[int, Table] = {}
         self._of_table: dict[Table, Traits] = {}
         self._openings: dict[nodes.Node, Opening] = {}
 
@@ -79,10 +78,10 @@ class Survey:
 
     def of_rules(self, table: Table) -> Traits:
         """Of a table's own part in a word, without its base's."""
-        if table.endings:  # many have the very same structures
-            table = self._alike.setdefault(id(table.endings.whole.adds), table)
         if table not in self._of_rules:
-            rules = [rule for rule in (*table.outline, *table.referred.values()) if rule.adds]
+            rules = [
+                rule for rule in (*table.rules.values(), *table.referred.values()) if rule.adds
+            ]
             clauses = [clause for rule in rules for clause in rule.adds]
             has_stem = table.paradigm is not None or any(clause.conditions for clause in clauses)
             own = Traits(

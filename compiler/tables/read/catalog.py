@@ -131,7 +131,7 @@ class Catalog:
                     references.append(node)
                 elif isinstance(node, nodes.Extension | nodes.Mapped):
                     references.append(node.name)
-            in_forms, outside = _next_level(in_forms, outside, bool(self._named_bare))
+            in_forms, outside = _next_level(in_forms, outside)
         self._nesting[name] = depth
 
     def _needs(self, name: str) -> Iterator[tuple[str, nodes.Name]]:
@@ -178,14 +178,12 @@ class Catalog:
 
 
 def _next_level(
-    in_forms: list[nodes.Node], outside: list[nodes.Node], has_structures: bool
+    in_forms: list[nodes.Node], outside: list[nodes.Node]
 ) -> tuple[list[nodes.Node], list[nodes.Node]]:
     """The children of some nodes: those within a form, and those outside any."""
     below_in_forms: list[nodes.Node] = []
     below_outside: list[nodes.Node] = []
     for node in outside:
-        if isinstance(node, nodes.PlainRules) and not has_structures:
-            continue  # it has no names but those of values
         if not isinstance(node, nodes.Form):
             below_outside += nodes.children(node)
         elif not node.plain:

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from functools import partial
 
 from morphc.compiler.tables.features.clauses import ANYTHING, Description, TooManyAlternativesError
 from morphc.compiler.tables.features.declarations import NONE, Declarations
 from morphc.compiler.tables.features.describer import Describer
 from morphc.compiler.tables.features.structures import Unifier
 from morphc.compiler.tables.read.catalog import Catalog, has_parts
-from morphc.compiler.tables.read.endings import EndingsReader
 from morphc.compiler.tables.read.heirs import inherit
 from morphc.compiler.tables.read.joint_heirs import Merger
 from morphc.compiler.tables.read.table import Base, Rule, Table, variable_names
@@ -72,7 +70,6 @@ class _Reader:
     def __init__(self, catalog: Catalog, describer: Describer, report: Report) -> None:
         self.tables: dict[str, Table] = {}
         self._catalog = catalog
-        self._endings = EndingsReader(describer)
         self._describe = describer.describe
         self._unifier = Unifier(describer.declarations)
         self._report = report
@@ -178,7 +175,7 @@ class _Reader:
         if self._report.error_count > errors:
             table.features = ()  # with no alternative, the rules' variables are not missed
         if "rules" in parts:
-            self._read_or_put_off(table, parts["rules"])
+            self._read_rules(table, parts["rules"])
         elif not table.parent and self._report.error_count == errors:
             self._report.error(table.span, f"the table {table.name} has no 'rules'")
 
@@ -209,16 +206,6 @@ class _Reader:
             base = base._replace(required=inherit(base.required, required, len(table.lineage())))
         table.base = base
         return None
-
-    def _read_or_put_off(self, table: Table, node: nodes.Node) -> None:
-        is_alone = not table.parents and table.name not in self._catalog.heirs
-        is_plain = bool(table.paradigm) and table.features is ANYTHING and not table.base
-        if isinstance(node, nodes.PlainRules) and is_alone and is_plain:
-            table.endings = self._endings.read(table, node)
-        if table.endings:
-            table.put_off.append(partial(self._read_rules, table, node))
-        else:
-            self._read_rules(table, node)
 
     def _read_rules(self, table: Table, node: nodes.Node) -> None:
         if not isinstance(node, nodes.Bracket):

@@ -44,8 +44,6 @@ def _written_rules(value: nodes.Node) -> list[tuple[str, bool]]:
     """The name of each rule in a table as written, and whether it is `none`."""
     table = value.bracket if isinstance(value, nodes.Extension | nodes.JointHeir) else value
     for part in table.items if isinstance(table, nodes.Bracket) else ():
-        if part.name and part.name.text == "rules" and isinstance(part.value, nodes.PlainRules):
-            return [(row[0], False) for row in part.value.rows]
         if part.name and part.name.text == "rules" and isinstance(part.value, nodes.Bracket):
             return [
                 (item.name.text, isinstance(item.value, nodes.Name) and item.value.text == NONE)

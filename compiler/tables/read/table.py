@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
 from functools import cached_property
 from typing import NamedTuple
 
 from morphc.compiler.tables.features.clauses import ANYTHING, Description
-from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.read.renaming import renamed, renamed_in
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
@@ -23,13 +21,6 @@ class Rule(NamedTuple):
 
     def is_written_in(self, table: Table) -> bool:
         return self.name.partition(".")[0] == table.name
-
-
-class Endings(NamedTuple):
-    """All the rules of a table, each of which puts a string after the same variable."""
-
-    whole: Rule  # that variable, and every structure that they add
-    rows: list[tuple[str, Structure]]
 
 
 class Base(NamedTuple):
@@ -51,9 +42,7 @@ class Table:
         self.features: Description = ANYTHING
         self.own_features: Description = ANYTHING  # as it writes them
         self.base: Base | None = None
-        self.endings: Endings | None = None
-        self.put_off: list[Callable[[], None]] = []  # what gives a table of endings its rules
-        self._rules: dict[str, Rule] = {}
+        self.rules: dict[str, Rule] = {}  # a rule or an expression on its own is under ""
         self.removed: dict[str, Span] = {}  # the parent's rules, and where each says `none`
         self.parents: list[Table] = []
         # Variables that two parents bind: who they are, and the new names in each table's rules.
@@ -62,20 +51,6 @@ class Table:
         self.referred: dict[str, Rule] = {}  # by the name of each referral, with its `@`
         self.heirs: list[Table] = []  # in the order defined
         self.sound = True  # False after an error, which is reason enough for missing words
-
-    @property
-    def rules(self) -> dict[str, Rule]:
-        """A rule or expression on its own is under ""."""
-        if self.put_off:
-            steps, self.put_off = self.put_off, []
-            for step in steps:
-                step()
-        return self._rules
-
-    @property
-    def outline(self) -> Collection[Rule]:
-        """Its rules, or one that does as well for whatever does not look at their letters."""
-        return [self.endings.whole] if self.endings else self.rules.values()
 
     @property
     def parent(self) -> Table | None:

@@ -90,7 +90,7 @@ def test_mutations(damaged, by_tokens, tmp_path):
         for found in compile_files(tmp_path, files):
             assert str(found)
             assert found.severity == "warning" or found.line, (seed, found.message)
-            assert not re.search(r"\b(NAME|STRING|PLAIN_RULES|LEMMA|\$END|__ANON)", found.message)
+            assert not re.search(r"\b(NAME|STRING|LEMMA|\$END|__ANON)", found.message)
 
 
 @pytest.mark.parametrize("language", ["french", "german"])

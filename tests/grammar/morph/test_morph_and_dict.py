@@ -24,19 +24,6 @@ def shape(node):
     return [shape(part) for part in node] if isinstance(node, tuple | list) else node
 
 
-@given(names, names, st.none() | strings, st.lists(names, min_size=1, max_size=3), spaces)
-def test_plain_rules(name, variable, ending, values, space):
-    form = f"<${variable} {space}{ending}>" if ending else f"<${variable}>"
-    shapes = []
-    for gap in " \t":  # only the rules of the grammar take a tab
-        report = Report()
-        rule = f"{name}:{gap}{form}{space}[{f',{space}'.join(values)}]"
-        text = f"T = [rules: [{rule},{space}{rule},\n{rule} , {rule}, {rule} | x]];\n"
-        shapes.append(shape(parse_morph(SourceFile("g.morph", text), report)))
-        assert not report.diagnostics
-    assert shapes[0] == shapes[1]
-
-
 @given(st.lists(st.tuples(st.none() | names, names | strings), max_size=4), spaces)
 def test_flat_brackets(items, space):
     written = [f"{name}:{space}{value}" if name else value for name, value in items]

@@ -11,7 +11,7 @@ from morphc.compiler.rules.respelt import RespeltRules
 from morphc.compiler.rules.xfst.script import ScriptRules
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.features.structures import Structure
-from morphc.compiler.tables.grammar import room_to_work
+from morphc.compiler.tables.grammar import deep_recursion_without_gc
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.table import Table
 from morphc.workbench.editor.checking.lexicon_map import LexiconMap
@@ -31,7 +31,7 @@ def facts_of(sources: Sources) -> GrammarFacts:
         start = sources.starting_name(sources.compilation.options.start)
         facts.lexicons[""] = LexiconMap(sources.lexicons, symbols, start, sources.of_tables)
     if sources.grammar:
-        with room_to_work():
+        with deep_recursion_without_gc():
             _TableSurvey(sources.grammar.check(sources.of_lexicons)).tell(facts)
     return facts
 

@@ -7,7 +7,7 @@ from heapq import nlargest
 from typing import NamedTuple
 
 from morphc.runtime import Morphology
-from morphc.runtime.search.request import RequestError, wishes_of
+from morphc.runtime.search.request import RequestError, constraints_of
 from morphc.runtime.search.wildcards import literal
 from morphc.runtime.text.strings import common_beginning, edit_distance
 
@@ -34,7 +34,7 @@ def forms_meant(morphology: Morphology, text: str, word: str) -> list[Expected]:
     if any(name.startswith("[") for name in morphology.info()["symbols"]):
         return [Expected(text)]  # the brackets are those of tags
     try:
-        wishes = wishes_of(bracket + features)
+        wishes = constraints_of(bracket + features)
     except RequestError:
         return [Expected(text)]
     values = (value for wish in wishes for value in wish.values[:1])

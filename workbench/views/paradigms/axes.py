@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from morphc.runtime import MorphcError
 from morphc.runtime.errors import quoted
-from morphc.runtime.search.request import Wish
+from morphc.runtime.search.request import FeatureConstraint
 from morphc.runtime.store.alphabet import Alphabet
 from morphc.runtime.symbols import parse_tag
 from morphc.runtime.text.strings import did_you_mean, first_few, nfc
@@ -22,9 +22,9 @@ class Axis(NamedTuple):
     takes_unmarked: bool = False
 
     @property
-    def wishes(self) -> list[Wish]:
+    def wishes(self) -> list[FeatureConstraint]:
         """What a form needs in order to have a place on it."""
-        return [Wish(None, self.tags)] if self.tags and not self.takes_unmarked else []
+        return [FeatureConstraint(None, self.tags)] if self.tags and not self.takes_unmarked else []
 
     def takes(self, tags: Collection[str]) -> bool:
         return not self.wishes or any(tag in tags for tag in self.tags)

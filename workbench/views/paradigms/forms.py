@@ -12,7 +12,7 @@ from morphc.runtime.result import distinct, result_of
 from morphc.runtime.search.listing.graph import ListingGraph, graph_of
 from morphc.runtime.search.listing.restriction import Restriction
 from morphc.runtime.search.readers import FlagReader, Reader
-from morphc.runtime.search.request import ParadigmReader, Wish
+from morphc.runtime.search.request import FeatureConstraint, ParadigmReader
 from morphc.runtime.store.format import FstFile
 from morphc.runtime.symbols import COMPOUND, DERIVATION
 from morphc.runtime.text.strings import nfc
@@ -53,7 +53,7 @@ class FormFinder:
         self.graph = graph_of(file)
 
     def forms(
-        self, lemma: str, wishes: Sequence[Wish] = (), limit: int | None = None
+        self, lemma: str, wishes: Sequence[FeatureConstraint] = (), limit: int | None = None
     ) -> LemmaForms:
         """All that grant the wishes; or if there are too many, the simplest."""
         search = self._search(lemma, wishes)
@@ -62,10 +62,12 @@ class FormFinder:
         whole = search.run(most, simplest=False)
         return search.run(limit or MOST_SIMPLE_FORMS, simplest=True) if whole.is_cut else whole
 
-    def simplest_forms(self, lemma: str, wishes: Sequence[Wish], limit: int) -> LemmaForms:
+    def simplest_forms(
+        self, lemma: str, wishes: Sequence[FeatureConstraint], limit: int
+    ) -> LemmaForms:
         return self._search(lemma, wishes).run(limit, simplest=True)
 
-    def _search(self, lemma: str, wishes: Sequence[Wish]) -> _LayeredSearch:
+    def _search(self, lemma: str, wishes: Sequence[FeatureConstraint]) -> _LayeredSearch:
         graph = restricted(self.graph, ParadigmReader(self.file.alphabet, lemma, list(wishes)))
         return _LayeredSearch(self.file, graph, {tag for wish in wishes for tag in wish.values})
 

@@ -10,7 +10,7 @@ import attrs
 from morphc.runtime import Morphology
 from morphc.runtime.morphology import file_of
 from morphc.runtime.rendering.json_lines import json_line
-from morphc.runtime.search.request import Asked, checked_wishes, symbols_for
+from morphc.runtime.search.request import Asked, checked_constraints, symbols_for
 from morphc.runtime.store.features import FeatureDirectory
 from morphc.runtime.text.strings import nfc
 from morphc.workbench.views.paradigms.forms import FormFinder
@@ -77,7 +77,7 @@ def find_gaps(morphology: Morphology, *lemmas: str, tags: Asked = ()) -> GapRepo
             raise NoFormsError(no_such_lemma(morphology, lemma))
     wanted = [
         {file.alphabet.tags[symbol] for symbol in symbols_for(file.alphabet, wish)}
-        for wish in checked_wishes(file.alphabet, tags or ())
+        for wish in checked_constraints(file.alphabet, tags or ())
     ]
     cells, is_cut, is_sample = survey(finder, asked)
     gaps = [

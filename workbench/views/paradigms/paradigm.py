@@ -10,7 +10,7 @@ from morphc.runtime import MorphcError, Morphology
 from morphc.runtime.errors import quoted
 from morphc.runtime.morphology import file_of
 from morphc.runtime.rendering.json_lines import json_line
-from morphc.runtime.search.request import Asked, checked_wishes
+from morphc.runtime.search.request import Asked, checked_constraints
 from morphc.runtime.text.strings import nfc
 from morphc.workbench.views.paradigms.axes import axes_of
 from morphc.workbench.views.paradigms.forms import MOST_FORMS, FormFinder
@@ -71,7 +71,7 @@ def paradigm(
         raise MorphcError("the limit must be at least 1")
     file, lemma = file_of(morphology), nfc(lemma.strip())
     rows, columns = axes_of(down, across, file.alphabet)
-    wishes = [*checked_wishes(file.alphabet, tags or ()), *rows.wishes, *columns.wishes]
+    wishes = [*checked_constraints(file.alphabet, tags or ()), *rows.wishes, *columns.wishes]
     finder = FormFinder(file)
     results, is_cut = finder.forms(lemma, wishes, limit)
     is_guess = guess and not results

@@ -13,7 +13,7 @@ from morphc.runtime.search.listing.graph import ListingGraph
 from morphc.runtime.search.listing.listing import list_results
 from morphc.runtime.search.listing.restriction import Restriction
 from morphc.runtime.search.readers import Reader
-from morphc.runtime.search.request import Grants, Wish
+from morphc.runtime.search.request import ConstraintMatcher, FeatureConstraint
 from morphc.runtime.store.alphabet import Alphabet
 from morphc.runtime.symbols import COMPOUND, DERIVATION, RESERVED
 from morphc.workbench.views.conventions import is_aside, part_of_speech
@@ -48,7 +48,7 @@ def survey(finder: FormFinder, lemmas: Sequence[str]) -> CellSurvey:
     """Of the forms with no derivation or compound. With `lemmas`, of their parts of speech."""
     alphabet = finder.file.alphabet
     parts = set(_simplest_cells(finder, lemmas, []))
-    kin = [Wish(None, tuple(parts - {""}))] if parts - {""} else []
+    kin = [FeatureConstraint(None, tuple(parts - {""}))] if parts - {""} else []
     reader = _PlainReader(alphabet, kin)
     graph = restricted(finder.graph, reader)
     if not has_loops(graph):
@@ -62,7 +62,9 @@ def survey(finder: FormFinder, lemmas: Sequence[str]) -> CellSurvey:
     return CellSurvey(_simplest_cells(finder, [*lemmas, *others], kin), True, every is None)
 
 
-def _simplest_cells(finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[Wish]) -> Cells:
+def _simplest_cells(
+    finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[FeatureConstraint]
+) -> Cells:
     found = (finder.simplest_forms(each, wishes, _FORMS_SAMPLED) for each in dict.fromkeys(lemmas))
     return _cells((form for each in found for form in each.results), finder.file.alphabet)
 
@@ -134,9 +136,9 @@ class _PlainReader(Reader):
 
     start = (False, False, 0)
 
-    def __init__(self, alphabet: Alphabet, wishes: list[Wish]) -> None:
+    def __init__(self, alphabet: Alphabet, wishes: list[FeatureConstraint]) -> None:
         self._alphabet = alphabet
-        self._grants = Grants(alphabet, wishes)
+        self._grants = ConstraintMatcher(alphabet, wishes)
 
     def steps(
         self, position: tuple[bool, bool, int], upper: int, lower: int
