@@ -23,6 +23,8 @@ _SHARED_SIZE = 8  # the most that a part of the network counts for, on its secon
 
 
 class _Path(NamedTuple):
+    """A path from the start, as far as it has got."""
+
     state: int
     settings: tuple[int, ...]  # of the flags
     word: str
@@ -41,6 +43,8 @@ def examples_of(file: FstFile) -> tuple[list[Example], bool]:
 
 
 class _Paths:
+    """The paths of a network, listed or sampled."""
+
     def __init__(self, file: FstFile) -> None:
         self._file = file
         self._arcs = cache(file.automaton.arcs)

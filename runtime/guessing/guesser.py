@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import threading
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -12,11 +11,12 @@ from typing import TypeVar
 
 from morphc.runtime.errors import FormatError
 from morphc.runtime.guessing.examples import LONGEST, examples_of, has_letter
+from morphc.runtime.guessing.known_forms import KnownForms
+from morphc.runtime.guessing.learner.parts import DAMAGE
 from morphc.runtime.guessing.model.cells import Tags, sides
 from morphc.runtime.guessing.model.inflector import Inflector
 from morphc.runtime.guessing.model.lemmatiser import Lemmatiser
-from morphc.runtime.guessing.model.memory import Memory, read_memory
-from morphc.runtime.guessing.relatives import Relatives
+from morphc.runtime.guessing.model.training_set import TrainingSet, read_training_set
 from morphc.runtime.lookup.lookup import Lookup
 from morphc.runtime.result import Result, distinct, result_of
 from morphc.runtime.search.request import (
@@ -39,16 +39,19 @@ _Key = TypeVar("_Key")
 def with_guesser(file: FstFile) -> bytes:
     """The bytes of this file with a guesser stored in it."""
     guesser = Guesser(file)
-    if guesser.memory.examples:
+    if guesser.training.examples:
         for name in ("forwards", "backwards"):
             getattr(guesser.inflector, name)
-        for name in ("respeller", "labeller"):
+        for name in ("transducer", "labeller"):
             getattr(guesser.lemmatiser, name)
-    return with_sections(file, {GUESSER: bytes(guesser.memory)})
+    return with_sections(file, {GUESSER: bytes(guesser.training)})
 
 
 class Guesser:
-    """Threads may share it, and take turns. It learns what a guess needs at the first one."""
+    """Guesses the analyses and words that a morphology lacks, from those that it has.
+
+    Threads may share it, and take turns. It learns what a guess needs at the first one.
+    """
 
     def __init__(self, file: FstFile) -> None:
         self._file = file
@@ -56,42 +59,35 @@ class Guesser:
         self._symbols = {name: symbol for symbol, name in enumerate(file.alphabet.names)}
 
     @cached_property
-    def memory(self) -> Memory:
-        stored = read_memory(self._file.guesser) if self._file.guesser else None
-        return stored or Memory(*examples_of(self._file))
+    def training(self) -> TrainingSet:
+        stored = read_training_set(self._file.guesser) if self._file.guesser else None
+        return stored or TrainingSet(*examples_of(self._file))
 
     @cached_property
     def inflector(self) -> Inflector:
-        return Inflector(self.memory)
+        return Inflector(self.training)
 
     @cached_property
     def lemmatiser(self) -> Lemmatiser:
-        return Lemmatiser(self.memory, self.inflector)
+        return Lemmatiser(self.training, self.inflector)
 
     @cached_property
-    def _relatives(self) -> Relatives:
-        return Relatives(Lookup(self._file, True), self.memory, self.inflector)
+    def _known_forms(self) -> KnownForms:
+        return KnownForms(Lookup(self._file, True), self.training, self.inflector)
 
     @contextmanager
     def _turn(self) -> Iterator[None]:
         with self._lock:
             try:
                 yield
-            except (
-                ValueError,
-                LookupError,
-                TypeError,
-                AttributeError,
-                OverflowError,
-                zlib.error,
-            ) as error:
+            except DAMAGE as error:
                 if not self._file.guesser:
                     raise
                 raise FormatError("the stored guesser is damaged; compile it again") from error
 
     def _can_guess(self, text: str) -> bool:
         is_wordlike = len(text) <= LONGEST and has_letter(text) and min(text) >= " "
-        return is_wordlike and bool(self.memory.examples)
+        return is_wordlike and bool(self.training.examples)
 
     def analyze(self, word: str) -> list[Result]:
         word = nfc(word.strip())
@@ -102,13 +98,13 @@ class Guesser:
     def _analyses(self, word: str) -> list[tuple[tuple[str, Tags], float]]:
         if not self._can_guess(word):
             return []
-        costs = self.lemmatiser.analyses(self.memory.spelled(word))
+        costs = self.lemmatiser.analyses(self.training.spelled(word))
         if len({lemma for lemma, _ in costs}) > 1:
             is_known: dict[str, bool] = {}
             for lemma, cell in costs:
                 if lemma not in is_known:
-                    is_known[lemma] = self._relatives.has(lemma, cell)
-                if is_known[lemma] and not self._relatives.words(lemma, [cell]):
+                    is_known[lemma] = self._known_forms.has(lemma, cell)
+                if is_known[lemma] and not self._known_forms.words(lemma, [cell]):
                     costs[lemma, cell] -= _KNOWN_LEMMA
         return _ranked(costs)
 
@@ -116,9 +112,9 @@ class Guesser:
         """The words of an analysis; or one for each cell of `lemma[features]` or of the two."""
         text = nfc(text.strip())
         with self._turn():
-            if len(text) > 10 * LONGEST or not self.memory.examples:
+            if len(text) > 10 * LONGEST or not self.training.examples:
                 return []
-            if features is None and (analysis := self.memory.inventory.split(text)):
+            if features is None and (analysis := self.training.inventory.split(text)):
                 return distinct(self._words(*analysis))
         lemma = text
         if features is None:
@@ -137,8 +133,8 @@ class Guesser:
     def _words(self, lemma: str, cell: Tags) -> list[Result]:
         if not self._can_guess(lemma):
             return []
-        lemma = self.memory.spelled(lemma)
-        costs = self.inflector.words(lemma, cell, self._relatives.hints(lemma, cell))
+        lemma = self.training.spelled(lemma)
+        costs = self.inflector.words(lemma, cell, self._known_forms.predictions(lemma, cell))
         return [self._result(lemma, cell, word, cost) for word, cost in _ranked(costs)]
 
     def _granting(self, cells: list[Tags], grants: ConstraintMatcher) -> list[Tags]:
@@ -152,15 +148,15 @@ class Guesser:
 
     def _paradigm(self, lemma: str, grants: ConstraintMatcher) -> list[Tags]:
         """The cells that were asked for, of the likeliest kind of word that has any."""
-        inventory = self.memory.inventory
+        inventory = self.training.inventory
         wanted = self._granting([cell for cell, _ in inventory.counts.most_common()], grants)
         if not (wanted and self._can_guess(lemma)):
             return []
-        lemma = self.memory.spelled(lemma)
+        lemma = self.training.spelled(lemma)
         likely = [cell for _, cell in self.lemmatiser.cells(lemma, lemma)] + wanted[:1]
-        known = self._relatives.words(lemma, list(inventory.counts))
+        known = self._known_forms.words(lemma, list(inventory.counts))
         for cell in [*known, *likely]:
-            if cells := set(wanted).intersection(inventory.fellows(cell)):
+            if cells := set(wanted).intersection(inventory.paradigm_of(cell)):
                 return sorted(cells)
         return []
 
@@ -171,18 +167,18 @@ class Guesser:
         )
         word = nfc(word.strip())
         with self._turn():
-            inventory = self.memory.inventory
+            inventory = self.training.inventory
             known = [
                 inventory.split(result.analysis) for result in Lookup(self._file, False).one(word)
             ]
             readings = [(analysis, 0.0) for analysis in known if analysis] or self._analyses(word)
             costs: dict[tuple[str, Tags, str], float] = {}
             for (lemma, cell), cost in readings:
-                cells = self._granting(inventory.fellows(cell), grants)
+                cells = self._granting(inventory.paradigm_of(cell), grants)
                 distances = [len({*cell} ^ {*other}) for other in cells]
                 for other, distance in zip(cells, distances, strict=True):
                     if distance == min(distances):
-                        listed = self._relatives.words(lemma, [other]).values()
+                        listed = self._known_forms.words(lemma, [other]).values()
                         guessed = (result.word for result in self._words(lemma, other)[:1])
                         for form in listed or guessed:
                             costs.setdefault((lemma, other, form), cost)

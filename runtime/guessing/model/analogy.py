@@ -24,6 +24,8 @@ def end_change(source: str, target: str) -> EndChange:
 
 
 class Analogy:
+    """A suffix model of how strings are rewritten, made from pairs of a source and a target."""
+
     def __init__(self, pairs: Iterable[tuple[str, str]]) -> None:
         self._by_ending: dict[str, dict[EndChange, int]] = {}
         for source, target in pairs:
@@ -76,5 +78,5 @@ def likeliest(probabilities: dict[str, float]) -> list[str]:
 
 
 def beyond_doubt(probabilities: dict[str, float]) -> list[str]:
-    """The one rewriting, if so many examples agree on it that no other judge need be asked."""
+    """The one rewriting, if so many examples agree on it that no other model need be asked."""
     return [word for word, probability in probabilities.items() if probability > _BEYOND_DOUBT]

@@ -17,6 +17,8 @@ _SILENT = RESERVED_NAMES[DERIVATION]
 
 
 class Example(NamedTuple):
+    """A word of the morphology, with its lemma and its cell."""
+
     lemma: str
     cell: Tags
     word: str
@@ -88,7 +90,7 @@ class CellInventory:
         )
         return [*map(re.compile, (before, after, f"((?>{before})*+)(.+?)((?>{after})*+)"))]
 
-    def fellows(self, cell: Tags) -> list[Tags]:
+    def paradigm_of(self, cell: Tags) -> list[Tags]:
         """The cells of a paradigm that has this one."""
         own = self._inherent.intersection(cell)
         return [

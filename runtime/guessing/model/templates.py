@@ -1,19 +1,20 @@
-"""What a respeller looks at, and a respeller taught by a memory's examples."""
+"""The features of an edit transducer, and one that is trained on a guesser's examples."""
 
 from __future__ import annotations
 
-import zlib
 from collections import Counter
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache
 
-from morphc.runtime.guessing.model.drafts import FACTS
+from morphc.runtime.guessing.learner.feature_table import feature_of
+from morphc.runtime.guessing.learner.parts import Instance
 from morphc.runtime.guessing.model.edit_script import STEP_KINDS, edit_script
-from morphc.runtime.guessing.model.memory import Exercise, Memory
-from morphc.runtime.guessing.model.respeller import Respeller
+from morphc.runtime.guessing.model.hypotheses import FACTS
+from morphc.runtime.guessing.model.training_set import TrainingSet
+from morphc.runtime.guessing.model.transducer import EditTransducer
 from morphc.runtime.kernels.ints import Ints
 
-# Each template names the facts of a draft that together make one clue.
+# Each template names the facts of a hypothesis that together make one feature.
 _TEMPLATES = """
     next1, next2, next3, next4, next1 next2, next1 next2 next3, rest, next_shape, rest_shape,
     last1, last2, last3, last1 next1, last1 last2, left, begun, syllables_left, next_vowel,
@@ -27,40 +28,35 @@ _FIXED_TEMPLATES = """
 _MOST_LETTERS = 150  # that may be inserted; a larger alphabet keeps those inserted most
 
 
-@lru_cache(maxsize=50_000)
-def clue_of(text: str) -> int:
-    return zlib.crc32(text.encode("utf-8", "surrogatepass")) >> 1
-
-
-def taught_respeller(
-    memory: Memory, name: str, pairs: Callable[[], list[tuple[str, str, Ints]]]
-) -> Respeller:
+def trained_transducer(
+    training: TrainingSet, name: str, pairs: Callable[[], list[tuple[str, str, Ints]]]
+) -> EditTransducer:
     """`pairs` gives each example's source, target and conditions."""
 
     @cache
-    def exercises() -> list[Exercise]:
-        found: list[Exercise] = []
-        for example, (source, target, conditions) in zip(memory.examples, pairs(), strict=True):
+    def instances() -> list[Instance]:
+        found: list[Instance] = []
+        for example, (source, target, conditions) in zip(training.examples, pairs(), strict=True):
             script = Ints(edit_script(source, target))
             found.append((example.lemma, (source, script, conditions, Ints.filled(len(script), 0))))
         return found
 
     def inserted() -> str:
-        steps = Counter(step for _, given in exercises() for step in given[1].tolist())
+        steps = Counter(step for _, given in instances() for step in given[1].tolist())
         letters = [chr(step) for step, _ in steps.most_common() if step >= STEP_KINDS]
         return "".join(letters[:_MOST_LETTERS])
 
-    letters = memory.note(f"{name} letters", inserted)
-    respeller = Respeller(
-        letters, memory.kinds, _numbered(_TEMPLATES), _numbered(_FIXED_TEMPLATES), memory.width
+    letters = training.note(f"{name} letters", inserted)
+    transducer = EditTransducer(
+        letters, training.kinds, _numbered(_TEMPLATES), _numbered(_FIXED_TEMPLATES), training.width
     )
-    memory.teach(name, respeller, exercises)
-    return respeller
+    training.train(name, transducer, instances)
+    return transducer
 
 
 def _numbered(templates: str) -> list[int]:
     return [
         number
         for facts in map(str.split, templates.split(","))
-        for number in (clue_of(" ".join(facts)), len(facts), *map(FACTS.index, facts))
+        for number in (feature_of(" ".join(facts)), len(facts), *map(FACTS.index, facts))
     ]

@@ -1,5 +1,5 @@
 cimport cython
-from morphc.runtime.guessing.model.clue_table cimport ClueTable
+from morphc.runtime.guessing.learner.feature_table cimport FeatureTable
 from morphc.runtime.kernels.ints cimport Ints
 
 cdef int CERTAIN, NEGLIGIBLE, MOST_ACTIVE, GRAIN, DROPPED
@@ -8,43 +8,48 @@ cdef int CERTAIN, NEGLIGIBLE, MOST_ACTIVE, GRAIN, DROPPED
 cdef class Classifier:
     cdef int outcome_count, width, seed
     cdef public int rate
-    cdef readonly ClueTable table
-    cdef Ints weights, clues, allowed, links, rows, scene_rows, scene, scene_change, hidden, change
+    cdef readonly FeatureTable table
+    cdef Ints weights, features, allowed, links, rows, context_rows, context, context_change, hidden, change
     cdef Ints costs, falling
 
     @cython.locals(wide=cython.longlong)
     cdef int random(self) noexcept
     @cython.locals(_=Py_ssize_t)
-    cpdef int begin_learning(self, Ints clues, int spread) except -1
+    cpdef int begin_learning(self, Ints features, int spread) except -1
     @cython.locals(rounded=bytearray, row=int, at=int, heaviest=int, doublings=int, grain=int,
                    raised=int)
     cpdef bytes rounded_weights(self)
     @cython.locals(row=int, unit=int, doublings=int, grains=int)
-    cpdef int restore(self, Ints clues, bytes rounded) except -1
+    cpdef int restore(self, Ints features, bytes rounded) except -1
     @cython.locals(index=int, number=int, sums=cython.p_int, weights=cython.p_int,
                    width=Py_ssize_t, unit=Py_ssize_t, first=int, a=Py_ssize_t, b=Py_ssize_t,
                    c=Py_ssize_t, d=Py_ssize_t)
     cdef int _gather(self, Ints rows, Ints total, bint may_drop) except -1
     @cython.locals(unit=Py_ssize_t)
-    cdef int set_scene(self, Ints given, int first) except -1
-    @cython.locals(hidden=cython.p_int, scores=cython.p_int, allowed=cython.p_int,
-                   scene=cython.p_int, width=Py_ssize_t, unit=Py_ssize_t, index=int, at=int,
-                   best=int, total=cython.longlong, least=int, _=Py_ssize_t)
-    cdef int weigh(self) except -1
+    cdef int set_context(self, Ints given, int first) except -1
+    @cython.locals(scores=cython.p_int, allowed=cython.p_int, index=int, at=int)
+    cdef int predict(self) except -1
+    @cython.locals(hidden=cython.p_int, context=cython.p_int, width=Py_ssize_t, unit=Py_ssize_t,
+                   _=Py_ssize_t)
+    cdef int activate(self) except -1
+    @cython.locals(scores=cython.p_int, allowed=cython.p_int, index=int, best=int,
+                   total=cython.longlong, least=int)
+    cdef int softmax(self) noexcept
     @cython.locals(hidden=cython.p_int, weights=cython.p_int, row=Py_ssize_t, unit=Py_ssize_t,
                    total=int, activity=cython.short, weight=cython.short)
-    cdef int _score(self, int outcome) noexcept
+    cdef int score(self, int outcome) noexcept
     @cython.locals(step=int)
-    cdef int _probability(self, int cost) noexcept
+    cdef int probability(self, int cost) noexcept
     @cython.locals(low=int, high=int, middle=int)
     cdef int _logarithm(self, long long total) noexcept
-    @cython.locals(change=cython.p_int, hidden=cython.p_int, width=Py_ssize_t, unit=Py_ssize_t,
-                   index=int, outcome=int, error=int, at=int)
+    @cython.locals(index=int, outcome=int, error=int, at=int)
     cdef int learn(self, int right) except? -1
+    @cython.locals(change=cython.p_int, hidden=cython.p_int, unit=Py_ssize_t)
+    cdef void backpropagate(self) noexcept
     @cython.locals(change=cython.p_int, hidden=cython.p_int, weights=cython.p_int, row=Py_ssize_t,
-                   width=Py_ssize_t, unit=Py_ssize_t)
-    cdef void _correct(self, int outcome, int step) noexcept
+                   width=Py_ssize_t, unit=Py_ssize_t, step=int)
+    cdef void correct(self, int outcome, int error) noexcept
     @cython.locals(weights=cython.p_int, change=cython.p_int, width=Py_ssize_t, index=int,
                    row=Py_ssize_t, unit=Py_ssize_t)
     cdef void _move(self, Ints rows, Ints by) noexcept
-    cdef void close_scene(self) noexcept
+    cdef void learn_context(self) noexcept

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from morphc.runtime.guessing.learner.feature_table import FeatureTable
 from morphc.runtime.guessing.model import edit_script, letters
-from morphc.runtime.guessing.model.clue_table import ClueTable
 from morphc.runtime.kernels.ints import Ints
 
 COPY, DELETE = edit_script.COPY, edit_script.DELETE
@@ -11,7 +11,7 @@ PASTE_CUT, PASTE_LAST = edit_script.PASTE_CUT, edit_script.PASTE_LAST
 CONSONANT, VOWEL, MARK = letters.CONSONANT, letters.VOWEL, letters.MARK
 SPACE = 32
 
-# A draft is a row of these facts, which templates name. Most are hashes.
+# A hypothesis is a row of these facts, which templates name. Most are hashes.
 FACTS = (
     *("parent", "step", "cost", "at", "length", "cut", "inserted", "copied"),
     *("run", "run_text", "run_shape", "edits", "earlier", "skeleton"),
@@ -30,13 +30,14 @@ ENDING, START, SHAPE, SYLLABLES, CAPITAL = 39, 44, 48, 49, 50
 WIDTH = 51
 
 
-class Drafts:
-    """A draft is known by where its row begins. Draft 0 has done nothing yet.
+class Hypotheses:
+    """The hypotheses of a beam search over edit scripts, each a row of facts in one array.
 
-    A run is the steps since the last copy. Shapes keep only each letter's kind.
+    A hypothesis is known by where its row begins, and the first has done nothing yet. A run is
+    the steps since the last copy. Shapes keep only each letter's kind.
     """
 
-    def __init__(self, kinds: dict[str, int], hasher: ClueTable) -> None:
+    def __init__(self, kinds: dict[str, int], hasher: FeatureTable) -> None:
         self.kinds = Ints.filled(max(map(ord, kinds), default=0) + 1, CONSONANT)
         for letter, kind in kinds.items():
             self.kinds[ord(letter)] = kind & 7
@@ -71,10 +72,10 @@ class Drafts:
         for index in range(count):
             self.rows.data[into + index] = self.letter(at + index * direction)
 
-    def _look_around(self, draft: int) -> None:
-        rows, at = self.rows.data, self.rows.data[draft + AT]
-        self._spell(draft + NEXT, 5, at, 1)
-        self._spell(draft + LAST, 4, at - 1, -1)
+    def _look_around(self, hypothesis: int) -> None:
+        rows, at = self.rows.data, self.rows.data[hypothesis + AT]
+        self._spell(hypothesis + NEXT, 5, at, 1)
+        self._spell(hypothesis + LAST, 4, at - 1, -1)
         rest = shape = near = syllables = vowel = before = 0
         for index in range(at, self.source.size):
             kind = self.kind(self.source.data[index])
@@ -86,78 +87,92 @@ class Drafts:
                 syllables += 1
                 vowel = vowel or self.source.data[index]
             before = kind
-        rows[draft + REST], rows[draft + REST_SHAPE], rows[draft + NEXT_SHAPE] = rest, shape, near
-        rows[draft + LEFT] = min(self.source.size - at, 8)
-        rows[draft + SYLLABLES_LEFT], rows[draft + NEXT_VOWEL] = min(syllables, 4), vowel
-        rows[draft + BEGUN] = min(at, 6)
+        rows[hypothesis + REST], rows[hypothesis + REST_SHAPE], rows[hypothesis + NEXT_SHAPE] = (
+            rest,
+            shape,
+            near,
+        )
+        rows[hypothesis + LEFT] = min(self.source.size - at, 8)
+        rows[hypothesis + SYLLABLES_LEFT], rows[hypothesis + NEXT_VOWEL] = min(syllables, 4), vowel
+        rows[hypothesis + BEGUN] = min(at, 6)
 
     def after(self, parent: int, step: int, cost: int) -> int:
-        """A new draft, one step on."""
-        draft = self.rows.size
-        self.rows.resize(draft + WIDTH, 0)
+        """A new hypothesis, one step on."""
+        hypothesis = self.rows.size
+        self.rows.resize(hypothesis + WIDTH, 0)
         rows, mix = self.rows.data, self.hasher
         for index in range(WIDTH):
-            rows[draft + index] = rows[parent + index]
-        rows[draft + PARENT], rows[draft + STEP], rows[draft + COST] = parent, step, cost
-        at = rows[draft + AT]
+            rows[hypothesis + index] = rows[parent + index]
+        rows[hypothesis + PARENT], rows[hypothesis + STEP], rows[hypothesis + COST] = (
+            parent,
+            step,
+            cost,
+        )
+        at = rows[hypothesis + AT]
         if step == COPY:
-            self._write(draft, self.source.data[at])
-            rows[draft + RUN] = rows[draft + RUN_TEXT] = rows[draft + RUN_SHAPE] = 0
-            rows[draft + INSERTED], rows[draft + COPIED] = 0, 1
-            rows[draft + EARLIER] = rows[draft + EDITS]
+            self._write(hypothesis, self.source.data[at])
+            rows[hypothesis + RUN] = rows[hypothesis + RUN_TEXT] = rows[hypothesis + RUN_SHAPE] = 0
+            rows[hypothesis + INSERTED], rows[hypothesis + COPIED] = 0, 1
+            rows[hypothesis + EARLIER] = rows[hypothesis + EDITS]
         elif step == DELETE:
-            rows[draft + RUN] = mix.mix(rows[draft + RUN], self.source.data[at] + (1 << 21))
-            rows[draft + EDITS] = mix.mix(rows[draft + EDITS], self.source.data[at] + (1 << 21))
-            rows[draft + CUT] += not rows[draft + COPIED]
+            rows[hypothesis + RUN] = mix.mix(
+                rows[hypothesis + RUN], self.source.data[at] + (1 << 21)
+            )
+            rows[hypothesis + EDITS] = mix.mix(
+                rows[hypothesis + EDITS], self.source.data[at] + (1 << 21)
+            )
+            rows[hypothesis + CUT] += not rows[hypothesis + COPIED]
         else:
-            rows[draft + RUN] = mix.mix(rows[draft + RUN], step)
-            rows[draft + EDITS] = mix.mix(rows[draft + EDITS], step)
-            rows[draft + RUN_TEXT] = mix.mix(rows[draft + RUN_TEXT], step)
+            rows[hypothesis + RUN] = mix.mix(rows[hypothesis + RUN], step)
+            rows[hypothesis + EDITS] = mix.mix(rows[hypothesis + EDITS], step)
+            rows[hypothesis + RUN_TEXT] = mix.mix(rows[hypothesis + RUN_TEXT], step)
             if self.kind(step) != MARK:
                 blurred = SPACE + 1 if self.kind(step) == VOWEL else step
-                rows[draft + RUN_SHAPE] = mix.mix(rows[draft + RUN_SHAPE], blurred)
-            rows[draft + INSERTED] += 1
-            self._write(draft, step)
+                rows[hypothesis + RUN_SHAPE] = mix.mix(rows[hypothesis + RUN_SHAPE], blurred)
+            rows[hypothesis + INSERTED] += 1
+            self._write(hypothesis, step)
         if step in (COPY, DELETE):
-            rows[draft + AT] += 1
-            self._look_around(draft)
-        return draft
+            rows[hypothesis + AT] += 1
+            self._look_around(hypothesis)
+        return hypothesis
 
-    def _write(self, draft: int, letter: int) -> None:
+    def _write(self, hypothesis: int, letter: int) -> None:
         rows, mix, kind = self.rows.data, self.hasher, self.kind(letter)
-        for index in range(draft + OUT + 4, draft + OUT, -1):
+        for index in range(hypothesis + OUT + 4, hypothesis + OUT, -1):
             rows[index] = rows[index - 1]
-        rows[draft + OUT] = letter
-        rows[draft + LENGTH] += 1
-        rows[draft + OUT_SHAPE] = (rows[draft + OUT_SHAPE] * 8 + kind) & 0o777
+        rows[hypothesis + OUT] = letter
+        rows[hypothesis + LENGTH] += 1
+        rows[hypothesis + OUT_SHAPE] = (rows[hypothesis + OUT_SHAPE] * 8 + kind) & 0o777
         if kind == VOWEL:
-            if letter != rows[draft + VOWELS]:
-                if letter != rows[draft + VOWELS + 1]:
-                    rows[draft + VOWELS + 2] = rows[draft + VOWELS + 1]
-                rows[draft + VOWELS + 1] = rows[draft + VOWELS]
-                rows[draft + VOWELS] = letter
+            if letter != rows[hypothesis + VOWELS]:
+                if letter != rows[hypothesis + VOWELS + 1]:
+                    rows[hypothesis + VOWELS + 2] = rows[hypothesis + VOWELS + 1]
+                rows[hypothesis + VOWELS + 1] = rows[hypothesis + VOWELS]
+                rows[hypothesis + VOWELS] = letter
         elif kind == MARK:
-            rows[draft + VOWELS] = mix.mix(rows[draft + VOWELS], letter)
+            rows[hypothesis + VOWELS] = mix.mix(rows[hypothesis + VOWELS], letter)
         if kind != MARK:
             blurred = SPACE + 1 if kind == VOWEL else letter
-            rows[draft + SKELETON] = ((rows[draft + SKELETON] & 0xFFFFF) << 10) | (blurred & 0x3FF)
+            rows[hypothesis + SKELETON] = ((rows[hypothesis + SKELETON] & 0xFFFFF) << 10) | (
+                blurred & 0x3FF
+            )
 
-    def text(self, draft: int) -> str:
-        """What a draft has written."""
+    def text(self, hypothesis: int) -> str:
+        """What a hypothesis has written."""
         backwards = Ints()
         rows = self.rows.data
-        while draft:
-            step = rows[draft + STEP]
+        while hypothesis:
+            step = rows[hypothesis + STEP]
             if step == COPY:
-                backwards.push(self.source.data[rows[draft + AT] - 1])
+                backwards.push(self.source.data[rows[hypothesis + AT] - 1])
             elif step == PASTE_CUT:
-                for at in range(rows[draft + CUT] - 1, -1, -1):
-                    if self.source.data[at] != SPACE or at + 1 < rows[draft + CUT]:
+                for at in range(rows[hypothesis + CUT] - 1, -1, -1):
+                    if self.source.data[at] != SPACE or at + 1 < rows[hypothesis + CUT]:
                         backwards.push(self.source.data[at])
             elif step == PASTE_LAST:
                 for at in range(self.source.size - 1, self.last_word - 1, -1):
                     backwards.push(self.source.data[at])
             elif step != DELETE:
                 backwards.push(step)
-            draft = rows[draft + PARENT]
+            hypothesis = rows[hypothesis + PARENT]
         return backwards.text(0, backwards.size)[::-1]

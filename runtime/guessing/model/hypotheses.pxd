@@ -1,5 +1,5 @@
 cimport cython
-from morphc.runtime.guessing.model.clue_table cimport ClueTable
+from morphc.runtime.guessing.learner.feature_table cimport FeatureTable
 from morphc.runtime.kernels.ints cimport Ints
 
 cdef int COPY, DELETE, PASTE_CUT, PASTE_LAST, CONSONANT, VOWEL, MARK, SPACE
@@ -9,9 +9,9 @@ cdef int NEXT, REST, NEXT_SHAPE, REST_SHAPE, LAST, LEFT, SYLLABLES_LEFT, NEXT_VO
 cdef int ENDING, START, SHAPE, SYLLABLES, CAPITAL, WIDTH
 
 @cython.final
-cdef class Drafts:
+cdef class Hypotheses:
     cdef Ints kinds, source, rows
-    cdef ClueTable hasher
+    cdef FeatureTable hasher
     cdef int last_word
 
     cdef int kind(self, int letter) noexcept
@@ -22,10 +22,10 @@ cdef class Drafts:
     cdef void _spell(self, int into, int count, int at, int direction) noexcept
     @cython.locals(rows=cython.p_int, at=int, rest=int, shape=int, near=int, syllables=int,
                    vowel=int, before=int, index=int, kind=int)
-    cdef void _look_around(self, int draft) noexcept
-    @cython.locals(draft=int, rows=cython.p_int, mix=ClueTable, index=int, at=int, blurred=int)
+    cdef void _look_around(self, int hypothesis) noexcept
+    @cython.locals(hypothesis=int, rows=cython.p_int, mix=FeatureTable, index=int, at=int, blurred=int)
     cdef int after(self, int parent, int step, int cost) except -1
-    @cython.locals(rows=cython.p_int, mix=ClueTable, kind=int, index=int, blurred=int)
-    cdef void _write(self, int draft, int letter) noexcept
+    @cython.locals(rows=cython.p_int, mix=FeatureTable, kind=int, index=int, blurred=int)
+    cdef void _write(self, int hypothesis, int letter) noexcept
     @cython.locals(backwards=Ints, rows=cython.p_int, step=int, at=int)
-    cdef str text(self, int draft)
+    cdef str text(self, int hypothesis)
