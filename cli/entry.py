@@ -15,11 +15,18 @@ from morphc.runtime import FormatError, Morphology
 def main(arguments: list[str] | None = None) -> int:
     """Run the command line, and give its exit status."""
     words = sys.argv[1:] if arguments is None else arguments
-    return guarded(lambda: _run(words))
+    # Imports and compiles make many objects and few cycles, and at exit none needs collecting.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 20, 20)
+    try:
+        return guarded(lambda: _run(words))
+    finally:
+        if arguments is None:
+            atexit.register(gc.freeze)
+        gc.set_threshold(*thresholds)
 
 
 def _run(arguments: list[str]) -> int:
-    _collect_less()
     # Setting up argparse takes longer than looking a word up, so the commonest call skips it.
     if morphology := _of_plain_lookup(arguments):
         question = Question(generating=arguments[0] == "generate")
@@ -44,9 +51,3 @@ def _of_plain_lookup(arguments: list[str]) -> Morphology | None:
         if os.path.isfile(arguments[1]):
             return None  # it may be foma's, which is a source
         raise
-
-
-def _collect_less() -> None:
-    """Imports and compiles make many objects and few cycles, and at exit none needs collecting."""
-    gc.set_threshold(200_000, 20, 20)
-    atexit.register(gc.freeze)

@@ -19,7 +19,10 @@ INTERRUPTED = 130  # what a shell reports for Ctrl-C
 
 def guarded(command: Callable[[], int]) -> int:
     """Run a command, with UTF-8 and `\\n` whatever the system, and a message for every failure."""
-    for stream in (sys.stdout, sys.stderr):
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # it was closed before the command began
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
+        stream = getattr(sys, name)
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     try:

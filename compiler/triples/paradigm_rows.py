@@ -22,6 +22,7 @@ _NOTES = (
     r"|frequency|count|page|date|id|no|nr)?"
 )
 _NO_FORM = ("", "-", "–", "—")
+_NOT_APPLICABLE = re.compile(r"(?i)n\s*/\s*a\.?|n\.\s*a\.")
 _BETWEEN_FORMS = r"[/\n]|[,;]\s"
 _ROWS_LOOKED_AT = 30
 
@@ -70,7 +71,7 @@ def as_triples(sheet: Sheet, report: Report) -> Sheet:
         message = f"this column is read as forms, tagged {columns.cells[at]}, but they are unlike "
         report.warning(sheet.span(header[-1], at), f"{message}their lemmas; head it 'notes' if not")
     _check_distinct(sheet, header[-1], columns, report)
-    first_tags = [_NO_PART_OF_SPEECH] * _lacks_part_of_speech(header, columns)
+    first_tags = [_NO_PART_OF_SPEECH] if _lacks_part_of_speech(header, columns) else []
     if first_tags:
         message = f"no column is headed 'pos', so each lemma's part of speech is {first_tags[0]}"
         report.warning(sheet.span(header[-1], columns.lemma), message)
@@ -178,6 +179,8 @@ def _triples(
 
 
 def _forms(cell: str) -> list[str]:
+    if _NOT_APPLICABLE.fullmatch(cell.strip()):
+        return []
     if isinstance(cell, Converted):
         return [cell]  # to be refused, as in any triple
     return [form for form in map(str.strip, re.split(_BETWEEN_FORMS, cell)) if form not in _NO_FORM]

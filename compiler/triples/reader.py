@@ -27,8 +27,11 @@ def read_triples(path: str, named_at: Span | None, compilation: Compilation) -> 
 
 
 def is_unimorph_name(path: str) -> bool:
-    """A language's code alone, or with a number where it is published in parts: `fin.1`."""
-    return re.fullmatch(r"(\.\d+)?", suffix_of(path)) is not None
+    """A language's code alone, or with a number where it is published in parts: `fin.1`.
+
+    The files that also give each word's morphs are called `fin.segmentations`.
+    """
+    return re.fullmatch(r"(\.\d+|\.segmentations)?", suffix_of(path)) is not None
 
 
 def numbered_triples(

@@ -33,7 +33,10 @@ _MOST_ERRORS = 20  # in one file: past these, the fault is in its layout, not in
 
 
 class TripleTable:
-    """`given` outranks any header. With `skips_faults`, a bad row is only a warning."""
+    """The triples of one sheet. `given` outranks any header.
+
+    In a file that `is_unimorph`, a bad row is only a warning, and `|` parts tags as `;` does.
+    """
 
     def __init__(
         self,
@@ -41,13 +44,13 @@ class TripleTable:
         report: Report,
         given: Layout | None,
         number_column: str | None = None,
-        skips_faults: bool = False,
+        is_unimorph: bool = False,
     ) -> None:
         self._sheet = sheet
         self._report = report
         self._given = given
         self._number_column = number_column
-        self._skips_faults = skips_faults
+        self._is_unimorph = is_unimorph
         self._layout = given or Layout()
         self._faults = 0
         self._is_text = suffix_of(sheet.path) != ".xlsx"
@@ -56,14 +59,15 @@ class TripleTable:
     def triples(self) -> Iterator[Triple]:
         """`by_row` without the rows, and with a short way for the plain ones."""
         word_at, lemma_at, tags_at, width, _ = self._layout
-        is_text = self._is_text
+        is_text, is_unimorph = self._is_text, self._is_unimorph
         for number, cells in self._rows:
             if len(cells) == width and is_text:
                 word, lemma, tags = cells[word_at].strip(), cells[lemma_at].strip(), cells[tags_at]
                 # Joined files have further headers, each with a column's name in that cell.
                 is_plain = word and lemma and lemma.casefold() not in ROLES
+                is_plain = is_plain and Converted not in map(type, cells)
                 if is_plain and "\n" not in (both := word + lemma) and "\t" not in both:
-                    yield word, lemma, tags
+                    yield word, lemma, tags.replace("|", ";") if is_unimorph else tags
                     continue
             if triple := self._read((number, cells)):
                 yield triple
@@ -77,7 +81,7 @@ class TripleTable:
                 yield row, triple
             if self._gives_up():
                 return
-        if self._skips_faults and self._faults > SHOWN_OF_A_KIND:
+        if self._is_unimorph and self._faults > SHOWN_OF_A_KIND:
             self._report.warning(None, f"{self._faults:,} rows of {self._sheet.path} are left out")
 
     def with_numbers(self, are_counts: bool) -> Iterator[tuple[Triple, float]]:
@@ -178,7 +182,7 @@ class TripleTable:
         *places, width, _ = self._layout
         if len(cells) <= max(places):
             is_tsv = suffix_of(self._sheet.path) not in (".csv", ".xlsx")
-            hint = ", separated by tabs" * is_tsv
+            hint = ", separated by tabs" if is_tsv else ""
             raise ValueError(f"this row is too short: it needs a word, a lemma and tags{hint}")
         if filled > width:
             raise ValueError(
@@ -188,25 +192,30 @@ class TripleTable:
         word, lemma, tags = (cells[place] for place in places)
         for name, cell in (("word", word), ("lemma", lemma), ("tags", tags)):
             if isinstance(cell, Converted):
-                raise ValueError(f"the spreadsheet made {cell} of the {name}; format it as text")
+                raise ValueError(cell.complaint(f"the {name}"))
             if name != "tags" and not cell.strip():
                 raise ValueError(f"this row has no {name}")
             if name != "tags" and "\n" in cell.strip():
                 raise ValueError(f"the {name} runs over a line break; is a quote left open?")
             if name != "tags" and "\t" in cell.strip():
                 raise ValueError(f"the {name} holds a tab, which in results separates the columns")
-        return str(word.strip()), str(lemma.strip()), str(tags)
+        return (
+            str(word.strip()),
+            str(lemma.strip()),
+            tags.replace("|", ";") if self._is_unimorph else str(tags),
+        )
 
     def _fault(self, row: Row, message: str, column: int | None = None) -> None:
         self._faults += 1
-        message = f"sheet '{self._sheet.title}': " * bool(self._sheet.title) + message
-        if not self._skips_faults:
+        if self._sheet.title:
+            message = f"sheet '{self._sheet.title}': {message}"
+        if not self._is_unimorph:
             self._report.error(self._sheet.span(row, column), message)
         elif self._faults <= SHOWN_OF_A_KIND:
             self._report.warning(self._sheet.span(row, column), f"{message}, so it is left out")
 
     def _gives_up(self) -> bool:
-        if self._faults <= _MOST_ERRORS or self._skips_faults:
+        if self._faults <= _MOST_ERRORS or self._is_unimorph:
             return False
         self._report.error(None, f"{self._sheet.path} has more such rows; the rest was not read")
         return True

@@ -95,7 +95,7 @@ class DictionaryParser:
         first = line.lstrip()[:1]
         if first in ("", "#"):
             return None
-        if first in "=+-" and "||" not in re.split(r"\s#", line)[0]:
+        if first in "=+-" and ("||" not in re.split(r"\s#", line)[0] or _quotes_its_bars(line)):
             return self._listed(line, start)
         fields = plain_fields(line, start) or self.parsed_fields(line, start)
         if fields and "\t" in fields[0].lemma:
@@ -221,3 +221,9 @@ class _LineBuilder:
 
     def information(self, children: list[Any]) -> Any:
         return children[0]
+
+
+def _quotes_its_bars(line: str) -> bool:
+    """Whether a line is a listed form, though it holds `||`: `= 'a||b' [Pl]`."""
+    plain = rf"\s*[=+-]\s+(?:{STRING}|[\w\s-]*)\s*\[(?:{STRING}|[^|'\"‘“])*\]\s*(?:#.*)?"
+    return re.fullmatch(plain, line) is not None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import stat
+from collections.abc import Mapping
 
 from morphc.runtime.errors import WriteError
 
@@ -15,17 +16,41 @@ def write_atomically(path: str | os.PathLike[str], data: bytes, *, mode: int = 0
 
     A pipe, a device or this process's own output cannot be replaced, and is written to.
     """
+    write_together({path: data}, mode=mode)
+
+
+def write_together(files: Mapping[str | os.PathLike[str], bytes], *, mode: int = 0o666) -> None:
+    """`write_atomically` for files that belong together: all are replaced, or none."""
+    scratch: list[str] = []
+    drafts: list[tuple[str | os.PathLike[str], str, str]] = []
+    replaced: list[tuple[str, str | None]] = []  # each target, and a copy of what it held
     try:
-        stream = _open_stream(path)
-        if stream is None:
-            _replace(os.path.realpath(path), data, mode)
-        else:
-            with open(stream, "wb") as file:
-                file.write(data)
+        for path, data in files.items():
+            if (stream := _open_stream(path)) is None:
+                target = os.path.realpath(path)
+                drafts.append((path, _draft(target, data, mode, scratch), target))
+            else:
+                with open(stream, "wb") as file:
+                    file.write(data)
+        for number, (path, draft, target) in enumerate(drafts, 1):  # noqa: B007
+            earlier = None
+            if number < len(drafts) and os.path.isfile(target):
+                with open(target, "rb") as old:
+                    earlier = _draft(target, old.read(), mode, scratch)
+            os.replace(draft, target)
+            replaced.append((target, earlier))
     except OSError as error:
+        for target, earlier in replaced:
+            if earlier:
+                os.replace(earlier, target)
+            else:
+                os.remove(target)
         failure = WriteError(f"cannot write {os.fspath(path)}: {error.strerror}")
         failure.errno = error.errno
         raise failure from None
+    finally:
+        for draft in filter(os.path.lexists, scratch):
+            os.remove(draft)
 
 
 def _open_stream(path: str | os.PathLike[str]) -> int | None:
@@ -37,17 +62,15 @@ def _open_stream(path: str | os.PathLike[str]) -> int | None:
     return os.open(path, os.O_WRONLY | getattr(os, "O_BINARY", 0))
 
 
-def _replace(target: str, data: bytes, mode: int) -> None:
+def _draft(target: str, data: bytes, mode: int, scratch: list[str]) -> str:
+    """Write a file beside the target, and note it in `scratch` even if that fails."""
     folder, name = os.path.split(target)
     draft = os.path.join(folder, f".{name[:64]}.{os.urandom(4).hex()}.part")
-    try:
-        with open(draft, "xb", opener=lambda draft, flags: os.open(draft, flags, mode)) as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if os.path.isfile(target):
-            os.chmod(draft, os.stat(target).st_mode & 0o777)
-        os.replace(draft, target)
-    finally:
-        if os.path.lexists(draft):
-            os.remove(draft)
+    scratch.append(draft)
+    with open(draft, "xb", opener=lambda draft, flags: os.open(draft, flags, mode)) as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    if os.path.isfile(target):
+        os.chmod(draft, os.stat(target).st_mode & 0o777)
+    return draft

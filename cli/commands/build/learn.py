@@ -13,7 +13,7 @@ from morphc.compiler.compilation import Compilation, Options, suffix_of
 from morphc.compiler.formats.source_kinds import kind_of
 from morphc.compiler.learn.learn import learn
 from morphc.runtime import MorphcError
-from morphc.runtime.store.atomic_write import write_atomically
+from morphc.runtime.store.atomic_write import write_together
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
@@ -44,8 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
         name = os.path.basename(dictionary)
         learned = learn(arguments.files, name, compilation, fill=arguments.fill)
     _refuse_to_overwrite([grammar, dictionary], arguments)
-    write_atomically(dictionary, learned.dictionary.encode())
-    write_atomically(grammar, learned.grammar.encode())
+    write_together({dictionary: learned.dictionary.encode(), grammar: learned.grammar.encode()})
     if not arguments.quiet:
         for diagnostic in compilation.report.diagnostics:
             say(str(diagnostic))

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import csv
 import itertools
+import re
 from collections.abc import Iterable, Iterator
 
-from morphc.compiler.formats.spreadsheets.rows import HEADER_WITHIN, HeaderTest, Row
+from morphc.compiler.formats.spreadsheets.rows import HEADER_WITHIN, Converted, HeaderTest, Row
 
 _MOST_LINES_IN_A_CELL = 100
+# What a spreadsheet saves for a formula that failed, in any locale: #NAME?, #¿NOMBRE?, #DIV/0!
+_ERROR_VALUE = re.compile(r"#[¿¡]?[^\W\d_]{3,}(?:/0)?[?!]|#N/A|Err:5\d\d")
 
 
 def lines_of(blocks: Iterable[str]) -> Iterator[str]:
@@ -25,41 +28,57 @@ def delimited_rows(
     sample = list(itertools.islice(lines, HEADER_WITHIN))
     first = sample[0].strip('"') if sample else ""
     if first.lower().startswith("sep=") and len(first) == 5:
-        return _rows(itertools.chain(["", *sample[1:]], lines), first[4])
+        return _rows(itertools.chain(["", *sample[1:]], lines), first[4], width)
 
     def fit(separator: str) -> tuple[bool, int, int]:
-        rows = [cells for _, cells in _rows(iter(sample), separator)]
+        rows = [cells for _, cells in _rows(iter(sample), separator, width)]
         filled = [sum(bool(cell.strip()) for cell in cells) for cells in rows]
         return any(map(is_header, rows)), filled.count(width), sum(n > 1 for n in filled)
 
-    return _rows(itertools.chain(sample, lines), max(separators, key=fit))
+    return _rows(itertools.chain(sample, lines), max(separators, key=fit), width)
 
 
-def _rows(lines: Iterator[str], separator: str) -> Iterator[Row]:
+def _rows(lines: Iterator[str], separator: str, fewest: int) -> Iterator[Row]:
     ahead: list[str] = []  # lines taken while looking for a closing quote
-    number = 0
+    number, width = 0, fewest
     for line in lines:
         number += 1
         if '"' not in line:
-            yield number, line.split(separator)
+            cells = line.split(separator)
+            width = len(cells) if line else width
+            yield number, _with_errors(cells) if "#" in line or "Err:" in line else cells
             continue
         ahead.append(line)
         while ahead:
-            cells, used = _quoted_row(ahead, lines, separator)
-            yield number, cells
+            cells, used = _quoted_row(ahead, lines, separator, max(width, fewest), fewest)
+            yield number, _with_errors(cells)
             del ahead[:used]
             number += used
+            width = len(cells)
         number -= 1
 
 
-def _quoted_row(ahead: list[str], lines: Iterator[str], separator: str) -> tuple[list[str], int]:
+def _with_errors(cells: list[str]) -> list[str]:
+    return [Converted(cell) if _is_error_value(cell.strip()) else cell for cell in cells]
+
+
+def _is_error_value(text: str) -> bool:
+    return bool(_ERROR_VALUE.fullmatch(text)) and (text.isupper() or text[0] != "#")
+
+
+def _quoted_row(
+    ahead: list[str], lines: Iterator[str], separator: str, width: int, fewest: int
+) -> tuple[list[str], int]:
     """The row that begins at `ahead[0]`, and how many lines it has.
 
-    Word lists also hold quotation marks as words, so one that opens no whole cell is a letter.
+    Word lists also hold a quotation mark as a word. Where a mark stands alone between separators,
+    the reading counts that makes the row as wide as the one above it.
     """
-    plain = [cell.strip() for cell in ahead[0].split(separator)]
-    if all(cell == '"' or not cell.startswith('"') or _is_quoted(cell) for cell in plain):
-        return [cell[1:-1].replace('""', '"') if _is_quoted(cell) else cell for cell in plain], 1
+    written = [cell.strip() for cell in ahead[0].split(separator)]
+    plain = [cell[1:-1].replace('""', '"') if _is_quoted(cell) else cell for cell in written]
+    unclosed = [cell for cell in written if cell.startswith('"') and not _is_quoted(cell)]
+    if not unclosed:
+        return plain, 1
 
     def continued() -> Iterator[str]:
         for index in range(_MOST_LINES_IN_A_CELL):
@@ -68,9 +87,17 @@ def _quoted_row(ahead: list[str], lines: Iterator[str], separator: str) -> tuple
 
     reader = csv.reader(continued(), delimiter=separator, strict=True, skipinitialspace=True)
     try:
-        return next(reader), reader.line_num
+        cells = next(reader)
     except csv.Error:
         return plain, 1
+    if set(unclosed) != {'"'}:
+        return cells, reader.line_num
+    if reader.line_num > 1:  # the mark opens a cell only if the next line cannot be a row
+        is_quoted = len(cells) == width and len(ahead[1].split(separator)) < width
+    else:
+        is_word = len(cells) < fewest or (len(plain) == width and len(unclosed) <= 2)
+        is_quoted = len(cells) == width or not is_word
+    return (cells, reader.line_num) if is_quoted else (plain, 1)
 
 
 def _is_quoted(cell: str) -> bool:

@@ -14,6 +14,16 @@ HEADER_WITHIN = 200  # rows, for those above it to count as a title
 class Converted(str):
     """A cell that the spreadsheet made a date or an error of, so that what was typed is lost."""
 
+    def complaint(self, what: str) -> str:
+        return f"the spreadsheet made {self} of {what}; format it as text"
+
+
+class Uncalculated(Converted):
+    """A formula whose value is not stored, as a program that writes workbooks leaves it."""
+
+    def complaint(self, what: str) -> str:
+        return f"{what} is a formula with no stored value; open the workbook and save it again"
+
 
 class Number(str):
     """A workbook's number as it is shown, which may be rounded."""

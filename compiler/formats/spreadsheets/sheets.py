@@ -49,13 +49,13 @@ class Sheet:
         for row in self.rows:
             number, cells = row
             filled = filled_width(cells)
-            lost = [at for at, cell in enumerate(cells) if isinstance(cell, Converted)]
+            lost = [(at, cell) for at, cell in enumerate(cells) if isinstance(cell, Converted)]
             trimmed = [cell.strip() for cell in cells[:filled]] + [""] * (len(names) - filled)
             if filled > len(names):
                 self.report_overrun(row, report)
             elif lost:
-                message = f"the spreadsheet made {cells[lost[0]]} of this; format it as text"
-                report.error(self.span(row, lost[0]), f"{self.place(lost[0])}: {message}")
+                message = lost[0][1].complaint("this")
+                report.error(self.span(row, lost[0][0]), f"{self.place(lost[0][0])}: {message}")
             elif filled and [cell.casefold() for cell in trimmed] != folded:
                 yield number, trimmed
 
@@ -78,8 +78,8 @@ class Sheet:
     def place(self, column: int) -> str:
         """For a message: "column C (gender)", with the sheet if there are several."""
         name = "".join(self.header[1][column : column + 1]) if self.header else ""
-        sheet = f"sheet '{self.title}', " * bool(self.title)
-        return f"{sheet}column {column_letters(column)}" + f" ({name})" * bool(name)
+        sheet = f"sheet '{self.title}', " if self.title else ""
+        return f"{sheet}column {column_letters(column)}" + (f" ({name})" if name else "")
 
 
 def read_sheets(
@@ -125,13 +125,16 @@ def _workbook_sheets(
 ) -> list[Sheet]:
     compilation.paths.append(path)
     try:
-        sheets = workbook_rows(path)
+        sheets, hidden = workbook_rows(path)
     except OSError as error:
         compilation.report.error(named_at, f"cannot read {path}: {error.strerror or error}")
         return []
     except Exception:  # a damaged workbook fails in the zip, XML or cell reader, each its own way
         compilation.report.error(named_at, f"{path} is not a workbook that can be read")
         return []
+    for title in hidden:
+        message = f"the sheet '{title}' is hidden, and was left out; unhide it to have it read"
+        compilation.report.warning(named_at, f"{path}: {message}")
     return [
         Sheet(path, iter(rows), is_header, title if len(sheets) > 1 else "")
         for title, rows in sheets.items()

@@ -1,5 +1,6 @@
 """Whatever goes in, the learned grammar compiles without a warning and gives just that back."""
 
+import csv
 import tempfile
 from pathlib import Path
 
@@ -7,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from morphc.compiler import compile_grammar
+from morphc.compiler import CompileError, compile_grammar
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.learn import category_grammar
 from morphc.compiler.learn.learn import learn
@@ -74,6 +75,29 @@ def test_filling_completes_every_paradigm_and_changes_no_cell(triples):
     assert {triple for triple in filled if triple[1:] in cells} == given_
     whole = {(lemma, b) for lemma, a in cells for _, b in cells if a[0] == b[0]}
     assert {triple[1:] for triple in filled} == whole
+
+
+PIECES = [*"ab|#[]:,=+-/!'\"\\$<>{}_.%0 ", "||", "::", " / ", " #", "é", "’", "”", "\xa0", "\u200d"]
+awkward = st.lists(st.sampled_from(PIECES), min_size=1, max_size=3).map("".join).map(str.strip)
+tags = st.sampled_from(["N;SG", "N;PL", "N;a||b", "N;x'y", "N;#", "N;1.5", "V;a-b", "N;[x]"])
+
+
+@settings(max_examples=rounds(60))
+@given(st.lists(st.tuples(awkward, awkward | st.just("a"), tags), min_size=1, max_size=4))
+def test_whatever_is_accepted_compiles_and_comes_back(triples):
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        with open(folder / "a.csv", "w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows([("word", "lemma", "tags"), *triples])
+        try:
+            rows = compile_grammar(folder / "a.csv", on_warning=lambda _: None)
+            learned = learn([str(folder / "a.csv")], "g.dict", Compilation())
+        except CompileError:
+            return
+        files = {"g.morph": learned.grammar, "g.dict": learned.dictionary}
+        morphology = compile_grammar(write_files(folder, files)[0], on_warning=lambda _: None)
+    learnt, listed = ({(r.word, r.lemma, r.tags) for r in m.expand()} for m in (morphology, rows))
+    assert learnt == listed
 
 
 STEMS = ["bal", "dom", "kit", "lun", "mer", "pas"]

@@ -162,6 +162,8 @@ class SheetReader:
                 strings.append((feature, Value(text)))
             elif cell and role == "listed":
                 listed += [(line, signs[line.sign]) for line in _listed(text, start)]
+                if doubt := _doubt_about_slash(text):
+                    self._report.warning(source.span(start, start + len(cell)), doubt)
             elif cell:
                 fault = "this column has no heading"
             if fault:
@@ -232,6 +234,14 @@ def _refuse_headless(sheet: Sheet, named_at: Span | None, report: Report) -> Non
             if did_you_mean(cell.strip(), [LEMMA, "headword", "lexeme", "word"]):
                 return report.error(sheet.span(row, index), f"{message}; is it this one?")
     return report.error(sheet.span(top[0]) if top else named_at, message)
+
+
+def _doubt_about_slash(text: str) -> str:
+    if unquoted(text) != text or "/" not in text.replace(VARIANTS, ""):
+        return ""
+    if text.casefold() == "n/a":
+        return "this is read as a form; for a cell that has none, write -"
+    return "this is read as one form; put spaces around the / for two, or quote it if it is one"
 
 
 def _listed(text: str, start: int) -> list[ListedLine]:
