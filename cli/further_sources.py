@@ -5,8 +5,6 @@ from __future__ import annotations
 import argparse
 import os
 
-_MAY_BE_A_WORD = ("triples", "att", "fst", "dictionary")  # as `notes.csv` may be, in a text
-
 
 def parse_with_sources(parser: argparse.ArgumentParser, given: list[str]) -> argparse.Namespace:
     """Parse a command line, with any further sources in `more_sources`."""
@@ -38,11 +36,12 @@ def _is_source(argument: str, reads_files: bool) -> bool:
     if "." not in argument:
         return False  # without importing the compiler
     from morphc.compiler.compilation import suffix_of
-    from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX, kind_of
+    from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX, KINDS, Role, kind_of
 
     # Running text may begin as a script does, so beside it only an extension tells.
     kind = KIND_OF_SUFFIX.get(suffix_of(argument)) if reads_files else kind_of(argument)
     if kind is None or (kind == "triples" and reads_files):
         return False
-    # A misspelt rule file must be an error, and not one more unknown word.
-    return kind not in _MAY_BE_A_WORD or os.path.isfile(argument)
+    # A misspelt rule file must be an error, but `notes.csv` may be a word of a text.
+    is_code = KINDS[kind].role in (Role.GRAMMAR, Role.LEXICON, Role.RULES) or kind == "binary"
+    return is_code or os.path.isfile(argument)

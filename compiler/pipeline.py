@@ -15,17 +15,19 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import union
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX, is_two_level, kind_of
+from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX, KINDS, Role, kind_of
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import RESERVED
 from morphc.runtime.text.strings import did_you_mean
 
 if TYPE_CHECKING:
-    from morphc.compiler.lexicons.lexicons import Lexicons
+    from morphc.compiler.lexicons.lexicon import Lexicon
     from morphc.compiler.rules.rule_file import RuleFile
     from morphc.compiler.tables.grammar import Grammar
 
 _KNOWN_BY_CONTENT = "lexc, rules, a table with tabs or a compiled file"
+
+_Named = tuple[str, Span | None]  # a path, with the line that names it unless it was given
 
 
 @attrs.frozen
@@ -38,7 +40,7 @@ class Branch:
     kind: Literal["grammar", "triples", "transducer"]
     in_letters: bool  # its words are spelt in plain letters, whatever symbols the rules have
     words: Network | None = None  # a grammar's are built from the start that is asked for
-    path: str = ""  # of a transducer
+    paths: Sequence[str] = ()  # of the triples or the transducer
     phonology: Sequence[RuleFile] = ()  # applied before the rule files that all branches share
 
 
@@ -48,7 +50,7 @@ class Sources:
 
     compilation: Compilation
     grammar: Grammar | None = None
-    lexicons: Lexicons | None = None
+    lexicons: list[Lexicon] = attrs.Factory(list)  # one for each notation
     finished: list[Branch] = attrs.Factory(list)  # triples and compiled files
     phonology: list[RuleFile] = attrs.Factory(list)  # named by the grammar
     rule_files: list[RuleFile] = attrs.Factory(list)  # given beside it
@@ -59,8 +61,9 @@ class Sources:
     @property
     def names(self) -> set[str]:
         """What `--start` may name."""
-        parts = [part for part in (self.grammar, self.lexicons) if part] or self.rule_files
-        return {name for part in parts for name in part.names}
+        if self.grammar or self.lexicons:
+            return {*self.of_tables, *self.of_lexicons}
+        return {name for rules in self.rule_files for name in rules.names}
 
     @property
     def has_tables(self) -> bool:
@@ -73,7 +76,14 @@ class Sources:
         """The definition or lexicon where words begin; None if they begin in several."""
         if self.grammar:
             return start or self.grammar.start
-        return start or (self.lexicons.root if self.lexicons else None)
+        return start or (self.lexicons[0].start if len(self.lexicons) == 1 else None)
+
+    def starting_lexicons(self, start: str | None) -> list[tuple[Lexicon, str]]:
+        """Each lexicon in which words begin, with the name there. None if the grammar has them."""
+        if self.grammar or start:
+            name = self.starting_name(start)
+            return [(each, name) for each in self.lexicons if name and name in each.names]
+        return [(each, each.start) for each in self.lexicons if each.start]
 
     def network(self, start: str | None) -> Network:
         """The minimal network of the whole, or of one of its names."""
@@ -99,8 +109,10 @@ class Sources:
 
     def branches(self, start: str | None) -> list[Branch]:
         """A start names a part of the grammar, and so leaves the finished words out."""
-        grammar = Branch("grammar", self.has_tables, phonology=self.phonology)
-        return [grammar] * bool(self.grammar or self.lexicons) + self.finished * (not start)
+        finished = [] if start else self.finished
+        if self.grammar or self.lexicons:
+            return [Branch("grammar", self.has_tables, phonology=self.phonology), *finished]
+        return finished
 
     def rules_alone(self, start: str | None) -> list[RuleFile]:
         """With no other source, the first of these is the words, and the rest rewrite them."""
@@ -109,23 +121,25 @@ class Sources:
         return [next(rules for rules in reversed(self.rule_files) if start in rules.names)]
 
     def _from_grammar(self, start: str | None) -> Network:
-        grammar, lexicons, name = self.grammar, self.lexicons, self.starting_name(start)
-        joiners = None
-        if lexicons and name and lexicons.heading(name) and self.compilation.options.hyper_min:
-            words, joiners = lexicons.joined_network(name, self.of_tables)
-        elif lexicons and (name in self.of_lexicons or not grammar):
-            words = lexicons.network(name, self.of_tables)
+        starts = self.starting_lexicons(start)
+        joiners: list[tuple[int, int]] = []
+        if len(starts) == 1 and self.compilation.options.hyper_min:
+            words, joiners = starts[0][0].joined_network(starts[0][1], self.of_tables)
+        elif starts or not self.grammar:
+            words = self.lexicon_network(starts)
         else:
-            assert grammar
-            words = grammar.network(name, self.of_lexicons)
-        if lexicons and not start:
-            lexicons.check_reached()
-        if joiners is None:
+            words = self.grammar.network(self.starting_name(start), self.of_lexicons)
+        for lexicon in () if start else self.lexicons:
+            lexicon.check_reached()
+        if not joiners:
             return self._complete(words, start)
         from morphc.compiler.lexicons.hyper_min import hyper_minimize
 
         complete = partial(self._complete, start=start)
         return hyper_minimize(words, joiners, complete, self.compilation)
+
+    def lexicon_network(self, starts: Sequence[tuple[Lexicon, str]]) -> Network:
+        return self._unite([lexicon.network(name, self.of_tables) for lexicon, name in starts])
 
     def _complete(self, words: Network | None, start: str | None) -> Network:
         """Apply the phonology to the words, add the other sources, and apply the rule files."""
@@ -174,62 +188,54 @@ def load_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
 def read_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
     """As much of the sources as can be read, with the errors left in the report."""
     given = by_kind(paths, compilation)
+
+    def of_role(role: Role) -> list[str]:
+        return [path for path, kind in given if KINDS[kind].role is role]
+
     sources = Sources(compilation)
-    lexc_parts = []
-    if given["morph"] or given["dictionary"]:
+    parts: dict[str, list[Span]] = {}
+    if of_role(Role.GRAMMAR) or of_role(Role.DICTIONARY):
         from morphc.compiler.tables.grammar import load_grammar
 
-        grammar = sources.grammar = load_grammar(given["morph"], given["dictionary"], compilation)
-        lexc_parts = list(grammar.lexc_parts)
-        sources.finished += _triples(grammar.triples, compilation)
+        grammar = load_grammar(of_role(Role.GRAMMAR), of_role(Role.DICTIONARY), compilation)
+        sources.grammar = grammar
+        parts = {kind: list(spans) for kind, spans in grammar.lexicon_parts.items()}
+        sources.finished += _finished(grammar.finished, compilation)
         sources.phonology = _rule_files(grammar.phonology, compilation)
-    lexc_files = filter(None, map(compilation.read, given["lexc"]))
-    lexc_parts += [source.span(0, len(source.text)) for source in lexc_files]
-    if lexc_parts:
-        from morphc.compiler.lexicons.lexicons import load_lexicons
-
-        sources.lexicons = load_lexicons(lexc_parts, compilation)
-    sources.finished += _triples([(path, None) for path in given["triples"]], compilation)
-    for source in filter(None, map(compilation.read, given["att"])):
-        from morphc.compiler.formats.att import read_att
-
-        sources.finished += [
-            Branch("transducer", False, read_att(source, compilation), source.path)
-        ]
-    for path in given["fst"]:
-        from morphc.compiler.formats.fst import read_stored
-
-        sources.finished += [Branch("transducer", False, read_stored(path, compilation), path)]
-    for path in given["binary"]:
-        from morphc.compiler.formats.binaries.reader import read_binary
-
-        sources.finished += [Branch("transducer", False, read_binary(path, compilation), path)]
-    sources.rule_files = _rule_files([(path, None) for path in given["rules"]], compilation)
+    for path, kind in given:
+        if KINDS[kind].role is Role.LEXICON and (source := compilation.read(path)):
+            parts.setdefault(kind, []).append(source.span(0, len(source.text)))
+    sources.lexicons = [KINDS[kind].read(spans, compilation) for kind, spans in parts.items()]
+    finished = of_role(Role.TRIPLES) + of_role(Role.TRANSDUCER)
+    sources.finished += _finished([(path, None) for path in finished], compilation)
+    sources.rule_files = _rule_files([(path, None) for path in of_role(Role.RULES)], compilation)
     _introduce(sources)
     return sources
 
 
 def _introduce(sources: Sources) -> None:
     """Tell the grammar and the lexicons each other's names, and have them check their uses."""
-    grammar, lexicons = sources.grammar, sources.lexicons
+    grammar = sources.grammar
     if grammar:
         for name in grammar.names:
             sources.of_tables[name] = partial(grammar.network, name, sources.of_lexicons)
-    if lexicons:
-        for name in lexicons.names:
-            sources.of_lexicons[name] = partial(lexicons.network, name, sources.of_tables)
-        lexicons.check_continuations(sources.of_tables)
-    if grammar and lexicons:
-        grammar.meet(lexicons.continuations(), lexicons.heading)
+    homes: dict[str, list[tuple[Lexicon, str]]] = {}
+    for lexicon in sources.lexicons:
+        for name in lexicon.names:
+            homes.setdefault(name, []).append((lexicon, name))
+            sources.of_lexicons[name] = partial(sources.lexicon_network, homes[name])
+        lexicon.check_continuations(sources.of_tables)
     if grammar:
+        grammar.meet(sources.lexicons)
         grammar.check(sources.of_lexicons)
 
 
-def by_kind(paths: Sequence[str], compilation: Compilation) -> dict[str, list[str]]:
-    given: dict[str, list[str]] = {kind: [] for kind in KIND_OF_SUFFIX.values()}
+def by_kind(paths: Sequence[str], compilation: Compilation) -> list[tuple[str, str]]:
+    """Each path with its kind. Those of no kind are reported."""
+    given = []
     for path in paths:
         if kind := kind_of(path):
-            given[kind].append(path)
+            given.append((path, kind))
         else:
             known = " ".join(KIND_OF_SUFFIX)
             message = f"a source's name must end in one of {known}, unless its content shows that "
@@ -239,29 +245,29 @@ def by_kind(paths: Sequence[str], compilation: Compilation) -> dict[str, list[st
     return given
 
 
-def _triples(named: Sequence[tuple[str, Span | None]], compilation: Compilation) -> list[Branch]:
-    if not named:
-        return []
-    from morphc.compiler.triples.reader import triples_network
+def _finished(named: Sequence[_Named], compilation: Compilation) -> list[Branch]:
+    """A branch for all the triples of a kind, and one for each transducer."""
+    groups: dict[str, list[_Named]] = {}
+    for path, named_at in named:
+        groups.setdefault(kind_of(path) or "triples", []).append((path, named_at))
+    branches = []
+    for name, group in groups.items():
+        kind, paths = KINDS[name], [path for path, _ in group]
+        if kind.role is Role.TRIPLES:
+            branches.append(Branch("triples", True, kind.read(group, compilation), paths))
+        else:
+            read = [(kind.read(path, compilation), [path]) for path in paths]
+            branches += [Branch("transducer", False, *each) for each in read if each[0]]
+    return branches
 
-    return [Branch("triples", True, triples_network(named, compilation))]
 
-
-def _rule_files(
-    named: Sequence[tuple[str, Span | None]], compilation: Compilation
-) -> list[RuleFile]:
+def _rule_files(named: Sequence[_Named], compilation: Compilation) -> list[RuleFile]:
     if not named:
         return []
     from morphc.compiler.rules.respelt import RespeltRules
 
     rule_files = []
     for source in filter(None, (compilation.read(path, span) for path, span in named)):
-        if is_two_level(source.path, source.text):
-            from morphc.compiler.rules.twolevel.rules import load_two_level
-
-            rule_files.append(load_two_level(source, compilation))
-        else:
-            from morphc.compiler.rules.xfst.script import load_script
-
-            rule_files.append(load_script(source, compilation))
+        kind = kind_of(source.path, Role.RULES, source.text) or "xfst"
+        rule_files.append(KINDS[kind].read(source, compilation))
     return [RespeltRules(rules, compilation) for rules in rule_files]

@@ -9,10 +9,12 @@ from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.lalr.cache import cached_tables
-from morphc.grammar.lalr.lexer import ANY_TERMINAL, Lexer, SyntaxToken
+from morphc.grammar.lalr.lexer import ANY_TERMINAL, Lexer, SyntaxToken, token_of
 from morphc.grammar.lalr.parse import Parse, UnexpectedTextError
 from morphc.grammar.lalr.tables import ParseTables
 from morphc.grammar.source import SourceFile, Span
+
+__all__ = ["Language", "Parse", "Parser", "SyntaxToken", "UnexpectedTextError", "token_of"]
 
 _MOST_EXPECTED = 6  # a longer list of what could come next helps nobody
 

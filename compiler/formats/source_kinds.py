@@ -1,4 +1,4 @@
-"""Which kind of source a file is."""
+"""The registry of the kinds of source: how a file of each is known, and what reads it."""
 
 from __future__ import annotations
 
@@ -6,27 +6,16 @@ import io
 import os
 import re
 import zlib
+from collections.abc import Callable
+from enum import Enum, auto
+from importlib import import_module
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from morphc.compiler.compilation import suffix_of
 from morphc.runtime.store.format import MAGIC
 from morphc.runtime.text.decoding import DecodingError, read_pieces
 
-KIND_OF_SUFFIX = {
-    ".morph": "morph",
-    ".dict": "dictionary",
-    ".tsv": "triples",
-    ".csv": "triples",
-    ".xlsx": "triples",
-    ".lexc": "lexc",
-    ".xfst": "rules",
-    ".xfscript": "rules",
-    ".foma": "rules",
-    ".twol": "rules",
-    ".twolc": "rules",
-    ".att": "att",
-    ".fst": "fst",
-    ".hfstol": "binary",
-}
 FOMA_MAGIC, HFST_MAGIC, GZIP_MAGIC = b"##foma-net", b"HFST\0", b"\x1f\x8b"
 _LOOKED_AT = 1 << 18  # bytes, since a licence or a long comment may come first
 _LINES_LOOKED_AT = 100
@@ -38,42 +27,118 @@ _SCRIPT = (
     r"(?:(?:def|define|re|regex)\s[^;]*;|read[ \t]+(?:lexc|regex|text|spaced-text|att|prolog)\b"
     r"|load[ \t]+(?:stack|defined)\b|source[ \t]+\S*\.\w|[^\s=]+[ \t]*=[^;]*;(?s:.*?)\bregex\s)"
 )
+_ATT = r"\d+\t\d+\t[^\t\n]+\t[^\t\n]"
+_SHEETS = (".tsv", ".csv", ".xlsx")
 
 
-def kind_of(path: str) -> str | None:
-    """One of the values of `KIND_OF_SUFFIX`, or None if this is no source.
+class Role(Enum):
+    """What a source gives, which settles how its reader is called."""
 
-    A compiled file is known by its content alone, as foma's are often called `.fst` or `.foma`.
-    Text is known by its extension, or else by how it begins.
-    """
-    start = _start_of(path)
-    if start.startswith(MAGIC):
-        return "fst"
-    if start.startswith((FOMA_MAGIC, HFST_MAGIC)) or _is_zipped_foma(start):
-        return "binary"
-    if suffix_of(path) in KIND_OF_SUFFIX:
-        return KIND_OF_SUFFIX[suffix_of(path)]
-    text = _as_text(start)
-    if re.match(rf"{_COMMENTS}(?:{_LEXC})", text):
-        return "lexc"
-    if re.match(rf"{_COMMENTS}(?:{_SCRIPT}|{_TWO_LEVEL})", text):
-        return "rules"
-    if re.match(r"\d+\t\d+\t[^\t\n]+\t[^\t\n]", text):
-        return "att"
-    return "triples" if _is_tabulated(text) else None
+    GRAMMAR = auto()  # .morph, which names the others
+    DICTIONARY = auto()  # (SheetReader, path, named_at), and adds entries
+    LEXICON = auto()  # (parts, compilation) -> Lexicon, for all the files of the kind
+    TRIPLES = auto()  # (paths with named_at, compilation) -> Network
+    TRANSDUCER = auto()  # (path, compilation) -> Network
+    RULES = auto()  # (source, compilation) -> RuleFile
 
 
-def is_two_level(path: str, text: str) -> bool:
-    """Whether a rule file holds two-level rules, rather than a script."""
-    if suffix_of(path) in KIND_OF_SUFFIX:
-        return suffix_of(path) in (".twol", ".twolc")
-    return re.match(_COMMENTS + _TWO_LEVEL, text) is not None
+GRAMMAR, DICTIONARY, LEXICON, TRIPLES, TRANSDUCER, RULES = Role
+
+
+class SourceKind(NamedTuple):
+    """A format. Its functions are given as `module:name`, to be imported only when needed."""
+
+    role: Role
+    suffixes: tuple[str, ...]
+    reader: str = ""
+    begins: Callable[[str], object] | None = None  # tells its text, where the extension does not
+    any_name: bool = False  # `begins` outranks the extension
+    magic: Callable[[bytes], bool] | None = None  # tells its bytes, whatever the extension
+    names: str = ""  # (source) -> Iterable[NameUse], for the editor
+
+    def read(self, *arguments: object) -> Any:
+        return in_compiler(self.reader)(*arguments)
+
+
+def in_compiler(name: str) -> Any:
+    module, _, attribute = name.partition(":")
+    return attrgetter(attribute)(import_module(f"morphc.compiler.{module}"))
+
+
+def _begins(pattern: str) -> Callable[[str], object]:
+    """After any comments."""
+    return lambda text: re.match(rf"{_COMMENTS}(?:{pattern})", text)
 
 
 def _is_tabulated(text: str) -> bool:
     """Whether most lines have three cells or more, as in UniMorph's files and Excel's `.txt`."""
     lines = [line.strip() for line in text.split("\n", _LINES_LOOKED_AT)[:_LINES_LOOKED_AT]]
     return 2 * sum(line.count("\t") > 1 for line in lines) > sum(map(bool, lines))
+
+
+def _is_stored(start: bytes) -> bool:
+    return start.startswith(MAGIC)
+
+
+def _is_binary(start: bytes) -> bool:
+    """Too little of a zipped file to tell is taken for foma's, so that it is reported cut off."""
+    if not start.startswith(GZIP_MAGIC):
+        return start.startswith((FOMA_MAGIC, HFST_MAGIC))
+    try:
+        unzipped = zlib.decompressobj(wbits=31).decompress(start, len(FOMA_MAGIC))
+    except zlib.error:
+        return True
+    return FOMA_MAGIC.startswith(unzipped)
+
+
+# Where two kinds fit a file, the first has it.
+KINDS = {
+    "morph": SourceKind(GRAMMAR, (".morph",)),
+    "dictionary": SourceKind(DICTIONARY, (".dict",)),
+    "lexc": SourceKind(LEXICON, (".lexc",), "lexicons.lexc.reader:load_lexc", _begins(_LEXC)),
+    "twol": SourceKind(
+        RULES, (".twol", ".twolc"), "rules.twolevel.rules:load_two_level", _begins(_TWO_LEVEL)
+    ),
+    "xfst": SourceKind(
+        RULES, (".xfst", ".xfscript", ".foma"), "rules.xfst.script:load_script", _begins(_SCRIPT)
+    ),
+    "att": SourceKind(TRANSDUCER, (".att",), "formats.att:load_att", lambda t: re.match(_ATT, t)),
+    "fst": SourceKind(TRANSDUCER, (".fst",), "formats.fst:read_stored", magic=_is_stored),
+    "binary": SourceKind(
+        TRANSDUCER, (".hfstol",), "formats.binaries.reader:read_binary", magic=_is_binary
+    ),
+    "triples": SourceKind(TRIPLES, _SHEETS, "triples.reader:triples_network", _is_tabulated),
+    "sheet": SourceKind(DICTIONARY, _SHEETS, "tables.read.dictionary.sheets:SheetReader.read"),
+}
+KIND_OF_SUFFIX = {
+    suffix: next(name for name, first in KINDS.items() if suffix in first.suffixes)
+    for kind in KINDS.values()
+    for suffix in kind.suffixes
+}
+
+
+def kind_of(path: str, role: Role | None = None, text: str | None = None) -> str | None:
+    """A key of `KINDS`, or None if this is no source, or none with the role that is asked for.
+
+    A compiled file is known by its content alone, as foma's are often called `.fst` or `.foma`.
+    Text is known by its extension, or else by how it begins. Given `text`, no file is read.
+    """
+    kinds = [(name, kind) for name, kind in KINDS.items() if role in (None, kind.role)]
+    start = _start_of(path) if text is None else b""
+    if compiled := [name for name, kind in kinds if kind.magic and kind.magic(start)]:
+        return compiled[0]
+    by_suffix = [name for name, kind in kinds if suffix_of(path) in kind.suffixes]
+    for name, kind in kinds:
+        if kind.begins and (kind.any_name or not by_suffix):
+            text = _as_text(start) if text is None else text
+            if kind.begins(text):
+                return name
+    return by_suffix[0] if by_suffix else None
+
+
+def role_of(path: str) -> Role | None:
+    kind = kind_of(path)
+    return KINDS[kind].role if kind else None
 
 
 def _start_of(path: str) -> bytes:
@@ -84,18 +149,6 @@ def _start_of(path: str) -> bytes:
             return file.read(_LOOKED_AT)
     except OSError:
         return b""
-
-
-def _is_zipped_foma(start: bytes) -> bool:
-    """Too little of a file to tell is taken for one, so that it is reported as cut off."""
-    if not start.startswith(GZIP_MAGIC):
-        return False
-    try:
-        return FOMA_MAGIC.startswith(
-            zlib.decompressobj(wbits=31).decompress(start, len(FOMA_MAGIC))
-        )
-    except zlib.error:
-        return True
 
 
 def _as_text(start: bytes) -> str:

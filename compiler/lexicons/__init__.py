@@ -1,1 +1,1 @@
-"""Continuation lexicons: from lexc entries to a network."""
+"""Lexicons: what is asked of every kind (`lexicon.py`), and a folder for each kind."""

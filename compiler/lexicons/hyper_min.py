@@ -21,7 +21,7 @@ from morphc.compiler.automata.relabel import relabel
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.errors import CompileError
 from morphc.compiler.formats.fst import pack
-from morphc.compiler.lexicons.assembly import Joiner
+from morphc.compiler.lexicons.lexicon import Joiner
 from morphc.compiler.lexicons.lookup_effort import Effort
 from morphc.compiler.symbols.normal_form import normalize
 from morphc.grammar.diagnostics import Report

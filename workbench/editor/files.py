@@ -6,6 +6,7 @@ import os
 from collections.abc import Hashable
 
 from morphc.compiler.compilation import suffix_of
+from morphc.compiler.formats.source_kinds import KINDS, Role, kind_of
 from morphc.runtime.text.decoding import DecodingError, read_as_spelt
 from morphc.workbench.editor.document import Document
 from morphc.workbench.editor.syntax.index import FileIndex, FileLink, Reading
@@ -27,7 +28,8 @@ class Files:
         self._sniffed: dict[str, Hashable] = {}
 
     def language(self, path: str) -> str:
-        return language_of(path) or self.languages.get(path, "")
+        told = self.languages.get(path, "")
+        return told if told in KINDS and KINDS[told].any_name else language_of(path) or told
 
     def stamp(self, path: str) -> Hashable:
         """What differs whenever the file does; None if there is no such file."""
@@ -91,7 +93,9 @@ class Files:
             target = self.target(path, link)
             if target in self.open or os.path.isfile(target):
                 found.append(target)
-                if link.language:
+                if link.language in ("dictionary", "sheet"):
+                    self.languages[target] = kind_of(target, Role.DICTIONARY) or "dictionary"
+                elif link.language:
                     self.languages[target] = link.language
                 elif self.language(path) == "morph":
                     self.sniff(target)

@@ -10,6 +10,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from morphc.compiler.compilation import suffix_of
+from morphc.compiler.formats.source_kinds import KINDS, Role
 from morphc.runtime.search.traversal import reachable
 from morphc.workbench.editor.files import Files
 from morphc.workbench.editor.syntax.xfst import reading_of
@@ -18,7 +19,10 @@ _MOST_FOLDERS = 300  # searched under each of the editor's own
 _ROOT_LEXICON = re.compile(r"LEXICON\s+Root\b")
 _UNCLEAR = ("", ".txt", ".script")  # files that are known by their content
 _MOST_UNCLEAR = 30  # in a folder; more are a corpus
-_ORDER = ("morph", "dictionary", "lexc", "twol", "xfst")
+_ORDER = list(KINDS)
+_DICTIONARIES = [name for name, kind in KINDS.items() if kind.role is Role.DICTIONARY]
+_DEPENDANTS = _DICTIONARIES + [name for name, kind in KINDS.items() if kind.role is Role.RULES]
+_OTHER_LEXICONS = [n for n, kind in KINDS.items() if kind.role is Role.LEXICON and n != "lexc"]
 
 
 class Project(NamedTuple):
@@ -83,7 +87,7 @@ class ProjectFinder:
     def _with_companions(self, top: str) -> list[str]:
         """A file that nothing names, with those that would be given beside it."""
         language = self._files.language(top)
-        if language == "morph":
+        if language in ("morph", *_OTHER_LEXICONS):
             return self._with_dependants([top])
         if language == "lexc":
             return self._with_dependants(self._whole_lexicon(top))
@@ -93,7 +97,7 @@ class ProjectFinder:
         return self._with_companions(main) if main else [top]
 
     def _with_dependants(self, mains: list[str]) -> list[str]:
-        beside = self._unnamed(os.path.dirname(mains[0]), "dictionary", "twol", "xfst")
+        beside = self._unnamed(os.path.dirname(mains[0]), *_DEPENDANTS)
         found = [p for p in beside if not self._reads_lexicon(p) and self._main_for(p) == mains[0]]
         return mains + sorted(found, key=lambda path: _ORDER.index(self._files.language(path)))
 
@@ -101,12 +105,13 @@ class ProjectFinder:
         """For a dictionary or rule file, the grammar beside it: its namesake, or the only one."""
         language, folder = self._files.language(path), os.path.dirname(path)
         mains = self._unnamed(folder, "morph")
-        if language != "dictionary":
+        if language not in _DICTIONARIES:
             mains += filter(self._has_root, self._unnamed(folder, "lexc"))
+            mains += self._unnamed(folder, *_OTHER_LEXICONS)
         if namesakes := [main for main in mains if _stem(main) == _stem(path)]:
             return namesakes[0]
         # Of several rule files of a kind, nothing tells which apply, or in what order.
-        is_plain = language == "dictionary" or self._unnamed(folder, language) == [path]
+        is_plain = language in _DICTIONARIES or self._unnamed(folder, language) == [path]
         return mains[0] if len(mains) == 1 and is_plain else None
 
     def _whole_lexicon(self, path: str) -> list[str]:

@@ -64,6 +64,8 @@ def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator
     shortest = None
     seen = set()
     for path in islice(paths, _MOST_PATHS):
+        if any(edge.refusal for edge in path.edges):
+            continue
         key = path.side(LOWER), *[edge.label for edge in path.edges if edge.label is not None]
         if key in seen:
             continue  # the same letters and entries, only lined up otherwise
@@ -112,5 +114,8 @@ def _steps(pieces: Sequence[Piece], transcriber: Transcriber) -> Iterator[Step]:
                 for symbol in dict.fromkeys(pair)
                 if symbol in transcriber.flags.symbols
             ]
-            yield Step(piece.kind, piece.name, piece.place, before, after, piece.detail, (*flags,))
+            kind, name = piece.kind, piece.name
+            if piece.title not in ("", f"LEXICON {name}"):
+                kind, name = "class", piece.title
+            yield Step(kind, name, piece.place, before, after, piece.detail, (*flags,))
             before = after

@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 
-from morphc.compiler.compilation import Compilation, Options, suffix_of
+from morphc.compiler.compilation import Compilation, Options
 from morphc.compiler.compile import checked_network, finish
+from morphc.compiler.formats.source_kinds import kind_of
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.compiler.tables.grammar import deep_recursion_without_gc
 from morphc.runtime.text.strings import nfc
@@ -114,5 +115,5 @@ class Explainer:
             f"{path} is compiled, so it keeps no entries, rules or lines, and no word that they "
             "ruled out. Explain its sources to see those."
             for path in self.paths
-            if suffix_of(path) == ".fst"
+            if kind_of(path) == "fst"
         ]

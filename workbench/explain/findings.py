@@ -21,7 +21,7 @@ class Place:
 class Step:
     """One thing that went into a word."""
 
-    kind: str  # entry, rule, lexicon, compound, derivation, row, network or sandhi
+    kind: str  # entry, rule, lexicon, class, compound, derivation, row, network or sandhi
     name: str  # of the entry, table rule, lexicon or sandhi rule
     place: Place | None
     before: str  # the form as the step found it

@@ -85,7 +85,7 @@ def draw_outline(
 
 
 def outline_of(sources: Sources, start: str | None) -> Picture:
-    lexicons = sources.lexicons.continuations() if sources.lexicons else {}
+    lexicons = {name: to for each in sources.lexicons for name, to in each.outline().items()}
     leads = {name: [n for n in onward if n != _END] for name, onward in lexicons.items()}
     heirs: dict[str, list[str]] = {}
     if sources.grammar:
@@ -97,7 +97,7 @@ def outline_of(sources: Sources, start: str | None) -> Picture:
                 leads[name] = [n for n in dict.fromkeys(named) if n not in catalog.structures]
                 leads[name] += heirs.get(name, [])
     if not leads:
-        raise MorphcError("an outline needs a .morph or .lexc source with definitions or lexicons")
+        raise MorphcError("an outline needs a .morph grammar or a lexicon")
     first = _first_of(sources, start, leads)
     nodes = reachable([first] if start and first else leads, lambda name: leads.get(name, ()))
     lines = ['node [shape=box, height=0.3, margin="0.1,0.04"]']

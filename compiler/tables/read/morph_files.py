@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable
 
 from morphc.compiler.compilation import Compilation, path_beside, suffix_of
+from morphc.compiler.formats.source_kinds import KINDS, Role, kind_of
 from morphc.compiler.tables.limits import MAX_INCLUDE_DEPTH
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph.builder import PLAIN_NOTATION, Notation
@@ -24,8 +25,6 @@ from morphc.grammar.morph.parser import parse_morph
 from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.text.strings import nfc
 
-_TRIPLES = (".tsv", ".csv", ".xlsx")
-
 
 class MorphFiles:
     """All that some `.morph` files hold or name, in the order written. Each file counts once."""
@@ -35,9 +34,9 @@ class MorphFiles:
     ) -> None:
         self.statements: list[Statement] = []
         self.dictionaries: list[SourceFile] = []
-        self.sheets: list[tuple[str, Span | None]] = []  # dictionaries in spreadsheets
-        self.lexc_parts: list[Span] = []
-        self.triples: list[tuple[str, Span]] = []
+        self.sheets: list[tuple[str, Span | None]] = []  # the dictionaries of other kinds
+        self.lexicon_parts: dict[str, list[Span]] = {}  # by kind
+        self.finished: list[tuple[str, Span]] = []  # triples and transducers
         self.phonology: list[tuple[str, Span]] = []
         self.given_as: dict[str, str] = {}  # for each file, the given one that is or includes it
         self.starts: list[Name] = []  # those in force: a file's own outranks any that it includes
@@ -80,8 +79,10 @@ class MorphFiles:
         return source
 
     def _add_dictionary(self, path: str, named_at: Span | None) -> None:
-        if suffix_of(path) in _TRIPLES and not self._has_bars(path):
-            self.sheets += [(path, named_at)] * self._is_new(path)
+        kind = kind_of(path, Role.DICTIONARY) or "dictionary"
+        if kind != "dictionary" and not (kind == "sheet" and self._has_bars(path)):
+            if self._is_new(path):
+                self.sheets.append((path, named_at))
         elif source := self._read(path, named_at, "dictionary"):
             self.dictionaries.append(SourceFile(path, nfc(source.text)))
 
@@ -108,7 +109,7 @@ class MorphFiles:
             self._open[real] = path
             for parsed in parse_morph(source, report):
                 if isinstance(parsed, Span):
-                    self.lexc_parts.append(parsed)
+                    self.lexicon_parts.setdefault("lexc", []).append(parsed)
                 elif isinstance(parsed, FileReference):
                     included += self._follow(parsed)
                 else:
@@ -123,7 +124,6 @@ class MorphFiles:
     def _follow(self, reference: FileReference) -> list[Name]:
         span = reference.path.span
         path = path_beside(span.source, reference.path.text)
-        suffix = suffix_of(path)
         if "\0" in path or not reference.path.text:
             self._compilation.report.error(span, "this is not the name of a file")
         elif reference.keyword == "dictionary":
@@ -131,18 +131,27 @@ class MorphFiles:
         elif reference.keyword == "phonology":
             if self._is_new(path):
                 self.phonology.append((path, span))
-        elif suffix == ".morph":
-            return self._add_morph(path, span)
-        elif suffix == ".lexc":
-            if source := self._read(path, span, "include"):
-                self.lexc_parts.append(source.span(0, len(source.text)))
-        elif suffix in _TRIPLES:
-            if self._is_new(path):
-                self.triples.append((path, span))
         else:
-            self._compilation.report.error(
-                span,
-                "only .morph, .lexc and triples files can be included; name a .dict file with "
-                "'dictionary' and a rule file with 'phonology'",
-            )
+            return self._include(path, span)
+        return []
+
+    def _include(self, path: str, span: Span) -> list[Name]:
+        kind = kind_of(path) or ""
+        match KINDS[kind].role if kind else None:
+            case Role.GRAMMAR:
+                return self._add_morph(path, span)
+            case Role.LEXICON:
+                if source := self._read(path, span, "include"):
+                    self.lexicon_parts.setdefault(kind, []).append(source.span(0, len(source.text)))
+            case Role.TRIPLES | Role.TRANSDUCER:
+                if self._is_new(path):
+                    self.finished.append((path, span))
+            case None if not os.path.exists(path):
+                self._read(path, span, "include")  # to say so
+            case _:
+                self._compilation.report.error(
+                    span,
+                    "only .morph files, lexicons, triples and transducers can be included; name a "
+                    ".dict file with 'dictionary' and a rule file with 'phonology'",
+                )
         return []

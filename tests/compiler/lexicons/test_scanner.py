@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.lexicons.contents import Contents
-from morphc.compiler.lexicons.entries import Entries, Scanner
+from morphc.compiler.lexicons.lexc.contents import Contents
+from morphc.compiler.lexicons.lexc.entries import Entries, Scanner
 from morphc.grammar.source import SourceFile
 from support.cli import SAMPLES
 
@@ -36,7 +36,7 @@ class IdleScanner:
 
 def read(text, scanner):
     compilation = Compilation()
-    with mock.patch("morphc.compiler.lexicons.contents.Scanner", scanner):
+    with mock.patch("morphc.compiler.lexicons.lexc.contents.Scanner", scanner):
         contents = Contents([SourceFile("g.lexc", text).span(0, len(text))], compilation)
     entries = contents.entries
     return (

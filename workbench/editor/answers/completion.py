@@ -37,7 +37,7 @@ def completions(names: ProjectNames, path: str, offset: int) -> tuple[int, list[
     if isinstance(index, MorphIndex) and index.is_lexc(offset):
         language = "lexc"
     line = text[text.rfind("\n", 0, offset) + 1 : offset]
-    found = re.search(rf"(?:{_BEGUN.get(language, '')})\Z", line[-_LONGEST_NAME:])
+    found = re.search(rf"(?:{_BEGUN.get(language, _NAME + '*')})\Z", line[-_LONGEST_NAME:])
     begun = found[0] if found else ""
     start, before = offset - len(begun), line[: len(line) - len(begun)]
     proposer = _Proposer(names, path, begun)
@@ -60,7 +60,9 @@ def completions(names: ProjectNames, path: str, offset: int) -> tuple[int, list[
             )
             return start, [Completion(variable, "variable") for variable in variables]
         return start, proposer.in_morph(index.statement_before(start))
-    return start, proposer.of("regex")
+    if language in _BEGUN:
+        return start, proposer.of("regex")
+    return start, proposer.of("lexicon") + proposer.of("symbol")
 
 
 class _Proposer:

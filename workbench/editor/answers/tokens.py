@@ -7,7 +7,7 @@ from functools import lru_cache
 from heapq import merge
 
 from morphc.workbench.editor.document import Document
-from morphc.workbench.editor.highlighting.patterns import colours
+from morphc.workbench.editor.highlighting.patterns import LOOKS, colours
 from morphc.workbench.editor.names import ProjectNames
 
 _OF_NAMES = {
@@ -70,6 +70,8 @@ def _tokens(
     )
     # Only in a .morph file does the look of a line depend on those before it.
     begin = 0 if index.language == "morph" else text.rfind("\n", 0, start) + 1
+    if index.language not in LOOKS:
+        return named
     looks = (
         (each.start, 1, each.end, _OF_LOOKS[each.colour], 0)
         for each in colours(index.language, text, begin, text.find("\n", end) + 1 or len(text))

@@ -6,6 +6,7 @@ import os
 from collections import defaultdict
 from collections.abc import Collection
 
+from morphc.compiler.lexicons.lexc.reader import Lexc
 from morphc.compiler.pipeline import Sources
 from morphc.compiler.rules.respelt import RespeltRules
 from morphc.compiler.rules.xfst.script import ScriptRules
@@ -24,12 +25,13 @@ def facts_of(sources: Sources) -> GrammarFacts:
     rule_files = [each.rules if isinstance(each, RespeltRules) else each for each in wrapped]
     scripts = [each for each in rule_files if isinstance(each, ScriptRules)]
     for lexicons in (each for script in scripts for each in script.lexicons):
-        if heading := lexicons.heading(lexicons.root or ""):
+        if heading := lexicons.heading(lexicons.start or ""):
             path = os.path.abspath(heading.source.path)
-            facts.lexicons[path] = LexiconMap(lexicons, symbols, lexicons.root, ())
-    if sources.lexicons:
-        start = sources.starting_name(sources.compilation.options.start)
-        facts.lexicons[""] = LexiconMap(sources.lexicons, symbols, start, sources.of_tables)
+            facts.lexicons[path] = LexiconMap(lexicons, symbols, lexicons.start, ())
+    for lexicon in sources.lexicons:
+        if isinstance(lexicon, Lexc):  # whose entries say by themselves where they lead
+            start = sources.starting_name(sources.compilation.options.start) or lexicon.root
+            facts.lexicons[""] = LexiconMap(lexicon, symbols, start, sources.of_tables)
     if sources.grammar:
         with deep_recursion_without_gc():
             _TableSurvey(sources.grammar.check(sources.of_lexicons)).tell(facts)

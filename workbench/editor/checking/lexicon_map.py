@@ -17,7 +17,7 @@ from morphc.workbench.views.conventions import is_aside
 
 if TYPE_CHECKING:
     from morphc.compiler.automata.network import Network
-    from morphc.compiler.lexicons.lexicons import Lexicons
+    from morphc.compiler.lexicons.lexicon import Lexicon
 
 _END = 0  # the lexicon `#`
 _ENTRIES_A_LINK = 5
@@ -52,7 +52,7 @@ class LexiconMap:
     """Small enough to send to the server, where it outlives the check that made it."""
 
     def __init__(
-        self, lexicons: Lexicons, symbols: list[str], start: str | None, tables: Collection[str]
+        self, lexicons: Lexicon, symbols: list[str], start: str | None, tables: Collection[str]
     ) -> None:
         """`tables` are the .morph definitions, which end a word that continues to one."""
         names, homes, continuations, pairs, first = lexicons.columns()
@@ -74,7 +74,7 @@ class LexiconMap:
             met = () if flags.isdisjoint(path) else tuple(s for s in path[1::2] if s in flags)
             kept[link, met] += 1
             if kept[link, met] <= (_ENTRIES_A_FLAGGED_LINK if met else _ENTRIES_A_LINK):
-                entry = lexicons.entry(number)
+                entry = lexicons.entries[number]
                 inside = _shortest_path(entry.regex) if entry.regex else ()
                 if inside is not None:
                     met += tuple(lower for _, lower in inside if lower in flags)

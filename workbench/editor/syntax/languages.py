@@ -2,43 +2,50 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
-
 from morphc.compiler.compilation import suffix_of
-from morphc.compiler.formats.source_kinds import is_two_level, kind_of
+from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX, KINDS, Role, in_compiler, kind_of
 from morphc.grammar.source import SourceFile
 from morphc.workbench.editor.syntax.dictionary import DictionaryIndex
-from morphc.workbench.editor.syntax.index import FileIndex, Reading
+from morphc.workbench.editor.syntax.index import FileIndex, Mention, Reading
 from morphc.workbench.editor.syntax.lexc import LexcIndex
 from morphc.workbench.editor.syntax.morph import MorphIndex
 from morphc.workbench.editor.syntax.sheet import SheetIndex
 from morphc.workbench.editor.syntax.twol import TwolIndex
 from morphc.workbench.editor.syntax.xfst import XfstIndex
 
+# The kinds that are written in an editor, by the names that the editor knows them by.
 SUFFIXES = {
-    "morph": (".morph",),
-    "dictionary": (".dict",),
-    "lexc": (".lexc",),
-    "twol": (".twol", ".twolc"),
-    "xfst": (".xfst", ".xfscript", ".foma"),
+    name: kind.suffixes
+    for name, kind in KINDS.items()
+    if kind.role not in (Role.TRIPLES, Role.TRANSDUCER) and name != "sheet"
 }
-_OF_KINDS = {"lexc": "lexc", "rules": "xfst"}
 _LOOKED_AT = 100_000  # letters
 
 
 def language_of(path: str) -> str:
     """By its extension; nothing if that does not tell."""
-    suffix = suffix_of(path)
-    return next((name for name, suffixes in SUFFIXES.items() if suffix in suffixes), "")
+    kind = KIND_OF_SUFFIX.get(suffix_of(path), "")
+    return kind if kind in SUFFIXES else ""
 
 
 def language_by_content(path: str) -> str:
     """Of a saved file, as the compiler tells it."""
-    language = _OF_KINDS.get(kind_of(path) or "", "")
-    if language == "xfst":
-        with suppress(OSError), open(path, encoding="utf-8", errors="replace") as file:
-            return "twol" if is_two_level(path, file.read(_LOOKED_AT)) else language
-    return language
+    kind = kind_of(path) or ""
+    return kind if kind in SUFFIXES else ""
+
+
+class _ListedNames(FileIndex):
+    """The index of a kind whose own `names` function lists them."""
+
+    def __init__(self, source: SourceFile, language: str) -> None:
+        super().__init__(source)
+        self.language = language
+        finder = KINDS[language].names
+        for name, span, defines, is_symbol in in_compiler(finder)(source) if finder else ():
+            mention = Mention.at(span, "symbol" if is_symbol else "lexicon", defines=defines)
+            self._mentions.append(mention._replace(name=name))
+        self._mentions.sort()
+        self.definitions = [mention for mention in self._mentions if mention.defines]
 
 
 def index_of(
@@ -58,4 +65,4 @@ def index_of(
             return XfstIndex(source, reading)
         case "twol":
             return TwolIndex(source)
-    return FileIndex(source)
+    return _ListedNames(source, language) if language in KINDS else FileIndex(source)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from heapq import merge
 from operator import itemgetter
 
-from morphc.compiler.lexicons.entries import END_OF_WORD, Entries, Scanner
+from morphc.compiler.lexicons.lexc.entries import END_OF_WORD, Entries, Scanner
 from morphc.compiler.regex.scope import Dialect
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.lexc import parser as lexc

@@ -42,6 +42,7 @@ class Piece(NamedTuple):
     waits: int = 0  # a morph is shown with its rule, so many pieces later
     structure: Structure | None = None  # after an entry or a rule of the tables
     rule: Rule | None = None
+    title: str = ""  # of an entry's class, as its notation has it
 
 
 class Guess(NamedTuple):
@@ -73,6 +74,7 @@ class Edge(NamedTuple):
     target: Node | None  # None ends the word
     part: Part
     label: int | Guess | None = None
+    refusal: Obstacle | None = None  # why no word takes it
 
 
 Batch = list[tuple[Edge, At, int]]  # each edge with the place after it, and its cost

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from itertools import takewhile
 
+from morphc.compiler.formats.source_kinds import Role, kind_of
 from morphc.grammar.source import Span
 from morphc.workbench.explain.findings import Place
 
@@ -52,4 +53,4 @@ def _place(span: Span, text: str) -> Place:
 
 
 def _is_two_level(span: Span) -> bool:
-    return span.source.path.lower().endswith((".twol", ".twolc"))
+    return kind_of(span.source.path, Role.RULES, span.source.text) == "twol"

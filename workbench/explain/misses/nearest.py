@@ -114,7 +114,8 @@ def _blamed(route: Route, candidate: _Candidate, pieces: Sequence[Piece], word: 
     path, outcome, distance = candidate
     flags = _flag_obstacles(route, pieces, outcome)
     rules = route.sandhi.obstacles(path.side(LOWER), word) if distance else []
-    far = len(flags) + min(distance, 1) + max(distance - 1, 0) / 2
+    refusals = sum(bool(edge.refusal) for edge in path.edges)
+    far = len(flags) + refusals + min(distance, 1) + max(distance - 1, 0) / 2
     if len(rules) > 2 and (path.changes or not outcome):
         far += 1.2  # one wrong pair breaks two rules at most, so this is a likeness by chance
     if outcome and distance:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-from morphc.compiler.lexicons.lexicons import Lexicons
+from morphc.compiler.lexicons.lexicon import END, Continuation, Lexicon, Transition
+from morphc.grammar.source import Span
 from morphc.workbench.explain.chart import places
 from morphc.workbench.explain.chart.chart import (
     LOWER,
@@ -26,54 +27,64 @@ from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.chart.trie import Trie
 from morphc.workbench.explain.findings import Obstacle
 
+_EDGES_REMEMBERED = 50_000
 _MOST_MODELS = 24  # the commonest kinds of entry, as models for a stem that is missing
 _MOST_AFFIXES = 200  # a larger lexicon holds stems, and none of those follows a guessed one
 
 
 class LexiconNode(NamedTuple):
+    """A point at which an entry of one class comes next."""
+
     part: LexiconPart
-    name: str
+    at: Continuation
 
     def edges(self, query: Query, at: At) -> Iterator[Batch]:
-        return self.part.edges(self.name, query, at)
+        return self.part.edges(self.at, query, at)
 
 
 class LexiconPart:
+    """A lexicon of any notation, as the nodes and edges of a chart."""
+
     def __init__(
-        self, lexicons: Lexicons, transcriber: Transcriber, definition: Callable[[str], Node | None]
+        self, lexicon: Lexicon, transcriber: Transcriber, definition: Callable[[str], Node | None]
     ) -> None:
         """`definition` gives the start of a .morph definition, if there is one of that name."""
-        self.lexicons = lexicons
+        self.lexicon = lexicon
+        self._entries = lexicon.entries
         self._transcriber = transcriber
         self._definition = definition
-        self._names, lexicon_of, self._continuation, pairs, first = lexicons.columns()
+        self._names, lexicon_of, self._continuation, pairs, first = lexicon.columns()
         self._pairs, self._first = pairs.tolist(), first.tolist()
         self._members: dict[str, list[int]] = {}
-        for entry, lexicon in enumerate(lexicon_of):
-            self._members.setdefault(self._names[lexicon], []).append(entry)
-        self._edge = cache(self._make_edge)
+        for entry, number in enumerate(lexicon_of):
+            self._members.setdefault(self._names[number], []).append(entry)
+        self._edges = lru_cache(_EDGES_REMEMBERED)(self._make_edges)
         self._trie = cache(self._make_trie)
-        self.node = cache(self._make_node)
         self._models = self._find_models()
         for name in self._members:  # here, or the first word would wait for it
             for side in (UPPER, LOWER):
                 self._trie(name, side).children()
 
-    def _make_node(self, name: str) -> Node | None:
-        """Where a continuation leads. One that is not defined is a lexicon with no entries."""
-        if name == "#":
+    def node(self, at: Continuation) -> Node | None:
+        """Where a continuation leads. One that is not defined is a class with no entries."""
+        if at.name == END:
             return None
-        return (not self.lexicons.heading(name) and self._definition(name)) or LexiconNode(
-            self, name
-        )
+        is_own = at.name in self._members or self.lexicon.heading(at.name)
+        return (None if is_own else self._definition(at.name)) or LexiconNode(self, at)
 
-    def edges(self, name: str, query: Query, at: At) -> Iterator[Batch]:
+    def edges(self, point: Continuation, query: Query, at: At) -> Iterator[Batch]:
+        name = point.name
         if query.has_guessed and len(self._members.get(name, ())) > _MOST_AFFIXES:
             return
         for cost, matches in enumerate(self._trie(name, query.side).matches(query.lead, at)):
-            batch = [(self._edge(entry), after, cost) for entry, after in matches]
+            batch = [
+                (edge, after, cost + bool(edge.refusal))
+                for entry, after in matches
+                for edge in self._edges(point, entry)
+                if not (edge.refusal and (query.guessing or query.has_guessed))
+            ]
             for model in self._models.get(name, ()) if query.guessing and not cost else ():
-                batch += self._guesses(*model, query, at)
+                batch += self._guesses(point, *model, query, at)
             yield batch
 
     def _make_trie(self, name: str, side: int) -> Trie:
@@ -85,30 +96,36 @@ class LexiconPart:
             self._pairs[first[entry] + side : first[entry + 1] : 2]
         )
 
-    def _make_edge(self, number: int) -> Edge:
-        entry = self.lexicons.entry(number)
-        target = self.node(entry.continuation)
-        if entry.regex:
-            target = Track(entry.regex, self, self._transcriber.symbols, target).start
-        return Edge(entry.pairs, target, self, number)
+    def _make_edges(self, at: Continuation, number: int) -> list[Edge]:
+        entry, edges = self._entries[number], []
+        for transition in self.lexicon.onward(at, number):
+            target = self.node(transition.target)
+            if entry.regex:
+                target = Track(entry.regex, self, self._transcriber.symbols, target).start
+            edges.append(Edge(entry.pairs, target, self, number, _refusal(transition, entry.span)))
+        return edges
 
     def pieces(self, edges: Sequence[Edge]) -> list[list[Piece]]:
-        entries: list[tuple[int | Guess, list[Pair]]] = []
+        entries: list[tuple[Edge, list[Pair]]] = []
         for edge in edges:
             if edge.label is not None:
-                entries.append((edge.label, []))
+                entries.append((edge, []))
             entries[-1][1].extend(edge.pairs)
-        return [[self._piece(label, pairs) for label, pairs in entries]]
+        return [[self._piece(edge, pairs) for edge, pairs in entries]]
 
-    def _piece(self, label: int | Guess, pairs: Sequence[Pair]) -> Piece:
+    def _piece(self, edge: Edge, pairs: Sequence[Pair]) -> Piece:
+        label = edge.label
         number = label.model if isinstance(label, Guess) else label
         assert isinstance(number, int)
-        entry = self.lexicons.entry(number)
+        entry = self._entries[number]
         upper, lower = (
             self._transcriber.text(pair[side] for pair in pairs) for side in (UPPER, LOWER)
         )
         place = places.of_text(entry.span)
-        piece = Piece("lexicon", entry.lexicon, place, lower, upper, pairs)
+        title = self.lexicon.title(entry.lexicon)
+        piece = Piece(
+            "lexicon", entry.lexicon, place, lower, upper, pairs, edge.refusal, title=title
+        )
         if isinstance(label, Guess):
             return piece._replace(place=None, obstacle=self._lacking(number, label.guessed))
         return piece
@@ -150,22 +167,24 @@ class LexiconPart:
         return sides if length >= SHORTEST_STEM else None
 
     def _guesses(
-        self, rank: int, model: int, query: Query, at: At
+        self, point: Continuation, rank: int, model: int, query: Query, at: At
     ) -> Iterator[tuple[Edge, At, int]]:
-        edge, stem, shape = self._edge(model), self._stem(model), self._shape(model)
+        stem, shape = self._stem(model), self._shape(model)
         assert shape
-        flags = [
-            pair for pair in edge.pairs if not self._transcriber.flags.symbols.isdisjoint(pair)
-        ]
+        edges = [edge for edge in self._edges(point, model) if not edge.refusal]
+        are_flags = self._transcriber.flags.symbols
+        flags = [pair for pair in self._entries[model].pairs if not are_flags.isdisjoint(pair)]
         ending = [(s, 0) for s in shape[UPPER]] + [(0, s) for s in shape[LOWER]] + flags
         for guessed, after in query.stems(at):
             letters = [(letter, letter) for letter in self._transcriber.symbols.letters(guessed)]
-            made = edge._replace(pairs=letters + ending, label=Guess(model, stem, guessed, rank))
+            label = Guess(model, stem, guessed, rank)
             for end, cost in query.lead.run(after, shape[LOWER]).items():
-                yield made, end, 2 * cost + len(guessed) + (4 if at.done else 0)
+                price = 2 * cost + len(guessed) + (4 if at.done else 0)
+                for edge in edges:
+                    yield edge._replace(pairs=letters + ending, label=label), end, price
 
     def _lacking(self, model: int, guessed: str) -> Obstacle:
-        entry = self.lexicons.entry(model)
+        entry = self._entries[model]
         like = places.of_text(entry.span)
         shape = self._shape(model)
         assert shape
@@ -173,7 +192,7 @@ class LexiconPart:
         wanted = self._transcriber.text(lemma)
         matcher = self._transcriber.exactly(wanted)
         for number, after in next(self._trie(entry.lexicon, UPPER).matches(matcher, At())):
-            other = self.lexicons.entry(number)
+            other = self._entries[number]
             if after.done == matcher.length and other.continuation != entry.continuation:
                 place = places.of_text(other.span)
                 if self._is_undefined(other.continuation):
@@ -186,20 +205,31 @@ class LexiconPart:
                 )
                 return Obstacle("class", message, (place, like))
         message = (
-            f"LEXICON {entry.lexicon} has no stem '{guessed}'; it would need an entry like {like}"
+            f"{self.lexicon.title(entry.lexicon)} has no stem '{guessed}'; "
+            f"it would need an entry like {like}"
         )
         return Obstacle("stem", message, (like,))
 
     # Dead ends
 
     def _is_undefined(self, name: str) -> bool:
-        return isinstance(self.node(name), LexiconNode) and not self.lexicons.heading(name)
+        is_class = isinstance(self.node(Continuation(name)), LexiconNode)
+        return bool(name) and is_class and not self.lexicon.heading(name)
 
     def dead_end(self, name: str, rest: str) -> Obstacle:
         """Why a word gets no further than a lexicon, with some text left to match."""
-        heading = self.lexicons.heading(name)
+        heading, title = self.lexicon.heading(name), self.lexicon.title(name)
         if heading is None:
-            return Obstacle("continuation", f"there is no LEXICON {name}")
+            return Obstacle("continuation", f"there is no {title}")
         place = places.of_line(heading)
         fault = f"goes on with '{rest}'" if rest else "lets the word end here"
-        return Obstacle("continuation", f"nothing in LEXICON {name} ({place}) {fault}", (place,))
+        return Obstacle("continuation", f"nothing in {title} ({place}) {fault}", (place,))
+
+
+def _refusal(transition: Transition, entry: Span) -> Obstacle | None:
+    if not transition.refusal:
+        return None
+    found = [places.of_line(span) for span in (transition.refused_at, entry) if span]
+    return Obstacle(
+        "continuation", f"{transition.refusal} ({found[0]})", tuple(dict.fromkeys(found))
+    )

@@ -11,16 +11,16 @@ import attrs
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import path, star, union
 from morphc.compiler.automata.optimize.minimize import minimize
-from morphc.compiler.formats.source_kinds import kind_of
+from morphc.compiler.lexicons.lexicon import Continuation, Lexicon
 from morphc.compiler.pipeline import Branch, Sources
 from morphc.compiler.rules.rule_file import RuleFile
 from morphc.runtime.symbols import IDENTITY
-from morphc.workbench.explain.chart.chart import LOWER, UPPER, Chart, Edge, Node, Piece, Query
+from morphc.workbench.explain.chart.chart import LOWER, UPPER, Chart, Edge, Node, Part, Piece, Query
 from morphc.workbench.explain.chart.matcher import Pair
 from morphc.workbench.explain.chart.track import Track
 from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.stages.finished import NetworkPart, RowPart
-from morphc.workbench.explain.stages.lexicons import LexiconPart
+from morphc.workbench.explain.stages.lexicons import LexiconNode, LexiconPart
 from morphc.workbench.explain.stages.sandhi import Sandhi
 from morphc.workbench.explain.stages.script import script_routes
 from morphc.workbench.explain.stages.tables import Tables
@@ -68,6 +68,7 @@ class Routes:
         self._sources = sources
         self._start = start
         self.transcriber = Transcriber(sources.compilation.symbols)
+        self._parts: dict[Lexicon, LexiconPart] = {}
         self._all = list(self._find())
 
     def __iter__(self) -> Iterator[Route]:
@@ -79,38 +80,30 @@ class Routes:
             yield from self._of_script() or [self._rules_alone()]
         for branch in sources.branches(self._start):
             rules = [*branch.phonology, *sources.rule_files]
-            if start := self._start_of(branch):
+            for start in self._starts_of(branch):
                 yield Route(start, Sandhi(rules, branch.in_letters, transcriber), transcriber)
 
-    def _start_of(self, branch: Branch) -> Node | None:
+    def _starts_of(self, branch: Branch) -> list[Node]:
+        sources, transcriber = self._sources, self.transcriber
         if branch.words is None:
-            return self._grammar_start()
-        part = (
-            self._rows if branch.kind == "triples" else NetworkPart(branch.path, self.transcriber)
-        )
-        return Track(branch.words, part, self.transcriber.symbols).start
-
-    @cached_property
-    def _rows(self) -> RowPart:
-        compilation = self._sources.compilation
-        paths = [p for p in compilation.paths if kind_of(p) == "triples"]
-        return RowPart(paths, compilation, self.transcriber)
+            if starts := sources.starting_lexicons(self._start):
+                return [self._lexicon_start(*each) for each in starts]
+            name = sources.starting_name(self._start)
+            return [self._tables.track(name).start] if sources.grammar else []
+        part: Part = NetworkPart(branch.paths[0], transcriber)
+        if branch.kind == "triples":
+            part = RowPart(branch.paths, sources.compilation, transcriber)
+        return [Track(branch.words, part, transcriber.symbols).start]
 
     def _of_network(self, network: Network, name: str, rules: Sequence[RuleFile]) -> Route:
         start = Track(network, NetworkPart(name, self.transcriber), self.transcriber.symbols).start
         return Route(start, Sandhi(rules, False, self.transcriber), self.transcriber)
 
-    def _grammar_start(self) -> Node | None:
-        sources = self._sources
-        name = sources.starting_name(self._start)
-        if not sources.lexicons or (sources.grammar and name not in sources.of_lexicons):
-            return self._tables.track(name).start
-        if name is None:
-            return None
-        if sources.lexicons.heading(name):
-            return self._lexicons.node(name)
-        part = NetworkPart(name, self.transcriber)  # a regex among the Definitions
-        return Track(sources.of_lexicons[name](), part, self.transcriber.symbols).start
+    def _lexicon_start(self, lexicon: Lexicon, name: str) -> Node:
+        if lexicon.heading(name):
+            return LexiconNode(self._part_for(lexicon), Continuation(name))
+        network = lexicon.network(name, self._sources.of_tables)  # a regex among the Definitions
+        return Track(network, NetworkPart(name, self.transcriber), self.transcriber.symbols).start
 
     def _of_script(self) -> list[Route]:
         first, *others = self._sources.rules_alone(self._start)
@@ -135,23 +128,24 @@ class Routes:
     def _tables(self) -> Tables:
         return Tables(self._sources, self.transcriber, self._lexicon_pieces)
 
-    @cached_property
-    def _lexicons(self) -> LexiconPart:
-        assert self._sources.lexicons
-        return LexiconPart(self._sources.lexicons, self.transcriber, self._definition)
+    def _part_for(self, lexicon: Lexicon) -> LexiconPart:
+        if lexicon not in self._parts:
+            self._parts[lexicon] = LexiconPart(lexicon, self.transcriber, self._definition)
+        return self._parts[lexicon]
 
     def _definition(self, name: str) -> Node | None:
         return self._tables.track(name).start if name in self._sources.of_tables else None
 
     def _lexicon_pieces(self, name: str, pairs: Sequence[Pair]) -> list[Piece] | None:
         """The entries behind a stretch that a table's expression took from a lexicon."""
-        transcriber, start = self.transcriber, self._lexicons.node(name)
-        assert start
+        transcriber = self.transcriber
         sides = [[pair[side] for pair in pairs] for side in (UPPER, LOWER)]
         upper, lower = (transcriber.exactly(transcriber.text(side)) for side in sides)
-        chart = Chart(start, Query(UPPER, upper, lower), transcriber.flags, _MOST_WORK)
         flags = transcriber.flags.among(sides[LOWER])
-        for found in chart.paths(chart.whole_words(), most_failures=len(flags)):
-            if transcriber.flags.among(found.side(LOWER)) == flags:
-                return next(iter(pieces_of(found.edges)), None)
+        for lexicon in (each for each in self._sources.lexicons if each.heading(name)):
+            start = self._lexicon_start(lexicon, name)
+            chart = Chart(start, Query(UPPER, upper, lower), transcriber.flags, _MOST_WORK)
+            for found in chart.paths(chart.whole_words(), most_failures=len(flags)):
+                if transcriber.flags.among(found.side(LOWER)) == flags:
+                    return next(iter(pieces_of(found.edges)), None)
         return None

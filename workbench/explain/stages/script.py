@@ -8,27 +8,25 @@ from functools import cache
 from itertools import groupby
 from typing import Any
 
-import attrs
-
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.compose import compose
 from morphc.compiler.automata.operations.rational import concatenate, path
 from morphc.compiler.automata.optimize.reachability import trim
-from morphc.compiler.lexicons.lexicons import LexiconEntry, Lexicons
+from morphc.compiler.lexicons.lexc.reader import Lexc
+from morphc.compiler.lexicons.lexicon import Continuation, EntryColumns, LexiconEntry
 from morphc.compiler.regex.algebra import string
 from morphc.compiler.rules.respelt import RespeltRules
 from morphc.compiler.rules.rule_file import RuleFile
 from morphc.compiler.rules.xfst.script import ScriptRules
 from morphc.compiler.rules.xfst.strands import AnalysisFilter, Strand, Strands, operand_of
 from morphc.grammar.regex.nodes import Operation
-from morphc.runtime.kernels.ints import Ints
 from morphc.workbench.explain.chart import places
 from morphc.workbench.explain.chart.chart import UPPER, Edge, Node, Piece, side_of
 from morphc.workbench.explain.chart.track import Track
 from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.findings import Obstacle
 from morphc.workbench.explain.stages.finished import NetworkPart
-from morphc.workbench.explain.stages.lexicons import LexiconPart
+from morphc.workbench.explain.stages.lexicons import LexiconNode, LexiconPart
 
 
 def script_routes(
@@ -46,13 +44,13 @@ def script_routes(
 
 def _start_of(strand: Strand, script: ScriptRules, transcriber: Transcriber) -> Node:
     lexicons = script.program.names.files.lexicons.get(strand.source.root)
-    if lexicons and lexicons.root:
-        start = _ScriptLexicon(lexicons, strand, script, transcriber).node(lexicons.root)
-        assert start
-        return start
+    if lexicons and (start := lexicons.start):
+        part = _ScriptLexicon(lexicons, strand, script, transcriber)
+        return LexiconNode(part, Continuation(start))
     whole = [strand.source, *strand.substitutions][-1]
-    part = NetworkPart(whole.name, transcriber)
-    return Track(script.build(whole), part, transcriber.symbols).start
+    return Track(
+        script.build(whole), NetworkPart(whole.name, transcriber), transcriber.symbols
+    ).start
 
 
 def _rule_files(strand: Strand, script: ScriptRules) -> Iterator[RuleFile]:
@@ -67,7 +65,7 @@ def _rule_files(strand: Strand, script: ScriptRules) -> Iterator[RuleFile]:
 
 class _ScriptLexicon(LexiconPart):
     def __init__(
-        self, lexicons: Lexicons, strand: Strand, script: ScriptRules, transcriber: Transcriber
+        self, lexicons: Lexc, strand: Strand, script: ScriptRules, transcriber: Transcriber
     ) -> None:
         self._filters = strand.filters
         self._build = cache(script.build)
@@ -101,9 +99,10 @@ def _obstacle(failed: AnalysisFilter, analysis: str) -> Obstacle:
 class _Substituted:
     """Lexicons in which an entry with a substituted symbol is a regex entry."""
 
-    def __init__(self, lexicons: Lexicons, strand: Strand, script: ScriptRules) -> None:
+    def __init__(self, lexicons: Lexc, strand: Strand, script: ScriptRules) -> None:
         self._lexicons = lexicons
-        self.heading = lexicons.heading
+        self.heading, self.onward, self.title = lexicons.heading, lexicons.onward, lexicons.title
+        self.entries = self
         self._symbols: set[int] = set()
         self._changes: list[Callable[[Network], Network]] = []
         for each in strand.substitutions:
@@ -113,16 +112,16 @@ class _Substituted:
             self._symbols |= others[0].symbols()
             self._changes.append(_applying(script, node, others))
 
-    def entry(self, number: int) -> LexiconEntry:
-        entry = self._lexicons.entry(number)
+    def __getitem__(self, number: int) -> LexiconEntry:
+        entry = self._lexicons.entries[number]
         if not entry.regex and all(self._symbols.isdisjoint(pair) for pair in entry.pairs):
             return entry
         network = concatenate([path(entry.pairs), entry.regex or path([])])
         for change in self._changes:
             network = change(network)
-        return attrs.evolve(entry, pairs=(), regex=network)
+        return entry._replace(pairs=(), regex=network)
 
-    def columns(self) -> tuple[list[str], Ints, Ints, Ints, Ints]:
+    def columns(self) -> EntryColumns:
         names, lexicon, continuation, pairs, first = self._lexicons.columns()
         starts, kept = first.tolist(), pairs.copy()
         for at, symbol in enumerate(pairs):
@@ -130,7 +129,7 @@ class _Substituted:
                 entry = bisect_right(starts, at) - 1
                 for place in range(starts[entry], starts[entry + 1]):
                     kept[place] = 0
-        return names, lexicon, continuation, kept, first
+        return EntryColumns(names, lexicon, continuation, kept, first)
 
 
 def _applying(

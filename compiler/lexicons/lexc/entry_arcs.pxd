@@ -1,7 +1,7 @@
 cimport cython
 from morphc.compiler.automata.network cimport Network, NetworkBuilder
 from morphc.compiler.automata.optimize.path_set cimport PathSet
-from morphc.compiler.lexicons.entry_pairs cimport Pairing
+from morphc.compiler.lexicons.lexc.entry_pairs cimport Pairing
 from morphc.runtime.kernels.ints cimport Ints
 
 cdef int STATE

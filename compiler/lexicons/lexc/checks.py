@@ -8,8 +8,8 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import TypeVar
 
 from morphc.compiler.compilation import Compilation, suffix_of
-from morphc.compiler.lexicons.contents import Contents
-from morphc.compiler.lexicons.entries import END_OF_WORD
+from morphc.compiler.lexicons.lexc.contents import Contents
+from morphc.compiler.lexicons.lexc.entries import END_OF_WORD
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import parse_flag

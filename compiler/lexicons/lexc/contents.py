@@ -9,9 +9,9 @@ from typing import Protocol
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import nothing
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.lexicons.entries import END_OF_WORD, Entries, Scanner
-from morphc.compiler.lexicons.entry_pairs import Pairing
-from morphc.compiler.lexicons.entry_tokenizer import EntryTokenizer
+from morphc.compiler.lexicons.lexc.entries import END_OF_WORD, Entries, Scanner
+from morphc.compiler.lexicons.lexc.entry_pairs import Pairing
+from morphc.compiler.lexicons.lexc.entry_tokenizer import EntryTokenizer
 from morphc.grammar.lexc import parser as lexc
 from morphc.grammar.source import Span
 from morphc.runtime.search.traversal import reachable

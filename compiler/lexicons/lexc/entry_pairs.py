@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from morphc.compiler.automata.limits import checkpoint
-from morphc.compiler.lexicons.entries import Entries
-from morphc.compiler.lexicons.entry_tokenizer import EntryTokenizer
+from morphc.compiler.lexicons.lexc.entries import Entries
+from morphc.compiler.lexicons.lexc.entry_tokenizer import EntryTokenizer
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.triples.align import Aligner
 from morphc.runtime.kernels.ints import Ints

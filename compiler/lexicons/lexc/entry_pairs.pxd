@@ -1,7 +1,7 @@
 cimport cython
 from morphc.compiler.triples.align cimport Aligner
-from morphc.compiler.lexicons.entry_tokenizer cimport EntryTokenizer
-from morphc.compiler.lexicons.entries cimport Entries
+from morphc.compiler.lexicons.lexc.entry_tokenizer cimport EntryTokenizer
+from morphc.compiler.lexicons.lexc.entries cimport Entries
 from morphc.runtime.kernels.ints cimport Ints
 
 cdef int OTHER, ALPHANUMERIC, MARK, TAG, PLUS_TAG, FLAG

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from morphc.compiler.automata.network import NetworkBuilder
 from morphc.compiler.automata.optimize.path_set import PathSet
-from morphc.compiler.lexicons.entry_pairs import Pairing
+from morphc.compiler.lexicons.lexc.entry_pairs import Pairing
 from morphc.runtime.kernels.ints import Ints
 
 STATE = 1 << 29  # added to a state's number, it makes a label that no symbol has

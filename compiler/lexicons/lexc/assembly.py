@@ -7,14 +7,13 @@ from collections.abc import Callable, Mapping, Sequence
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.automata.optimize.reachability import trim
 from morphc.compiler.automata.relabel import alphabet_of, is_open, widen
-from morphc.compiler.lexicons.contents import Contents
-from morphc.compiler.lexicons.entries import END_OF_WORD
-from morphc.compiler.lexicons.entry_arcs import link_shared, looked_up
+from morphc.compiler.lexicons.lexc.contents import Contents
+from morphc.compiler.lexicons.lexc.entries import END_OF_WORD
+from morphc.compiler.lexicons.lexc.entry_arcs import link_shared, looked_up
+from morphc.compiler.lexicons.lexicon import Joiner
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import RESERVED, parse_flag
-
-Joiner = tuple[int, int]  # the flags @P.LEXNAME.x@ and @R.LEXNAME.x@
 
 
 class Assembly:

@@ -1,0 +1,1 @@
+"""lexc, the continuation lexicons of xfst, foma and HFST."""
