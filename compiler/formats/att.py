@@ -62,6 +62,11 @@ def write_att(network: Network, names: Sequence[str]) -> bytes:
     return bytes(text)
 
 
+def load_att(path: str, compilation: Compilation) -> Network | None:
+    source = compilation.read(path)
+    return read_att(source, compilation) if source else None
+
+
 def read_att(source: SourceFile, compilation: Compilation) -> Network:
     """Several transducers in one file, parted by `--`, are united."""
     compilation.longest_match = True

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gc
 import sys
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from functools import cached_property
 
@@ -12,6 +12,7 @@ from morphc.compiler.automata.limits import TooManyStatesError
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
+from morphc.compiler.lexicons.lexicon import Lexicon
 from morphc.compiler.tables.audit import audit
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar, LexiconBuilders
 from morphc.compiler.tables.emit.accents import with_letters_whole
@@ -64,22 +65,21 @@ class Grammar:
     ) -> None:
         self._compilation = compilation
         self._sources = sources = MorphFiles(morph_paths, dict_paths, compilation)
-        self.lexc_parts: list[Span] = sources.lexc_parts
-        self.triples: list[tuple[str, Span]] = sources.triples
+        self.lexicon_parts: dict[str, list[Span]] = sources.lexicon_parts
+        self.finished: list[tuple[str, Span]] = sources.finished
         self.phonology: list[tuple[str, Span]] = sources.phonology
         self.catalog = Catalog(sources.statements, compilation.report)
         self._headings: list[LexiconLinks] = []
         self._expander: Expander | None = None
         self._building: list[str] = []
 
-    def meet(
-        self, continuations: Mapping[str, Collection[str]], heading: Callable[[str], Span | None]
-    ) -> None:
+    def meet(self, lexicons: Iterable[Lexicon]) -> None:
         """Learn where each lexicon stands and what it leads to, before anything is checked."""
         self._headings = [
-            LexiconLinks(nodes.Name(name, span), leads_to)
-            for name, leads_to in continuations.items()
-            if (span := heading(name))
+            LexiconLinks(nodes.Name(name, span), leads_to, name == lexicon.root)
+            for lexicon in lexicons
+            for name, leads_to in lexicon.outline().items()
+            if (span := lexicon.heading(name))
         ]
 
     @cached_property
@@ -102,7 +102,7 @@ class Grammar:
     @property
     def entries_are_words(self) -> bool:
         """There is a dictionary, and with declarations at most, no grammar to inflect it."""
-        has_rules = self.names or self.lexc_parts
+        has_rules = self.names or self.lexicon_parts
         return bool(self._sources.dictionaries or self._sources.sheets) and not has_rules
 
     @cached_property

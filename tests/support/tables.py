@@ -7,7 +7,7 @@ from pathlib import Path
 from morphc.compiler import CompileError
 from morphc.compiler.compilation import Compilation, Options
 from morphc.compiler.compile import compile_paths
-from morphc.compiler.lexicons.lexicons import load_lexicons
+from morphc.compiler.lexicons.lexc.reader import load_lexc
 from morphc.compiler.tables.grammar import load_grammar
 from support.cli import write_files
 
@@ -41,7 +41,8 @@ def loaded(folder, morph, dictionary=""):
     compilation = Compilation()
     paths = write_files(folder, {"g.morph": morph, "g.dict": dictionary})
     grammar = load_grammar([str(paths[0])], [str(paths[1])], compilation)
-    lexicons = load_lexicons(grammar.lexc_parts, compilation) if grammar.lexc_parts else None
+    parts = grammar.lexicon_parts.get("lexc")
+    lexicons = load_lexc(parts, compilation) if parts else None
     names = lexicons.names if lexicons else ()
     return grammar, {name: partial(lexicons.network, name, {}) for name in names}, compilation
 

@@ -8,7 +8,7 @@ import argparse
 
 from morphc.cli.printing import triple_line
 from morphc.cli.sources import add_compile_options, count, open_paths
-from morphc.compiler.formats.source_kinds import kind_of
+from morphc.compiler.formats.source_kinds import Role, role_of
 from morphc.workbench.comparing.differences import diff
 
 
@@ -32,6 +32,6 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _sides(paths: list[str]) -> tuple[list[str], list[str]]:
     """The new side begins where the first rule files end; failing that, with the second path."""
-    is_rules = [kind_of(path) == "rules" for path in paths]
+    is_rules = [role_of(path) is Role.RULES for path in paths]
     middle = next((at for at in range(1, len(paths)) if is_rules[at - 1] > is_rules[at]), 1)
     return paths[:middle], paths[middle:]

@@ -12,8 +12,8 @@ from morphc.compiler.automata.operations.rational import nothing
 from morphc.compiler.automata.operations.substitute import erase
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.lexicons.contents import FomaScript
-from morphc.compiler.lexicons.lexicons import Lexicons, load_lexicons
+from morphc.compiler.lexicons.lexc.contents import FomaScript
+from morphc.compiler.lexicons.lexc.reader import Lexc, load_lexc
 from morphc.compiler.regex.algebra import differ
 from morphc.compiler.regex.scope import Dialect, RegexDefinition, given_network
 from morphc.compiler.regex.word_list import find_file, read_word_list
@@ -34,7 +34,7 @@ class ScriptFiles:
         self._runner = runner if script.dialect is not Dialect.HFST else None
         self._saved: dict[str, Named] = {}
         self.att_epsilon = "@0@"
-        self.lexicons: dict[Node, Lexicons] = {}  # by the root of the definition of each
+        self.lexicons: dict[Node, Lexc] = {}  # by the root of the definition of each
 
     def save(self, name: str, networks: Named) -> None:
         self._saved[os.path.normpath(name)] = networks
@@ -88,7 +88,7 @@ class ScriptFiles:
 
     def _lexicon(self, source: SourceFile, name: str, span: Span) -> RegexDefinition:
         whole = source.span(0, len(source.text))
-        lexicons = load_lexicons([whole], self._compilation, self._runner)
+        lexicons = load_lexc([whole], self._compilation, self._runner)
         lexicons.check_continuations(())
         dialect = self._script.dialect
         if dialect.is_guessed and (found := _ONLY_FOR_HFST.search(source.text)):

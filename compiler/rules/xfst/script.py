@@ -22,7 +22,7 @@ from morphc.grammar.source import SourceFile
 from morphc.runtime.symbols import parse_flag
 
 if TYPE_CHECKING:
-    from morphc.compiler.lexicons.lexicons import Lexicons
+    from morphc.compiler.lexicons.lexc.reader import Lexc
 
 _LIKE_A_FLAG = re.compile(r"@[A-Z]\.")
 _T = TypeVar("_T")
@@ -51,7 +51,7 @@ class ScriptRules:
         return self.program.names.definitions.keys()
 
     @property
-    def lexicons(self) -> list[Lexicons]:
+    def lexicons(self) -> list[Lexc]:
         """Those that the script reads itself."""
         return list(self.program.names.files.lexicons.values())
 

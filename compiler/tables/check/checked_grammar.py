@@ -7,6 +7,7 @@ from functools import cache, cached_property
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation
+from morphc.compiler.formats.source_kinds import KINDS, Role, kind_of
 from morphc.compiler.tables.check.edges import EdgeFinder
 from morphc.compiler.tables.check.rules import Checker
 from morphc.compiler.tables.check.survey import Survey
@@ -126,7 +127,7 @@ class CheckedGrammar:
             sheets = SheetReader(describer, named, self.judge, self.compilation)
             readers.append(sheets.reader)
             for path, named_at in sources.sheets:
-                sheets.read(path, named_at)
+                KINDS[kind_of(path, Role.DICTIONARY) or "sheet"].read(sheets, path, named_at)
         for reader in readers:
             reader.report_repeats()
         return readers

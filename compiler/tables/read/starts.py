@@ -61,6 +61,7 @@ class LexiconLinks(NamedTuple):
 
     name: Name
     continuations: Collection[str]
+    is_root: bool
 
 
 def unnamed(catalog: Catalog, also_named: Iterable[str] = ()) -> list[str]:
@@ -94,7 +95,7 @@ def find_roots(
             grammars.join(name, places[other])
     ranks = [
         sources.starts,
-        [heading.name for heading in headings if heading.name.text == "Root"],
+        [heading.name for heading in headings if heading.is_root],
         [places[name] for name in unnamed(catalog, set().union(*leads_to.values()))],
         [heading.name for heading in headings[:1]],
     ]

@@ -73,7 +73,7 @@ def dead_ends(route: Route, chart: Chart) -> Iterator[Miss]:
         for path in islice(chart.paths(goals, most_failures=0, most_steps=_MOST_STEPS), 1):
             node, rest = path.end.node, lead.rest(path.end.lead)
             if isinstance(node, LexiconNode):
-                obstacle = node.part.dead_end(node.name, rest)
+                obstacle = node.part.dead_end(node.at.name, rest)
             else:
                 obstacle = Obstacle("continuation", f"the word ends here, without '{rest}'")
             for pieces in pieces_of(path.edges)[:1]:

@@ -139,9 +139,9 @@ def test_too_many_states_are_refused(tmp_path):
     [
         ("! nouns\n\nMultichar_Symbols +N\n", "lexc"),
         ("LEXICON Root\n".encode("utf-16"), "lexc"),
-        ("# rules\necho hello\ndefine V a | e ;\n", "rules"),
-        ("clear stack\nread lexc a.lexc\n", "rules"),
-        ("Alphabet a b ;\nRules\n", "rules"),
+        ("# rules\necho hello\ndefine V a | e ;\n", "xfst"),
+        ("clear stack\nread lexc a.lexc\n", "xfst"),
+        ("Alphabet a b ;\nRules\n", "twol"),
         ("0\t1\ta\tb\n1\n", "att"),
         ("define\nread\nregex\nsource\n", None),
         ("Lexicons are lists.\n", None),
