@@ -16,7 +16,7 @@ from morphc.compiler.automata.operations.rational import union
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX, KINDS, Role, kind_of
-from morphc.grammar.source import Span
+from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.symbols import RESERVED
 from morphc.runtime.text.strings import did_you_mean
 
@@ -205,7 +205,7 @@ def read_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
     for path, kind in given:
         if KINDS[kind].role is Role.LEXICON and (source := compilation.read(path)):
             parts.setdefault(kind, []).append(source.span(0, len(source.text)))
-    sources.lexicons = [KINDS[kind].read(spans, compilation) for kind, spans in parts.items()]
+    sources.lexicons = [_lexicon(kind, spans, compilation) for kind, spans in parts.items()]
     finished = of_role(Role.TRIPLES) + of_role(Role.TRANSDUCER)
     sources.finished += _finished([(path, None) for path in finished], compilation)
     sources.rule_files = _rule_files([(path, None) for path in of_role(Role.RULES)], compilation)
@@ -243,6 +243,17 @@ def by_kind(paths: Sequence[str], compilation: Compilation) -> list[tuple[str, s
     if not paths:
         compilation.report.error(None, "no source was given")
     return given
+
+
+def _lexicon(kind: str, parts: Sequence[Span], compilation: Compilation) -> Lexicon:
+    arguments: list[object] = [parts, compilation]
+    if kind == "lexc" and compilation.options.dialect == "foma":
+        from morphc.compiler.rules.scripts.program import Program
+
+        # foma reads lexc only within a script, which builds its expressions.
+        arguments.append(Program(SourceFile(parts[0].source.path, ""), compilation).names)
+    lexicon: Lexicon = KINDS[kind].read(*arguments)
+    return lexicon
 
 
 def _finished(named: Sequence[_Named], compilation: Compilation) -> list[Branch]:

@@ -28,6 +28,7 @@ _SCRIPT = (
     r"|load[ \t]+(?:stack|defined)\b|source[ \t]+\S*\.\w|[^\s=]+[ \t]*=[^;]*;(?s:.*?)\bregex\s)"
 )
 _ATT = r"\d+\t\d+\t[^\t\n]+\t[^\t\n]"
+_SCRIPTS = (".xfst", ".xfscript", ".foma", ".regex", ".spellrelax")
 _SHEETS = (".tsv", ".csv", ".xlsx")
 
 
@@ -99,15 +100,15 @@ KINDS = {
     "twol": SourceKind(
         RULES, (".twol", ".twolc"), "rules.twolevel.rules:load_two_level", _begins(_TWO_LEVEL)
     ),
-    "xfst": SourceKind(
-        RULES, (".xfst", ".xfscript", ".foma"), "rules.xfst.script:load_script", _begins(_SCRIPT)
-    ),
+    "xfst": SourceKind(RULES, _SCRIPTS, "rules.xfst.script:load_script", _begins(_SCRIPT)),
     "att": SourceKind(TRANSDUCER, (".att",), "formats.att:load_att", lambda t: re.match(_ATT, t)),
     "fst": SourceKind(TRANSDUCER, (".fst",), "formats.fst:read_stored", magic=_is_stored),
     "binary": SourceKind(
         TRANSDUCER, (".hfstol",), "formats.binaries.reader:read_binary", magic=_is_binary
     ),
-    "triples": SourceKind(TRIPLES, _SHEETS, "triples.reader:triples_network", _is_tabulated),
+    "triples": SourceKind(
+        TRIPLES, (*_SHEETS, ".segmentations"), "triples.reader:triples_network", _is_tabulated
+    ),
     "sheet": SourceKind(DICTIONARY, _SHEETS, "tables.read.dictionary.sheets:SheetReader.read"),
 }
 KIND_OF_SUFFIX = {

@@ -17,11 +17,12 @@ from morphc.workbench.editor.syntax.xfst import reading_of
 class Files:
     """Paths are absolute and normalised. Each version of a file is read and parsed once."""
 
-    def __init__(self, encoding: str | None = None) -> None:
+    def __init__(self, encoding: str | None = None, dialect: str | None = None) -> None:
         self.open: dict[str, Document] = {}
         self.languages: dict[str, str] = {}  # of files whose extension does not tell
         self.readings: dict[str, Reading] = {}  # of files that a script leads to
         self.units = "utf-16"
+        self.dialect = dialect
         self._encoding = encoding
         self._saved: dict[str, tuple[Hashable, Document]] = {}
         self._indexes: dict[str, tuple[Hashable, FileIndex]] = {}
@@ -52,7 +53,9 @@ class Files:
 
     def index(self, path: str) -> FileIndex:
         language = self.language(path)
-        reading = self.readings.get(path) or (reading_of(path) if language == "xfst" else Reading())
+        reading = self.readings.get(path) or Reading()
+        if path not in self.readings and (language == "xfst" or self.dialect):
+            reading = reading_of(path, self.dialect)
         wanted = self.document(path).source, language, reading
         made_for, index = self._indexes.get(path, (None, None))
         if not index or made_for != wanted:

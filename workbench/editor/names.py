@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from morphc.compiler.regex.scope import Dialect
 from morphc.runtime.search.traversal import reachable
 from morphc.workbench.editor.files import Files
 from morphc.workbench.editor.projects import Project
@@ -81,7 +80,7 @@ class ProjectNames:
         if mention.kind in ("regex", "lexicon", "symbol"):
             is_apart = path in self._apart or self.indexes[path].language == "twol"
             scope = self._scripts.get(path) or (path if is_apart else "")
-            if mention.kind == "regex" and self.indexes[path].reading.dialect is Dialect.FOMA:
+            if mention.kind == "regex" and self.indexes[path].reading.dialect.as_foma:
                 scope = self._scripts.get(
                     self._apart.get(path, path), scope
                 )  # foma shares them with lexc

@@ -64,7 +64,7 @@ class ProjectFinder:
         for main in (p for p in [*project.sources, *by_grammar] if files.language(p) == "xfst"):
             parts = self._project([main]).files
             scripts = [files.index(path) for path in parts if files.language(path) == "xfst"]
-            files.readings.update(dict.fromkeys(parts, reading_of(main, scripts)))
+            files.readings.update(dict.fromkeys(parts, reading_of(main, files.dialect, scripts)))
 
     def _discover(self, path: str) -> list[Project]:
         above = reachable([path], self._namers)
@@ -148,7 +148,7 @@ class ProjectFinder:
         parts = [
             each for each in self._project([path]).files if self._files.language(each) == "xfst"
         ]
-        return reading_of(path, map(self._files.index, parts)).is_project
+        return reading_of(path, None, map(self._files.index, parts)).is_project
 
     def _unnamed(self, folder: str, *languages: str) -> list[str]:
         listed = self._listing(folder)

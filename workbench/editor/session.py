@@ -27,7 +27,7 @@ class EditorSession:
         options: Options,
         publish: Callable[[str, list[Problem]], None],
     ) -> None:
-        self.files = Files(options.encoding)
+        self.files = Files(options.encoding, options.dialect)
         self.folders: list[str] = []
         self._given = sources
         self._options = options

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from morphc.compiler.automata.network import Network
@@ -14,11 +14,14 @@ from morphc.compiler.lexicons.lexc.assembly import Assembly
 from morphc.compiler.lexicons.lexc.contents import Contents, FomaScript
 from morphc.compiler.lexicons.lexc.entries import END_OF_WORD
 from morphc.compiler.lexicons.lexicon import (
+    END,
+    Continuation,
     Definitions,
     EntryColumns,
     Joiner,
     Lexicon,
     LexiconEntry,
+    Transition,
 )
 from morphc.grammar.source import Span
 from morphc.runtime.text.strings import nfc
@@ -70,6 +73,12 @@ class Lexc(Lexicon):
             return self.network(name, definitions), []
         with self._compilation.building(f"LEXICON {name}", self.heading(name)):
             return self._assembly(name, definitions).joined()
+
+    def onward(self, at: Continuation, entry: int) -> Iterable[Transition]:
+        entries = self._contents.entries
+        name = entries.names[entries.continuation[entry]]
+        ends = self.as_foma and name not in self._lexicons
+        return [Transition(Continuation(END if ends else name))]
 
     def columns(self) -> EntryColumns:
         entries, pairing = self._contents.entries, self._contents.pairing

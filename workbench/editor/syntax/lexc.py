@@ -68,7 +68,7 @@ class LexcStretch(Stretch):
         self.faults = faults_of(report)
 
     def _add_regex(self, span: Span, report: Report) -> None:
-        if regex := parse_regex(span, report, self.reading.dialect is Dialect.FOMA):
+        if regex := parse_regex(span, report, self.reading.dialect.as_foma):
             self._mentions += names_in(regex, self.reading)
 
     def mentions(self, start: int, end: int) -> Iterable[Mention]:

@@ -24,7 +24,7 @@ class XfstIndex(FileIndex):
         super().__init__(source, reading)
         self.is_project = False  # it reads a lexicon, a word list or a compiled network
         report = Report()
-        as_foma = reading.dialect is Dialect.FOMA
+        as_foma = reading.dialect.as_foma
         for command in read_commands(source, report, as_foma, as_foma and reading.is_project):
             self._add(command)
             if command.body:
@@ -63,10 +63,7 @@ def names_in(regex: Regex, reading: Reading) -> list[Mention]:
     return sorted(found + [Mention(at, at + len(name), "regex", name) for at, name in calls])
 
 
-def reading_of(main: str, scripts: Iterable[FileIndex] = ()) -> Reading:
+def reading_of(main: str, asked: str | None, scripts: Iterable[FileIndex] = ()) -> Reading:
     """How the files of a script are read, which depends on its name and on all that it sources."""
     is_project = any(isinstance(each, XfstIndex) and each.is_project for each in scripts)
-    dialect = Dialect.of(main)
-    if is_project and dialect is Dialect.EITHER:
-        dialect = Dialect.FOMA
-    return Reading(dialect, is_project, os.path.dirname(main))
+    return Reading(Dialect.of(main, is_project, asked), is_project, os.path.dirname(main))

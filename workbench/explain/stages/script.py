@@ -70,9 +70,8 @@ class _ScriptLexicon(LexiconPart):
         self._filters = strand.filters
         self._build = cache(script.build)
         self._text = transcriber.text
-        end = Track(path([]), self, transcriber.symbols).start if lexicons.as_foma else None
         entries: Any = _Substituted(lexicons, strand, script) if strand.substitutions else lexicons
-        super().__init__(entries, transcriber, lambda _undefined: end)
+        super().__init__(entries, transcriber, lambda _undefined: None)
 
     def pieces(self, edges: Sequence[Edge]) -> list[list[Piece]]:
         ways = super().pieces(edges)
