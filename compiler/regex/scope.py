@@ -144,5 +144,5 @@ class Dialect(enum.Enum):
             return cls(asked)
         if suffix_of(path) == ".xfst" and not is_project:
             return cls.EITHER
-        by_suffix = {".foma": cls.FOMA, ".xfscript": cls.HFST, ".regex": cls.HFST}
+        by_suffix = {".foma": cls.FOMA, ".xfscript": cls.HFST}
         return by_suffix.get(suffix_of(path), cls.LIKELY_FOMA)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from typing import Any
 
 import yaml
 
@@ -56,7 +57,7 @@ class _Reader:
             for key, value in self._items(document, "a test file has 'Tests:' at the margin"):
                 if key.value == "Tests":
                     yield from self._sections(value)
-                elif key.value not in _PARTS:
+                elif key.value not in _PARTS and not self._span(value).text.startswith("&"):
                     # Most often a section or a test that has lost its indent.
                     hint = did_you_mean(key.value, _PARTS) or "; indent it under 'Tests:'"
                     message = f"'{key.value}' is neither 'Config' nor 'Tests', so it is ignored"
@@ -104,7 +105,7 @@ class _Reader:
 
     def _items(self, node: yaml.Node, wanted: str) -> list[tuple[yaml.ScalarNode, yaml.Node]]:
         if isinstance(node, yaml.MappingNode):
-            return [(key, value) for key, value in node.value if self._is_text(key)]
+            return [(key, value) for key, value in _merged(node) if self._is_text(key)]
         if node.value:
             self._error(node, wanted)
         return []
@@ -127,13 +128,33 @@ class _Reader:
         return self._source.span(node.start_mark.index, node.end_mark.index)
 
 
+def _merged(mapping: yaml.MappingNode) -> list[tuple[Any, yaml.Node]]:
+    """A mapping's items, and those that its `<<` keys bring in unless it has them already."""
+    items: list[tuple[Any, yaml.Node]] = []
+    waiting, seen = [mapping], set()
+    while waiting:
+        if (node := waiting.pop()) in seen:  # an alias may name the mapping that holds it
+            continue
+        seen.add(node)
+        taken = {key.value for key, _ in items if isinstance(key, yaml.ScalarNode)}
+        brought = []
+        for key, value in node.value:
+            parts = value.value if isinstance(value, yaml.SequenceNode) else [value]
+            if key.value == "<<" and all(isinstance(part, yaml.MappingNode) for part in parts):
+                brought += parts
+            elif not isinstance(key, yaml.ScalarNode) or key.value not in taken:
+                items.append((key, value))
+        waiting += reversed(brought)
+    return items
+
+
 def _holds_lines(node: yaml.Node) -> bool:
     return isinstance(node, yaml.ScalarNode) and node.end_mark.line > node.start_mark.line
 
 
 def _is_beside(key: yaml.Node, value: yaml.Node) -> bool:
     """Text below a name is a section whose test lacks its ': ', and not that name's form."""
-    return not isinstance(value, yaml.ScalarNode) or value.end_mark.line == key.start_mark.line
+    return not isinstance(value, yaml.ScalarNode) or value.end_mark.line <= key.start_mark.line
 
 
 def _unmarked(text: str) -> tuple[str, bool]:

@@ -8,20 +8,25 @@ from functools import cache
 
 import attrs
 
-from morphc.compiler.compilation import Compilation
+from morphc.compiler.compilation import Compilation, suffix_of
+from morphc.compiler.formats.source_kinds import KINDS
 from morphc.compiler.regex.scope import Dialect
 from morphc.compiler.regex.word_list import find_file
 from morphc.grammar.diagnostics import Report
+from morphc.grammar.regex.parser import parse_regex
 from morphc.grammar.source import SourceFile
 from morphc.grammar.xfst.commands import READS_A_FILE
 from morphc.grammar.xfst.parser import Command, cut_commands, read_commands
 
+_BARE = (".regex", ".spellrelax")
 DEEPEST_SOURCE = 100
 MOST_SOURCES = 10_000  # a few files that each source the next twice would never be done
 
 
 @attrs.frozen
 class Script:
+    """A script with the files that it sources, as one list of commands."""
+
     source: SourceFile
     commands: list[Command]
     dialect: Dialect  # of the files that it sources, too
@@ -30,6 +35,8 @@ class Script:
 
 def read_script(source: SourceFile, compilation: Compilation) -> Script:
     """What a script reads settles its dialect, so its commands are first looked over unparsed."""
+    if suffix_of(source.path) in _BARE and not _has_commands(source):
+        return _bare_expression(source, compilation)
     texts: dict[str, SourceFile | None] = {}
     overview = _Expander(source, compilation, Report(), texts, cut_commands)
     is_project = any(
@@ -48,7 +55,24 @@ def read_script(source: SourceFile, compilation: Compilation) -> Script:
     return Script(source, commands, dialect, is_project)
 
 
+def _has_commands(source: SourceFile) -> bool:
+    begins = KINDS["xfst"].begins
+    return bool(begins and begins(source.text))
+
+
+def _bare_expression(source: SourceFile, compilation: Compilation) -> Script:
+    """A file of one expression, as `hfst-regexp2fst -S` reads it."""
+    dialect = Dialect(compilation.options.dialect or "hfst")
+    whole = source.span(0, len(source.text))
+    body = parse_regex(whole, compilation.report, dialect.as_foma)
+    span = body.root.span if body else whole
+    command = Command("regex", span, expression=whole, body=body, faulty=body is None)
+    return Script(source, [command], dialect, is_project=False)
+
+
 class _Expander:
+    """Follows `source` commands, within the limits on their depth and number."""
+
     def __init__(
         self,
         main: SourceFile,
