@@ -13,9 +13,9 @@ cdef class FeatureTable:
     @cython.locals(old=Ints, at=int, slot=int, index=int)
     cdef int _claim(self, int feature) except -1
     @cython.locals(index=int, slot=int)
-    cdef int count(self, Ints features, int group) except -1
+    cpdef int count(self, Ints features, int group) except -1
     @cython.locals(slots=cython.p_int, at=int)
     cpdef Ints commonest(self, int least, int most)
     @cython.locals(index=int, slot=int)
-    cdef int number(self, Ints features) except -1
+    cpdef int number(self, Ints features) except -1
     cdef int find(self, int feature) noexcept

@@ -1,0 +1,100 @@
+"""The model that ranks each word's candidates: its training, its use and its bytes."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Iterable, Sequence
+
+from morphc.runtime.guessing.learner.feature_table import FeatureTable
+from morphc.runtime.guessing.learner.parts import DAMAGE, Parts, Schedule, read_parts
+from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.tagging.disambiguation.cohort import MOST_CANDIDATES, Cohort
+from morphc.runtime.tagging.disambiguation.sweep import Lesson, Sweep
+
+REVISION = 1  # raise it with any change to features or hashing: stored weights then mean nothing
+_SWEEPS = {"backwards": -1, "forwards": 1}
+_WIDTH = 48
+_MOST_TRAITS = 12_000
+_MOST_FEATURES = 20_000
+_FEW = 1000  # words
+_ROUNDS = 10
+_RATE = 16
+
+
+class Disambiguator:
+    """A trained model that chooses among candidates by the sentence. Threads may share it."""
+
+    def __init__(self, parts: Parts) -> None:
+        self._parts = parts
+        self._lock = threading.Lock()
+        traits = Ints(parts["traits"])
+        self._sweeps = [Sweep(traits, _WIDTH, step) for step in _SWEEPS.values()]
+        for name, sweep in zip(_SWEEPS, self._sweeps, strict=True):
+            parts.restore(name, sweep)
+
+    @staticmethod
+    def from_bytes(data: bytes) -> Disambiguator:
+        """Raises ValueError if they are damaged, or of another release's model."""
+        try:
+            if parts := read_parts(data, REVISION):
+                return Disambiguator(parts)
+        except DAMAGE as error:
+            raise ValueError("the model is damaged") from error
+        raise ValueError("the model is of another release")
+
+    def __bytes__(self) -> bytes:
+        return self._parts.to_bytes(REVISION)
+
+    def _decided(self, cohorts: list[Cohort]) -> tuple[list[int], Ints]:
+        totals = Ints()
+        with self._lock:
+            for sweep in self._sweeps:
+                sweep.add_costs(cohorts, totals)
+            return self._sweeps[-1].chosen.tolist(), totals
+
+    def best(self, cohorts: list[Cohort]) -> list[int]:
+        """For each word of a sentence, the index of its best candidate."""
+        return self._decided(cohorts)[0]
+
+    def ranked(self, cohorts: list[Cohort]) -> list[list[int]]:
+        """For each word of a sentence, the indexes of its candidates, best first."""
+        totals = self._decided(cohorts)[1].tolist()
+        found = []
+        for at, cohort in enumerate(cohorts):
+            costs = totals[at * MOST_CANDIDATES : (at + 1) * MOST_CANDIDATES][: cohort.size]
+            order = sorted(range(len(costs)), key=costs.__getitem__)
+            found.append([*order, *range(len(costs), cohort.size)])
+        return found
+
+
+def train_disambiguator(
+    sentences: Iterable[Sequence[tuple[Cohort, Sequence[int]]]],
+    progress: Callable[[str], None] = lambda _: None,
+) -> Disambiguator:
+    """Each word comes with the indexes of its right candidates; one with none is only context."""
+    lessons: list[Lesson] = [
+        (
+            [cohort for cohort, _ in sentence],
+            [_within_reach(right, cohort) for cohort, right in sentence],
+        )
+        for sentence in sentences
+    ]
+    # A few words give few steps, so there must be more rounds, and nothing is too rare to count.
+    is_small = sum(len(cohorts) for cohorts, _ in lessons) < _FEW
+    least, rounds, spread = (1, 3 * _ROUNDS, 4) if is_small else (2, _ROUNDS, 1)
+    counted = FeatureTable()
+    for group, (cohorts, _) in enumerate(lessons, 1):
+        for cohort in cohorts:
+            counted.count(cohort.traits, group)
+    parts = Parts()
+    traits = counted.commonest(least, _MOST_TRAITS)
+    parts["traits"] = traits.tolist()
+    schedule = Schedule(least, _MOST_FEATURES, rounds, _RATE, spread)
+    for name, step in _SWEEPS.items():
+        progress(f"learning to read sentences {name}")
+        parts.train(name, Sweep(traits, _WIDTH, step), enumerate(lessons), schedule)
+    return Disambiguator(parts)
+
+
+def _within_reach(right: Sequence[int], cohort: Cohort) -> list[int]:
+    return [index for index in right if 0 <= index < min(cohort.size, MOST_CANDIDATES)]
