@@ -46,7 +46,7 @@ class Transition(NamedTuple):
     refused_at: Span | None = None
 
 
-class EntryColumns(NamedTuple):
+class LexiconColumns(NamedTuple):
     """All entries in flat arrays, for the work that looks at every one."""
 
     names: list[str]  # of the classes, by number; the first is `END`
@@ -120,13 +120,13 @@ class Lexicon(Protocol):
         """
         return None
 
-    def columns(self) -> EntryColumns:
+    def columns(self) -> LexiconColumns:
         entries, numbers = self.entries, {END: 0}
         homes = Ints([numbers.setdefault(each.lexicon, len(numbers)) for each in entries])
         onward = Ints([numbers.setdefault(each.continuation, len(numbers)) for each in entries])
         pairs = Ints([symbol for each in entries for pair in each.pairs for symbol in pair])
         first = Ints(list(accumulate((2 * len(each.pairs) for each in entries), initial=0)))
-        return EntryColumns(list(numbers), homes, onward, pairs, first)
+        return LexiconColumns(list(numbers), homes, onward, pairs, first)
 
 
 class NameUse(NamedTuple):

@@ -17,9 +17,9 @@ from morphc.compiler.lexicons.lexicon import (
     END,
     Continuation,
     Definitions,
-    EntryColumns,
     Joiner,
     Lexicon,
+    LexiconColumns,
     LexiconEntry,
     Transition,
 )
@@ -80,9 +80,9 @@ class Lexc(Lexicon):
         ends = self.as_foma and name not in self._lexicons
         return [Transition(Continuation(END if ends else name))]
 
-    def columns(self) -> EntryColumns:
+    def columns(self) -> LexiconColumns:
         entries, pairing = self._contents.entries, self._contents.pairing
-        return EntryColumns(
+        return LexiconColumns(
             entries.names, entries.lexicon, entries.continuation, pairing.pairs, pairing.first
         )
 

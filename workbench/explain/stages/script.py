@@ -13,7 +13,7 @@ from morphc.compiler.automata.operations.compose import compose
 from morphc.compiler.automata.operations.rational import concatenate, path
 from morphc.compiler.automata.optimize.reachability import trim
 from morphc.compiler.lexicons.lexc.reader import Lexc
-from morphc.compiler.lexicons.lexicon import Continuation, EntryColumns, LexiconEntry
+from morphc.compiler.lexicons.lexicon import Continuation, LexiconColumns, LexiconEntry
 from morphc.compiler.regex.algebra import string
 from morphc.compiler.rules.respelt import RespeltRules
 from morphc.compiler.rules.rule_file import RuleFile
@@ -120,7 +120,7 @@ class _Substituted:
             network = change(network)
         return entry._replace(pairs=(), regex=network)
 
-    def columns(self) -> EntryColumns:
+    def columns(self) -> LexiconColumns:
         names, lexicon, continuation, pairs, first = self._lexicons.columns()
         starts, kept = first.tolist(), pairs.copy()
         for at, symbol in enumerate(pairs):
@@ -128,7 +128,7 @@ class _Substituted:
                 entry = bisect_right(starts, at) - 1
                 for place in range(starts[entry], starts[entry + 1]):
                     kept[place] = 0
-        return EntryColumns(names, lexicon, continuation, kept, first)
+        return LexiconColumns(names, lexicon, continuation, kept, first)
 
 
 def _applying(
