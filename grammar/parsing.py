@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.cache import cached_tables
-from morphc.grammar.lalr.lexer import ANY_TERMINAL, Lexer, SyntaxToken, token_of
-from morphc.grammar.lalr.parse import Parse, UnexpectedTextError
-from morphc.grammar.lalr.tables import ParseTables
 from morphc.grammar.source import SourceFile, Span
 
-__all__ = ["Language", "Parse", "Parser", "SyntaxToken", "UnexpectedTextError", "token_of"]
+if TYPE_CHECKING:
+    import lark
 
+_END = "$END"  # the terminal after the last
 _MOST_EXPECTED = 6  # a longer list of what could come next helps nobody
+_PARSE: ContextVar[Parse] = ContextVar("parse")  # the one that Lark is running
 
 
 class Language(NamedTuple):
@@ -26,22 +27,131 @@ class Language(NamedTuple):
     words: Mapping[str, str]  # how to speak of each terminal that is not a fixed string
     starts: tuple[str, ...] = ("start",)
     extends: str = ""  # another file, which is read first
+    terminals: str = ""  # more of the grammar, where that is made from a table
+
+
+class SyntaxToken(str):
+    """A token, with its offsets in the whole text of which a stretch was parsed."""
+
+    __slots__ = ("end", "start", "terminal")
+    terminal: str
+    start: int
+    end: int
+
+
+def token_of(terminal: str, text: str, start: int, end: int) -> SyntaxToken:
+    token = SyntaxToken(text)
+    token.terminal, token.start, token.end = terminal, start, end
+    return token
+
+
+def _placed(token: Any, offset: int) -> SyntaxToken:
+    return token_of(token.type, token, offset + token.start_pos, offset + token.end_pos)
+
+
+class UnexpectedTextError(Exception):
+    """A syntax error. `token` is None where no terminal fits, and at the end is the last one."""
+
+    def __init__(
+        self,
+        position: int,
+        token: SyntaxToken | None,
+        previous: SyntaxToken | None,
+        expected: set[str],
+    ) -> None:
+        super().__init__(position)
+        self.position = position
+        self.token = token
+        self.previous = previous
+        self.expected = expected  # the terminals that could have come
+        self.is_at_end = token is not None and token.terminal == _END
+
+
+class Parse:
+    """One stretch of text on its way through Lark."""
+
+    def __init__(self, run: Any, builder: object, offset: int) -> None:
+        self._run = run  # Lark's InteractiveParser
+        self.builder = builder
+        self.offset = offset
+        self.previous: SyntaxToken | None = None
+
+    def result(self) -> Any:
+        with self._running():
+            self._run.exhaust_lexer()
+            return self._run.feed_eof()
+
+    def tokens(self) -> Iterator[SyntaxToken]:
+        """Those that could come next, one at a time, so that the caller may stop at any."""
+        lexed = self._run.iter_parse()
+        while True:
+            with self._running():
+                if (token := next(lexed, None)) is None:
+                    self._run.feed_eof()
+                    return
+            yield _placed(token, self.offset)
+
+    @contextmanager
+    def _running(self) -> Iterator[None]:
+        import lark
+
+        outer = _PARSE.set(self)
+        try:
+            yield
+        except lark.UnexpectedCharacters as error:
+            raise self._error(self.offset + error.pos_in_stream, None) from None
+        except lark.UnexpectedToken as error:
+            last = self.previous or token_of(_END, "", self.offset, self.offset)
+            token = token_of(_END, "", last.start, last.end)
+            if error.token.type != _END:
+                token = _placed(error.token, self.offset)
+            raise self._error(token.start, token) from None
+        finally:
+            _PARSE.reset(outer)
+
+    def _error(self, position: int, token: SyntaxToken | None) -> UnexpectedTextError:
+        return UnexpectedTextError(position, token, self.previous, self._run.accepts())
+
+
+class _ToBuilder:
+    """Lark's transformer. All parses of a language share it, so it hands on to the running one."""
+
+    def __getattr__(self, name: str) -> Callable[[Any], Any]:
+        if name.isupper():
+            return _take_token
+        if name.startswith("_"):  # Lark splices such a rule into its parent
+            raise AttributeError(name)
+
+        def build(children: list[Any]) -> Any:
+            method = getattr(_PARSE.get().builder, name, None)
+            return method(children) if method else children
+
+        return build
+
+
+def _take_token(token: lark.Token) -> SyntaxToken:
+    parse = _PARSE.get()
+    parse.previous = placed = _placed(token, parse.offset)
+    return placed
 
 
 class Parser:
-    """An LALR parser for one file. `builder` has a method for each rule, which makes its node."""
+    """An LALR parser for one file. `builder` has a method for each rule, which makes its node.
+
+    Without one, a node is the list of its children.
+    """
 
     def __init__(self, language: Language, source: SourceFile, builder: object) -> None:
         self._language = language
         self._source = source
-        self._tables, self._lexer = _loaded(language.name, language.extends, language.starts)
-        self._methods = [getattr(builder, rule[2], None) for rule in self._tables.productions]
+        self._builder = builder
 
     def begin(self, text: str, begin: int = 0, end: int | None = None, start: str = "") -> Parse:
-        """A parse that raises `UnexpectedTextError`, and may be led a token at a time."""
-        stretch = text, begin, len(text) if end is None else end
+        """A parse that raises `UnexpectedTextError`."""
         start = start or self._language.starts[0]
-        return Parse(self._tables, self._lexer, self._methods, stretch, start)
+        # Not a TextSlice, for which Lark would count the lines before each stretch.
+        run = _lark_of(self._language).parse_interactive(text[begin:end], start)
+        return Parse(run, self._builder, begin)
 
     def parse(self, report: Report, begin: int = 0, end: int | None = None, start: str = "") -> Any:
         """Parse the file or a stretch of it. After a syntax error, report it and give None."""
@@ -71,19 +181,23 @@ class Parser:
         return self._source.span(start, end), message
 
     def _phrase(self, terminal: str) -> str:
-        literal = self._tables.literals.get(terminal)
-        return self._language.words.get(terminal, f"'{literal}'" if literal else "")
+        if terminal in self._language.words or terminal == _END:
+            return self._language.words.get(terminal, "")
+        pattern = _lark_of(self._language).get_terminal(terminal).pattern
+        return f"'{pattern.value}'" if pattern.type == "str" and not pattern.flags else ""
 
 
 def tokens_of(language: Language, text: str) -> Iterator[SyntaxToken]:
     """With no regard to syntax, passing over what is no token."""
-    _, lexer = _loaded(language.name, language.extends, language.starts)
+    import lark
+
     position = 0
-    while position < len(text):
-        token = lexer.token_at(ANY_TERMINAL, text, position, len(text))
-        position = token + 1 if isinstance(token, int) else token.end
-        if not isinstance(token, int):
-            yield token
+    while True:
+        try:
+            yield from (_placed(each, position) for each in _lark_of(language).lex(text[position:]))
+            return
+        except lark.UnexpectedCharacters as error:
+            position += error.pos_in_stream + 1
 
 
 def grammar_text(name: str, extends: str = "") -> str:
@@ -91,7 +205,19 @@ def grammar_text(name: str, extends: str = "") -> str:
         return (grammar_text(extends) if extends else "") + file.read()
 
 
+def _lark_of(language: Language) -> lark.Lark:
+    return _loaded(language.name, language.extends, language.terminals, language.starts)
+
+
 @cache
-def _loaded(name: str, extends: str, starts: tuple[str, ...]) -> tuple[ParseTables, Lexer]:
-    tables = cached_tables(os.path.basename(name), grammar_text(name, extends), starts)
-    return tables, Lexer(tables)
+def _loaded(name: str, extends: str, terminals: str, starts: tuple[str, ...]) -> lark.Lark:
+    import lark
+
+    from morphc.grammar.lark_cache import cached_parser
+
+    grammar = grammar_text(name, extends) + terminals
+    return cached_parser(
+        os.path.basename(name),
+        f"{_ToBuilder} {starts} {grammar}",
+        lambda: lark.Lark(grammar, parser="lalr", start=list(starts), transformer=_ToBuilder()),
+    )

@@ -9,12 +9,20 @@ from itertools import pairwise
 import attrs
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.lexer import SyntaxToken, token_of
-from morphc.grammar.lalr.parse import UnexpectedTextError
-from morphc.grammar.parsing import Language, Parser
+from morphc.grammar.parsing import Language, Parser, SyntaxToken, UnexpectedTextError
 from morphc.grammar.source import Span
 
 MOST_SYNTAX_ERRORS = 100  # in one file; beyond that it is hardly lexc at all
+
+_WINDOW = 4096  # letters that Lark is given at first
+_MARGIN = 1024  # at the end of a window, where a token may have been cut short
+# The keyword that opens each section, and the rule by which to go on within it.
+SECTIONS = {
+    "MULTICHAR_SYMBOLS": "in_symbols",
+    "DEFINITIONS": "in_definitions",
+    "HEADING": "in_lexicon",
+}
+NO_SECTION = "lexc begins with 'Multichar_Symbols', 'Definitions' or 'LEXICON' and a name"
 
 _LEXC = Language(
     "lexc/lexc",
@@ -28,12 +36,12 @@ _LEXC = Language(
         "WORD": "a form or a lexicon's name",
         "GLOSS": "a gloss in quotes",
     },
+    ("start", *SECTIONS.values()),
 )
-_SECTIONS = ("MULTICHAR_SYMBOLS", "DEFINITIONS", "HEADING")
 # What the lexer makes of text that fits nowhere, and the characters that are then at fault alone.
 _CATCH_ALLS = ("EXPRESSION", "SYMBOL", "DEFINED", "WORD")
 _PUNCTUATION = ':<"%'
-_HINTS = {
+HINTS = {
     "<": "no '>' closes this '<'; for the letter, write %<",
     '"': 'no quote closes this gloss; for the letter, write %"',
     "%": "this '%' has nothing to escape; for the letter, write %%",
@@ -49,6 +57,8 @@ class Symbol:
 
 @attrs.frozen
 class LexcDefinition:
+    """`Name = expression ;` among the `Definitions`."""
+
     name: Span
     expression: Span
 
@@ -62,6 +72,8 @@ class Heading:
 
 @attrs.frozen
 class LexcEntry:
+    """`upper:lower Continuation "gloss" ;`, or the same with a regular expression."""
+
     span: Span  # up to and with the `;`
     upper: Span  # empty if it is not written
     lower: Span | None  # None without a `:`
@@ -76,9 +88,11 @@ Statement = Symbol | LexcDefinition | Heading | LexcEntry
 class LexcReader:
     """Reads stretches of lexc as one text: each goes on in the section where the last stopped."""
 
+    _language = _LEXC
+
     def __init__(self, report: Report) -> None:
         self._report = report
-        self._section: str | None = None  # the type of the keyword that opened it
+        self._section = ""  # the terminal of the keyword that opened it
         self._tokens: list[SyntaxToken] = []  # of the statement being read
 
     def read(self, part: Span, scan: Callable[[int], int] = lambda at: at) -> Iterator[Statement]:
@@ -98,21 +112,31 @@ class LexcReader:
     def _read_from(
         self, part: Span, position: int, scan: Callable[[int], int]
     ) -> Iterator[Statement]:
-        parse = Parser(_LEXC, part.source, None).begin(part.source.text, position, part.end)
-        self._tokens = []
-        if self._section:
-            parse.feed(token_of(self._section, "", position, position))
-        if self._section == "HEADING":
-            parse.position = scan(position)
-        for token in parse.tokens():
-            if token == "END" and not self._tokens and self._ends_all(_span(part, token)):
-                break
-            parse.feed(token)
-            if statement := self._take(part, token):
-                yield statement
-                if self._section == "HEADING":
-                    parse.position = scan(parse.position)
-        parse.finish()
+        """Lark is given a window of the text at a time, as it would copy all the rest."""
+        parser, size = Parser(self._language, part.source, None), _WINDOW
+        while True:
+            begun = position = scan(position) if self._section == "HEADING" else position
+            end = min(position + size, part.end)
+            start, self._tokens = SECTIONS.get(self._section, ""), []
+            try:
+                for token in parser.begin(part.source.text, position, end, start).tokens():
+                    if end < part.end and token.end > end - _MARGIN:
+                        break
+                    if token == "END" and not self._tokens and self._ends_all(_span(part, token)):
+                        return
+                    statement = self._take(part, token)
+                    position = position if self._tokens else token.end
+                    if statement:
+                        yield statement
+                        if self._section == "HEADING":
+                            break
+                else:
+                    if end == part.end:
+                        return
+            except UnexpectedTextError:
+                if end == part.end:
+                    raise
+            size = _WINDOW if position > begun else size * 8
 
     def _ends_all(self, word: Span) -> bool:
         """As in HFST, `END` at the start of a line ends the file even if a `;` comes later."""
@@ -127,7 +151,7 @@ class LexcReader:
 
     def _take(self, part: Span, token: SyntaxToken) -> Statement | None:
         """Note a token that the grammar has accepted, and give the statement that it ends."""
-        if token.terminal in _SECTIONS:
+        if token.terminal in SECTIONS:
             self._section = token.terminal
         if token.terminal == "HEADING":
             name = token[len("LEXICON") :].lstrip(" \t\n")
@@ -139,10 +163,29 @@ class LexcReader:
             tokens, self._tokens = self._tokens, []
             if tokens[0].terminal == "DEFINED":
                 return LexcDefinition(_span(part, tokens[0]), _span(part, tokens[-1]))
-            return None if tokens[0].terminal == "NO_FLAGS" else _entry(part, tokens, token)
-        if token.terminal not in _SECTIONS:
+            return None if tokens[0].terminal == "NO_FLAGS" else self._entry(part, tokens, token)
+        if token.terminal not in (*SECTIONS, "END"):
             self._tokens.append(token)
         return None
+
+    def _entry(self, part: Span, tokens: list[SyntaxToken], semicolon: SyntaxToken) -> LexcEntry:
+        source = part.source
+        whole = source.span(_span(part, tokens[0]).start, _span(part, semicolon).end)
+        gloss = tokens.pop()[1:-1] if tokens[-1].terminal == "GLOSS" else ""
+        continuation = _span(part, tokens.pop())
+        upper = nothing = source.span(whole.start, whole.start)
+        lower = regex = None
+        for token in tokens:
+            span = _span(part, token)
+            if token.terminal == "REGEX":
+                regex = source.span(span.start + 1, span.end - 1)
+            elif token.terminal == "COLON":
+                lower = nothing
+            elif lower is None:
+                upper = span
+            else:
+                lower = span
+        return LexcEntry(whole, upper, lower, regex, continuation, gloss)
 
     def _recover(self, part: Span, error: UnexpectedTextError) -> int:
         """Report a syntax error, and give the offset at which reading can go on."""
@@ -169,12 +212,12 @@ class LexcReader:
         span, message = Parser(_LEXC, part.source, None).describe(error)
         if span.text.lower() == "multichar_symbols":
             message = "the symbols are parted by spaces, with no ';'; for the letter, write %;"
-        elif self._section is None and not spans:
-            message = "lexc begins with 'Multichar_Symbols', 'Definitions' or 'LEXICON' and a name"
+        elif not self._section and not spans:
+            message = NO_SECTION
         elif (is_stray and span.end == fault + 1) or span.text.startswith("<"):
-            message = _HINTS.get(text[fault], message)
+            message = HINTS.get(text[fault], message)
         self._report.error(span, message)
-        if self._section is None:
+        if not self._section:
             heading = re.compile(r"LEXICON|Multichar_Symbols").search(text, fault + 1, part.end)
             return heading.start() if heading else part.end
         return text.find("\n", fault, part.end) + 1 or part.end
@@ -182,23 +225,3 @@ class LexcReader:
 
 def _span(part: Span, token: SyntaxToken) -> Span:
     return Span(part.source, token.start, token.end)
-
-
-def _entry(part: Span, tokens: list[SyntaxToken], semicolon: SyntaxToken) -> LexcEntry:
-    source = part.source
-    whole = source.span(_span(part, tokens[0]).start, _span(part, semicolon).end)
-    gloss = tokens.pop()[1:-1] if tokens[-1].terminal == "GLOSS" else ""
-    continuation = _span(part, tokens.pop())
-    upper = nothing = source.span(whole.start, whole.start)
-    lower = regex = None
-    for token in tokens:
-        span = _span(part, token)
-        if token.terminal == "REGEX":
-            regex = source.span(span.start + 1, span.end - 1)
-        elif token.terminal == "COLON":
-            lower = nothing
-        elif lower is None:
-            upper = span
-        else:
-            lower = span
-    return LexcEntry(whole, upper, lower, regex, continuation, gloss)

@@ -7,9 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.lexer import SyntaxToken
-from morphc.grammar.lalr.parse import UnexpectedTextError
-from morphc.grammar.parsing import Language, Parser
+from morphc.grammar.parsing import Language, Parser, SyntaxToken, UnexpectedTextError
 from morphc.grammar.regex import nodes
 from morphc.grammar.regex.foma_rules import foma_rules
 from morphc.grammar.regex.liberties import liberties

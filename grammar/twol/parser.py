@@ -8,9 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.lexer import SyntaxToken
-from morphc.grammar.lalr.parse import UnexpectedTextError
-from morphc.grammar.parsing import Language, Parser
+from morphc.grammar.parsing import Language, Parser, SyntaxToken, UnexpectedTextError
 from morphc.grammar.source import SourceFile, Span
 from morphc.grammar.twol.nodes import (
     ANY,

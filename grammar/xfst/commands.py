@@ -35,6 +35,7 @@ TAKES_WORDS = {
     "substitute symbol": "sub/stitute sym/bol",
     "substitute label": "sub/stitute label",
     "set": "set",
+    "name": "na/me (ne/t)",
 }
 STANDS_ALONE = {
     "clear": "clear (st/ack)",
@@ -74,36 +75,46 @@ STANDS_ALONE = {
     "so/rt in/put, so/rt out/put, so/rt (ne/t), comp/act sig/ma, cleanup (ne/t), "
     "epsilon-remove (ne/t), optimize (ne/t), unoptimize (ne/t), lookup-optimize, "
     "remove-optimization, compact (ne/t), uncompact (ne/t)",
-    "quit": "quit, exit, bye, au revoir, hyvästi",
 }
+QUITS = {"quit": "quit, exit, bye, au revoir, hyvästi"}
 # With `> FILE`, these make a word list that the script may read again.
 LISTS_WORDS = {
     "upper-words": "(pr/int) upp/er-words, (pr/int) words",
     "lower-words": "(pr/int) low/er-words",
 }
-TAKES_THE_LINE = {
-    "apply": "(apply) up, (apply) down, (apply) med",
-    "echo": "echo",
-    "system": "sy/stem",
-}
+APPLIES = {"apply": "(apply) up, (apply) down, (apply) med"}
+TAKES_THE_LINE = {"echo": "echo", "system": "sy/stem"}
 ONLY_SHOWS = {
     "show": "pr/int, show, test, view, inspect, help, apr/opos, license, licence, warranty, "
-    "na/me, net, dot, sig/ma, siz/e, stack-siz/e, pairs, def/ined, cma/trix, random-lower, "
+    "net, dot, sig/ma, siz/e, stack-siz/e, pairs, def/ined, cma/trix, random-lower, "
     "random-upper, random-words, random-pairs, shortest-string, shortest-string-size, pss, psz, "
     "tunam, equ, tfu, tid, tnn, tnu, tlu, tseq, tuu, assert-stack, assert, export cmatrix, "
     "re/ad cmatrix, wr/ite dot, wr/ite properties, char-encoding, collect epsilon-loops",
 }
-# The order settles `sigma net` against `sigma`, and `re lexc` against `re`.
-SPELLINGS = {
-    **READS_A_FILE,
-    **WRITES_A_FILE,
-    **STANDS_ALONE,
-    **TAKES_WORDS,
-    **LISTS_WORDS,
-    **TAKES_THE_LINE,
-    **ONLY_SHOWS,
+# By their terminals in script.lark. The order settles `sigma net` against `sigma`.
+_KINDS = {
+    "_READS_A_FILE": READS_A_FILE,
+    "_WRITES_A_FILE": WRITES_A_FILE,
+    "_QUITS": QUITS,
+    "_STANDS_ALONE": STANDS_ALONE,
+    "_TAKES_WORDS": TAKES_WORDS,
+    "_LISTS_WORDS": LISTS_WORDS,
+    "_APPLIES": APPLIES,
+    "_TAKES_THE_LINE": TAKES_THE_LINE,
+    "_ONLY_SHOWS": ONLY_SHOWS,
 }
+SPELLINGS = {verb: spellings for kind in _KINDS.values() for verb, spellings in kind.items()}
+_WHOLE = r"(?![^ \t\n;<>!#])"
 _FIRST_WORD = re.compile(r"[^ \t\n;<>!#]*")
+
+
+def verb_terminals() -> str:
+    """Every spelling, in Lark's notation."""
+    spellings = {name: ", ".join(kind.values()).split(", ") for name, kind in _KINDS.items()}
+    return "".join(
+        f"{name}: /(?:{'|'.join(map(_pattern, each))}){_WHOLE}/\n"
+        for name, each in spellings.items()
+    )
 
 
 def verb_at(text: str, position: int) -> tuple[str, int] | None:
@@ -119,7 +130,7 @@ def verb_at(text: str, position: int) -> tuple[str, int] | None:
 def _beginning_with(word: str) -> list[tuple[str, re.Pattern[str]]]:
     """Compiling every spelling would take longer than a small script does."""
     return [
-        (verb, re.compile(rf"{_pattern(spelling)}(?![^ \t\n;<>!#])"))
+        (verb, re.compile(_pattern(spelling) + _WHOLE))
         for verb, spellings in SPELLINGS.items()
         for spelling in spellings.split(", ")
         if any(_abbreviates(word, each) for each in spelling.split()[: 1 + (spelling[0] == "(")])

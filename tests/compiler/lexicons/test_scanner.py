@@ -2,9 +2,11 @@
 
 from unittest import mock
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from morphc.compiler.automata.operations.rational import nothing
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.lexicons.lexc.contents import Contents
 from morphc.compiler.lexicons.lexc.entries import Entries, Scanner
@@ -34,10 +36,15 @@ class IdleScanner:
         self.scan = lambda position: position
 
 
-def read(text, scanner):
-    compilation = Compilation()
+class Script:
+    def expression(self, span, name):
+        return nothing()
+
+
+def read(text, scanner, as_foma=False):
+    compilation, whole = Compilation(), SourceFile("g.lexc", text).span(0, len(text))
     with mock.patch("morphc.compiler.lexicons.lexc.contents.Scanner", scanner):
-        contents = Contents([SourceFile("g.lexc", text).span(0, len(text))], compilation)
+        contents = Contents([whole], compilation, Script() if as_foma else None)
     entries = contents.entries
     return (
         [
@@ -57,10 +64,21 @@ def read(text, scanner):
 
 
 @settings(max_examples=300)
-@given(texts)
-def test_any_text(text):
+@given(texts, st.booleans())
+def test_any_text(text, as_foma):
     text = f"LEXICON Root\n{text}\n"
-    assert read(text, Scanner) == read(text, IdleScanner)
+    assert read(text, Scanner, as_foma) == read(text, IdleScanner, as_foma)
+
+
+@pytest.mark.parametrize("as_foma", [False, True])
+def test_no_statement_is_cut_by_the_window_that_lark_is_given(as_foma):
+    symbols = " ".join(f"+Tag{number}" for number in range(900))
+    comment, name = "! c ;\n" * 900, "N" * 5000
+    text = f"Multichar_Symbols {symbols}\nLEXICON Root\n<a> {comment} {name} ;\nLEXICON {name}\n# ;"
+    found = read(text, Scanner, as_foma)
+    assert [entry[3:5] for entry in found[0]] == [("Root", name), (name, "#")]
+    with mock.patch("morphc.grammar.lexc.parser._WINDOW", len(text)):
+        assert read(text, Scanner, as_foma) == found
 
 
 def test_a_sample():

@@ -25,7 +25,8 @@ class XfstIndex(FileIndex):
         self.is_project = False  # it reads a lexicon, a word list or a compiled network
         report = Report()
         as_foma = reading.dialect.as_foma
-        for command in read_commands(source, report, as_foma, as_foma and reading.is_project):
+        may_run_on = reading.dialect.runs_on(reading.is_project)
+        for command in read_commands(source, report, as_foma, may_run_on):
             self._add(command)
             if command.body:
                 self._add_regex(command.body, command.parameters)
