@@ -133,6 +133,10 @@ class Dialect(enum.Enum):
         """How a warning ends that is about a difference between the two."""
         return "; to choose, give --dialect foma or --dialect hfst" if self.is_guessed else ""
 
+    def runs_on(self, is_project: bool) -> bool:
+        """Whether an expression with no `;` takes in the next command, rather than be refused."""
+        return is_project or not self.is_guessed
+
     def may_be_defined(self, name: RegexName) -> bool:
         """For HFST even `"Name"` means the definition, if there is one."""
         return self is Dialect.HFST or not name.quoted

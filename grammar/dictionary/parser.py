@@ -9,10 +9,9 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.parse import UnexpectedTextError
 from morphc.grammar.morph.nodes import Bracket, Item, Name, Text
 from morphc.grammar.morph.parser import STRING, UNSEEN, MorphParser
-from morphc.grammar.parsing import Language, Parser
+from morphc.grammar.parsing import Language, Parser, UnexpectedTextError
 from morphc.grammar.source import SourceFile, Span
 
 DICTIONARY = Language(

@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.lexer import SyntaxToken
 from morphc.grammar.morph import nodes
+from morphc.grammar.parsing import SyntaxToken
 from morphc.grammar.source import SourceFile, Span
 
 _ALSO_IN_NAMES = "_-\u200c\u200d"

@@ -7,11 +7,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.lalr.parse import UnexpectedTextError
 from morphc.grammar.morph.builder import PLAIN_NOTATION, MorphBuilder, Notation
 from morphc.grammar.morph.hints import KEYWORDS, is_open, plainer
 from morphc.grammar.morph.nodes import Bracket, Statement, Unreadable
-from morphc.grammar.parsing import Language, Parser
+from morphc.grammar.parsing import Language, Parser, UnexpectedTextError
 from morphc.grammar.source import SourceFile, Span
 
 MORPH = Language(

@@ -46,7 +46,7 @@ def read_script(source: SourceFile, compilation: Compilation) -> Script:
     as_foma, report = dialect.as_foma, compilation.report
 
     def parse(file: SourceFile) -> Iterable[Command]:
-        return read_commands(file, report, as_foma, may_run_on=as_foma and is_project)
+        return read_commands(file, report, as_foma, dialect.runs_on(is_project))
 
     reported = len(report.diagnostics)
     commands = list(_Expander(source, compilation, report, texts, parse).commands())

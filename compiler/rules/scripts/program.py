@@ -14,7 +14,7 @@ from morphc.compiler.regex.scope import Dialect, Function, RegexDefinition, give
 from morphc.compiler.rules.scripts.expansion import read_script
 from morphc.compiler.rules.scripts.names import RESULT, Names
 from morphc.compiler.rules.scripts.variables import set_variable
-from morphc.grammar.regex.nodes import CALL, ELIMINATE, OPTIONAL, SEQUENCE
+from morphc.grammar.regex.nodes import CALL, ELIMINATE, OPTIONAL, SEQUENCE, Node
 from morphc.grammar.regex.parser import unescape
 from morphc.grammar.source import SourceFile
 from morphc.grammar.xfst.commands import LISTS_WORDS, READS_A_FILE, WRITES_A_FILE
@@ -63,6 +63,7 @@ class Program:
         self._stack: list[RegexDefinition] = []  # the top is last
         self._last_saved: RegexDefinition | None = None
         self._last_regex: RegexDefinition | None = None
+        self._net_names: dict[Node, str] = {}  # given by `name net`, by each network's root
         for command in self.script.commands:
             self._run(command)
         self.result = self._stack[-1] if self._stack else self._last_saved or self._last_regex
@@ -82,6 +83,9 @@ class Program:
             self._write(command)
         elif verb == "push":
             self._stack.append(self._named(command))
+        elif verb == "name":
+            self._stack += self._take(command, 1)
+            self._net_names[self._stack[-1].root] = command.name
         elif verb == "undefine":
             self._undefine(command)
         elif verb == "set":
@@ -166,7 +170,9 @@ class Program:
             saved = [names.derived(span, CALL, [names.derived(span, ELIMINATE, [side])], "_lm")]
         else:
             self._last_saved = saved[-1]
-        names.files.save(command.name, [("", definition) for definition in saved])
+        names.files.save(
+            command.name, [(self._net_names.get(each.root, ""), each) for each in saved]
+        )
 
     def _operate(self, command: Command) -> RegexDefinition:
         verb, span, derived = command.verb, command.span, self.names.derived
