@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Sequence
 from importlib.metadata import version
+from typing import Any
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidRequest
 from pygls.lsp.server import LanguageServer
-from pygls.protocol import LanguageServerProtocol
+from pygls.protocol import JsonRPCNotification, LanguageServerProtocol
 from pygls.protocol.language_server import lsp_method
 from pygls.uris import from_fs_path, to_fs_path
 
@@ -23,9 +26,22 @@ _SEVERITIES = {"error": types.DiagnosticSeverity.Error, "warning": types.Diagnos
 
 
 class _Protocol(LanguageServerProtocol):
-    """pygls would go through a whole file for each key, and cut lines where editors do not."""
+    """The protocol, without pygls's documents: it would go through a whole file for each key."""
 
     _server: EditorConnection
+
+    def structure_message(self, data: dict[str, Any]) -> Any:
+        """pygls would leave a request unanswered if it were malformed, or came too late."""
+        is_request = {"jsonrpc", "id", "method"} <= data.keys()
+        try:
+            if is_request and self._shutdown:
+                raise JsonRpcInvalidRequest("the server has been shut down")
+            return super().structure_message(data)
+        except JsonRpcException as error:
+            if not is_request:
+                raise
+            self._send_response(data["id"], error=error.to_response_error())
+            return JsonRPCNotification("$/answered", self.VERSION, None)
 
     @lsp_method(types.TEXT_DOCUMENT_DID_OPEN)
     def lsp_text_document__did_open(self, params: types.DidOpenTextDocumentParams) -> None:
@@ -41,17 +57,17 @@ class _Protocol(LanguageServerProtocol):
 
 
 class EditorConnection(LanguageServer):
+    """The server, which keeps a session in step with the editor's files."""
+
     def __init__(self, sources: Sequence[str], options: Options) -> None:
         super().__init__("morphc", version("morphc"), protocol_cls=_Protocol)
         self.session = EditorSession([*map(os.path.abspath, sources)], options, self._publish)
-        self._paths: dict[
-            str, str
-        ] = {}  # of the open files, by their URIs as the editor spells them
+        self._paths: dict[str, str] = {}  # of the open files, by the editor's own URIs
         self._versions: dict[str, int] = {}
 
     def note_folders(self) -> None:
         uris = [self.workspace.root_uri, *(each.uri for each in self.workspace.folders.values())]
-        paths = [to_fs_path(uri) for uri in uris if uri]
+        paths = [_path_of(uri) for uri in uris if uri]
         self.session.folders = [os.path.abspath(path) for path in paths if path]
         self.session.files.units = str(
             getattr(units := self.workspace.position_encoding, "value", units)
@@ -60,7 +76,7 @@ class EditorConnection(LanguageServer):
     def opened(self, item: types.TextDocumentItem) -> None:
         files = self.session.files
         language = _LANGUAGE_IDS.get(item.language_id, item.language_id)
-        path = to_fs_path(item.uri) if item.uri.startswith("file:") else None
+        path = _path_of(item.uri)
         if path is None:  # never saved, so it belongs with no other
             suffix = SUFFIXES.get(language, [""])[0]
             path = os.path.join(
@@ -102,6 +118,11 @@ class EditorConnection(LanguageServer):
         self.text_document_publish_diagnostics(
             types.PublishDiagnosticsParams(self.uri_of(path), diagnostics, number)
         )
+
+
+def _path_of(uri: str) -> str | None:
+    """None unless it is a file's. The host `localhost` is this machine, as RFC 8089 says."""
+    return to_fs_path(re.sub(r"(?i)^file://localhost(?=/)", "file://", uri))
 
 
 def point_of(position: types.Position) -> Point:
