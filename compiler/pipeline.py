@@ -72,6 +72,15 @@ class Sources:
             return False
         return bool(self.of_tables) or self.grammar.entries_are_words or not self.lexicons
 
+    @property
+    def script_lexicons(self) -> list[Lexicon]:
+        """Those that the rule files read for themselves."""
+        from morphc.compiler.rules.respelt import RespeltRules
+        from morphc.compiler.rules.xfst.script import ScriptRules
+
+        files = [r.rules for r in [*self.phonology, *self.rule_files] if type(r) is RespeltRules]
+        return [each for file in files if isinstance(file, ScriptRules) for each in file.lexicons]
+
     def starting_name(self, start: str | None) -> str | None:
         """The definition or lexicon where words begin; None if they begin in several."""
         if self.grammar:

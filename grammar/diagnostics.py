@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import attrs
 
 from morphc.grammar.source import Span
+from morphc.runtime.text.strings import Hint
 
 SHOWN_OF_A_KIND = 5
 _SHOWN_COLUMNS = 160
@@ -20,6 +21,7 @@ class Diagnostic:
     severity: str  # "error" or "warning"
     message: str
     _span: Span | None = None
+    _fix: tuple[str, str] | None = None  # a slip at or near the span, and what was likely meant
 
     @property
     def path(self) -> str | None:
@@ -65,10 +67,10 @@ class Report:
 
     def error(self, span: Span | None, message: str) -> None:
         self.error_count += 1
-        self._found[Diagnostic("error", message, span)] = None
+        self._found[_diagnostic("error", message, span)] = None
 
     def warning(self, span: Span | None, message: str) -> None:
-        self._found[Diagnostic("warning", message, span)] = None
+        self._found[_diagnostic("warning", message, span)] = None
 
     def warnings(self, kind: str, found: Sequence[tuple[Span, str]]) -> None:
         """Give the first few warnings of one kind, and count the rest: "12 more {kind}"."""
@@ -76,6 +78,10 @@ class Report:
             self.warning(span, message)
         if len(found) > SHOWN_OF_A_KIND:
             self.warning(None, f"{len(found) - SHOWN_OF_A_KIND} more {kind}, {len(found)} in all")
+
+
+def _diagnostic(severity: str, message: str, span: Span | None) -> Diagnostic:
+    return Diagnostic(severity, str(message), span, message.fix if type(message) is Hint else None)
 
 
 def _excerpt(span: Span) -> str:

@@ -99,7 +99,7 @@ class Parse:
         try:
             yield
         except lark.UnexpectedCharacters as error:
-            raise self._error(self.offset + error.pos_in_stream, None) from None
+            raise self._error(self.offset + (error.pos_in_stream or 0), None) from None
         except lark.UnexpectedToken as error:
             last = self.previous or token_of(_END, "", self.offset, self.offset)
             token = token_of(_END, "", last.start, last.end)
@@ -197,7 +197,7 @@ def tokens_of(language: Language, text: str) -> Iterator[SyntaxToken]:
             yield from (_placed(each, position) for each in _lark_of(language).lex(text[position:]))
             return
         except lark.UnexpectedCharacters as error:
-            position += error.pos_in_stream + 1
+            position += (error.pos_in_stream or 0) + 1
 
 
 def grammar_text(name: str, extends: str = "") -> str:

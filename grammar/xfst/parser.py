@@ -204,7 +204,7 @@ class _Builder:
             message = f"'{word}' is no command: it holds a no-break space, which is a letter"
         else:
             hint = did_you_mean(word, ["define", "regex", *SPELLINGS])
-            message = f"the command '{word}' is not supported{hint}"
+            message = f"the command '{word}' is not supported" + hint
         self._report.error(span, message)
         if word.startswith("read"):  # so that `define Name;` is no second error
             self._commands.append(Command("regex", span, faulty=True))

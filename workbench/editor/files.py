@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Hashable
 
-from morphc.compiler.compilation import suffix_of
+from morphc.compiler.compilation import as_on_disk, suffix_of
 from morphc.compiler.formats.source_kinds import KINDS, Role, kind_of
 from morphc.runtime.text.decoding import DecodingError, read_as_spelt
 from morphc.workbench.editor.document import Document
@@ -74,7 +74,9 @@ class Files:
         folders = [os.path.dirname(path)]
         if self.language(path) == "xfst":
             folders += self.working_folders(self.index(path).reading.folder)
-        places = [os.path.abspath(os.path.join(folder, link.name)) for folder in folders]
+        places = [
+            as_on_disk(os.path.abspath(os.path.join(folder, link.name))) for folder in folders
+        ]
         return next(filter(self.stamp, places), places[0])
 
     def working_folders(self, folder: str) -> list[str]:

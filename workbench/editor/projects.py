@@ -80,7 +80,7 @@ class ProjectFinder:
             for other in self._near(path)
             if other != path
             and self._files.language(other) in ("morph", "xfst")
-            and name in self._files.document(other).source.text  # which spares parsing most
+            and (not name.isascii() or name in self._files.document(other).source.text)  # quick
             and path in self._files.named_by(other)
         ]
 

@@ -253,7 +253,7 @@ def _quick_fixes(ls: EditorConnection, params: types.CodeActionParams) -> list[t
     for problem in ls.session.problems(document.path):
         if problem.start[0] <= params.range.end.line and params.range.start.line <= problem.end[0]:
             start, end = document.from_editor(problem.start), document.from_editor(problem.end)
-            if fix := fix_for(problem.message, document.source.text, start, end):
+            if problem.fix and (fix := fix_for(*problem.fix, document.source.text, start, end)):
                 edit = types.TextEdit(range_in(document, fix.start, fix.end), fix.text)
                 action = types.CodeAction(
                     f"Change '{document.source.text[fix.start : fix.end]}' to '{fix.text}'",

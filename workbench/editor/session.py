@@ -85,7 +85,7 @@ class EditorSession:
     def problems(self, path: str) -> list[Problem]:
         found = syntax_problems(self.files, path) if path in self.files.open else []
         found += [problem for check in self._checks.values() for problem in check.problems(path)]
-        return sorted(set(found))
+        return sorted(set(found), key=lambda problem: problem[:4])
 
     async def _follow(self) -> None:
         await asyncio.sleep(_BEFORE_PARSING)

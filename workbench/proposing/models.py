@@ -4,134 +4,114 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
-from morphc.compiler.compilation import suffix_of
 from morphc.compiler.learn.writing.notation import value
+from morphc.compiler.lexicons.lexicon import Lexicon
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.read.entries import Entry
-from morphc.grammar.source import SourceFile
+from morphc.compiler.tables.read.morph_files import MorphFiles
+from morphc.grammar.diagnostics import Report
+from morphc.grammar.dictionary.parser import DictionaryParser
 from morphc.runtime.text.strings import common_beginning, nfc
 
-ROOT = "\0"  # stands for the root in a frame
-_FIELD = re.compile(r"(?:(?!\|\||\s#).)*")
-_SIDE = r"(?:%.|[^\s%;!:<\"])"
-_LEXC = re.compile(
-    rf"^[ \t]*(?:LEXICON\s+(?P<lexicon>[^\s!]+)|"
-    rf"(?P<upper>{_SIDE}+)(?::(?P<lower>{_SIDE}*))?"
-    r"[ \t]+(?P<next>[^\s;!\"]+)[ \t]*(?:\".*\"[ \t]*)?;)",
-    re.MULTILINE,
-)
-_FLAGS = re.compile(r"(?:@[^@]+@)*")
-_LETTERS = re.compile(r"(?:%[ '-]|[^%+@#0-9\[{^])*")
+ROOT = "\0"  # stands for the root in a template
+_LETTERS = re.compile(r"[^%+@#0-9\[{^<>:;!\"]+")  # a symbol that is no tag or mark
+_LEAST_ROOT = 2
+_CLASS = "class"
 
 
-class EntryFrame(NamedTuple):
-    """A kind of entry. With a root put in, it is a line."""
+class EntryTemplate(NamedTuple):
+    """A kind of entry: its text, with a gap for the root."""
 
-    lemma: str
-    rest: str  # a dictionary's field; or a lexicon's lower side
-    continuation: str = ""
-    lexicon: str = ""  # empty for a dictionary
+    lemma: str  # empty in a lexicon
+    text: str  # a lexicon's entry, or a dictionary's field
+    lexicon: str = ""  # its continuation class; empty in a dictionary
 
-    def line(self, root: str, mark: str = "") -> str:
-        """`mark` is added to the field, or put before the analysis."""
-        if not self.lexicon:
-            return f"{self.lemma} || {self.rest}{mark}".replace(ROOT, root)
-        sides = f"{mark}{self.lemma}:{'0' * len(mark)}{self.rest}"
-        if self.rest == self.lemma and not mark:
-            sides = self.lemma
-        escaped = re.sub(r"[\s%;!:<>\"0#@]", r"%\g<0>", root)
-        return f"{sides} {self.continuation} ;".replace(ROOT, escaped)
+    def dictionary_line(self, root: str) -> str:
+        return f"{self.lemma} || {self.text}".replace(ROOT, root)
 
 
 class ModelEntry(NamedTuple):
-    lemma: str  # in lexc, as much of it as the entry has
+    """An entry of the sources, as an instance of a template."""
+
+    lemma: str  # in a lexicon, as much of it as the entry has
     root: str
-    frame: EntryFrame
-    place: tuple[str, int] = ("", 0)  # in lexc, its file and where it ends
+    template: EntryTemplate
+    home: Lexicon | None = None
+    number: int = 0  # among the entries of its home
+
+    def imitation(self, root: str, mark: str = "") -> str:
+        assert self.home
+        return self.home.imitation(self.number, self.root, root, mark) or ""
 
 
-def dictionary_models(entries: list[Entry], keys: set[str]) -> Iterator[ModelEntry]:
-    """Only the information with these keys is kept. A string that no other entry has is either
-    built on the root, or left out."""
-    fields = []
-    for entry in (entry for entry in entries if not entry.listed):
-        head, *information = _field(entry)
+def lexicon_models(lexicon: Lexicon, symbols: SymbolDirectory) -> Iterator[ModelEntry]:
+    """The entries whose two sides begin with the same letters."""
+    spell: Callable[[int], str] = [
+        "" if symbols.is_silent(symbol) else name if _LETTERS.fullmatch(name) else ROOT
+        for symbol, name in enumerate(symbols.names)
+    ].__getitem__
+    names, homes, _, flat, firsts = lexicon.columns()
+    pairs, first = flat.tolist(), firsts.tolist()
+    for number, home in enumerate(homes.tolist()):
+        sides = (pairs[first[number] + side : first[number + 1] : 2] for side in (0, 1))
+        lemma, stem = (nfc("".join(map(spell, side)).partition(ROOT)[0]) for side in sides)
+        root = lemma if lemma == stem else common_beginning([lemma, stem])
+        if len(root) >= _LEAST_ROOT and (text := lexicon.imitation(number, root, ROOT)):
+            yield ModelEntry(lemma, root, EntryTemplate("", text, names[home]), lexicon, number)
+
+
+def dictionary_models(grammar: CheckedGrammar, files: MorphFiles) -> Iterator[ModelEntry]:
+    """Only the information that the grammar asks about is kept. A string that no other entry has
+    is either built on the root, or left out."""
+    written = {
+        (source.path, field.start): [field.head, *field.information]
+        for source in files.dictionaries
+        for field in DictionaryParser(source, Report()).fields()
+    }
+    keys, fields = grammar.features_named(), []
+    for entry in (entry for entry in grammar.entries if not entry.listed):
+        head, *information = written.get((entry.source.path, entry.start)) or _as_field(entry)
         fields.append((entry, [head, *(p for p in information if p.partition("-")[0] in keys)]))
     shared = Counter(piece for _, pieces in fields for piece in pieces)
+    classes = {
+        held.text.casefold(): held.text
+        for clause in grammar.clauses()[0]
+        for path, held in clause.structure.values
+        if path == _CLASS
+    }
     for entry, pieces in fields:
         lemma = entry.lemma
-        own = [piece for piece in pieces if shared[piece] == 1 and not piece.startswith("class-")]
+        own = [p for p in pieces if shared[p] == 1 and not p.startswith(f"{_CLASS}-")]
         strings = [each.text for each in entry.values.values() if each.text[:2] == lemma[:2]]
         strings = [text for text in strings if any(_has(piece, text) for piece in own)]
         root = common_beginning([lemma, *strings])
-        rooted = [
+        head, *information = (
             re.sub(rf"(?<=[-'\"‘“]){re.escape(root)}", ROOT, piece)
             if strings and piece in own
             else piece
             for piece in pieces
-        ]
-        head, *information = rooted
+        )
         if head in own and head.startswith("[") and re.search("['\"‘“]", head):
             continue
-        kept = [piece for piece in information if piece not in own]
-        yield ModelEntry(
-            lemma, root, EntryFrame(ROOT + lemma[len(root) :], "::".join([head, *kept]))
-        )
+        text = "::".join([head, *(piece for piece in information if piece not in own)])
+        template = partial(EntryTemplate, ROOT + lemma[len(root) :])
+        yield ModelEntry(lemma, root, template(text))
+        # A class may be called after a member, which is then a model of naming that class.
+        if (name := classes.get(lemma.casefold())) and _CLASS not in text:
+            yield ModelEntry(lemma, root, template(f"{text}::{_CLASS}-{name}"))
 
 
 def _has(piece: str, text: str) -> bool:
     return bool(re.search(rf"[-'\"‘“]{re.escape(text)}(?!\w)", piece))
 
 
-def _field(entry: Entry) -> list[str]:
-    """Its head, and each piece of its information."""
-    if suffix_of(entry.source.path) in (".csv", ".tsv", ".xlsx"):
-        values = [(path, each) for path, each in sorted(entry.values.items()) if path != "lemma"]
-        tags = [
-            *map(value, entry.head.loose),
-            *(f"{p}: {value(v.text)}" for p, v in values if v.named),
-        ]
-        return [f"[{', '.join(tags)}]", *(f"{p}-{v.text}" for p, v in values if not v.named)]
-    found = _FIELD.match(entry.source.text, entry.start)
-    return [piece.strip() for piece in (found[0] if found else "").split("::")]
-
-
-def lexicon_models(source: SourceFile) -> Iterator[ModelEntry]:
-    """The entries that begin a line, and whose two sides begin with the same letters."""
-    lexicon = ""
-    for found in _LEXC.finditer(source.text):
-        lexicon = found["lexicon"] or lexicon
-        if found["lexicon"] or not lexicon:
-            continue
-        upper = nfc(found["upper"])
-        lower = upper if found["lower"] is None else nfc(found["lower"])
-        sides = [_cut(upper), _cut(lower)]
-        written = common_beginning([letters for _, letters in sides]).removesuffix("%")
-        if len(written) >= 2:
-            lemma, rest = (
-                side[:at] + ROOT + side[at + len(written) :]
-                for side, (at, _) in zip((upper, lower), sides, strict=True)
-            )
-            frame = EntryFrame(lemma, rest, found["next"], lexicon)
-            plain = (text.replace("%", "") for text in (sides[0][1], written))
-            yield ModelEntry(next(plain), next(plain), frame, (source.path, found.end()))
-
-
-def _cut(side: str) -> tuple[int, str]:
-    """Where its letters begin, after any flags; and those letters, up to any tag or mark."""
-    flags = _FLAGS.match(side)
-    at = flags.end() if flags else 0
-    letters = _LETTERS.match(side, at)
-    return at, letters[0] if letters else ""
-
-
-def namesakes(models: list[ModelEntry], grammar: str) -> list[ModelEntry]:
-    """A class may be called after a member, which is then a model of naming that class."""
-    classes = {name.casefold(): name for name in re.findall(r"\bclass: '([^']+)'", grammar)}
-    return [
-        model._replace(frame=model.frame._replace(rest=f"{model.frame.rest}::class-{name}"))
-        for model in models
-        if (name := classes.get(model.lemma.casefold())) and "class" not in model.frame.rest
-    ]
+def _as_field(entry: Entry) -> list[str]:
+    """The head and the information that a `||` line would have."""
+    values = [(path, each) for path, each in sorted(entry.values.items()) if path != "lemma"]
+    tags = [*map(value, entry.head.loose), *(f"{p}: {value(v.text)}" for p, v in values if v.named)]
+    return [f"[{', '.join(tags)}]", *(f"{p}-{v.text}" for p, v in values if not v.named)]

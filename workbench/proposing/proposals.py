@@ -5,11 +5,11 @@ from __future__ import annotations
 import heapq
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from morphc.compiler.compilation import Compilation, suffix_of
+from morphc.compiler.compilation import Compilation
 from morphc.compiler.compile import checked_network, finish
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.runtime import MorphcError, Morphology
@@ -19,23 +19,26 @@ from morphc.runtime.tagging.atoms import WORD
 from morphc.runtime.text.strings import common_beginning
 from morphc.workbench.proposing.candidates import CandidateEntry, EntryAnalogy
 from morphc.workbench.proposing.models import (
+    EntryTemplate,
     ModelEntry,
     dictionary_models,
     lexicon_models,
-    namesakes,
 )
 from morphc.workbench.proposing.trial import Trial
 
 MOST_TRIED = 12_000  # entries, in the one trial compile
 _MOST_FOR_A_WORD = 24
 _LEAST_SHARED = 3  # letters, for two words to suggest a stem
-_NOT_TEXT = (".dict", ".tsv", ".csv", ".xlsx", ".fst", ".att", ".hfst", ".hfstol", ".bin")
 
 
 class Proposal(NamedTuple):
+    """An entry to add to the sources."""
+
     line: str
     lexicon: str  # where it belongs; empty for a dictionary
     words: list[str]  # the unknown ones that it explains and no better proposal does
+    heading: str = ""  # the line that goes above it in a lexicon
+    comment: str = "# {}"  # how a remark is written after it
 
 
 def propose(
@@ -44,7 +47,7 @@ def propose(
     """Proposals, best first; and the unknown words that none explains."""
     sources = load_sources(paths, compilation)
     morphology = finish(checked_network(sources, compilation.options.start), compilation)
-    models, texts = _models(sources)
+    models = _models(sources)
     compilation.progress("reading the text")
     unknown, known = _words(morphology, text)
     if not unknown:
@@ -52,38 +55,39 @@ def propose(
     compilation.progress(f"looking for entries for {len(unknown):,} words")
     examples = {(word, lemma) for lemma, _, word in examples_of(file_of(morphology))[0]} | known
     odds = _pooled(EntryAnalogy(models, sorted(examples)), unknown)
-    places = {model.frame: model.place for model in models}
-    trial = Trial(paths, compilation, texts, places, list(odds))
+    by_template = {model.template: model for model in models}
+    trial = Trial(paths, sources, by_template, list(odds))
     explained: dict[CandidateEntry, set[str]] = defaultdict(set)
     for word in unknown:
         for results in trial.morphology.analyze_many(_spellings(word)):
             for candidate in filter(None, map(trial.explaining, results)):
                 explained[candidate].add(word)
-    proposals = list(_fewest(explained, odds, unknown))
+    proposals = [_proposal(*each, by_template) for each in _fewest(explained, odds, unknown)]
     done = {word for proposal in proposals for word in proposal.words}
     return proposals, [word for word, _ in unknown.most_common() if word not in done]
 
 
-def _models(sources: Sources) -> tuple[list[ModelEntry], dict[str, str]]:
-    """The entries to imitate, and the text of each file that a trial may have to change."""
-    first = sources.compilation
-    reader = Compilation(first.options)
-    files = [
-        reader.read(path) for path in dict.fromkeys(first.paths) if suffix_of(path) not in _NOT_TEXT
-    ]
-    models = [model for file in filter(None, files) for model in lexicon_models(file)]
-    if sources.grammar and sources.grammar.names:
-        grammar = "\n".join(file.text for file in filter(None, files))
-        asked_for = set(re.findall(r"([^\s\[,]+)\s*:", re.sub(r"!.*", "", grammar)))
-        entries = sources.grammar.check(sources.of_lexicons).grammar.entries
-        found = list(dictionary_models(entries, asked_for))
-        models += found + namesakes(found, grammar)
+def _proposal(
+    candidate: CandidateEntry, words: list[str], models: Mapping[EntryTemplate, ModelEntry]
+) -> Proposal:
+    root, template = candidate
+    if home := (model := models[template]).home:
+        heading = home.opening(template.lexicon)
+        return Proposal(model.imitation(root), template.lexicon, words, heading, home.comment)
+    return Proposal(template.dictionary_line(root), "", words)
+
+
+def _models(sources: Sources) -> list[ModelEntry]:
+    lexicons, symbols = [*sources.lexicons, *sources.script_lexicons], sources.compilation.symbols
+    models = [model for lexicon in lexicons for model in lexicon_models(lexicon, symbols)]
+    if (grammar := sources.grammar) and grammar.names:
+        models += dictionary_models(grammar.check(sources.of_lexicons).grammar, grammar.files)
     if not models:
         raise MorphcError(
-            "guess needs a .morph grammar or lexc, with some entries to imitate; "
+            "guess needs a .morph grammar or a lexicon, with some entries to imitate; "
             "`morphc learn` makes a grammar of triples, and `analyze --guess` takes any source"
         )
-    return models, {file.path: file.text for file in filter(None, files)}
+    return models
 
 
 def _words(
@@ -104,7 +108,7 @@ def _words(
 
 def _spellings(word: str) -> list[str]:
     """As `tag` tries a word."""
-    return list(dict.fromkeys([word, word.lower(), *[word.capitalize()] * word.isupper()]))
+    return list(dict.fromkeys([word, word.lower(), word.capitalize() if word.isupper() else word]))
 
 
 def _pooled(analogy: EntryAnalogy, unknown: Counter[str]) -> dict[CandidateEntry, float]:
@@ -147,7 +151,7 @@ def _fewest(
     explained: dict[CandidateEntry, set[str]],
     odds: dict[CandidateEntry, float],
     counts: Counter[str],
-) -> Iterator[Proposal]:
+) -> Iterator[tuple[CandidateEntry, list[str]]]:
     """Again and again, the entry that explains most of the words that are left."""
 
     def standing(candidate: CandidateEntry) -> tuple[int, int, float, CandidateEntry]:
@@ -163,16 +167,17 @@ def _fewest(
             heapq.heappush(waiting, now)
         elif words := sorted(explained[candidate] - done):
             done.update(words)
-            candidate = _barest(candidate, explained)
-            yield Proposal(candidate.frame.line(candidate.root), candidate.frame.lexicon, words)
+            yield _barest(candidate, explained), words
 
 
 def _barest(candidate: CandidateEntry, explained: dict[CandidateEntry, set[str]]) -> CandidateEntry:
     """Without each piece of `::` information that its words do not call for."""
-    head, *pieces = candidate.frame.rest.split("::")
+    head, *pieces = candidate.template.text.split("::")
     for piece in pieces:
         fewer = [other for other in pieces if other != piece]
-        bare = candidate._replace(frame=candidate.frame._replace(rest="::".join([head, *fewer])))
+        bare = candidate._replace(
+            template=candidate.template._replace(text="::".join([head, *fewer]))
+        )
         if explained.get(bare, set()) >= explained[candidate]:
             candidate, pieces = bare, fewer
     return candidate

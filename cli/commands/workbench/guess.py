@@ -26,7 +26,9 @@ def run(arguments: argparse.Namespace) -> int:
     best = proposals[: arguments.limit]
     if arguments.format == "json":
         for proposal in best:
-            print_json(proposal._asdict())
+            print_json(
+                {"line": proposal.line, "lexicon": proposal.lexicon, "words": proposal.words}
+            )
     else:
         _print_by_lexicon(best)
     if left and not arguments.quiet:
@@ -39,9 +41,9 @@ def run(arguments: argparse.Namespace) -> int:
 def _print_by_lexicon(proposals: list[Proposal]) -> None:
     groups: dict[str, list[Proposal]] = {"": []}
     for proposal in proposals:
-        groups.setdefault(proposal.lexicon, []).append(proposal)
-    for lexicon, group in groups.items():
-        if lexicon:
-            print(f"\nLEXICON {lexicon}")
-        for line, _, words in group:
-            print(f"{line}  {'!' if lexicon else '#'} {', '.join(words)}")
+        groups.setdefault(proposal.heading, []).append(proposal)
+    for heading, group in groups.items():
+        if heading:
+            print(f"\n{heading}")
+        for each in group:
+            print(f"{each.line}  {each.comment.format(', '.join(each.words))}")

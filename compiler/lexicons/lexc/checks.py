@@ -76,7 +76,7 @@ def check_continuations(contents: Contents, definitions: Collection[str], report
         hint = did_you_mean(span.text, sorted(defined))
         if span.text in contents.definitions:
             hint = f"; a definition is used as < {span.text} >"
-        return span, f"there is no lexicon '{span.text}'{consequence}{hint}"
+        return span, f"there is no lexicon '{span.text}'{consequence}" + hint
 
     outcome = "as in foma a word may end here"
     if not contents.as_foma:
@@ -133,7 +133,7 @@ def _check_symbols(contents: Contents, names: list[str], report: Report) -> None
         what = "flag" if parse_flag(found) else "tag" if found[0] not in "{^" else "symbol"
         return _place_of(found, contents.span(first_use[found])), (
             f"'{found}' looks like a {what}, but is not in Multichar_Symbols, so it is read as "
-            f"several symbols{did_you_mean(found, sorted(contents.declared))}"
+            f"several symbols" + did_you_mean(found, sorted(contents.declared))
         )
 
     flags = [found for found in first_use if parse_flag(found)]

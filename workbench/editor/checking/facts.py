@@ -8,8 +8,6 @@ from collections.abc import Collection
 
 from morphc.compiler.lexicons.lexc.reader import Lexc
 from morphc.compiler.pipeline import Sources
-from morphc.compiler.rules.respelt import RespeltRules
-from morphc.compiler.rules.xfst.script import ScriptRules
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.grammar import deep_recursion_without_gc
@@ -21,10 +19,7 @@ from morphc.workbench.editor.checking.messages import GrammarFacts, RuleFacts, T
 
 def facts_of(sources: Sources) -> GrammarFacts:
     facts, symbols = GrammarFacts(), sources.compilation.symbols.names
-    wrapped = [*sources.phonology, *sources.rule_files]
-    rule_files = [each.rules if isinstance(each, RespeltRules) else each for each in wrapped]
-    scripts = [each for each in rule_files if isinstance(each, ScriptRules)]
-    for lexicons in (each for script in scripts for each in script.lexicons):
+    for lexicons in sources.script_lexicons:
         if heading := lexicons.heading(lexicons.start or ""):
             path = os.path.abspath(heading.source.path)
             facts.lexicons[path] = LexiconMap(lexicons, symbols, lexicons.start, ())

@@ -26,6 +26,7 @@ class Problem(NamedTuple):
     end: Point
     severity: str
     message: str
+    fix: tuple[str, str] | None = None  # what is written, and what was likely meant
 
 
 class RuleFacts(NamedTuple):

@@ -154,6 +154,6 @@ def syntax_problems(files: Files, path: str) -> list[Problem]:
     index, place = files.index(path), files.document(path).position_at
     text = index.source.text
     return [
-        Problem(place(start), place(end - text[start:end].endswith("\n")), "error", message)
-        for start, end, message in index.faults
+        Problem(place(start), place(end - text[start:end].endswith("\n")), "error", message, fix)
+        for start, end, message, fix in index.faults
     ]

@@ -11,9 +11,8 @@ import threading
 import time
 import traceback
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from io import BytesIO
 from queue import SimpleQueue
 
 from morphc.compiler.compilation import Compilation, suffix_of
@@ -28,27 +27,11 @@ from morphc.workbench.editor.document import Point, in_nfc
 from morphc.workbench.editor.syntax.languages import language_of
 
 
-class UnsavedCompilation(Compilation):
-    """A compile that takes the editor's text in place of the disk's."""
-
-    def __init__(self, order: CheckOrder) -> None:
-        super().__init__(order.options)
-        self._unsaved = {os.path.realpath(path): text for path, text in order.unsaved.items()}
-
-    def _decoded(
-        self, path: str, named_at: Span | None, decode: Callable[..., Iterator[str]]
-    ) -> Iterator[str]:
-        text = None if "\0" in path else self._unsaved.get(os.path.realpath(path))
-        if text is None:
-            return super()._decoded(path, named_at, decode)
-        self.paths.append(path)
-        return self._noting_zeros(path, decode(BytesIO(text.encode("utf-8-sig")), path, None))
-
-
 def verdicts(order: CheckOrder) -> Iterator[CheckVerdict]:
     with suppress(OSError):
         os.chdir(order.folder)
-    compilation = UnsavedCompilation(order)
+    texts = {os.path.realpath(path): text for path, text in order.unsaved.items()}
+    compilation = Compilation(order.options, texts=texts)
     report, began = compilation.report, time.process_time()
     told: set[Diagnostic] = set()
 
@@ -94,7 +77,7 @@ def _placed(diagnostics: Iterable[Diagnostic], order: CheckOrder) -> dict[str, l
             path = os.path.abspath(span.source.path)
             last = max(span.start, span.end - span.text.endswith("\n"))
             start, end = _point(span, span.start), _point(span, last)
-        problems[path].append(Problem(start, end, each.severity, message))
+        problems[path].append(Problem(start, end, each.severity, message, each._fix))
     return problems
 
 

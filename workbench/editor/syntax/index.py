@@ -56,9 +56,12 @@ class OutlineItem(NamedTuple):
 
 
 class SyntaxFault(NamedTuple):
+    """A syntax error, by its offsets."""
+
     start: int
     end: int
     message: str
+    fix: tuple[str, str] | None = None
 
 
 class Reading(NamedTuple):
@@ -106,4 +109,4 @@ class FileIndex:
 
 def faults_of(report: Report) -> list[SyntaxFault]:
     errors = [each for each in report.diagnostics if each.severity == "error"]
-    return [SyntaxFault(e._span.start, e._span.end, e.message) for e in errors if e._span]
+    return [SyntaxFault(e._span.start, e._span.end, e.message, e._fix) for e in errors if e._span]
