@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from io import BufferedIOBase
+from io import BufferedIOBase, BytesIO
 
 import attrs
 
@@ -17,6 +17,7 @@ from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.store.features import FeatureDirectory
 from morphc.runtime.text.decoding import DecodingError, read_as_spelt, read_blocks
+from morphc.runtime.text.strings import nfc
 
 _ALWAYS_NFC = (".morph", ".dict")
 _Decoder = Callable[[BufferedIOBase, str, str | None], Iterator[str]]
@@ -61,6 +62,7 @@ class Compilation:
     only_longest_match: bool = False  # as in foma, even where that hides a path
     sections: dict[str, bytes] = attrs.Factory(dict)  # to store beside the network
     stored: dict[str, dict[str, bytes]] = attrs.Factory(dict)  # the sections of each .fst read
+    texts: dict[str, str] = attrs.Factory(dict)  # to read in place of files, by their real paths
     paths: list[str] = attrs.Factory(list)  # every file that was asked for, found or not
 
     def read(self, path: str, named_at: Span | None = None) -> SourceFile | None:
@@ -83,8 +85,10 @@ class Compilation:
         self.paths.append(path)
         self.progress(f"reading {path}")
         try:
-            with open(path, "rb") as file:
-                yield from self._noting_zeros(path, decode(file, path, self.options.encoding))
+            text = self.texts.get(os.path.realpath(path)) if self.texts else None
+            encoding = self.options.encoding if text is None else None
+            with open(path, "rb") if text is None else BytesIO(text.encode("utf-8-sig")) as file:
+                yield from self._noting_zeros(path, decode(file, path, encoding))
         except OSError as error:
             self.report.error(named_at, f"cannot read {path}: {error.strerror}")
         except (LookupError, ValueError) as error:  # no such encoding, or no possible path
@@ -140,7 +144,18 @@ def _let_go(error: MemoryError) -> None:
 
 def path_beside(source: SourceFile, name: str) -> str:
     """The path of a file that `source` names."""
-    return os.path.join(os.path.dirname(source.path), name)
+    return as_on_disk(os.path.join(os.path.dirname(source.path), name))
+
+
+def as_on_disk(path: str) -> str:
+    """A path with its accents composed or decomposed as the names that exist have them."""
+    folder, name = os.path.split(path)
+    if path.isascii() or not name or os.path.exists(path):
+        return path
+    folder = as_on_disk(folder)
+    with suppress(OSError, ValueError):
+        name = min((n for n in os.listdir(folder or ".") if nfc(n) == nfc(name)), default=name)
+    return os.path.join(folder, name)
 
 
 def suffix_of(path: str | os.PathLike[str]) -> str:

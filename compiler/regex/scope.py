@@ -83,7 +83,7 @@ def no_function(call: Operation, defined: Collection[Signature]) -> str:
         return f"'{name}' is given {given} in its brackets, but takes {' or '.join(counts)}"
     hint = did_you_mean(name, [other for other, _ in defined])
     hint = hint or "; if '(' means optional, put a space first"
-    return f"there is no function '{name}'{hint}"
+    return f"there is no function '{name}'" + hint
 
 
 class RefusalError(Exception):

@@ -82,6 +82,10 @@ class Grammar:
             if (span := lexicon.heading(name))
         ]
 
+    @property
+    def files(self) -> MorphFiles:
+        return self._sources
+
     @cached_property
     def roots(self) -> list[nodes.Name]:
         """The definitions and lexicons whose words are those of the whole."""

@@ -42,12 +42,31 @@ def edit_distance(one: str, other: str) -> int:
     return row[-1]
 
 
+class Hint(str):
+    """Text that suggests another spelling. `message + hint` is one too, and keeps the fix."""
+
+    fix: tuple[str, str]  # what is written, and what was likely meant
+
+    def __radd__(self, before: str) -> Hint:
+        return _hint(before + str(self), self.fix)
+
+
+def _hint(text: str, fix: tuple[str, str]) -> Hint:
+    hint = Hint(text)
+    hint.fix = fix
+    return hint
+
+
+def suggesting(written: str, meant: str) -> Hint:
+    return _hint(f"; did you mean '{meant}'?", (written, meant))
+
+
 def did_you_mean(name: str, known: Iterable[str]) -> str:
     """The end of a message about a misspelt name: "; did you mean 'x'?", or nothing."""
     from difflib import SequenceMatcher
 
     by_folded = {candidate.casefold(): candidate for candidate in known}
-    name = name.casefold()
+    written, name = name, name.casefold()
     shared = dict.fromkeys(map(ord, name))
 
     def ceiling(other: str) -> float:
@@ -62,7 +81,7 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
         matcher.set_seq1(other)
         if matcher.quick_ratio() >= best[0]:
             best = max(best, (matcher.ratio(), other))
-    return f"; did you mean '{by_folded[best[1]]}'?" if best[1] else ""
+    return suggesting(written, by_folded[best[1]]) if best[1] else ""
 
 
 def nearest_or_choices(name: str, known: Collection[str]) -> str:

@@ -77,7 +77,7 @@ def _undefined(name: str, defined: Collection[str]) -> str:
     if name in defined:
         return f"'{name}' is not defined yet, so here it is one symbol; move its 'define' up"
     hint = did_you_mean(name, defined) or f'; write "{name}" if that is meant'
-    return f"'{name}' is not defined, so it is one symbol{hint}"
+    return f"'{name}' is not defined, so it is one symbol" + hint
 
 
 def _has_no_break_space(span: Span) -> bool:

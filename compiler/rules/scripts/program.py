@@ -123,7 +123,7 @@ class Program:
         definitions = self.names.definitions
         if command.name not in definitions:
             hint = did_you_mean(command.name, definitions)
-            self._report.error(command.span, f"'{command.name}' is not defined{hint}")
+            self._report.error(command.span, f"'{command.name}' is not defined" + hint)
         return definitions.get(command.name) or self.names.definition(RESULT, command.span, None)
 
     def _undefine(self, command: Command) -> None:

@@ -30,7 +30,7 @@ def set_variable(command: Command, names: Names, dialect: Dialect, report: Repor
     value = _TRUTHS.get(written if dialect.as_foma else written.upper())
     known = ["flag-is-epsilon", "att-epsilon", *_FIXED, *_IDLE.split()]
     if variable not in known:
-        report.warning(command.span, f"there is no '{variable}'{did_you_mean(variable, known)}")
+        report.warning(command.span, f"there is no '{variable}'" + did_you_mean(variable, known))
     elif variable == "att-epsilon":
         names.files.att_epsilon = written
     elif variable == "flag-is-epsilon" and value is None:

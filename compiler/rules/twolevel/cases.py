@@ -137,7 +137,7 @@ class Resolver:
         if len(written) > 1 and written[0].isalpha() and written.isalnum():
             self._warnings["undeclared names"][span] = (
                 f"'{written}' is no set or earlier definition, nor in the Alphabet, so it is read "
-                f"as one new symbol{did_you_mean(written, names)}"
+                f"as one new symbol" + did_you_mean(written, names)
             )
 
     def _define(self, name: str, expression: Expression) -> None:

@@ -12,7 +12,7 @@ from morphc.compiler.tables.features.structures import LEMMA
 from morphc.compiler.tables.read.table import Rule
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND
 from morphc.grammar.source import Span
-from morphc.runtime.text.strings import did_you_mean, edit_distance
+from morphc.runtime.text.strings import did_you_mean, edit_distance, suggesting
 
 
 def warn_of_misspellings(grammar: CheckedGrammar, of_entries: Collection[str]) -> None:
@@ -48,7 +48,7 @@ def _warn_of_missing_features(grammar: CheckedGrammar, of_entries: Collection[st
         # `Table[paradim: …]` is not an heir, but selects words.
         alike = [name for name in sorted(known | RESERVED_FEATURES) if _is_slip(feature, name)]
         if hint := did_you_mean(feature, alike):
-            report.warning(span, f"no entry or rule has the feature '{feature}'{hint}")
+            report.warning(span, f"no entry or rule has the feature '{feature}'" + hint)
 
 
 def _warn_of_unread_keys(grammar: CheckedGrammar, of_entries: Collection[str]) -> None:
@@ -59,7 +59,7 @@ def _warn_of_unread_keys(grammar: CheckedGrammar, of_entries: Collection[str]) -
     found = []
     for key in unread:
         if meant := key not in read and next((n for n in given if _is_one_off(key, n)), None):
-            found.append((grammar.keys[key], f"no rule reads '{key}'; did you mean '{meant}'?"))
+            found.append((grammar.keys[key], f"no rule reads '{key}'" + suggesting(key, meant)))
     grammar.compilation.report.warnings("features look misspelt", found)
 
 
@@ -73,7 +73,7 @@ def _warn_of_misnamed_rules(grammar: CheckedGrammar) -> None:
             rule = table.rules[key]
             for meant, old in table.rules.items():
                 if not old.is_written_in(table) and _is_one_off(key, meant) and _agree(rule, old):
-                    message = f"'{key}' adds a rule beside {old.name}; did you mean '{meant}'?"
+                    message = f"'{key}' adds a rule beside {old.name}" + suggesting(key, meant)
                     found.append((rule.span, message))
                     break
     grammar.compilation.report.warnings("rules look misspelt", found)

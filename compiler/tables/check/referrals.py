@@ -55,10 +55,10 @@ def _check(table: Table, referral: Referral, report: Report) -> None:
         report.error(referral.span, f"{referral.name} names a sister rule, so it needs a table")
     elif referral.table and referral.table not in lineage:
         hint = did_you_mean(referral.table, lineage)
-        report.error(referral.span, f"{referral.table} is not an ancestor of {table.name}{hint}")
+        report.error(referral.span, f"{referral.table} is not an ancestor of {table.name}" + hint)
     elif table.sound and (referral.table or referral.rule not in table.rules):
         owner = lineage.get(referral.table, table)
         related = [owner] if referral.table else [*lineage.values(), *table.with_heirs()]
         if not any(referral.rule in each.rules for each in related):
             hint = did_you_mean(referral.rule, [key for each in related for key in each.rules])
-            report.error(referral.span, f"{owner.name} has no rule '{referral.rule}'{hint}")
+            report.error(referral.span, f"{owner.name} has no rule '{referral.rule}'" + hint)

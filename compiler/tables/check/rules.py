@@ -158,7 +158,7 @@ class Checker:
             self._report.error(
                 variable.span,
                 f"{name} is not bound by the rule's structure, its table's paradigm or its base"
-                f"{hint or f'; a pattern binds it, as in {example}'}",
+                + (hint or f"; a pattern binds it, as in {example}"),
             )
         has_base = referrals_of(rule.form) or any(v.name in of_table for v in used)
         if table.base and not unbound and not has_base:

@@ -95,11 +95,11 @@ class Declarations:
             hint = did_you_mean(feature, self.values) or (
                 f"; declare it, or write the string '{value.text}' in quotes"
             )
-            return self._undeclared(value, f"the feature '{feature}' is not declared{hint}")
+            return self._undeclared(value, f"the feature '{feature}' is not declared" + hint)
         hint = did_you_mean(value.text, [*self.values[feature], *others])
         if value.text in self.features_of:
             hint = f", but of {' and '.join(self.features_of[value.text])}"
-        return self._undeclared(value, f"'{value.text}' is not a value of {feature}{hint}")
+        return self._undeclared(value, f"'{value.text}' is not a value of {feature}" + hint)
 
     def feature_of(self, value: Name, others: Collection[str] = ()) -> str | None:
         """The feature of a value that stands alone: "" if none is declared, None on an error."""
@@ -118,7 +118,7 @@ class Declarations:
             )
         else:
             hint = did_you_mean(value.text, [*self.features_of, *others])
-            self._undeclared(value, f"'{value.text}' is not a declared value{hint}")
+            self._undeclared(value, f"'{value.text}' is not a declared value" + hint)
         return None
 
     def describe(self, directory: FeatureDirectory) -> None:
@@ -208,7 +208,7 @@ class Declarations:
                 self._report.error(name.span, f"'{name.text}' is already in this tagset")
             elif self.check_feature(name) and self.values and name.text not in self.values:
                 hint = did_you_mean(name.text, self.values)
-                sound = self._undeclared(name, f"the feature '{name.text}' is not declared{hint}")
+                sound = self._undeclared(name, f"the feature '{name.text}' is not declared" + hint)
             seen.add(name.text)
         # Otherwise every entry that uses the tagset would repeat the error.
         self.complete &= sound

@@ -217,7 +217,7 @@ class Describer:
         if not self.declarations.complete:
             self._failed = True
             return []
-        return self._error(name, f"'{name.text}' is not a named structure{hint}")
+        return self._error(name, f"'{name.text}' is not a named structure" + hint)
 
     def _too_deep(self, node: nodes.Node) -> list[_Draft]:
         return self._error(node, f"features are nested more than {MAX_FEATURE_DEPTH:,} deep here")

@@ -94,7 +94,7 @@ class Catalog:
                 hint = did_you_mean(name.text, [*self.definitions, *lexicons])
             if not hint and name.text.islower():
                 hint = f"; letters go in quotes: '{name.text}'"
-            self._report.error(name.span, f"'{name.text}' is not defined{hint}")
+            self._report.error(name.span, f"'{name.text}' is not defined" + hint)
         return False
 
     def _add(self, definition: nodes.Definition) -> None:

@@ -139,7 +139,7 @@ class _Reader:
             return None
         if not parent and name.text not in {*self._catalog.definitions, *self._catalog.unreadable}:
             hint = did_you_mean(name.text, self._catalog.definitions.keys() - {table.name})
-            self._report.error(name.span, f"the table '{name.text}' is not defined{hint}")
+            self._report.error(name.span, f"the table '{name.text}' is not defined" + hint)
         return parent
 
     def _parts(
@@ -224,7 +224,7 @@ class _Reader:
                 table.removed[name] = span
             elif not table.parent or table.parent.sound:
                 hint = did_you_mean(name, table.rules)
-                self._report.error(span, f"{table.name} inherits no rule '{name}' to remove{hint}")
+                self._report.error(span, f"{table.name} inherits no rule '{name}' to remove" + hint)
         return None
 
     def _read_rule(self, table: Table, name: str, span: Span, node: nodes.Node) -> None:

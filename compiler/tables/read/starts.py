@@ -37,7 +37,7 @@ def check_start(
         report.error(start.span, f"'{table}' is a map, which has no words")
     elif known and rule and start.text not in (names := start_names(catalog)):
         hint = did_you_mean(start.text, names - {table})
-        report.error(start.span, f"{table} has no rule '{rule}'{hint}")
+        report.error(start.span, f"{table} has no rule '{rule}'" + hint)
 
 
 def _written_rules(value: nodes.Node) -> list[tuple[str, bool]]:

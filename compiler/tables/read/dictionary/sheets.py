@@ -57,7 +57,7 @@ class _SheetReport(Report):
         if span is None or self.sheet is None:
             return message
         column = span.source.text.count("\t", 0, span.start)
-        return f"{self.sheet.place(column)}: {message}"
+        return f"{self.sheet.place(column)}: " + message
 
 
 class SheetReader:
