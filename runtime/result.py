@@ -54,6 +54,20 @@ class Result:
         """What the tags of the last structure show; empty where tags have no feature names."""
         return nested(self._decoded()[2])
 
+    def to_dict(self) -> dict[str, object]:
+        """As plain values, for JSON or a data frame. Only a guess has the key `guess`."""
+        found: dict[str, object] = {
+            "word": self._word,
+            "lemma": self.lemma,
+            "analysis": self._analysis,
+            "tags": list(self.tags),
+            "features": self.features,
+            "weight": self._weight,
+        }
+        if self._guess:
+            found["guess"] = True
+        return found
+
     def _decoded(self) -> tuple[str, tuple[str, ...], list[tuple[str, str]]]:
         if self._parts is None:
             lemma, tags, last_structure = self._alphabet.split(memoryview(self._symbols).cast("i"))

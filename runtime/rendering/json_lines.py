@@ -4,15 +4,7 @@ from morphc.runtime.result import Result
 
 
 def result_json(result: Result) -> dict[str, object]:
-    found: dict[str, object] = {
-        "word": result.word,
-        "lemma": result.lemma,
-        "analysis": result.analysis,
-        "tags": result.tags,
-        "features": result.features,
-        "weight": result.weight,
-    }
-    return found | {"guess": True} if result.guess else found
+    return result.to_dict()
 
 
 def json_line(value: object) -> str:

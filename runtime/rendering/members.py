@@ -14,6 +14,7 @@ except ImportError:
 
 # Some lemma text, and the tags that follow it, each spelt as its symbol is.
 Run = tuple[str, tuple[str, ...]]
+Member = tuple[str, list[str]]  # a lemma, and the names of its tags
 _JOINERS = ("#", "+")
 
 
@@ -83,9 +84,9 @@ def is_tail(text: str, tags: tuple[str, ...]) -> bool:
     return text.startswith("#") and not tags
 
 
-def members(result: Result) -> list[tuple[str, list[str]]]:
+def members(result: Result) -> list[Member]:
     """The lemma and tags of each member, without the `#` or `+` that joins it to the one before."""
-    found: list[tuple[str, list[str]]] = []
+    found: list[Member] = []
     for text, tags in with_tags_last(runs_of(result)):
         if found and is_tail(text, tags):
             lemma, earlier = found.pop()
@@ -95,11 +96,25 @@ def members(result: Result) -> list[tuple[str, list[str]]]:
     return found
 
 
+def word_structure(result: Result) -> tuple[list[Member], list[Member]]:
+    """The members of a compound, of which the last is the head; and the clitics after a `+`."""
+    compound: list[Member] = []
+    clitics: list[Member] = []
+    for text, tags in with_tags_last(runs_of(result)):
+        if compound and text.startswith("+"):
+            clitics.append((text[1:], _names(tags)))
+        elif compound and not tags:  # the fixed end of a multiword
+            lemma, earlier = compound.pop()
+            compound.append((one_line(lemma + text.removeprefix("#")), earlier))
+        else:
+            compound.append((one_line(text.removeprefix("#") if compound else text), _names(tags)))
+    return compound, clitics
+
+
 def head_tags(result: Result) -> list[str]:
     """The tags of the member that gives the word its class: the last, but not a clitic."""
-    first, *others = with_tags_last(runs_of(result))
-    heads = [first[1]] + [tags for text, tags in others if tags and not text.startswith("+")]
-    return _names(heads.pop())
+    compound, _ = word_structure(result)
+    return compound.pop()[1]
 
 
 def one_line(lemma: str) -> str:

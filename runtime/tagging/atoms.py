@@ -103,6 +103,16 @@ def _kind_of(shape: bytes) -> str:
     return kind
 
 
+def is_blank(letter: str) -> bool:
+    """Whether it may be part of a stretch of space."""
+    return _class_of(letter) in " i"
+
+
+def kind_of(text: str) -> str:
+    """Of a token that was cut by someone else."""
+    return WORD if text.isalpha() or WORD in dict(_cut(text)) else PUNCTUATION
+
+
 def visible(text: str) -> str:
     """Without soft hyphens and direction marks."""
     return text if text.isprintable() else nfc(text.translate(_WITHOUT_INVISIBLE))

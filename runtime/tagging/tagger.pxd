@@ -19,6 +19,7 @@ cdef class Tagger:
     cdef bint _stands_alone(self, Py_ssize_t at, Ints reached) except -1
     @cython.locals(results=list, known=list)
     cdef tuple _learn(self, str text, str kind)
+    cdef list _stand_ins(self, str text, str kind)
     cdef _finished(self, token)
     cdef _space(self, str text)
     cdef tuple _peek(self, Py_ssize_t at)

@@ -13,6 +13,7 @@ from morphc.runtime.lookup.prefixes import Prefixes
 from morphc.runtime.result import Result, result_of
 from morphc.runtime.store.alphabet import Alphabet
 from morphc.runtime.symbols import RESERVED, RESERVED_NAMES
+from morphc.runtime.tagging.annotation import PUNCTUATION_TAG
 from morphc.runtime.tagging.atoms import (
     APOSTROPHES,
     BLOCK_END,
@@ -21,9 +22,11 @@ from morphc.runtime.tagging.atoms import (
     WORD,
     Atom,
     atoms,
+    kind_of,
     visible,
 )
-from morphc.runtime.tagging.tokens import PUNCTUATION_TAG, Token
+from morphc.runtime.tagging.tokens import Token
+from morphc.runtime.text.strings import nfc
 
 _PUNCTUATION_ALPHABET = Alphabet([*RESERVED_NAMES, f"+{PUNCTUATION_TAG}"], b"", "")
 _LONGEST_ENTRY = 200  # letters, in an entry that holds spaces or punctuation
@@ -43,7 +46,9 @@ class _MoreTextNeededError(Exception):
 
 
 class Tagger:
-    """`batches` also gives the space between tokens, as tokens of the kind "space".
+    """A tokenizer that takes the longest entry that fits, and gives each token its analyses.
+
+    `batches` also gives the space between tokens, as tokens of the kind "space".
 
     `analyze` matches capitals as `spellings` does. `guess` is asked of words that stay unknown.
     With `keeps_space`, a line break or markup within an entry is given after its token.
@@ -114,13 +119,21 @@ class Tagger:
         kind, after = self._atoms[at + 2]
         return kind == WORD and _is_plain(after) and not self._prefixes.goes_on(reached, after)
 
-    def _learn(self, text: str, kind: str) -> tuple[Finished, bool, Ints | None]:
-        results = known = self._look_up(text)
-        if not known and kind == PUNCTUATION:
+    def whole(self, text: str) -> Token:
+        """The token of a word that is already cut out."""
+        text, kind = nfc(text), kind_of(text)
+        return Token(text, tuple(self._look_up(text) or self._stand_ins(text, kind)), kind)
+
+    def _stand_ins(self, text: str, kind: str) -> list[Result]:
+        """The results of a token that the morphology lacks."""
+        if kind == PUNCTUATION:
             symbols = [~ord(letter) for letter in visible(text)] + [RESERVED]
-            results = [result_of(_PUNCTUATION_ALPHABET, symbols, text, 0)]
-        elif not known and self._guess and len(text) <= _LONGEST_ENTRY:
-            results = self._guess(visible(text))
+            return [result_of(_PUNCTUATION_ALPHABET, symbols, text, 0)]
+        return self._guess(visible(text)) if self._guess and len(text) <= _LONGEST_ENTRY else []
+
+    def _learn(self, text: str, kind: str) -> tuple[Finished, bool, Ints | None]:
+        known = self._look_up(text)
+        results = known or self._stand_ins(text, kind)
         if self._room <= 0:
             self._memory.clear()
             self._room = _ROOM_TO_REMEMBER

@@ -73,6 +73,13 @@ class Parts:
         text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
         self._packed[name] = zlib.compress(text.encode())
 
+    def raw(self, name: str) -> bytes:
+        return self._packed[name]
+
+    def add_raw(self, name: str, data: bytes) -> None:
+        """For what is compressed already, such as another model."""
+        self._packed[name] = data
+
     def _unpacked(self, name: str) -> bytes:
         return zlib.decompressobj().decompress(self._packed[name], _MOST_BYTES)
 

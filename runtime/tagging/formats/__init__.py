@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeAlias
 
-from morphc.runtime.rendering.json_lines import json_line, result_json
+from morphc.runtime.rendering.json_lines import json_line
 from morphc.runtime.rendering.members import one_line
 from morphc.runtime.tagging.atoms import BLOCK_END, SPACE
 from morphc.runtime.tagging.formats.apertium import LexicalUnits
@@ -20,7 +20,9 @@ _Format: TypeAlias = Callable[[_Tag], Iterator[str]]
 
 def _token_by_token(of_token: Callable[[Token], str]) -> _Format:
     def render(token: Token) -> str:
-        return of_token(token) if token.kind != SPACE else BLOCK_END * (token.text == BLOCK_END)
+        if token.kind != SPACE:
+            return of_token(token)
+        return BLOCK_END if token.text == BLOCK_END else ""
 
     return lambda tag: map("".join, tag(render=render))
 
@@ -30,7 +32,19 @@ def _apertium(tag: _Tag) -> Iterator[str]:
 
 
 def _json(token: Token) -> str:
-    return json_line({"input": token.text, "results": list(map(result_json, token.results))})
+    found: dict[str, object] = {
+        "input": token.text,
+        "results": [r.to_dict() for r in token.results],
+    }
+    if token._annotation:
+        found |= _universal(token)
+        if len(token.words) > 1:
+            found["words"] = [{"input": word.text, **_universal(word)} for word in token.words]
+    return json_line(found)
+
+
+def _universal(token: Token) -> dict[str, object]:
+    return {"lemma": token.lemma, "upos": token.upos, "xpos": token.xpos, "feats": token.feats}
 
 
 def _marked(text: str, token: Token) -> str:

@@ -2,22 +2,16 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
-from morphc.runtime.rendering.dictionary_line import flat_features
-from morphc.runtime.rendering.members import head_tags, one_line
-from morphc.runtime.result import Result
-from morphc.runtime.tagging.atoms import BLOCK_END, PUNCTUATION
-from morphc.runtime.tagging.sentences import sentences
-from morphc.runtime.tagging.tokens import PUNCTUATION_TAG, Token
+from morphc.runtime.tagging.annotation import NONE
+from morphc.runtime.tagging.atoms import BLOCK_END
+from morphc.runtime.tagging.conllu_input import LEMMA, MISC, Passage
+from morphc.runtime.tagging.sentences import Sentence, sentences
+from morphc.runtime.tagging.tokens import Token, annotation_of
 
-_SPECIAL = re.compile(r"[\\|=,\s]")
-_UNIVERSAL = re.compile(
-    "ADJ|ADP|ADV|AUX|CCONJ|DET|INTJ|NOUN|NUM|PART|PRON|PROPN|PUNCT|SCONJ|SYM|VERB|X"
-)
-_FEATURE_TAG = re.compile(r"[A-Z][A-Za-z0-9]*(\[[a-z0-9]+\])?=[A-Z0-9][A-Za-z0-9,]*")
+_GUESS = "Guess=Yes"
 _TOKENS_REMEMBERED = 30_000
 _LONGEST_REMEMBERED = 1000  # letters of output
 _MISC = {
@@ -46,44 +40,50 @@ def conllu_sentences(batches: Iterable[list[Token]]) -> Iterator[str]:
             continue
         number += 1
         text = "".join([token.text + " " * spaced for token, spaced in sentence]).rstrip(" ")
-        rows = [
-            f"{index}\t{cells_of(token)}\t_\t_\t_\t"
-            f"{_MISC[spaced, bool(token.results) and token.results[0].guess]}\n"
-            for index, (token, spaced) in enumerate(sentence, 1)
-        ]
+        if sentence[0][0]._annotation:
+            rows = _annotated_rows(sentence)
+        else:
+            rows = [
+                f"{index}\t{cells_of(token)}\t_\t_\t_\t"
+                f"{_MISC[spaced, bool(token.results) and token.results[0].guess]}\n"
+                for index, (token, spaced) in enumerate(sentence, 1)
+            ]
         yield f"# sent_id = {number}\n# text = {text}\n{''.join(rows)}\n"
+
+
+def _annotated_rows(sentence: Sentence) -> list[str]:
+    """A token of several words gets a range, unless spaces part them."""
+    rows = []
+    count = 0
+    for token, spaced in sentence:
+        words = token.words
+        has_range = len(words) > 1 and " " not in token.text
+        if has_range:
+            blanks = "\t_" * 7
+            rows.append(
+                f"{count + 1}-{count + len(words)}\t{token.text}{blanks}\t{_MISC[spaced, False]}\n"
+            )
+        for word in words:
+            count += 1
+            misc = _MISC[spaced or has_range or word is not words[-1], _is_guess(word)]
+            rows.append(f"{count}\t{_cells(word)}\t_\t_\t_\t{misc}\n")
+    return rows
+
+
+def _is_guess(token: Token) -> bool:
+    return bool(token.results) and token.results[0].guess
 
 
 def _cells(token: Token) -> str:
     """From FORM to FEATS."""
-    lemma = universal = tags = features = ""
-    if token.results:
-        best = token.results[0]
-        lemma = one_line(best.lemma)
-        tags = "_".join(";".join(best.tags).split())
-        universal, features = _class_and_features(best)
-    if token.kind == PUNCTUATION:
-        universal = universal or PUNCTUATION_TAG
-    return "\t".join([cell or "_" for cell in (token.text, lemma, universal, tags, features)])
+    return "\t".join([cell or NONE for cell in (token.text, *annotation_of(token))])
 
 
-def _class_and_features(result: Result) -> tuple[str, str]:
-    named, tags = flat_features(result), head_tags(result)
-    classes = list(filter(_UNIVERSAL.fullmatch, [named.pop("pos")] if "pos" in named else tags))
-    # Each derivation has its class, and the last is the word's. After one, PART is a participle.
-    last = max((at for at, tag in enumerate(classes) if tag != "PART"), default=0)
-    universal = classes[last] if classes else ""
-    features = {_feature(path, value) for path, value in named.items() if value != universal}
-    own = tags[tags.index(universal) :] if len(classes) > 1 else tags
-    features.update(filter(_FEATURE_TAG.fullmatch, own))
-    return universal, "|".join(sorted(features, key=str.lower))
-
-
-def _feature(path: str, value: str) -> str:
-    """A feature of an inner structure is a layered one: `Number[psor]=Sing`."""
-    layer, _, name = _escaped(path).rpartition(".")
-    return f"{name}[{layer}]={_escaped(value)}" if layer else f"{name}={_escaped(value)}"
-
-
-def _escaped(text: str) -> str:
-    return _SPECIAL.sub(lambda special: f"\\u{ord(special[0]):04X}", text)
+def filled(passage: Passage, tag: Callable[[list[tuple[str, str]]], list[Token]]) -> str:
+    """CoNLL-U with its words' lemmas and tags put in. A cell of which nothing is known stays."""
+    for row, token in zip(passage.words, tag(passage.placed_words()), strict=True):
+        for column, cell in enumerate(annotation_of(token), LEMMA):
+            row[column] = cell or row[column]
+        if _is_guess(token) and _GUESS not in row[MISC].split("|"):
+            row[MISC] = _GUESS if row[MISC] == NONE else f"{row[MISC]}|{_GUESS}"
+    return "".join(["\t".join(line) + "\n" for line in passage.lines])
