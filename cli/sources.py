@@ -107,6 +107,8 @@ def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
         yield compilation
     for warning in () if arguments.quiet else compilation.report.diagnostics:
         say(str(warning))
+    for note in () if arguments.quiet else compilation.notes:
+        say(f"morphc: {note}")
 
 
 def source_paths(arguments: argparse.Namespace) -> list[str]:

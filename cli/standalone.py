@@ -24,7 +24,7 @@ def _run(morphology: Morphology, arguments: list[str]) -> int:
     parser.epilog = f"{listing(OFFERED)}\n`{program} COMMAND --help` says more."
     name = parser.parse_args(arguments[:1]).command
     parser = new_parser(f"{program} {name}", COMMANDS[name][1])
-    parser.set_defaults(built_in=morphology)
+    parser.set_defaults(built_in=morphology, refuse=parser.error)
     command = module_of(name)
     command.describe(parser)
     status: int = command.run(parser.parse_intermixed_args(arguments[1:]))

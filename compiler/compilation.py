@@ -63,6 +63,7 @@ class Compilation:
     sections: dict[str, bytes] = attrs.Factory(dict)  # to store beside the network
     stored: dict[str, dict[str, bytes]] = attrs.Factory(dict)  # the sections of each .fst read
     texts: dict[str, str] = attrs.Factory(dict)  # to read in place of files, by their real paths
+    notes: list[str] = attrs.Factory(list)  # what the user is told, though nothing is wrong
     paths: list[str] = attrs.Factory(list)  # every file that was asked for, found or not
 
     def read(self, path: str, named_at: Span | None = None) -> SourceFile | None:

@@ -79,6 +79,10 @@ def compile_grammar(
             on_warning(diagnostic)
         else:
             warnings.warn(str(diagnostic), MorphcWarning, stacklevel=2)
+    for note in compilation.notes:
+        import logging
+
+        logging.getLogger("morphc").info(note)
     return morphology
 
 
@@ -93,6 +97,11 @@ def compile_paths(paths: Sequence[str], compilation: Compilation) -> Morphology:
     network = checked_network(load_sources(paths, compilation), compilation.options.start)
     keep_sections(compilation)
     morphology = finish(network, compilation)
+    if compilation.options.train:
+        from morphc.compiler.training.train import trained
+
+        morphology = trained(morphology, compilation)
+        _stop_on_faults(compilation)
     if compilation.options.stores_guesser:
         from morphc.runtime.guessing.guesser import with_guesser
 

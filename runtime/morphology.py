@@ -13,7 +13,7 @@ from morphc.runtime.text.strings import nfc
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator
+    from collections.abc import Iterable, Iterator
     from contextlib import AbstractContextManager
     from typing import Any
 
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from morphc.runtime.search.request import Asked
     from morphc.runtime.spelling.speller import Speller
     from morphc.runtime.spelling.suggestions import Suggestion
+    from morphc.runtime.tagging.pipeline import TaggingPipeline
     from morphc.runtime.tagging.tokens import Token
 
 EXPORT_SUFFIXES = (".att", ".hfstol", ".pyz")
@@ -46,6 +47,7 @@ class Morphology:
         self._spellers: list[Speller] = []  # those that no thread is using
         self._prefixes: list[Prefixes] = []
         self._guessers: list[Guesser] = []
+        self._pipelines: list[TaggingPipeline] = []
 
     def analyze(
         self, word: str, *, best: int | None = None, any_case: bool = False, guess: bool = False
@@ -166,13 +168,31 @@ class Morphology:
         return self._guesser().inflect(word, features) if guess and not found else found
 
     def tag(
-        self, text: str | Iterable[str], *, best: int | None = None, guess: bool = False
+        self,
+        text: str | Iterable[str],
+        *,
+        best: int | None = None,
+        guess: bool = False,
+        ud: bool | str | os.PathLike[str] = False,
     ) -> Iterator[Token]:
-        """The tokens of running text, given whole or in pieces, such as the lines of a file."""
-        from morphc.runtime.tagging.atoms import SPACE
+        """The tokens of running text, given whole or in pieces, such as the lines of a file.
 
-        batches = token_batches(self, text, best=_most(best) or None, guess=guess)
-        return (token for batch in batches for token in batch if token.kind != SPACE)
+        With `ud`, tags are put into Universal Dependencies' terms; a path names more of them.
+        """
+        return tagging_of(self).tokens(
+            [text] if isinstance(text, str) else text, _most(best), guess, ud
+        )
+
+    def tag_words(
+        self,
+        words: Iterable[str],
+        *,
+        best: int | None = None,
+        guess: bool = False,
+        ud: bool | str | os.PathLike[str] = False,
+    ) -> list[Token]:
+        """`tag` for one sentence that is already cut into words: a token for each."""
+        return tagging_of(self).tokens_of_words(_texts(words), _most(best), guess, ud)
 
     def coverage(self, text: str | Iterable[str]) -> Coverage:
         """How many of the words that `tag` finds are known, and which are not."""
@@ -250,34 +270,32 @@ def file_of(morphology: Morphology) -> FstFile:
 
 
 def tokens_and_spaces(morphology: Morphology, text: str | Iterable[str]) -> Iterator[Token]:
-    """For morphc's own packages: `tag`, with the space between tokens as tokens too."""
-    return (token for batch in token_batches(morphology, text) for token in batch)
+    """For morphc's own packages: `tag` out of context, with the spaces as tokens too."""
+    with tagging_of(morphology).tagger() as tagger:
+        batches: Iterable[Any] = tagger.batches([text] if isinstance(text, str) else text)
+        for batch in batches:
+            yield from batch
 
 
 def token_batches(
-    morphology: Morphology,
-    text: str | Iterable[str],
-    *,
-    best: int | None = None,
-    guess: bool = False,
-    render: Callable[[Token], str] | None = None,
-    keeps_space: bool = False,
+    morphology: Morphology, text: str | Iterable[str], *, best: int | None = None, **options: Any
 ) -> Iterator[list[Any]]:
-    """For the command line: `tokens_and_spaces`, some at a time, or as `render` prints them."""
-    from functools import partial
+    """For the command line: `TaggingPipeline.of_text`."""
+    pieces = [text] if isinstance(text, str) else text
+    return tagging_of(morphology).of_text(pieces, _most(best), **options)
 
-    from morphc.runtime.lookup.capitals import analyze_any_case
-    from morphc.runtime.tagging.tagger import Tagger
 
-    def guesses(word: str) -> list[Result]:
-        return morphology._guesser().analyze(word)[:best]
+def tagging_of(morphology: Morphology) -> TaggingPipeline:
+    """For morphc's own packages: what tags running text."""
+    if not morphology._pipelines:
+        from morphc.runtime.tagging.pipeline import TaggingPipeline
 
-    with morphology._borrowed_prefixes() as prefixes:
-        analyze = partial(analyze_any_case, morphology._analyzer, prefixes.has)
-        tagger = Tagger(
-            analyze, prefixes, _most(best), guesses if guess else None, render, keeps_space
-        )
-        yield from tagger.batches([text] if isinstance(text, str) else text)
+        def guess(word: str) -> list[Result]:
+            return morphology._guesser().analyze(word)
+
+        parts = morphology._file, morphology._analyzer, morphology._borrowed_prefixes
+        morphology._pipelines.append(TaggingPipeline(*parts, guess))
+    return morphology._pipelines[0]
 
 
 def printed_lines(morphology: Morphology, texts: list[str], generating: bool, best: int = 0) -> str:
