@@ -219,6 +219,8 @@ def read_sources(paths: Sequence[str], compilation: Compilation) -> Sources:
     sources.finished += _finished([(path, None) for path in finished], compilation)
     sources.rule_files = _rule_files([(path, None) for path in of_role(Role.RULES)], compilation)
     _introduce(sources)
+    if sources.grammar:
+        sources.phonology = sources.grammar.with_own_phonology(sources.phonology)
     return sources
 
 

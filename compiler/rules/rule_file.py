@@ -24,6 +24,7 @@ class RuleStep:
     forbids: bool = False  # `after` is what would have come out, but for this rule
     detail: str = ""  # the pair at issue, for a two-level rule
     pairs: tuple[tuple[int, int], ...] = ()  # in a trace: `before` lined up with `after`
+    reason: str = ""  # why it forbids, if it can say so itself
 
 
 @attrs.frozen

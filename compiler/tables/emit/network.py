@@ -100,6 +100,8 @@ class _Building:
     def _add_piece(self, source: int, piece: Piece, target: int, has_lemma: bool) -> None:
         pairs: Pairs = []
         match piece:
+            case Morph(marker=marker) if marker:
+                pairs = [(EPSILON, self._symbols.number(marker.symbol))]
             case Morph():
                 pairs = self._morph(piece.text)
             case Tags():

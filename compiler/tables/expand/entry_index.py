@@ -34,6 +34,8 @@ class _Column:
             if value:
                 self.having.append(entry)
                 self.exactly.setdefault(value.text, []).append(entry)
+                if value.allomorph is not None:
+                    self.exactly.setdefault(value.allomorph, []).append(entry)
             if not value or value.citation:
                 self.open.append(entry)
         self._narrower: dict[str, list[str]] = {}

@@ -33,7 +33,7 @@ class Expansion(NamedTuple):
     """What every walk of one expansion shares."""
 
     tables: Mapping[str, Table]
-    filters: Mapping[nodes.Extension, Description]
+    filters: Mapping[nodes.Node, Description]
     lexicons: Collection[str]
     unifier: Unifier
     patterns: Patterns

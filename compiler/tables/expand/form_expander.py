@@ -25,12 +25,12 @@ from morphc.compiler.tables.expand.stops import Stop, TableObstacle, Trail, clas
 from morphc.compiler.tables.features.cells import NO_CELLS
 from morphc.compiler.tables.features.clauses import Description
 from morphc.compiler.tables.features.patterns import Bindings
-from morphc.compiler.tables.features.structures import EMPTY, Clash, Structure, nested
+from morphc.compiler.tables.features.structures import EMPTY, LEMMA, Clash, Structure, below, nested
 from morphc.compiler.tables.features.templates import filled, template_of
 from morphc.compiler.tables.read.table import Rule
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
-from morphc.runtime.symbols import COMPOUND
+from morphc.runtime.symbols import COMPOUND, DERIVATION
 
 
 class TwoStemsError(Exception):
@@ -77,6 +77,12 @@ class FormExpander:
                 return self._loop(node, ends, live, bindings)
             case nodes.Boundary(span):
                 return self._join_members(ends, span)
+            case nodes.Marker():
+                return self.extend(ends, Morph("", node.span, marker=node))
+            case nodes.Incorporation():
+                return self._incorporated(node, ends)
+            case nodes.DerivationBoundary():
+                return self._derived(node, ends)
             case nodes.Name():
                 return self._named(node, (), ends, live)
             case nodes.Extension(name):
@@ -233,6 +239,26 @@ class FormExpander:
         moved = [(State(nested(s.structure, nesting.feature.text)), n) for s, n in found.items()]
         words = Words(inner.graph, inner.graph.merge(moved))
         return self.settle(self.attach(ends, words, nesting.span), live)
+
+    def _incorporated(self, part: nodes.Incorporation, ends: Ends) -> Ends:
+        """A whole member of a compound, round which the member to its left goes on."""
+        inner = FormExpander(self.expansion, Context(exact=self.context.exact), may_settle=True)
+        found = inner.walk(part.body, BEGINNING, frozenset(), {})
+        return self.attach(
+            ends, Words(inner.graph, inner._join_members(found, part.span)), part.span
+        )
+
+    def _derived(self, boundary: nodes.DerivationBoundary, ends: Ends) -> Ends:
+        """Close the structure of each word so far. Only its lemma goes on."""
+        words = Words(self.graph, ends).real()
+        if wanted := self.expansion.filters.get(boundary):
+            words = self._filtered(words, wanted, boundary.span)
+        derived = []
+        for state, node in words.ends.items():
+            lemma = Structure(frozenset(below(dict(state.structure.values), LEMMA, LEMMA)))
+            closed = self.graph.extend(node, Close(state.structure, DERIVATION, boundary.span))
+            derived.append((state._replace(structure=lemma, awaited=NO_CELLS), closed))
+        return self.graph.merge(derived)
 
     def _filtered(self, words: Words, wanted: Description, span: Span) -> Words:
         kept = {}

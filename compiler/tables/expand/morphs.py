@@ -29,6 +29,7 @@ class Morph(NamedTuple):
     text: str
     span: Span
     kind: Literal["affix", "copied", "listed"] = "affix"  # copied: from a variable
+    marker: nodes.Marker | None = None  # if it has no letters, but keeps a place among them
 
 
 class Stems:

@@ -115,5 +115,5 @@ class StructureReducer:
         if value.text == NESTED or value.citation:
             return value
         tests = [self._patterns.compiled(pattern) for pattern in self._tests.get(path, ())]
-        answers = tuple([bool(test.matches(value.text)) for test in tests])
+        answers = tuple([bool(test.matches(value.letters)) for test in tests])
         return self._stand_ins.setdefault((path, answers), value)

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.dictionary.parser import DictionaryParser, Field, ListedLine
+from morphc.grammar.dictionary.parser import AllomorphLine, DictionaryParser, Field, ListedLine
 from morphc.grammar.morph.parser import STRING
 from morphc.grammar.source import SourceFile
 from morphc.workbench.editor.syntax.index import FileIndex, Mention, OutlineItem, faults_of
-from morphc.workbench.editor.syntax.morph_names import mentions_under
+from morphc.workbench.editor.syntax.morph_names import mentions_in_environments, mentions_under
 
 _MOST_PARSED_AT_ONCE = 1_000_000  # letters; the errors of a longer file wait for the full check
 _TAG = re.compile(rf"(?P<quoted>{STRING})|[^-.\s](?:[^-.]*[^-.\s])?")
@@ -35,7 +35,12 @@ class DictionaryIndex(FileIndex):
         begin = whole.rfind("\n", 0, start) + 1
         text = whole[begin : whole.find("\n", end) + 1 or len(whole)]
         parser = DictionaryParser(SourceFile(self.source.path, text), Report())
-        for fields in filter(None, map(_fields, parser.lines())):
+        for line in parser.lines():
+            if isinstance(line, AllomorphLine):
+                environments = [each for one in line.allomorphs for each in one.environments]
+                yield from (each.moved(begin) for each in mentions_in_environments(environments))
+            if not (fields := _fields(line)):
+                continue
             lemma, first = fields[0].lemma, fields[0].start
             if lemma and (at := text.find(lemma, text.rfind("\n", 0, first) + 1, first)) >= 0:
                 yield Mention(at, at + len(lemma), "entry", lemma).moved(begin)
@@ -47,8 +52,10 @@ class DictionaryIndex(FileIndex):
         return [OutlineItem(each, self.source.text.find("\n", each.end)) for each in lemmas]
 
 
-def _fields(line: list[Field] | ListedLine) -> list[Field]:
+def _fields(line: list[Field] | ListedLine | AllomorphLine) -> list[Field]:
     """A listed form's cell is written as the structure of an entry is."""
+    if isinstance(line, AllomorphLine):
+        return []
     return [Field("", line.cell, (), line.cell_start)] if isinstance(line, ListedLine) else line
 
 

@@ -215,6 +215,8 @@ class Sandhi:
     def _obstacle(self, step: RuleStep) -> Obstacle:
         place = places.of_rule(step.span)
         before, after = self._transcriber.text(step.before), self._transcriber.text(step.after)
+        if step.reason:
+            return Obstacle(step.name, f"{step.reason} ({place})", (place,))
         if not step.forbids:
             message = f"{step.name} ({place}) turns {before} into {after}"
         elif not step.detail:

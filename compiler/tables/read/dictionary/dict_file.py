@@ -6,11 +6,12 @@ import re
 from collections.abc import Collection
 
 from morphc.compiler.tables.features.structures import LEMMA
+from morphc.compiler.tables.read.dictionary.entry_classes import take_out_last
 from morphc.compiler.tables.read.dictionary.entry_columns import EntryColumns
 from morphc.compiler.tables.read.dictionary.entry_reader import EntryReader
 from morphc.compiler.tables.read.entries import Entry, ListedForm
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.dictionary.parser import DictionaryParser, Field, ListedLine
+from morphc.grammar.dictionary.parser import AllomorphLine, DictionaryParser, Field, ListedLine
 from morphc.grammar.source import SourceFile
 
 _is_plain_form = re.compile(r"[^\s#|/'\"‘“`]+").fullmatch
@@ -87,8 +88,14 @@ class DictFile:
             if len(above) == len(parsed) == 1 and self._report.error_count == errors:
                 self._offer_columns(line, parsed[0], above[0])
         elif parsed and above is None:
-            message = "a listed form belongs to the entry above it, and there is none"
+            what = "a listed form" if isinstance(parsed, ListedLine) else "an allomorph"
+            message = f"{what} belongs to the entry above it, and there is none"
             self._report.error(parser.source.span(parsed.start, parsed.start + 1), message)
+        elif isinstance(parsed, AllomorphLine):
+            if isinstance(above, EntryColumns):
+                above = [take_out_last(above)]
+                reader.entries += above
+            reader.add_allomorphs(above or [], parsed.allomorphs)
         elif parsed and isinstance(above, EntryColumns):
             above = self._with_listed(above, parsed, line[parsed.cell_start - start + 1 :])
         elif parsed and isinstance(above, list):

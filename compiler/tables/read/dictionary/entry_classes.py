@@ -31,6 +31,16 @@ def entries_of(columns: EntryColumns, places: Iterable[int] | None = None) -> li
     ]
 
 
+def take_out_last(columns: EntryColumns) -> Entry:
+    """Remove the last row, and give it as an entry that stands alone."""
+    row = _RowEntry(columns, len(columns.lemmas) - 1)
+    entry = Entry(row.values, row.head, row.source, row.start)
+    entry.listed, entry.cells = row.listed, row.cells
+    columns.starts.pop()
+    del columns.lemmas[-1], columns.listed[-1:], columns.own_values[-1:]
+    return entry
+
+
 class _RowEntry(Entry):
     """One row as an entry. All but its lemma is worked out when it is first asked for."""
 
