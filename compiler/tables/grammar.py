@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gc
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
 
@@ -13,8 +13,10 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.lexicons.lexicon import Lexicon
+from morphc.compiler.rules.rule_file import RuleFile
 from morphc.compiler.tables.audit import audit
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar, LexiconBuilders
+from morphc.compiler.tables.check.sounds import applied_rules, boundaries_in
 from morphc.compiler.tables.emit.accents import with_letters_whole
 from morphc.compiler.tables.emit.network import build_network
 from morphc.compiler.tables.expand.expander import Expander
@@ -30,6 +32,7 @@ from morphc.compiler.tables.read.starts import (
     start_names,
     unnamed,
 )
+from morphc.compiler.tables.sounds.markers import MORPH_BOUNDARY, StemMarking, mark_morphs
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
 
@@ -72,6 +75,7 @@ class Grammar:
         self._headings: list[LexiconLinks] = []
         self._expander: Expander | None = None
         self._building: list[str] = []
+        self._marking: StemMarking | None = None  # if its networks have markers
 
     def meet(self, lexicons: Iterable[Lexicon]) -> None:
         """Learn where each lexicon stands and what it leads to, before anything is checked."""
@@ -106,7 +110,9 @@ class Grammar:
     @property
     def entries_are_words(self) -> bool:
         """There is a dictionary, and with declarations at most, no grammar to inflect it."""
-        has_rules = self.names or self.lexicon_parts
+        has_classes = self.catalog.sound_rules or self.catalog.environments
+        names = (self._sources.starts or unnamed(self.catalog)) if has_classes else self.names
+        has_rules = names or self.lexicon_parts
         return bool(self._sources.dictionaries or self._sources.sheets) and not has_rules
 
     @cached_property
@@ -121,6 +127,7 @@ class Grammar:
                 checked = CheckedGrammar(self._sources, self.catalog, lexicons, self._compilation)
                 checked.declarations.describe(self._compilation.features)
                 self._check_starts(lexicons)
+                self._prepare_markers(checked)
                 self._expander = Expander(checked)
                 self._expander.expand_all()
                 if self.entries_are_words and checked.cells:
@@ -152,7 +159,8 @@ class Grammar:
         try:
             with deep_recursion_without_gc(), compilation.building(name or "the grammar", span):
                 network = self._minimal(name, expander)
-                network = with_letters_whole(network, expander.grammar)
+                if not self._marking:  # or else it waits until the markers are resolved
+                    network = with_letters_whole(network, expander.grammar)
         finally:
             self._building.pop()
         compilation.stop_on_errors()
@@ -161,6 +169,37 @@ class Grammar:
 
     def words(self, name: str | None, expander: Expander) -> list[Words]:
         """The graphs that `network` is built from."""
+        found = self._unmarked_words(name, expander)
+        return [*map(self._marking.marked, found)] if self._marking else found
+
+    def with_own_phonology(self, files: Sequence[RuleFile]) -> list[RuleFile]:
+        """The rule files of `phonology`, in turn with the environments and the sound rules."""
+        statements = self._sources.statements
+        if self._compilation.report.error_count or not (self._marking or applied_rules(statements)):
+            return list(files)
+        from morphc.compiler.tables.sounds.phonology import in_turn
+
+        read = {span: file for (_, span), file in zip(self.phonology, files, strict=True)}
+        written = [
+            rule for each in statements if type(each) is nodes.Phonology for rule in each.rules
+        ]
+        named = [each if type(each) is nodes.Name else read.get(each.span) for each in written]
+        assert self._expander
+        with deep_recursion_without_gc():
+            return in_turn([*filter(None, named)], self.catalog, self._expander)
+
+    def _prepare_markers(self, checked: CheckedGrammar) -> None:
+        catalog = self.catalog
+        applied = [catalog.sound_rules.get(n.text) for n in applied_rules(self._sources.statements)]
+        of_rules = [each for rule in applied if rule for each in rule.environments]
+        seen = boundaries_in([*catalog.environments, *of_rules])
+        boundary = nodes.Marker(MORPH_BOUNDARY, seen[0].span) if seen else None
+        if boundary:
+            mark_morphs(checked.tables, checked.survey, boundary)
+        if boundary or catalog.environments:
+            self._marking = StemMarking(boundary)
+
+    def _unmarked_words(self, name: str | None, expander: Expander) -> list[Words]:
         if name is not None:
             table, _, rule = name.partition(".")
             return [expander.words(expander.grammar.tables[table], Context(), rule or None).real()]

@@ -33,6 +33,7 @@ from morphc.compiler.tables.expand.stops import Stop, TableObstacle
 from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.grammar import Grammar, deep_recursion_without_gc
 from morphc.compiler.tables.read.entries import Entry
+from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import COMPOUND
 from morphc.runtime.text.strings import nfc
@@ -50,7 +51,15 @@ class TableStep(NamedTuple):
     """
 
     kind: Literal[
-        "entry", "morph", "rule", "referral", "listed", "lexicon", "compound", "derivation"
+        "entry",
+        "morph",
+        "rule",
+        "referral",
+        "listed",
+        "lexicon",
+        "compound",
+        "derivation",
+        "environment",
     ]
     name: str  # the lemma, `Table.rule`, the definition or the lexicon
     span: Span  # for a lexicon, where it is named
@@ -58,6 +67,7 @@ class TableStep(NamedTuple):
     structure: Structure | None = None  # after an entry or a rule; `str()` shows it
     pairs: tuple[tuple[int, int], ...] = ()  # a lexicon's (upper, lower) symbols
     is_copied: bool = False  # a morph's letters are a variable's, perhaps mapped, and no affix
+    marker: nodes.Marker | None = None  # the one that closes an allomorph
 
 
 class Way(NamedTuple):
@@ -223,9 +233,8 @@ def _steps(path: Iterable[Written]) -> tuple[TableStep, ...]:
     for piece, _, letters in path:
         last = steps[-1] if steps else None
         if isinstance(piece, Applied) and piece.rule is None:
-            if (
-                last and last.structure and last.kind != "referral"
-            ):  # what it unified with, outside its own definition
+            # The last step learns what it unified with, outside its own definition.
+            if last and last.structure and last.kind != "referral":
                 steps[-1] = last._replace(structure=piece.structure)
         elif step := _step(piece, letters):
             if last and last.kind == "lexicon" and last.span == step.span:
@@ -243,6 +252,8 @@ def _step(piece: Piece, letters: str) -> TableStep | None:
     match piece:
         case Stems():
             return _entry_step(*piece.forms[0])
+        case Morph(marker=marker) if marker and marker.distribution and not marker.closing:
+            return TableStep("environment", "", marker.span, marker=marker)
         case Morph(text, span, "listed"):
             return TableStep("listed", "listed form", span, text)
         case Morph(text, span, kind) if text:

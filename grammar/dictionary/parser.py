@@ -9,7 +9,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.morph.nodes import Bracket, Item, Name, Text
+from morphc.grammar.morph.nodes import Allomorph, Bracket, Item, Name, Text
 from morphc.grammar.morph.parser import STRING, UNSEEN, MorphParser
 from morphc.grammar.parsing import Language, Parser, UnexpectedTextError
 from morphc.grammar.source import SourceFile, Span
@@ -26,6 +26,7 @@ _LISTED = (
     rf"\s*([=+-])\s*(?:({STRING})|([^\[\s#][^\[]*?))?\s*"
     rf"(\[(?:{STRING}|[^#]|(?<=\S)#)*\])\s*(?:(?<=\s)#.*)?"
 )
+ALLOMORPH = "~"  # begins a line of allomorphs, or the heading of their column
 VARIANTS = " / "  # between several listed forms
 
 
@@ -48,6 +49,13 @@ class ListedLine(NamedTuple):
     cell_start: int
 
 
+class AllomorphLine(NamedTuple):
+    """`~ leav / _ 'es'`."""
+
+    allomorphs: list[Allomorph]  # none after an error
+    start: int  # where the sign is in the file
+
+
 class DictionaryParser:
     """Lines and structures of the plainest kinds are read without Lark, which is slower."""
 
@@ -59,7 +67,7 @@ class DictionaryParser:
     def fields(self) -> Iterator[Field]:
         return (field for line in self.lines() if isinstance(line, list) for field in line)
 
-    def lines(self) -> Iterator[list[Field] | ListedLine]:
+    def lines(self) -> Iterator[list[Field] | ListedLine | AllomorphLine]:
         """Those that say something."""
         start = 0
         for line in chain.from_iterable(self.blocks()):
@@ -89,13 +97,16 @@ class DictionaryParser:
         self._report.error(self.source.span(start, start + len(line)), message)
         return True
 
-    def line(self, line: str, start: int) -> list[Field] | ListedLine | None:
+    def line(self, line: str, start: int) -> list[Field] | ListedLine | AllomorphLine | None:
         """None if it says nothing. An entry's line has no fields after an error."""
         first = line.lstrip()[:1]
         if first in ("", "#"):
             return None
         if first in "=+-" and ("||" not in re.split(r"\s#", line)[0] or _quotes_its_bars(line)):
             return self._listed(line, start)
+        if first == ALLOMORPH and "||" not in line.partition("!")[0]:
+            sign = start + line.index(first)
+            return AllomorphLine(self.allomorphs(sign + 1, start + len(line)), sign)
         fields = plain_fields(line, start) or self.parsed_fields(line, start)
         if fields and "\t" in fields[0].lemma:
             tab = start + line.index("\t", line.index(fields[0].lemma))
@@ -144,6 +155,10 @@ class DictionaryParser:
         except UnexpectedTextError:
             self._report.error(cell, "tags are written as in N-Masc::gloss-cat, or [N, Masc]")
             return []
+
+    def allomorphs(self, begin: int, end: int) -> list[Allomorph]:
+        """Those in a stretch of the source. There are none after an error."""
+        return self._structures.allomorphs(begin, end)
 
     def bracket(self, field: Field) -> Bracket | None:
         """The structure at the head of a field. None after reporting an error."""

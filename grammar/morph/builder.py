@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Mapping
 from itertools import pairwise
@@ -11,7 +12,11 @@ from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph import nodes
 from morphc.grammar.parsing import SyntaxToken
 from morphc.grammar.source import SourceFile, Span
+from morphc.runtime.text.strings import did_you_mean
 
+STRING = r"""'[^'\n]*'|"[^"\n]*"|‘[^’\n]*’|“[^”\n]*”|`[^'\n]*'"""
+_PARENTHESES = re.compile(rf"{STRING}|![^\n]*|/\*[\s\S]*?\*/|[()]")
+_OPTIONS = ("optional", "right-to-left")
 _ALSO_IN_NAMES = "_-\u200c\u200d"
 
 
@@ -49,16 +54,31 @@ class MorphBuilder:
                     break
         return name
 
+    def add(self, statement: nodes.Statement) -> None:
+        self.statements.append(statement)
+        for named in statement.rules if isinstance(statement, nodes.Phonology) else ():
+            if isinstance(named, nodes.Text):
+                self.statements.append(nodes.FileReference("phonology", named))
+
     def ended_statement(self, children: list[Any]) -> None:
-        self.statements.append(children[0])
+        self.add(children[0])
         self.finished = children[1].end
 
-    def file_reference(self, children: list[SyntaxToken]) -> nodes.FileReference:
-        return nodes.FileReference(str(children[0]), self.string(children[1:]))
+    def file_reference(self, children: list[Any]) -> nodes.FileReference:
+        return nodes.FileReference(str(children[0]), self.string(children[1:]), *children[2:])
+
+    def phonology(self, children: list[Any]) -> nodes.Phonology:
+        return nodes.Phonology(tuple(children[1:]))
+
+    def rule_name(self, children: list[nodes.Name]) -> nodes.Name:
+        text = ".".join(name.text for name in children)
+        return nodes.Name(text, self._over(children[0], children[-1]))
 
     def start_name(self, children: list[nodes.Name]) -> nodes.Start:
-        text = ".".join(name.text for name in children)
-        return nodes.Start(nodes.Name(text, self._over(children[0], children[-1])))
+        return nodes.Start(children[0])
+
+    def clitics(self, names: list[nodes.Name]) -> nodes.Clitics:
+        return nodes.Clitics(tuple(names))
 
     def feature(self, children: list[Any]) -> nodes.Feature:
         values = []
@@ -112,10 +132,18 @@ class MorphBuilder:
     def definition(self, children: list[Any]) -> nodes.Definition:
         return nodes.Definition(*children)
 
-    def choice(self, options: list[nodes.Node]) -> nodes.Node:
+    def choice(self, written: list[Any]) -> nodes.Node:
+        options: list[nodes.Node] = (
+            _marked(written) if nodes.Allomorph in map(type, written) else written
+        )
         if len(options) == 1:
             return options[0]
         return nodes.Choice(tuple(options), self._over(options[0], options[-1]))
+
+    def negation(self, children: list[Any]) -> nodes.Negation:
+        tilde, excluded = children
+        values: Any = excluded.options if isinstance(excluded, nodes.Choice) else (excluded,)
+        return nodes.Negation(values, Span(self.source, tilde.start, excluded.span.end))
 
     def short_rule(self, children: list[Any]) -> nodes.ShortRule:
         return nodes.ShortRule(children[0], children[1], self._over(*children))
@@ -194,6 +222,68 @@ class MorphBuilder:
     def nesting(self, children: list[Any]) -> nodes.Nesting:
         return nodes.Nesting(children[0], children[1], self._over(*children))
 
+    def incorporation(self, children: list[Any]) -> nodes.Incorporation:
+        return nodes.Incorporation(children[1], self._span(children[0], children[2]))
+
+    def derivation(self, children: list[Any]) -> nodes.DerivationBoundary:
+        caret, required = children
+        end = required.span.end if required else caret.end
+        return nodes.DerivationBoundary(required, Span(self.source, caret.start, end))
+
+    def allomorph(self, children: list[Any]) -> nodes.Allomorph:
+        span = self._with_parentheses(self._over(children[0], children[-1]))
+        return nodes.Allomorph(children[0], tuple(children[1:]), span)
+
+    def stem_allomorphs(self, allomorphs: list[nodes.Allomorph]) -> list[nodes.Allomorph]:
+        return allomorphs
+
+    def bare_stem(self, children: list[SyntaxToken]) -> nodes.Text:
+        return nodes.Text(str(children[0]), self._span(children[0], children[0]))
+
+    def environment(self, children: list[Any]) -> nodes.Environment:
+        slash, left, focus, right = children
+        end = right.span.end if right else focus.end
+        span = self._with_parentheses(Span(self.source, slash.start, end))
+        return nodes.Environment(left, right, span, re.sub(r"\s*\n\s*", " ", span.text[1:].strip()))
+
+    def _with_parentheses(self, span: Span) -> Span:
+        """A group's node is only what it holds, so a span may lack its outer parentheses."""
+        text, start, end = self.source.text, span.start, span.end
+        depths = [0]
+        for found in _PARENTHESES.finditer(text, start, end):
+            depths.append(depths[-1] + {"(": 1, ")": -1}.get(found[0], 0))
+        for _ in range(-min(depths)):
+            start = text.rfind("(", 0, start)
+        for _ in range(depths[-1] - min(depths)):
+            end = text.find(")", end) + 1
+        return Span(self.source, start, end)
+
+    def sounds(self, parts: list[nodes.Node]) -> nodes.Node:
+        parts = self._with_maps(parts)
+        if len(parts) == 1:
+            return parts[0]
+        return nodes.Series(tuple(parts), self._with_parentheses(self._over(parts[0], parts[-1])))
+
+    def morph_boundary(self, children: list[SyntaxToken]) -> nodes.MorphBoundary:
+        return nodes.MorphBoundary(self._span(children[0], children[0]))
+
+    def change(self, sides: list[nodes.Node]) -> nodes.Change:
+        return nodes.Change(sides[0], sides[1], self._with_parentheses(self._over(*sides)))
+
+    def sound_rule(self, children: list[Any]) -> nodes.SoundRule:
+        options = [each for each in children if isinstance(each, nodes.Name)]
+        for option in options:
+            if option.text not in _OPTIONS:
+                hint = did_you_mean(option.text, _OPTIONS)
+                message = f"a sound rule may be {' or '.join(_OPTIONS)}, but not '{option.text}'"
+                self._report.error(option.span, message + hint)
+        return nodes.SoundRule(
+            tuple([each for each in children if isinstance(each, nodes.Change)]),
+            tuple([each for each in children if isinstance(each, nodes.Environment)]),
+            self._over(children[0], children[-1]),
+            *[any(option.text == name for option in options) for name in _OPTIONS],
+        )
+
     def complement(self, children: list[Any]) -> nodes.AnyLetter:
         span = Span(self.source, children[0].start, children[1].span.end)
         return nodes.AnyLetter(span, children[1])
@@ -223,6 +313,20 @@ class MorphBuilder:
     def variable(self, children: list[SyntaxToken]) -> nodes.Variable:
         span = self._span(children[0], children[0])
         return nodes.Variable(self._checked(children[0][1:], span), None, span)
+
+
+def _marked(options: list[nodes.Node | nodes.Allomorph]) -> list[nodes.Node]:
+    """The alternatives of a choice that has environments, each between two markers."""
+    allomorphs = [
+        each if isinstance(each, nodes.Allomorph) else nodes.Allomorph(each, (), each.span)
+        for each in options
+    ]
+    marked: list[nodes.Node] = []
+    for distribution in nodes.distributions(allomorphs):
+        form, span = distribution.allomorph.form, distribution.allomorph.span
+        opening, closing = nodes.markers_round(distribution, f"{span.source.path} {span.start}")
+        marked.append(nodes.Series((opening, form, closing), span))
+    return marked
 
 
 def _seems_to_join(repeat: nodes.Repeat, following: nodes.Node) -> bool:

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from morphc.runtime.text.strings import did_you_mean
 
 FILE_KEYWORDS = ("dictionary", "include", "phonology")
-KEYWORDS = (*FILE_KEYWORDS, "start", "feature", "hide", "show", "tagset", "label", "letters")
+_DECLARING_KEYWORDS = ("start", "feature", "hide", "show", "tagset", "label", "letters", "clitic")
+KEYWORDS = (*FILE_KEYWORDS, *_DECLARING_KEYWORDS)
 _LEXC_KEYWORDS = {word.lower(): word for word in ("LEXICON", "Multichar_Symbols", "Definitions")}
 _CLOSING_QUOTES = {"'": "'", '"': '"', "‘": "’", "“": "”", "`": "'"}
 _NO_OPENING_QUOTES = frozenset("’”„‚«»")
@@ -29,6 +30,10 @@ def plainer(message: str, found: str, words: Sequence[str], before: str, after: 
         message = message.replace(f"'{found}'", f"string {found}", 1)
     if len(words) == 1:
         return _after_first_word(message, words[0])
+    if len(words) == 2 and words[0] == "phonology" and found == ".":
+        return _after_first_word(message, words[0])
+    if hint := _about_sounds(found, words):
+        return hint
     if is_open(words, "<>"):
         if found in (";", "[", "]", ","):
             return f"a '>' is missing before this '{found}'"
@@ -44,6 +49,25 @@ def plainer(message: str, found: str, words: Sequence[str], before: str, after: 
     if words[1:2] == ["="] and len(words) == 3 and found[:1].isalpha():
         return f"{message}; parts in a row go between '<' and '>'"
     return message
+
+
+def _about_sounds(found: str, words: Sequence[str]) -> str:
+    """For a slip in an environment or in a sound rule."""
+    if found == ">" and words[-1:] and words[-1].endswith("-") and "<" not in words:
+        return "put a space before '->', as a name may end in '-'"
+    if "/" not in words:
+        return ""
+    environment = words[len(words) - words[::-1].index("/") :]
+    has_focus = any(not word.strip("_") for word in environment)
+    if found.startswith("$"):
+        return "an environment cannot hold a variable"
+    if found and not found.strip("_"):
+        return "an environment has one '_'; begin the next with another '/'"
+    if found == "|" and not (has_focus and "<" in words):
+        return "in an environment, alternatives go in parentheses, as in ('k' | 'g')"
+    if not has_focus and found in ("", ";", ">", ",", "/", ")"):
+        return "an environment needs a '_', with spaces round it, as in: / Vowel _ 'k'"
+    return ""
 
 
 def _after_first_word(message: str, word: str) -> str:

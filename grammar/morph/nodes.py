@@ -10,6 +10,8 @@ import attrs
 
 from morphc.grammar.source import Span
 
+MARKERS_BEGIN = "@C.allomorph "  # no lexicon has a flag with a space
+
 
 @attrs.frozen(eq=False, repr=False)
 class Name:
@@ -86,6 +88,125 @@ class Nesting:
 class Boundary:
     """The `#` between the members of a compound."""
 
+    span: Span
+
+
+@attrs.frozen(eq=False, repr=False)
+class Incorporation:
+    """`{Noun}` in a form: a word inside another, with a lemma and a structure of its own."""
+
+    body: Name | Extension
+    span: Span
+
+
+@attrs.frozen(eq=False, repr=False)
+class DerivationBoundary:
+    """`^` or `^[…]` in a form: what stands before it is the base of a derived word."""
+
+    required: Bracket | None
+    span: Span
+
+
+@attrs.frozen(eq=False, repr=False)
+class MorphBoundary:
+    """The `+` that stands apart in an environment."""
+
+    span: Span
+
+
+@attrs.frozen(eq=False, repr=False)
+class Environment:
+    """`/ left _ right`. In it, a `Boundary` is the edge of the word."""
+
+    left: Node | None
+    right: Node | None
+    span: Span
+    text: str  # after the slash; environments with the same text mean the same
+
+    @property
+    def sides(self) -> tuple[Node, ...]:
+        return tuple([side for side in (self.left, self.right) if side])
+
+
+@attrs.frozen(eq=False, repr=False)
+class Allomorph:
+    """An alternative with its environments, as it is written. With none, it is for elsewhere."""
+
+    form: Node
+    environments: tuple[Environment, ...]
+    span: Span
+
+
+@attrs.frozen(eq=False, repr=False)
+class Distribution:
+    """Where an allomorph stands: in one of its environments, if it has any, and in none of those
+    of the allomorphs that outrank it."""
+
+    allomorph: Allomorph
+    outranked_by: tuple[Allomorph, ...]
+
+    @property
+    def excluded(self) -> list[Environment]:
+        return [each for other in self.outranked_by for each in other.environments]
+
+    @property
+    def text(self) -> str:
+        """The same for all that stand in the same places."""
+        own = [f"/ {each.text}" for each in self.allomorph.environments]
+        return " ".join([*own, *sorted({f"; not {each.text}" for each in self.excluded})])
+
+
+def distributions(allomorphs: Sequence[Allomorph]) -> list[Distribution]:
+    """Those with environments rank as they are written, and all of them above the rest."""
+    ranked = tuple([each for each in allomorphs if each.environments])
+    return [
+        Distribution(each, ranked[: ranked.index(each)] if each.environments else ranked)
+        for each in allomorphs
+    ]
+
+
+@attrs.frozen(eq=False, repr=False)
+class Marker:
+    """A place in a form that later stages must find again in the network: one end of an
+    allomorph, or (with no distribution) of a morph."""
+
+    symbol: str  # a flag diacritic that does nothing
+    span: Span
+    distribution: Distribution | None = None
+    closing: Marker | None = None  # if it opens an allomorph
+
+
+def markers_round(distribution: Distribution, name: str) -> tuple[Marker, Marker]:
+    span = distribution.allomorph.span
+    closing = Marker(f"{MARKERS_BEGIN}closing.{name}@", span, distribution)
+    return Marker(f"{MARKERS_BEGIN}opening.{name}@", span, distribution, closing), closing
+
+
+@attrs.frozen(eq=False, repr=False)
+class Change:
+    """`old -> new` in a sound rule."""
+
+    old: Node
+    new: Node
+    span: Span
+
+
+@attrs.frozen(eq=False, repr=False)
+class SoundRule:
+    """`'p' -> 'b', 'k' -> 'g' / Vowel _ Vowel, optional`."""
+
+    changes: tuple[Change, ...]
+    environments: tuple[Environment, ...]
+    span: Span
+    is_optional: bool = False
+    is_right_to_left: bool = False
+
+
+@attrs.frozen(eq=False, repr=False)
+class Negation:
+    """`~Gen` in a structure: any other value of the feature."""
+
+    excluded: tuple[Name | Text, ...]
     span: Span
 
 
@@ -181,17 +302,42 @@ Node: TypeAlias = (
     | Map
     | Mapped
     | Nesting
+    | Incorporation
+    | DerivationBoundary
+    | MorphBoundary
+    | Marker
+    | SoundRule
+    | Negation
 )
 
 
 @attrs.frozen(eq=False, repr=False)
 class FileReference:
+    """`dictionary 'words.lift' [gloss: 'pt'];`, or another statement that names a file."""
+
     keyword: str  # "dictionary", "include" or "phonology"
     path: Text
+    settings: tuple[tuple[Name, Text], ...] = ()
+
+
+@attrs.frozen(eq=False, repr=False)
+class Phonology:
+    """`phonology Softening, 'more.xfst';`. Each file is also given as a `FileReference`."""
+
+    rules: tuple[Name | Text, ...]
+
+
+@attrs.frozen(eq=False, repr=False)
+class Clitics:
+    """`clitic Too, Noun.topic;`"""
+
+    names: tuple[Name, ...]
 
 
 @attrs.frozen(eq=False, repr=False)
 class Start:
+    """`start Word;`"""
+
     name: Name
 
 
@@ -250,6 +396,8 @@ class Unreadable:
 
 Statement: TypeAlias = (
     FileReference
+    | Phonology
+    | Clitics
     | Start
     | Feature
     | Visibility
@@ -271,6 +419,13 @@ _CHILDREN: dict[type, Callable[[Any], tuple[Node, ...]]] = {
     JointHeir: lambda joint: (joint.bracket,),
     Mapped: lambda mapped: (mapped.body,),
     Nesting: lambda nesting: (nesting.body,),
+    Incorporation: lambda incorporation: (incorporation.body,),
+    DerivationBoundary: lambda boundary: (boundary.required,) if boundary.required else (),
+    Negation: attrgetter("excluded"),
+    SoundRule: lambda rule: (
+        *[side for change in rule.changes for side in (change.old, change.new)],
+        *[side for environment in rule.environments for side in environment.sides],
+    ),
     AnyLetter: lambda letter: (letter.excluded,) if letter.excluded else (),
     ShortRule: attrgetter("form", "structure"),
     Variable: lambda variable: (variable.limit,) if variable.limit else (),
@@ -278,7 +433,8 @@ _CHILDREN: dict[type, Callable[[Any], tuple[Node, ...]]] = {
 
 
 def children(node: Node) -> tuple[Node, ...]:
-    """The nodes directly inside a node. The name of an extension is not one."""
+    """The nodes directly inside a node. The name of an extension is not one, nor is the
+    environment of an allomorph, which is no part of its form."""
     inside = _CHILDREN.get(type(node))
     return inside(node) if inside else ()
 
@@ -298,7 +454,7 @@ def parts_of(form: Node) -> Sequence[Node]:
     todo = [form]
     while todo:
         found.append(node := todo.pop())
-        if not isinstance(node, Extension | Bracket | ShortRule):
+        if not isinstance(node, Extension | Bracket | ShortRule | DerivationBoundary):
             todo += children(node)[::-1]
     return found
 

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from morphc.grammar.diagnostics import Report
+from morphc.grammar.morph import builder
 from morphc.grammar.morph.builder import PLAIN_NOTATION, MorphBuilder, Notation
 from morphc.grammar.morph.hints import KEYWORDS, is_open, plainer
-from morphc.grammar.morph.nodes import Bracket, Statement, Unreadable
+from morphc.grammar.morph.nodes import Allomorph, Bracket, Statement, Unreadable
 from morphc.grammar.parsing import Language, Parser, UnexpectedTextError
 from morphc.grammar.source import SourceFile, Span
 
@@ -22,10 +23,14 @@ MORPH = Language(
         "VARIABLE": "a variable",
         "REFERRAL": "a referral",
         "SEPARATOR": "'-' or '.'",
+        "FOCUS": "'_'",
+        "_ARROW": "'->'",
+        "BARE_STEM": "a stem",
     },
     starts=("start", "statement", "bracket"),
 )
-STRING = r"""'[^'\n]*'|"[^"\n]*"|‘[^’\n]*’|“[^”\n]*”|`[^'\n]*'"""
+ALLOMORPHS = Language("morph/allomorphs", MORPH.words, ("stem_allomorphs",), extends=MORPH.name)
+STRING = builder.STRING
 UNSEEN = "\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # for a set in a regex
 _COMMENT = r"![^\n]*|/\*[\s\S]*?(?:\*/|\Z)"
 _LEXC_KEYWORD = r"^[^\S\n]*(?:Multichar_Symbols|Definitions|LEXICON)(?![^\s!])(?![^\S\n]*[=:])"
@@ -98,21 +103,24 @@ class MorphParser:
         self._parser = Parser(MORPH, source, self._builder)
 
     def statements(self, begin: int, end: int) -> list[Statement]:
-        builder = self._builder
-        builder.statements = []
+        self._builder.statements = []
         while begin < end:
-            builder.finished = begin
+            self._builder.finished = begin
             try:
                 self._parser.begin(self._source.text, begin, end).result()
                 break
             except UnexpectedTextError:
-                begin = self._recover(builder.finished, end)
-        return builder.statements
+                begin = self._recover(self._builder.finished, end)
+        return self._builder.statements
 
     def bracket(self, begin: int, end: int) -> Bracket | None:
         """A structure alone, as a dictionary has them. None after reporting an error."""
         bracket: Bracket | None = self._parser.parse(self._report, begin, end, "bracket")
         return bracket
+
+    def allomorphs(self, begin: int, end: int) -> list[Allomorph]:
+        """Those of a stem, as a dictionary has them. There are none after an error."""
+        return Parser(ALLOMORPHS, self._source, self._builder).parse(self._report, begin, end) or []
 
     def _recover(self, begin: int, end: int) -> int:
         """Report what is wrong with the statement at `begin`, and say where the next begins."""
@@ -134,7 +142,7 @@ class MorphParser:
             if name and not isinstance(shorter := self._statement(begin, name.start()), _Mistake):
                 found, stop, ended = shorter, name.start(), False
         if not isinstance(found, _Mistake):  # if it is ended, the error was in the next token
-            self._builder.statements.append(found)
+            self._builder.add(found)
             if not ended:
                 _, last = max(_found(_SIGNIFICANT, text, begin, stop))
                 self._report.error(self._source.span(last, last + 1), "a ';' is missing here")

@@ -8,14 +8,16 @@ from functools import cache, cached_property
 from morphc.compiler.automata.network import Network
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.source_kinds import KINDS, Role, kind_of
+from morphc.compiler.tables.check.affixes import mark_clitics, take_out_glosses
 from morphc.compiler.tables.check.edges import EdgeFinder
 from morphc.compiler.tables.check.rules import Checker
+from morphc.compiler.tables.check.sounds import SoundChecker, applied_rules
 from morphc.compiler.tables.check.survey import Survey
 from morphc.compiler.tables.features.cells import Cell, Judge
 from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.declarations import Declarations
 from morphc.compiler.tables.features.describer import Describer
-from morphc.compiler.tables.features.structures import Structure, Unifier
+from morphc.compiler.tables.features.structures import GLOSS, Structure, Unifier
 from morphc.compiler.tables.features.tag_speller import TagSpeller
 from morphc.compiler.tables.read.catalog import Catalog
 from morphc.compiler.tables.read.definitions import read_tables
@@ -25,6 +27,7 @@ from morphc.compiler.tables.read.dictionary.entry_columns import EntryColumns
 from morphc.compiler.tables.read.dictionary.entry_reader import EntryReader
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.morph_files import MorphFiles
+from morphc.grammar.morph.nodes import Clitics
 from morphc.runtime.symbols import parse_tag
 
 LexiconBuilders = Mapping[str, Callable[[], Network]]
@@ -51,6 +54,9 @@ class CheckedGrammar:
         checker = Checker(catalog, declarations, describer, lexicons, report)
         checker.check(self.tables)
         self.filters = checker.forms.filters
+        clitics = [n for each in sources.statements if type(each) is Clitics for n in each.names]
+        mark_clitics(self.tables, clitics, catalog, report)
+        take_out_glosses(self.tables, Survey(self.tables, self.filters), self._reads_glosses())
         self.edges = EdgeFinder(self.tables).edges
         self.nestings = checker.forms.nestings
         self.doubtful = checker.forms.doubtful
@@ -62,11 +68,13 @@ class CheckedGrammar:
         self.column_sets: list[EntryColumns] = []
         self._files = [source.path for source in sources.dictionaries]
         readers = self._read_dictionaries(sources, describer)
-        self.single_entries = [entry for reader in readers for entry in reader.entries]
+        self.single_entries = [entry for reader in readers for entry in reader.all_entries()]
         self.keys = {key: span for reader in readers[::-1] for key, span in reader.keys.items()}
         # The cells of each kind of listed form.
         self.line_cells = {cells for reader in readers for cells in reader.line_cells}
         self.cells: set[Cell] = set().union(*self.line_cells)
+        catalog.environments += [each for reader in readers for each in reader.environments]
+        SoundChecker(catalog, lexicons, report).check(applied_rules(sources.statements))
         self.survey = Survey(self.tables, self.filters)
         for nesting in self.nestings:
             if any(self.survey.of_form(nesting.body)[1:]):
@@ -111,6 +119,12 @@ class CheckedGrammar:
         paths = set().union(*[clause.paths() for clause in kinds])
         paths.update([nesting.feature.text for nesting in self.nestings])
         return paths.union(declarations.values, declarations.hidden, declarations.shown)
+
+    def _reads_glosses(self) -> bool:
+        required, added = self.clauses()
+        shared = [path for clause in added for path, _ in clause.variables]
+        asked = set(shared).union(*[clause.paths() for clause in required])
+        return GLOSS in asked or any(path.endswith(GLOSS) for path in self.declarations.shown)
 
     def _read_dictionaries(self, sources: MorphFiles, describer: Describer) -> list[EntryReader]:
         readers = [EntryReader(self.declarations, describer, self.judge, self.compilation.report)]

@@ -30,7 +30,7 @@ class FormChecker:
     def __init__(
         self, catalog: Catalog, describer: Describer, lexicons: Collection[str], report: Report
     ) -> None:
-        self.filters: dict[nodes.Extension, Description] = {}  # of each `Name[…]` in a form
+        self.filters: dict[nodes.Node, Description] = {}  # of each `Name[…]` or `^[…]` in a form
         self.doubtful: dict[Span, str] = {}  # what to say of a tag if no word has it
         self.nestings: list[nodes.Nesting] = []
         self._catalog = catalog
@@ -97,6 +97,12 @@ class FormChecker:
                         )
                     elif isinstance(part, nodes.Boundary):
                         self._report.error(part.span, "'#' has no letters for a pattern to match")
+                    elif isinstance(part, nodes.Incorporation | nodes.DerivationBoundary):
+                        self._report.error(part.span, f"{part.span.text} cannot be in a pattern")
+                    elif isinstance(part, nodes.Marker):
+                        message = "an environment chooses among forms, so it cannot be in a pattern"
+                        self._report.error(part.span, message)
+                        break
                     sound &= self._check_part(part)
             self._checked[pattern] = sound and self._report.error_count == errors
         return self._checked[pattern]
@@ -120,6 +126,12 @@ class FormChecker:
                     return False
                 wanted = self.filters[part] = self._describer.describe(bracket)
                 return self.check_name(name) and bool(wanted) and self.check_conditions(wanted)
+            case nodes.DerivationBoundary(bracket) if bracket:
+                wanted = self.filters[part] = self._describer.describe(bracket)
+                return bool(wanted) and self.check_conditions(wanted)
+            case nodes.Negation():
+                self._report.error(part.span, f"a value goes in brackets: [{part.span.text}]")
+                return False
             case nodes.Map():
                 self._check_map(part)
             case nodes.Nesting(feature):

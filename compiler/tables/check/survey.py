@@ -20,6 +20,7 @@ class Traits(NamedTuple):
     has_stem: bool = False
     has_boundary: bool = False
     has_lexicon: bool = False
+    has_inner_word: bool = False  # a `{…}` or a `^` closes a structure inside it
 
 
 class Opening(NamedTuple):
@@ -61,7 +62,7 @@ class Survey:
     """The traits of tables (with their heirs) and forms, each worked out once."""
 
     def __init__(
-        self, tables: Mapping[str, Table], filters: Mapping[nodes.Extension, Description]
+        self, tables: Mapping[str, Table], filters: Mapping[nodes.Node, Description]
     ) -> None:
         self._tables = tables
         self._filters = filters
@@ -125,6 +126,10 @@ class Survey:
                 return Traits(has_boundary=True)
             case nodes.AnyLetter():
                 return _NONE
+            case nodes.Incorporation(body):
+                return Traits(has_lexicon=self.of_form(body).has_lexicon, has_inner_word=True)
+            case nodes.DerivationBoundary():
+                return Traits(paths_of(self._filters.get(node, ())), has_inner_word=True)
             case nodes.Nesting(feature, body):
                 inner = self.of_form(body)
                 paths = [p if p == EVERY_PATH else f"{feature.text}.{p}" for p in inner.paths]

@@ -78,6 +78,15 @@ class Declarations:
             found.append(value)
         return found
 
+    def values_apart_from(self, feature: str, excluded: Collection[str]) -> list[str]:
+        """The widest values that are neither above nor below any of some others."""
+        above = {each for value in excluded for each in self.lineage(feature, value)}
+        split = {"", *above}.difference(
+            [value for value in above if not set(self.lineage(feature, value)).isdisjoint(excluded)]
+        )
+        values = self.values.get(feature, {})
+        return [value for value, parent in values.items() if parent in split and value not in above]
+
     def check_feature(self, name: Name) -> bool:
         if name.text in RESERVED_FEATURES:
             self._report.error(

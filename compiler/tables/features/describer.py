@@ -115,6 +115,8 @@ class Describer:
                     if len(forks) > MAX_ALTERNATIVES:
                         return self._too_many(node)
                 return forks
+            case nodes.Negation() if bare or path:
+                return self._read_negation(node, path, drafts, bare)
             case nodes.Extension(name, bracket):
                 if name.text not in self.named:
                     return self._not_a_structure(name)
@@ -163,6 +165,33 @@ class Describer:
             return drafts
         self._failed = True
         return drafts
+
+    def _read_negation(
+        self, negation: nodes.Negation, path: str, drafts: list[_Draft], bare: bool
+    ) -> list[_Draft]:
+        """An alternative for each other value of the feature."""
+        declarations = self.declarations
+        names = [nodes.Name(each.text, each.span) for each in negation.excluded]
+        feature = declarations.feature_of(names[0]) if bare else last_name(path)
+        if feature is not None and feature not in declarations.values and declarations.complete:
+            what = f"the values of {feature}" if feature else "its feature"
+            return self._error(negation, f"'~' means any other value, so declare {what}")
+        if not feature or not all(declarations.check_value(feature, name) for name in names):
+            self._failed = True
+            return drafts
+        others = declarations.values_apart_from(feature, [name.text for name in names])
+        if not others:
+            return self._error(negation, f"{feature} has no other value")
+        if len(others) * len(drafts) > MAX_ALTERNATIVES:
+            return self._too_many(negation)
+        path = _inside(path, feature) if bare else path
+        return [
+            fork
+            for other in others
+            for fork in self._set(
+                [draft.copy() for draft in drafts], path, Value(other, True), negation.span
+            )
+        ]
 
     def _set(self, drafts: list[_Draft], path: str, value: Value, span: Span) -> list[_Draft]:
         kept = []

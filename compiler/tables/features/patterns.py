@@ -210,7 +210,7 @@ class Patterns:
         value = values.get(condition.path)
         if value is None or value.text == NESTED:
             return []
-        return self.compiled(condition.pattern).matches(value.text)
+        return self.compiled(condition.pattern).matches(value.letters)
 
     def _segments(self, form: nodes.Form) -> list[Segment]:
         segments = []

@@ -14,6 +14,7 @@ from morphc.compiler.tables.limits import MAX_FEATURES
 from morphc.grammar.source import Span
 
 LEMMA = "lemma"
+GLOSS = "gloss"
 _REMEMBERED = 4096  # tables tend to add the same structures to the same entries
 
 
@@ -22,6 +23,11 @@ class Value(NamedTuple):
     named: bool = False  # a bare name somewhere that gives tags, and not only a string
     citation: bool = False  # of the citation form only, so any other value replaces it
     origin: Span | None = None  # only in messages and explanations: it makes equal values differ
+    allomorph: str | None = None  # what patterns see in place of a lemma
+
+    @property
+    def letters(self) -> str:
+        return self.text if self.allomorph is None else self.allomorph
 
 
 NESTED = "[\n]"  # no string holds a line break
@@ -156,6 +162,8 @@ class Unifier:
     def _meet(self, path: str, left: Value, right: Value) -> Value | None:
         if left.citation != right.citation:
             return right if left.citation else left
+        if left.citation and path == GLOSS:  # of two affixes
+            return left
         if self._is_a(path, left.text, right.text):
             narrow = left
         elif self._is_a(path, right.text, left.text):

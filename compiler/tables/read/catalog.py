@@ -38,7 +38,17 @@ class Catalog:
                 self._values.update(value.text for value, _ in statement.values)
         self._sources: dict[str, nodes.Node] = {}
         self.structures = {name for name in self.definitions if self._is_structure(name)}
-        self.maps = {n for n, d in self.definitions.items() if isinstance(d.value, nodes.Map)}
+        self.maps = {
+            n: d.value for n, d in self.definitions.items() if isinstance(d.value, nodes.Map)
+        }
+        self.sound_rules = {
+            name: definition.value
+            for name, definition in self.definitions.items()
+            if isinstance(definition.value, nodes.SoundRule)
+        }
+        # Environments are looked at once all words are made, so what they name may name them.
+        self.environments: list[nodes.Environment] = []
+        self.allomorphs: list[tuple[nodes.Marker, nodes.Marker]] = []
         self._named_bare = self.structures - self._values  # the others are refused later
         self.parents: dict[str, tuple[nodes.Name, ...]] = {}
         self.heirs: dict[str, list[str]] = {}
@@ -81,10 +91,18 @@ class Catalog:
         )
         return [name for name in self.order if name in found]
 
+    def names_in_environments(self) -> list[nodes.Name]:
+        sides = [side for environment in self.environments for side in environment.sides]
+        return [part for side in sides for part in nodes.parts_of(side) if type(part) is nodes.Name]
+
     def check_words(self, name: nodes.Name, lexicons: Collection[str]) -> bool:
         """Whether a name stands for words, as one in a form must."""
         if name.text in self.structures:
             self._report.error(name.span, f"'{name.text}' is a structure, which has no words")
+            return False
+        if name.text in self.sound_rules:
+            message = f"'{name.text}' is a sound rule, which has no words; apply it with "
+            self._report.error(name.span, f"{message}'phonology {name.text};'")
             return False
         if name.text in self.definitions or name.text in lexicons:
             return True
@@ -118,7 +136,7 @@ class Catalog:
         depth = 0
         in_forms: list[nodes.Node] = []
         outside: list[nodes.Node] = [value]
-        if isinstance(value, nodes.Name | nodes.Choice):
+        if isinstance(value, nodes.Name | nodes.Choice | nodes.SoundRule):
             in_forms, outside = outside, in_forms
         while in_forms or outside:
             depth += 1
@@ -131,6 +149,9 @@ class Catalog:
                     references.append(node)
                 elif isinstance(node, nodes.Extension | nodes.Mapped):
                     references.append(node.name)
+                elif isinstance(node, nodes.Marker) and node.distribution and node.closing:
+                    self.allomorphs.append((node, node.closing))
+                    self.environments += node.distribution.allomorph.environments
             in_forms, outside = _next_level(in_forms, outside)
         self._nesting[name] = depth
 

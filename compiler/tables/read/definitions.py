@@ -29,6 +29,8 @@ def read_tables(
     reader = _Reader(catalog, describer, report)
     for name in catalog.order:
         definition = catalog.definitions[name]
+        if name in catalog.sound_rules:
+            continue
         if name not in catalog.structures:
             try:
                 reader.read(definition)

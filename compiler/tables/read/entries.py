@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from morphc.compiler.tables.features.cells import NO_CELLS, Cells
 from morphc.compiler.tables.features.structures import LEMMA, Structure, Value
+from morphc.grammar.morph import nodes
 from morphc.grammar.source import SourceFile, Span
 
 
@@ -54,3 +55,26 @@ class Entry:
         span = self.span
         values = [(path, value._replace(origin=span)) for path, value in self.values.items()]
         return self.head._replace(values=frozenset(values))
+
+
+class StemAllomorph(Entry):
+    """An entry as one of its allomorphs, which patterns see in place of its lemma."""
+
+    __slots__ = ("distribution",)
+
+    def __init__(self, entry: Entry, distribution: nodes.Distribution) -> None:
+        form = distribution.allomorph.form
+        assert isinstance(form, nodes.Text)
+        lemma = entry.values[LEMMA]._replace(allomorph=form.text)
+        super().__init__(entry.values | {LEMMA: lemma}, entry.head, entry.source, entry.start)
+        self.listed, self.cells = entry.listed, entry.cells
+        self.distribution = distribution
+
+
+def as_allomorphs(entry: Entry, allomorphs: list[nodes.Allomorph]) -> list[Entry]:
+    """The lemma is for elsewhere, unless it is among them."""
+    forms = [each.form.text for each in allomorphs if isinstance(each.form, nodes.Text)]
+    if entry.lemma not in forms:
+        span = entry.span
+        allomorphs = [*allomorphs, nodes.Allomorph(nodes.Text(entry.lemma, span), (), span)]
+    return [StemAllomorph(entry, each) for each in nodes.distributions(allomorphs)]

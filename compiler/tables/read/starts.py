@@ -25,7 +25,11 @@ def start_names(catalog: Catalog) -> set[str]:
         for parent in catalog.parents.get(name, ()):
             rules.get(parent.text, set()).update(rules[name])
     qualified = {f"{table}.{rule}" for table, found in rules.items() for rule in found}
-    return (catalog.definitions.keys() - catalog.structures - catalog.maps) | qualified
+    return (catalog.definitions.keys() - _wordless(catalog)) | qualified
+
+
+def _wordless(catalog: Catalog) -> set[str]:
+    return catalog.structures.union(catalog.maps, catalog.sound_rules)
 
 
 def check_start(
@@ -67,11 +71,13 @@ class LexiconLinks(NamedTuple):
 def unnamed(catalog: Catalog, also_named: Iterable[str] = ()) -> list[str]:
     """The definitions with words that no other names. A table and its heirs count as one."""
     eldest: dict[str, str] = {}
+    wordless = _wordless(catalog)
     for name in catalog.order:
-        if name not in catalog.structures and name not in catalog.maps:
+        if name not in wordless:
             parents = catalog.parents.get(name)
             eldest[name] = eldest.get(parents[0].text, name) if parents else name
     named = {eldest.get(name) for name in also_named}
+    named |= {eldest.get(name.text) for name in catalog.names_in_environments()}
     for name, references in catalog.references.items():
         named |= {eldest.get(reference.text) for reference in references} - {eldest.get(name)}
     return [name for name in dict.fromkeys(eldest.values()) if name not in named]

@@ -18,6 +18,8 @@ class Rule(NamedTuple):
     form: nodes.Node
     written: Description  # its own structure
     adds: Description = ()  # that, with the features of the table that has or inherits the rule
+    gloss: str = ""  # of the affix that it spells
+    is_clitic: bool = False
 
     def is_written_in(self, table: Table) -> bool:
         return self.name.partition(".")[0] == table.name

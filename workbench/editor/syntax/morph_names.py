@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from morphc.compiler.tables.features.declarations import NONE, POS, RESERVED_FEATURES
 from morphc.compiler.tables.read.catalog import has_parts
 from morphc.grammar.morph import nodes
@@ -13,8 +15,11 @@ _FORM = "<"  # in place of a feature: a name here stands for words
 def mentions_in(statement: nodes.Statement) -> list[Mention]:
     match statement:
         case nodes.Start():
-            table, _, rule = statement.name.text.partition(".")
-            return _rule_of(table, rule, statement.name.span.start, statement.name.span.end)
+            return _qualified(statement.name)
+        case nodes.Clitics():
+            return [mention for name in statement.names for mention in _qualified(name)]
+        case nodes.Phonology():
+            return [_named(n, "definition") for n in statement.rules if isinstance(n, nodes.Name)]
         case nodes.Feature():
             feature = statement.name.text
             values = [_named(value, "value", feature, True) for value, _ in statement.values]
@@ -69,6 +74,8 @@ def mentions_under(root: nodes.Node, table: str = "", within: str = "") -> list[
             case nodes.Nesting():
                 found.append(_named(node.feature, "feature"))
                 todo.append((node.body, _FORM))
+            case nodes.Marker(distribution=distribution) if distribution and node.closing:
+                found += mentions_in_environments(distribution.allomorph.environments)
             case nodes.JointHeir():
                 found += [_named(parent, "definition") for parent in node.parents]
                 todo.append((node.bracket, ""))
@@ -83,6 +90,11 @@ def mentions_under(root: nodes.Node, table: str = "", within: str = "") -> list[
             case _:
                 todo += [(child, within) for child in nodes.children(node)]
     return sorted(found, key=lambda mention: mention.start)
+
+
+def mentions_in_environments(environments: Iterable[nodes.Environment]) -> list[Mention]:
+    sides = [side for environment in environments for side in environment.sides]
+    return [mention for side in sides for mention in mentions_under(side, within=_FORM)]
 
 
 def _item(item: nodes.Item, table: str, todo: list[tuple[nodes.Node, str]]) -> list[Mention]:
@@ -102,6 +114,11 @@ def _item(item: nodes.Item, table: str, todo: list[tuple[nodes.Node, str]]) -> l
         todo.append((value, name.text))
         return [_named(name, "feature")]
     return []
+
+
+def _qualified(name: nodes.Name) -> list[Mention]:
+    table, _, rule = name.text.partition(".")
+    return _rule_of(table, rule, name.span.start, name.span.end)
 
 
 def _rule_of(table: str, rule: str, start: int, end: int, owner: str = "") -> list[Mention]:

@@ -10,6 +10,8 @@ from morphc.compiler.tables import trace
 from morphc.compiler.tables.features.structures import LEMMA, NESTED, Structure, Value
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.table import Rule
+from morphc.compiler.tables.sounds.markers import is_marker
+from morphc.grammar.morph.nodes import Distribution, Text
 from morphc.grammar.source import Span
 from morphc.workbench.explain.chart import places
 from morphc.workbench.explain.chart.chart import LOWER, UPPER, Edge, Guess, Piece, Query, side_of
@@ -76,6 +78,8 @@ class Tables:
             return found
         place = places.of_line(step.span)
         detail = "lends its form" if step.kind == "referral" else _shown(step.structure)
+        if step.marker and step.marker.distribution:
+            detail = _where(step.marker.distribution)
         piece = Piece(step.kind, step.name, place, step.letters, detail, step.pairs)
         rule = self.rule(step.name) if step.kind in ("rule", "referral") else None
         return [piece._replace(structure=step.structure, rule=rule)]
@@ -133,6 +137,14 @@ def _shown(structure: Structure | None) -> str:
     return str(structure._replace(values=values)) if values or structure.loose else ""
 
 
+def _where(distribution: Distribution) -> str:
+    allomorph = distribution.allomorph
+    form = f"'{allomorph.form.text}'" if type(allomorph.form) is Text else allomorph.form.span.text
+    return " ".join(
+        [form, *([f"/ {each.text}" for each in allomorph.environments] or ["elsewhere"])]
+    )
+
+
 def _owner(morph: Span, steps: Sequence[trace.TableStep], index: int) -> int | None:
     """The later rule in which a morph is written: the last to begin before it in its file."""
     later = [at for at in range(index + 1, len(steps)) if steps[at].kind in ("rule", "referral")]
@@ -165,9 +177,13 @@ class TablePart:
                 around = (side_of(some, UPPER) for some in (edges[:at], edges[at + 1 :]))
                 rest = "\0".join(_as_written(symbols, transcriber) for symbols in around)
                 return self._guessed(edge.label, form, tables.dictionary.anywhere_in(rest))
+        names = transcriber.symbols.names
         flags = transcriber.flags.among(side_of(edges, LOWER))
+        markers = [names[flag] for flag in flags if is_marker(names[flag])]
+        flags = tuple([flag for flag in flags if not is_marker(names[flag])])
         for lookup in (tables.dictionary.in_analysis, tables.dictionary.anywhere_in):
             ways = self._ways(lookup(analysis), form, analysis)
+            ways = [way for way in ways if _has_markers(way, markers)] or ways
             if found := [way for way in ways if _flags_of(way, transcriber) == flags]:
                 return [tables.pieces(way.steps) for way in found]
         return []
@@ -218,6 +234,11 @@ def _as_written(symbols: Sequence[int], transcriber: Transcriber) -> str:
     return "".join(
         [transcriber.symbols.names[symbol] for symbol in transcriber.flags.audible(symbols)]
     )
+
+
+def _has_markers(way: trace.Way, markers: list[str]) -> bool:
+    """Whether a way takes the allomorphs of a path, rather than others that are spelt alike."""
+    return all(step.marker.symbol in markers for step in way.steps if step.marker)
 
 
 def _flags_of(way: trace.Way, transcriber: Transcriber) -> tuple[int, ...]:

@@ -20,10 +20,10 @@ from morphc.compiler.tables.features.structures import (
     Value,
 )
 from morphc.compiler.tables.limits import MAX_DEPTH
-from morphc.compiler.tables.read.entries import Entry, ListedForm
+from morphc.compiler.tables.read.entries import Entry, ListedForm, as_allomorphs
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.dictionary.parser import DictionaryParser, Field, ListedLine
-from morphc.grammar.morph.nodes import Name, Tagset, depth_of
+from morphc.grammar.morph.nodes import Allomorph, Environment, Name, Tagset, depth_of
 from morphc.grammar.morph.parser import STRING, unquoted
 from morphc.grammar.source import SourceFile, Span
 
@@ -41,6 +41,8 @@ class EntryReader:
         self._cells: dict[tuple[str, str], Cells] = {}
         self.joined = cache(self._join)
         self.entries: list[Entry] = []
+        self.environments: list[Environment] = []  # of the entries' allomorphs
+        self._allomorphs: dict[Entry, list[Allomorph]] = {}
         self.keys: dict[str, Span] = {}  # where each feature after a `::` is first written
         self._declarations = declarations
         self._describer = describer
@@ -67,6 +69,19 @@ class EntryReader:
             for entry in entries:
                 own, entry.cells = self.joined(cells, entry.head, entry.cells)
                 entry.listed += (ListedForm(line.sign, letters, own, line.start),)
+
+    def add_allomorphs(self, entries: list[Entry], allomorphs: list[Allomorph]) -> None:
+        self.environments += [each for allomorph in allomorphs for each in allomorph.environments]
+        for entry in entries:
+            self._allomorphs.setdefault(entry, []).extend(allomorphs)
+
+    def all_entries(self) -> list[Entry]:
+        """Once all is read: the entries, with one for each allomorph of those that have some."""
+        entries = []
+        for entry in self.entries:
+            allomorphs = self._allomorphs.get(entry)
+            entries += as_allomorphs(entry, allomorphs) if allomorphs else [entry]
+        return entries
 
     def _join(self, cells: Cells, head: Structure, earlier: Cells) -> tuple[Cells, Cells]:
         own = self._judge.of_entry(cells, head)

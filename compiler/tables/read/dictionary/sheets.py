@@ -17,6 +17,7 @@ from morphc.compiler.tables.read.dictionary.entry_reader import EntryReader
 from morphc.compiler.tables.read.entries import Entry
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.dictionary.parser import (
+    ALLOMORPH,
     MOST_ERRORS,
     VARIANTS,
     DictionaryParser,
@@ -33,7 +34,7 @@ _DASHES = ("-", "\u2013", "\u2014")  # a spreadsheet may lengthen what was typed
 
 
 class _Column(NamedTuple):
-    role: Literal["lemma", "tags", "value", "string", "listed", "none"]
+    role: Literal["lemma", "tags", "value", "string", "listed", "allomorphs", "none"]
     feature: str = ""
     cells: Mapping[str, Cells] = {}  # by sign
 
@@ -98,7 +99,7 @@ class SheetReader:
         spans = [sheet.span(header, index) for index in range(len(header[1]))]
         columns = [self._column(span) for span in spans]
         for index, column in enumerate(columns):
-            if column.role not in ("listed", "none") and column in columns[:index]:
+            if column.role not in ("listed", "allomorphs", "none") and column in columns[:index]:
                 first = sheet.place(columns.index(column))
                 self._report.error(spans[index], f"{first} already has this heading")
         return columns if self._report.error_count == errors else []
@@ -107,6 +108,8 @@ class SheetReader:
         name, folded = heading.text, heading.text.casefold()
         if folded == LEMMA or folded in _TAGS or not name:
             return _Column("lemma" if folded == LEMMA else "tags" if name else "none")
+        if name.startswith(ALLOMORPH):
+            return _Column("allomorphs")
         if name.startswith("["):
             heading = self._in_declared_case(heading)
             parser, cells = DictionaryParser(heading.source, self._report), {}
@@ -149,6 +152,8 @@ class SheetReader:
         kind: list[tuple[str, str, int]] = []  # the cells that make its structure
         strings: list[tuple[str, Value]] = []
         listed: list[tuple[ListedLine, Cells]] = []
+        allomorphs: list[nodes.Allomorph] = []
+        parser = DictionaryParser(source, self._report)
         for (role, feature, signs), cell, text in zip(columns, cells, shown, strict=True):
             fault = ""
             if role in ("lemma", "listed") and cell != text:
@@ -164,16 +169,21 @@ class SheetReader:
                 listed += [(line, signs[line.sign]) for line in _listed(text, start)]
                 if doubt := _doubt_about_slash(text):
                     self._report.warning(source.span(start, start + len(cell)), doubt)
+            elif cell and role == "allomorphs":
+                allomorphs += parser.allomorphs(
+                    start + text.startswith(ALLOMORPH), start + len(text)
+                )
             elif cell:
                 fault = "this column has no heading"
             if fault:
                 return self._report.error(source.span(start, start + len(cell)), fault)
             start += len(cell) + 1
-        parser = DictionaryParser(source, self._report)
         entries: list[Entry] = []
         for (_, head, information, at), heads in self._fields(parser, kind):
             field = Field(lemma, head, information, tags_start + at)
             entries += self.reader.add(parser, field, heads, strings)
+        if allomorphs:
+            self.reader.add_allomorphs(entries, allomorphs)
         for line, own in listed:
             self.reader.add_listed(entries, line, own)
         return None
