@@ -18,6 +18,8 @@ from morphc.runtime.errors import quoted
 _MOST_ERRORS = 20
 _LARGEST_COUNT = 1e100
 _TREEBANK_COLUMNS = 10
+# What `uniq -c` makes of blank lines, also after their columns were swapped or their ends trimmed.
+_BLANK_WORD = re.compile(r"\s+\d+\s*|\d+\s+")
 _ID = re.compile(r"(\d+)(?:([-.])(\d+))?")
 
 
@@ -75,8 +77,9 @@ class FrequencyFile:
         return not self._errors_left
 
     def _read_list(self, lines: Iterable[tuple[int, str]]) -> None:
-        kept = [(number, line) for number, line in lines if not _is_comment(line)]
-        rows = count_rows(kept)
+        rows = count_rows(
+            [row for row in lines if not _is_comment(row[1]) and not _BLANK_WORD.fullmatch(row[1])]
+        )
         thousands = thousands_marks(count for _, _, count in rows)
         is_doubtful = "." in thousands
         for number, word, count in rows:

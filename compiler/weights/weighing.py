@@ -26,6 +26,7 @@ from morphc.runtime import MorphcWarning, Morphology, Result
 from morphc.runtime.errors import quoted
 from morphc.runtime.morphology import file_of
 from morphc.runtime.result import upper_side
+from morphc.runtime.spelling.ranking import floor_name
 from morphc.runtime.store.tokenizer import Tokenizer
 from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN
 from morphc.runtime.text.strings import first_few
@@ -54,7 +55,7 @@ def _weighted(
     tag_count = len(set(file_of(morphology).alphabet.tags))
     chances, odds = shares(evidence, lemmas, rarest, tag_count)
     builder = NetworkBuilder()
-    floor = symbols.weight(round(math.log(total / rarest / UNSEEN_SHARE), 2))
+    floor = symbols.number(floor_name(round(math.log(total / rarest / UNSEEN_SHARE), 2)))
     builder.add_arc(0, floor, floor, Backoff(odds, symbols, builder).copy(network))
     seen = {
         result: result.weight + max(math.log(total / count), 0)

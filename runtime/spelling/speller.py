@@ -1,208 +1,167 @@
-"""The words near a given one, by a walk of the network's word side.
-
-All paths that spell one beginning are followed together, so ambiguity and silent loops cost no
-more than the places that they reach. A place is a node of the index with flag settings.
-"""
+"""A network as a spell checker."""
 
 from __future__ import annotations
 
-from morphc.runtime.errors import notice_interrupt
-from morphc.runtime.kernels.ints import Ints
-from morphc.runtime.limits import MOST_RESULTS, MOST_STEPS
-from morphc.runtime.lookup.nodes import ARC, ARCS, FINAL, READING_END, SILENT_END, SYMBOL, TARGET
-from morphc.runtime.lookup.walker import Walker
-from morphc.runtime.search.product import Product
-from morphc.runtime.search.readers import TextReader
-from morphc.runtime.spelling.edits import Edits
-from morphc.runtime.spelling.slips import plain_letter
-from morphc.runtime.store.alphabet import WEIGHT_UNIT
-from morphc.runtime.store.format import FstFile
-from morphc.runtime.symbols import RESERVED, UNKNOWN
+from collections.abc import Iterator
+from functools import cached_property
+from heapq import merge
+from itertools import islice
 
-NODE_BITS = 31  # of a place; the bits above them number its settings
-_STRANGERS = [UNKNOWN]
-_SETTINGS_REMEMBERED = 20_000
-_STEPS_FOR_SETTINGS = 50  # so that the limit on steps is one on memory too
+from morphc.runtime.errors import quoted, warn
+from morphc.runtime.limits import MOST_LETTERS, MOST_RESULTS, MOST_STEPS
+from morphc.runtime.lookup.capitals import spellings
+from morphc.runtime.lookup.lookup import Lookup
+from morphc.runtime.lookup.prefixes import Prefixes
+from morphc.runtime.spelling.case_rules import LANGUAGE, CaseRules, is_in_capitals
+from morphc.runtime.spelling.misspellings import MISSPELLINGS, Corrector
+from morphc.runtime.spelling.ranking import NEXT_WORD, Ranker, label_costs
+from morphc.runtime.spelling.search.edit_distance import DistanceTable, cost_between
+from morphc.runtime.spelling.search.neighbours import NeighbourSearch
+from morphc.runtime.spelling.search.word_automaton import WordAutomaton
+from morphc.runtime.spelling.slips import EDIT_COST, distance_of
+from morphc.runtime.spelling.suggestions import Suggestion
+from morphc.runtime.store.format import FstFile
+from morphc.runtime.text.strings import nfc
+
+LONGEST_TYPO = 500  # letters; a longer one gets no ranked suggestion
+# What a known misspelling costs: at all, for each edit, and for each tag by which it differs.
+KNOWN_MISSPELLING, KNOWN_EDIT, KNOWN_TAG = 500, 500, 300
+MOST_REFUSED = 200  # of the words that a search finds, but lookup does not
+MOST_GENERATED = 20  # analyses of a word, which are tried to see whether it is generated
+_MOST_SPELLING_STEPS = 10 * MOST_STEPS
 
 
 class Speller:
-    """Not safe between threads."""
+    """Checks words and suggests others. Not safe between threads."""
 
     def __init__(self, file: FstFile) -> None:
-        self.file = file
-        self.walker = Walker(file, False)
-        self.index = self.walker.index
-        self.flags = file.flags
-        self.texts = file.alphabet.texts
-        self.known = set(self.texts)
-        # The symbols that begin with a letter; with a plain letter, those that a slip leads to.
-        self.symbols_of_letter: dict[int, list[int]] = {}
-        self.symbols_of_plain: dict[int, list[int]] = {}
-        self.plain: dict[str, int] = {}  # of each letter that a word may have
-        for symbol in {lower for _, lower in file.automaton.pairs() if lower >= RESERVED}:
-            if text := self.texts[symbol]:
-                self.plain |= {letter: plain_letter(ord(letter)) for letter in text}
-                self.symbols_of_letter.setdefault(ord(text[0]), [UNKNOWN]).append(symbol)
-                self.symbols_of_plain.setdefault(self.plain[text[0]], [UNKNOWN]).append(symbol)
-        self.has_marks = 0 in self.plain.values()
-        self.wanted = Ints.filled(SILENT_END, 0)  # a bit set like a node's: what may come next
-        self._forget_settings()
+        self._file = file
+        self._analyzer = Lookup(file, False)
+        self.case = CaseRules(file.sections.get(LANGUAGE, b"").decode(errors="replace"))
 
-    def _forget_settings(self) -> None:
-        self.settings = [self.flags.neutral]
-        self.number_of_settings = {self.flags.neutral: 0}
-        self.after_flag: dict[int, int] = {}  # settings and flag -> settings, or -1
+    @cached_property
+    def _words(self) -> WordAutomaton:
+        return WordAutomaton(self._file, label_costs(self._file), NEXT_WORD)
 
-    def walk(self, word: str, edits: Edits, steps: int) -> dict[str, int]:
-        """The words within reach of `edits`, each with its cost.
+    @cached_property
+    def _neighbours(self) -> NeighbourSearch:
+        return NeighbourSearch(self._words)
 
-        It gives up after `steps`, or too many words. `steps_left` is then negative; `pruned` tells
-        whether a greater distance could find more.
-        """
-        if len(self.settings) > _SETTINGS_REMEMBERED:
-            self._forget_settings()
-        self.edits, self.steps_left, self.pruned = edits, steps, False
-        self.strangers = sorted(set(word) - self.known)
-        self.found: dict[str, int] = {}
-        # For each length, the beginnings of words, each with its row of `edits` and its places.
-        self.beginnings = [{"": (0, {self.index.node(0)})}]
-        for level in self.beginnings:  # which grows meanwhile
-            for beginning, (row, places) in level.items():
-                self._spread(beginning, row, places)
-                if len(self.found) > MOST_RESULTS:
-                    self.steps_left = -1
-                if self.steps_left < 0:
+    @cached_property
+    def _ranker(self) -> Ranker:
+        return Ranker(self._file, self._words, self.case)
+
+    @cached_property
+    def _corrector(self) -> Corrector | None:
+        stored = self._file.sections.get(MISSPELLINGS)
+        return (
+            Corrector(self._file, FstFile(stored, "the list of misspellings")) if stored else None
+        )
+
+    @cached_property
+    def _generator(self) -> Lookup | None:
+        """Only flags can keep a word that is analysed from being generated."""
+        return Lookup(self._file, True) if self._file.flags.feature_count else None
+
+    @cached_property
+    def prefixes(self) -> Prefixes:
+        return Prefixes(self._file)
+
+    def accepts(self, word: str) -> bool:
+        """Whether it is a word, or is one with a first capital or in capitals."""
+        return any(self._analyzer.one(spelling, 1) for spelling in self._spellings(word))
+
+    def _spellings(self, word: str) -> Iterator[str]:
+        """The text, and the others that it may stand for by the rules of case."""
+        yield word
+        for spelling in spellings(word, self.prefixes.has)[1:]:
+            if self.case.like(word, spelling) == word or (
+                # In capitals, ß may stay as it is, and where no language is named, i may be İ.
+                (is_in_capitals(word) or spelling[1:] == word[1:]) and not self.case.has_dotless_i
+            ):
+                yield spelling
+
+    def within(self, word: str, distance: int) -> list[Suggestion]:
+        """The words within so many edits, by distance, then weight, then text."""
+        if distance < 0:
+            raise ValueError("the distance cannot be negative")
+        word = nfc(word.strip())
+        if len(word) > MOST_LETTERS:
+            warn(f"{quoted(word)} is longer than {MOST_LETTERS:,} letters, and was not looked up")
+            return []
+        costs = self._near(word, distance) if word else {}
+        small = self.case.lower(word)
+        if distance and small != word and not self.accepts(word):
+            for spelling in sorted({small, self.case.like(word[0], small)} - {word}):
+                for other in self._near(spelling, distance).keys() - costs.keys():
+                    costs[other] = cost_between(word, other)
+        suggestions = [
+            Suggestion(other, distance_of(cost), results[0].weight)
+            for other, cost in costs.items()
+            if _is_clean(other) and (results := self._analyzer.one(other, 1))
+        ]
+        suggestions.sort(key=lambda found: (found.distance, found.weight, found.word))
+        return suggestions[:MOST_RESULTS]
+
+    def _near(self, word: str, distance: int) -> dict[str, int]:
+        """One distance after another, so that a search that is cut short has the nearest."""
+        search, found, steps = self._neighbours, {}, _MOST_SPELLING_STEPS
+        strangers = sorted(set(word).difference(self._file.alphabet.texts))
+        self._words.limit_memory()
+        for most in range(min(1, distance), distance + 1):
+            found |= search.walk(DistanceTable(word, most, search.has_marks), strangers, steps)
+            steps = search.steps_left
+            if steps < 0:
+                warn(f"too much lies near {quoted(word)}; from distance {most}, some is left out")
+            if steps < 0 or not search.pruned:
+                break
+        return found
+
+    def likeliest(self, typed: str, count: int) -> list[Suggestion]:
+        """The words that were likeliest meant, in the case of what was typed."""
+        typed = nfc(typed.strip())
+        if not 0 < len(typed) <= LONGEST_TYPO:
+            return []
+        self._words.limit_memory()
+        count = min(count, MOST_RESULTS)
+        found: dict[str, Suggestion] = {}
+        for _, text in islice(self._candidates(typed, count), 2 * count + MOST_REFUSED):
+            word = self.case.like(typed, text.replace("\n", " "))
+            if word not in found and (weight := self._weight(text)) is not None:
+                found[word] = Suggestion(word, distance_of(cost_between(typed, word)), weight)
+                if len(found) == count:
                     break
-            level.clear()
-            notice_interrupt()
-        return self.found
+        return list(found.values())
 
-    def weigh(self, word: str) -> float | None:
-        """The weight of a word's best analysis; None if lookup cuts it into other symbols."""
-        walker = self.walker
-        walker.inputs.size = 0
-        walker.inputs.push_text(word)
-        walker.answers.clear()
-        if walker.walk(0, walker.inputs.size):
-            results = walker.answers.results(0, word)
-            return results[0].weight if results else None
-        reader = TextReader(self.file.alphabet, self.index.tokenizer, word, False)
-        weight = Product(self.file, reader).least_weight(MOST_STEPS)
-        return None if weight is None else weight / WEIGHT_UNIT
+    def _candidates(self, typed: str, count: int) -> Iterator[tuple[int, str]]:
+        """With their costs, the least first. A right word comes before all others."""
+        forms = list(self._spellings(typed))
+        first = [(-1, form) for form in forms if self._analyzer.one(form, 1)]
+        if not first and self._corrector:
+            small = self.case.lower(typed)
+            for form in dict.fromkeys([typed, small, self.case.capitalised(small)]):
+                for word, tags in self._corrector.corrections(form).items():
+                    if (cost := self._words.cost_of(word)) is not None:
+                        edits = -(-cost_between(small, self.case.lower(word)) // EDIT_COST)
+                        cost += KNOWN_MISSPELLING + KNOWN_EDIT * edits + KNOWN_TAG * tags
+                        first.append((cost, word))
+        return merge(sorted(first), self._ranker.ranked(typed, count))
 
-    def _spread(self, beginning: str, row: int, places: set[int]) -> int:
-        """Follow silent arcs from these places, and then each symbol that may come next."""
-        self._want(row, len(beginning))
-        onward: dict[int, set[int]] = {}
-        todo = list(places)
-        while todo and self.steps_left >= 0:
-            place = todo.pop()
-            node, settings = place & ((1 << NODE_BITS) - 1), place >> NODE_BITS
-            self.steps_left -= 1
-            if not self._is_wanted(node):
-                continue
-            if self.index.nodes.data[node + FINAL]:
-                self._keep(beginning, row)
-            arc = node + ARCS
-            while arc < self.index.nodes.data[node + SILENT_END]:
-                target = self.index.nodes.data[arc + TARGET]
-                if self._is_wanted(target):
-                    after = self._after(settings, self.index.nodes.data[arc + SYMBOL])
-                    if after >= 0 and (after << NODE_BITS | target) not in places:
-                        places.add(after << NODE_BITS | target)
-                        todo.append(after << NODE_BITS | target)
-                arc += ARC
-            self._read(node, settings, onward)
-        for symbol, targets in onward.items():
-            self.steps_left -= len(targets)
-            for text in self.strangers if symbol == UNKNOWN else [self.texts[symbol]]:
-                self._go_on(beginning, row, text, targets)
-        return 0
+    def _weight(self, text: str) -> float | None:
+        """Of one word or several; None unless each is both analysed and generated."""
+        weight = 0.0
+        for word in text.split("\n"):
+            results = self._analyzer.one(word, MOST_GENERATED) if _is_clean(word) else []
+            if generator := self._generator:
+                forms = (form for result in results for form in generator.one(result.analysis))
+                if not any(form.word == word for form in forms):
+                    return None
+            if not results:
+                return None
+            weight += results[0].weight
+        return weight
 
-    def _read(self, node: int, settings: int, onward: dict[int, set[int]]) -> int:
-        index = self.index
-        arc = index.nodes.data[node + SILENT_END]
-        while arc < index.nodes.data[node + READING_END]:
-            symbol, target = index.nodes.data[arc + SYMBOL], index.nodes.data[arc + TARGET]
-            word = index.word_of_symbol.data[symbol]
-            if self.wanted.data[word] & index.bit_of_symbol.data[symbol]:
-                if symbol not in onward:
-                    onward[symbol] = set()
-                if target < 0:
-                    target = index.node(~target)
-                onward[symbol].add(settings << NODE_BITS | target)
-            arc += ARC
-        return 0
 
-    def _go_on(self, beginning: str, row: int, text: str, places: set[int]) -> int:
-        for letter in text:
-            self.steps_left -= 1 + (self.edits.width >> 3)
-            plain = self.plain.get(letter)
-            code = ord(letter)
-            row = self.edits.after(row, code, plain_letter(code) if plain is None else plain)
-            if row < 0:
-                self.pruned = True
-                return 0
-        longer = beginning + text
-        while len(self.beginnings) <= len(longer):
-            self.beginnings.append({})
-        self.beginnings[len(longer)].setdefault(longer, (row, set()))[1].update(places)
-        return 0
-
-    def _keep(self, word: str, row: int) -> int:
-        cost = self.edits.cost(row, self.edits.letters.size)
-        if cost <= self.edits.bound:
-            self.found[word] = cost
-        else:
-            self.pruned = True
-        return 0
-
-    def _want(self, row: int, length: int) -> int:
-        """With no edit left, only a letter of the given word, a slip or the end can come next."""
-        edits, wanted = self.edits, self.wanted.data
-        anything = edits.has_edit_left(row)
-        for word in range(SILENT_END):
-            wanted[word] = -1 if anything else 0
-        if anything:
-            return 0
-        self.pruned = True
-        for read in range(max(0, length - edits.reach), length + edits.reach + 1):
-            cost = edits.cost(row, read)
-            if cost > edits.bound:
-                continue
-            if cost < edits.bound:
-                self._want_symbols(self.symbols_of_plain.get(0))
-            if read == edits.letters.size:
-                wanted[0] |= 1
-            elif cost < edits.bound:
-                self._want_symbols(self.symbols_of_plain.get(edits.plain.data[read], _STRANGERS))
-            else:
-                self._want_symbols(self.symbols_of_letter.get(edits.letters.data[read], _STRANGERS))
-        return 0
-
-    def _want_symbols(self, symbols: list[int] | None) -> int:
-        for symbol in symbols or ():
-            word = self.index.word_of_symbol.data[symbol]
-            self.wanted.data[word] |= self.index.bit_of_symbol.data[symbol]
-        return 0
-
-    def _is_wanted(self, node: int) -> bool:
-        shared = 0
-        for word in range(SILENT_END):
-            shared |= self.index.nodes.data[node + word] & self.wanted.data[word]
-        return shared != 0
-
-    def _after(self, settings: int, flag: int) -> int:
-        if not flag:
-            return settings
-        number = self.after_flag.get(settings << NODE_BITS | flag)
-        if number is None:
-            after = self.flags.after(self.settings[settings], flag)
-            number = -1
-            if after is not None:
-                number = self.number_of_settings.setdefault(after, len(self.settings))
-                if number == len(self.settings):
-                    self.settings.append(after)
-                    self.steps_left -= _STEPS_FOR_SETTINGS
-            self.after_flag[settings << NODE_BITS | flag] = number
-        return number
+def _is_clean(word: str) -> bool:
+    """Whether lookup takes it as it is."""
+    return bool(word) and word == nfc(word.strip())

@@ -144,7 +144,23 @@ MARKED = st.text("aAáqc\u0331\u0330", min_size=1, max_size=5)
 def test_slips_among_edits(words, typo, most):
     morphology = from_triples(*(f"{word}|x|N" for word in words))
     words = {("", result.word): 0 for result in morphology.expand()}
-    assert morphology.suggest(typo, most) == by_measuring(words, nfc(typo), most)
+    near = by_measuring(words, nfc(typo), most)
+    found = morphology.suggest(typo, most)
+    assert found[: len(near)] == near
+    assert all(one.distance == edits_between(nfc(typo), one.word) for one in found)
+    assert len(found) == len(near) or "A" in typo
+
+
+@pytest.mark.parametrize(
+    ("typo", "word"), [("Gardn", "garden"), ("GARDN", "garden"), ("PARSI", "Paris")]
+)
+def test_a_typo_with_capitals_finds_its_word(typo, word):
+    found = from_triples("garden|x|N", "Paris|x|N").suggest(typo)
+    assert [one.word for one in found] == [word]
+
+
+def test_a_right_word_with_a_capital_gains_no_suggestion():
+    assert from_triples("cart|x|N", "care|x|N").suggest("Cart") == [("cart", 0.5, 0)]
 
 
 @pytest.mark.parametrize(

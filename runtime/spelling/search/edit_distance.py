@@ -13,10 +13,11 @@ BEFORE, LETTER, LENGTH, LEAST, CELLS = 0, 1, 2, 3, 4
 _MOST_MARKS = 24  # that are added, or dropped, in one word
 
 
-class Edits:
-    """An edit adds, drops or changes a letter, or swaps two neighbours. Row 0 is for no letters.
+class DistanceTable:
+    """The rows of Wagner and Fischer's table, within Ukkonen's band. Row 0 is for no letters.
 
-    An edit costs EDIT. A slip, which only concerns a mark or a letter's case, costs 1.
+    An edit adds, drops or changes a letter, or swaps two neighbours. It costs EDIT. A slip, which
+    only concerns a mark or a letter's case, costs 1.
     """
 
     def __init__(self, word: str, most: int, may_add_marks: bool) -> None:
@@ -63,10 +64,19 @@ class Edits:
         rows[new + BEFORE], rows[new + LETTER], rows[new + LENGTH] = row, letter, length
         return new
 
-    def cost(self, row: int, read: int) -> int:
-        """From a row's letters to the word's first `read`; past `bound`, not exact."""
-        cell = read - self.rows.data[row + LENGTH] + self.reach
+    def cost(self, row: int) -> int:
+        """From a row's letters to the whole word; past `bound`, not exact."""
+        cell = self.letters.size - self.rows.data[row + LENGTH] + self.reach
         return self.rows.data[row + CELLS + cell] if 0 <= cell < self.width else self.bound + 1
 
-    def has_edit_left(self, row: int) -> bool:
-        return self.rows.data[row + LEAST] + EDIT <= self.bound
+    def forget_after(self, row: int) -> None:
+        self.rows.size = row + CELLS + self.width
+
+
+def cost_between(word: str, other: str) -> int:
+    """What the edits and slips from one word to another cost."""
+    table = DistanceTable(word, max(len(word), len(other)), False)
+    row = 0
+    for letter in other:
+        row = table.after(row, ord(letter), plain_letter(ord(letter)))
+    return table.cost(row)

@@ -4,7 +4,7 @@ from morphc.runtime.kernels.ints cimport Ints
 cdef int EDIT, BEFORE, LETTER, LENGTH, LEAST, CELLS
 
 @cython.final
-cdef class Edits:
+cdef class DistanceTable:
     cdef Ints letters, plain, dropping, rows
     cdef int reach, width, bound
 
@@ -12,5 +12,8 @@ cdef class Edits:
                    cost=int, change=int)
     cdef int after(self, int row, int letter, int plain) except -2
     @cython.locals(cell=int)
-    cdef int cost(self, int row, int read) noexcept
-    cdef bint has_edit_left(self, int row) noexcept
+    cdef int cost(self, int row) noexcept
+    cdef void forget_after(self, int row) noexcept
+
+@cython.locals(table=DistanceTable, row=int)
+cpdef int cost_between(str word, str other) except -1

@@ -1,0 +1,1 @@
+"""The kernels that find words near a given one."""
