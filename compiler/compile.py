@@ -118,6 +118,10 @@ def checked_network(sources: Sources, start: str | None) -> Network:
         compilation.report.warning(None, "the sources give no words at all")
     if compilation.only_longest_match and compilation.longest_match:
         warn_of_shadows(network, compilation.symbols, compilation.report)
+    if sources.phonology or sources.rule_files or compilation.stored:
+        from morphc.compiler.spelling.exchanges import store_exchanges
+
+        store_exchanges([*sources.phonology, *sources.rule_files], network, compilation)
     _stop_on_faults(compilation)
     return network
 
@@ -129,6 +133,12 @@ def finish(network: Network, compilation: Compilation) -> Morphology:
         by_longest_match = compilation.longest_match and (
             compilation.only_longest_match or longest_match_finds_all(network, compilation.symbols)
         )
+        asked = compilation.options
+        if asked.without or asked.typos or asked.edits or asked.language is not None:
+            from morphc.compiler.spelling.sections import with_spelling
+
+            network = with_spelling(network, compilation, by_longest_match)
+            _stop_on_faults(compilation)
         if compilation.options.frequencies:
             from morphc.compiler.weights.weighing import weighted
 

@@ -151,14 +151,18 @@ class Morphology:
 
         return search(self._file, word, lemma, tags, limit)
 
-    def suggest(self, word: str, distance: int = 1) -> list[Suggestion]:
-        """The words within so many edits, by distance, then weight, then text."""
+    def suggest(self, word: str, distance: int = 1, *, best: int | None = None) -> list[Suggestion]:
+        """The words within so many edits, by distance, then weight, then text.
+
+        With `best`, the distance does not count: so many of the likeliest words are given, by the
+        error model and the weights together, in the case of what was typed.
+        """
         from morphc.runtime.lookup.pool import borrowed
         from morphc.runtime.spelling.speller import Speller
-        from morphc.runtime.spelling.suggestions import suggest
 
+        most = _most(best)
         with borrowed(self._spellers, Speller, self._file) as speller:
-            return suggest(speller, word, distance)
+            return speller.likeliest(word, most) if most else speller.within(word, distance)
 
     def inflect(self, word: str, features: Asked, *, guess: bool = False) -> list[Result]:
         """For each analysis of a word, the nearest forms that have these features or tags."""
