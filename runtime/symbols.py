@@ -22,6 +22,8 @@ FAILS = 0x7FFFFFFF  # what a failed flag sets its feature to; no value has this 
 # flags of the side that it reads, so the entry fails in one direction.
 ANALYSIS_ONLY = "@R.ONE_WAY.ANALYSIS@"  # on the upper side
 GENERATION_ONLY = "@R.ONE_WAY.GENERATION@"  # on the lower side
+ALPHABET_SECTION = "alphabet"  # of a .fst: the letters that a .dix lists, and a line break
+SECTION_FEATURE = "DIX_SECTION"  # the words of a .dix's special sections set it to their type
 _WEIGHT_PREFIX = "@_WEIGHT_"
 _WEIGHT_SUFFIX = "_@"
 
@@ -35,6 +37,10 @@ def parse_flag(name: str) -> tuple[str, str, str] | None:
     if operator not in FLAG_OPERATORS or not feature or (not value and operator in "PNU"):
         return None
     return operator, feature, value
+
+
+def section_flag(kind: str) -> str:
+    return f"@P.{SECTION_FEATURE}.{kind}@"
 
 
 def weight_name(weight: float) -> str:

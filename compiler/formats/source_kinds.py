@@ -21,6 +21,8 @@ _LOOKED_AT = 1 << 18  # bytes, since a licence or a long comment may come first
 _LINES_LOOKED_AT = 100
 _COMMENTS = r"(?:\s|[!#].*)*+"
 _LEXC = r"(?:Multichar_Symbols|MULTICHAR_SYMBOLS|Definitions)\s|(?:LEXICON|Lexicon)[ \t]+\S"
+_LEXD = r"PATTERNS?\s|LEXICON\s(?s:.*?)\nPATTERNS[ \t]*[#\n]"
+_DIX = r"(?:\s|<\?[^>]*>|<!--(?s:.*?)-->|<!DOCTYPE[^>]*>)*+<dictionary[\s>]"
 _TWO_LEVEL = r"Alphabet\s[^;]*;(?s:.*?)\bRules\b"
 _SCRIPT = (
     r"(?:(?:echo|clear|set)\b.*" + _COMMENTS + ")*+"
@@ -96,6 +98,20 @@ def _is_binary(start: bytes) -> bool:
 KINDS = {
     "morph": SourceKind(GRAMMAR, (".morph",)),
     "dictionary": SourceKind(DICTIONARY, (".dict",)),
+    "lexd": SourceKind(
+        LEXICON,
+        (".lexd",),
+        "lexicons.lexd.reader:load_lexd",
+        _begins(_LEXD),
+        names="lexicons.lexd.reader:names_in",
+    ),
+    "dix": SourceKind(
+        LEXICON,
+        (".dix", ".acx"),
+        "lexicons.dix.reader:load_dix",
+        lambda text: re.match(_DIX, text),
+        names="lexicons.dix.reader:names_in",
+    ),
     "lexc": SourceKind(LEXICON, (".lexc",), "lexicons.lexc.reader:load_lexc", _begins(_LEXC)),
     "twol": SourceKind(
         RULES, (".twol", ".twolc"), "rules.twolevel.rules:load_two_level", _begins(_TWO_LEVEL)
@@ -104,7 +120,7 @@ KINDS = {
     "att": SourceKind(TRANSDUCER, (".att",), "formats.att:load_att", lambda t: re.match(_ATT, t)),
     "fst": SourceKind(TRANSDUCER, (".fst",), "formats.fst:read_stored", magic=_is_stored),
     "binary": SourceKind(
-        TRANSDUCER, (".hfstol",), "formats.binaries.reader:read_binary", magic=_is_binary
+        TRANSDUCER, (".hfstol", ".hfst"), "formats.binaries.reader:read_binary", magic=_is_binary
     ),
     "triples": SourceKind(
         TRIPLES, (*_SHEETS, ".segmentations"), "triples.reader:triples_network", _is_tabulated

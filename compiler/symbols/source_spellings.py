@@ -44,7 +44,7 @@ class SourceSpellings:
         source = SourceFile(path, text + "\n" * (text[-1:] not in "\n"))
         if text.isascii():
             return source
-        if _ATT.match(source.text) or path.lower().endswith(".att"):
+        if _ATT.match(source.text) or path.lower().endswith((".att", ".dix", ".acx")):
             self.note_transducer(set(text))
             return source
         suffix = path.lower().rpartition(".")[2]
