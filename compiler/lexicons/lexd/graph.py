@@ -78,9 +78,10 @@ class PatternGraph:
             self._add(LexiconEntry(name, *self._speller.of_anonymous(body), "", body.span), 0)
         elif catalog.is_lexicon(body) and name not in self.references:
             self.references[name] = body
-            rows = catalog.lexicons[body.columns[0].name].rows
+            lexicon = body.columns[0].name
+            rows = catalog.lexicons[lexicon].rows
             for row, morph in enumerate(self._speller.of_reference(body)):
-                self._add(LexiconEntry(name, *morph, "", rows[row].span), row)
+                self._add(LexiconEntry(name, *morph, "", rows[row].span, (lexicon, row)), row)
 
     def _add_lines(self, name: str, lines: Iterable[PatternLine]) -> None:
         for line in lines:
