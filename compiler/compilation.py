@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from io import BufferedIOBase, BytesIO
+from io import BufferedIOBase, BufferedReader, BytesIO
 
 import attrs
 
@@ -89,6 +89,10 @@ class Compilation:
             text = self.texts.get(os.path.realpath(path)) if self.texts else None
             encoding = self.options.encoding if text is None else None
             with open(path, "rb") if text is None else BytesIO(text.encode("utf-8-sig")) as file:
+                if isinstance(file, BufferedReader) and file.peek().startswith(b"<?xml"):
+                    from morphc.grammar.xml_tree import declared_encoding
+
+                    encoding = encoding or declared_encoding(file.peek())
                 yield from self._noting_zeros(path, decode(file, path, encoding))
         except OSError as error:
             self.report.error(named_at, f"cannot read {path}: {error.strerror}")

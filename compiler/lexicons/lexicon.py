@@ -29,6 +29,7 @@ class LexiconEntry(NamedTuple):
     regex: Network | None  # a regular expression that follows the pairs
     continuation: str  # the class that it names; empty if only `Lexicon.onward` can tell
     span: Span
+    morpheme: Hashable = None  # shared by the parts of one, such as the halves of a circumfix
 
 
 class Continuation(NamedTuple):

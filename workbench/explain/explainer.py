@@ -16,7 +16,7 @@ from morphc.workbench.explain.explanation import Explanation
 from morphc.workbench.explain.findings import Derivation
 from morphc.workbench.explain.misses.analyses import forms_meant, likeliest_analyses
 from morphc.workbench.explain.misses.nearest import misses_by_analysis, misses_by_word
-from morphc.workbench.explain.misses.notes import Spellings, notes_on_analysis
+from morphc.workbench.explain.misses.notes import Spellings, notes_on_analysis, notes_on_direction
 from morphc.workbench.explain.stages.routes import Routes
 
 MOST_LETTERS = 500  # of a word or an analysis that is traced
@@ -86,6 +86,7 @@ class Explainer:
             return Explanation(word, analysis, bare, (), (note,))
         if found:
             ways, notes = self._built(word, found)
+            notes += notes_on_direction(self.morphology, word, found[:MOST_ANALYSES])
             return Explanation(word, analysis, ways, (), (*notes, *self._caveats))
         if analysis is None:
             neighbours = self._spellings.neighbours(word)

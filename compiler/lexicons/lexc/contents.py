@@ -9,6 +9,7 @@ from typing import Protocol
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import nothing
 from morphc.compiler.compilation import Compilation
+from morphc.compiler.lexicons.directions import commented_marks
 from morphc.compiler.lexicons.lexc.entries import END_OF_WORD, Entries, Scanner
 from morphc.compiler.lexicons.lexc.entry_pairs import Pairing
 from morphc.compiler.lexicons.lexc.entry_tokenizer import EntryTokenizer
@@ -43,7 +44,9 @@ class Contents:
         self._tokenizer = EntryTokenizer(compilation.symbols, self.as_foma)
         self._read()
         self.pairing = Pairing(self._tokenizer, compilation.symbols)
-        self.pairing.add_all(self.entries, [part.source.text for part in parts])
+        asked = range(len(self.entries)) if compilation.options.directions else ()
+        marks = {entry: commented_marks(self.span(entry), compilation) for entry in asked}
+        self.pairing.add_all(self.entries, [part.source.text for part in parts], marks)
         # For each lexicon, its continuations, each with the first entry that names it.
         self.links: list[dict[int, int]] = [{} for _ in self.entries.names]
         for entry in self.entries.first_links():

@@ -15,7 +15,7 @@ cdef class Pairing:
     cdef Aligner aligner
 
     @cython.locals(entry=int, text=str, start=int, end=int, fixed=bint, weight=int)
-    cpdef add_all(self, Entries entries, list texts)
+    cpdef add_all(self, Entries entries, list texts, dict marks)
     @cython.locals(index=int)
     cpdef list path(self, int entry)
     @cython.locals(before=int, index=int, symbol=int, kind=int)

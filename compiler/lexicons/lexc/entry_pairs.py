@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from morphc.compiler.automata.limits import checkpoint
+from morphc.compiler.lexicons.directions import Pairs
 from morphc.compiler.lexicons.lexc.entries import Entries
 from morphc.compiler.lexicons.lexc.entry_tokenizer import EntryTokenizer
 from morphc.compiler.symbols.directory import SymbolDirectory
@@ -30,8 +31,8 @@ class Pairing:
         self.lower = Ints()
         self.aligner = Aligner()
 
-    def add_all(self, entries: Entries, texts: list[str]) -> None:
-        """Pair every entry. `texts` has the file of each part."""
+    def add_all(self, entries: Entries, texts: list[str], marks: dict[int, Pairs]) -> None:
+        """Pair every entry. `texts` has the file of each part, and `marks` the one-way flags."""
         for entry in range(entries.start.size):
             text = texts[entries.part.data[entry]]
             start, end = entries.start.data[entry], entries.upper_end.data[entry]
@@ -50,6 +51,8 @@ class Pairing:
             if entries.weights and entries.weights.get(entry):
                 weight = self.symbols.weight(entries.weights[entry])
                 self._push(weight, weight)
+            if marks and entry in marks:
+                self.pairs.extend([symbol for pair in marks[entry] for symbol in pair])
             self.first.push(self.pairs.size)
             if entry & 0xFFF == 0:
                 checkpoint()

@@ -43,6 +43,7 @@ class Piece(NamedTuple):
     structure: Structure | None = None  # after an entry or a rule of the tables
     rule: Rule | None = None
     title: str = ""  # of an entry's class, as its notation has it
+    morpheme: Hashable = None  # shared by the parts of one, such as the halves of a circumfix
 
 
 class Guess(NamedTuple):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime.store.flags import Flags
-from morphc.runtime.symbols import parse_flag
+from morphc.runtime.symbols import GENERATION_ONLY, parse_flag
 from morphc.workbench.explain.findings import Obstacle, Place
 
 Placed = tuple[int, Place | None]  # a symbol, and where it is written
@@ -41,6 +41,10 @@ class FlagChecker:
                     setters[feature], settings = (symbol, place), later
 
     def _obstacle(self, test: Placed, setter: Placed | None) -> Obstacle:
+        if self._names[test[0]] == GENERATION_ONLY:
+            entry = f"the entry at {test[1]}" if test[1] else "an entry"
+            message = f"the direction is wrong: {entry} is only generated (RL), never analysed"
+            return Obstacle("direction", message, (test[1],) if test[1] else ())
         operator, feature, value = self._parts(test[0])
         if operator == "D":
             asks = f"forbids {feature} to be {value or 'set'}"

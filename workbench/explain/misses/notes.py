@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from morphc.runtime import MorphcWarning, Morphology, Result
 from morphc.runtime.morphology import file_of
-from morphc.runtime.symbols import IDENTITY, UNKNOWN, parse_tag
+from morphc.runtime.symbols import ANALYSIS_ONLY, IDENTITY, UNKNOWN, parse_tag
 from morphc.runtime.text.strings import did_you_mean, first_few
 from morphc.workbench.explain.misses.analyses import fits, tags_in
 
@@ -59,6 +59,17 @@ def notes_on_analysis(
             return
     if results:
         yield f"{word} is {first_few([result.analysis for result in results], _MOST_LISTED)}."
+
+
+def notes_on_direction(morphology: Morphology, word: str, analyses: Sequence[str]) -> Iterator[str]:
+    """Of the analyses that a word has only by an entry that is never generated."""
+    if ANALYSIS_ONLY in file_of(morphology).alphabet.names:
+        for analysis in analyses:
+            if all(result.word != word for result in morphology.generate(analysis)):
+                yield (
+                    f"This goes in one direction only (LR): {word} is analysed as {analysis}, "
+                    "but never generated."
+                )
 
 
 def _named(letter: str) -> str:

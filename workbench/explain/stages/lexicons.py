@@ -128,7 +128,7 @@ class LexiconPart:
         )
         if isinstance(label, Guess):
             return piece._replace(place=None, obstacle=self._lacking(number, label.guessed))
-        return piece
+        return piece._replace(morpheme=entry.morpheme)
 
     # Stems that are missing
 

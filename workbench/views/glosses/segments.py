@@ -49,6 +49,7 @@ def segments_of(
     for at, piece in enumerate(pieces):
         if piece.kind == "lexicon":
             _read_upper_side(segments[at], piece, transcriber, features)
+    _share_within_morphemes(pieces, segments)
     for member in _members(pieces):
         _read_structures(member, pieces, segments, features)
     return _with_meanings(_with_stems_whole(segments), features)
@@ -64,6 +65,21 @@ def _read_upper_side(
     tags = [*filter(None, map(parse_tag, names)), *_UNDECLARED_TAG.findall(text)]
     segment.stem = _UNDECLARED_TAG.sub("", text).strip("+#")  # which join an analysis's members
     segment.meanings = [meaning_of(tag, features) for tag in tags]
+
+
+def _share_within_morphemes(pieces: Sequence[Piece], segments: list[MorphDraft]) -> None:
+    """A part of a lexd entry that has only letters means what the entry's other parts do."""
+    morphemes: dict[object, list[MorphDraft]] = {}
+    for piece, segment in zip(pieces, segments, strict=True):
+        if piece.morpheme:
+            morphemes.setdefault(piece.morpheme, []).append(segment)
+    for parts in morphemes.values():
+        mute = [part for part in parts if part.is_mute and has_letters(part.letters)]
+        if mute and not any(part.stem for part in parts):
+            meanings = [meaning for part in parts for meaning in part.meanings]
+            for part in parts:
+                if part.is_mute or not has_letters(part.letters):
+                    part.meanings = meanings.copy() if has_letters(part.letters) else []
 
 
 def _members(pieces: Sequence[Piece]) -> Iterator[range]:
