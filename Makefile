@@ -43,7 +43,8 @@ install: build/installed
 
 .venv/tools: pyproject.toml
 	test -d .venv || $(PYTHON) -m venv .venv
-	$(call install-listed,p["dependencies"] + p["optional-dependencies"]["dev"])
+	$(call install-listed,p["dependencies"] + p["optional-dependencies"]["test"] + \
+		[each for each in p["optional-dependencies"]["dev"] if not each.startswith("morphc")])
 	touch $@
 
 # The editable install is a tree of links, so it is redone when a file comes or goes.

@@ -149,7 +149,8 @@ def _let_go(error: MemoryError) -> None:
 
 def path_beside(source: SourceFile, name: str) -> str:
     """The path of a file that `source` names."""
-    return as_on_disk(os.path.join(os.path.dirname(source.path), name))
+    path = as_on_disk(os.path.join(os.path.dirname(source.path), name))
+    return path.replace(os.altsep, os.sep) if os.altsep else path  # Windows would mix the two
 
 
 def as_on_disk(path: str) -> str:

@@ -12,6 +12,8 @@ import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "samples"
 ENVIRONMENT = {
@@ -24,6 +26,8 @@ ENVIRONMENT = {
 
 def shell(command, folder=None, stdin=""):
     """Run a bash command line or a list of arguments, with `morphc` on the path."""
+    if isinstance(command, str) and sys.platform == "win32":
+        pytest.skip("needs a POSIX shell")
     done = subprocess.run(
         ["bash", "-c", command] if isinstance(command, str) else list(map(str, command)),
         cwd=folder,
@@ -39,7 +43,7 @@ def shell(command, folder=None, stdin=""):
 
 
 def morphc(*arguments, folder=None, stdin=""):
-    return shell(["morphc", *arguments], folder, stdin)
+    return shell([Path(sys.executable).with_name("morphc"), *arguments], folder, stdin)
 
 
 def write_files(folder, files):
