@@ -64,6 +64,7 @@ class Compilation:
     stored: dict[str, dict[str, bytes]] = attrs.Factory(dict)  # the sections of each .fst read
     texts: dict[str, str] = attrs.Factory(dict)  # to read in place of files, by their real paths
     notes: list[str] = attrs.Factory(list)  # what the user is told, though nothing is wrong
+    at_work: str = ""  # what `building` was last told, while it lasts
     paths: list[str] = attrs.Factory(list)  # every file that was asked for, found or not
 
     def read(self, path: str, named_at: Span | None = None) -> SourceFile | None:
@@ -118,24 +119,33 @@ class Compilation:
             raise CompileError(self.report.diagnostics)
 
     @contextmanager
-    def building(self, what: str, span: Span | None = None) -> Iterator[None]:
+    def building(
+        self, what: str, span: Span | None = None, advice: str = "simplify it"
+    ) -> Iterator[None]:
         """Show `what` as progress, and blame it if a network outgrows the limit or the memory."""
+
+        def show(states: int) -> None:
+            self.progress(f"{states:,} states so far in {what}")
+
         self.progress(f"building {what}")
+        outer, self.at_work = self.at_work, what
         try:
-            with limits.state_limit(self.options.max_states):
+            with limits.state_limit(self.options.max_states, show):
                 yield
         except limits.TooManyStatesError as error:
             most = error.most_states
             self.report.error(
                 span,
                 f"{what} needs more than {most:,} states or {most * limits.PARTS_A_STATE:,} arcs; "
-                "simplify it, or raise the limit with --max-states",
+                f"{advice}, or raise the limit with --max-states",
             )
             raise CompileError(self.report.diagnostics) from None
         except MemoryError as error:
             _let_go(error)
-            self.report.error(span, f"{what} needs more memory than there is; simplify it")
+            self.report.error(span, f"{what} needs more memory than there is; {advice}")
             raise CompileError(self.report.diagnostics) from None
+        finally:
+            self.at_work = outer
 
 
 def _let_go(error: MemoryError) -> None:

@@ -183,8 +183,8 @@ class Sources:
                     from morphc.compiler.symbols.multichar import join_letters
 
                     words = minimize(join_letters(words, rules.symbols, self.compilation.symbols))
-                words = minimize(rules.apply(words))
-        return words
+                words = rules.apply(words)
+            return minimize(words)
 
 
 def load_sources(paths: Sequence[str], compilation: Compilation) -> Sources:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -12,6 +12,8 @@ DEFAULT_MAX_STATES = 10_000_000
 PARTS_A_STATE = 5
 
 _max_states = ContextVar("max_states", default=DEFAULT_MAX_STATES)
+_watcher: ContextVar[Callable[[int], None] | None] = ContextVar("watcher", default=None)
+_WORTH_TELLING = 20_000  # states
 
 
 class TooManyStatesError(Exception):
@@ -23,12 +25,14 @@ class TooManyStatesError(Exception):
 
 
 @contextmanager
-def state_limit(states: int) -> Iterator[None]:
-    token = _max_states.set(states)
+def state_limit(states: int, watcher: Callable[[int], None] | None = None) -> Iterator[None]:
+    """The `watcher` is told from time to time how many states a large construction has made."""
+    limit_token, watcher_token = _max_states.set(states), _watcher.set(watcher)
     try:
         yield
     finally:
-        _max_states.reset(token)
+        _max_states.reset(limit_token)
+        _watcher.reset(watcher_token)
 
 
 def max_states() -> int:
@@ -39,3 +43,5 @@ def checkpoint(states: int = 0, parts: int = 0) -> None:
     """Kernels call this every few thousand steps. Being Python, the call also notices Ctrl-C."""
     if max(states, parts // PARTS_A_STATE) > _max_states.get():
         raise TooManyStatesError
+    if states > _WORTH_TELLING and (watcher := _watcher.get()):
+        watcher(states)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
-from functools import cached_property, partial, reduce
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from morphc.compiler.automata.network import Network
@@ -17,7 +17,7 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.relabel import is_language, is_open
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import Algebra, differ, repeat, string, substitute_symbol
-from morphc.compiler.regex.chain import Compose, compose_chain
+from morphc.compiler.regex.chain import Compose, compose_chain, join_chain
 from morphc.compiler.regex.scope import (
     Dialect,
     RefusalError,
@@ -115,7 +115,7 @@ class Operators:
         elif operator in self._unary:
             made = self._unary[operator](operands[0])
         elif operator in self._binary:
-            made = reduce(lambda a, b: self._binary[operator](minimize(a), b), operands)
+            made = join_chain(operands, node.operands, self._binary[operator], self._compilation)
         else:
             made = self._apply_other(node, operands)
         made = minimize(made)
@@ -150,14 +150,14 @@ class Operators:
         elif flag_is_epsilon and self._is_foma_project:
             compose = feed = partial(self._past_flags, node)
         if node.operator == ".o." and compose is feed:
-            return compose_chain(operands, compose)
+            return compose_chain(operands, node.operands, compose, self._compilation)
         joins: dict[str, Compose] = {
             ".o.": compose,
             ".O.": lambda a, b: algebra.upper_priority(minimize(compose(a, b)), a, feed),
             ".P.": partial(algebra.upper_priority, feed=feed),
             ".p.": partial(algebra.lower_priority, feed=feed),
         }
-        return reduce(lambda a, b: joins[node.operator](minimize(a), b), operands)
+        return join_chain(operands, node.operands, joins[node.operator], self._compilation)
 
     def _past_flags(self, node: Operation, first: Network, second: Network) -> Network:
         if self.algebra.flags(first) and self.algebra.flags(second):

@@ -2,8 +2,6 @@
 
 import io
 import os
-import pty
-import resource
 import signal
 import subprocess
 import sys
@@ -33,6 +31,8 @@ def start(arguments, folder, **options):
 
 
 def test_a_full_disk_leaves_the_old_output(folder):
+    resource = pytest.importorskip("resource")
+
     def no_room():
         resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10))
 
@@ -78,7 +78,7 @@ def test_a_definition_that_exhausts_the_memory_is_named(folder):
 
 @pytest.mark.parametrize(("stop", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
 def test_a_long_compile_shows_progress_on_a_terminal_and_can_be_stopped(folder, stop, status):
-    ours, theirs = pty.openpty()
+    ours, theirs = pytest.importorskip("pty").openpty()
     arguments = ["huge.xfst", "--max-states", "1000000000", "-o", "out.fst"]
     with start(arguments, folder, stderr=theirs) as run:
         os.close(theirs)

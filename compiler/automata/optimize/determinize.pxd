@@ -11,9 +11,9 @@ cdef class Determinizer:
     cdef Network network
     cdef Labels labels
     cdef SequenceRegistry subsets, target_sets
-    cdef Ints subset_of_state, subset_of_targets, targets, closure, seen
+    cdef Ints subset_of_state, subset_of_targets, targets, closure, seen, is_closed
     cdef int visit
-    cdef bint may_scout
+    cdef bint may_estimate
 
     @cython.locals(network=Network, labels=Labels, subsets=SequenceRegistry, made=Network,
                    groups=Groups, state=int, final=int, index=int, member=int, arc=int, label=int,
@@ -31,4 +31,9 @@ cdef class Determinizer:
     cdef int _subset(self) except -1
     @cython.locals(network=Network, state=int, matters=int, arc=int)
     cdef int _fill_closure(self) except -1
+    @cython.locals(index=int)
+    cdef bint _are_closed(self) noexcept
+    @cython.locals(network=Network, state=int, arc=int, end=int, matters=bint)
+    cdef int _find_closed(self) except -1
+    @cython.locals(state=int)
     cdef int _close(self) except -1

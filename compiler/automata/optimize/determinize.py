@@ -5,21 +5,23 @@ from __future__ import annotations
 from morphc.compiler.automata.labels import Groups, Labels
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.optimize.scout import Scout, worth_a_look
+from morphc.compiler.automata.optimize.size_estimate import SizeEstimator, worth_estimating
 from morphc.compiler.automata.registry import SequenceRegistry
 from morphc.runtime.kernels.ints import Ints
 
 
 def determinize(network: Network) -> Network:
     """An equivalent deterministic network of reachable states. It may have dead ends."""
-    return network if network.deterministic else Determinizer(network, may_scout=True).run()
+    return network if network.deterministic else Determinizer(network, may_estimate=True).run()
 
 
 class Determinizer:
-    def __init__(self, network: Network, may_scout: bool = False) -> None:
-        """With `may_scout`, a hopeless run stops early, when `copies` has less to tell."""
+    """One run of the subset construction (Rabin and Scott), breadth first."""
+
+    def __init__(self, network: Network, may_estimate: bool = False) -> None:
+        """With `may_estimate`, a hopeless run stops early, when `copies` has less to tell."""
         self.network = network
-        self.may_scout = may_scout
+        self.may_estimate = may_estimate
         self.labels = Labels(network)
         self.subsets = SequenceRegistry()  # a new state's number is its subset's
         # The targets of one label recur far more often than they are new, so their closures are
@@ -31,6 +33,8 @@ class Determinizer:
         self.closure = Ints()
         self.seen = Ints.filled(network.final.size, 0)  # the `visit` that last reached a state
         self.visit = 1
+        self.is_closed = Ints()  # 1 for a state that does something, and has no 0:0 arc
+        self._find_closed()
 
     def run(self) -> Network:
         network, labels, subsets = self.network, self.labels, self.subsets
@@ -57,11 +61,11 @@ class Determinizer:
             state += 1
             if state & 0xFF == 0:
                 checkpoint(subsets.count)
-                if self.may_scout and worth_a_look(
+                if self.may_estimate and worth_estimating(
                     subsets.count, subsets.items.size, made, network.final.size
                 ):
-                    self.may_scout = False
-                    Scout(subsets, made, self.successor).refuse_if_hopeless()
+                    self.may_estimate = False
+                    SizeEstimator(subsets, made, self.successor).refuse_if_hopeless()
         made.deterministic = True
         made.known = network.known
         return made
@@ -114,6 +118,8 @@ class Determinizer:
                 self.subset_of_state.data[state] = self._close()
             return self.subset_of_state.data[state]
         self.targets.sort_from(0)
+        if self._are_closed():
+            return self.subsets.number(self.targets)
         number = self.target_sets.number(self.targets)
         if number == self.subset_of_targets.size:
             self.subset_of_targets.push(self._close())
@@ -121,8 +127,31 @@ class Determinizer:
 
     def _close(self) -> int:
         self._fill_closure()
-        self.closure.sort_from(0)
-        return self.subsets.number(self.closure)
+        if self.closure.size != 1:
+            self.closure.sort_from(0)
+            return self.subsets.number(self.closure)
+        state = self.closure.data[0]  # its own closure too, so the array can stand for the hash
+        if self.subset_of_state.data[state] < 0:
+            self.subset_of_state.data[state] = self.subsets.append(self.closure)
+        return self.subset_of_state.data[state]
+
+    def _are_closed(self) -> bool:
+        """Whether the targets are their own closure."""
+        index = 0
+        while index < self.targets.size and self.is_closed.data[self.targets.data[index]]:
+            index += 1
+        return index == self.targets.size
+
+    def _find_closed(self) -> int:
+        network = self.network
+        self.is_closed.resize(network.final.size, 0)
+        for state in range(network.final.size):
+            arc, end = network.first.data[state], network.first.data[state + 1]
+            matters = arc < end or network.final.data[state]
+            while arc < end and self.labels.of_arc.data[arc]:
+                arc += 1
+            self.is_closed.data[state] = matters and arc == end
+        return 0
 
     def _fill_closure(self) -> int:
         """Follow 0:0 arcs, and leave out the states that do nothing else."""

@@ -3,20 +3,26 @@ from morphc.compiler.automata.network cimport Network
 from morphc.compiler.automata.registry cimport PairRegistry
 from morphc.runtime.kernels.ints cimport Ints
 
+cdef int DEAD, UNSEEN, ON_PATH
+
 @cython.locals(merger=_Merger)
 cpdef Network minimize(Network network)
+@cython.locals(merger=_Merger)
+cpdef Network reduce_states(Network network)
 
 @cython.final
 cdef class _Merger:
     cdef Network network
-    cdef Ints classes
-    cdef long long merged
-    cdef bint cyclic
+    cdef Ints classes, holders
+    cdef PairRegistry slots
 
-    @cython.locals(slots=PairRegistry, holders=Ints, order=Ints, index=int, state=int, code=int,
-                   clashes=int, slot=int, done=Ints)
-    cdef Ints run(self)
-    @cython.locals(arc=int, end=int)
-    cdef bint _leads_only_to(self, int state, Ints marked) noexcept
-    @cython.locals(network=Network, classes=Ints, arc=int, end=int, twin=int)
+    @cython.locals(first=cython.p_int, targets=cython.p_int, classes=cython.p_int, path=Ints,
+                   state=int, arc=int)
+    cdef bint run(self, bint past_cycles) except -1
+    @cython.locals(network=Network, code=cython.longlong, label=cython.longlong, is_live=int,
+                   arc=int, target=int, clashes=int, slot=int)
+    cdef int _class_for(self, int state) except -2
+    @cython.locals(target=int)
+    cdef inline int _class_after(self, int arc) noexcept
+    @cython.locals(network=Network, arc=int, end=int, twin=int, twins_end=int, is_as_final=bint)
     cdef bint _alike(self, int state, int other) noexcept

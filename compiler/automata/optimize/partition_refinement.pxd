@@ -8,13 +8,19 @@ cdef long long HASHED_PASSES
 
 @cython.locals(blocks=_Partition)
 cpdef Ints equivalence_classes(Network network)
-@cython.locals(crowded=Ints, numbers=Ints, sizes=Ints, alone=int, count=int, work=cython.longlong,
-               registry=PairRegistry, index=int, state=int, number=int, last=int)
-cdef int _split_by_hash(Network network, Ints classes) except -1
+@cython.locals(count=int, first=cython.p_int, targets=cython.p_int, hashes=cython.p_int, fresh=Ints,
+               old=Ints, state=int, arc=int, code=cython.longlong, numbers=PairRegistry)
+cdef _Partition _blocks_by_hash(Network network)
+@cython.locals(old=Ints, kinds=PairRegistry, models=Ints, strays=Ints, kind_of_stray=Ints,
+               state=int, model=int, code=int, clashes=int, kind=int, first=Ints, order=Ints,
+               index=int)
+cdef _split_by_arcs(Network network, _Partition blocks)
+@cython.locals(arc=int, end=int, twin=int)
+cdef bint _are_alike(Network network, Ints classes, int state, int other) noexcept
 @cython.locals(pairs=PairRegistry, sources=Ints, labels=Ints, targets=Ints, state=int, arc=int,
-               first=Ints, incoming=Ints, groups=Groups, splitter=int, place=int, index=int,
+               first=Ints, incoming=Ints, groups=Groups, place=int, index=int,
                link=int)
-cdef _split_exactly(Network network, _Partition blocks)
+cdef _split_exactly(Network network, _Partition blocks, int splitter)
 
 @cython.final
 cdef class _Partition:

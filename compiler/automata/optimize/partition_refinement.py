@@ -8,65 +8,91 @@ from morphc.compiler.automata.network import Network, group_by
 from morphc.compiler.automata.registry import PairRegistry
 from morphc.runtime.kernels.ints import Ints
 
-HASHED_PASSES = 8  # over all arcs, at most: hashing alone could take quadratic time
+HASHED_PASSES = 16  # hashing alone could take quadratic time
 
 
 def equivalence_classes(network: Network) -> Ints:
     """A class for each state of a network with no dead ends.
 
-    Most states are unlike all others, which hashing shows cheaply. Only the arcs of the rest go
-    through the exact algorithm.
+    Hashes of what can follow each state find nearly all classes, in passes that read memory in
+    order. The exact algorithm then starts from only the classes that turn out to be mixed.
     """
-    classes = network.final.copy()
-    count = _split_by_hash(network, classes)
-    blocks = _Partition(classes, count)
-    _split_exactly(network, blocks)
+    blocks = _blocks_by_hash(network)
+    settled = blocks.begin.size
+    _split_by_arcs(network, blocks)
+    if blocks.begin.size > settled:
+        _split_exactly(network, blocks, settled)
     return blocks.block
 
 
-def _split_by_hash(network: Network, classes: Ints) -> int:
-    """Moore's algorithm, on the states not yet alone. It may leave unlike states together."""
-    crowded = Ints.filled(classes.size, 0)
-    for state in range(classes.size):
-        crowded.data[state] = state
-    numbers, sizes = Ints(), Ints()
-    alone = 0  # states, whose classes are numbered first
-    count = 0
-    work = HASHED_PASSES * (network.target.size + classes.size)
-    while crowded.size and work > 0:
+def _blocks_by_hash(network: Network) -> _Partition:
+    """Moore's algorithm on hashes. It may leave unlike states together, but parts no equal ones."""
+    count = network.final.size
+    first, targets = network.first.data, network.target.data
+    fresh, old = Ints.filled(count, 0), Ints.filled(count, 0)
+    for state in range(count):
+        fresh.data[state] = network.state_hash(state, old)
+    for _ in range(min(HASHED_PASSES, count)):
         checkpoint()
-        registry = PairRegistry()
-        numbers.size = sizes.size = 0
-        for index in range(crowded.size):
-            state = crowded.data[index]
-            number = registry.number(classes.data[state], network.state_hash(state, classes))
-            if number == sizes.size:
-                sizes.push(0)
-            sizes.data[number] += 1
-            numbers.push(number)
-            work -= 8 + network.first.data[state + 1] - network.first.data[state]
-        if alone + registry.count == count:
-            break
-        count = alone + registry.count
-        last = count
-        for number in range(sizes.size):  # from here on, `sizes` has the new classes
-            if sizes.data[number] == 1:
-                sizes.data[number] = alone
-                alone += 1
-            else:
-                last -= 1
-                sizes.data[number] = last
-        crowded.size = 0
-        for index in range(numbers.size):
-            state = crowded.data[index]
-            classes.data[state] = sizes.data[numbers.data[index]]
-            if classes.data[state] >= alone:
-                crowded.push(state)
-    return count
+        fresh, old = old, fresh
+        hashes = old.data
+        for state in range(count):
+            code = hashes[state]
+            for arc in range(first[state], first[state + 1]):
+                code = (code * 1000003 + hashes[targets[arc]]) & 0x7FFFFFFF
+            fresh.data[state] = (code * 0x5BD1E995 >> 24) & 0x7FFFFFFF
+    numbers = PairRegistry()
+    for state in range(count):
+        fresh.data[state] = numbers.number(fresh.data[state], old.data[state])
+    return _Partition(fresh, numbers.count)
 
 
-def _split_exactly(network: Network, blocks: _Partition) -> None:
-    """Hopcroft's algorithm. Every first block is a splitter, as missing arcs require."""
+def _split_by_arcs(network: Network, blocks: _Partition) -> None:
+    """One exact pass of Moore's: afterwards a block's states lead to the same old blocks."""
+    old = blocks.block.copy()
+    kinds = PairRegistry()  # (a hash of the arcs, how many unlike states had it before)
+    models, strays, kind_of_stray = Ints(), Ints(), Ints()
+    for state in range(old.size):
+        model = blocks.members.data[blocks.begin.data[old.data[state]]]
+        if model == state or _are_alike(network, old, model, state):
+            continue
+        code, clashes = network.state_hash(state, old) ^ old.data[state], 0
+        kind = kinds.number(code, clashes)
+        while kind < models.size and not _are_alike(network, old, models.data[kind], state):
+            clashes += 1
+            kind = kinds.number(code, clashes)
+        if kind == models.size:
+            models.push(state)
+        strays.push(state)
+        kind_of_stray.push(kind)
+    first = Ints()
+    order = group_by(kind_of_stray, models.size, first)
+    for kind in range(models.size):
+        for index in range(first.data[kind], first.data[kind + 1]):
+            blocks.mark(strays.data[order.data[index]])
+        blocks.split()
+
+
+def _are_alike(network: Network, classes: Ints, state: int, other: int) -> bool:
+    arc, end = network.first.data[state], network.first.data[state + 1]
+    twin = network.first.data[other]
+    if network.first.data[other + 1] - twin != end - arc:
+        return False
+    if classes.data[state] != classes.data[other]:
+        return False
+    while (
+        arc < end
+        and network.upper.data[arc] == network.upper.data[twin]
+        and network.lower.data[arc] == network.lower.data[twin]
+        and classes.data[network.target.data[arc]] == classes.data[network.target.data[twin]]
+    ):
+        arc += 1
+        twin += 1
+    return arc == end and network.final.data[state] == network.final.data[other]
+
+
+def _split_exactly(network: Network, blocks: _Partition, splitter: int) -> None:
+    """Hopcroft's algorithm. The blocks before `splitter` have already done their splitting."""
     pairs = PairRegistry()
     sources, labels, targets = Ints(), Ints(), Ints()
     for state in range(network.final.size):
@@ -78,7 +104,6 @@ def _split_exactly(network: Network, blocks: _Partition) -> None:
     first = Ints()
     incoming = group_by(targets, network.final.size, first)
     groups = Groups(pairs.count)
-    splitter = 0
     while splitter < blocks.begin.size:
         for place in range(blocks.begin.data[splitter], blocks.end.data[splitter]):
             state = blocks.members.data[place]

@@ -13,7 +13,7 @@ cdef class Avoider:
     cdef SequenceRegistry subsets
 
     @cython.locals(made=Network, subsets=SequenceRegistry, first=int, last=int, label=int,
-                   broken=int, index=int, may_scout=bint)
+                   broken=int, index=int, may_estimate=bint)
     cpdef Network run(self)
     cpdef Ints successor(self, Ints members, int label, int _lower)
     @cython.locals(broken=int, index=int, state=int)

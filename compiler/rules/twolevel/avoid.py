@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.optimize.scout import Scout, worth_a_look
+from morphc.compiler.automata.optimize.size_estimate import SizeEstimator, worth_estimating
 from morphc.compiler.automata.registry import SequenceRegistry
 from morphc.runtime.kernels.ints import Ints
 
@@ -39,7 +39,7 @@ class Avoider:
         self._fill_table()
         made, subsets = Network(), self.subsets
         made.deterministic = True
-        may_scout = True
+        may_estimate = True
         self._enter(0)
         subsets.number(self.subset)
         while made.final.size < subsets.count:
@@ -54,9 +54,11 @@ class Avoider:
             made.close_state(1 - broken)
             if made.final.size & 0xFF == 0:
                 checkpoint(subsets.count)
-                if may_scout and worth_a_look(subsets.count, subsets.items.size, made, self.count):
-                    may_scout = False
-                    Scout(subsets, made, self.successor).refuse_if_hopeless()
+                if may_estimate and worth_estimating(
+                    subsets.count, subsets.items.size, made, self.count
+                ):
+                    may_estimate = False
+                    SizeEstimator(subsets, made, self.successor).refuse_if_hopeless()
         return made
 
     def successor(self, members: Ints, label: int, _lower: int) -> Ints | None:

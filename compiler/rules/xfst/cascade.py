@@ -9,11 +9,12 @@ import attrs
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.compose import compose
 from morphc.compiler.automata.operations.sides import exclude
+from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.regex.chain import if_small, largest_run, tidied
+from morphc.compiler.regex.chain import ChainProgress, as_written, if_small, largest_run, tidied
 from morphc.compiler.regex.scope import RefusalError, RegexDefinition
 from morphc.compiler.rules.scripts.names import RESULT
-from morphc.grammar.regex.nodes import SEQUENCE, Node, Operation
+from morphc.grammar.regex.nodes import SEQUENCE, Operation
 from morphc.grammar.source import Span
 
 
@@ -43,9 +44,12 @@ def apply_rules(rules: Sequence[Factor], lexicon: Network, compilation: Compilat
     # Where a flag ends up beside an insertion must not depend on the runs, if a rule can tell.
     if all(silent.isdisjoint(rule.named) and not rule.weights for rule in rules):
         rules = in_runs(rules, largest_run(lexicon))
+    progress = ChainProgress(compilation, "the lexicon")
     for rule in rules:
-        with compilation.building(f"the lexicon with {rule.name} applied", rule.span):
+        with progress.step(lexicon, rule.name, rule.span):
             lexicon, tidy_size = tidied(rule.rewrite(lexicon, silent), tidy_size)
+            if rule is rules[-1]:
+                lexicon = minimize(lexicon)
     return lexicon
 
 
@@ -63,7 +67,6 @@ def in_runs(rules: Sequence[Factor], most_states: int) -> list[Factor]:
 
 
 MOST_RULES = 100_000  # a few names that each use the last twice could make a chain of any length
-_SHOWN_OF_A_RULE = 60
 
 
 def factors(whole: RegexDefinition) -> Iterator[RegexDefinition]:
@@ -86,8 +89,3 @@ def factors(whole: RegexDefinition) -> Iterator[RegexDefinition]:
             name = as_written(node) if owner.name == RESULT else owner.name
             yield RegexDefinition(name, node.span, node, owner.scope)
     raise RefusalError(whole.span, f"{whole.name} chains more than {MOST_RULES:,} rules and names")
-
-
-def as_written(node: Node) -> str:
-    text = " ".join(node.span.text.split())
-    return text if len(text) <= _SHOWN_OF_A_RULE else text[:_SHOWN_OF_A_RULE] + "…"

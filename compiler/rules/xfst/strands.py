@@ -9,9 +9,10 @@ import attrs
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.relabel import is_language
+from morphc.compiler.regex.chain import as_written
 from morphc.compiler.regex.scope import RegexDefinition, Scope, signature
 from morphc.compiler.rules.scripts.names import RESULT
-from morphc.compiler.rules.xfst.cascade import as_written, factors
+from morphc.compiler.rules.xfst.cascade import factors
 from morphc.grammar.regex.nodes import CALL, ELIMINATE, FILE, Node, Operation, RegexName
 from morphc.runtime.search.traversal import reachable
 

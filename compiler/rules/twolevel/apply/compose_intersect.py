@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.optimize.scout import Scout, pairs_as_subsets, worth_a_look
-from morphc.compiler.automata.registry import PairRegistry
+from morphc.compiler.automata.optimize.size_estimate import (
+    SizeEstimator,
+    pairs_as_subsets,
+    worth_estimating,
+)
+from morphc.compiler.automata.registry import ProductRegistry
 from morphc.compiler.rules.twolevel.apply.rule_machine import RuleMachine
 from morphc.runtime.kernels.ints import Ints
 
@@ -23,9 +27,9 @@ def compose_intersect(
     made.known = lexicon.known
     # A state is (2 × a lexicon state + 1 if just after an insertion, a vector). Insertions come
     # after the silent arcs of the same place, never before, so that no path is made twice.
-    states = PairRegistry()
+    states = ProductRegistry(2 * lexicon.final.size)
     states.number(0, 0)
-    may_scout = True
+    may_estimate = True
     while made.final.size < states.count:
         place, vector = states.left.data[made.final.size], states.right.data[made.final.size]
         state = place >> 1
@@ -43,17 +47,17 @@ def compose_intersect(
             move = machine.realize(vector, insertions)
             _follow(made, states, machine.moves, move, surfaces, 0, 0, place | 1)
         made.close_state(lexicon.final.data[state] and machine.accepts(vector))
-        if may_scout and made.final.size & 0xFF == 0:
-            may_scout = not worth_a_look(states.count, 0, made, lexicon.final.size)
-            if not may_scout:
+        if may_estimate and made.final.size & 0xFF == 0:
+            may_estimate = not worth_estimating(states.count, 0, made, lexicon.final.size)
+            if not may_estimate:
                 successor = _Stepper(lexicon, machine, groups, surfaces).successor
-                Scout(pairs_as_subsets(states), made, successor).refuse_if_hopeless()
+                SizeEstimator(pairs_as_subsets(states), made, successor).refuse_if_hopeless()
     return made
 
 
 def _follow(
     made: Network,
-    states: PairRegistry,
+    states: ProductRegistry,
     moves: Ints,
     move: int,
     surfaces: Ints,
@@ -70,7 +74,7 @@ def _follow(
 
 
 class _Stepper:
-    """Follows one arc of the product, for a scout. Only letters: the rest mostly end the word."""
+    """Follows one arc of the product, to estimate its size. Only letters: the rest end words."""
 
     def __init__(self, lexicon: Network, machine: RuleMachine, groups: Ints, surfaces: Ints):
         self.lexicon = lexicon

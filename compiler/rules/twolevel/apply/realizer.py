@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from morphc.compiler.automata.network import Network, NetworkBuilder
-from morphc.compiler.automata.optimize.reachability import trim
+from morphc.compiler.automata.optimize.minimize import reduce_states
 from morphc.compiler.automata.relabel import widen
 from morphc.compiler.rules.twolevel.apply.automata import RuleAutomaton
 from morphc.compiler.rules.twolevel.apply.compose_intersect import compose_intersect
@@ -67,7 +67,7 @@ class Realizer:
             Ints(map(self.group, range(len(self.symbols)))),
             Ints(self.surface(pair, -1) for pair in range(len(self.sides))),
         )
-        return trim(made)
+        return reduce_states(made)
 
     def _between_edges(self, lexicon: Network, above_edge: int) -> Network:
         builder = NetworkBuilder()

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 
 from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.registry import PairRegistry, SequenceRegistry
+from morphc.compiler.automata.registry import SequenceRegistry
 from morphc.runtime.kernels.ints import Ints
 
 FAILED = -1
 _STAY = 0  # the column of an unseen pair: it holds the row's own offset
 _FINAL = 1
 _ROWS_A_STATE = 16
+_PAGE = 16
 
 
 class RuleMachine:
@@ -49,8 +50,10 @@ class RuleMachine:
                 self.watchers.extend([i for i in range(self.count) if column[i] in refusing[i]])
                 self.first_watcher.push(self.watchers.size)
             self.first_choice.push(self.pair_of_choice.size)
-        self.asked = PairRegistry()  # each (vector, group) that `realize` has worked out
-        self.answers = Ints()
+        # What `realize` has worked out, in pages of one group's answers for a run of vectors.
+        # A lexicon's state asks for the same group of many vectors, most of them made together.
+        self.pages = Ints()
+        self.answers = Ints.filled(_PAGE, -1)  # the first page stays empty
         self.moves = Ints([FAILED])
 
     def _add_rows(self, network: Network, width: int) -> set[int]:
@@ -71,20 +74,27 @@ class RuleMachine:
 
     def realize(self, vector: int, group: int) -> int:
         """Where `moves` lists a lexical symbol's ways on: (pair, next vector), then FAILED."""
-        number = self.asked.number(vector, group)
-        if number == self.answers.size:
-            begin = self.moves.size
-            for choice in range(self.first_choice.data[group], self.first_choice.data[group + 1]):
-                target = self._step(vector, choice)
-                if target != FAILED:
-                    self.moves.push(self.pair_of_choice.data[choice])
-                    self.moves.push(target)
-            if self.moves.size == begin:
-                begin = 0
-            else:
-                self.moves.push(FAILED)
-            self.answers.push(begin)
-        return self.answers.data[number]
+        index = vector // _PAGE * self.first_choice.size + group
+        if index >= self.pages.size:
+            self.pages.resize(index + 1, 0)
+        known = self.answers.data[self.pages.data[index] + vector % _PAGE]
+        if known >= 0:
+            return known
+        begin = self.moves.size
+        for choice in range(self.first_choice.data[group], self.first_choice.data[group + 1]):
+            target = self._step(vector, choice)
+            if target != FAILED:
+                self.moves.push(self.pair_of_choice.data[choice])
+                self.moves.push(target)
+        if self.moves.size == begin:
+            begin = 0
+        else:
+            self.moves.push(FAILED)
+        if not self.pages.data[index]:
+            self.pages.data[index] = self.answers.size
+            self.answers.resize(self.answers.size + _PAGE, -1)
+        self.answers.data[self.pages.data[index] + vector % _PAGE] = begin
+        return begin
 
     def _step(self, vector: int, choice: int) -> int:
         table, rows, columns = self.table.data, self.vectors.items.data, self.columns.data
@@ -99,7 +109,7 @@ class RuleMachine:
         number = self.vectors.number(self.vector)
         if number == known and number & 0xFF == 0:
             # Vectors of many automata would fill the memory long before the states ran out.
-            checkpoint(self.vectors.items.size // _ROWS_A_STATE)
+            checkpoint((self.vectors.items.size + self.pages.size) // _ROWS_A_STATE)
         return number
 
     def accepts(self, vector: int) -> bool:

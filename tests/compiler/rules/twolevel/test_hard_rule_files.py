@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from morphc.compiler import CompileError
-from morphc.compiler.automata.optimize import scout
+from morphc.compiler.automata.optimize import size_estimate
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation, Options
 from support.fuzzing import mutated, rounds
@@ -79,7 +79,7 @@ def test_many_distant_contexts_need_few_states_on_the_way():
 @pytest.mark.parametrize("kernel", ["avoid", "compose_intersect"])
 def test_an_interrupt_gets_through(kernel, monkeypatch):
     """Were it held up until the kernel ended, the limit on states would be reached first."""
-    monkeypatch.setattr(scout, "FIRST_LOOK", 10**9)
+    monkeypatch.setattr(size_estimate, "FIRST_LOOK", 10**9)
     text = REMEMBERING if kernel != "avoid" else f"{HEAD} a:b => _ ?^30 c ;"
 
     def interrupt_inside(_, frame):

@@ -1,8 +1,12 @@
 """Scripts far larger than real ones work, and those past a limit are refused by name."""
 
+import re
+
 import pytest
 
 from morphc.compiler import CompileError
+from morphc.compiler.compilation import Compilation, Options
+from morphc.compiler.compile import compile_paths
 from morphc.compiler.regex.evaluator import DEEPEST
 from support.cli import shell, write_files
 from support.scripts import outputs, refusal
@@ -61,3 +65,15 @@ def test_a_chain_of_rules_that_doubles_is_refused():
     text = doubling("define R0 a -> b ;", "define R{next} R{n} .o. R{n} ;") + "regex R40 ;"
     with pytest.raises(CompileError, match="chains more than"):
         outputs(text, "a")
+
+
+@pytest.mark.parametrize("operator", [".o.", "&"])
+def test_a_chain_that_blows_up_names_the_rule_at_work_and_the_one_to_look_at(tmp_path, operator):
+    rules = {"Small": "?* a ?", "Far": "?* b ?^10", "Near": "?* c ?^2", "Last": "?* d ?^8"}
+    text = "".join(f"define {name} ~[{rule} e ?*] ;\n" for name, rule in rules.items())
+    (tmp_path / "r.xfst").write_text(f"{text}regex {f' {operator} '.join(rules)} ;\n")
+    shown = []
+    compilation = Compilation(Options(max_states=25_000), shown.append)
+    with pytest.raises(CompileError, match=r"r.xfst:5:.*Last applied.*simplify Far, which multi"):
+        compile_paths([str(tmp_path / "r.xfst")], compilation)
+    assert any(re.fullmatch(r"2\d,\d+ states so far in .* with Last applied", s) for s in shown)

@@ -1,12 +1,12 @@
 cimport cython
 from morphc.compiler.automata.network cimport Network
-from morphc.compiler.automata.registry cimport PairRegistry, SequenceRegistry
+from morphc.compiler.automata.registry cimport PairRegistry, ProductRegistry, SequenceRegistry
 from morphc.runtime.kernels.ints cimport Ints
 
 cdef int _LONGEST_STRING
 
 @cython.final
-cdef class Scout:
+cdef class SizeEstimator:
     cdef object random, successor
     cdef SequenceRegistry subsets
     cdef Network made
@@ -21,6 +21,6 @@ cdef class Scout:
     cdef int _read_way_to(self, int state) except -1
 
 @cython.locals(subsets=SequenceRegistry, pair=Ints, state=int)
-cpdef SequenceRegistry pairs_as_subsets(PairRegistry pairs)
+cpdef SequenceRegistry pairs_as_subsets(ProductRegistry pairs)
 @cython.locals(total=cython.longlong, code=cython.longlong, index=int)
 cdef long long _fingerprint(Ints members) noexcept

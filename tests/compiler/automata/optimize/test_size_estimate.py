@@ -6,7 +6,7 @@ import pytest
 
 from morphc.compiler import CompileError
 from morphc.compiler.automata.limits import TooManyStatesError, state_limit
-from morphc.compiler.automata.optimize import scout
+from morphc.compiler.automata.optimize import size_estimate
 from morphc.compiler.automata.optimize.determinize import Determinizer, determinize
 from support.networks import build
 from support.scripts import compiled, words
@@ -17,7 +17,7 @@ TWOL = 'Alphabet a b c a:b ; Rules "r" a:b '
 
 @pytest.fixture(autouse=True)
 def look_soon(monkeypatch):
-    monkeypatch.setattr(scout, "FIRST_LOOK", 600)
+    monkeypatch.setattr(size_estimate, "FIRST_LOOK", 600)
 
 
 def remembering(letters):
@@ -26,9 +26,10 @@ def remembering(letters):
     return build([(0, A, A, 0), (0, B, B, 0), (0, A, A, 1), *later], [letters])
 
 
-def by_scout(error):
+def by_estimate(error):
     return any(
-        at.filename.endswith("/scout.py") for at in traceback.extract_tb(error.__traceback__)
+        at.filename.endswith("/size_estimate.py")
+        for at in traceback.extract_tb(error.__traceback__)
     )
 
 
@@ -45,7 +46,7 @@ def by_scout(error):
 def test_a_hopeless_rule_is_refused_before_the_limit(name, text, tmp_path):
     with pytest.raises(CompileError, match="needs more than 4,000 states") as raised:
         compiled(tmp_path, {name: text}, max_states=4000)
-    assert by_scout(raised.value.__context__)
+    assert by_estimate(raised.value.__context__)
 
 
 def test_what_just_fits_is_built_as_if_nobody_had_looked():
@@ -71,12 +72,12 @@ def rule_set(distance):
 def test_rules_that_are_hopeless_only_together_are_refused_before_the_limit(tmp_path):
     with pytest.raises(CompileError, match=r"largest rule.* more than 30,000 states") as raised:
         compiled(tmp_path, {"r.twol": rule_set(9)}, max_states=30_000)
-    assert by_scout(raised.value.__context__)
+    assert by_estimate(raised.value.__context__)
 
 
 def test_rules_that_fit_together_are_built_as_if_nobody_had_looked(tmp_path, monkeypatch):
     looked_at, _ = compiled(tmp_path, {"r.twol": rule_set(3)}, max_states=30_000)
-    monkeypatch.setattr(scout, "FIRST_LOOK", 10**9)
+    monkeypatch.setattr(size_estimate, "FIRST_LOOK", 10**9)
     assert bytes(looked_at) == bytes(compiled(tmp_path, {"r.twol": rule_set(3)})[0])
     assert words(looked_at, "abcdae") == {"abcde"}
 
@@ -84,4 +85,4 @@ def test_rules_that_fit_together_are_built_as_if_nobody_had_looked(tmp_path, mon
 def test_a_run_whose_copies_are_wanted_goes_on_to_the_limit():
     with state_limit(3000), pytest.raises(TooManyStatesError) as raised:
         Determinizer(remembering(30)).run()
-    assert not by_scout(raised.value)
+    assert not by_estimate(raised.value)

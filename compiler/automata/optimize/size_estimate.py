@@ -11,7 +11,7 @@ from collections.abc import Callable
 
 from morphc.compiler.automata import limits
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.registry import PairRegistry, SequenceRegistry
+from morphc.compiler.automata.registry import PairRegistry, ProductRegistry, SequenceRegistry
 from morphc.runtime.kernels.ints import Ints
 
 FIRST_LOOK = 200_000  # states, or their worth in parts; below it, building is as quick as walking
@@ -25,7 +25,7 @@ _LONGEST_STRING = 100
 _UNCHECKED_STATES, _UNCHECKED_PARTS = 1 << 8, 1 << 18  # what can be added after the last checkpoint
 
 
-def worth_a_look(found: int, members: int, made: Network, old_states: int) -> bool:
+def worth_estimating(found: int, members: int, made: Network, old_states: int) -> bool:
     """Whether a construction is large, far larger than its input, and still spreading.
 
     It has `found` so many states, whose subsets have so many `members` in all.
@@ -38,8 +38,8 @@ def worth_a_look(found: int, members: int, made: Network, old_states: int) -> bo
     )
 
 
-def pairs_as_subsets(pairs: PairRegistry) -> SequenceRegistry:
-    """A product's states, for a scout. Two members never weigh more than their state does."""
+def pairs_as_subsets(pairs: ProductRegistry) -> SequenceRegistry:
+    """A product's states, as subsets. Two members never weigh more than their state does."""
     subsets, pair = SequenceRegistry(), Ints([0, 0])
     for state in range(pairs.count):
         pair.data[0], pair.data[1] = pairs.left.data[state], pairs.right.data[state]
@@ -47,7 +47,7 @@ def pairs_as_subsets(pairs: PairRegistry) -> SequenceRegistry:
     return subsets
 
 
-class Scout:
+class SizeEstimator:
     """Walks ahead of a construction, and changes nothing in it.
 
     A walk reads the strings that first led to other waiting subsets, as those make new ones best.
