@@ -25,6 +25,8 @@ MORPHC = shlex.quote(str(Path(sys.executable).with_name("morphc")))
 
 
 class Cost(NamedTuple):
+    """The time and the peak memory of one run."""
+
     seconds: float
     megabytes: float
 

@@ -9,7 +9,10 @@ from morphc.runtime.kernels.ints import Ints
 
 
 class Labels:
-    """Labels sort as their (upper, lower) pairs do. Label 0 is 0:0, used or not."""
+    """A numbering of the symbol pairs on a network's arcs.
+
+    Labels sort as their (upper, lower) pairs do. Label 0 is 0:0, used or not.
+    """
 
     def __init__(self, network: Network, renumbered: Ints | None = None) -> None:
         """With `renumbered`, which must keep symbols apart, symbol s counts as `renumbered[s]`."""

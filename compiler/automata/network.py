@@ -89,7 +89,10 @@ class Network:
 
 
 class NetworkBuilder:
-    """Takes states and arcs in any order. State 0, the start, is there from the beginning."""
+    """A network under construction.
+
+    Takes states and arcs in any order. State 0, the start, is there from the beginning.
+    """
 
     def __init__(self) -> None:
         self.final = Ints([0])

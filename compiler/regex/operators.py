@@ -47,7 +47,10 @@ def weights_in(regexes: Iterable[Regex], compilation: Compilation) -> set[int]:
 
 
 class Operators:
-    """`sealed` is what `?` does not stand for, beside the edge: at least every weight in use."""
+    """The meaning of each operator of a regular expression, in one dialect.
+
+    `sealed` is what `?` does not stand for, beside the edge: at least every weight in use.
+    """
 
     def __init__(
         self,

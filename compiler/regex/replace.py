@@ -16,6 +16,8 @@ from morphc.compiler.regex.tape import LOWER, UPPER, Context, Tape, one_of, sequ
 
 
 class Arrow(NamedTuple):
+    """What the arrow of a replace rule says: `->`, `(->)`, `@->`, `<-` and the rest."""
+
     reads: tuple[int, ...]  # the sides on which a match must be replaced
     optional: bool
     directed: bool  # matches are taken in order, so they never compete
@@ -77,6 +79,8 @@ class _Rule:
 
 
 class _Rules:
+    """Replacements that are made in parallel, as conditions on one tape."""
+
     def __init__(self, algebra: Algebra, replacements: Sequence[Replacement]) -> None:
         parts = [each.transducer for each in replacements]
         parts += [side for each in replacements for context in each.contexts for side in context]

@@ -41,6 +41,8 @@ class Function:
 
 @attrs.frozen(eq=False)
 class Scope:
+    """What the names of an expression mean, and the settings under which it is built."""
+
     dialect: Dialect
     names: Mapping[str, RegexDefinition | Network]
     functions: Mapping[Signature, Function]

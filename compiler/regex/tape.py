@@ -36,7 +36,10 @@ def sequence(*parts: Network) -> Network:
 
 
 class Tape:
-    """Numbers the cells. Every bracket and replacement is added before any condition is made."""
+    """The alphabet in which a rule's derivations are written.
+
+    Numbers the cells. Every bracket and replacement is added before any condition is made.
+    """
 
     def __init__(self, algebra: Algebra, parts: Sequence[Network], open_edge: bool = False) -> None:
         """With `open_edge`, the edge is a symbol like any other, which `?` matches."""

@@ -20,7 +20,10 @@ _OUTPUTS_TRIED = 4
 
 
 class RespeltRules:
-    """It traces a form as it respelt the lexicons that it was applied to, and is its own tracer."""
+    """A rule file together with the respelling that a lexicon needs before it.
+
+    It traces a form as it respelt the lexicons that it was applied to, and is its own tracer.
+    """
 
     def __init__(self, rules: RuleFile, compilation: Compilation) -> None:
         self.rules = rules

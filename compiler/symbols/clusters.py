@@ -30,7 +30,9 @@ def is_mark(letter: str) -> bool:
 
 
 class Clusters:
-    """`letters` are the symbols that may be part of a cluster, and `marks` those that continue one.
+    """The runs of a letter and its marks on one side of a network.
+
+    `letters` are the symbols that may be part of a cluster, and `marks` those that continue one.
 
     Epsilons and flags within a cluster do not end it, so its parts may come from several morphs.
     """

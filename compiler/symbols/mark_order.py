@@ -86,11 +86,11 @@ def _surroundings(words: Network, classes: dict[int, int]) -> dict[Pair, list[tu
         # A word for each letter before the marks, and one for each that follows them.
         for symbol, state in into[source]:
             if ("before", symbol) not in forms:
-                before = (*reversed([*_way(state, to_start)]), *[symbol] * bool(symbol))
+                before = (*reversed([*_way(state, to_start)]), *([symbol] if symbol else []))
                 forms["before", symbol] = before, tuple(_way(after, to_end))
         for symbol, state in [*out_of[after], (0, after)]:
             if ("after", symbol) not in forms:
-                rest = (*[symbol] * bool(symbol), *_way(state, to_end))
+                rest = (*([symbol] if symbol else []), *_way(state, to_end))
                 forms["after", symbol] = tuple(_way(source, to_start))[::-1], rest
     return {pair: [*dict.fromkeys(forms.values())][:_MOST_FORMS] for pair, forms in found.items()}
 

@@ -32,7 +32,10 @@ def join_letters(words: Network, spellings: Collection[str], symbols: SymbolDire
 
 
 class _Joiner:
-    """Guesses where symbols begin, so that no other letter is delayed out of its alignment."""
+    """A transducer construction that reads runs of letters as multicharacter symbols.
+
+    Guesses where symbols begin, so that no other letter is delayed out of its alignment.
+    """
 
     def __init__(self, wanted: set[str], symbols: SymbolDirectory) -> None:
         self._wanted = wanted

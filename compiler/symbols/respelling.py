@@ -23,7 +23,9 @@ _Joins = Callable[[str, str], bool]  # whether a letter's first part may take th
 
 
 class Respelling:
-    """A letter that the rules name is made that symbol; a mark that they name is set apart.
+    """A rewriting of a lexicon's letters with marks into the symbols that some rules use.
+
+    A letter that the rules name is made that symbol; a mark that they name is set apart.
 
     Only the lower side changes. `parts` and `joined` keep what was done, for tracing a form.
     """

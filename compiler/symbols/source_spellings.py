@@ -26,7 +26,10 @@ def code_points(text: str) -> str:
 
 
 class SourceSpellings:
-    """While every source is NFC, as is usual, their letters are not even counted."""
+    """A record of the Unicode form in which each source spells its letters.
+
+    While every source is NFC, as is usual, their letters are not even counted.
+    """
 
     def __init__(self) -> None:
         self.is_all_nfc = True
@@ -41,7 +44,7 @@ class SourceSpellings:
     def admit(self, path: str, text: str, report: Report) -> SourceFile:
         """Rule files are given one spelling of each letter, the first, so that names agree."""
         text = _BYTE_ORDER_MARK.sub("", text) if "\ufeff" in text else text
-        source = SourceFile(path, text + "\n" * (text[-1:] not in "\n"))
+        source = SourceFile(path, text if text[-1:] in "\n" else text + "\n")
         if text.isascii():
             return source
         if _ATT.match(source.text) or path.lower().endswith((".att", ".dix", ".acx")):

@@ -24,7 +24,10 @@ def align(
 
 
 class Aligner:
-    """`align` for kernels: fill `lemma` and `word`, and `line_up` appends to `pairs`."""
+    """An alignment of a word with its lemma, in buffers that are used again and again.
+
+    `align` for kernels: fill `lemma` and `word`, and `line_up` appends to `pairs`.
+    """
 
     def __init__(self) -> None:
         self.lemma = Ints()

@@ -15,7 +15,10 @@ def tags_of(cell: str) -> list[str]:
 
 
 class TripleEncoder:
-    """A compound's tags, parted by `#`, each follow their own member of the lemma."""
+    """The translation of a triple into the symbol pairs of its path.
+
+    A compound's tags, parted by `#`, each follow their own member of the lemma.
+    """
 
     def __init__(self, symbols: SymbolDirectory) -> None:
         self.symbols = symbols

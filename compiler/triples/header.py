@@ -19,6 +19,8 @@ _LIKELY = {
 
 
 class Layout(NamedTuple):
+    """Which column of a sheet holds each part of a triple."""
+
     word: int = 0
     lemma: int = 1
     tags: int = 2

@@ -28,6 +28,8 @@ _ROWS_LOOKED_AT = 30
 
 
 class _Columns(NamedTuple):
+    """What each column of a sheet of paradigms holds."""
+
     lemma: int
     shared: list[int]  # whose cells hold tags for all of their row
     cells: dict[int, str]  # whose cells hold forms, each with its heading

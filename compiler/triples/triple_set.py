@@ -15,7 +15,9 @@ ENDING = -1  # as a lower symbol: the upper one numbers a whole cell of tags
 
 
 class TripleSet:
-    """Tags are a third of a path but come in few combinations, so each is one label until the end.
+    """A set of triples that grows into a minimal network.
+
+    Tags are a third of a path but come in few combinations, so each is one label until the end.
 
     Past `most_endings` combinations, the rest are spelt out, so that memory stays small.
     """

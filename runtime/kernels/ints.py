@@ -16,7 +16,9 @@ MOST_ITEMS = 0x3FFFFFFF  # so that doubling a size never overflows
 
 
 class Ints:
-    """Kernels use `data[:size]`, a bare C pointer when compiled; other code uses it as a list.
+    """A growable array of 32-bit integers.
+
+    Kernels use `data[:size]`, a bare C pointer when compiled; other code uses it as a list.
 
     Growth may move `data`, so a local copy of it is stale after `push`, `reserve` or `resize`.
     """

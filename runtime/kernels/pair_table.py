@@ -6,7 +6,10 @@ from morphc.runtime.kernels.ints import Ints
 
 
 class PairTable:
-    """Keys and values are 0 or more."""
+    """A hash table from two integers to one, with open addressing.
+
+    Keys and values are 0 or more.
+    """
 
     def __init__(self) -> None:
         self.slots = Ints.filled(3 * 64, -1)  # the two keys and the value of each

@@ -24,7 +24,10 @@ _HEAVIEST = 1e9
 
 
 class Alphabet:
-    """In a run of symbols, `~code` (negative) is a letter that passed through from the input."""
+    """The symbols of a compiled morphology, with their spellings, weights and meanings as tags.
+
+    In a run of symbols, `~code` (negative) is a letter that passed through from the input.
+    """
 
     def __init__(self, names: list[str], stored_features: bytes, file_name: str) -> None:
         self.names = names

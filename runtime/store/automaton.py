@@ -57,7 +57,7 @@ class Column:
 
 
 class Automaton:
-    """States and arcs. Made only from columns in which every index is within bounds.
+    """A stored transducer, made only from columns in which every index is within bounds.
 
     State 0 is the start. Each arc has a label, and each label an upper and a lower symbol.
     """

@@ -11,7 +11,10 @@ if TYPE_CHECKING:
 
 
 class FeatureDirectory:
-    """Empty for sources whose tags have no names, such as lexc and triples."""
+    """The feature and value that each tag stands for, and how a grammar shows them.
+
+    Empty for sources whose tags have no names, such as lexc and triples.
+    """
 
     def __init__(self) -> None:
         # Tag as printed, without its `+` -> (dotted path, value), in the order that tags print.

@@ -92,4 +92,5 @@ def nearest_or_choices(name: str, known: Collection[str]) -> str:
 
 def first_few(texts: Sequence[str], most: int) -> str:
     """For a message: "a, b and 3 more"."""
-    return ", ".join(texts[:most]) + f" and {len(texts) - most:,} more" * (len(texts) > most)
+    shown = ", ".join(texts[:most])
+    return f"{shown} and {len(texts) - most:,} more" if len(texts) > most else shown

@@ -48,6 +48,8 @@ def _read(source: SourceFile, tab_width: int, report: Report) -> Iterator[Expect
 
 
 class _Reader:
+    """A walk over the YAML nodes of one test file, which reports what is no test."""
+
     def __init__(self, source: SourceFile, report: Report) -> None:
         self._source = source
         self._report = report

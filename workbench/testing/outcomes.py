@@ -16,7 +16,10 @@ _MOST_SCORED_FAILURES = 40  # shown one by one; the scores sum up the rest
 
 @attrs.frozen
 class TestRun:
-    """`str()` gives what the command prints: each failure, and then a summary."""
+    """The outcomes of running some test files.
+
+    `str()` gives what the command prints: each failure, and then a summary.
+    """
 
     __test__ = False  # for pytest, which collects by name
 
@@ -54,7 +57,9 @@ class TestRun:
         scored = sorted((o for o in self.failures if o.is_scored), key=lambda o: rank[o.section])
         lines += map(str, scored[:_MOST_SCORED_FAILURES])
         more = len(scored) - _MOST_SCORED_FAILURES
-        return lines + [f"and {more:,} more failures, which --junit lists"] * (more > 0)
+        if more > 0:
+            lines.append(f"and {more:,} more failures, which --junit lists")
+        return lines
 
 
 def _summary(outcomes: Sequence[Outcome]) -> str:

@@ -53,7 +53,10 @@ def run_suites(morphology: Morphology, suites: Iterable[Suite]) -> TestRun:
 
 
 class _Run:
-    """All that one file says of an analysis, or of a word, is one test."""
+    """The running of test files against one morphology.
+
+    All that one file says of an analysis, or of a word, is one test.
+    """
 
     def __init__(self, morphology: Morphology, suite: Suite, scores: Scores) -> None:
         self._morphology = morphology

@@ -20,6 +20,8 @@ _PARTS_OF_SPEECH = (
 
 @attrs.define
 class Score:
+    """The counts behind precision and recall, for some rows of a UniMorph file."""
+
     listed: int = 0  # forms in the files
     right: int = 0  # of those, the ones that are generated
     wrong: int = 0  # other forms that are generated for the same lemmas and cells
@@ -40,6 +42,8 @@ class Score:
 
 @attrs.define
 class Scores:
+    """The scores of some UniMorph files: in all, by part of speech and by cell."""
+
     total: Score = attrs.Factory(Score)
     by_part_of_speech: dict[str, Score] = attrs.Factory(dict)
     by_cell: dict[str, Score] = attrs.Factory(dict)

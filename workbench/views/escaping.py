@@ -45,7 +45,8 @@ def in_markdown(text: str) -> str:
 
 def in_spreadsheet(text: str) -> str:
     """An apostrophe keeps a cell from being run as a formula."""
-    return "'" * text.lstrip().startswith(_FORMULA_STARTS) + printable(text)
+    is_like_a_formula = text.lstrip().startswith(_FORMULA_STARTS)
+    return f"'{printable(text)}" if is_like_a_formula else printable(text)
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:

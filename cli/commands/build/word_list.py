@@ -43,6 +43,8 @@ def change_file(
 
 
 class _Reading(Compilation):
+    """A compilation that only reads triples, and can take them from standard input."""
+
     def read_blocks(self, path: str, named_at: Span | None = None) -> Iterator[str]:
         if path == _STANDARD_INPUT:
             return input_blocks(self.options.encoding)

@@ -40,7 +40,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _dictionary_lines(morphology: Morphology, word: str, results: list[Result]) -> str:
-    lines = dict.fromkeys(morphology.dictionary_line(r) + "  # guess" * r.guess for r in results)
+    lines = dict.fromkeys(
+        morphology.dictionary_line(r) + ("  # guess" if r.guess else "") for r in results
+    )
     # An unknown word is a comment, so that the output is itself a dictionary.
     unknown = f"# {nfc(word.strip())} || +?\n" if word.strip() else ""
     return "".join(f"{line}\n" for line in lines) or unknown

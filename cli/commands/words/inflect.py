@@ -31,6 +31,6 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "json":
         print_json({"input": word, "results": list(map(result_json, results))})
     else:
-        forms = dict.fromkeys(result.word + "\tguess" * result.guess for result in results)
+        forms = dict.fromkeys(f"{r.word}\tguess" if r.guess else r.word for r in results)
         sys.stdout.write(word_lines(word, forms))
     return 0

@@ -45,11 +45,13 @@ def compose(
 
 
 class _Composer:
-    """A state is a state of each network, and whether the first has just moved alone.
+    """The product construction for composition, with an epsilon filter.
 
-    Between two shared moves the second's own moves come first, so no path is made twice.
-    `right` is twice the second's state, plus 1 once it is too late for such moves.
-    For foma they come last, and the 1 means that it is too late for the first's.
+    A state is a state of each network, and whether the first has just moved alone.
+
+    Between two shared moves the second's own moves come first, so no path is made twice. `right` is
+    twice the second's state, plus 1 once it is too late for such moves. For foma they come last,
+    and the 1 means that it is too late for the first's.
     """
 
     def __init__(

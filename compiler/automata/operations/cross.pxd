@@ -5,7 +5,7 @@ from morphc.compiler.automata.registry cimport PairRegistry
 cdef int ENDED, IDENTITY, UNKNOWN
 
 @cython.final
-cdef class _Crosser:
+cdef class _CrossProduct:
     cdef frozenset unpaired
     cdef Network made
     cdef PairRegistry states

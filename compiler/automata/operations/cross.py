@@ -17,12 +17,14 @@ def cross(upper: Network, lower: Network, unpaired: frozenset[int] = frozenset()
     The `unpaired` symbols, such as weights, keep arcs of their own.
     """
     (upper, lower), known = harmonize([upper, lower])
-    made = _Crosser(unpaired).run(determinize(upper), determinize(lower))
+    made = _CrossProduct(unpaired).run(determinize(upper), determinize(lower))
     made.known = known
     return made
 
 
-class _Crosser:
+class _CrossProduct:
+    """The product construction that pairs each string of one language with each of another."""
+
     def __init__(self, unpaired: frozenset[int]) -> None:
         self.unpaired = unpaired
         self.made = Network()

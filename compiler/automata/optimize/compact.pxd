@@ -29,7 +29,7 @@ cdef class _Rebuilder:
     cdef Network finish(self)
 
 @cython.final
-cdef class _Loosener:
+cdef class _ArcSharer:
     cdef Network network
     cdef Ints step_of_arc, holder, entering, part
 

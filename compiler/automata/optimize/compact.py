@@ -21,7 +21,7 @@ def compact(network: Network) -> Network:
     """Never more states or arcs than `network`, which must have no dead ends."""
     network = merge_alike(network)
     while True:
-        smaller = merge_alike(_Loosener(network).run())
+        smaller = merge_alike(_ArcSharer(network).run())
         if smaller.target.size >= network.target.size:
             return network
         network = smaller
@@ -99,8 +99,11 @@ class _Rebuilder:
         return self.builder.finish(self.network.known)
 
 
-class _Loosener:
-    """A step is an arc's label and target. A state's part is one whose steps are all its own."""
+class _ArcSharer:
+    """A pass that gives up determinism where states can then share their arcs.
+
+    A step is an arc's label and target. A state's part is one whose steps are all its own.
+    """
 
     def __init__(self, network: Network) -> None:
         self.network = network

@@ -15,7 +15,9 @@ LABEL, TARGET, PATHS, ENTRY = 0, 1, 2, 3
 
 
 class PathSet:
-    """Takes paths in any order, sharing their beginnings and endings.
+    """A set of paths that grows into a minimal acyclic network.
+
+    Takes paths in any order, sharing their beginnings and endings.
 
     Paths wait in a batch of some times the network's size (or `batch_size` labels), and are then
     merged into it in one walk. One at a time, each would have to copy and re-merge its prefix.

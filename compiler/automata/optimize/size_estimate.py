@@ -48,7 +48,9 @@ def pairs_as_subsets(pairs: ProductRegistry) -> SequenceRegistry:
 
 
 class SizeEstimator:
-    """Walks ahead of a construction, and changes nothing in it.
+    """A birthday test of how many states a construction will need.
+
+    Walks ahead of a construction, and changes nothing in it.
 
     A walk reads the strings that first led to other waiting subsets, as those make new ones best.
     Subsets are told apart by fingerprints. A clash can only add a repeat, and so prevent a refusal.

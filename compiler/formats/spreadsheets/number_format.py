@@ -31,7 +31,7 @@ def shown_number(value: float, number_format: str) -> str | None:
     if value < 0 and len(sections) > 1:
         return _shown(-value, sections[1])
     pieces = sections[2 if value == 0 and len(sections) > 2 else 0]
-    return "-" * (value < 0) + _shown(abs(value), pieces)
+    return ("-" if value < 0 else "") + _shown(abs(value), pieces)
 
 
 def _shown(value: float, pieces: list[_Piece]) -> str:
@@ -45,7 +45,7 @@ def _shown(value: float, pieces: list[_Piece]) -> str:
     is_scientific = any(kind == "exponent" for kind, _ in pieces)
     power = Context(len(fraction_shape) + 1).plus(number).adjusted() if is_scientific else 0
     rounded = _EXACT.quantize(number.scaleb(-power), Decimal(1).scaleb(-len(fraction_shape)))
-    whole, _, fraction = f"{rounded:{',' * (',' in whole_shape)}f}".partition(".")
+    whole, _, fraction = format(rounded, ",f" if "," in whole_shape else "f").partition(".")
     whole = whole.lstrip("0").zfill(whole_shape.count("0"))
     fraction = fraction.rstrip("0").ljust(fraction_shape.count("0"), "0")
     places = iter([*_spread(whole, whole_shape), ".", *fraction])
@@ -54,7 +54,7 @@ def _shown(value: float, pieces: list[_Piece]) -> str:
         if kind == "digit":
             shown.append(next(places, ""))
         elif kind == "exponent":
-            shown.append("E" + f"{power:+0{len(text) - 1}}".lstrip("+" * (text[1] == "-")))
+            shown.append("E" + f"{power:+0{len(text) - 1}}".lstrip("+" if text[1] == "-" else ""))
         else:
             shown.append(text)
     return "".join(shown) if whole_shape else whole + "".join(shown)

@@ -59,7 +59,8 @@ def changed_inputs(network: Network) -> Network:
 def _after(lead: _Lead, upper: int, lower: int) -> _Lead:
     if lead is None or UNKNOWN in (upper, lower) or (upper == IDENTITY and lead != _LEVEL):
         return None
-    above, below = lead[0] + (upper,) * bool(upper), lead[1] + (lower,) * bool(lower)
+    above = (*lead[0], upper) if upper else lead[0]
+    below = (*lead[1], lower) if lower else lead[1]
     if above and below:
         return (above[1:], below[1:]) if above[0] == below[0] else None
     return above, below
@@ -74,7 +75,10 @@ _END = -1
 def ambiguous_inputs(network: Network) -> Network:
     """Follows one path until two ways part, and then both, on the same input."""
     ways: list[_Ways] = [
-        (*((_read(upper), to) for upper, _, to in network.arcs(state)), *[(0, _END)] * final)
+        (
+            *((_read(upper), to) for upper, _, to in network.arcs(state)),
+            *([(0, _END)] if final else []),
+        )
         for state, final in enumerate(network.final)
     ]
     ways.append(())  # of _END

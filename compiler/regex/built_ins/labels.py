@@ -77,7 +77,7 @@ def flatten(network: Network, gap: Network) -> Network:
 def close(network: Network, keep_identity: bool = False) -> Network:
     """Without the arcs for unknown symbols."""
     dropped = {UNKNOWN} if keep_identity else {UNKNOWN, IDENTITY}
-    return substitute(network, lambda *pair: [pair] * dropped.isdisjoint(pair))
+    return substitute(network, lambda *pair: [pair] if dropped.isdisjoint(pair) else [])
 
 
 def alphabet(algebra: Algebra, network: Network) -> Network:

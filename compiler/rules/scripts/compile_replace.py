@@ -80,8 +80,8 @@ def _compiled(
 ) -> Network:
     """Flags and weights are no part of the text, and come before what it gives."""
     symbols = algebra.symbols
-    silent = [(a * symbols.is_silent(a), 0) for a in above]
-    silent += [(0, b * symbols.is_silent(b)) for b in below]
+    silent = [(a if symbols.is_silent(a) else 0, 0) for a in above]
+    silent += [(0, b if symbols.is_silent(b) else 0) for b in below]
     weights = [(s, s) for s in below if s in algebra.weights]
     flags = [pair for pair in silent if algebra.weights.isdisjoint(pair)]
     text = "".join(symbols.names[symbol] for symbol in below if not symbols.is_silent(symbol))

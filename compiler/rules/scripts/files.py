@@ -28,6 +28,8 @@ _ONLY_FOR_HFST = re.compile(r'(?m)^[^!"\n]*("weight:[^"\n]*")[ \t]*;|^(END)[ \t]
 
 
 class ScriptFiles:
+    """The file system as a script sees it: real files, under those that it has saved."""
+
     def __init__(self, script: Script, compilation: Compilation, runner: FomaScript) -> None:
         self._script = script
         self._compilation = compilation

@@ -39,6 +39,8 @@ _KIND_OF_FILE = {
 
 
 class Names:
+    """The symbol table of a running script: its definitions, functions and settings."""
+
     def __init__(self, script: Script, compilation: Compilation) -> None:
         self._script = script
         self._compilation = compilation

@@ -55,6 +55,8 @@ _ON_ALL = {
 
 
 class Program:
+    """A script that has been run, leaving its names and the definition that is its result."""
+
     def __init__(self, source: SourceFile, compilation: Compilation) -> None:
         self._compilation = compilation
         self._report = compilation.report

@@ -23,6 +23,8 @@ Rows = tuple[int, ...]
 
 
 class Link(NamedTuple):
+    """One place in an alignment: a lexical symbol, its surface symbol, and their pair."""
+
     lexical: int
     surface: int
     pair: int | None  # None if the two are no feasible pair

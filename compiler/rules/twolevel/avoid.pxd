@@ -6,7 +6,7 @@ from morphc.runtime.kernels.ints cimport Ints
 cdef int _UNKNOWN, _YES, _NO
 
 @cython.final
-cdef class Avoider:
+cdef class ComplementBuilder:
     cdef Network marked
     cdef int mark, end, count
     cdef Ints table, doomed, inclusions, assumed, subset

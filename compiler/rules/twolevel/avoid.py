@@ -17,8 +17,11 @@ _MOST_COMPARED = 2000  # states; what is known of their inclusions takes the squ
 _UNKNOWN, _YES, _NO = 0, 1, 2
 
 
-class Avoider:
-    """Works on a minimal network whose strings have a mark where something forbidden begins."""
+class ComplementBuilder:
+    """The construction of an automaton for the strings in which nothing forbidden occurs.
+
+    Works on a minimal network whose strings have a mark where something forbidden begins.
+    """
 
     def __init__(self, marked: Network, mark: int, end: int) -> None:
         """The labels of the result are those between `mark` and `end`."""

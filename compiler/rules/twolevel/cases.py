@@ -42,7 +42,10 @@ class Case:
 
 
 class Resolver:
-    """Reads a file twice: first for its feasible pairs, on which the meaning of `a:` depends."""
+    """A rule file with its names resolved, and its variables multiplied out into cases.
+
+    Reads a file twice: first for its feasible pairs, on which the meaning of `a:` depends.
+    """
 
     def __init__(self, file: TwoLevelFile, report: Report) -> None:
         self.pairs = Pairs()

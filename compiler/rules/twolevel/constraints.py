@@ -14,7 +14,10 @@ from morphc.compiler.rules.twolevel.terms import Classes, Terms
 
 @attrs.frozen(eq=False)
 class Constraint:
-    """No string of pairs may be one of `context` with one of `middle` in its gap."""
+    """One prohibition that a two-level rule comes down to.
+
+    No string of pairs may be one of `context` with one of `middle` in its gap.
+    """
 
     cases: tuple[Case, ...]  # several where their `=>` halves restrict the same pair
     middle: int

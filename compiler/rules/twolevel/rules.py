@@ -40,6 +40,8 @@ def load_two_level(source: SourceFile, compilation: Compilation) -> RuleFile:
 
 
 class TwoLevelRules:
+    """A two-level rule file as a `RuleFile`, with an automaton for each constraint."""
+
     def __init__(self, source: SourceFile, resolved: Resolver, compilation: Compilation) -> None:
         self._source = source
         self._resolved = resolved

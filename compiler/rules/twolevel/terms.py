@@ -16,7 +16,7 @@ from morphc.compiler.automata.operations.interleave import ignore
 from morphc.compiler.automata.operations.rational import concatenate, optional, plus, star, union
 from morphc.compiler.automata.operations.substitute import substitute
 from morphc.compiler.automata.optimize.minimize import minimize
-from morphc.compiler.rules.twolevel.avoid import Avoider
+from morphc.compiler.rules.twolevel.avoid import ComplementBuilder
 from morphc.compiler.rules.twolevel.pairs import members
 from morphc.runtime.search.traversal import reachable
 from morphc.runtime.symbols import RESERVED
@@ -29,7 +29,10 @@ _UNITED_AT_ONCE = 4
 
 
 class Terms:
-    """Numbers expressions, equal ones alike, and each after its operands."""
+    """A table of the regular expressions over pairs that a rule file uses.
+
+    Numbers expressions, equal ones alike, and each after its operands.
+    """
 
     def __init__(self) -> None:
         # An operator with the numbers of its operands, or ("pairs", (a set of pairs,)).
@@ -83,7 +86,9 @@ class Terms:
 
     def below(self, roots: Iterable[int]) -> list[int]:
         """These terms and all their parts, each after its operands."""
-        return sorted(reachable(roots, lambda t: self.parts[t][1] * (self.pairs_of(t) is None)))
+        return sorted(
+            reachable(roots, lambda t: self.parts[t][1] if self.pairs_of(t) is None else ())
+        )
 
     def _number(self, operator: str, operands: tuple[int, ...]) -> int:
         number = self._numbers.setdefault((operator, operands), len(self.parts))
@@ -93,7 +98,10 @@ class Terms:
 
 
 class Classes:
-    """Makes networks of some terms, over the coarsest classes of pairs that will do for them."""
+    """A partition of the feasible pairs into the classes that some terms cannot tell apart.
+
+    Makes networks of some terms, over the coarsest classes of pairs that will do for them.
+    """
 
     def __init__(self, terms: Terms, roots: Iterable[int], pair_count: int) -> None:
         self._terms = terms
@@ -117,7 +125,7 @@ class Classes:
     def without(self, middle: int, context: int) -> Network:
         """The minimal network of the strings that nowhere have this middle in this context."""
         marked = minimize(_fill_gap(self.network(context), self.network(middle)))
-        return minimize(Avoider(marked, MARK, FIRST_CLASS + len(self.sets)).run())
+        return minimize(ComplementBuilder(marked, MARK, FIRST_CLASS + len(self.sets)).run())
 
     def _build(self, operator: str, operands: tuple[int, ...]) -> Network:
         if operator == "gap":

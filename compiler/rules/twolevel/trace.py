@@ -20,7 +20,10 @@ ALPHABET = "Alphabet"  # the name given for what no rule is behind
 
 
 class TwoLevelTracer:
-    """Finds alignments with the rules' machine, and then asks each context about each place."""
+    """The `RuleTracer` of two-level rules.
+
+    Finds alignments with the rules' machine, and then asks each context about each place.
+    """
 
     def __init__(
         self,

@@ -22,7 +22,10 @@ _DEEPEST = 100
 
 @attrs.frozen
 class AnalysisFilter:
-    """It must have an analysis on its upper side; or, if it takes priority, must not."""
+    """A network that limits which analyses a strand may have.
+
+    It must have an analysis on its upper side; or, if it takes priority, must not.
+    """
 
     definition: RegexDefinition
     has_priority: bool = False
@@ -39,6 +42,8 @@ class Strand:
 
 
 class Strands:
+    """A script's result taken apart into a union of strands, each of which can be traced."""
+
     def __init__(self, build: Callable[[RegexDefinition], Network]) -> None:
         self._build = build
 

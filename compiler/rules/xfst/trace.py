@@ -28,6 +28,8 @@ from morphc.runtime.symbols import IDENTITY, UNKNOWN
 
 
 class CascadeTracer(NamedTuple):
+    """The `RuleTracer` of replace rules, which follows one form through the cascade."""
+
     rules: Sequence[Factor]
     compilation: Compilation
 
@@ -40,6 +42,8 @@ class CascadeTracer(NamedTuple):
 
 
 class _Stages:
+    """The forms that one input has after each rule of a cascade."""
+
     def __init__(
         self, rules: Sequence[Factor], silent: frozenset[int], form: Sequence[int]
     ) -> None:

@@ -22,7 +22,10 @@ _DEAD = (0,)
 
 
 class MinimalGraph:
-    """To readers, as in a `Network`, state 0 is the start."""
+    """An acyclic automaton that stays minimal as paths come and go, after Daciuk and others.
+
+    To readers, as in a `Network`, state 0 is the start.
+    """
 
     def __init__(self, network: Network) -> None:
         """`network` must be deterministic, with neither loops nor dead ends."""

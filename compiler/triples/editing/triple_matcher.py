@@ -7,7 +7,10 @@ from morphc.runtime.symbols import COMPOUND, parse_tag
 
 
 class TripleMatcher:
-    """A position is one number: how much of the word, the lemma and the tags a path has spelt."""
+    """An acceptor of the paths that spell one triple, however they are aligned.
+
+    A position is one number: how much of the word, the lemma and the tags a path has spelt.
+    """
 
     def __init__(self, symbols: SymbolDirectory) -> None:
         self.symbols = symbols

@@ -16,7 +16,10 @@ from morphc.runtime.text.strings import nfc
 
 
 class View:
-    """It follows changes to the arcs, but must be made anew when a symbol is added."""
+    """Lookup in a `MinimalGraph` as it is now, without storing it first.
+
+    It follows changes to the arcs, but must be made anew when a symbol is added.
+    """
 
     def __init__(
         self,

@@ -25,6 +25,8 @@ _MOST_MERGED_STATES = 1000
 
 @attrs.frozen(eq=False)
 class RuleAutomaton:
+    """An acceptor of the strings of pairs that keep one constraint, or several of one rule."""
+
     rule: TwoLevelRule  # the first, where several share a constraint
     network: Network  # minimal
     labels: list[int]  # the network's label for each pair; 0 for a pair that it does not see

@@ -12,7 +12,7 @@ cdef int _follow(Network made, ProductRegistry states, Ints moves, int move, Int
                  int lower, int target) except -1
 
 @cython.final
-cdef class _Stepper:
+cdef class _ProductStep:
     cdef Network lexicon
     cdef RuleMachine machine
     cdef Ints groups, surfaces

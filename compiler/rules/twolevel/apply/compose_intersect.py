@@ -50,7 +50,7 @@ def compose_intersect(
         if may_estimate and made.final.size & 0xFF == 0:
             may_estimate = not worth_estimating(states.count, 0, made, lexicon.final.size)
             if not may_estimate:
-                successor = _Stepper(lexicon, machine, groups, surfaces).successor
+                successor = _ProductStep(lexicon, machine, groups, surfaces).successor
                 SizeEstimator(pairs_as_subsets(states), made, successor).refuse_if_hopeless()
     return made
 
@@ -73,7 +73,7 @@ def _follow(
     return 0
 
 
-class _Stepper:
+class _ProductStep:
     """Follows one arc of the product, to estimate its size. Only letters: the rest end words."""
 
     def __init__(self, lexicon: Network, machine: RuleMachine, groups: Ints, surfaces: Ints):

@@ -17,7 +17,9 @@ _PAGE = 16
 
 
 class RuleMachine:
-    """A state is a numbered vector of one state for each automaton. Vector 0 is the start.
+    """The intersection of the rules' automata, built lazily.
+
+    A state is a numbered vector of one state for each automaton. Vector 0 is the start.
 
     An automaton's state is the offset of its row in `table`, which has a column for each label.
     """
