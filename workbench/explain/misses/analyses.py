@@ -12,18 +12,25 @@ from morphc.runtime.search.wildcards import literal
 from morphc.runtime.text.strings import common_beginning, edit_distance
 
 _TAG = re.compile(r"\+[^+#<\s]+|<[^<>]+>")
+_MOST_LISTED = 5_000  # words of a lemma
 _MOST_COMPARED = 100  # words of a paradigm, letter by letter
 
 
 class Expected(NamedTuple):
+    """An analysis that a word should have had."""
+
     analysis: str
     word: str = ""  # where there are several analyses to choose from
 
 
 def forms_meant(morphology: Morphology, text: str, word: str) -> list[Expected]:
-    """Those that `lemma[features]` stands for; if it has no words, the lemma and the values."""
+    """Those that a bare lemma or `lemma[features]` stands for; if it has no words, itself."""
     if not text.endswith("]"):
-        return [Expected(text)]
+        if tags_in(text) or morphology.generate(text):
+            return [Expected(text)]
+        own = morphology.search(word=literal(word), lemma=literal(text), limit=_MOST_LISTED)
+        others = morphology.search(lemma=literal(text), limit=_MOST_LISTED)
+        return [Expected(each.analysis, each.word) for each in (*own, *others)] or [Expected(text)]
     lemma, bracket, features = text.partition("[")
     if results := morphology.generate(text):
         if results[0].analysis == text:
