@@ -39,12 +39,14 @@ def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[Miss]:
             if not is_moot(stop)
         ]
         yield from exact
-        # Later tables would have gone on with a regular form that a listed one put out.
+        # Later tables would have gone on with a regular form that a listed one or an heir put out.
         length = chart.query.lead.length
         listed = [
             (covered, stop)
             for covered, stop in stops
-            if stop.obstacle.kind == "listed" and round(covered * (length + 1)) >= len(stop.form)
+            if stop.obstacle.kind == "listed" or (stop.obstacle.heir and covered >= 0.5)
+            if round(covered * (length + 1)) >= len(stop.form)
+            if stop.obstacle.kind == "listed" or not is_moot(stop)
         ]
         for covered, stop in () if exact else listed[:1]:
             yield Miss(1.8 - covered / 4, _miss(route, part, before, stop, None))
