@@ -13,7 +13,7 @@ import attrs
 
 @attrs.frozen(eq=False, repr=False, slots=False)
 class SourceFile:
-    """Decoded text: NFC, with `\\n` ending every line."""
+    """A file as decoded text, with `\\n` ending every line."""
 
     path: str  # as the user would write it, for messages
     text: str

@@ -22,7 +22,7 @@ from morphc.compiler.compilation import Compilation
 from morphc.compiler.errors import CompileError
 from morphc.compiler.formats.fst import pack
 from morphc.compiler.lexicons.lexicon import Joiner
-from morphc.compiler.lexicons.lookup_effort import Effort
+from morphc.compiler.lexicons.lookup_effort import StepCounter
 from morphc.compiler.symbols.normal_form import normalize
 from morphc.grammar.diagnostics import Report
 from morphc.runtime.kernels.ints import Ints
@@ -75,7 +75,7 @@ def hyper_minimize(
         compilation.report = report
     if _file_size(joined, compilation) >= _file_size(unjoined, compilation):
         return unjoined
-    return joined if _Pace(unjoined, joined, compilation).allows(joined) else unjoined
+    return joined if _LookupCost(unjoined, joined, compilation).allows(joined) else unjoined
 
 
 def _file_size(network: Network, compilation: Compilation) -> int:
@@ -87,12 +87,16 @@ def _file_size(network: Network, compilation: Compilation) -> int:
 
 @attrs.frozen
 class _Attempt:
+    """The network that one choice of joiners gives."""
+
     kept: frozenset[Joiner]
     network: Network | None  # minimal; None if it was too large to build
     promising: list[Joiner]  # the other joiners whose lexicons were copied, most copied first
 
 
 class _Search:
+    """A greedy search for the joiners to keep."""
+
     def __init__(self, words: Network, joiners: Sequence[Joiner], compilation: Compilation) -> None:
         self._words = words
         self._joiners = joiners
@@ -110,7 +114,7 @@ class _Search:
             best = self.attempt(best.kept.union(best.promising[:batch]))
             batch *= 2
         network = best.network
-        pace = _Pace(plain.network, self._words, self._compilation) if plain.network else None
+        cost = _LookupCost(plain.network, self._words, self._compilation) if plain.network else None
         tried: set[Joiner] = set()
         failures = 0
         while failures < MOST_FAILURES and (left := [j for j in best.promising if j not in tried]):
@@ -119,7 +123,7 @@ class _Search:
             made = attempt.network
             failures += 1
             saving = 1 - _size(made) / _size(network) if made else 0
-            if made and saving >= LEAST_SAVING and (pace is None or pace.allows(made, saving)):
+            if made and saving >= LEAST_SAVING and (cost is None or cost.allows(made, saving)):
                 best, network, failures = attempt, made, 0
         return network
 
@@ -169,7 +173,7 @@ def _regions(words: Network, joiners: Sequence[Joiner]) -> dict[Joiner, list[tup
     return regions
 
 
-class _Pace:
+class _LookupCost:
     """Compares the effort of analysing some words with that in the plain network.
 
     The words come from a network with joiners, in which a guesser does not crowd out the rest.
@@ -193,7 +197,7 @@ class _Pace:
         return sum(effort / plain for effort, plain in efforts) / SAMPLE_WORDS
 
     def _efforts(self, network: Network) -> list[int]:
-        effort = Effort(network, self._silent)
+        effort = StepCounter(network, self._silent)
         return [EFFORT_A_WORD + effort.of_word(word) for word in self._sample]
 
     def _random_word(self, network: Network, chance: random.Random) -> Ints:

@@ -3,7 +3,7 @@ from morphc.compiler.automata.network cimport Network
 from morphc.runtime.kernels.ints cimport Ints
 
 @cython.final
-cdef class Effort:
+cdef class StepCounter:
     cdef Network network
     cdef Ints silent, states, came_from, entered, following, seen
     cdef int visit

@@ -6,7 +6,7 @@ from morphc.compiler.automata.network import Network
 from morphc.runtime.kernels.ints import Ints
 
 
-class Effort:
+class StepCounter:
     """Counts the states that analysis enters, as it does, with a look at the next symbol.
 
     Flags are taken to succeed. `silent` has 1 for each symbol that reads nothing.

@@ -66,6 +66,8 @@ def parse_regex(span: Span, report: Report, as_foma: bool = False) -> Regex | No
 
 
 class _HintingParser(Parser):
+    """A parser whose messages say how to write an operator as a letter."""
+
     def describe(self, error: UnexpectedTextError) -> tuple[Span, str]:
         span, message = super().describe(error)
         if span.text in _LIKE_LETTERS and message.startswith("unexpected"):
@@ -82,6 +84,8 @@ def unescape(name: str) -> str:
 
 
 class _Builder:
+    """Makes the node for each rule of regex.lark, and notes the names that it meets."""
+
     def __init__(self, source: SourceFile, as_foma: bool, report: Report) -> None:
         self.source = source
         self._as_foma = as_foma

@@ -24,6 +24,8 @@ class Pair:
 
 @attrs.frozen(eq=False)
 class PairOperation:
+    """An operator over expressions of pairs."""
+
     operator: str  # the name of its rule in twol.lark
     operands: tuple[Expression, ...]
     counts: tuple[int, ...] = ()  # the least and most repeats of a power
@@ -43,6 +45,8 @@ class Variables:
 
 @attrs.frozen(eq=False)
 class TwoLevelRule:
+    """A rule: `"name" centre arrow contexts ; except … ; where … ;`."""
+
     name: str
     span: Span
     centre: tuple[Pair, ...] | Expression  # a choice of pairs, or what stands in `<[ ]>`
@@ -54,6 +58,8 @@ class TwoLevelRule:
 
 @attrs.frozen(eq=False)
 class TwoLevelFile:
+    """A rule file, by its sections."""
+
     alphabet: tuple[Pair, ...] = ()
     diacritics: tuple[Pair, ...] = ()
     sets: tuple[tuple[str, tuple[str, ...]], ...] = ()

@@ -147,7 +147,7 @@ def _pattern(spelling: str) -> str:
     if first.startswith("("):
         return rf"(?:{_word(first)}[ \t]+)?{_pattern(' '.join(others))}"
     return _word(first) + "".join(
-        rf"(?:[ \t]+{_word(word)}){'?' * word.startswith('(')}" for word in others
+        rf"(?:[ \t]+{_word(word)}){'?' if word[0] == '(' else ''}" for word in others
     )
 
 

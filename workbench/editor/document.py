@@ -59,7 +59,7 @@ class Document:
 
     @cached_property
     def source(self) -> SourceFile:
-        return SourceFile(self.path, "\n".join(self.lines) + "\n" * bool(self.lines[-1]))
+        return SourceFile(self.path, "\n".join(self.lines) + ("\n" if self.lines[-1] else ""))
 
     @cached_property
     def _starts(self) -> list[int]:

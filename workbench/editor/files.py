@@ -15,7 +15,7 @@ from morphc.workbench.editor.syntax.xfst import reading_of
 
 
 class Files:
-    """Paths are absolute and normalised. Each version of a file is read and parsed once."""
+    """The documents and their indexes, by absolute path. Each version is read and parsed once."""
 
     def __init__(self, encoding: str | None = None, dialect: str | None = None) -> None:
         self.open: dict[str, Document] = {}

@@ -17,18 +17,22 @@ _DICTIONARY_SAMPLE = 50_000  # letters
 
 
 class Referent(NamedTuple):
+    """What a name stands for. All its mentions have equal referents."""
+
     kind: NameKind
     name: str
     scope: str = ""  # a value's feature, a rule's family of tables, or a group of files
 
 
 class Occurrence(NamedTuple):
+    """A mention, with its file."""
+
     path: str
     mention: Mention
 
 
 class ProjectNames:
-    """For one version of each of the project's files."""
+    """A project's symbol table, for one version of each of its files."""
 
     def __init__(self, project: Project, files: Files) -> None:
         self.indexes = {path: files.index(path) for path in project.files}

@@ -26,12 +26,14 @@ _OTHER_LEXICONS = [n for n, kind in KINDS.items() if kind.role is Role.LEXICON a
 
 
 class Project(NamedTuple):
+    """Files that are compiled together."""
+
     sources: tuple[str, ...]  # as the command line would have them
     files: tuple[str, ...]  # those, and all that they name
 
 
 class ProjectFinder:
-    """It remembers what it has seen, so a new one is made when the files may have changed."""
+    """A search for the projects of files. It remembers, so a change calls for a new one."""
 
     def __init__(self, files: Files, folders: Sequence[str], given: Sequence[str] = ()) -> None:
         self._files = files

@@ -19,7 +19,10 @@ _BEFORE_PARSING, _BEFORE_CHECKING, _BETWEEN_LOOKS = 0.02, 0.2, 1.0
 
 
 class EditorSession:
-    """An edit stops the checks that it outdates. Parsing follows at once, and checking soon."""
+    """The open files and their checks.
+
+    An edit stops the checks that it outdates. Parsing follows at once, and checking soon.
+    """
 
     def __init__(
         self,

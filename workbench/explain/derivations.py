@@ -18,6 +18,8 @@ _MOST_PATHS = 200
 
 
 class Miss(NamedTuple):
+    """A near miss, with its distance from the word."""
+
     faults: float  # about the number of things that would have to change
     way: Derivation
 
@@ -60,7 +62,7 @@ def _guides(word: str) -> tuple[str, None]:
 
 def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator[Making]:
     chart = route.by_analysis(analysis, guide)
-    paths = chart.paths(chart.whole_words(), most_failures=8 * route.sandhi.sees_flags)
+    paths = chart.paths(chart.whole_words(), most_failures=8 if route.sandhi.sees_flags else 0)
     shortest = None
     seen = set()
     for path in islice(paths, _MOST_PATHS):

@@ -31,7 +31,10 @@ def load_explainer(*sources: str | os.PathLike[str], start: str | None = None) -
 
 
 class Explainer:
-    """One thread at a time may use it, with all that `starting_at` makes from it."""
+    """Compiled sources that can trace their words.
+
+    One thread at a time may use it, with all that `starting_at` makes from it.
+    """
 
     def __init__(self, sources: Sources, start: str | None = None) -> None:
         self._sources = sources

@@ -15,7 +15,7 @@ _WIDEST_COLUMN = 44
 
 @attrs.frozen
 class Explanation:
-    """`str()` gives what the command prints."""
+    """A word's derivations or near misses. `str()` gives what the command prints."""
 
     word: str
     analysis: str | None  # the one that was asked about

@@ -17,7 +17,10 @@ from morphc.runtime.symbols import RESERVED, parse_flag
 
 
 class Assembly:
-    """Each lexicon has one state, its hub, which all entries that continue to it lead to."""
+    """A builder of one network from lexicons.
+
+    Each lexicon has one state, its hub, which all entries that continue to it lead to.
+    """
 
     def __init__(
         self,
@@ -88,7 +91,7 @@ class Assembly:
                 start = builder.add_state()
                 builder.splice(start, self._widened(network), targets[entry])
                 targets[entry] = door_to(start, f"{entries.names[entries.lexicon[entry]]}_{entry}")
-        link_shared(builder, contents.pairing, sources, targets)
+        link_shared(builder, contents.alignments, sources, targets)
         return builder.finish(self._known)
 
     def _widened(self, network: Network) -> Network:

@@ -40,8 +40,8 @@ def check_entries(contents: Contents, compilation: Compilation) -> None:
     _warn(
         report,
         "entries with a flag on one side only",
-        contents.pairing.one_sided.tolist(),
-        lambda entry: (contents.span(entry), _one_sided(contents.pairing.path(entry), names)),
+        contents.alignments.one_sided.tolist(),
+        lambda entry: (contents.span(entry), _one_sided(contents.alignments.path(entry), names)),
     )
     _warn(
         report,
@@ -120,8 +120,8 @@ def _check_symbols(contents: Contents, names: list[str], report: Report) -> None
     patterns = re.compile(_IN_ANALYSIS + _PLUS_TAG * plus_tags), re.compile(_ANYWHERE)
     first_use: dict[str, int] = {}
     strays = []
-    for entry in contents.pairing.doubtful:
-        sides = zip(*contents.pairing.path(entry), strict=True)
+    for entry in contents.alignments.doubtful:
+        sides = zip(*contents.alignments.path(entry), strict=True)
         texts = [_letters([names[symbol] for symbol in side if symbol]) for side in sides]
         for pattern, text in zip(patterns, texts, strict=True):
             for found in pattern.findall(text):
@@ -159,7 +159,7 @@ def _letters(spellings: list[str]) -> str:
 
 def _check_flags(contents: Contents, names: list[str], report: Report) -> None:
     """Warn of the flags that test for what no flag sets."""
-    first_use = {symbol: at for symbol, at in enumerate(contents.pairing.first_use) if at >= 0}
+    first_use = {symbol: at for symbol, at in enumerate(contents.alignments.first_use) if at >= 0}
     for entry, network in contents.regexes.items():
         first_use = dict.fromkeys(network.symbols(), entry) | first_use
     flags = {symbol: flag for symbol in first_use if (flag := parse_flag(names[symbol]))}

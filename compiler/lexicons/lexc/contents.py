@@ -11,7 +11,7 @@ from morphc.compiler.automata.operations.rational import nothing
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.lexicons.directions import commented_marks
 from morphc.compiler.lexicons.lexc.entries import END_OF_WORD, Entries, Scanner
-from morphc.compiler.lexicons.lexc.entry_pairs import Pairing
+from morphc.compiler.lexicons.lexc.entry_pairs import Alignments
 from morphc.compiler.lexicons.lexc.entry_tokenizer import EntryTokenizer
 from morphc.grammar.lexc import parser as lexc
 from morphc.grammar.source import Span
@@ -26,7 +26,7 @@ class FomaScript(Protocol):
 
 
 class Contents:
-    """Lexicons and entries go by number; `entries.names` has the lexicons' names."""
+    """The symbols, definitions and entries of some lexc, with lexicons and entries by number."""
 
     def __init__(
         self, parts: Sequence[Span], compilation: Compilation, script: FomaScript | None = None
@@ -43,10 +43,10 @@ class Contents:
         self._compilation = compilation
         self._tokenizer = EntryTokenizer(compilation.symbols, self.as_foma)
         self._read()
-        self.pairing = Pairing(self._tokenizer, compilation.symbols)
+        self.alignments = Alignments(self._tokenizer, compilation.symbols)
         asked = range(len(self.entries)) if compilation.options.directions else ()
         marks = {entry: commented_marks(self.span(entry), compilation) for entry in asked}
-        self.pairing.add_all(self.entries, [part.source.text for part in parts], marks)
+        self.alignments.add_all(self.entries, [part.source.text for part in parts], marks)
         # For each lexicon, its continuations, each with the first entry that names it.
         self.links: list[dict[int, int]] = [{} for _ in self.entries.names]
         for entry in self.entries.first_links():

@@ -21,7 +21,7 @@ _WEIGHT = r"weight:[^-.\d]*(-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)?"
 
 
 class Entries:
-    """Entry n is item n of each array. Its text is kept as offsets into its part's file."""
+    """All entries, as columns: entry n is item n of each. Text is kept as offsets in its file."""
 
     def __init__(self) -> None:
         self.names = ["#"]  # of the lexicons, defined or only mentioned, by number
@@ -93,7 +93,7 @@ class Entries:
 
 
 class Scanner:
-    """Reads the entries that stand on one line and hold no regex or keyword, as lexc.lark does."""
+    """A quick scanner for the entries that stand on one line and hold no regex or keyword."""
 
     def __init__(self, entries: Entries, text: str, end: int, as_foma: bool = False) -> None:
         """With `as_foma`, it also leaves those that foma reads otherwise."""

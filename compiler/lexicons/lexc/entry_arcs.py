@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from morphc.compiler.automata.network import NetworkBuilder
 from morphc.compiler.automata.optimize.path_set import PathSet
-from morphc.compiler.lexicons.lexc.entry_pairs import Pairing
+from morphc.compiler.lexicons.lexc.entry_pairs import Alignments
 from morphc.runtime.kernels.ints import Ints
 
 STATE = 1 << 29  # added to a state's number, it makes a label that no symbol has
 
 
-def link_shared(builder: NetworkBuilder, pairing: Pairing, sources: Ints, targets: Ints) -> int:
+def link_shared(
+    builder: NetworkBuilder, alignments: Alignments, sources: Ints, targets: Ints
+) -> int:
     """Join `sources[n]` to `targets[n]` by entry n's path, unless either is -1.
 
     Entries share their beginnings and endings, even across lexicons, which leaves determinising
@@ -22,7 +24,9 @@ def link_shared(builder: NetworkBuilder, pairing: Pairing, sources: Ints, target
         if sources.data[entry] >= 0 and targets.data[entry] >= 0:
             path.size = 0
             path.resize(2, STATE + sources.data[entry])
-            path.push_range(pairing.pairs, pairing.first.data[entry], pairing.first.data[entry + 1])
+            path.push_range(
+                alignments.pairs, alignments.first.data[entry], alignments.first.data[entry + 1]
+            )
             path.resize(path.size + 2, STATE + targets.data[entry])
             paths.add_flat(path)
     shared = paths.unsorted()

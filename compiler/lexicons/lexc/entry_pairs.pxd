@@ -7,7 +7,7 @@ from morphc.runtime.kernels.ints cimport Ints
 cdef int OTHER, ALPHANUMERIC, MARK, TAG, PLUS_TAG, FLAG
 
 @cython.final
-cdef class Pairing:
+cdef class Alignments:
     cdef readonly Ints pairs, first, one_sided, doubtful, first_use
     cdef EntryTokenizer tokenizer
     cdef object symbols

@@ -15,8 +15,11 @@ OTHER, ALPHANUMERIC, MARK, TAG, PLUS_TAG, FLAG = 0, 1, 2, 3, 4, 5  # the kinds o
 _MARKS = frozenset("+<[{^@%")  # letters with which an undeclared symbol may begin
 
 
-class Pairing:
-    """Entry n's path is `pairs[first[n]:first[n + 1]]`: upper, lower, upper, lower…"""
+class Alignments:
+    """Each entry's two sides, aligned as a path of symbol pairs.
+
+    Entry n's path is `pairs[first[n]:first[n + 1]]`: upper, lower, upper, lower…
+    """
 
     def __init__(self, tokenizer: EntryTokenizer, symbols: SymbolDirectory) -> None:
         self.pairs = Ints()

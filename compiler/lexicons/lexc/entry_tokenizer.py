@@ -12,7 +12,7 @@ NONE = -1
 
 
 class EntryTokenizer:
-    """Knows the declared symbols as a trie over code points."""
+    """A tokenizer for the sides of entries, with the declared symbols in a trie."""
 
     def __init__(self, symbols: SymbolDirectory, as_foma: bool = False) -> None:
         """For foma a bare `0` is no part of any symbol, and `%` always escapes."""

@@ -81,9 +81,9 @@ class Lexc(Lexicon):
         return [Transition(Continuation(END if ends else name))]
 
     def columns(self) -> LexiconColumns:
-        entries, pairing = self._contents.entries, self._contents.pairing
+        entries, alignments = self._contents.entries, self._contents.alignments
         return LexiconColumns(
-            entries.names, entries.lexicon, entries.continuation, pairing.pairs, pairing.first
+            entries.names, entries.lexicon, entries.continuation, alignments.pairs, alignments.first
         )
 
     def imitation(self, entry: int, old: str, new: str, mark: str = "") -> str | None:
@@ -145,7 +145,7 @@ class _LazyEntries(Sequence[LexiconEntry]):
         contents, entries = self._contents, self._contents.entries
         return LexiconEntry(
             entries.names[entries.lexicon[number]],
-            tuple(contents.pairing.path(number)),
+            tuple(contents.alignments.path(number)),
             contents.regexes.get(number),
             entries.names[entries.continuation[number]],
             contents.span(number),

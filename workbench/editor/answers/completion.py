@@ -25,6 +25,8 @@ _RULE_PARTS = ("form", "structure")
 
 
 class Completion(NamedTuple):
+    """A name that fits at the cursor."""
+
     text: str
     kind: str  # as in a mention, or else "keyword" or "variable"
     detail: str = ""
@@ -40,32 +42,34 @@ def completions(names: ProjectNames, path: str, offset: int) -> tuple[int, list[
     found = re.search(rf"(?:{_BEGUN.get(language, _NAME + '*')})\Z", line[-_LONGEST_NAME:])
     begun = found[0] if found else ""
     start, before = offset - len(begun), line[: len(line) - len(begun)]
-    proposer = _Proposer(names, path, begun)
+    completer = _Completer(names, path, begun)
     if re.search(
         r"(?<!\S)#" if language == "dictionary" else "(?<!%)!", re.sub("'[^']*'", "", line)
     ):
         return start, []
     if language == "dictionary":
-        return start, proposer.in_dictionary(before)
+        return start, completer.in_dictionary(before)
     if language == "lexc":
         if tag := re.search(r"%?[+<\[{^@][^+<\[{^@]*\Z", begun):
-            return start + tag.start(), proposer.of("symbol")
+            return start + tag.start(), completer.of("symbol")
         if re.search(r"(?<!%)<[^>]*\Z", before):
-            return start, proposer.of("regex")
-        return start, proposer.of("lexicon") + proposer.of("definition")
+            return start, completer.of("regex")
+        return start, completer.of("lexicon") + completer.of("definition")
     if isinstance(index, MorphIndex):
         if begun.startswith("$"):
             variables = dict.fromkeys(
                 re.findall(rf"\${_NAME}+", text[:start] + " " + text[offset:])
             )
             return start, [Completion(variable, "variable") for variable in variables]
-        return start, proposer.in_morph(index.statement_before(start))
+        return start, completer.in_morph(index.statement_before(start))
     if language in _BEGUN:
-        return start, proposer.of("regex")
-    return start, proposer.of("lexicon") + proposer.of("symbol")
+        return start, completer.of("regex")
+    return start, completer.of("lexicon") + completer.of("symbol")
 
 
-class _Proposer:
+class _Completer:
+    """A finder of the names that could go on from what has been typed."""
+
     def __init__(self, names: ProjectNames, path: str, begun: str) -> None:
         self._names = names
         self._begun = begun

@@ -34,8 +34,10 @@ class HoverText:
         self._parts.append((text, False))
 
     def show(self, lines: Sequence[str]) -> None:
-        more = [f"… and {len(lines) - _MOST_LINES:,} more lines"] * (len(lines) > _MOST_LINES)
-        self._parts += [("\n".join([*lines[:_MOST_LINES], *more]), True)] * bool(lines)
+        if len(lines) > _MOST_LINES:
+            lines = [*lines[:_MOST_LINES], f"… and {len(lines) - _MOST_LINES:,} more lines"]
+        if lines:
+            self._parts.append(("\n".join(lines), True))
 
     def plain(self) -> str:
         return "\n\n".join(text for text, _ in self._parts)
@@ -101,13 +103,13 @@ def name_hover(
 
 
 def _add_table(text: HoverText, name: str, parents: list[str], facts: TableFacts) -> None:
-    about = [f"heir of {' and '.join(parents)}"] * bool(parents)
+    about = [f"heir of {' and '.join(parents)}"] if parents else []
     if facts.entry_count is not None:
         about.append(f"takes {_counted(facts.entry_count)}")
     text.say(": ".join(filter(None, [name, ", ".join(about)])))
     rows = [
-        [rule.name, rule.form, rule.tags, f"from {rule.written_in}" * (rule.written_in != name)]
-        for rule in facts.rules
+        [rule, form, tags, "" if home == name else f"from {home}"]
+        for rule, form, tags, home in facts.rules
     ]
     text.show([*aligned(rows + [[rule, "none", "", ""] for rule in facts.removed])])
     if facts.heirs:

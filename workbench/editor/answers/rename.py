@@ -17,7 +17,7 @@ _FIXED = {("feature", "lemma"), ("feature", "pos"), ("lexicon", "Root")}
 
 
 class RenameRefusedError(Exception):
-    """Its argument says why."""
+    """A rename that would change what the grammar means. Its argument says why."""
 
 
 def uses(session: EditorSession, at: Occurrence) -> list[Occurrence]:
@@ -37,7 +37,8 @@ def _uses(
                 meanings[names] = meaning
                 for each in names.occurrences(meaning):
                     found[each] = None
-                    todo += [each] * (each.path not in seen)
+                    if each.path not in seen:
+                        todo.append(each)
                     seen.add(each.path)
     return list(found), meanings
 

@@ -34,6 +34,8 @@ def facts_of(sources: Sources) -> GrammarFacts:
 
 
 class _TableSurvey:
+    """A pass over the checked tables, for each one's rules and the entries that it takes."""
+
     def __init__(self, expander: Expander) -> None:
         self._grammar = expander.grammar
         self._selector = expander.selector

@@ -30,6 +30,8 @@ _Pairs: TypeAlias = tuple[tuple[int, int], ...]
 
 
 class _Move(NamedTuple):
+    """An entry, as an edge from its lexicon to its continuation."""
+
     pairs: _Pairs
     flags: tuple[int, ...]
     target: int
@@ -37,6 +39,8 @@ class _Move(NamedTuple):
 
 
 class _Walk(NamedTuple):
+    """A path through the lexicons so far, with the state of its flags."""
+
     lexicon: int
     settings: tuple[int, ...]
     pairs: _Pairs = ()
@@ -44,12 +48,14 @@ class _Walk(NamedTuple):
 
 
 class SampleWord(NamedTuple):
+    """A word that passes through a lexicon."""
+
     analysis: str
     form: str  # before any rule file
 
 
 class LexiconMap:
-    """Small enough to send to the server, where it outlives the check that made it."""
+    """A sample of the continuation graph, small enough to send to the server for hovers."""
 
     def __init__(
         self, lexicons: Lexicon, symbols: list[str], start: str | None, tables: Collection[str]
@@ -64,7 +70,7 @@ class LexiconMap:
         self._sizes = Counter(homes.tolist())
         flags = {s for s, feature in enumerate(Flags(self._symbols).feature) if feature >= 0}
         costs = [
-            _ASIDE if is_aside(tag) else 2 * bool(tag)
+            _ASIDE if is_aside(tag) else 2 if tag else 0
             for tag in (parse_tag(s) or "" for s in symbols)
         ]
         flat, starts = pairs.tolist(), first.tolist()
@@ -110,7 +116,7 @@ class LexiconMap:
     def _search(self, first: _Walk, left: dict[int, int], steps: Iterator[int]) -> Iterator[_Walk]:
         """Best first, to the lexicons that have no distance left."""
         order = count()
-        queue = [(0, 0, first)] * (first.lexicon in left)
+        queue = [(0, 0, first)] if first.lexicon in left else []
         least = {first[:2]: first.cost}
         while queue:
             walk = heappop(queue)[2]
@@ -155,7 +161,7 @@ class LexiconMap:
         return least_costs(dict.fromkeys([_END, *self._tables], 0), self._before)
 
     def _spelt(self, walk: _Walk) -> SampleWord:
-        rest = f"…{self._names[walk.lexicon]}" * (walk.lexicon != _END)
+        rest = f"…{self._names[walk.lexicon]}" if walk.lexicon != _END else ""
         upper, lower = ("".join(self._spelling(p[side]) for p in walk.pairs) for side in (0, 1))
         return SampleWord(upper + rest, lower + rest)
 

@@ -12,7 +12,9 @@ from morphc.workbench.editor.checking.lexicon_map import LexiconMap
 from morphc.workbench.editor.document import Point
 
 
-class CheckOrder(NamedTuple):
+class CheckRequest(NamedTuple):
+    """What a worker is to compile."""
+
     sources: tuple[str, ...]
     unsaved: Mapping[str, str]  # the text of each open file
     options: Options
@@ -30,6 +32,8 @@ class Problem(NamedTuple):
 
 
 class RuleFacts(NamedTuple):
+    """A rule of a table, as a hover shows it."""
+
     name: str
     form: str
     tags: str
@@ -37,6 +41,8 @@ class RuleFacts(NamedTuple):
 
 
 class TableFacts(NamedTuple):
+    """A table, as a hover shows it."""
+
     rules: list[RuleFacts]
     removed: list[str]
     heirs: list[str]
@@ -44,6 +50,8 @@ class TableFacts(NamedTuple):
 
 
 class EntryFacts(NamedTuple):
+    """An entry, as a hover shows it."""
+
     line: int
     tags: list[str]
     tables: list[str]
@@ -67,8 +75,8 @@ class GrammarFacts:
 
 
 @attrs.define
-class CheckVerdict:
-    """A worker gives one after reading the sources, and if they are sound, one after building."""
+class CheckResult:
+    """A worker's findings: after reading the sources, and if they are sound, after building."""
 
     problems: dict[str, list[Problem]]  # by file
     paths: list[str]

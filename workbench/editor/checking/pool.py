@@ -10,14 +10,16 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
-from morphc.workbench.editor.checking.messages import CheckOrder, CheckVerdict
+from morphc.workbench.editor.checking.messages import CheckRequest, CheckResult
 
 
 class WorkerDiedError(Exception):
-    """As when the system ran out of memory."""
+    """The end of a worker in mid-check, as when the system ran out of memory."""
 
 
 class _Worker:
+    """A process that compiles, with a thread that waits for it."""
+
     def __init__(self) -> None:
         # With -P, a Python file among the user's sources cannot stand in for a module.
         command = [sys.executable, "-P", "-m", "morphc.workbench.editor.checking.worker"]
@@ -28,20 +30,20 @@ class _Worker:
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
-    async def verdict(self, order: CheckOrder | None) -> CheckVerdict:
-        """The first on an order, or the next on the last one."""
-        return await asyncio.wrap_future(self._thread.submit(self._exchange, order))
+    async def result(self, request: CheckRequest | None) -> CheckResult:
+        """The first on a request, or the next on the last one."""
+        return await asyncio.wrap_future(self._thread.submit(self._exchange, request))
 
-    def _exchange(self, order: CheckOrder | None) -> CheckVerdict:
+    def _exchange(self, request: CheckRequest | None) -> CheckResult:
         assert self._process.stdin and self._process.stdout
         try:
-            if order:
-                pickle.dump(order, self._process.stdin)
+            if request:
+                pickle.dump(request, self._process.stdin)
                 self._process.stdin.flush()
-            verdict: CheckVerdict = pickle.load(self._process.stdout)
+            result: CheckResult = pickle.load(self._process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
             raise WorkerDiedError from None
-        return verdict
+        return result
 
     def kill(self) -> None:
         self._process.kill()
@@ -54,6 +56,8 @@ class _Worker:
 
 
 class WorkerPool:
+    """The workers: one for each running check, and at most one idle."""
+
     def __init__(self) -> None:
         self._idle: _Worker | None = None
 
@@ -62,14 +66,14 @@ class WorkerPool:
         if not (self._idle and self._idle.is_alive):
             self._idle = _Worker()
 
-    async def check(self, order: CheckOrder, heed: Callable[[CheckVerdict], None]) -> None:
+    async def check(self, request: CheckRequest, receive: Callable[[CheckResult], None]) -> None:
         self.warm()
         worker, self._idle = self._idle, None
         assert worker
         try:
-            heed(verdict := await worker.verdict(order))
-            while not verdict.is_last:
-                heed(verdict := await worker.verdict(None))
+            receive(result := await worker.result(request))
+            while not result.is_last:
+                receive(result := await worker.result(None))
         except BaseException:
             worker.kill()
             raise

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from morphc.compiler.compilation import Options
 from morphc.runtime import Morphology
 from morphc.workbench.editor.checking.messages import (
-    CheckOrder,
-    CheckVerdict,
+    CheckRequest,
+    CheckResult,
     GrammarFacts,
     Problem,
 )
@@ -28,12 +28,17 @@ _PATIENCE = 5  # seconds from the start of a check, after which no hover waits f
 
 
 class _Found(NamedTuple):
+    """The problems of one version of a file."""
+
     document: Document  # as it was checked
     problems: list[Problem]
 
 
 class ProjectCheck:
-    """Reading finds most problems, building the rest. What each found stands until it reruns."""
+    """A project's diagnostics and facts, and the check that renews them.
+
+    Reading finds most problems, building the rest. What each found stands until it reruns.
+    """
 
     def __init__(self, files: Files, pool: WorkerPool, tell: Callable[[], None]) -> None:
         self.facts = GrammarFacts()
@@ -93,8 +98,8 @@ class ProjectCheck:
         unsaved = {p: files.open[p].source.text for p in project.files if p in files.open}
         main = project.sources[0]
         folder = files.working_folder(main) if files.language(main) == "xfst" else os.getcwd()
-        order = CheckOrder(project.sources, unsaved, options, folder)
-        self._task = asyncio.create_task(self._run(order))
+        request = CheckRequest(project.sources, unsaved, options, folder)
+        self._task = asyncio.create_task(self._run(request))
 
     def cancel(self) -> None:
         if self._task:
@@ -105,38 +110,37 @@ class ProjectCheck:
 
     async def settled(self, built: bool) -> None:
         """Wait for a stage if it is quick, or if there is nothing older to answer from."""
-        for event, seconds in zip(
-            [self._read] + [self._built] * built, self._seconds, strict=False
-        ):
+        stages = [self._read, self._built] if built else [self._read]
+        for event, seconds in zip(stages, self._seconds, strict=False):
             if seconds is None or seconds < _QUICK:
                 with suppress(TimeoutError):
                     await asyncio.wait_for(event.wait(), self._began + _PATIENCE - time.monotonic())
 
-    async def _run(self, order: CheckOrder) -> None:
+    async def _run(self, request: CheckRequest) -> None:
         try:
-            await self._pool.check(order, self._heed)
+            await self._pool.check(request, self._receive)
         except WorkerDiedError:
             said = Problem(
                 (0, 0), (0, 0), "error", "the check was killed; is there too little memory?"
             )
-            self._heed(CheckVerdict({order.sources[0]: [said]}, [], True, False, _QUICK))
+            self._receive(CheckResult({request.sources[0]: [said]}, [], True, False, _QUICK))
 
-    def _heed(self, verdict: CheckVerdict) -> None:
+    def _receive(self, result: CheckResult) -> None:
         stage = int(self._read.is_set())
-        self._seconds[stage] = verdict.seconds
+        self._seconds[stage] = result.seconds
         self._stages[stage] = {
             path: _Found(self._files.document(path), self._beyond_syntax(path, problems))
-            for path, problems in verdict.problems.items()
+            for path, problems in result.problems.items()
         }
-        for path in verdict.paths:
+        for path in result.paths:
             self._stamps.setdefault(path, self._files.stamp(path))
-        self.has_errors = not verdict.is_sound
+        self.has_errors = not result.is_sound
         # Half-typed text would take the words away, so the last sound facts are kept.
-        if verdict.facts and (verdict.is_sound or not self._has_been_sound):
-            self.facts, self._has_been_sound = verdict.facts, verdict.is_sound
-        if verdict.compiled:
-            self.morphology = Morphology(verdict.compiled)
-        if verdict.is_last:
+        if result.facts and (result.is_sound or not self._has_been_sound):
+            self.facts, self._has_been_sound = result.facts, result.is_sound
+        if result.compiled:
+            self.morphology = Morphology(result.compiled)
+        if result.is_last:
             self._stages[1] = self._stages[1] if stage else {}
             self._built.set()
         self._read.set()

@@ -1,4 +1,4 @@
-"""The process that compiles. It reads pickled orders, and writes pickled verdicts."""
+"""The process that compiles. It reads pickled requests, and writes pickled results."""
 
 from __future__ import annotations
 
@@ -22,31 +22,31 @@ from morphc.compiler.pipeline import read_sources
 from morphc.grammar.diagnostics import Diagnostic
 from morphc.grammar.source import Span
 from morphc.workbench.editor.checking.facts import facts_of
-from morphc.workbench.editor.checking.messages import CheckOrder, CheckVerdict, Problem
+from morphc.workbench.editor.checking.messages import CheckRequest, CheckResult, Problem
 from morphc.workbench.editor.document import Point, in_nfc
 from morphc.workbench.editor.syntax.languages import language_of
 
 
-def verdicts(order: CheckOrder) -> Iterator[CheckVerdict]:
+def results(request: CheckRequest) -> Iterator[CheckResult]:
     with suppress(OSError):
-        os.chdir(order.folder)
-    texts = {os.path.realpath(path): text for path, text in order.unsaved.items()}
-    compilation = Compilation(order.options, texts=texts)
+        os.chdir(request.folder)
+    texts = {os.path.realpath(path): text for path, text in request.unsaved.items()}
+    compilation = Compilation(request.options, texts=texts)
     report, began = compilation.report, time.process_time()
     told: set[Diagnostic] = set()
 
-    def verdict(is_last: bool) -> CheckVerdict:
+    def result(is_last: bool) -> CheckResult:
         new = [each for each in report.diagnostics if each not in told]
         told.update(new)
         paths = [os.path.abspath(path) for path in compilation.paths]
         seconds = time.process_time() - began
-        return CheckVerdict(_placed(new, order), paths, is_last, not report.error_count, seconds)
+        return CheckResult(_placed(new, request), paths, is_last, not report.error_count, seconds)
 
     compiled = None
     try:
-        sources = read_sources(order.sources, compilation)
+        sources = read_sources(request.sources, compilation)
         # Two-level rules alone are sound without the huge network that they would make.
-        read = verdict(bool(report.error_count) or language_of(order.sources[0]) == "twol")
+        read = result(bool(report.error_count) or language_of(request.sources[0]) == "twol")
         try:
             read.facts = facts_of(sources)
         except Exception:  # the problems are worth showing even so
@@ -54,22 +54,22 @@ def verdicts(order: CheckOrder) -> Iterator[CheckVerdict]:
         yield read
         if read.is_last:
             return
-        compiled = bytes(finish(checked_network(sources, order.options.start), compilation))
+        compiled = bytes(finish(checked_network(sources, request.options.start), compilation))
     except CompileError:
         pass
     except Exception as error:
         traceback.print_exc()
         report.error(None, f"internal error: {error!r}; the editor's log has a report to send us")
-    built = verdict(True)
+    built = result(True)
     built.compiled = compiled
     yield built
 
 
-def _placed(diagnostics: Iterable[Diagnostic], order: CheckOrder) -> dict[str, list[Problem]]:
+def _placed(diagnostics: Iterable[Diagnostic], request: CheckRequest) -> dict[str, list[Problem]]:
     """What has no place in a text goes at the top of the first source."""
     problems = defaultdict(list)
     for each in diagnostics:
-        path, start, end = order.sources[0], (0, 0), (0, 0)
+        path, start, end = request.sources[0], (0, 0), (0, 0)
         message, span = each.message, each._span
         if span and suffix_of(span.source.path) == ".xlsx":
             message = f"{span}: {message}"
@@ -87,11 +87,11 @@ def _point(within: Span, offset: int) -> Point:
     return place.line - 1, len(in_nfc(place.line_text[: place.column - 1]))
 
 
-def _listen(orders: SimpleQueue[CheckOrder]) -> None:
+def _listen(requests: SimpleQueue[CheckRequest]) -> None:
     """On a thread of its own, so that the process ends with the server even in mid-compile."""
     try:
         while True:
-            orders.put(pickle.load(sys.stdin.buffer))
+            requests.put(pickle.load(sys.stdin.buffer))
     finally:
         os._exit(0)
 
@@ -100,12 +100,12 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.set_threshold(200_000, 20, 20)
     output, sys.stdout = sys.stdout.buffer, sys.stderr
-    orders: SimpleQueue[CheckOrder] = SimpleQueue()
-    threading.Thread(target=_listen, args=[orders], daemon=True).start()
+    requests: SimpleQueue[CheckRequest] = SimpleQueue()
+    threading.Thread(target=_listen, args=[requests], daemon=True).start()
     with suppress(BrokenPipeError):
         while True:
-            for verdict in verdicts(orders.get()):
-                pickle.dump(verdict, output)
+            for result in results(requests.get()):
+                pickle.dump(result, output)
                 output.flush()
             gc.collect()
     os._exit(0)

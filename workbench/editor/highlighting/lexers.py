@@ -26,6 +26,8 @@ _TOKENS = {
 
 
 class _PatternLexer(Lexer):
+    """A Pygments lexer over the editor's own patterns."""
+
     language = ""
 
     def get_tokens_unprocessed(self, text: str) -> Iterator[tuple[int, Any, str]]:
@@ -39,6 +41,8 @@ class _PatternLexer(Lexer):
 
 
 class MorphLexer(_PatternLexer):
+    """For `.morph` files."""
+
     name = "Morph"
     language = "morph"
     aliases = ("morph", "morphc")
@@ -46,6 +50,8 @@ class MorphLexer(_PatternLexer):
 
 
 class DictionaryLexer(_PatternLexer):
+    """For `||` dictionaries."""
+
     name = "Morph dictionary"
     language = "dictionary"
     aliases = ("morph-dict",)
@@ -53,18 +59,24 @@ class DictionaryLexer(_PatternLexer):
 
 
 class LexcLexer(_PatternLexer):
+    """For lexc."""
+
     name = language = "lexc"
     aliases = ("lexc",)
     filenames = ("*.lexc",)
 
 
 class XfstLexer(_PatternLexer):
+    """For xfst and foma scripts."""
+
     name = language = "xfst"
     aliases = ("xfst", "foma")
     filenames = ("*.xfst", "*.xfscript", "*.foma")
 
 
 class TwolLexer(_PatternLexer):
+    """For two-level rules."""
+
     name = language = "twol"
     aliases = ("twol", "twolc")
     filenames = ("*.twol", "*.twolc")

@@ -17,6 +17,8 @@ _TAG = re.compile(rf"(?P<quoted>{STRING})|[^-.\s](?:[^-.]*[^-.\s])?")
 
 
 class DictionaryIndex(FileIndex):
+    """The index of a `||` dictionary, whose lines are parsed as they are asked about."""
+
     language = "dictionary"
 
     def __init__(self, source: SourceFile) -> None:

@@ -46,6 +46,8 @@ class FileLink(NamedTuple):
 
 
 class OutlineItem(NamedTuple):
+    """A definition in a file's outline."""
+
     mention: Mention
     end: int  # of all that it stands for
     children: Sequence[OutlineItem] = ()
@@ -73,7 +75,7 @@ class Reading(NamedTuple):
 
 
 class FileIndex:
-    """Each language has a subclass. The uses of names are many, so they are found on demand."""
+    """One file's names, links and syntax errors. Each language has a subclass."""
 
     language = ""
 

@@ -24,6 +24,8 @@ _END = re.compile(r"END(?<![^\s;]END)(?![^\s!])(?![ \t]*;)")
 
 
 class LexcIndex(StretchedIndex):
+    """The index of a lexc file, a `LEXICON` at a time."""
+
     language = "lexc"
 
     def _cuts(self) -> list[int]:
@@ -40,6 +42,8 @@ class LexcIndex(StretchedIndex):
 
 
 class LexcStretch(Stretch):
+    """The index of some whole sections of lexc."""
+
     def __init__(self, part: Span, reading: Reading | None = None) -> None:
         super().__init__(part, reading)
         source = part.source

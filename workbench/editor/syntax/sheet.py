@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 
@@ -11,24 +12,15 @@ from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.spreadsheets.sheets import Sheet, read_sheets
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.dictionary.parser import DictionaryParser, Field
-from morphc.grammar.source import SourceFile, Span
+from morphc.grammar.source import SourceFile
 from morphc.workbench.editor.syntax.dictionary import in_field
 from morphc.workbench.editor.syntax.index import FileIndex, Mention
 
 _VARIANT = re.compile(r"[^\s'/](?:(?! / )[^'])*")
 
 
-class _OneText(Compilation):
-    def __init__(self, text: str) -> None:
-        super().__init__()
-        self._text = text
-
-    def read_blocks(self, path: str, named_at: Span | None = None) -> Iterator[str]:
-        return iter([self._text])
-
-
 class SheetIndex(FileIndex):
-    """A workbook has no text, and so no places to mention a name in."""
+    """The index of a spreadsheet. A workbook has no text, and so no mentions."""
 
     language = "sheet"
 
@@ -51,7 +43,9 @@ class SheetIndex(FileIndex):
         def is_header(cells: Sequence[str]) -> bool:
             return "lemma" in [cell.strip().casefold() for cell in cells]
 
-        return read_sheets(self.source.path, None, _OneText(self.source.text), is_header)
+        path, text = self.source.path, self.source.text
+        texts = {os.path.realpath(path): text} if text else {}
+        return read_sheets(path, None, Compilation(texts=texts), is_header)
 
     @cached_property
     def _all(self) -> list[Mention]:

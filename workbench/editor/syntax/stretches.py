@@ -18,7 +18,7 @@ class Stretch(FileIndex):
 
 
 class StretchedIndex(FileIndex):
-    """A subclass says where its parser begins afresh, and parses between two such places."""
+    """An incremental index. A subclass says where its parser begins afresh."""
 
     def __init__(
         self, source: SourceFile, reading: Reading, older: FileIndex | None = None

@@ -15,7 +15,7 @@ _SIDE = re.compile(r"(?:%.|[^:])+", re.DOTALL)
 
 
 class TwolIndex(FileIndex):
-    """Made from the tokens, as a file with an error has no nodes, and a set's node no places."""
+    """The index of two-level rules. It is made from tokens, as an error leaves no nodes."""
 
     language = "twol"
 

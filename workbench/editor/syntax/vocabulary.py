@@ -13,6 +13,8 @@ from morphc.workbench.editor.syntax.morph_names import parents_of
 
 
 class Vocabulary:
+    """A grammar's features, values, structures and parents."""
+
     def __init__(self, indexes: Iterable[FileIndex]) -> None:
         morph = [index for index in indexes if isinstance(index, MorphIndex)]
         statements = [statement for index in morph for statement in index.statements]

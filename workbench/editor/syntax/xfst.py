@@ -18,6 +18,8 @@ _LANGUAGES = {"source": "xfst", "read lexc": "lexc"}
 
 
 class XfstIndex(FileIndex):
+    """The index of a script."""
+
     language = "xfst"
 
     def __init__(self, source: SourceFile, reading: Reading) -> None:

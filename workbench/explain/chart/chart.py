@@ -16,7 +16,7 @@ from typing import NamedTuple, Protocol
 from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.read.table import Rule
 from morphc.runtime.search.traversal import least_costs
-from morphc.workbench.explain.chart.flags import FlagChecker, Settings
+from morphc.workbench.explain.chart.flags import FlagChecker, FlagStates
 from morphc.workbench.explain.chart.matcher import At, Pair, TextMatcher
 from morphc.workbench.explain.findings import Obstacle, Place
 
@@ -66,11 +66,15 @@ class Part(Protocol):
 
 
 class Node(Protocol):
+    """A state of the sources, from which edges are made as a search needs them."""
+
     def edges(self, query: Query, at: At) -> Iterator[Batch]:
         """Those whose leading side matches from a place. Batch n has none that costs under n."""
 
 
 class Edge(NamedTuple):
+    """An entry or an arc, with the node that it leads to."""
+
     pairs: Sequence[Pair]
     target: Node | None  # None ends the word
     part: Part
@@ -82,6 +86,8 @@ Batch = list[tuple[Edge, At, int]]  # each edge with the place after it, and its
 
 
 class Query(NamedTuple):
+    """What a chart must match: a text for each side, one of which leads the search."""
+
     side: int  # the side that leads the search
     lead: TextMatcher
     other: TextMatcher
@@ -96,6 +102,8 @@ class Query(NamedTuple):
 
 
 class ChartItem(NamedTuple):
+    """A node of the sources, with how much of each text has been matched on the way."""
+
     node: Node | None
     lead: At
     other: At
@@ -103,6 +111,8 @@ class ChartItem(NamedTuple):
 
 
 class Path(NamedTuple):
+    """A way through a chart, with its cost."""
+
     edges: tuple[Edge, ...]
     end: ChartItem
     cost: int
@@ -122,7 +132,10 @@ def side_of(edges: Iterable[Edge], side: int) -> tuple[int, ...]:
 
 
 class Chart:
-    """It grows from the cheapest beginnings, so a limit on work cuts off only the dearest."""
+    """The product of the sources and a query, built best first, as in Dijkstra's algorithm.
+
+    So a limit on work cuts off only the dearest ways.
+    """
 
     def __init__(self, start: Node, query: Query, flags: FlagChecker, most_work: int) -> None:
         self.query = query
@@ -197,7 +210,7 @@ class Chart:
     ) -> Iterator[Path]:
         """The paths to some items. With `by_form`, only the best of those that are spelt alike."""
         to_go = least_costs(goals, self._into.__getitem__)
-        flags, order = Settings(self._flags), count()
+        flags, order = FlagStates(self._flags), count()
         moves = cache(lambda number: self._moves(number, to_go))
         # Of equal estimates the furthest goes on, so that a path is finished before the next.
         todo: list[tuple[int, int, int, int, int, int, _Form, tuple[Edge, ...]]]

@@ -13,6 +13,8 @@ Placed = tuple[int, Place | None]  # a symbol, and where it is written
 
 
 class FlagChecker:
+    """The flag diacritics among a compile's symbols, and their tests."""
+
     def __init__(self, symbols: SymbolDirectory) -> None:
         self._names = symbols.names
         self._flags = Flags(symbols.names)
@@ -49,7 +51,7 @@ class FlagChecker:
         if operator == "D":
             asks = f"forbids {feature} to be {value or 'set'}"
         else:
-            asks = f"needs {feature} to be {value or 'set'}{' or unset' * (operator == 'U')}"
+            asks = f"needs {feature} to be {value or 'set'}{' or unset' if operator == 'U' else ''}"
         found = "nothing before it sets it"
         if setter:
             operator, _, value = self._parts(setter[0])
@@ -67,8 +69,8 @@ class FlagChecker:
         return self._names[flag[0]] + (f" ({flag[1]})" if flag[1] else "")
 
 
-class Settings:
-    """Numbers the settings of the flags that one search meets. 0 is the neutral one."""
+class FlagStates:
+    """The settings of the flags that one search meets, by number. 0 is the neutral one."""
 
     def __init__(self, reader: FlagChecker) -> None:
         self._reader = reader

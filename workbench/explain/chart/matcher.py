@@ -23,8 +23,8 @@ def decomposed(text: str) -> str:
     return unicodedata.normalize("NFD", text)
 
 
-class Leeway:
-    """What each symbol may become in some passes of rules."""
+class FeasiblePairs:
+    """What each symbol may become in some passes of rules, in any context."""
 
     def __init__(
         self, passes: Iterable[Changes], symbols: SymbolDirectory, joined: Collection[str] = ()
@@ -62,13 +62,15 @@ class Leeway:
 
 
 class At(NamedTuple):
-    """How far a match has come."""
+    """A position in the text that is being matched."""
 
     done: int = 0  # letters of the decomposed text
     held: str = ""  # letters that may yet be joined into one symbol
 
 
 class _Moves(dict[int, dict[At, int]]):
+    """The moves from one position, by symbol, found when first asked for."""
+
     def __init__(self, find: Callable[[int], dict[At, int]]) -> None:
         self._find = find
 
@@ -79,12 +81,12 @@ class _Moves(dict[int, dict[At, int]]):
 class TextMatcher:
     """Matches one side of a path to a text, or (None) to anything."""
 
-    def __init__(self, text: str | None, leeway: Leeway) -> None:
+    def __init__(self, text: str | None, feasible: FeasiblePairs) -> None:
         self.text = text
         self._letters = decomposed(text or "")
         self.length = len(self._letters)
-        self._leeway = leeway
-        self._symbols = leeway.symbols
+        self._feasible = feasible
+        self._symbols = feasible.symbols
         self.work = 0  # the nodes of tries that were matched
         self._moves: dict[At, _Moves] = {}
         self._insertions: dict[int, dict[int, int]] = {}
@@ -130,10 +132,10 @@ class TextMatcher:
         if self.text is None or self._symbols.is_silent(symbol):
             return {at: 0}
         name = at.held + self._symbols.names[symbol]
-        found = {At(at.done, name): 0} if name in self._leeway.beginnings else {}
-        if at.held and name not in self._leeway.joined:
+        found = {At(at.done, name): 0} if name in self._feasible.beginnings else {}
+        if at.held and name not in self._feasible.joined:
             return found
-        outputs = self._leeway.outputs(self._symbols.number(name))
+        outputs = self._feasible.outputs(self._symbols.number(name))
         for begin, paid in self._inserting(at.done).items():
             for output, cost in outputs.items():
                 for end in self._ends(begin, output):
@@ -146,7 +148,7 @@ class TextMatcher:
             costs = self._insertions[begin] = {begin: 0}
             todo = [begin]
             for place in todo:
-                for output in self._leeway.outputs(EPSILON):
+                for output in self._feasible.outputs(EPSILON):
                     for end in self._ends(place, output):
                         if end not in costs:
                             costs[end] = costs[place] + 1

@@ -56,6 +56,8 @@ class Track:
 
 
 class NetworkNode(NamedTuple):
+    """A state of a network, as a node of a chart."""
+
     track: Track
     state: int
 

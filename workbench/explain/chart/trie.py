@@ -10,7 +10,7 @@ _MOST_CHANGES = 4  # of letters within one entry
 
 
 class Trie:
-    """A node is split only when a search reaches it, so a large lexicon costs little."""
+    """A trie of entries. A node is split only when a search reaches it, so size costs little."""
 
     __slots__ = ("_children", "_depth", "_ending", "_entries", "_spelling")
 

@@ -27,6 +27,8 @@ _NEARLY_AS_NEAR = 0.45
 
 
 class _Candidate(NamedTuple):
+    """A whole path, with what the rules make of it."""
+
     path: Path
     outcome: Realization | None  # the nearest to the word
     distance: int

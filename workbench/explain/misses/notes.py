@@ -73,5 +73,5 @@ def notes_on_direction(morphology: Morphology, word: str, analyses: Sequence[str
 
 
 def _named(letter: str) -> str:
-    name = unicodedata.name(letter, "").lower()
-    return f"'{letter}' (U+{ord(letter):04X}{' ' * bool(name)}{name})"
+    name = f"U+{ord(letter):04X} {unicodedata.name(letter, '').lower()}"
+    return f"'{letter}' ({name.strip()})"

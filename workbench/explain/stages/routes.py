@@ -64,6 +64,8 @@ def pieces_of(edges: Sequence[Edge]) -> list[list[Piece]]:
 
 
 class Routes:
+    """Every route from one start."""
+
     def __init__(self, sources: Sources, start: str | None) -> None:
         self._sources = sources
         self._start = start

@@ -16,7 +16,7 @@ from morphc.compiler.symbols.multichar import join_letters
 from morphc.runtime.symbols import EPSILON, UNKNOWN
 from morphc.runtime.text.strings import edit_distance
 from morphc.workbench.explain.chart import places
-from morphc.workbench.explain.chart.matcher import At, Leeway, Pair, TextMatcher
+from morphc.workbench.explain.chart.matcher import At, FeasiblePairs, Pair, TextMatcher
 from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.findings import Obstacle, Step
 
@@ -27,6 +27,8 @@ _MOST_OBSTACLES = 3
 
 
 class Realization(NamedTuple):
+    """A surface form, with the rules that led to it."""
+
     word: str
     output: Symbols
     steps: tuple[RuleStep, ...]
@@ -47,16 +49,16 @@ class Sandhi:
         self.sees_flags = any(
             transcriber.symbols.names[s] in n for s in transcriber.flags.symbols for n in named
         )
-        self._own = [Leeway(passes, transcriber.symbols) for passes in self._passes]
-        self._leeways = [self._leeway_from(index) for index in range(len(files) + 1)]
+        self._own = [FeasiblePairs(passes, transcriber.symbols) for passes in self._passes]
+        self._feasible = [self._feasible_from(index) for index in range(len(files) + 1)]
         self._traces = lru_cache(_REMEMBERED)(self._trace)
 
-    def _leeway_from(self, index: int) -> Leeway:
+    def _feasible_from(self, index: int) -> FeasiblePairs:
         passes = [changes for passes in self._passes[index:] for changes in passes]
-        return Leeway(passes, self._transcriber.symbols, set().union(*self._joined[index:]))
+        return FeasiblePairs(passes, self._transcriber.symbols, set().union(*self._joined[index:]))
 
     def matcher(self, word: str) -> TextMatcher:
-        return TextMatcher(word, self._leeways[0])
+        return TextMatcher(word, self._feasible[0])
 
     def outcomes(
         self, form: Symbols, first: int = 0, limit: int = _FEW_OUTPUTS
@@ -178,7 +180,7 @@ class Sandhi:
         self, index: int, form: Symbols, word: str, usual: set[int]
     ) -> list[Pair] | None:
         """The cheapest pairs of one file that the later files might turn into the word."""
-        own, later = self._own[index], TextMatcher(word, self._leeways[index + 1])
+        own, later = self._own[index], TextMatcher(word, self._feasible[index + 1])
         todo: list[tuple[int, int, At, list[Pair]]] = [(0, 0, At(), [])]
         seen = set()
         while todo:
@@ -191,7 +193,7 @@ class Sandhi:
             for upper in (*form[done : done + 1], EPSILON):
                 for lower, price in own.outputs(upper).items():
                     # A symbol that the file does write here is likelier than one that it might.
-                    price = 3 * price + (lower not in usual) * (2 if lower else 1)
+                    price = 3 * price + (0 if lower in usual else 2 if lower else 1)
                     for after, more in later.moves_from(at)[lower].items():
                         way = done + bool(upper), after, [*pairs, (upper, lower)]
                         heappush(todo, (cost + price + 3 * more, *way))

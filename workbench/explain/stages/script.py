@@ -64,6 +64,8 @@ def _rule_files(strand: Strand, script: ScriptRules) -> Iterator[RuleFile]:
 
 
 class _ScriptLexicon(LexiconPart):
+    """A lexicon as a script uses it, with the script's substitutions and filters."""
+
     def __init__(
         self, lexicons: Lexc, strand: Strand, script: ScriptRules, transcriber: Transcriber
     ) -> None:
