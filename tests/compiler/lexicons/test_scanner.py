@@ -54,7 +54,7 @@ def read(text, scanner, as_foma=False):
                 contents.continuation_span(number).start,
                 entries.names[entries.lexicon[number]],
                 entries.names[entries.continuation[number]],
-                contents.pairing.path(number),
+                contents.alignments.path(number),
             )
             for number in range(len(entries))
         ],

@@ -127,3 +127,10 @@ async def test_lexc_and_rules_are_checked_as_they_are_spelt(editor):
     await editor.shows("a.lexc", "Nouns")
     editor.open("sub/b.xfst", "regex \xe9 e\u0301 e\u0301 -> Vowel ;\n")
     await editor.shows("sub/b.xfst", "e\u0301", "Vowel")
+
+
+async def test_a_file_on_localhost_is_one_of_this_machine(editor, verbs):
+    editor.write(verbs)
+    editor.uri = lambda name: (editor.folder / name).as_uri().replace("://", "://localhost")
+    editor.open("verbs.morph", verbs["verbs.morph"].replace("[Sing]", "[Sign]"))
+    assert "did you mean 'Sing'" in (await editor.shows("verbs.morph", "Sign"))[0]

@@ -84,3 +84,20 @@ def test_a_word_that_analyze_refuses_has_near_misses_and_no_derivation(sample, r
         is_word = bool(explainer.morphology.analyze(typo))
         assert (bool(found.derivations), bool(found.misses)) == (is_word, not is_word), typo
         assert all(miss.obstacles for miss in found.misses), typo
+
+
+@pytest.fixture(scope="module")
+def french():
+    return load_explainer(SAMPLES / "french" / "french.morph")
+
+
+@pytest.mark.parametrize(("word", "lemma"), [("allerons", "aller"), ("venirons", "venir")])
+def test_a_stem_that_an_heir_replaced_comes_before_a_stem_that_is_missing(french, word, lemma):
+    nearest = french.explain(word).misses[0]
+    assert (nearest.analysis, nearest.obstacles[0].kind) == (lemma, "blocked")
+
+
+def test_a_bare_lemma_stands_for_its_nearest_forms(french):
+    assert french.explain("mangons", "manger").misses[0].analysis.endswith("Pres+First+Plu")
+    assert french.explain("mangeons", "manger").derivations
+    assert not french.explain("mangeons", "aller").derivations
