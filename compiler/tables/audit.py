@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 
+from morphc.compiler.tables.accidents import unused_affixes, warn_of_double_cuts
 from morphc.compiler.tables.check.bases import check_against_base
 from morphc.compiler.tables.check.misspelling import warn_of_misspellings
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.expand.expansion import Context
-from morphc.compiler.tables.expand.morphs import Stems
+from morphc.compiler.tables.expand.morphs import Morph, Piece, Stems
 from morphc.compiler.tables.features.cells import Cells
 from morphc.compiler.tables.features.clauses import TooManyAlternativesError
+from morphc.compiler.tables.features.structures import LEMMA
 from morphc.compiler.tables.read.dictionary.entry_classes import one_by_one
-from morphc.compiler.tables.read.entries import Entry, ListedForm
+from morphc.compiler.tables.read.entries import Entry, ListedForm, StemAllomorph
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND
 from morphc.grammar.source import Span
 from morphc.runtime.text.strings import nfc
@@ -41,28 +43,51 @@ def audit(expander: Expander, outermost: Collection[str] | None) -> None:
     )
     _warn_of_overlaps(expander)
     _warn_of_listed_forms(expander)
-    if outermost is not None and (left_out := _left_out(expander, outermost)):
+    warn_of_double_cuts(expander)
+    if outermost is None:
+        return
+    pieces = _pieces_of_words(expander, outermost)
+    spelt = {piece.span for piece in pieces if type(piece) is Morph}
+    report.warnings("affixes are in no word", unused_affixes(grammar, spelt))
+    used = {entry for piece in pieces if type(piece) is Stems for entry, _ in piece.classes}
+    _warn_of_allomorphs(expander, used)
+    if left_out := _left_out(expander, used):
         expander.left_out = left_out
         count = "1 entry" if len(left_out) == 1 else f"{len(left_out):,} entries"
         report.warning(left_out[0].span, f"nothing inflects {count}: {_listed(left_out)}")
 
 
-def _left_out(expander: Expander, outermost: Collection[str]) -> list[Entry]:
+def _pieces_of_words(expander: Expander, outermost: Collection[str]) -> list[Piece]:
+    """The stems and morphs that are in some word, or in what a pattern matches."""
+    tables = expander.grammar.tables
+    whole = [expander.words(t, Context()).real() for name, t in tables.items() if name in outermost]
+    return [
+        piece
+        for words in whole + expander.in_patterns
+        for edges in words.graph.outgoing(words.ends.values()).values()
+        for piece, _ in edges
+        if type(piece) in (Stems, Morph)
+    ]
+
+
+def _warn_of_allomorphs(expander: Expander, used: set[Entry]) -> None:
+    """Of each that is in no word, though its entry is."""
+    allomorphs = [e for e in expander.grammar.single_entries if isinstance(e, StemAllomorph)]
+    in_words = {entry.distribution.allomorph.span for entry in allomorphs if entry in used}
+    inflected = {(entry.source, entry.start) for entry in allomorphs if entry in used}
+    found = {
+        span: f"no table takes '{entry.values[LEMMA].letters}' as it takes '{entry.lemma}'; an "
+        "allomorph is written like the lemma, with any ending that a pattern cuts off"
+        for entry in allomorphs
+        if (entry.source, entry.start) in inflected
+        and (span := entry.distribution.allomorph.span) not in in_words
+    }
+    expander.grammar.compilation.report.warnings("allomorphs are in no word", [*found.items()])
+
+
+def _left_out(expander: Expander, used: set[Entry]) -> list[Entry]:
     """The entries in no word. Of a field's alternatives, one in a word is enough."""
     grammar = expander.grammar
-    whole = [
-        expander.words(t, Context()).real()
-        for name, t in grammar.tables.items()
-        if name in outermost
-    ]
-    stems = {
-        piece
-        for graph, ends in whole + expander.in_patterns
-        for edges in graph.outgoing(ends.values()).values()
-        for piece, _ in edges
-        if type(piece) is Stems
-    }
-    used = {entry for piece in stems for entry, _ in piece.classes}
     unused = one_by_one(entry for entry in expander.index.entries if entry not in used)
     fields = {(entry.source, entry.start): entry for entry in unused if entry not in used}
     for entry in grammar.single_entries if fields else ():

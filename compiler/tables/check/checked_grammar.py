@@ -10,6 +10,7 @@ from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.source_kinds import KINDS, Role, kind_of
 from morphc.compiler.tables.check.affixes import mark_clitics, take_out_glosses
 from morphc.compiler.tables.check.edges import EdgeFinder
+from morphc.compiler.tables.check.placement import InnerWordChecker, check_borrowed_allomorphs
 from morphc.compiler.tables.check.rules import Checker
 from morphc.compiler.tables.check.sounds import SoundChecker, applied_rules
 from morphc.compiler.tables.check.survey import Survey
@@ -80,6 +81,10 @@ class CheckedGrammar:
             if any(self.survey.of_form(nesting.body)[1:]):
                 message = "only affixes can go under a feature: no stem, '#' or lexicon"
                 report.error(nesting.span, message)
+        InnerWordChecker(self.tables, self.survey).check(report)
+        if catalog.environments:
+            stems_vary = any(reader.environments for reader in readers)
+            check_borrowed_allomorphs(self.tables, stems_vary, report)
         in_use = added[True] | added[False] | {entry.head for entry in self.single_entries}
         self.speller = TagSpeller(declarations, in_use)
 

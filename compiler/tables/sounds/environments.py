@@ -13,6 +13,7 @@ from morphc.compiler.automata.operations.rational import concatenate, star, unio
 from morphc.compiler.automata.operations.sides import exclude, with_known
 from morphc.compiler.automata.operations.substitute import Pair, erase, substitute
 from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.optimize.reachability import trim
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import string
 from morphc.compiler.regex.chain import tidied
@@ -34,13 +35,18 @@ class Environments:
     """
 
     def __init__(
-        self, pairs: Iterable[MarkerPair], contexts: Contexts, compilation: Compilation
+        self,
+        of_affixes: Sequence[MarkerPair],
+        of_stems: Sequence[MarkerPair],
+        contexts: Contexts,
+        compilation: Compilation,
     ) -> None:
         self._contexts = contexts
         self._compilation = compilation
         self._closing: dict[int, int] = {}  # each of these is by the opening marker
         self._distributions: dict[int, list[nodes.Distribution]] = {}
-        for opening, closing in pairs:
+        self._of_affixes = {m.distribution.allomorph for m, _ in of_affixes if m.distribution}
+        for opening, closing in (*of_affixes, *of_stems):
             assert opening.distribution
             symbol = contexts.symbols.number(opening.symbol)
             self._closing[symbol] = contexts.symbols.number(closing.symbol)
@@ -55,7 +61,7 @@ class Environments:
         self._surroundings = {text: self._round(each) for text, each in by_text.items()}
         self._filter = cache(self._make_filter)
 
-    def apply(self, words: Network) -> Network:
+    def apply(self, words: Network, may_warn: bool) -> Network:
         """The words that keep to their environments, without the markers."""
         silent = silent_symbols(self._compilation)
         groups: dict[object, list[int]] = {}
@@ -73,7 +79,25 @@ class Environments:
                 seen = {*openings, *[self._closing[each] for each in openings], *self._seen}
                 words = compose(words, self._filter(*openings), silent - seen)
                 words, size = tidied(words, size)
+        words = trim(words)
+        if may_warn:
+            self._warn_of_unused([each for some in groups.values() for each in some], words)
         return minimize(erase(words, self.markers))
+
+    def _warn_of_unused(self, openings: list[int], words: Network) -> None:
+        """Of each choice in which no alternative ever stands, so that it is in no word."""
+        is_used: dict[nodes.Allomorph, bool] = {}  # by the first that has an environment
+        standing = words.symbols()
+        for opening in openings:
+            distribution = self._distributions[opening][0]
+            first, *_ = *distribution.outranked_by, distribution.allomorph
+            is_used[first] = is_used.get(first, False) or opening in standing
+        found = [
+            (first.span, f"{first.form.span.text} is in no word, as its environment never fits")
+            for first, used in is_used.items()
+            if not used and first in self._of_affixes
+        ]
+        self._compilation.report.warnings("allomorphs are in no word", found)
 
     def _round(self, environment: nodes.Environment) -> tuple[Network, Network]:
         """All that may come before an allomorph in an environment, and all that may come after."""
@@ -82,7 +106,7 @@ class Environments:
         return minimize(concatenate([anything, left])), minimize(concatenate([right, anything]))
 
     def _make_filter(self, *openings: int) -> Network:
-        """Accepts the words in which these allomorphs are in place, and drops their markers."""
+        """Accepts the words in which each of these allomorphs is in place."""
         contexts, edge = self._contexts, string([self._edge])
         any_opening, any_closing, this_opening, this_closing = contexts.stand_ins
         distribution = self._distributions[openings[0]][0]
@@ -110,7 +134,9 @@ class Environments:
 
         def labels(symbol: int, _: int) -> list[Pair]:
             return (
-                [(marker, 0) for marker in real[symbol]] if symbol in real else [(symbol, symbol)]
+                [(marker, marker) for marker in real[symbol]]
+                if symbol in real
+                else [(symbol, symbol)]
             )
 
         return with_known(substitute(allowed, labels), allowed.known - {self._edge})

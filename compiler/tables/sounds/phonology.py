@@ -44,10 +44,11 @@ def in_turn(
         grammar.declarations.decomposed,
     )
     stems = [e for e in grammar.single_entries if type(e) is StemAllomorph and e.distribution.text]
-    pairs = [*catalog.allomorphs, *[stem_markers(entry.distribution) for entry in stems]]
+    of_stems = [stem_markers(entry.distribution) for entry in stems]
     last = SoundRules(contexts, expander)
     with compilation.building("the environments"):
-        last.environments = Environments(pairs, contexts, compilation) if pairs else None
+        if catalog.environments:
+            last.environments = Environments(catalog.allomorphs, of_stems, contexts, compilation)
     files: list[RuleFile] = [last]
     for each in named:
         if not isinstance(each, nodes.Name):
@@ -99,17 +100,19 @@ class SoundRules:
     def apply(self, lexicon: Network) -> Network:
         words = self._spelt_out(lexicon)
         if self.environments:
-            words = self.environments.apply(words)
+            words = self.environments.apply(words, self._may_warn)
         words = self._with_accents_joined(words)
-        silent, idle = silent_symbols(self._compilation), set(self.rules)
+        silent, idle = silent_symbols(self._compilation), {r.name: r.span for r in self.rules}
         for rule in self._cascade:
             with self._compilation.building(f"the words with {rule.name} applied", rule.span):
                 before, words = words, minimize(rule.rewrite(words, silent))
-                if before.arc_count != words.arc_count or differ(before, words):
-                    idle = {other for other in idle if other.span != rule.span or not rule.name}
+                if rule.name in idle and (
+                    before.arc_count != words.arc_count or differ(before, words)
+                ):
+                    del idle[rule.name]
         if self._may_warn:
-            found = {r.span: f"{r.name} changes no word" for r in self.rules if r in idle}
-            self._compilation.report.warnings("sound rules change no word", [*found.items()])
+            found = [(span, f"{name} changes no word") for name, span in idle.items()]
+            self._compilation.report.warnings("sound rules change no word", found)
         self._may_warn = False
         return self._joined_again(words)
 
