@@ -36,7 +36,7 @@ def take_out_last(columns: EntryColumns) -> Entry:
     row = _RowEntry(columns, len(columns.lemmas) - 1)
     entry = Entry(row.values, row.head, row.source, row.start)
     entry.listed, entry.cells = row.listed, row.cells
-    columns.starts.pop()
+    columns.starts.size -= 1
     del columns.lemmas[-1], columns.listed[-1:], columns.own_values[-1:]
     return entry
 
