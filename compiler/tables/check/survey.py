@@ -13,6 +13,7 @@ from morphc.grammar.morph import nodes
 
 # Among paths: shared values or tags with no feature are about, so any path may yet change.
 EVERY_PATH = "*"
+SHARED_VALUES = "="  # beside it, if shared values are the reason
 
 
 class Traits(NamedTuple):
@@ -36,7 +37,14 @@ _NONE = Traits()
 @lru_cache(4096)
 def paths_in(structure: Structure) -> frozenset[str]:
     found = frozenset([path for path, _ in structure.values])
-    return found | {EVERY_PATH} if structure.links or structure.loose else found
+    if structure.loose:
+        found = found.union([EVERY_PATH], map(loose_path, structure.loose))
+    return found | {EVERY_PATH, SHARED_VALUES} if structure.links else found
+
+
+def loose_path(tag: str) -> str:
+    """What stands among paths for a tag with no feature."""
+    return "+" + tag
 
 
 def paths_of(clauses: Iterable[Clause]) -> frozenset[str]:
@@ -46,7 +54,7 @@ def paths_of(clauses: Iterable[Clause]) -> frozenset[str]:
         if clause.conditions:
             found.update([condition.path for condition in clause.conditions])
         if clause.variables:
-            found.add(EVERY_PATH)
+            found.update([EVERY_PATH, SHARED_VALUES])
     return frozenset(found)
 
 
@@ -132,7 +140,7 @@ class Survey:
                 return Traits(paths_of(self._filters.get(node, ())), has_inner_word=True)
             case nodes.Nesting(feature, body):
                 inner = self.of_form(body)
-                paths = [p if p == EVERY_PATH else f"{feature.text}.{p}" for p in inner.paths]
+                paths = [p if p[0] in "*=+" else f"{feature.text}.{p}" for p in inner.paths]
                 return inner._replace(paths=frozenset([feature.text, *paths]))
             case nodes.Extension(name):
                 return _together(
