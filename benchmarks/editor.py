@@ -28,6 +28,8 @@ _HOVERED = {
 
 
 class _Typist:
+    """An editor that makes slips and asks for hovers, and times the answers."""
+
     def __init__(self, source: Path) -> None:
         self._source = source
         self._client = LanguageClient("benchmark", "1")

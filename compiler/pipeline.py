@@ -97,7 +97,7 @@ class Sources:
     def network(self, start: str | None) -> Network:
         """The minimal network of the whole, or of one of its names."""
         if start is not None and start not in self.names:
-            message = f"nothing is called '{start}'{did_you_mean(start, self.names)}"
+            message = f"nothing is called '{start}'" + did_you_mean(start, self.names)
             if self.grammar and start in self.grammar.catalog.structures:
                 message = f"'{start}' is a structure, which has no words"
             self.compilation.report.error(None, message)

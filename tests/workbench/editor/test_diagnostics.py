@@ -134,3 +134,37 @@ async def test_a_file_on_localhost_is_one_of_this_machine(editor, verbs):
     editor.uri = lambda name: (editor.folder / name).as_uri().replace("://", "://localhost")
     editor.open("verbs.morph", verbs["verbs.morph"].replace("[Sing]", "[Sign]"))
     assert "did you mean 'Sing'" in (await editor.shows("verbs.morph", "Sign"))[0]
+
+
+LEXD = "PATTERNS\nVerb Tense\n\nLEXICON Verb\nkul<v>:kul\n\nLEXICON Tense\n<past>:ta\n"
+DIX = """<dictionary><sdefs><sdef n="n"/></sdefs>
+<pardefs><pardef n="cat__n"><e><p><l/><r><s n="n"/></r></p></e></pardef></pardefs>
+<section id="main" type="standard"><e><i>cat</i><par n="cat__n"/></e></section>
+</dictionary>
+"""
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "use", "slip", "line"),
+    [
+        ("g.lexd", LEXD, "Verb ‸Tense", "Tenze", 7),
+        ("g.dix", DIX, '<par n="‸cat__n', "cot__n", 2),
+    ],
+    ids=["lexd", "dix"],
+)
+async def test_any_kind_of_lexicon_is_checked_and_has_names(editor, name, text, use, slip, line):
+    before, meant = use.split("‸")
+    editor.open(name, text)
+    await editor.shows(name)
+    assert editor.places(await editor.ask("definition", name, use)) == [(name, line, meant)]
+    assert meant in await editor.hover(name, use)
+    assert meant in [each.label for each in await editor.ask("completion", name, use)]
+    assert (await editor.ask("semanticTokens/full", name)).data
+    renamed = await editor.ask("rename", name, use, new_name="Other")
+    assert editor.edited(renamed) == {name: text.replace(meant, "Other")}
+    editor.replace(name, before + meant, before + slip)
+    await editor.shows(name, slip)
+    found = editor.client.diagnostics[editor.uri(name)]
+    context = types.CodeActionContext(found)
+    [action] = await editor.ask("codeAction", name, range=found[0].range, context=context)
+    assert editor.edited(action.edit) == {name: text}
