@@ -35,7 +35,7 @@ def unwanted_tags(network: Network, compilation: Compilation) -> frozenset[int]:
         found = {symbol for symbol, tag in tags.items() if fits(tag) or fits(names[symbol])}
         if not found:
             hint = did_you_mean(pattern, tags.values())
-            compilation.report.warning(None, f"--without: no analysis has a tag '{pattern}'{hint}")
+            compilation.report.warning(None, f"--without: no analysis has a tag '{pattern}'" + hint)
         unwanted |= found
     return frozenset(unwanted)
 

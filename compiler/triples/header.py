@@ -49,7 +49,7 @@ def layout_of(names: Sequence[str], number_column: str | None = None) -> Layout:
     folded = [name.strip().casefold() for name in names]
     wanted = nfc(number_column).strip().casefold()
     if wanted not in folded:
-        raise ValueError(f"no column is called '{number_column}'{did_you_mean(wanted, folded)}")
+        raise ValueError(f"no column is called '{number_column}'" + did_you_mean(wanted, folded))
     return layout._replace(number=folded.index(wanted))
 
 

@@ -55,7 +55,7 @@ def _refuse(child: XmlElement, parent: XmlElement, names: Collection[str], repor
     hint = nearest_or_choices(child.name, names)
     if child.name in _SEPARABLE:
         hint = "; it belongs to the dictionaries of lsx-comp, which morphc does not read"
-    report.error(child.span, f"<{child.name}> cannot stand in <{parent.name}>{hint}")
+    report.error(child.span, f"<{child.name}> cannot stand in <{parent.name}>" + hint)
 
 
 def _place_of_text(parent: XmlElement, text: str) -> Span:
@@ -89,7 +89,7 @@ class _DixReader:
                 file.groups.append(self._group(part, "id"))
                 if (kind := part.get("type")) not in SECTION_TYPES:
                     hint = nearest_or_choices(kind, SECTION_TYPES)
-                    report.error(part.span_of("type"), f"'{kind}' is no type of section{hint}")
+                    report.error(part.span_of("type"), f"'{kind}' is no type of section" + hint)
         return file
 
     def _named(self, element: XmlElement, attribute: str) -> str:
@@ -144,7 +144,7 @@ class _DixReader:
 
     def _undeclared(self, element: XmlElement) -> str:
         name = element.get("n")
-        message = f"no <sdef> declares the tag '{name}'{did_you_mean(name, self._tags)}"
+        message = f"no <sdef> declares the tag '{name}'" + did_you_mean(name, self._tags)
         self._report.error(element.span_of("n"), message)
         return f"<{name}>"
 

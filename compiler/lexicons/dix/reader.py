@@ -128,7 +128,7 @@ class DixLexicon(Lexicon):
                     *definitions,
                 ]
                 hint = did_you_mean(name, known) if number < _MOST_HINTS else ""
-                message = f"no <pardef> is called '{name}'{hint}"
+                message = f"no <pardef> is called '{name}'" + hint
             self._compilation.report.error(use.span_of("n"), message)
 
     @property

@@ -64,7 +64,7 @@ def _reference_faults(
         if lexicon is None:
             if name not in catalog.patterns and name not in definitions:
                 known = [*catalog.headings, *definitions]
-                yield at, f"no LEXICON or PATTERN is called '{name}'{did_you_mean(name, known)}"
+                yield at, f"no LEXICON or PATTERN is called '{name}'" + did_you_mean(name, known)
             elif not is_whole or number != 1 or is_optional:
                 yield span, f"only a LEXICON has sides and columns, and {name} is none"
         elif not 1 <= number <= lexicon.column_count:
@@ -114,7 +114,7 @@ def _warn_of_tags(catalog: LexdCatalog, report: Report) -> None:
     given = {tag for entry in entries for segment in entry.segments for tag in segment.tags}
     unknown = {s.text: s for item in reversed(items) for s in item.tags if s.text not in given}
     found = [
-        (span, f"no entry has the tag '{tag}'{did_you_mean(tag, given)}")
+        (span, f"no entry has the tag '{tag}'" + did_you_mean(tag, given))
         for tag, span in sorted(unknown.items(), key=lambda each: each[1].start)
     ]
     report.warnings("tags that no entry has", found)

@@ -56,7 +56,7 @@ class SoundChecker:
             hint = did_you_mean(text, catalog.sound_rules)
             if not hint and text not in catalog.definitions:
                 hint = "; a file's name goes in quotes, as in phonology 'name';"
-            report.error(name.span, f"'{text}' is not a sound rule{hint}")
+            report.error(name.span, f"'{text}' is not a sound rule" + hint)
         for text in catalog.sound_rules if not report.error_count else ():
             if text not in applied:
                 message = f"{text} is never applied; name it in a statement: phonology {text};"

@@ -154,7 +154,8 @@ class _Reader:
                 found = f"'{item.name.text}'" if item.name else "this"
                 self._report.error(
                     (item.name or item.value).span,
-                    f"{found} is not a part of {what}{hint or ', which has ' + ', '.join(allowed)}",
+                    f"{found} is not a part of {what}"
+                    + (hint or f", which has {', '.join(allowed)}"),
                 )
             elif parts.setdefault(item.name.text, item.value) is not item.value:
                 self._report.error(item.name.span, f"'{item.name.text}' is given twice")
