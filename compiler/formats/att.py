@@ -1,6 +1,6 @@
 """AT&T text: an arc or a final state a line, the upper side first.
 
-It is written as HFST spells it, and read as HFST, foma, OpenFst and lttoolbox do.
+It is written as HFST spells it, and read as HFST, foma, OpenFst, SFST and lttoolbox do.
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ import re
 from collections.abc import Sequence
 
 from morphc.compiler.automata.network import Network, NetworkBuilder
+from morphc.compiler.automata.operations.rational import concatenate, path
 from morphc.compiler.automata.relabel import alphabet_of, is_open
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.symbols.directory import SymbolDirectory
@@ -18,7 +19,15 @@ from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import SourceFile
 from morphc.runtime.errors import MorphcError
 from morphc.runtime.search.traversal import reachable
-from morphc.runtime.symbols import COMPOUND, DERIVATION, EPSILON, IDENTITY, is_silent, parse_weight
+from morphc.runtime.symbols import (
+    COMPOUND,
+    DERIVATION,
+    EPSILON,
+    IDENTITY,
+    is_silent,
+    parse_tag,
+    parse_weight,
+)
 
 _EPSILON = "@0@"
 _ESCAPES = {" ": "@_SPACE_@", "\t": "@_TAB_@"}
@@ -26,6 +35,7 @@ _UNESCAPES = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}
 _UNWRITABLE = frozenset("\0\n\r")
 _MOST_ERRORS = 20
 _EPSILON_LETTER = re.compile(r"(?<=[\t ])ε(?=\s)")
+_SFST_EPSILON = re.compile(r"[\t ]<>\s")
 _BESIDE_A_TAG = re.compile(r"[\t ](ε[\t ]+[<+]\S+|[<+]\S+[\t ]+ε)\s")
 _OTHER_GREEK = re.compile("[α-δζ-ω]")
 _TAB_AFTER_WEIGHT = re.compile(r"\t\d+[.,]\d{6}\t\r?$", re.MULTILINE)
@@ -40,6 +50,9 @@ def write_att(network: Network, names: Sequence[str]) -> bytes:
         raise MorphcError("AT&T text cannot hold a symbol with a line break or U+0000 in it")
     symbols = SymbolDirectory(names)
     network, names = without_shadows(network, symbols, on_lower=True), symbols.names
+    if any(_ends_without_letters(network, side, symbols) for side in (0, 1)):
+        # lt-comp refuses such a path, unless it ends in an arc that the words have too.
+        network = concatenate([network, path([])])
     spellings = [name.translate(str.maketrans(_ESCAPES)) for name in names]
     weights = [""] * len(names)
     for symbol, name in enumerate(names):
@@ -53,7 +66,9 @@ def write_att(network: Network, names: Sequence[str]) -> bytes:
             f"{state}\t{target}\t{spellings[upper]}\t{spellings[lower]}{weights[upper]}\n"
             for upper, lower, target in network.arcs(state)
         ]
-        text += "".join([*lines, f"{state}\n" * final]).encode()
+        if final:
+            lines.append(f"{state}\n")
+        text += "".join(lines).encode()
     # The format has no alphabet, so what "any symbol" excludes goes on arcs to a dead end.
     for symbol in sorted(network.known - network.symbols()) if is_open(network) else ():
         if not is_silent(symbol, names[symbol]):
@@ -62,8 +77,21 @@ def write_att(network: Network, names: Sequence[str]) -> bytes:
     return bytes(text)
 
 
-def load_att(path: str, compilation: Compilation) -> Network | None:
-    source = compilation.read(path)
+def _ends_without_letters(network: Network, side: int, symbols: SymbolDirectory) -> bool:
+    """Whether some path has nothing but tags on one side: 0 for the upper, 1 for the lower."""
+
+    def onward(state: int) -> list[int]:
+        return [
+            arc[2]
+            for arc in network.arcs(state)
+            if symbols.is_silent(arc[side]) or parse_tag(symbols.names[arc[side]])
+        ]
+
+    return any(network.final[state] for state in reachable([0], onward))
+
+
+def load_att(file: str, compilation: Compilation) -> Network | None:
+    source = compilation.read(file)
     return read_att(source, compilation) if source else None
 
 
@@ -90,6 +118,8 @@ def _epsilon_of(source: SourceFile, report: Report) -> str:
     for spelling in (_EPSILON, "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>"):
         if spelling in text:
             return spelling
+    if _SFST_EPSILON.search(text):
+        return "<>"
     if not re.search(r"[^\s\d.,eE+-]", text) and (arc := _NUMBERED_ARC.search(text)):
         message = "these symbols look like OpenFst's numbers; give fstprint the symbol tables"
         report.warning(source.span(*arc.span()), message)

@@ -8,7 +8,9 @@ from collections.abc import Sequence
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.sides import invert
 from morphc.compiler.automata.optimize.reachability import is_cyclic
-from morphc.compiler.automata.relabel import is_open
+from morphc.compiler.automata.relabel import alphabet_of, is_open
+from morphc.compiler.formats.binaries.hfst import GENERATOR, hfst_header
+from morphc.compiler.formats.binaries.openfst import LARGEST_WEIGHT
 from morphc.compiler.formats.hfstol_tables import LookupTables
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.symbols.shadows import without_shadows
@@ -17,7 +19,6 @@ from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import EPSILON, RESERVED_NAMES, is_silent, parse_flag, parse_weight
 
 _MOST_SYMBOLS = 0xFFFE
-_LARGEST_WEIGHT = 3.4e38  # weights have single precision there
 
 
 def write_hfstol(network: Network, names: Sequence[str], generator: bool = False) -> bytes:
@@ -46,8 +47,8 @@ def write_hfstol(network: Network, names: Sequence[str], generator: bool = False
     counts = [network.state_count, network.arc_count]
     return b"".join(
         [
-            _hfst_header(
-                "HFST_OLW" if weighted else "HFST_OL", "morphc" + " generator" * generator
+            hfst_header(
+                "HFST_OLW" if weighted else "HFST_OL", GENERATOR if generator else "morphc"
             ),
             struct.pack("<2H13I", input_count, len(order), *sizes, *counts, *properties),
             *(spelling.encode() + b"\0" for spelling in spellings),
@@ -61,18 +62,13 @@ def _alphabet(network: Network, names: Sequence[str]) -> tuple[list[int], list[i
     """The symbols that are read, the flags that count in analysis, and those only written."""
     lower = set(network.lower)
     used = network.symbols()
-    if is_open(network):
-        lower |= network.known - used  # so that "any symbol" does not stand for them
+    if is_open(network):  # "any symbol" stands for whatever is not listed as read
+        lower |= {s for s in alphabet_of(network) if s not in used or not parse_flag(names[s])}
     audible = {symbol for symbol in used | lower if not is_silent(symbol, names[symbol])}
     flags = [symbol for symbol in lower if parse_flag(names[symbol])]
     return sorted(audible & lower), sorted(flags), sorted(audible - lower)
 
 
 def _float_bits(weight: float) -> int:
-    weight = max(-_LARGEST_WEIGHT, min(weight, _LARGEST_WEIGHT))
+    weight = max(-LARGEST_WEIGHT, min(weight, LARGEST_WEIGHT))
     return int.from_bytes(struct.pack("<f", weight), "little", signed=True)
-
-
-def _hfst_header(kind: str, name: str) -> bytes:
-    fields = f"version\x003.3\0type\0{kind}\0name\0{name}\0".encode()
-    return b"HFST\0" + struct.pack("<H", len(fields)) + b"\0" + fields

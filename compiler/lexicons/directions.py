@@ -7,9 +7,6 @@ from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import ANALYSIS_ONLY, EPSILON, GENERATION_ONLY
 
-# The features of the flags that tie the mentions of a lexd lexicon together begin with this.
-TIE_FEATURE = "LEXD_"
-
 Pairs = tuple[tuple[int, int], ...]
 
 

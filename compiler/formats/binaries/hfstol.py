@@ -1,11 +1,10 @@
-"""HFST's optimized-lookup format: its headers and alphabet. What it reads is the word."""
+"""HFST's optimized-lookup format: its counts and alphabet. What it reads is the word."""
 
 from __future__ import annotations
 
 import struct
 
 from morphc.compiler.automata.network import Network
-from morphc.compiler.automata.operations.sides import invert
 from morphc.compiler.automata.relabel import is_open
 from morphc.compiler.formats.binaries.hfstol_arcs import LookupArcs
 from morphc.compiler.formats.source_kinds import HFST_MAGIC
@@ -14,24 +13,17 @@ from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import EPSILON, RESERVED
 from morphc.runtime.text.strings import nfc
 
-GENERATOR = b"morphc generator"  # the name in the header of a file that reads analyses
 _COUNTS = struct.Struct("<2H13I")  # of symbols, rows, states and arcs; then nine truth values
 
 
 def read_hfstol(data: bytes, symbols: SymbolDirectory) -> Network:
     """Raises EOFError if the file is cut off, and ValueError for any other fault."""
-    properties, at = _properties(data)
-    kind = properties.get(b"type", b"HFST_OL").decode(errors="replace")[:40]
-    if kind not in ("HFST_OL", "HFST_OLW"):
-        raise ValueError(
-            f"HFST's {kind} format is not read; convert it with hfst-fst2txt or hfst-fst2fst -O"
-        )
-    if len(data) < at + _COUNTS.size:
+    if len(data) < _COUNTS.size:
         raise EOFError
-    inputs, symbol_count, index_rows, rows, _, _, *truths = _COUNTS.unpack_from(data, at)
+    inputs, symbol_count, index_rows, rows, _, _, *truths = _COUNTS.unpack_from(data)
     if max(truths) > 1 or not 0 < inputs <= symbol_count or not index_rows:
         raise ValueError("it is no file of foma's or HFST's, or is damaged")
-    *names, tables = data[at + _COUNTS.size :].split(b"\0", symbol_count)
+    *names, tables = data[_COUNTS.size :].split(b"\0", symbol_count)
     weighted = bool(truths[0])
     size = 6 * index_rows + (12 if weighted else 8) * rows
     if len(names) < symbol_count or len(tables) < size:
@@ -42,18 +34,7 @@ def read_hfstol(data: bytes, symbols: SymbolDirectory) -> Network:
     network = LookupArcs(tables, index_rows, rows, weighted, numbers, symbols).network()
     if is_open(network):
         network.known = frozenset(symbol for symbol in numbers if symbol >= RESERVED)
-    return invert(network) if properties.get(b"name") == GENERATOR else network
-
-
-def _properties(data: bytes) -> tuple[dict[bytes, bytes], int]:
-    """The header that HFST has written since its version 3, and where it ends."""
-    if not data.startswith(HFST_MAGIC):
-        return {}, 0
-    end = 8 + int.from_bytes(data[5:7], "little")
-    if len(data) < end:
-        raise EOFError
-    fields = data[8:end].split(b"\0")
-    return dict(zip(fields[::2], fields[1::2], strict=False)), end
+    return network
 
 
 def _symbol(name: bytes, symbols: SymbolDirectory) -> int:

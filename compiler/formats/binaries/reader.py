@@ -10,7 +10,7 @@ from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import nothing
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.binaries.foma import read_foma
-from morphc.compiler.formats.binaries.hfstol import read_hfstol
+from morphc.compiler.formats.binaries.hfst import read_hfst
 from morphc.compiler.formats.source_kinds import FOMA_MAGIC, GZIP_MAGIC
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import parse_tag
@@ -44,7 +44,7 @@ def read_networks(
                 return read_foma(gzip.GzipFile(fileobj=file), compilation.symbols)
             if start.startswith(FOMA_MAGIC):
                 return read_foma(file, compilation.symbols)
-            return [("", read_hfstol(file.read(), compilation.symbols))]
+            return read_hfst(file.read(), compilation.symbols)
     except EOFError:
         reason = "the file is cut off"
     except (zlib.error, gzip.BadGzipFile):

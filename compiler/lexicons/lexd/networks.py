@@ -13,13 +13,13 @@ from collections.abc import Iterable, Sequence
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.lexicons.directions import TIE_FEATURE, Pairs, commented_marks
+from morphc.compiler.lexicons.directions import Pairs, commented_marks
 from morphc.compiler.lexicons.lexd.morphs import LexdMorph, MorphSpeller
 from morphc.compiler.lexicons.lexd.plans import ABSENT, FilteredItem, LinePlan, LinePlanner, Tie
 from morphc.compiler.lexicons.lexicon import Definitions
 from morphc.compiler.lexicons.plain_regex import quantified
 from morphc.grammar.lexd.nodes import LexdEntry, LexdReference, PatternLine
-from morphc.runtime.symbols import EPSILON
+from morphc.runtime.symbols import EPSILON, TIE_FEATURE
 
 MOST_COPIED_ARCS = 20_000  # for one tie
 

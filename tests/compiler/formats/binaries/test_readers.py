@@ -102,7 +102,7 @@ def test_what_the_peers_compile_has_the_words_of_its_source(tool, command, tmp_p
         (FOMA.replace(b"3 a", b"999999999 a"), "damaged"),
         (FOMA.replace(b"3 a", b"3 \xff"), "not UTF-8"),
         (gzip.compress(FOMA[:30] + b"x" * 3_000_000), "damaged"),
-        (b"HFST\0\x16\0\0type\0TROPICAL_OPENFST\0", "TROPICAL_OPENFST format is not read"),
+        (b"HFST\0\x0a\0\0type\0SFST\0", "SFST format is not read"),
         (b"HFST\0\0\0\0" + struct.pack("<2H13I", 1, 1, 1 << 31, *[0] * 12) + b"\0", "claims more"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
