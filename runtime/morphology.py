@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from morphc.runtime.tagging.pipeline import TaggingPipeline
     from morphc.runtime.tagging.tokens import Token
 
-EXPORT_SUFFIXES = (".att", ".hfstol", ".pyz")
+EXPORT_SUFFIXES = (".att", ".hfst", ".hfstol", ".pyz")
 
 
 def load(path: str | os.PathLike[str]) -> Morphology:

@@ -24,6 +24,7 @@ ANALYSIS_ONLY = "@R.ONE_WAY.ANALYSIS@"  # on the upper side
 GENERATION_ONLY = "@R.ONE_WAY.GENERATION@"  # on the lower side
 ALPHABET_SECTION = "alphabet"  # of a .fst: the letters that a .dix lists, and a line break
 SECTION_FEATURE = "DIX_SECTION"  # the words of a .dix's special sections set it to their type
+TIE_FEATURE = "LEXD_"  # begins the features that tie the mentions of a lexd lexicon together
 _WEIGHT_PREFIX = "@_WEIGHT_"
 _WEIGHT_SUFFIX = "_@"
 

@@ -5,36 +5,31 @@ from __future__ import annotations
 import os
 
 from morphc.compiler.compilation import suffix_of
-from morphc.compiler.formats.fst import unpack
-from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime import MorphcError, Morphology
 from morphc.runtime.morphology import EXPORT_SUFFIXES
 from morphc.runtime.store.atomic_write import write_atomically
 
 OUTPUT_SUFFIXES = (".fst", *EXPORT_SUFFIXES)
+ONE_WAY_SUFFIXES = (".att", ".hfst", ".hfstol")
 
 
 def write_output(
     morphology: Morphology, path: str | os.PathLike[str], *, generator: bool = False
 ) -> None:
-    """Write `.fst`, `.att`, `.hfstol` or `.pyz`. If that fails, an earlier file stays whole.
+    """Write `.fst`, `.att`, `.hfst`, `.hfstol` or `.pyz`. If that fails, an earlier file stays.
 
-    A `.hfstol` runs one way: it analyses, unless it is to be a `generator`.
+    The formats of other tools hold one direction: the analyser, unless it is to be a `generator`.
     """
     suffix = suffix_of(path)
-    if generator and suffix != ".hfstol":
-        raise MorphcError(f"only a .hfstol can be a generator; {os.fspath(path)} runs both ways")
-    symbols = SymbolDirectory()
+    if generator and suffix not in ONE_WAY_SUFFIXES:
+        kinds = " ".join(ONE_WAY_SUFFIXES)
+        raise MorphcError(f"only {kinds} can be a generator; {os.fspath(path)} runs both ways")
     if suffix == ".fst":
         morphology.save(path)
-    elif suffix == ".att":
-        from morphc.compiler.formats.att import write_att
+    elif suffix in ONE_WAY_SUFFIXES:
+        from morphc.compiler.formats.directions import exported
 
-        write_atomically(path, write_att(unpack(morphology, symbols), symbols.names))
-    elif suffix == ".hfstol":
-        from morphc.compiler.formats.hfstol import write_hfstol
-
-        write_atomically(path, write_hfstol(unpack(morphology, symbols), symbols.names, generator))
+        write_atomically(path, exported(morphology, suffix, generator))
     elif suffix == ".pyz":
         from morphc.compiler.formats.pyz import write_pyz
 

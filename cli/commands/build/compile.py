@@ -10,7 +10,7 @@ import os
 from morphc.cli.sources import add_compile_options, compile_sources
 from morphc.cli.watching import WordChanges, add_watch, keep_running
 from morphc.compiler.compilation import suffix_of
-from morphc.compiler.formats.output import OUTPUT_SUFFIXES, write_output
+from morphc.compiler.formats.output import ONE_WAY_SUFFIXES, OUTPUT_SUFFIXES, write_output
 from morphc.runtime import MorphcError, Morphology
 
 
@@ -20,7 +20,9 @@ def describe(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--guess", dest="stores_guesser", action="store_true", help="also store what guessing needs"
     )
-    parser.add_argument("--generator", action="store_true", help="write a .hfstol that generates")
+    parser.add_argument(
+        "--generator", action="store_true", help="export the generator, not the analyser"
+    )
     add_watch(parser, "compile again, and list the words gained and lost")
     add_compile_options(parser)
 
@@ -29,8 +31,9 @@ def run(arguments: argparse.Namespace) -> int:
     _refuse_to_overwrite(arguments.output, arguments.sources)
     if suffix_of(arguments.output) not in OUTPUT_SUFFIXES:
         arguments.refuse(f"{arguments.output} must end in one of {' '.join(OUTPUT_SUFFIXES)}")
-    if arguments.generator and suffix_of(arguments.output) != ".hfstol":
-        arguments.refuse(f"--generator is for a .hfstol; {arguments.output} would run both ways")
+    if arguments.generator and suffix_of(arguments.output) not in ONE_WAY_SUFFIXES:
+        kinds = " ".join(ONE_WAY_SUFFIXES)
+        arguments.refuse(f"--generator is for {kinds}; {arguments.output} would run both ways")
     if arguments.stores_guesser and suffix_of(arguments.output) not in (".fst", ".pyz"):
         arguments.refuse("only a .fst or a .pyz can hold what --guess stores")
     if arguments.watch:
