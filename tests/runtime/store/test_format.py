@@ -32,6 +32,20 @@ def test_what_the_first_release_pickled_still_loads():
     assert (tokens, coverage) == (list(morphology.tag("!!")), morphology.coverage("!!"))
 
 
+def test_what_the_second_release_pickled_still_loads():
+    morphology, results, suggestions, tokens, coverage = pickle.loads(
+        (STORED / "version-2.pickle").read_bytes()
+    )
+    assert bytes(morphology) == (STORED / "version-2.fst").read_bytes()
+    assert results == morphology.analyze("cafés") + morphology.analyze("lattés", guess=True) != []
+    assert results[0].features == {"pos": "N", "num": "Plu"}
+    assert suggestions == morphology.suggest("!!")
+    assert [(t.text, t.results) for t in tokens] == [
+        (t.text, t.results) for t in morphology.tag("cafés !!")
+    ]
+    assert coverage == morphology.coverage("cafés !!")
+
+
 @pytest.mark.parametrize("version", range(1, GUESSER_VERSION + 1))
 def test_a_file_of_every_version_opens_whole(version):
     """The stored files are never made again. Each was compiled from `stored/source.morph`."""
