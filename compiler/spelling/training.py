@@ -14,6 +14,7 @@ from functools import cache
 
 from morphc.runtime.spelling.error_model import EDGE, NAT, Edit, ErrorModel
 from morphc.runtime.spelling.slips import plain_letter
+from morphc.runtime.text.strings import common_beginning
 
 CONTEXT = 2  # letters on each side
 LONGEST_STRETCH = 4
@@ -21,6 +22,8 @@ PRIOR_CHANCES = 8.0  # how many chances the estimate with less context counts fo
 DISCOUNT = 0.5  # of each count, since some of what was seen once is chance
 LEAST_GAIN = 200  # by which an edit must be cheaper than with less context, to be kept
 WHOLE_WORD = 500  # the cost of a typo that was seen
+ANY_EDIT = 1500  # as the counts are of words that do have an error, and most words have none
+MOST = 10000
 UNSEEN = 0.001
 SURCHARGE = 700
 
@@ -45,7 +48,7 @@ def learnt_model(typos: Mapping[tuple[str, str], float]) -> ErrorModel:
         return (seen + PRIOR_CHANCES * prior) / (chances[before + right + after] + PRIOR_CHANCES)
 
     def cost(key: _Key) -> int:
-        return max(0, round(-NAT * math.log(probability(key))))
+        return ANY_EDIT + max(0, round(-NAT * math.log(probability(key))))
 
     @cache
     def cost_without(key: _Key) -> float:
@@ -53,6 +56,7 @@ def learnt_model(typos: Mapping[tuple[str, str], float]) -> ErrorModel:
         return min((min(cost(one), cost_without(one)) for one in shorter), default=math.inf)
 
     edits = [Edit(*key, cost(key)) for key in made if cost(key) + LEAST_GAIN <= cost_without(key)]
+    edits = [edit for edit in edits if edit.cost <= MOST]
     edits += [Edit(EDGE, *typo, EDGE, WHOLE_WORD) for typo, weight in typos.items() if weight >= 1]
     return ErrorModel(edits, surcharge=round(SURCHARGE * math.log1p(sum(typos.values()) / 50)))
 
@@ -101,8 +105,12 @@ def _edits_of(wrong: str, right: str) -> Iterator[_Key]:
                     )
 
 
+@cache
 def _differences(wrong: str, right: str) -> list[_Stretch]:
     """The edits of a cheapest alignment. In a run of equal letters, the edit is at the end."""
+
+    same = len(common_beginning([wrong, right]))
+    wrong, right = wrong[same:], right[same:]
 
     def steps(typed: int, meant: int) -> Iterator[tuple[int, int, int]]:
         """The cost of each first step, and how many letters it takes from either word."""
@@ -126,6 +134,6 @@ def _differences(wrong: str, right: str) -> list[_Stretch]:
     while rest[typed, meant][0]:
         _, taken, written = rest[typed, meant]
         if wrong[typed : typed + taken] != right[meant : meant + written]:
-            found.append((typed, typed + taken, right[meant : meant + written]))
+            found.append((same + typed, same + typed + taken, right[meant : meant + written]))
         typed, meant = typed + taken, meant + written
     return found

@@ -27,6 +27,7 @@ STRAY_SPACE = 5000
 MISSING_LETTER = 6000
 EXTRA_LETTER = 7000
 WRONG_LETTER = 7500
+FIRST_LETTER = 1500  # more for an edit there, unless its row is for there: typists seldom err so
 # Letters that are typed for others where a keyboard lacks those, though no mark tells them apart.
 _STAND_INS = {
     "a": "æəɑ", "e": "əɛǝ", "o": "ɔœ", "n": "ŋɲ", "d": "ð", "t": "þ", "s": "ʃ", "z": "ʒ",
@@ -131,13 +132,16 @@ class EditIndex:
         """For each position, the cost by how many letters an edit takes and what it writes."""
         found: list[dict[tuple[int, str], int]] = [{} for _ in range(len(typed) + 1)]
 
-        def add(position: int, length: int, right: str, cost: int) -> None:
+        def add(
+            position: int, length: int, right: str, cost: int, first: int = FIRST_LETTER
+        ) -> None:
             if 0 <= position <= len(typed) - length:
+                cost += 0 if position else first
                 edits = found[position]
                 edits[length, right] = min(cost, edits.get((length, right), cost))
 
         for position, letter in enumerate(typed):
-            add(position, 1, letter, 0)
+            add(position, 1, letter, 0, 0)
             for right, cost in self.slips_of(letter):
                 add(position, 1, right, cost)
             add(position + 1, 0, letter, DOUBLING + self.surcharge)
@@ -151,7 +155,13 @@ class EditIndex:
                 for before, wrong, right, _, cost in self._by_text.get(
                     framed[begin : begin + length], ()
                 ):
-                    add(begin - 1 + len(before), len(wrong), right, cost)
+                    add(
+                        begin - 1 + len(before),
+                        len(wrong),
+                        right,
+                        cost,
+                        0 if before else FIRST_LETTER,
+                    )
         return found
 
     def slips_of(self, letter: str) -> list[tuple[str, int]]:

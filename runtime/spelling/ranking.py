@@ -7,7 +7,13 @@ from collections.abc import Iterator
 from morphc.runtime.errors import FormatError
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.spelling.case_rules import CaseRules
-from morphc.runtime.spelling.error_model import EDITS, HIGHEST_COST, EditIndex, ErrorModel
+from morphc.runtime.spelling.error_model import (
+    EDITS,
+    FIRST_LETTER,
+    HIGHEST_COST,
+    EditIndex,
+    ErrorModel,
+)
 from morphc.runtime.spelling.search.decoder import Decoder
 from morphc.runtime.spelling.search.lattice import EditLattice
 from morphc.runtime.spelling.search.layout import ANY_LETTER, MOST_COST
@@ -18,12 +24,11 @@ from morphc.runtime.symbols import weight_name
 
 # How a weight is spelt that all words have which `--frequencies` did not see: with a plus sign.
 FLOOR_PREFIX = "@_WEIGHT_+"
-UNSEEN_WORD = 1500  # in the place of that weight, which ranks analyses and is no probability
+UNSEEN_WORD = 500  # in the place of that weight, which ranks analyses and is no probability
 WEIGHT_SCALE = 400  # the cost of a weight of 1: rare words are mistyped more often than common ones
 TAG = 100  # where there are no weights, so that a plain word comes before a compound
-NEXT_WORD = 2000  # for each word of a suggestion but the first
+NEXT_WORD = 4000  # for each word of a suggestion but the first
 MISSING_CAPITAL = 1500
-FIRST_LETTER = 1000  # more for a missing or wrong letter there, where typists seldom err
 BEAM = 400
 BEAM_A_WORD = 20  # where many words are asked for
 WIDEST_BEAMS = 30  # the beams of a longer word share the room of this many
@@ -68,13 +73,14 @@ class Ranker:
         capitals = Ints([a != b for a, b in zip(small, words.letters, strict=True)])
         self._decoder = Decoder(words, Ints(map(self._keys.__getitem__, small)), capitals)
         self._insertions = [self._insertion_costs(more) for more in (FIRST_LETTER, 0)]
+        self._long_insertions = [edit for edit in self._index.anywhere() if len(edit.right) > 1]
 
     def _insertion_costs(self, more: int) -> Ints:
         costs = Ints.filled(len(self._keys), self._index.missing_letter + more)
         for edit in self._index.anywhere():
             if edit.right in self._keys:
                 key = self._keys[edit.right]
-                costs[key] = min(costs[key], edit.cost)
+                costs[key] = min(costs[key], edit.cost + more)
         return costs
 
     def ranked(self, typed: str, count: int) -> Iterator[tuple[int, str]]:
@@ -91,17 +97,17 @@ class Ranker:
     def _lattice(self, typed: str) -> EditLattice:
         keys, index = self._keys, self._index
         small = self._case.lower(typed)
-        longer = {(0, edit.right): edit.cost for edit in index.anywhere() if len(edit.right) > 1}
         lattice = EditLattice(len(keys))
         for position, edits in enumerate(index.edits_in(small)):
+            more = 0 if position else FIRST_LETTER
             lattice.add_position(
                 self._insertions[min(position, 1)],
-                index.wrong_letter + (0 if position else FIRST_LETTER),
+                index.wrong_letter + more,
                 0 if typed[position : position + 1].isupper() else MISSING_CAPITAL,
             )
-            for (length, right), cost in sorted([*edits.items(), *longer.items()]):
-                if all(map(keys.__contains__, right)):
-                    lattice.add_edit(length, [keys[letter] for letter in right], cost)
+            longer = [((0, edit.right), edit.cost + more) for edit in self._long_insertions]
+            for (length, right), cost in sorted([*edits.items(), *longer]):
+                lattice.add_text(length, right, keys, cost)
             if position < len(typed):
                 lattice.add_edit(1, [ANY_LETTER], 0)  # lookup tells later whether it is unknown
         return lattice

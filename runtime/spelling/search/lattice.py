@@ -33,6 +33,12 @@ class EditLattice:
         self.capital_costs.push(capital)
         self.edits_end.push(self.edits.size)
 
+    def add_text(self, length: int, text: str, key_of: dict[str, int], cost: int) -> None:
+        """`add_edit` with the key of each letter, unless one has none."""
+        keys = [key_of.get(letter) for letter in text]
+        if None not in keys:
+            self.add_edit(length, keys, cost)  # type: ignore[arg-type]
+
     def add_edit(self, length: int, keys: Sequence[int], cost: int) -> None:
         """Let the next `length` typed letters, from the last position, be written as `keys`."""
         position = self.edits_end.size - 1
