@@ -23,9 +23,9 @@ DISCOUNT = 0.5  # of each count, since some of what was seen once is chance
 LEAST_GAIN = 200  # by which an edit must be cheaper than with less context, to be kept
 WHOLE_WORD = 500  # the cost of a typo that was seen
 ANY_EDIT = 1500  # as the counts are of words that do have an error, and most words have none
-MOST = 10000
-UNSEEN = 0.001
-SURCHARGE = 700
+UNSEEN = 0.001  # the probability that an edit with no context is drawn towards
+# The surcharge grows by this whenever the typos, counted in fifties, grow e times.
+SURCHARGE, SURCHARGE_TYPOS = 700, 50
 
 _Key = tuple[str, str, str, str]  # an edit without its cost
 _Stretch = tuple[int, int, str]  # of the typo, with the right letters for it
@@ -56,9 +56,10 @@ def learnt_model(typos: Mapping[tuple[str, str], float]) -> ErrorModel:
         return min((min(cost(one), cost_without(one)) for one in shorter), default=math.inf)
 
     edits = [Edit(*key, cost(key)) for key in made if cost(key) + LEAST_GAIN <= cost_without(key)]
-    edits = [edit for edit in edits if edit.cost <= MOST]
     edits += [Edit(EDGE, *typo, EDGE, WHOLE_WORD) for typo, weight in typos.items() if weight >= 1]
-    return ErrorModel(edits, surcharge=round(SURCHARGE * math.log1p(sum(typos.values()) / 50)))
+    return ErrorModel(
+        edits, surcharge=round(SURCHARGE * math.log1p(sum(typos.values()) / SURCHARGE_TYPOS))
+    )
 
 
 def _with_less_context(key: _Key) -> list[_Key]:
@@ -105,7 +106,6 @@ def _edits_of(wrong: str, right: str) -> Iterator[_Key]:
                     )
 
 
-@cache
 def _differences(wrong: str, right: str) -> list[_Stretch]:
     """The edits of a cheapest alignment. In a run of equal letters, the edit is at the end."""
 

@@ -19,7 +19,7 @@ HIGHEST_COST = 1000 * NAT
 LONGEST_EDIT = 100  # in letters, on either side
 
 # What the model takes an edit to cost, before any surcharge, where it has no row for it.
-MARK = 3000  # missing, extra or wrong
+MARK = 2500  # missing, extra or wrong
 DOUBLING = 3500  # a letter typed twice for once, or once for twice
 EXCHANGE = 4500  # a letter for one that a sound rule exchanges it with
 SWAP = 5000

@@ -27,8 +27,9 @@ FLOOR_PREFIX = "@_WEIGHT_+"
 UNSEEN_WORD = 500  # in the place of that weight, which ranks analyses and is no probability
 WEIGHT_SCALE = 400  # the cost of a weight of 1: rare words are mistyped more often than common ones
 TAG = 100  # where there are no weights, so that a plain word comes before a compound
-NEXT_WORD = 4000  # for each word of a suggestion but the first
+NEXT_WORD = 5000  # for each word of a suggestion but the first
 MISSING_CAPITAL = 1500
+MOST_ALTERNANTS = 3  # a letter that faces more only shows that lemma and word are out of step
 BEAM = 400
 BEAM_A_WORD = 20  # where many words are asked for
 WIDEST_BEAMS = 30  # the beams of a longer word share the room of this many
@@ -38,13 +39,23 @@ def floor_name(weight: float) -> str:
     return weight_name(weight).replace(FLOOR_PREFIX[:-1], FLOOR_PREFIX)
 
 
-def stored_model(file: FstFile) -> ErrorModel:
+def model_of(file: FstFile) -> ErrorModel:
+    """The stored model. If that knows of no sound rule, the network's own labels stand in."""
+    stored = file.sections.get(EDITS)
     try:
-        return (
-            ErrorModel.from_bytes(file.sections[EDITS]) if EDITS in file.sections else ErrorModel()
-        )
+        model = ErrorModel.from_bytes(stored) if stored else ErrorModel()
     except ValueError:
         raise FormatError("the morphology is damaged: bad error model") from None
+    if model.exchanges:
+        return model
+    texts = file.alphabet.texts
+    written: dict[str, set[str]] = {}  # for each small letter of the lemmas
+    for upper, lower in file.automaton.pairs():
+        pair = texts[upper] + texts[lower]
+        if len(texts[upper]) == len(texts[lower]) == 1 and pair.isalpha() and pair == pair.lower():
+            written.setdefault(texts[upper], {texts[upper]}).add(texts[lower])
+    groups = [list(group) for group in written.values() if 1 < len(group) <= MOST_ALTERNANTS]
+    return model | ErrorModel(exchanges=groups)
 
 
 def label_costs(file: FstFile) -> Ints:
@@ -69,7 +80,7 @@ class Ranker:
         self._case = case
         small = [case.lower(letter) for letter in words.letters]
         self._keys = {letter: key for key, letter in enumerate(dict.fromkeys(small))}
-        self._index = EditIndex(stored_model(file), filter(None, self._keys))
+        self._index = EditIndex(model_of(file), filter(None, self._keys))
         capitals = Ints([a != b for a, b in zip(small, words.letters, strict=True)])
         self._decoder = Decoder(words, Ints(map(self._keys.__getitem__, small)), capitals)
         self._insertions = [self._insertion_costs(more) for more in (FIRST_LETTER, 0)]

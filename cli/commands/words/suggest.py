@@ -21,6 +21,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
     either("--distance", metavar="N", type=count, default=1, help="the most edits to a word (1)")
     either("--best", metavar="N", type=at_least_one, help="the N likeliest words, however far")
     parser.add_argument("--format", choices=["text", "json"], default="text")
+    parser.set_defaults(for_spelling=True)
 
 
 def run(arguments: argparse.Namespace) -> int:
