@@ -22,6 +22,7 @@ COMMANDS = {
     "info": ("words", "show a network's size, symbols and features"),
     "search": ("words", "list the words that fit patterns and have some tags"),
     "suggest": ("words", "give the words that are nearest to a misspelt one"),
+    "spell": ("words", "check the spelling of running text"),
     "inflect": ("words", "change some features of a word, and keep the others"),
     "add": ("build", "add triples to a compiled word list, in place"),
     "remove": ("build", "remove triples from a compiled word list, in place"),

@@ -45,7 +45,12 @@ class Options:
     typos: str | None = None
     edits: Sequence[str] = ()
     language: str | None = None
+    for_spelling: bool = False  # the result is to be a speller, whatever the other options
     train: Sequence[str] = ()
+
+    @property
+    def has_spelling_options(self) -> bool:
+        return bool(self.without or self.typos or self.edits) or self.language is not None
 
 
 @attrs.define

@@ -118,10 +118,12 @@ def checked_network(sources: Sources, start: str | None) -> Network:
         compilation.report.warning(None, "the sources give no words at all")
     if compilation.only_longest_match and compilation.longest_match:
         warn_of_shadows(network, compilation.symbols, compilation.report)
-    if sources.phonology or sources.rule_files or compilation.stored:
+    is_speller = compilation.options.for_spelling or compilation.options.has_spelling_options
+    if is_speller or len(compilation.stored) > 1:
         from morphc.compiler.spelling.exchanges import store_exchanges
 
-        store_exchanges([*sources.phonology, *sources.rule_files], network, compilation)
+        rule_files = [*sources.phonology, *sources.rule_files] if is_speller else []
+        store_exchanges(rule_files, network, compilation)
     _stop_on_faults(compilation)
     return network
 
@@ -133,8 +135,7 @@ def finish(network: Network, compilation: Compilation) -> Morphology:
         by_longest_match = compilation.longest_match and (
             compilation.only_longest_match or longest_match_finds_all(network, compilation.symbols)
         )
-        asked = compilation.options
-        if asked.without or asked.typos or asked.edits or asked.language is not None:
+        if compilation.options.has_spelling_options:
             from morphc.compiler.spelling.sections import with_spelling
 
             network = with_spelling(network, compilation, by_longest_match)
