@@ -14,8 +14,11 @@ cdef class Answers:
 
     cdef void clear(self) noexcept nogil
     cdef int end_input(self) except -1 nogil
-    @cython.locals(new=int, records=cython.p_int, begin=int, hole=int)
+    @cython.locals(new=int, records=cython.p_int, begin=int, hole=int, low=int, high=int,
+                   middle=int)
     cdef int add(self, long long weight) except -1 nogil
+    @cython.locals(order=cython.p_int, high=int, middle=int)
+    cdef int _find_text(self, int low, int record) noexcept nogil
     @cython.locals(heavy=cython.longlong)
     cdef long long _weight(self, int record) noexcept nogil
     cdef bint _precedes(self, int one, int other) noexcept nogil

@@ -12,7 +12,7 @@ HALF = 30  # bits
 
 
 class Answers:
-    """For each input, records with distinct outputs, by weight and then by output."""
+    """The results of some inputs: for each, those with distinct outputs, by weight and output."""
 
     def __init__(self, alphabet: Alphabet, generating: bool) -> None:
         self.alphabet = alphabet
@@ -44,9 +44,7 @@ class Answers:
         records[new + UPPER], records[new + UPPER_END] = self.uppers_kept, self.uppers.size
         records[new + HEAVY], records[new + LIGHT] = weight >> HALF, weight & ((1 << HALF) - 1)
         begin = self.first.data[self.first.size - 1]
-        hole = begin
-        while hole < self.order.size and self._compare_texts(self.order.data[hole], new):
-            hole += 1
+        hole = self._find_text(begin, new)
         if hole == self.order.size and (not self.most or hole - begin < self.most):
             self.order.push(new)
         elif not self._precedes(new, self.order.data[min(hole, self.order.size - 1)]):
@@ -54,12 +52,33 @@ class Answers:
             self.records.size = new
             return self.order.size - begin
         hole = min(hole, self.order.size - 1)  # if there is no room, the last gives way
-        while hole > begin and self._precedes(new, self.order.data[hole - 1]):
+        low, high = begin, hole
+        while low < high:
+            middle = (low + high) >> 1
+            if self._precedes(new, self.order.data[middle]):
+                high = middle
+            else:
+                low = middle + 1
+        while hole > low:
             self.order.data[hole] = self.order.data[hole - 1]
             hole -= 1
         self.order.data[hole] = new
         self.letters_kept, self.uppers_kept = self.letters.size, self.uppers.size
         return self.order.size - begin
+
+    def _find_text(self, low: int, record: int) -> int:
+        """Where the input has a record with the same output, or else the end of its records."""
+        order, high = self.order.data, self.order.size
+        if low < high and self._weight(order[low]) == self._weight(order[high - 1]):
+            while high - low > 1:  # they are sorted by output alone
+                middle = (low + high) >> 1
+                if self._compare_texts(order[middle], record) > 0:
+                    high = middle
+                else:
+                    low = middle
+        while low < high and self._compare_texts(order[low], record):
+            low += 1
+        return low if low < high else self.order.size
 
     def _weight(self, record: int) -> int:
         heavy = self.records.data[record + HEAVY]

@@ -1,9 +1,12 @@
 cimport cython
 from morphc.runtime.lookup.answers cimport Answers
 from morphc.runtime.lookup.arc_index cimport ArcIndex
+from morphc.runtime.store.flag_lookahead cimport FlagLookahead
 from morphc.runtime.kernels.ints cimport Ints
 
 cdef int ARC, ARCS, FINAL, LABEL, NEVER, READING_END, SILENT_END, SYMBOL, TARGET, FAILS, IDENTITY
+cdef int VISITED, NODE_VISITED, PLACE_VISITED, EARLIER, VISIT
+cdef int STEPS_UNSURVEYED, INPUTS_SURVEYED, MOST_SURVEYED
 cdef int CHOSEN, PLACE, DEPTH, SILENT_RUN, TRAIL, CHOICE
 cdef int MOST_LETTERS, STEPS_AN_INPUT, STEPS_A_LETTER, MOST_QUICK_RESULTS, LOOP_CHECK_FROM
 
@@ -11,18 +14,33 @@ cdef int MOST_LETTERS, STEPS_AN_INPUT, STEPS_A_LETTER, MOST_QUICK_RESULTS, LOOP_
 cdef class Walker:
     cdef ArcIndex index
     cdef Answers answers
-    cdef bint keeps_uppers
+    cdef FlagLookahead flag_lookahead
+    cdef bint keeps_uppers, is_surveying, is_surveyed
     cdef Ints uppers, outputs, weights, spellings, spelling_at, inputs, symbols, settings
-    cdef Ints needed, trail, choices, path
-    cdef int begin, length, steps
+    cdef Ints needed, trail, choices, path, visits
+    cdef int begin, length, steps, surveys_due
 
-    @cython.locals(finished=bint)
+    @cython.locals(finished=bint, most_steps=int)
     cdef bint walk(self, int begin, int end) except -1 nogil
     @cython.locals(needed=cython.p_int, place=int, symbol=int, after=int)
     cdef void _find_needed(self) noexcept nogil
+    @cython.locals(finished=bint)
+    cdef bint _search_with_flags(self, int most_steps) except -1 nogil
+    @cython.locals(source=int, at=int, nodes=cython.p_int, choices=cython.p_int, top=int, arc=int,
+                   target=int, flag=int)
+    cdef bint _survey(self) except -1 nogil
+    @cython.locals(visit=int, is_final=bint)
+    cdef int _visit(self, int node, int place) except -1 nogil
+    @cython.locals(visit=int, is_made=bint)
+    cdef inline int _latest_visit(self, int node) noexcept nogil
+    @cython.locals(visit=int)
+    cdef inline int _find_visit(self, int node, int place) noexcept nogil
+    cdef bint _is_hopeful(self, int node, int place) noexcept nogil
+    @cython.locals(finished=bint)
+    cdef bint _search(self, int most_steps) except -1 nogil
     @cython.locals(node=int, place=int, depth=int, silent_run=int, nodes=cython.p_int,
                    is_result=bint, choices=cython.p_int, top=int, arc=int)
-    cdef bint _search(self, int most_steps) except -1 nogil
+    cdef bint _search_from_start(self, int most_steps) except -1 nogil
     @cython.locals(nodes=cython.p_int, silent_end=int, end=int, symbol=int, word=int, bit=int,
                    arc=int, after=int, needed=int, target=int, leads_on=bint)
     cdef inline int _choose(self, int node, int place, int depth, int silent_run) except -1 nogil

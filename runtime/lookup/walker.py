@@ -16,7 +16,9 @@ from morphc.runtime.lookup.nodes import (
     SILENT_END,
     SYMBOL,
     TARGET,
+    VISITED,
 )
+from morphc.runtime.store.flag_lookahead import FlagLookahead
 from morphc.runtime.store.format import FstFile
 from morphc.runtime.symbols import FAILS, IDENTITY
 
@@ -28,10 +30,20 @@ STEPS_AN_INPUT = 200_000
 STEPS_A_LETTER = 200
 MOST_QUICK_RESULTS = 1000
 LOOP_CHECK_FROM = 32  # silent arcs in a row
+# Past so many steps, generation begins again with a survey of where the flags lead. If that paid,
+# the next few inputs begin with one.
+STEPS_UNSURVEYED = 5000
+INPUTS_SURVEYED = 100
+MOST_SURVEYED = 2_000_000  # words of sets
+# A visit in a survey: a node, a place in the input, and the node's visit before that, or -1.
+NODE_VISITED, PLACE_VISITED, EARLIER, VISIT = range(4)
 
 
 class Walker:
-    """Looks up on one side. Not safe between threads, but needs no Python object while it walks."""
+    """Finds the paths that read an input on one side, and whose flags hold.
+
+    It is not safe between threads, but needs no Python object while it walks.
+    """
 
     def __init__(self, file: FstFile, generating: bool) -> None:
         automaton, alphabet = file.automaton, file.alphabet
@@ -59,6 +71,10 @@ class Walker:
         self.choices = Ints()
         self.path = Ints()  # (arc, place after it) for each step; its size is not kept
         self.steps = 0
+        self.flag_lookahead = FlagLookahead(file.flags)
+        self.visits = Ints()
+        self.is_surveying = self.is_surveyed = False
+        self.surveys_due = 0
 
     def walk(self, begin: int, end: int) -> bool:
         """Add the answer to `inputs[begin:end]`; or give up, and say so by returning False."""
@@ -70,9 +86,11 @@ class Walker:
             self.needed.resize(self.symbols.size, 0)
         if self.index.generating:
             self._find_needed()
-        self.steps = self.choices.size = 0
-        finished = self._search(STEPS_AN_INPUT + STEPS_A_LETTER * self.length)
-        self._undo_flags(0)
+        most_steps = STEPS_AN_INPUT + STEPS_A_LETTER * self.length
+        if self.index.generating and self.settings.size:
+            finished = self._search_with_flags(most_steps)
+        else:
+            finished = self._search(most_steps)
         if finished:
             self.answers.end_input()
         return finished
@@ -88,7 +106,75 @@ class Walker:
                 needed[place] &= self.index.bit_of_symbol.data[symbol] | after
                 symbol = self.index.tokenizer.shorter.data[symbol]
 
+    def _search_with_flags(self, most_steps: int) -> bool:
+        self.is_surveyed = False
+        if not self.surveys_due:
+            finished = self._search(STEPS_UNSURVEYED)
+            if finished or self.steps <= STEPS_UNSURVEYED:
+                return finished
+        self.is_surveyed = self._survey()
+        finished = self._search(most_steps)
+        if self.surveys_due:
+            self.surveys_due -= 1
+        elif self.is_surveyed and self.visits.size + self.steps < 2 * STEPS_UNSURVEYED:
+            self.surveys_due = INPUTS_SURVEYED
+        return finished
+
+    def _survey(self) -> bool:
+        """Hand the input's paths, flags aside, to the lookahead; unless they are too many."""
+        self.flag_lookahead.clear()
+        self.visits.size = self.choices.size = 0
+        self.is_surveying = True
+        self._visit(self.index.node(0), 0)
+        source = 0
+        while source * VISIT < self.visits.size and self.flag_lookahead.sets.size < MOST_SURVEYED:
+            at = source * VISIT
+            self._choose(
+                self.visits.data[at + NODE_VISITED], self.visits.data[at + PLACE_VISITED], 0, 0
+            )
+            while self.choices.size:
+                self.choices.size -= CHOICE
+                nodes, choices, top = self.index.nodes.data, self.choices.data, self.choices.size
+                arc = choices[top + CHOSEN]
+                target = self._visit(nodes[arc + TARGET], choices[top + PLACE])
+                flag = nodes[arc + SYMBOL] if choices[top + SILENT_RUN] else 0
+                self.flag_lookahead.add_edge(source, flag, target)
+            source += 1
+        self.is_surveying = False
+        self.flag_lookahead.solve()
+        return source * VISIT == self.visits.size
+
+    def _visit(self, node: int, place: int) -> int:
+        """The number of a visit, which is made if it is new."""
+        visit = self._find_visit(node, place)
+        if visit < 0:
+            self.visits.push(node)
+            self.visits.push(place)
+            self.visits.push(self._latest_visit(node))
+            is_final = place == self.length and self.index.nodes.data[node + FINAL] != 0
+            visit = self.flag_lookahead.add_node(is_final)
+            self.index.nodes.data[node + VISITED] = visit
+        return visit
+
+    def _latest_visit(self, node: int) -> int:
+        """A node's mark may be from an earlier survey, and so is checked instead of cleared."""
+        visit = self.index.nodes.data[node + VISITED]
+        is_made = visit < self.flag_lookahead.entering.size
+        return visit if is_made and self.visits.data[visit * VISIT + NODE_VISITED] == node else -1
+
+    def _find_visit(self, node: int, place: int) -> int:
+        visit = self._latest_visit(node)
+        while visit >= 0 and self.visits.data[visit * VISIT + PLACE_VISITED] != place:
+            visit = self.visits.data[visit * VISIT + EARLIER]
+        return visit
+
     def _search(self, most_steps: int) -> bool:
+        self.steps = self.choices.size = 0
+        finished = self._search_from_start(most_steps)
+        self._undo_flags(0)
+        return finished
+
+    def _search_from_start(self, most_steps: int) -> bool:
         node = self.index.node(0)
         place = depth = silent_run = 0
         while True:
@@ -96,7 +182,8 @@ class Walker:
             is_result = place == self.length and nodes[node + FINAL]
             if is_result and self._add_result(depth) > MOST_QUICK_RESULTS:
                 return False
-            self._choose(node, place, depth, silent_run)
+            if not self.is_surveyed or self._is_hopeful(node, place):
+                self._choose(node, place, depth, silent_run)
             if not self.choices.size:
                 return True
             self.choices.size -= CHOICE
@@ -115,6 +202,9 @@ class Walker:
             self.steps += 1
             if self.steps > most_steps or self._is_looping(depth, silent_run):
                 return False
+
+    def _is_hopeful(self, node: int, place: int) -> bool:
+        return self.flag_lookahead.allows(self._find_visit(node, place), self.settings, 0)
 
     def _choose(self, node: int, place: int, depth: int, silent_run: int) -> int:
         """Stack the node's arcs that can be taken here and leave the next symbol readable."""
@@ -174,7 +264,7 @@ class Walker:
         return 0
 
     def _passes(self, flag: int) -> bool:
-        if not flag:
+        if not flag or self.is_surveying:
             return True
         setting = self.settings.data[self.index.flags.feature.data[flag]]
         return self.index.flags.apply(flag, setting) != FAILS

@@ -37,22 +37,30 @@ class Reader:
 
 
 class FlagReader(Reader):
-    """Accepts the paths whose flags hold on both sides. A position is each side's settings."""
+    """Accepts the paths whose flags hold on both sides. A position is each side's settings.
 
-    def __init__(self, flags: Flags) -> None:
-        self._flags = flags
+    Of the entries that go only one way, it takes the analyser's, or else the generator's.
+    """
+
+    def __init__(self, flags: Flags, generating: bool = False) -> None:
+        self.flags = flags
         self.start = (flags.neutral, flags.neutral)
+        self._passed = flags.generation_only if generating else flags.analysis_only
+
+    def flag_of(self, symbol: int) -> int:
+        """A symbol as this reader obeys it."""
+        return 0 if symbol < 0 or symbol == self._passed else symbol
 
     def steps(
         self, position: tuple[Settings, Settings], upper: int, lower: int
     ) -> Iterable[Transition]:
-        above = self._flags.after(position[0], max(upper, 0))
+        above = self.flags.after(position[0], self.flag_of(upper))
         is_alike = upper == lower and position[0] is position[1]  # as it nearly always is
-        below = above if is_alike else self._flags.after(position[1], max(lower, 0))
+        below = above if is_alike else self.flags.after(position[1], self.flag_of(lower))
         return () if above is None or below is None else (((above, below), upper, lower),)
 
     def ignores(self, upper: int, lower: int) -> bool:
-        return all(symbol < 0 or self._flags.feature[symbol] < 0 for symbol in (upper, lower))
+        return all(self.flags.feature[self.flag_of(symbol)] < 0 for symbol in (upper, lower))
 
 
 class TextReader(Reader):

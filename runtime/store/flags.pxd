@@ -5,9 +5,9 @@ cdef int POSITIVE, NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY, FAILS
 
 @cython.final
 cdef class Flags:
-    cdef readonly Ints feature
+    cdef readonly Ints feature, value_count
     cdef Ints operator, value
-    cdef readonly int feature_count
+    cdef readonly int feature_count, analysis_only, generation_only
     cdef readonly tuple neutral
 
     @cython.locals(operator=int, value=int, holds=bint)

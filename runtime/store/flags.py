@@ -6,9 +6,10 @@ A feature's setting is 0 when neutral, v when set to value v, and -v when set to
 from __future__ import annotations
 
 from morphc.runtime.kernels.ints import Ints
-from morphc.runtime.symbols import FAILS, FLAG_OPERATORS, parse_flag
+from morphc.runtime.symbols import ANALYSIS_ONLY, FAILS, FLAG_OPERATORS, GENERATION_ONLY, parse_flag
 
 POSITIVE, NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY = range(len(FLAG_OPERATORS))
+TABLE_FLAG_PREFIX = "MORPH_"  # of the features in which `.morph` tables carry their tags
 
 
 class Flags:
@@ -18,13 +19,21 @@ class Flags:
         self.feature = Ints.filled(len(names), -1)  # of each symbol; -1 if it is no flag
         self.operator = Ints.filled(len(names), 0)
         self.value = Ints.filled(len(names), 0)  # 0 if it names none
+        self.value_count = Ints()  # of each feature
         features: dict[str, int] = {}
-        values = {"": 0}
+        values: dict[tuple[int, str], int] = {}
         for symbol, name in enumerate(names):
             if name[0] == "@" and (flag := parse_flag(name)):
                 self.operator[symbol] = FLAG_OPERATORS.index(flag[0])
-                self.feature[symbol] = features.setdefault(flag[1], len(features))
-                self.value[symbol] = values.setdefault(flag[2], len(values))
+                feature = self.feature[symbol] = features.setdefault(flag[1], len(features))
+                self.value_count.resize(len(features), 0)
+                if flag[2] and (feature, flag[2]) not in values:
+                    self.value_count[feature] += 1
+                    values[feature, flag[2]] = self.value_count[feature]
+                self.value[symbol] = values.get((feature, flag[2]), 0)
+        # The marks of one-way entries, or -1.
+        self.analysis_only = names.index(ANALYSIS_ONLY) if ANALYSIS_ONLY in names else -1
+        self.generation_only = names.index(GENERATION_ONLY) if GENERATION_ONLY in names else -1
         self.feature_count = len(features)
         self.neutral = (0,) * len(features)
 

@@ -13,8 +13,12 @@ from morphc.compiler.automata.relabel import alphabet_of, is_open, widen
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.check.forms import only_in_patterns
 from morphc.compiler.tables.emit.analysis_order import NOTHING, Closing, Order, Progress
+from morphc.compiler.tables.emit.deferred_tags import TagPlacer, has_deferred_pieces
 from morphc.compiler.tables.expand.morphs import (
+    PLACEHOLDER,
     Close,
+    DeferredTag,
+    Guard,
     LexiconPiece,
     Morph,
     Piece,
@@ -46,6 +50,8 @@ def build_network(parts: Sequence[Words], grammar: CheckedGrammar) -> Network:
 
 
 class _Building:
+    """One network in the making. What several edges have in common is built once."""
+
     def __init__(self, grammar: CheckedGrammar, known: frozenset[int]) -> None:
         self.lexicons: dict[str, Network] = {}
         self._grammar = grammar
@@ -71,6 +77,9 @@ class _Building:
     def _add(self, words: Words) -> None:
         builder = self._builder
         order = Order(words, self._grammar)
+        placer = None
+        if has_deferred_pieces(order.outgoing):
+            placer = TagPlacer(words, order.outgoing, self._grammar, builder)
         states = {(0, Progress()): 0}
         todo = list(states)
 
@@ -82,8 +91,10 @@ class _Building:
 
         for place in todo:
             source, (node, progress) = states[place], place
+            if placer:
+                source = placer.write_due(source, node)
             for closing in order.endings(progress, node):
-                self._write(source, closing, self._final)
+                self._write(source, closing, self._final, placer, node)
             for piece, target in order.outgoing[node]:
                 if piece is None and not progress.written:  # as most are
                     builder.add_arc(source, EPSILON, EPSILON, state_of((target, progress)))
@@ -92,10 +103,16 @@ class _Building:
                     before = source
                     if closing is not NOTHING:
                         before = builder.add_state()
-                        self._write(source, closing, before)
-                    self._add_piece(
-                        before, piece, state_of((target, following)), progress.has_lemma
-                    )
+                        self._write(source, closing, before, placer, node)
+                    after = state_of((target, following))
+                    if placer and isinstance(piece, DeferredTag | Guard):
+                        if pairs := placer.pairs(node, piece, target):
+                            builder.add_path(before, pairs, after)
+                    elif placer and isinstance(piece, Tags):
+                        written = placer.write_with(before, node, piece.tags, closes=False)
+                        builder.add_path(written, [], after)
+                    else:
+                        self._add_piece(before, piece, after, progress.has_lemma)
 
     def _add_piece(self, source: int, piece: Piece, target: int, has_lemma: bool) -> None:
         pairs: Pairs = []
@@ -120,12 +137,21 @@ class _Building:
                 self._grammar.compilation.report.error(written.span, only_in_patterns(written))
         self._builder.add_path(source, pairs, target)
 
-    def _write(self, source: int, closing: Closing, target: int) -> None:
+    def _write(
+        self, source: int, closing: Closing, target: int, placer: TagPlacer | None, node: int
+    ) -> None:
+        builder = self._builder
         lemma = [(letter, EPSILON) for letter in self._symbols.letters(closing.lemma)]
-        self._builder.add_path(source, lemma, self._before_tags(closing.tags, target))
+        if placer is None:
+            builder.add_path(source, lemma, self._before_tags(closing.tags, target))
+            return
+        between = builder.add_state()
+        builder.add_path(source, lemma, between)
+        builder.add_path(placer.write_with(between, node, closing.tags, closes=True), [], target)
 
     def _add_tags(self, tags: tuple[str, ...], target: int) -> int:
         """A state from which these tags lead to the target."""
+        tags = tuple([tag for tag in tags if tag[0] != PLACEHOLDER])
         if not tags:
             return target
         state = self._builder.add_state()

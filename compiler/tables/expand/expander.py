@@ -8,12 +8,14 @@ from typing import NoReturn
 
 from morphc.compiler.errors import CompileError
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
-from morphc.compiler.tables.check.survey import EVERY_PATH, Traits, paths_of
+from morphc.compiler.tables.check.survey import EVERY_PATH, SHARED_VALUES, Traits, paths_of
 from morphc.compiler.tables.expand.classification import classify_entries
 from morphc.compiler.tables.expand.composed.composition import Share, share_out
 from morphc.compiler.tables.expand.composed.marks import with_marks_joined
 from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
 from morphc.compiler.tables.expand.composed.rewrite import as_limit, with_lexicons_spelt
+from morphc.compiler.tables.expand.deferral.policy import DeferralPolicy, TooManyCopiesError
+from morphc.compiler.tables.expand.deferral.tags import AFFIXES_STAY, TagDeferrer
 from morphc.compiler.tables.expand.early_tags import EarlyTags
 from morphc.compiler.tables.expand.entry_index import EntryIndex
 from morphc.compiler.tables.expand.expansion import Context, Expansion, Paths
@@ -65,6 +67,8 @@ class Expander:
             patterns,
             grammar.survey,
             EarlyTags(grammar.speller),
+            DeferralPolicy(grammar, is_possible=not explaining),
+            cache(lambda: TagDeferrer(grammar, self.index.entries)),
             self.words,
             limit,
             self._spelt,
@@ -96,9 +100,25 @@ class Expander:
         if family and all(map(self._is_idle, family)):
             self.expanded.update(family)
             return Words(MorphGraph(), {})
+        try:
+            return self._words_in(table, context, only)
+        except TooManyCopiesError:
+            if self._at_work:
+                raise
+        self._words.clear()
+        self._shares.clear()
+        self._nodes = 0
+        return self._words_in(table, context, only)
+
+    def _words_in(self, table: Table, context: Context, only: str | None) -> Words:
         traits = self.grammar.survey.of_table(table)
         exact = self.expansion.stops is not None or (context.exact and traits.has_stem)
         live = context.live if traits.has_stem and not exact else frozenset()
+        if not self.expansion.deferral.is_on:
+            live -= {AFFIXES_STAY}
+        elif not traits.has_stem:  # only what concerns its own values, so that it is expanded less
+            stays = context.exact or not context.live.isdisjoint([AFFIXES_STAY, SHARED_VALUES])
+            live = frozenset([AFFIXES_STAY]) if stays else context.live & traits.paths
         key = table, Context(live, context.left if traits.has_boundary else None, exact), only
         if key not in self._words:
             if table in self._at_work:
@@ -150,19 +170,21 @@ class Expander:
         return Words(graph, graph.merge(regrouped))
 
     def _expand(self, table: Table, context: Context, only: str | None) -> Words:
-        # A lexicon's upper side follows all the tags, so none may be written after it.
         traits = self.grammar.survey.of_table(table)
-        walker = FormExpander(self.expansion, context, not traits.has_lexicon)
+        walker = FormExpander(self.expansion, context, table)
         ends: list[tuple[State, int]] = []
         for member in table.with_heirs():
             self.expanded.add(member)
             if member.features and not self._is_idle(member):
                 ends += self._apply_rules(walker, member, only)
         graph, merged = walker.graph, walker.graph.merge(ends)
+        if walker.defers:
+            live = context.live | {AFFIXES_STAY} if traits.has_lexicon else context.live
+            graph, merged = walker.finished(walker.settle(merged, live))
         if any(state.awaited or state.is_void for state in merged):
             graph, merged = self._spelt(Words(graph, merged), traits)  # then nothing is settled
             merged = self.listed.apply(walker, graph, merged)
-        return Words(graph, walker.settle(merged, context.live))
+        return Words(graph, merged if walker.defers else walker.settle(merged, context.live))
 
     def _is_idle(self, table: Table) -> bool:
         """Whether a trace may pass a table by, as it concerns none of the few entries at hand."""
@@ -211,7 +233,8 @@ class Expander:
         if (eldest, context) not in self._shares:
             live = self.grammar.survey.of_rules(eldest).paths | context.live
             if base.derives and EVERY_PATH not in live:
-                live = _asked_of_base(eldest) | {p for p in live if p.split(".")[0] == LEMMA}
+                kept = [path for path in live if path.split(".")[0] in (LEMMA, AFFIXES_STAY)]
+                live = _asked_of_base(eldest).union(kept)
             words = self.words_of(base.name, context._replace(live=live))
             if not all(map(_only_adds_affixes, eldest.with_heirs())):
                 words = self._spelt(words, self.grammar.survey.of_form(base.name))

@@ -7,6 +7,8 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from morphc.compiler.tables.check.survey import Survey, Traits
+from morphc.compiler.tables.expand.deferral.policy import DeferralPolicy
+from morphc.compiler.tables.expand.deferral.tags import TagDeferrer
 from morphc.compiler.tables.expand.early_tags import EarlyTags
 from morphc.compiler.tables.expand.morphs import State, Words
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle, lacking, unmatched
@@ -39,6 +41,8 @@ class Expansion(NamedTuple):
     patterns: Patterns
     survey: Survey
     early_tags: EarlyTags
+    deferral: DeferralPolicy
+    deferrer: Callable[[], TagDeferrer]
     words: Callable[[Table, Context], Words]
     limit: Callable[[nodes.Node], Limit]  # the forms of a class
     spelt: Callable[[Words, Traits], Words]  # with any lexicons taken apart into letters

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from morphc.compiler.tables.check.survey import EVERY_PATH, paths_in, paths_of
+from morphc.compiler.tables.expand.deferral.policy import PrefixCount
+from morphc.compiler.tables.expand.deferral.sharing import graft_in_scope, with_subgraphs_shared
+from morphc.compiler.tables.expand.deferral.tags import AFFIXES_STAY
 from morphc.compiler.tables.expand.expansion import Context, Expansion, Paths
 from morphc.compiler.tables.expand.morphs import (
     BEGINNING,
@@ -17,6 +20,7 @@ from morphc.compiler.tables.expand.morphs import (
     Origin,
     Piece,
     State,
+    Subgraph,
     Tags,
     Wildcard,
     Words,
@@ -27,10 +31,12 @@ from morphc.compiler.tables.features.clauses import Description
 from morphc.compiler.tables.features.patterns import Bindings
 from morphc.compiler.tables.features.structures import EMPTY, LEMMA, Clash, Structure, below, nested
 from morphc.compiler.tables.features.templates import filled, template_of
-from morphc.compiler.tables.read.table import Rule
+from morphc.compiler.tables.read.table import Rule, Table
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import COMPOUND, DERIVATION
+
+_AFFIXES_STAY = frozenset([AFFIXES_STAY])
 
 
 class TwoStemsError(Exception):
@@ -41,14 +47,29 @@ class FormExpander:
     """Builds the graph of one definition in one context."""
 
     def __init__(
-        self, expansion: Expansion, context: Context, may_settle: bool = False, lends: bool = False
+        self,
+        expansion: Expansion,
+        context: Context,
+        table: Table | None = None,
+        lends: bool = False,
     ) -> None:
+        """Only the graph of a whole `table` may have its tags written early, or deferred."""
         self.lends = lends  # its words are for referrals, so each remembers its origin
         self.expansion = expansion
         self.context = context
         self.graph = MorphGraph()
         self.rule: Rule | None = None  # the one at work
-        self._may_settle = may_settle and not context.exact
+        self._table = table
+        self._name = table.name if table else ""
+        is_free = table is not None and not context.exact
+        self.defers = is_free and expansion.deferral.is_on
+        # A lexicon's upper side follows all the tags, so none may be written after it.
+        self._has_lexicon = table is not None and expansion.survey.of_table(table).has_lexicon
+        self._may_settle = is_free and not self._has_lexicon
+        self._counts_copies = is_free
+        self._prefixes: dict[Hashable, PrefixCount] = {}
+        self._scopes: dict[MorphGraph, str] = {}
+        self._names_given = 0
         self._held = frozenset(paths_in(context.left.structure) if context.left else ())
 
     def walk(self, node: nodes.Node, ends: Ends, live: Paths, bindings: Bindings) -> Ends:
@@ -98,11 +119,43 @@ class FormExpander:
             return self.walk(parts[0], ends, live, bindings)
         lives = [live]
         for part in parts[:0:-1]:
-            paths, closes = self.expansion.survey.opening(part)
-            lives.append((self._held if closes else lives[-1]) | paths)
+            lives.append(self._live_before(part, lives[-1]))
+        after_lexicon: Paths = frozenset()
         for part in parts:
-            ends = self.walk(part, ends, lives.pop(), bindings)
+            ends = self.walk(part, ends, lives.pop() | after_lexicon, bindings)
+            if self.defers and self.expansion.survey.of_form(part).has_lexicon:
+                after_lexicon = _AFFIXES_STAY
         return ends
+
+    def live_before(self, parts: Sequence[nodes.Node], live: Paths) -> Paths:
+        """What is live before some parts, given what is live after them."""
+        for part in reversed(parts):
+            live = self._live_before(part, live)
+        return live
+
+    def live_in_rules(self, table: Table) -> Paths:
+        """What is live at the end of the form of any of a table's rules."""
+        if not self.defers:
+            return self.context.live | self.expansion.survey.of_rules(table).paths
+        added = paths_of([clause for rule in table.rules.values() for clause in rule.adds])
+        return self.context.live.union(added, _AFFIXES_STAY if self._has_lexicon else ())
+
+    def _live_before(self, part: nodes.Node, live: Paths) -> Paths:
+        survey, deferral = self.expansion.survey, self.expansion.deferral
+        paths, closes = survey.opening(part)
+        if self.defers and deferral.composes_compounds and survey.of_form(part).has_boundary:
+            paths |= _AFFIXES_STAY
+        return (self._held | (live & _AFFIXES_STAY) if closes else live) | paths
+
+    def note_prefixes(self, stems: Hashable, kind: Hashable, count: int, of: str) -> PrefixCount:
+        """Count one more kind of prefix before the same stems, which may be `of` a definition."""
+        deferral = self.expansion.deferral
+        if stems not in self._prefixes:
+            self._prefixes[stems] = PrefixCount(deferral.copies.get(of, 1))
+        copies = self._prefixes[stems].add(kind, count)
+        if self._counts_copies:
+            deferral.note_copies(self._name, copies)
+        return self._prefixes[stems]
 
     def extend(self, ends: Ends, piece: Piece) -> Ends:
         return {state: self.graph.extend(node, piece) for state, node in ends.items()}
@@ -127,8 +180,19 @@ class FormExpander:
             left.origin or right.origin,
         )
 
-    def attach(self, ends: Ends, words: Words, span: Span, named: bool = False) -> Ends:
-        """Follow each word so far by each of some words that it unifies with."""
+    def attach(
+        self,
+        ends: Ends,
+        words: Words,
+        span: Span,
+        prefixes: PrefixCount | None = None,
+        is_compound: bool = False,
+    ) -> Ends:
+        """Follow each word so far by each of some words that it unifies with.
+
+        If they are those of a named compound, it joins their first member.
+        """
+        scope = "" if is_compound else self._scope_for(words.graph)
         joined: list[tuple[State, int]] = []
         partners = _Partners(words.ends, self.context.exact)
         for left, source in ends.items():
@@ -136,16 +200,29 @@ class FormExpander:
             for right, node in partners.of(left):
                 if self.lends and right.has_stem and not right.origin:
                     right = right._replace(origin=Origin(right))
-                if named and right.has_joined:  # its first member has taken in what was left of it
+                if is_compound and right.has_joined:  # its first member has taken in the left
                     state: State | None = right._replace(has_joined=self.context.left is not None)
                 else:
                     trail = (self.graph, source), (words.graph, node)
                     state = self.join(left, right, trail, span)
                 if state:
                     pairs.append((state, node))
-            copies = self.graph.graft(source, words.graph, [node for _, node in pairs])
+            wanted = [node for _, node in pairs]
+            if self.defers:
+                edges = [Subgraph(words.graph, n, scope, prefixes, is_compound) for n in wanted]
+                copies = {edge.end: self.graph.extend(source, edge) for edge in edges}
+            else:
+                copies = graft_in_scope(self.graph, source, words.graph, wanted, scope)
             joined += [self._noted(None, state, copies[node]) for state, node in pairs]
         return self.graph.merge(joined)
+
+    def _scope_for(self, graph: MorphGraph) -> str:
+        """A name, if deferred tags must be kept from the structures that a graph closes."""
+        if graph not in self._scopes and self.expansion.deferral.is_on:
+            if not any(type(piece) is Close for edges in graph.into for _, piece in edges):
+                return ""
+            self._scopes[graph] = self._new_name()
+        return self._scopes.get(graph, "")
 
     def add(self, ends: Ends, rule: Rule, structure: Structure) -> list[tuple[State, int]]:
         """Unify the words so far with what a rule adds."""
@@ -157,6 +234,10 @@ class FormExpander:
 
     def settle(self, ends: Ends, live: Paths) -> Ends:
         """Write the tags that are final, if some words then go on alike."""
+        if self.defers:
+            return self._defer(ends, live)
+        if self._counts_copies:
+            self.expansion.deferral.note_states(len(ends))
         if not self._may_settle or len(ends) < 2 or EVERY_PATH in live:
             return ends
         settled = [self.expansion.early_tags.settled(state, live) for state in ends]
@@ -167,6 +248,32 @@ class FormExpander:
         for (state, tags), node in zip(settled, ends.values(), strict=True):
             graph.link(node, Tags(tags), targets[state])
         return targets
+
+    def _defer(self, ends: Ends, live: Paths) -> Ends:
+        if len(ends) < 2 or (self._has_lexicon and any(state.has_stem for state in ends)):
+            return ends
+        found = self.expansion.deferrer().deferred(ends, live, self._new_name())
+        if len({state for state, _ in found}) == len(ends):
+            return ends
+        marked = []
+        for (state, pieces), node in zip(found, ends.values(), strict=True):
+            for piece in pieces:
+                node = self.graph.extend(node, piece)
+            marked.append((state, node))
+        targets = {state: self.graph.add_node() for state in dict(marked)}
+        for state, node in marked:
+            self.graph.link(node, None, targets[state])
+        return targets
+
+    def _new_name(self) -> str:
+        self._names_given += 1
+        return f"{self._name} {self._names_given}"
+
+    def finished(self, ends: Ends) -> Words:
+        """The words, in a graph that refers to no other."""
+        if not self.defers:
+            return Words(self.graph, ends)
+        return with_subgraphs_shared(self.graph, ends, self._name, self.expansion.deferrer().rank)
 
     def stop(self, obstacle: TableObstacle | None, trail: Trail, definition: str = "") -> None:
         if obstacle and self.expansion.stops is not None:
@@ -180,7 +287,10 @@ class FormExpander:
 
     def _loop(self, repeat: nodes.Repeat, ends: Ends, live: Paths, bindings: Bindings) -> Ends:
         """The loop is unrolled until its structures are no longer new."""
-        live |= self.expansion.survey.of_form(repeat.body).paths
+        traits = self.expansion.survey.of_form(repeat.body)
+        live |= traits.paths
+        if self.defers and (traits.has_lexicon or traits.has_boundary):
+            live |= _AFFIXES_STAY
         entries: Ends = {}
         once_or_more: list[tuple[State, int]] = []
         while True:
@@ -211,9 +321,12 @@ class FormExpander:
         table = self.expansion.tables.get(name.text)
         if table is None:
             known = name.text in self.expansion.lexicons and not wanted
+            if known and not any(state.has_stem for state in ends):
+                self.note_prefixes(name.text, name, len(ends), "")
             return self.extend(ends, LexiconPiece(name)) if known else {}
         by_left: dict[State | None, Ends] = {}
-        is_compound = self.expansion.survey.of_table(table).has_boundary
+        traits = self.expansion.survey.of_table(table)
+        is_compound = traits.has_boundary
         for state, node in ends.items():
             left = self._whole_member(state, node, name.span) if is_compound else State()
             if left:
@@ -230,23 +343,28 @@ class FormExpander:
             words = self.expansion.words(table, Context(inner, left, self.context.exact))
             if wanted:
                 words = self._filtered(words, wanted, name.span)
-            joined += self.attach(some, words, name.span, named=True).items()
+            prefixes = None
+            if traits.has_stem:
+                count = sum([not state.has_stem for state in ends])
+                prefixes = self.note_prefixes(name, None, count, table.name)
+            joined += self.attach(some, words, name.span, prefixes, is_compound).items()
+        if self.defers and traits.has_lexicon:
+            live |= _AFFIXES_STAY
         return self.settle(self.graph.merge(joined), live)
 
     def _nested(self, nesting: nodes.Nesting, ends: Ends, live: Paths) -> Ends:
         inner = FormExpander(self.expansion, Context(exact=self.context.exact))
-        found = inner.walk(nesting.body, BEGINNING, frozenset(), {})
+        found = inner.walk(nesting.body, BEGINNING, _AFFIXES_STAY, {})
         moved = [(State(nested(s.structure, nesting.feature.text)), n) for s, n in found.items()]
         words = Words(inner.graph, inner.graph.merge(moved))
         return self.settle(self.attach(ends, words, nesting.span), live)
 
     def _incorporated(self, part: nodes.Incorporation, ends: Ends) -> Ends:
         """A whole member of a compound, round which the member to its left goes on."""
-        inner = FormExpander(self.expansion, Context(exact=self.context.exact), may_settle=True)
+        inner = FormExpander(self.expansion, Context(exact=self.context.exact), self._table)
+        inner._name = self._new_name()
         found = inner.walk(part.body, BEGINNING, frozenset(), {})
-        return self.attach(
-            ends, Words(inner.graph, inner._join_members(found, part.span)), part.span
-        )
+        return self.attach(ends, inner.finished(inner._join_members(found, part.span)), part.span)
 
     def _derived(self, boundary: nodes.DerivationBoundary, ends: Ends) -> Ends:
         """Close the structure of each word so far. Only its lemma goes on."""

@@ -10,6 +10,7 @@ from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
+from morphc.compiler.tables.expand.deferral.policy import PrefixCount
 from morphc.compiler.tables.features.cells import NO_CELLS, Cells
 from morphc.compiler.tables.features.patterns import Limit
 from morphc.compiler.tables.features.structures import EMPTY, Structure
@@ -21,6 +22,7 @@ from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
 
 K = TypeVar("K", bound=Hashable)
+PLACEHOLDER = "\0"  # begins what stands among a structure's loose tags for a deferred one
 
 
 class Morph(NamedTuple):
@@ -39,6 +41,10 @@ class Stems:
         self.classes = classes  # a class's letters stand for those of each of its entries
 
     @cached_property
+    def count(self) -> int:
+        return sum([len(e.lemmas) if type(e) is EntryClass else 1 for e, _ in self.classes])
+
+    @cached_property
     def forms(self) -> list[tuple[Entry, str]]:
         found: list[tuple[Entry, str]] = []
         for entry, form in self.classes:
@@ -53,6 +59,38 @@ class Tags(NamedTuple):
     """The next tags of the analysis, written early because nothing can change them any more."""
 
     tags: tuple[str, ...]
+
+
+class DeferredTag(NamedTuple):
+    """A tag that has left the word's state, and may have to be written later than it stands."""
+
+    path: str  # or its placeholder
+    tag: str
+
+
+class TagScope(NamedTuple):
+    """The beginning of a stretch whose `Close`s do not concern the tags deferred before it; or,
+    with no name, its end."""
+
+    name: str
+
+
+class Guard(NamedTuple):
+    """An entrance to a shared stretch, or an exit that only that entrance's paths may take."""
+
+    register: str
+    number: int
+    is_exit: bool
+
+
+class Subgraph(NamedTuple):
+    """The paths to one node of another graph, while a definition that defers is being expanded."""
+
+    graph: MorphGraph
+    end: int
+    scope: str
+    prefixes: PrefixCount | None  # if it has stems
+    joins_members: bool  # what stands before it belongs to the first member of a compound
 
 
 class Close(NamedTuple):
@@ -85,7 +123,10 @@ class Wildcard(NamedTuple):
     excluded: Limit | None
 
 
-Piece: TypeAlias = Morph | Stems | Tags | Close | LexiconPiece | Applied | Wildcard | None
+_Deferring: TypeAlias = DeferredTag | TagScope | Guard | Subgraph
+Piece: TypeAlias = (
+    Morph | Stems | Tags | Close | LexiconPiece | Applied | Wildcard | _Deferring | None
+)
 Outgoing: TypeAlias = dict[int, list[tuple[Piece, int]]]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -63,14 +64,18 @@ class EntrySource(NamedTuple):
 
 
 class Inflection:
-    """Rules that begin alike share their stems, and add only their endings."""
+    """The rules of one table that has no base, at work.
+
+    Rules that begin alike share their stems, and add only their endings.
+    """
 
     def __init__(self, walker: FormExpander, source: EntrySource, table: Table) -> None:
         self._walker = walker
         self._source = source
         self._table = table
-        self._live = walker.context.live | walker.expansion.survey.of_rules(table).paths
+        self._live = walker.live_in_rules(table)
         self._beginnings: dict[Hashable, Ends] = {}
+        self._stem_words = cache(_words_of_groups)
 
     def apply(self, rule: Rule) -> list[tuple[State, int]]:
         self._walker.rule = rule
@@ -116,37 +121,50 @@ class Inflection:
             if template is None:
                 ends = self._one_by_one(parts, first, groups)
             else:
-                ends = self._up_to_ending(parts[:first], template, groups)
+                ends = self._up_to_ending(parts[:first], template, groups, parts[last:])
                 ends = walker.series(parts[last:], ends, self._live, {})
             finished += finish_rule(walker, ends, rule, clause, {})
         return finished
 
     def _up_to_ending(
-        self, before: list[nodes.Node], template: Template, groups: tuple[Group, ...]
+        self,
+        before: list[nodes.Node],
+        template: Template,
+        groups: tuple[Group, ...],
+        after: list[nodes.Node],
     ) -> Ends:
-        explaining = self._walker.expansion.stops is not None  # then each prefix keeps its place
-        key = tuple(before) if explaining else signature(before), template, groups
+        walker = self._walker
+        explaining = walker.expansion.stops is not None  # then each prefix keeps its place
+        live = walker.live_before(after, self._live) if walker.defers else self._live
+        key = tuple(before) if explaining else signature(before), template, groups, live
         if key not in self._beginnings:
-            stems = [(group.state, group.stems(template)) for group in groups]
-            self._beginnings[key] = self._walker.settle(self._begin(before, stems), self._live)
+            assert walker.rule
+            left = walker.series(before, BEGINNING, live, {})
+            infixes = tuple([part for part in template if isinstance(part, str)])
+            prefixes = walker.note_prefixes(self, (signature(before), infixes), len(left), "")
+            begun = walker.attach(
+                left, self._stem_words(template, groups), walker.rule.span, prefixes
+            )
+            self._beginnings[key] = walker.settle(begun, live)
         return self._beginnings[key]
 
     def _one_by_one(self, parts: list[nodes.Node], first: int, groups: tuple[Group, ...]) -> Ends:
         """For a form like `<$s+>`, in which no single string is the stem."""
+        walker = self._walker
+        assert walker.rule
+        live = walker.live_before(parts[first:], self._live) if walker.defers else self._live
         ends: list[tuple[State, int]] = []
         for group in groups:
             for entry, bindings in group.members:
-                begun = self._begin(parts[:first], [(group.state, Stems([(entry, "")]))])
-                ends += self._walker.series(parts[first:], begun, self._live, bindings).items()
-        return self._walker.graph.merge(ends)
+                left = walker.series(parts[:first], BEGINNING, live, {})
+                words = stem_words([(group.state, Stems([(entry, "")]))])
+                begun = walker.attach(left, words, walker.rule.span)
+                ends += walker.series(parts[first:], begun, self._live, bindings).items()
+        return walker.graph.merge(ends)
 
-    def _begin(self, before: list[nodes.Node], stems: list[tuple[State, Stems]]) -> Ends:
-        walker = self._walker
-        assert walker.rule
-        words = stem_words(stems)
-        return walker.attach(
-            walker.series(before, BEGINNING, self._live, {}), words, walker.rule.span
-        )
+
+def _words_of_groups(template: Template, groups: tuple[Group, ...]) -> Words:
+    return stem_words([(group.state, group.stems(template)) for group in groups])
 
 
 def stem_words(stems: list[tuple[State, Stems]]) -> Words:

@@ -1,5 +1,6 @@
 cimport cython
 from morphc.runtime.search.listing.graph cimport ListingGraph
+from morphc.runtime.store.flag_lookahead cimport FlagLookahead
 from morphc.runtime.kernels.ints cimport Ints
 from morphc.runtime.kernels.pair_table cimport PairTable
 
@@ -15,7 +16,13 @@ cdef class Restriction:
     cdef PairTable steps_at, other_nodes
     cdef Ints word_length, steps, ignored, accepting, base_node, position, first_node
     cdef int explored, length
+    cdef FlagLookahead lookahead
+    cdef Ints settings
+    cdef bint is_surveyed
 
+    @cython.locals(base=ListingGraph, lookahead=FlagLookahead, flags=Ints, node=int, arc=int, flag=int)
+    cdef int _survey(self, reader) except -1
+    cdef inline bint _is_hopeful(self, int origin, int position) noexcept
     cpdef bint explore(self, int most_arcs) except -1
     @cython.locals(todo=Ints)
     cpdef int explore_short_words(self, int most_arcs) except -2

@@ -6,21 +6,25 @@ from morphc.runtime.errors import MorphcError, notice_interrupt
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.kernels.pair_table import PairTable
 from morphc.runtime.search.listing.graph import ListingGraph
-from morphc.runtime.search.readers import Reader
+from morphc.runtime.search.readers import FlagReader, Reader
 from morphc.runtime.store.automaton import UNREACHABLE
+from morphc.runtime.store.flag_lookahead import FlagLookahead
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Hashable
+    from typing import Any
 
 MOST_FLAGGED_ARCS = 16_000_000  # explored to learn where the flags lead
 _MOST_POSITIONS = 500_000
+_MOST_SURVEYED = 2_000_000  # words of sets, in the lookahead for flags
 
 
 class Restriction:
-    """A node of `graph` is a node of `base` with a position of the reader.
+    """The product of a graph and a reader, made on demand.
 
-    The reader is asked once for each position and label, so it may be slow.
+    A node of `graph` is a node of `base` with a position of the reader. The reader is asked once
+    for each position and label, so it may be slow.
     """
 
     def __init__(self, base: ListingGraph, reader: Reader) -> None:
@@ -42,7 +46,34 @@ class Restriction:
         self.by_length = [Ints([0])]  # nodes, by the least that a word through them could have
         self.length = 0  # letters; the nodes before it all have their arcs
         self.word_length = Ints()  # of each label
+        self.is_surveyed = False
+        self.settings = Ints()  # of each position in turn, on the upper side
+        if isinstance(reader, FlagReader) and reader.flags.feature_count:
+            self._survey(reader)
         self._node(0, self._number(reader.start))
+
+    def _survey(self, reader: FlagReader) -> int:
+        """Learn which settings lead nowhere, unless the base is too large."""
+        base = self.base
+        lookahead = self.lookahead = FlagLookahead(reader.flags)
+        if len(base.final) > _MOST_SURVEYED // lookahead.width:
+            return 0
+        flags = Ints([reader.flag_of(label[0]) for label in base.labels])
+        for node in range(base.final.size):
+            lookahead.add_node(base.final.data[node] != 0)
+        for arc in range(base.target.size):
+            flag = flags.data[base.label.data[arc]]
+            lookahead.add_edge(base.source.data[arc], flag, base.target.data[arc])
+        lookahead.solve()
+        self.is_surveyed = True
+        return 0
+
+    def _is_hopeful(self, origin: int, position: int) -> bool:
+        if not self.is_surveyed:
+            return True
+        return self.lookahead.allows(
+            origin, self.settings, position * self.lookahead.flags.feature_count
+        )
 
     def explore(self, most_arcs: int) -> bool:
         """Add nodes breadth first, until there are this many arcs; True if that was all."""
@@ -111,12 +142,14 @@ class Restriction:
             if base.word_left.data[target] >= UNREACHABLE:
                 continue
             if self.ignored.data[label]:
-                graph.add_arc(node, label, self._node(target, position))
+                if self._is_hopeful(target, position):
+                    graph.add_arc(node, label, self._node(target, position))
             else:
                 step = self._steps(position, label)
                 while self.steps.data[step] >= 0:
                     after, taken = self.steps.data[step], self.steps.data[step + 1]
-                    graph.add_arc(node, taken, self._node(target, after))
+                    if self._is_hopeful(target, after):
+                        graph.add_arc(node, taken, self._node(target, after))
                     step += 2
         return 0
 
@@ -151,7 +184,7 @@ class Restriction:
             self.steps_at.add(position, label, step)
         return step
 
-    def _number(self, position: Hashable) -> int:
+    def _number(self, position: Any) -> int:
         number = self.number_of_position.setdefault(position, len(self.positions))
         if number == len(self.positions):
             if number >= _MOST_POSITIONS:
@@ -160,6 +193,8 @@ class Restriction:
                     "the patterns; narrow the search"
                 )
             self.positions.append(position)
+            if self.is_surveyed:
+                self.settings.extend(position[0])
             self.accepting.push(self.reader.accepts(position))
         return number
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.tables.trace import TableTracer
+from support.deferral import deferring, short_words
 from support.fuzzing import rounds
 from support.naive_tables import LONGEST, RandomGrammar
 from support.tables import loaded
@@ -26,25 +27,14 @@ def load(made):
     return grammar, compilation.symbols
 
 
-def short_words(network, symbols):
-    spelling = ["" if symbols.is_silent(n) else name for n, name in enumerate(symbols.names)]
-    seen = {(0, "", "")}
-    todo = list(seen)
-    for state, form, analysis in todo:
-        for upper, lower, target in network.arcs(state):
-            step = target, form + spelling[lower], analysis + spelling[upper]
-            if len(step[1]) <= LONGEST and step not in seen:
-                seen.add(step)
-                todo.append(step)
-    return {(form, analysis) for state, form, analysis in seen if network.final[state]}
-
-
 @settings(max_examples=rounds(100), suppress_health_check=list(HealthCheck))
-@given(grammars)
-def test_networks_have_the_reference_words(made):
-    grammar, symbols = load(made)
-    for definition in made.definitions:
-        found = short_words(minimize(grammar.network(definition.name, {})), symbols)
+@given(grammars, st.booleans(), st.booleans())
+def test_networks_have_the_reference_words(made, defers, guards):
+    with deferring(defers, guards):
+        grammar, symbols = load(made)
+        networks = [minimize(grammar.network(each.name, {})) for each in made.definitions]
+    for definition, network in zip(made.definitions, networks, strict=True):
+        found = short_words(network, symbols, LONGEST)
         assert found == made.analyses(definition), (definition.name, made.lines, made.dictionary)
 
 

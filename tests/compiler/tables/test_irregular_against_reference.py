@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 
 from morphc.compiler.tables.trace import TableTracer
+from support.deferral import deferring
 from support.fuzzing import rounds
 from support.naive_irregular_tables import IrregularGrammar
 from support.tables import compiled, loaded
@@ -32,10 +33,11 @@ def words_of(made, morph, dictionary=None, **files):
 
 
 @settings(max_examples=rounds(50), suppress_health_check=list(HealthCheck))
-@given(grammars)
-def test_networks_have_the_reference_words(made):
+@given(grammars, st.booleans(), st.booleans())
+def test_networks_have_the_reference_words(made, defers, guards):
     morph, dictionary = "\n".join(made.lines), made.dictionary()
-    assert expected_of(made) == words_of(made, morph, dictionary), morph + "\n" + dictionary
+    with deferring(defers, guards):
+        assert expected_of(made) == words_of(made, morph, dictionary), morph + "\n" + dictionary
 
 
 @settings(max_examples=rounds(12), suppress_health_check=list(HealthCheck))

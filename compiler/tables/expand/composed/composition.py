@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 
+from morphc.compiler.tables.check.survey import paths_in
 from morphc.compiler.tables.expand.composed.machines import Captures, Sorter, repeated_variables
 from morphc.compiler.tables.expand.composed.plans import (
     InfiniteVariableError,
     Matching,
+    Plan,
     keeping_all,
 )
 from morphc.compiler.tables.expand.composed.rewrite import is_infinite, rewrite
+from morphc.compiler.tables.expand.expansion import Paths
 from morphc.compiler.tables.expand.form_expander import FormExpander
 from morphc.compiler.tables.expand.morphs import BEGINNING, Close, Ends, MorphGraph, State, Words
 from morphc.compiler.tables.expand.selection import Overlap
@@ -89,19 +92,23 @@ def _sorted_by_patterns(
 
 
 class Composition:
-    """Rules that take the base apart alike, and put the same before it, share one copy of it."""
+    """The rules of one composed table, at work.
+
+    Rules that take the base apart alike, and put the same before it, share one copy of it.
+    """
 
     def __init__(self, walker: FormExpander, table: Table, base: Base, share: Share) -> None:
         self._walker = walker
         self._base = base
         self._share = share
-        self._live = walker.context.live | walker.expansion.survey.of_rules(table).paths
+        self._live = walker.live_in_rules(table)
         self._patterns = [walker.expansion.patterns.compiled(form) for form in base.patterns]
         # A variable that an heir binds again takes the heir's value.
         self._binder = {v: index for index, p in enumerate(self._patterns) for v in p.variables}
         self._known = {name for _, captures in share.ends for name, _ in captures}
         self._awaits = any(state.awaited for state, _ in share.ends)
         self._matchings: dict[Hashable, Matching[tuple[State, Captures]]] = {}
+        self._bases: dict[Hashable, list[tuple[Bindings, Words]]] = {}
         self._beginnings: dict[Hashable, list[tuple[Bindings, Ends]]] = {}
 
     def apply(self, rule: Rule) -> list[tuple[State, int]]:
@@ -127,22 +134,27 @@ class Composition:
         others = frozenset((in_form | needed).intersection(self._binder) - own)
         matching = self._matching(main, others)
         plan = matching.plan(parts, own, needed)
-        before = parts[: plan.first]
+        before, after = parts[: plan.first], parts[plan.last :]
+        live = walker.live_before(after, self._live) if walker.defers else self._live
         key = (
             matching,
             plan[:3],
             signature(before),
+            live,
             clause.conditions,
             clause.variables,
             self._base.derives and self._awaits and clause.structure,
         )
         if key not in self._beginnings:
-            graph, found, _ = matching.run(plan)
-            ends = self._with_captures(graph, found, main)
-            self._beginnings[key] = self._begin(rule, clause, before, graph, ends)
+            inner = key[:2] + key[4:]
+            if inner not in self._bases or walker.expansion.stops is not None:
+                graph, found, _ = matching.run(plan)
+                ends = self._with_captures(graph, found, main)
+                self._bases[inner] = self._by_bindings(rule, clause, graph, ends)
+            self._beginnings[key] = self._begin(rule, before, plan, live, self._bases[inner])
         finished = []
         for bindings, begun in self._beginnings[key]:
-            whole = walker.series(parts[plan.last :], begun, self._live, bindings)
+            whole = walker.series(after, begun, self._live, bindings)
             finished += finish_rule(walker, whole, rule, clause, bindings)
         return finished
 
@@ -173,15 +185,10 @@ class Composition:
                 ends.append(((state, tuple((dict(known) | new).items())), node))
         return graph.merge(ends)
 
-    def _begin(
-        self,
-        rule: Rule,
-        clause: Clause,
-        before: list[nodes.Node],
-        graph: MorphGraph,
-        found: BoundEnds,
-    ) -> list[tuple[Bindings, Ends]]:
-        """The words up to the last variable that is in place, for each value of the others."""
+    def _by_bindings(
+        self, rule: Rule, clause: Clause, graph: MorphGraph, found: BoundEnds
+    ) -> list[tuple[Bindings, Words]]:
+        """The base with its variables in place, for each value of the other variables."""
         walker = self._walker
         by_bindings: dict[Captures, list[tuple[State, int]]] = {}
         for (state, captures), node in found.items():
@@ -194,11 +201,28 @@ class Composition:
             for way in ways:
                 if agree(bound, way):
                     by_bindings.setdefault(tuple((bound | way).items()), []).append(end)
-        beginnings = []
-        for captures, ends in by_bindings.items():
-            left = walker.series(before, BEGINNING, self._live, dict(captures))
-            joined = walker.attach(left, Words(graph, graph.merge(ends)), rule.span)
-            beginnings.append((dict(captures), joined))
+        return [(dict(key), Words(graph, graph.merge(ends))) for key, ends in by_bindings.items()]
+
+    def _begin(
+        self,
+        rule: Rule,
+        before: list[nodes.Node],
+        plan: Plan,
+        live: Paths,
+        bases: list[tuple[Bindings, Words]],
+    ) -> list[tuple[Bindings, Ends]]:
+        """The words up to the last variable that is in place."""
+        walker, beginnings = self._walker, []
+        kind = signature(before), tuple([written for _, written in plan.kept if written])
+        for bindings, words in bases:
+            needed = live
+            if walker.defers and before:
+                needed = live.union(*[paths_in(state.structure) for state in words.ends])
+            left = walker.series(before, BEGINNING, needed, bindings)
+            prefixes = None
+            if any(state.has_stem for state in words.ends):
+                prefixes = walker.note_prefixes(self, kind, len(left), self._base.name.text)
+            beginnings.append((bindings, walker.attach(left, words, rule.span, prefixes)))
         return beginnings
 
     def _derived(

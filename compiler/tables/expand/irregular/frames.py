@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from morphc.compiler.tables.expand.morphs import Close, Morph, MorphGraph, Piece, Stems, Tags
+from morphc.compiler.tables.expand.morphs import (
+    Close,
+    DeferredTag,
+    Guard,
+    Morph,
+    MorphGraph,
+    Piece,
+    Stems,
+    Tags,
+)
 from morphc.compiler.tables.limits import count_against_states
 from morphc.compiler.tables.read.entries import Entry
 from morphc.runtime.symbols import COMPOUND
@@ -18,6 +27,7 @@ class Frame(NamedTuple):
     stems: Stems | None = None
     after: str = ""
     tags: tuple[str, ...] = ()  # those written on the way
+    exits: frozenset[Guard] = frozenset()  # whose entrances have yet to be met
 
     def forms(self) -> list[tuple[Entry | None, str]]:
         if self.stems is None:
@@ -28,12 +38,19 @@ class Frame(NamedTuple):
         """With a piece put before all the rest."""
         if isinstance(piece, Tags):
             return [self._replace(tags=piece.tags + self.tags)]
+        if isinstance(piece, DeferredTag):
+            return [self._replace(tags=(piece.tag, *self.tags))]
+        if isinstance(piece, Guard) and piece.is_exit:
+            return [self._replace(exits=self.exits | {piece})]
+        if isinstance(piece, Guard):
+            own = piece._replace(is_exit=True)
+            return [self._replace(exits=self.exits - {own})] if own in self.exits else []
         if isinstance(piece, Morph):
             return [self._replace(before=piece.text + self.before)]
         if not isinstance(piece, Stems):
             return [self]
         if self.stems is None:
-            return [Frame("", piece, self.before, self.tags)]
+            return [Frame("", piece, self.before, self.tags, self.exits)]
         return [self._replace(before=form + self.before) for _, form in piece.forms]
 
 
