@@ -8,23 +8,30 @@ from itertools import combinations
 
 from morphc.compiler.learn.dimensions import DIMENSIONS, dimension_of
 from morphc.runtime.guessing.model.cells import Tags
+from morphc.runtime.guessing.tagset import USUAL_PARTS_OF_SPEECH, companions, exclusive_groups
 
 POS = "pos"
 
 
 class TagFeatures:
-    """Tags share a feature only if no cell has both, and if the features can still be ordered."""
+    """The features of a learned grammar: the tags in groups, and the groups in an order.
+
+    Tags share a feature only if no cell has both, and if the features can still be ordered.
+    """
 
     def __init__(self, cells: Counter[Tags]) -> None:
-        self._together: dict[str, set[str]] = defaultdict(set)
+        self._together = companions(cells)
+        self._first_tags = {cell[0] for cell in cells if cell}
         self._precedes: Counter[tuple[str, str]] = Counter()
         self._places: dict[str, Counter[int]] = defaultdict(Counter)
         for cell, count in cells.items():
-            for place, tag in enumerate(cell):
-                self._places[tag][place] += count
-                self._together[tag].update(cell)
+            part = self.part_of_speech(cell)
+            for place, tag in enumerate(cell, 1):
+                self._places[tag][0 if tag == part else place] += count
             for pair in combinations(cell, 2):
                 self._precedes[pair] += count
+        groups = exclusive_groups(list(self._places), cells)
+        self._alternatives = {tag: group for group in groups for tag in group}
         self.feature_of: dict[str, str] = {}
         self._later: dict[str, set[str]] = {}  # the features that each one must be declared before
         for tag in sorted(self._places, key=self._urgency):
@@ -35,6 +42,14 @@ class TagFeatures:
             for number, tags in enumerate(self.values.values())
             for place, tag in enumerate(tags)
         }
+
+    def part_of_speech(self, cell: Tags) -> str:
+        """The first tag, unless a later one is known as a part of speech and the first is not."""
+        usual = [tag for tag in cell if tag.lower() in USUAL_PARTS_OF_SPEECH]
+        # `Nomen;N` may be a neuter noun, so one of the two must be known from elsewhere.
+        if usual and (dimension_of(cell[0])[0] or usual[0] in self._first_tags):
+            return usual[0]
+        return "".join(cell[:1])
 
     def _usual_place(self, tag: str) -> int:
         return self._places[tag].most_common(1)[0][0]
@@ -50,7 +65,8 @@ class TagFeatures:
             place = self._usual_place(tag)
             peers = Counter(f for t, f in self.feature_of.items() if self._usual_place(t) == place)
             new = (f"slot{number}" for number in range(1, len(self._later) + 2))
-            names = [feature for feature, _ in peers.most_common()]
+            alike = {self.feature_of.get(other) for other in self._alternatives[tag]}
+            names = sorted(peers, key=lambda feature: (feature not in alike, -peers[feature]))
             names.append(next(name for name in new if name not in self._later))
         neighbours = [other for other in self.feature_of if other in self._together[tag]]
         earlier = {self.feature_of[o] for o in neighbours if self._is_before(o, tag)}

@@ -15,6 +15,7 @@ from morphc.compiler.triples.encoder import tags_of
 from morphc.compiler.triples.reader import numbered_triples
 from morphc.grammar.source import Span
 from morphc.runtime.guessing.model.cells import Tags
+from morphc.runtime.guessing.tagset import inherent_tags
 
 Paradigm = dict[Tags, frozenset[str]]
 _UNWRITABLE_LEMMA = re.compile(r"\|\||\|$|(?<!\S)#|\xa0")
@@ -23,6 +24,8 @@ _UNWRITABLE = re.compile(r"""(?=.*')(?=.*")(?=.*’)(?=.*”)|.*[\0-\x1f\x85\u20
 
 @attrs.define(eq=False)
 class Lexeme:
+    """A lemma with its words. One that has two genders is two lexemes."""
+
     lemma: str
     inherent: Tags  # what it has in every cell, such as a noun's gender
     words: Paradigm  # by cells that have neither those tags nor the part of speech
@@ -69,10 +72,11 @@ def read_categories(
             "a grammar has each tag once and in one order, so these tags become "
             f"{';'.join(printed[changed[0]])}; cells like this: {len(changed):,}",
         )
-    rests = {cell: tuple(tag for tag in tags if tag != cell[0]) for cell, tags in printed.items()}
+    parts = {cell: features.part_of_speech(cell) for cell in printed}
+    rests = {cell: tuple(t for t in tags if t != parts[cell]) for cell, tags in printed.items()}
     paradigms: dict[str, dict[str, Paradigm]] = defaultdict(lambda: defaultdict(dict))
     for (lemma, cell), forms in words.items():
-        paradigm = paradigms["".join(cell[:1])][lemma]
+        paradigm = paradigms[parts[cell]][lemma]
         paradigm[rests[cell]] = frozenset(forms.union(paradigm.get(rests[cell], ())))
     return [_category(tag, lemmas, features) for tag, lemmas in paradigms.items()], features
 
@@ -115,14 +119,10 @@ def _category(tag: str, paradigms: dict[str, Paradigm], features: TagFeatures) -
 
 
 def _inherent_tags(paradigms: list[Paradigm], features: TagFeatures) -> set[str]:
-    """The values of the features that every cell has, and that hardly vary within a lemma."""
+    """A class leaves a feature to its entries if every cell has it, with an inherent value."""
     cells = {cell for paradigm in paradigms for cell in paradigm}
-    used = Counter(features.feature_of[tag] for cell in cells for tag in cell)
-    telling = [{tag for cell in each for tag in cell} for each in paradigms if len(each) > 1]
-    found: set[str] = set()
-    for feature in (feature for feature, count in used.items() if count == len(cells)):
-        values = {tag for cell in cells for tag in cell if features.feature_of[tag] == feature}
-        varying = sum(len(tags & values) > 1 for tags in telling)
-        if len(values) > 1 and len(telling) > 1 and varying <= len(telling) / 20:
-            found |= values
-    return found
+    used = {tag for cell in cells for tag in cell}
+    groups = [used.intersection(values) for values in features.values.values()]
+    groups = [tags for tags in groups if len(tags) > 1 and not any(map(tags.isdisjoint, cells))]
+    inherent = inherent_tags(paradigms, groups) if groups else set()
+    return {tag for tags in groups if tags <= inherent for tag in tags}

@@ -51,7 +51,8 @@ class KnownForms:
 
     def has(self, lemma: str, cell: Tags) -> bool:
         """Whether the lemma is known as the part of speech of this cell."""
-        count = _MOST_CELLS if lemma in self._lemmas else _PROBES * self._training.is_sample
+        probes = _PROBES if self._training.is_sample else 0
+        count = _MOST_CELLS if lemma in self._lemmas else probes
         return bool(count and self.words(lemma, self._by_head.get(head(cell), [])[:count]))
 
     def predictions(self, lemma: str, cell: Tags) -> Predictions:

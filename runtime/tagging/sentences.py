@@ -52,7 +52,7 @@ def sentences(tokens: Iterable[Token]) -> Iterator[Sentence]:
             yield sentence[:cut]
             sentence, stop, letters, loose = sentence[cut:], "", 0, 0
         stop = mark if mark in _FULL_STOPS else stop if mark and mark not in _PAUSES else ""
-        loose *= bool(stop)
+        loose = loose if stop else 0
         is_quoting = mark == "«" or (is_quoting and mark != "»")
         sentence.append((token, False))
         line_breaks, letters = 0, letters + len(token.text)

@@ -193,7 +193,9 @@ class Classifier:
             return 0
         for index in range(self.allowed.size):
             outcome = self.allowed.data[index]
-            error = CERTAIN * (outcome == right) - self.probability(self.costs.data[outcome])
+            error = (CERTAIN if outcome == right else 0) - self.probability(
+                self.costs.data[outcome]
+            )
             if abs(error) > NEGLIGIBLE:
                 self.correct(outcome, error)
                 for at in range(0, self.links.size, 2):

@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 from functools import cached_property
-from itertools import groupby
-from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
+from morphc.runtime.guessing.tagset import inherent_tags
 from morphc.runtime.symbols import DERIVATION, RESERVED_NAMES
 
 Tags: TypeAlias = tuple[str, ...]
@@ -46,7 +45,7 @@ def _places(cell: Tags) -> list[tuple[str, int, int, str]]:
 
 
 class CellInventory:
-    """The cells of some examples, which are sorted by lemma."""
+    """The cells that some examples have, and those that may exist beside them."""
 
     def __init__(self, examples: list[Example]) -> None:
         self._examples = examples
@@ -92,24 +91,18 @@ class CellInventory:
 
     def paradigm_of(self, cell: Tags) -> list[Tags]:
         """The cells of a paradigm that has this one."""
-        own = self._inherent.intersection(cell)
+        inherent = self._inherent[head(cell)]
+        own = inherent.intersection(cell)
         return [
             other
             for other in self.counts
-            if head(other) == head(cell) and self._inherent.intersection(other) == own
+            if head(other) == head(cell) and inherent.intersection(other) == own
         ]
 
     @cached_property
-    def _inherent(self) -> set[str]:
-        """The tags, such as a noun's gender, that a lemma has in all of its cells or in none."""
-        always: Counter[str] = Counter()
-        ever: Counter[str] = Counter()
-        for _, examples in groupby(self._examples, attrgetter("lemma")):
-            by_head = defaultdict(set)
-            for example in examples:
-                by_head[head(example.cell)].add(example.cell)
-            for cells in by_head.values():
-                if len(cells) > 1:
-                    ever.update(set().union(*cells))
-                    always.update(set.intersection(*map(set, cells)))
-        return {tag for tag, count in always.items() if count >= 0.9 * ever[tag]}
+    def _inherent(self) -> dict[str, set[str]]:
+        """By part of speech."""
+        paradigms: dict[str, dict[str, set[Tags]]] = defaultdict(lambda: defaultdict(set))
+        for lemma, cell, _ in self._examples:
+            paradigms[head(cell)][lemma].add(cell)
+        return defaultdict(set, {h: inherent_tags(each.values()) for h, each in paradigms.items()})

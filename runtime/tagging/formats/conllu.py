@@ -39,7 +39,9 @@ def conllu_sentences(batches: Iterable[list[Token]]) -> Iterator[str]:
             yield BLOCK_END
             continue
         number += 1
-        text = "".join([token.text + " " * spaced for token, spaced in sentence]).rstrip(" ")
+        text = "".join(
+            [f"{token.text} " if spaced else token.text for token, spaced in sentence]
+        ).rstrip(" ")
         if sentence[0][0]._annotation:
             rows = _annotated_rows(sentence)
         else:

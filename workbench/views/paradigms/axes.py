@@ -17,17 +17,19 @@ NO_TAG = "0"  # in a list of tags, the forms that have none of them
 
 
 class Axis(NamedTuple):
+    """The features or the tags that head a table's rows, or its columns."""
+
     features: tuple[str, ...] = ()
     tags: tuple[str, ...] = ()
     takes_unmarked: bool = False
 
     @property
-    def wishes(self) -> list[FeatureConstraint]:
+    def constraints(self) -> list[FeatureConstraint]:
         """What a form needs in order to have a place on it."""
         return [FeatureConstraint(None, self.tags)] if self.tags and not self.takes_unmarked else []
 
     def takes(self, tags: Collection[str]) -> bool:
-        return not self.wishes or any(tag in tags for tag in self.tags)
+        return not self.constraints or any(tag in tags for tag in self.tags)
 
 
 def axes_of(

@@ -31,6 +31,8 @@ _Path: TypeAlias = tuple[int, int, tuple[int, ...], str, int]
 
 
 class LemmaForms(NamedTuple):
+    """The forms of a lemma, or only the simplest if `is_cut`."""
+
     results: list[Result]
     is_cut: bool = False
 
@@ -48,32 +50,36 @@ def has_loops(graph: ListingGraph) -> bool:
 
 
 class FormFinder:
+    """Finds the forms of any lemma in one morphology."""
+
     def __init__(self, file: FstFile) -> None:
         self.file = file
         self.graph = graph_of(file)
 
     def forms(
-        self, lemma: str, wishes: Sequence[FeatureConstraint] = (), limit: int | None = None
+        self, lemma: str, constraints: Sequence[FeatureConstraint] = (), limit: int | None = None
     ) -> LemmaForms:
-        """All that grant the wishes; or if there are too many, the simplest."""
-        search = self._search(lemma, wishes)
+        """All that meet the constraints; or if there are too many, the simplest."""
+        search = self._search(lemma, constraints)
         # Only flags can end a loop, so such a paradigm is unlikely to be worth a long search.
         most = limit or (MOST_SIMPLE_FORMS if search.loops else MOST_FORMS)
         whole = search.run(most, simplest=False)
         return search.run(limit or MOST_SIMPLE_FORMS, simplest=True) if whole.is_cut else whole
 
     def simplest_forms(
-        self, lemma: str, wishes: Sequence[FeatureConstraint], limit: int
+        self, lemma: str, constraints: Sequence[FeatureConstraint], limit: int
     ) -> LemmaForms:
-        return self._search(lemma, wishes).run(limit, simplest=True)
+        return self._search(lemma, constraints).run(limit, simplest=True)
 
-    def _search(self, lemma: str, wishes: Sequence[FeatureConstraint]) -> _LayeredSearch:
-        graph = restricted(self.graph, ParadigmReader(self.file.alphabet, lemma, list(wishes)))
-        return _LayeredSearch(self.file, graph, {tag for wish in wishes for tag in wish.values})
+    def _search(self, lemma: str, constraints: Sequence[FeatureConstraint]) -> _LayeredSearch:
+        graph = restricted(self.graph, ParadigmReader(self.file.alphabet, lemma, list(constraints)))
+        return _LayeredSearch(
+            self.file, graph, {tag for constraint in constraints for tag in constraint.values}
+        )
 
 
 class _LayeredSearch:
-    """Breadth first. A layer is the forms that cost the same."""
+    """A breadth-first search for a lemma's forms. A layer is the forms that cost the same."""
 
     def __init__(self, file: FstFile, graph: ListingGraph, asked: Collection[str]) -> None:
         alphabet = self._alphabet = file.alphabet

@@ -1,4 +1,4 @@
-"""The cells that a lemma lacks and its fellows fill, and those with several forms."""
+"""The cells that a lemma lacks and others like it fill, and those with several forms."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 import attrs
 
 from morphc.runtime import Morphology
+from morphc.runtime.guessing.tagset import inherent_tags
 from morphc.runtime.morphology import file_of
 from morphc.runtime.rendering.json_lines import json_line
 from morphc.runtime.search.request import Asked, checked_constraints, symbols_for
@@ -18,10 +19,6 @@ from morphc.workbench.views.paradigms.lemmas import NoFormsError, no_such_lemma
 from morphc.workbench.views.paradigms.slots import Tags, slots_of
 from morphc.workbench.views.paradigms.survey import survey
 from morphc.workbench.views.paradigms.writers import TextTable, written
-
-# A tag is the entry's own, as a noun's gender is, if over this share of the lemmas that have it
-# have it in every form.
-_INHERENT = 0.8
 
 
 @attrs.frozen
@@ -37,7 +34,7 @@ class Gap:
 
 @attrs.frozen
 class GapReport:
-    """`str()` gives what the command prints."""
+    """The gaps that were found, with any notes. `str()` gives what the command prints."""
 
     gaps: tuple[Gap, ...]
     notes: tuple[str, ...] = ()
@@ -76,8 +73,8 @@ def find_gaps(morphology: Morphology, *lemmas: str, tags: Asked = ()) -> GapRepo
         if not finder.simplest_forms(lemma, (), 1).results:
             raise NoFormsError(no_such_lemma(morphology, lemma))
     wanted = [
-        {file.alphabet.tags[symbol] for symbol in symbols_for(file.alphabet, wish)}
-        for wish in checked_constraints(file.alphabet, tags or ())
+        {file.alphabet.tags[symbol] for symbol in symbols_for(file.alphabet, constraint)}
+        for constraint in checked_constraints(file.alphabet, tags or ())
     ]
     cells, is_cut, is_sample = survey(finder, asked)
     gaps = [
@@ -89,7 +86,7 @@ def find_gaps(morphology: Morphology, *lemmas: str, tags: Asked = ()) -> GapRepo
     count = len({lemma for by_lemma in cells.values() for lemma in by_lemma})
     which = f"a sample of {count:,} lemmas" if is_sample else "each lemma"
     note = f"The words are too many to list: the simplest forms of {which} were compared."
-    return GapReport(tuple(sorted(gaps, key=lambda gap: gap.lemma)), (note,) * is_cut)
+    return GapReport(tuple(sorted(gaps, key=lambda gap: gap.lemma)), (note,) if is_cut else ())
 
 
 def _gaps(
@@ -121,9 +118,9 @@ def _gaps(
 
 
 def _inherent_tags(paradigms: Collection[Collection[Tags]]) -> set[str]:
-    anywhere = Counter(tag for own in paradigms for tag in set().union(*own))
-    throughout = Counter(tag for own in paradigms for tag in _in_every_form(own))
-    return {tag for tag, count in throughout.items() if count > _INHERENT * anywhere[tag]}
+    """A tag that only uninflected lemmas have makes no cell either."""
+    inflected = {tag for own in paradigms if len(own) > 1 for cell in own for tag in cell}
+    return inherent_tags(paradigms) | {t for own in paradigms for c in own for t in c} - inflected
 
 
 def _in_every_form(paradigm: Collection[Tags]) -> set[str]:

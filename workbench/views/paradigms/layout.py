@@ -66,6 +66,8 @@ def _distinct(tags: Tags, features: FeatureDirectory) -> Tags:
 
 
 class _Layout:
+    """The forms of one word, by slots, and the search for the tables that show them best."""
+
     def __init__(
         self,
         lemma: str,

@@ -22,7 +22,7 @@ from morphc.workbench.views.paradigms.writers import TextTable, written
 
 @attrs.frozen
 class Paradigm:
-    """`str()` gives what the command prints, and a notebook draws the tables."""
+    """A lemma's tables. `str()` gives what the command prints, and a notebook draws them."""
 
     lemma: str
     tables: tuple[ParadigmTable, ...]
@@ -71,16 +71,20 @@ def paradigm(
         raise MorphcError("the limit must be at least 1")
     file, lemma = file_of(morphology), nfc(lemma.strip())
     rows, columns = axes_of(down, across, file.alphabet)
-    wishes = [*checked_constraints(file.alphabet, tags or ()), *rows.wishes, *columns.wishes]
+    constraints = [
+        *checked_constraints(file.alphabet, tags or ()),
+        *rows.constraints,
+        *columns.constraints,
+    ]
     finder = FormFinder(file)
-    results, is_cut = finder.forms(lemma, wishes, limit)
+    results, is_cut = finder.forms(lemma, constraints, limit)
     is_guess = guess and not results
     if is_guess:
         guessed = morphology.generate(lemma, tags or (), guess=True)
         placed = [each for each in guessed if rows.takes(each.tags) and columns.takes(each.tags)]
         results = sorted(placed, key=lambda each: len(each.tags))[: limit or MOST_FORMS]
         is_cut = len(results) < len(placed)
-    if not results and wishes and finder.simplest_forms(lemma, (), 1).results:
+    if not results and constraints and finder.simplest_forms(lemma, (), 1).results:
         raise NoFormsError(f"{quoted(lemma)} has no form with those tags")
     if not results:
         raise NoFormsError(no_such_lemma(morphology, lemma))
@@ -92,7 +96,9 @@ def formatted(paradigms: Sequence[Paradigm], kind: str) -> str:
     if kind == "json":
         return "".join(json_line(attrs.asdict(each)) for each in paradigms)
     tables = [
-        TextTable(table.title + " (guess)" * each.guess, table.heading, table.body)
+        TextTable(
+            f"{table.title} (guess)" if each.guess else table.title, table.heading, table.body
+        )
         for each in paradigms
         for table in each.tables
     ]

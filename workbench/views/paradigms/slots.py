@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
-from itertools import combinations
+from collections import defaultdict
+from collections.abc import Collection, Iterable
 from statistics import mean
 from typing import NamedTuple, TypeAlias
 
+from morphc.runtime.guessing.tagset import companions, exclusive_groups
 from morphc.runtime.store.features import FeatureDirectory
 from morphc.workbench.views.conventions import usual_rank
 
@@ -36,7 +36,7 @@ def slots_of(
             named.setdefault(path, []).append(tag)
     nameless = [tag for tag in places if tag not in features.tags]
     groups = sorted(
-        _alternating(nameless, cells), key=lambda tags: mean(mean(places[tag]) for tag in tags)
+        exclusive_groups(nameless, cells), key=lambda tags: mean(mean(places[tag]) for tag in tags)
     )
     return [
         *(TagSlot(path, _as_declared(path, tags, features)) for path, tags in named.items()),
@@ -46,10 +46,10 @@ def slots_of(
 
 def listed_slots(tags: Iterable[str], cells: Collection[Tags]) -> list[TagSlot]:
     """An axis that is given as tags. Those that come together, as 1 and Sg do, are nested."""
-    together = _together(cells)
+    beside = companions(cells)
     groups: list[list[str]] = []
     for tag in tags:
-        apart = (g for g in groups if not any((tag, other) in together for other in g))
+        apart = (g for g in groups if beside[tag].isdisjoint(g))
         if (group := next(apart, None)) is None:
             groups.append([tag])
         else:
@@ -65,23 +65,3 @@ def _as_declared(path: str, tags: list[str], features: FeatureDirectory) -> Tags
         return declared.index(value) if value in declared else len(declared), usual_rank(value)
 
     return tuple(sorted(tags, key=rank))
-
-
-def _together(cells: Collection[Tags]) -> set[tuple[str, str]]:
-    return {(one, other) for cell in cells for one in cell for other in cell}
-
-
-def _alternating(tags: Sequence[str], cells: Collection[Tags]) -> list[list[str]]:
-    """Tags are of one feature if they take each other's place and never come together."""
-    groups = {tag: [tag] for tag in tags}
-    fillers = defaultdict(set)
-    for cell in cells:
-        for tag in groups.keys() & cell:
-            fillers[frozenset(cell) - {tag}].add(tag)
-    swaps = Counter(pair for found in fillers.values() for pair in combinations(sorted(found), 2))
-    together = _together(cells) if swaps else set()
-    for one, other in sorted(swaps, key=lambda pair: (-swaps[pair], pair)):
-        if not any((a, b) in together for a in groups[one] for b in groups[other]):
-            joined = groups[one] + groups[other]
-            groups.update(dict.fromkeys(joined, joined))
-    return [group for tag, group in groups.items() if tag == group[0]]

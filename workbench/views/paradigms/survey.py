@@ -39,6 +39,8 @@ Cells: TypeAlias = dict[str, dict[str, dict[Tags, tuple[str, ...]]]]
 
 
 class CellSurvey(NamedTuple):
+    """The cells that some lemmas fill, and how far those fall short of the whole."""
+
     cells: Cells
     is_cut: bool = False  # to each lemma's simplest forms
     is_sample: bool = False  # of the lemmas
@@ -63,9 +65,11 @@ def survey(finder: FormFinder, lemmas: Sequence[str]) -> CellSurvey:
 
 
 def _simplest_cells(
-    finder: FormFinder, lemmas: Sequence[str], wishes: Sequence[FeatureConstraint]
+    finder: FormFinder, lemmas: Sequence[str], constraints: Sequence[FeatureConstraint]
 ) -> Cells:
-    found = (finder.simplest_forms(each, wishes, _FORMS_SAMPLED) for each in dict.fromkeys(lemmas))
+    found = (
+        finder.simplest_forms(each, constraints, _FORMS_SAMPLED) for each in dict.fromkeys(lemmas)
+    )
     return _cells((form for each in found for form in each.results), finder.file.alphabet)
 
 
@@ -89,7 +93,7 @@ class _LemmaPaths:
 
     def _find_steps(self, node: int, has_letters: bool) -> list[tuple[str, int]]:
         """The letters of each and where it leads, which is _END if the lemma may end."""
-        steps = [("", _END)] * self._paths.graph.final[node]
+        steps = [("", _END)] if self._paths.graph.final[node] else []
         for label, target in self._paths.arcs(node):
             upper = self._paths.graph.labels[label][0]
             if self._alphabet.tags[upper] is None:
@@ -108,8 +112,10 @@ class _LemmaPaths:
             for letters, target in self._steps(node, bool(lemma)):
                 if (place := (target, lemma + letters)) not in seen:
                     seen.add(place)
-                    found += [lemma] * (target == _END)
-                    todo += [place] * (target != _END)
+                    if target == _END:
+                        found.append(lemma)
+                    else:
+                        todo.append(place)
         return None if todo else found
 
     def sample(self, most: int) -> list[str]:
@@ -129,31 +135,31 @@ class _LemmaPaths:
 
 
 class _PlainReader(Reader):
-    """Accepts one lemma with its own inflection.
+    """A reader that accepts one lemma with its own inflection.
 
-    A position is whether letters were read, whether tags followed them, and the wishes granted.
+    A position is whether letters were read, whether tags followed them, and the constraints met.
     """
 
     start = (False, False, 0)
 
-    def __init__(self, alphabet: Alphabet, wishes: list[FeatureConstraint]) -> None:
+    def __init__(self, alphabet: Alphabet, constraints: list[FeatureConstraint]) -> None:
         self._alphabet = alphabet
-        self._grants = ConstraintMatcher(alphabet, wishes)
+        self._matcher = ConstraintMatcher(alphabet, constraints)
 
     def steps(
         self, position: tuple[bool, bool, int], upper: int, lower: int
     ) -> Iterable[Transition]:
-        has_letters, has_tags, granted = position
+        has_letters, has_tags, met = position
         tag = self._alphabet.tags[upper]
         if upper in (COMPOUND, DERIVATION) or (tag and is_aside(tag)):
             return ()
         if tag is not None:
-            position = has_letters, has_letters, self._grants.after(granted, upper)
+            position = has_letters, has_letters, self._matcher.after(met, upper)
         elif self._alphabet.texts[upper]:
             if has_tags or upper < RESERVED:
                 return ()
-            position = True, False, granted
+            position = True, False, met
         return ((position, upper, lower),)
 
     def accepts(self, position: tuple[bool, bool, int]) -> bool:
-        return position[2] == self._grants.all
+        return position[2] == self._matcher.all

@@ -9,12 +9,16 @@ from morphc.workbench.views.paradigms.slots import Tags
 
 @attrs.frozen(order=True)
 class CellForm:
+    """A word in a cell of a table."""
+
     word: str
     analysis: str
 
 
 @attrs.frozen
 class ParadigmTable:
+    """One grid of a lemma's forms, with the headings of its rows and columns."""
+
     lemma: str
     tags: Tags  # what all its forms share
     down: Tags  # the names of the features; empty where tags have none

@@ -20,6 +20,8 @@ from morphc.workbench.views.escaping import (
 
 
 class TextTable(NamedTuple):
+    """A table of plain strings, ready for any format."""
+
     title: str
     heading: Sequence[str]
     body: Sequence[Sequence[str]]
@@ -44,20 +46,23 @@ def _trimmed(table: TextTable) -> TextTable:
 
 def _text(table: TextTable) -> Iterator[str]:
     title, heading, body = _trimmed(table)
-    yield from [printable(title)] * bool(title)
+    if title:
+        yield printable(title)
     yield from aligned([heading, *body] if heading else body)
 
 
 def _markdown(table: TextTable) -> Iterator[str]:
     title, heading, body = _trimmed(table)
-    yield from [f"**{in_markdown(title)}**", ""] * bool(title)
+    if title:
+        yield from (f"**{in_markdown(title)}**", "")
     rows = [heading or [""] * len(body[0]), *body]
     lines = [f"| {' | '.join(map(in_markdown, row))} |" for row in rows]
     yield from [lines[0], "|---" * len(body[0]) + "|", *lines[1:]]
 
 
 def _csv(table: TextTable) -> Iterator[str]:
-    for row in [[table.title]] * bool(table.title) + [table.heading, *table.body]:
+    rows = [table.heading, *table.body]
+    for row in [[table.title], *rows] if table.title else rows:
         line = io.StringIO()
         csv.writer(line, lineterminator="").writerow(map(in_spreadsheet, row))
         yield line.getvalue()
@@ -71,7 +76,8 @@ def _html(table: TextTable) -> Iterator[str]:
     title, heading, body = _trimmed(table)
     heads = len(body[0]) == len(table.heading)
     yield "<table>"
-    yield from [cell("caption", title)] * bool(title)
+    if title:
+        yield cell("caption", title)
     if heading:
         yield f"<thead><tr>{''.join(cell('th', text, 'col') for text in heading)}</tr></thead>"
     yield "<tbody>"
@@ -85,12 +91,13 @@ def _latex(table: TextTable) -> Iterator[str]:
     def line(row: Sequence[str]) -> str:
         # A rule takes a parenthesis after it for its own argument.
         text = " & ".join(map(in_latex, row))
-        return "{}" * text.startswith("(") + rf"{text} \\"
+        return rf"{{}}{text} \\" if text.startswith("(") else rf"{text} \\"
 
     title, heading, body = _trimmed(table)
     width = len(body[0])
     yield rf"\begin{{tabular}}{{{'l' * width}}}"
-    yield from [rf"\multicolumn{{{width}}}{{l}}{{{in_latex(title)}}} \\"] * bool(title)
+    if title:
+        yield rf"\multicolumn{{{width}}}{{l}}{{{in_latex(title)}}} \\"
     yield r"\toprule"
     yield from [line(heading), r"\midrule"] if heading else []
     yield from map(line, body)
