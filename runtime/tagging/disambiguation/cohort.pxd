@@ -8,7 +8,7 @@ cdef int _WORD, _SUFFIX, _PREFIX, _SHAPE, _OFFERED, _CLASSES, _GIVEN
 @cython.no_gc
 cdef class Cohort:
     cdef readonly int size
-    cdef readonly Ints own, shown, traits, bounds
+    cdef readonly Ints own, shown, traits, bounds, costs
 
     cdef int _add(self, traits) except -1
     @cython.locals(own=Ints, shown=Ints, lower=str, traits=cython.p_int, bounds=cython.p_int,

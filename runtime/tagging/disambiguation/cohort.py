@@ -6,11 +6,13 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from morphc.runtime.guessing.learner.classifier import NAT
 from morphc.runtime.kernels.ints import Ints
 
 MOST_CANDIDATES = 32  # of a word; any after these come last, in their order
 _LONGEST_SUFFIX, _LONGEST_PREFIX = 5, 3
 _LONGEST_SHAPE = 4
+_DEAREST = 20
 # The seeds of hashes, which keep the kinds of feature apart.
 _WORD, _SUFFIX, _PREFIX, _SHAPE, _OFFERED, _CLASSES, _GIVEN = range(1, 8)
 
@@ -19,11 +21,13 @@ class Candidate(NamedTuple):
     """One thing that a word may be.
 
     Its `tags` say what it is, the broadest first, and the words beside it see them. Its `features`
-    are any other evidence for or against it.
+    are any other evidence for or against it. Its `cost`, a negative log probability, is what is
+    believed of it before the model is asked: the model learns to correct that.
     """
 
     tags: Sequence[str]
     features: Sequence[str] = ()
+    cost: float = 0
 
 
 class Cohort:
@@ -41,7 +45,9 @@ class Cohort:
             raise ValueError("a word needs at least one candidate")
         self.size = len(candidates)
         self.own, self.shown, self.traits, self.bounds = Ints(), Ints(), Ints(), Ints()
-        for tags, evidence in candidates[:MOST_CANDIDATES]:
+        self.costs = Ints()
+        for tags, evidence, cost in candidates[:MOST_CANDIDATES]:
+            self.costs.push(round(min(cost, _DEAREST) * NAT))
             self._add(tags or [""])
             self._add(evidence)
         self.bounds.push(self.traits.size)

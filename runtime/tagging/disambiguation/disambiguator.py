@@ -13,12 +13,12 @@ from morphc.runtime.tagging.disambiguation.sweep import Lesson, Sweep
 
 REVISION = 1  # raise it with any change to features or hashing: stored weights then mean nothing
 _SWEEPS = {"backwards": -1, "forwards": 1}
-_WIDTH = 48
+_WIDTH = 32
 _MOST_TRAITS = 12_000
-_MOST_FEATURES = 20_000
+_MOST_FEATURES = 8000
 _FEW = 1000  # words
-_ROUNDS = 10
-_RATE = 16
+_ROUNDS = 5
+_RATE = 6  # a bolder one learns the training text by heart
 
 
 class Disambiguator:
@@ -81,15 +81,16 @@ def train_disambiguator(
     ]
     # A few words give few steps, so there must be more rounds, and nothing is too rare to count.
     is_small = sum(len(cohorts) for cohorts, _ in lessons) < _FEW
-    least, rounds, spread = (1, 3 * _ROUNDS, 4) if is_small else (2, _ROUNDS, 1)
+    schedule = Schedule(2, _MOST_FEATURES, _ROUNDS, _RATE)
+    if is_small:
+        schedule = Schedule(1, _MOST_FEATURES, 4 * _ROUNDS, 2 * _RATE, 4)
     counted = FeatureTable()
     for group, (cohorts, _) in enumerate(lessons, 1):
         for cohort in cohorts:
             counted.count(cohort.traits, group)
     parts = Parts()
-    traits = counted.commonest(least, _MOST_TRAITS)
+    traits = counted.commonest(schedule.least_groups, _MOST_TRAITS)
     parts["traits"] = traits.tolist()
-    schedule = Schedule(least, _MOST_FEATURES, rounds, _RATE, spread)
     for name, step in _SWEEPS.items():
         progress(f"learning to read sentences {name}")
         parts.train(name, Sweep(traits, _WIDTH, step), enumerate(lessons), schedule)

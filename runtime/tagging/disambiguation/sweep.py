@@ -87,7 +87,7 @@ class Sweep:
         while self.met.size:
             self.is_met.data[self.met.pop()] = 0
         for place in range(cohort.bounds.size // 2):
-            score = classifier.score(place) - min(place, 4) * HEAD_START
+            score = classifier.score(place) - min(place, 4) * HEAD_START - cohort.costs.data[place]
             for index in range(bounds[2 * place], bounds[2 * place + 2]):
                 outcome = PLACES + self.traits.find(cohort.traits.data[index])
                 self.outcomes.push(outcome)

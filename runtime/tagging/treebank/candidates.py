@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
@@ -28,6 +29,7 @@ CHOSEN, OFFERED = "chosen", "offered"
 
 _MOST_CANDIDATES = 16
 _LEAST_SHARE = 0.004  # of the likeliest reading's or candidate's prior, that another must have
+_TRUST = 0.5  # in that prior, before the disambiguator corrects it
 _NO_COUNTS: dict[str, int] = {}
 _MOST_REMEMBERED = 20_000
 
@@ -152,7 +154,11 @@ class CandidateSource:
                 else:
                     features.append(f"length {min(len(lemma), 6)}")
                     features += _as_a_word(lemma, upos, look_up)
-            candidates.append(Candidate(_tags_of(tag), features))
+            candidates.append(
+                Candidate(
+                    _tags_of(tag), features, -_TRUST * math.log(evidence.prior / whole + 0.001)
+                )
+            )
         context = [place, status, count_feature("seen", total, total)]
         return WordCandidates(
             Cohort(word, candidates, context), list(zip(annotations, places, strict=True))
