@@ -5,18 +5,11 @@ from __future__ import annotations
 
 import re
 
+from morphc.runtime.guessing.tagset import USUAL_PARTS_OF_SPEECH
 from morphc.runtime.store.features import FeatureDirectory
 
 PART_OF_SPEECH = "pos"
 
-_PARTS_OF_SPEECH = frozenset(
-    re.findall(
-        r"\S+",
-        """n np noun propn subst v verb vblex vbser vbhaver vbmod vaux aux cop a adj adjective adv
-        adverb pro prn pron det art num adp pr po prep post postadv cc cs conj cnjcoo cnjsub cnjadv
-        pcle ij intj interj""",
-    )
-)
 _NUMBERS = ("sg", "sing", "singular", "du", "dual", "pl", "plu", "plur", "plural")
 _USUAL_ORDER = (
     *_NUMBERS,
@@ -35,7 +28,7 @@ _ASIDE = re.compile(r"(Der\d?|Cmp)(/.*)?|(Clt|Foc|Err|Dial)/.*|Dial|v[2-9]|Use/(
 def is_part_of_speech(tag: str, features: FeatureDirectory) -> bool:
     if tag in features.tags:
         return features.tags[tag][0] == PART_OF_SPEECH
-    return tag.lower() in _PARTS_OF_SPEECH
+    return tag.lower() in USUAL_PARTS_OF_SPEECH
 
 
 def part_of_speech(tags: tuple[str, ...], features: FeatureDirectory) -> str:
