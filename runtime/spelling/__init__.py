@@ -9,7 +9,7 @@ finds the cheapest words through them. `misspellings.py` adds the corrections th
 itself knows.
 
 All of this compares letters in lower case, and `case_rules.py` puts the capitals back. `checker.py`
-finds the faults of running text. `compiler/spelling/` makes what a file stores for these.
+finds the faults of running text. `compiler/training/spelling/` makes what a file stores for these.
 """
 
 from morphc.runtime.spelling.suggestions import Suggestion as Suggestion  # as pickles name it

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from morphc.runtime.store.format import FstFile
 from morphc.runtime.text.strings import nfc
 
 LANGUAGE = "language"  # the section of a `.fst` that holds a BCP 47 tag
 # Where they are written in Latin letters, these pair i with İ, and ı with I.
 _WITH_DOTLESS_I = ("tr", "az", "crh", "gag", "tt", "kk", "kaa", "tur", "aze")
 _WITH_IJ = ("nl", "nld")
+
+
+def language_of(file: FstFile) -> str:
+    """The file's BCP 47 tag, or nothing."""
+    return file.sections.get(LANGUAGE, b"").decode(errors="replace")
 
 
 class CaseRules:

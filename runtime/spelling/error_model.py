@@ -105,6 +105,21 @@ class ErrorModel:
                         yield Edit("", wrong, right, "", cost + self.surcharge)
 
 
+def likeliest_edits(model: ErrorModel, most: int) -> list[Edit]:
+    """For tools that slow down with each row: so many of whole words, and as many others.
+
+    Those are kept that are cheap and need few letters. They come by cost.
+    """
+
+    def rarity(edit: Edit) -> int:
+        return edit.cost + NAT * len(edit.before + edit.wrong + edit.after)
+
+    edits = sorted([*model.edits, *model.exchange_edits()], key=rarity)
+    whole = [edit for edit in edits if edit.before == edit.after == EDGE]
+    parts = [edit for edit in edits if not edit.before == edit.after == EDGE]
+    return sorted(whole[:most] + parts[:most], key=lambda edit: edit.cost)
+
+
 class EditIndex:
     """Finds the edits of a model that may have happened in a typed word of some alphabet.
 

@@ -12,7 +12,7 @@ from morphc.runtime.limits import MOST_LETTERS, MOST_RESULTS, MOST_STEPS
 from morphc.runtime.lookup.capitals import spellings
 from morphc.runtime.lookup.lookup import Lookup
 from morphc.runtime.lookup.prefixes import Prefixes
-from morphc.runtime.spelling.case_rules import LANGUAGE, CaseRules, is_in_capitals
+from morphc.runtime.spelling.case_rules import CaseRules, is_in_capitals, language_of
 from morphc.runtime.spelling.misspellings import MISSPELLINGS, Corrector
 from morphc.runtime.spelling.ranking import NEXT_WORD, Ranker, label_costs
 from morphc.runtime.spelling.search.edit_distance import DistanceTable, cost_between
@@ -37,7 +37,7 @@ class Speller:
     def __init__(self, file: FstFile) -> None:
         self._file = file
         self._analyzer = Lookup(file, False)
-        self.case = CaseRules(file.sections.get(LANGUAGE, b"").decode(errors="replace"))
+        self.case = CaseRules(language_of(file))
 
     @cached_property
     def _words(self) -> WordAutomaton:

@@ -7,7 +7,7 @@ import re
 
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.spreadsheets.delimited import lines_of
-from morphc.compiler.spelling.typo_files import MOST_ERRORS
+from morphc.compiler.training.spelling.typo_files import MOST_ERRORS
 from morphc.grammar.source import Span
 from morphc.runtime.errors import quoted
 from morphc.runtime.spelling.error_model import EDGE, HIGHEST_COST, LONGEST_EDIT, NAT, Edit

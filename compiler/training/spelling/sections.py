@@ -11,10 +11,10 @@ from morphc.compiler.automata.operations.rational import union
 from morphc.compiler.automata.operations.substitute import erase
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.fst import pack, unpack
-from morphc.compiler.spelling.edit_files import read_edits
-from morphc.compiler.spelling.training import learnt_model
-from morphc.compiler.spelling.typo_files import read_typos
-from morphc.compiler.spelling.without import sample_words, split_by_tags, unwanted_tags
+from morphc.compiler.training.spelling.edit_files import read_edits
+from morphc.compiler.training.spelling.training import learnt_model
+from morphc.compiler.training.spelling.typo_files import read_typos
+from morphc.compiler.training.spelling.without import sample_words, split_by_tags, unwanted_tags
 from morphc.runtime import MorphcWarning, Morphology
 from morphc.runtime.morphology import file_of
 from morphc.runtime.spelling.case_rules import LANGUAGE, CaseRules

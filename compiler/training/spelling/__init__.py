@@ -1,11 +1,8 @@
-"""What a speller needs beside its words, made at compile time; and spellers for other programs.
+"""What a speller needs beside its words, made at compile time.
 
-`sections.py` is called once by each compile, and gathers what the `.fst` is to store. The error
+`sections.py` gathers what the `.fst` is to store. The error
 model (`runtime/spelling/error_model.py`) has four sources: the letters that sound rules exchange
 (`exchanges.py`), edits that are given with their costs (`edit_files.py`), typos (`typo_files.py`),
 and the misspellings that the grammar lists under a tag which `--without` leaves out (`without.py`).
 `training.py` learns edits from the last two.
-
-`exports/` writes a compiled morphology as a Hunspell dictionary, alone or packed for LibreOffice
-or Firefox, and as an archive for hfst-ospell.
 """

@@ -1,0 +1,1 @@
+"""Spellers for other programs: Hunspell, LibreOffice, Firefox and hfst-ospell."""
