@@ -120,9 +120,10 @@ def checked_network(sources: Sources, start: str | None) -> Network:
         warn_of_shadows(network, compilation.symbols, compilation.report)
     is_speller = compilation.options.for_spelling or compilation.options.has_spelling_options
     if is_speller or len(compilation.stored) > 1:
-        from morphc.compiler.spelling.exchanges import store_exchanges
+        from morphc.compiler.training.spelling.exchanges import store_exchanges
 
-        rule_files = [*sources.phonology, *sources.rule_files] if is_speller else []
+        has_rules = is_speller and sources.branches(start)  # with no words, a script makes them
+        rule_files = [*sources.phonology, *sources.rule_files] if has_rules else []
         store_exchanges(rule_files, network, compilation)
     _stop_on_faults(compilation)
     return network
@@ -136,7 +137,7 @@ def finish(network: Network, compilation: Compilation) -> Morphology:
             compilation.only_longest_match or longest_match_finds_all(network, compilation.symbols)
         )
         if compilation.options.has_spelling_options:
-            from morphc.compiler.spelling.sections import with_spelling
+            from morphc.compiler.training.spelling.sections import with_spelling
 
             network = with_spelling(network, compilation, by_longest_match)
             _stop_on_faults(compilation)

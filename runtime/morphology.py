@@ -27,7 +27,8 @@ if TYPE_CHECKING:
     from morphc.runtime.tagging.pipeline import TaggingPipeline
     from morphc.runtime.tagging.tokens import Token
 
-EXPORT_SUFFIXES = (".att", ".hfst", ".hfstol", ".pyz")
+SPELLER_SUFFIXES = (".dic", ".zhfst", ".oxt", ".xpi")
+EXPORT_SUFFIXES = (".att", ".hfst", ".hfstol", ".pyz", *SPELLER_SUFFIXES)
 
 
 def load(path: str | os.PathLike[str]) -> Morphology:

@@ -6,7 +6,7 @@ import os
 
 from morphc.compiler.compilation import suffix_of
 from morphc.runtime import MorphcError, Morphology
-from morphc.runtime.morphology import EXPORT_SUFFIXES
+from morphc.runtime.morphology import EXPORT_SUFFIXES, SPELLER_SUFFIXES
 from morphc.runtime.store.atomic_write import write_atomically
 
 OUTPUT_SUFFIXES = (".fst", *EXPORT_SUFFIXES)
@@ -34,5 +34,9 @@ def write_output(
         from morphc.compiler.formats.pyz import write_pyz
 
         write_atomically(path, write_pyz(morphology), mode=0o777)
+    elif suffix in SPELLER_SUFFIXES:
+        from morphc.compiler.formats.spellers.packages import write_speller
+
+        write_speller(morphology, path)
     else:
         raise MorphcError(f"{os.fspath(path)} must end in one of {' '.join(OUTPUT_SUFFIXES)}")

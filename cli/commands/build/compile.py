@@ -12,6 +12,7 @@ from morphc.cli.watching import WordChanges, add_watch, keep_running
 from morphc.compiler.compilation import suffix_of
 from morphc.compiler.formats.output import ONE_WAY_SUFFIXES, OUTPUT_SUFFIXES, write_output
 from morphc.runtime import MorphcError, Morphology
+from morphc.runtime.morphology import SPELLER_SUFFIXES
 
 
 def describe(parser: argparse.ArgumentParser) -> None:
@@ -36,6 +37,7 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.refuse(f"--generator is for {kinds}; {arguments.output} would run both ways")
     if arguments.stores_guesser and suffix_of(arguments.output) not in (".fst", ".pyz"):
         arguments.refuse("only a .fst or a .pyz can hold what --guess stores")
+    arguments.for_spelling = suffix_of(arguments.output) in SPELLER_SUFFIXES
     if arguments.watch:
         changes = WordChanges()
         keep_running(arguments, arguments.sources, lambda: changes.show(_compile(arguments)))
