@@ -11,10 +11,12 @@ from morphc.grammar.diagnostics import Diagnostic
 from morphc.runtime import MorphcError, Morphology
 from morphc.runtime.morphology import file_of
 from morphc.runtime.rendering.dot import MOST_NODES, MOST_NODES_IN_A_NOTEBOOK, is_within
+from morphc.runtime.text.strings import nfc
 from morphc.workbench.explain import Explainer
 from morphc.workbench.views.drawing import Picture, draw
 from morphc.workbench.views.glosses.glosser import gloss
 from morphc.workbench.views.glosses.interlinear import as_json
+from morphc.workbench.views.paradigms.forms import FormFinder
 from morphc.workbench.views.paradigms.lemmas import NoFormsError, nearest_lemmas
 from morphc.workbench.views.paradigms.paradigm import paradigm
 from morphc.workbench.web.edition import Edition
@@ -32,15 +34,21 @@ Answer: TypeAlias = dict[str, Any]
 def status_answer(watcher: Watcher, status: Status) -> Answer:
     errors = [each for each in status.diagnostics if each.severity == "error"]
     warnings = [each for each in status.diagnostics if each.severity != "error"]
+    start = watcher.options.start
     return {
         "revision": status.revision,
         "compiling": status.compiling,
         "sources": list(watcher.paths),
-        "start": watcher.options.start or "",
+        "start": start or "",
         "names": status.edition.names if status.edition else None,
+        "features": _feature_names(status.edition.morphology(start)) if status.edition else [],
         "errors": _diagnostics(errors),
         "warnings": _diagnostics(warnings),
     }
+
+
+def _feature_names(morphology: Morphology) -> list[str]:
+    return list(dict.fromkeys(p for p, _ in file_of(morphology).alphabet.features.tags.values()))
 
 
 def _diagnostics(diagnostics: list[Diagnostic]) -> Answer:
@@ -69,27 +77,38 @@ def word_answer(explainer: Explainer, word: str, analysis: str) -> Answer:
 
 def gloss_answer(explainer: Explainer, text: str, every: bool) -> Answer:
     line = gloss(explainer, text, every=every)
-    return {**as_json(line), "exports": {kind: line.format(kind) for kind in _GLOSS_EXPORTS}}
+    # A capital at the start of a sentence is no part of the word that is to be explained.
+    found = explainer.morphology.analyze_many([each.word for each in line.words], any_case=True)
+    forms = [results[0].word if results else None for results in found]
+    exports = {kind: line.format(kind) for kind in _GLOSS_EXPORTS}
+    return {**as_json(line), "forms": forms, "exports": exports}
 
 
 def paradigm_answer(morphology: Morphology, asked: str, down: str = "", across: str = "") -> Answer:
     """`asked` is a lemma, or else `lemma[features]`."""
-    parts = re.fullmatch(r"([^\[]*)\[(.*)\]", asked.strip())
-    for lemma, tags in [(asked, ""), *([parts.groups()] if parts else [])]:
-        try:
-            found = paradigm(morphology, lemma, down=down, across=across, tags=tags.strip())
-        except NoFormsError:
-            continue
-        return {
-            "grids": [{**attrs.asdict(table), "title": table.tags} for table in found.tables],
-            "count": found.count,
-            "whole": not found.cut,
-            "lemmas": [],
-            "exports": {kind: found.format(kind) for kind in _PARADIGM_EXPORTS},
-        }
-    own = list(dict.fromkeys(result.lemma for result in morphology.analyze(asked)))
-    near = [] if own else nearest_lemmas(file_of(morphology), lemma)[:_MOST_NEAR]
-    return {"grids": [], "count": 0, "whole": True, "lemmas": own, "near": near}
+    file, lemma, tags = file_of(morphology), nfc(asked.strip()), ""
+
+    def is_lemma(text: str) -> bool:
+        return bool(FormFinder(file).simplest_forms(text, (), 1).results)
+
+    if (parts := re.fullmatch(r"([^\[]*)\[(.*)\]", lemma)) and not is_lemma(lemma):
+        lemma, tags = parts[1].strip(), parts[2].strip()
+    nothing = {"grids": [], "count": 0, "whole": True, "lemmas": [], "near": []}
+    if not is_lemma(lemma):
+        own = list(dict.fromkeys(result.lemma for result in morphology.analyze(lemma)))
+        near = [] if own else nearest_lemmas(file, lemma)[:_MOST_NEAR]
+        return {**nothing, "lemmas": own, "near": near}
+    try:
+        found = paradigm(morphology, lemma, down=down, across=across, tags=tags)
+    except NoFormsError:
+        return {**nothing, "narrowed": lemma}
+    return {
+        "grids": [{**attrs.asdict(table), "title": table.tags} for table in found.tables],
+        "count": found.count,
+        "whole": not found.cut,
+        "lemmas": [],
+        "exports": {kind: found.format(kind) for kind in _PARADIGM_EXPORTS},
+    }
 
 
 def picture_of(edition: Edition, start: str | None, outline: bool) -> tuple[Picture | None, str]:
@@ -97,11 +116,13 @@ def picture_of(edition: Edition, start: str | None, outline: bool) -> tuple[Pict
     advice = "too many to draw. Choose a smaller part under Start."
     if outline:
         picture = edition.outline(start)
-        size = f"{picture.nodes:,} definitions and lexicons, {picture.edges:,} links"
+        size = f"{_counted(picture.nodes, 'definition or lexicon', 'definitions and lexicons')}, "
+        size += _counted(picture.edges, "link", "links")
         return (picture, size) if _fits(picture, MOST_NODES) else (None, f"{size}: {advice}")
-    morphology = edition.starting_at(start).morphology
+    morphology = edition.morphology(start)
     automaton = file_of(morphology).automaton
-    size = f"{automaton.state_count:,} states, {automaton.arc_count:,} arcs"
+    size = f"{_counted(automaton.state_count, 'state', 'states')}, "
+    size += _counted(automaton.arc_count, "arc", "arcs")
     if automaton.state_count <= MOST_NODES and _fits(picture := draw(morphology), MOST_NODES):
         return picture, size
     try:
@@ -110,6 +131,10 @@ def picture_of(edition: Edition, start: str | None, outline: bool) -> tuple[Pict
     except MorphcError:
         pass  # word lists and rule files have none
     return None, f"{size}: {advice}"
+
+
+def _counted(count: int, one: str, several: str) -> str:
+    return f"{count:,} {one if count == 1 else several}"
 
 
 def _fits(picture: Picture, most_nodes: int) -> bool:

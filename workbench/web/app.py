@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import re
-import threading
-import warnings
 from collections.abc import Callable
 from functools import lru_cache
 from importlib.resources import files
@@ -13,11 +11,12 @@ from flask import Flask, Response, abort, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException
 
-from morphc.runtime import MorphcError, MorphcWarning
+from morphc.runtime import MorphcError
 from morphc.workbench.views.drawing import Picture
 from morphc.workbench.web import answers
 from morphc.workbench.web.answers import Answer
 from morphc.workbench.web.edition import Edition
+from morphc.workbench.web.thread_warnings import WarningsByThread
 from morphc.workbench.web.watcher import Watcher
 
 # Any other name that leads here is a foreign site's. The port is free, for the sake of tunnels.
@@ -39,25 +38,31 @@ def make_app(watcher: Watcher) -> Flask:
     app.after_request(_with_headers)
     app.register_error_handler(Exception, _failure)
     page = {
-        file.name: (file.read_bytes(), kind)
-        for file in files("morphc.workbench.web.page").iterdir()
+        prefix + file.name: (file.read_bytes(), kind)
+        for prefix, folder in (("", "page"), ("shared/", "shared"))
+        for file in files(f"morphc.workbench.web.{folder}").iterdir()
         if (kind := _TYPES.get(file.name.rpartition(".")[2]))
     }
-    turn = threading.Lock()
+    notices = WarningsByThread()
     svg_of = lru_cache(8)(Picture.svg)
 
     def ask(question: Callable[[Edition, str | None], Answer]) -> Answer:
-        """Put one question at a time to the last good grammar, and pass its warnings on."""
-        with turn, warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", MorphcWarning)
-            if (edition := watcher.status.edition) is None:
-                raise MorphcError("no grammar has compiled yet")
+        """Put a question to the last good grammar, and pass its warnings on."""
+        if (edition := watcher.status.edition) is None:
+            raise MorphcError("no grammar has compiled yet")
+        with notices.gathered() as said:
             answer = question(edition, request.args.get("start") or None)
-        said = (str(each.message) for each in caught if each.category is MorphcWarning)
         return {**answer, "warnings": list(dict.fromkeys(said))}
 
+    def explain(answer: Callable[..., Answer], *asked: object) -> Answer:
+        def question(edition: Edition, start: str | None) -> Answer:
+            with edition.turn:
+                return answer(edition.starting_at(start), *asked)
+
+        return ask(question)
+
     @app.get("/")
-    @app.get("/<name>")
+    @app.get("/<path:name>")
     def page_file(name: str = "index.html") -> Response:
         if name not in page:
             abort(404)
@@ -72,13 +77,12 @@ def make_app(watcher: Watcher) -> Flask:
 
     @app.get("/api/word")
     def word() -> Answer:
-        asked = request.args["word"], request.args.get("as", "")
-        return ask(lambda edition, start: answers.word_answer(edition.starting_at(start), *asked))
+        return explain(answers.word_answer, request.args["word"], request.args.get("as", ""))
 
     @app.get("/api/paradigm")
     def paradigm() -> Answer:
         def question(edition: Edition, start: str | None) -> Answer:
-            morphology = edition.starting_at(start).morphology
+            morphology = edition.morphology(start)
             axes = request.args.get("down", ""), request.args.get("across", "")
             return answers.paradigm_answer(morphology, request.args["lemma"], *axes)
 
@@ -86,8 +90,8 @@ def make_app(watcher: Watcher) -> Flask:
 
     @app.get("/api/gloss")
     def gloss() -> Answer:
-        asked = request.args["text"], request.args.get("analyses") == "all"
-        return ask(lambda edition, start: answers.gloss_answer(edition.starting_at(start), *asked))
+        every = request.args.get("analyses") == "all"
+        return explain(answers.gloss_answer, request.args["text"], every)
 
     @app.get("/api/picture")
     def picture() -> Answer:

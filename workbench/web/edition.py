@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -10,7 +11,7 @@ import attrs
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.errors import CompileError
 from morphc.compiler.pipeline import load_sources
-from morphc.runtime import MorphcError
+from morphc.runtime import MorphcError, Morphology
 from morphc.runtime.errors import quoted
 from morphc.workbench.explain import Explainer
 from morphc.workbench.views.drawing import Picture, outline_of
@@ -19,12 +20,17 @@ _STARTS_KEPT = 8
 
 
 class Edition:
-    """One thread at a time may use it. Making one raises CompileError as a compile does."""
+    """One good compile of the sources, to be asked from any start.
+
+    Making one raises CompileError as a compile does. Its explainers share their sources, so a
+    thread holds `turn` while it uses one. A morphology needs no lock, so a paradigm blocks nothing.
+    """
 
     def __init__(self, paths: Sequence[str], compilation: Compilation) -> None:
         self._sources = load_sources(paths, compilation)
         self._first = Explainer(self._sources, compilation.options.start)
         self.names = self._first.names
+        self.turn = threading.Lock()
         # The grammar has passed; a warning about one part of it is no reason to hide that part.
         compilation.options = attrs.evolve(compilation.options, strict=False)
         self._others = lru_cache(_STARTS_KEPT)(self._built)
@@ -32,8 +38,15 @@ class Edition:
     def starting_at(self, start: str | None) -> Explainer:
         return self._first if start == self._first.start else self._others(start)
 
+    def morphology(self, start: str | None) -> Morphology:
+        if start == self._first.start:
+            return self._first.morphology
+        with self.turn:
+            return self._others(start).morphology
+
     def outline(self, start: str | None) -> Picture:
-        return outline_of(self._sources, start)
+        with self.turn:
+            return outline_of(self._sources, start)
 
     def _built(self, start: str | None) -> Explainer:
         if start is not None and start not in self.names:

@@ -75,7 +75,7 @@ def _listen(port: int | None) -> socket.socket:
 
 
 class _Quiet(WSGIRequestHandler):
-    """The page asks all the time, and a line for each request would bury the grammar's errors."""
+    """A handler that logs nothing: a line for each request would bury the grammar's errors."""
 
     def log(self, type: str, message: str, *args: object) -> None:
         pass

@@ -18,7 +18,7 @@ from morphc.workbench.web.edition import Edition
 
 @attrs.frozen
 class Status:
-    """Replaced whole, so that a request never sees half of a change."""
+    """How the last compile went. It is replaced whole, so that no request sees half a change."""
 
     edition: Edition | None = None  # the last that compiled
     diagnostics: tuple[Diagnostic, ...] = ()  # of the last compile, good or not
@@ -27,6 +27,8 @@ class Status:
 
 
 class Watcher:
+    """Compiles some sources at each save, and keeps the last edition that had no errors."""
+
     def __init__(
         self,
         paths: Sequence[str],

@@ -34,7 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     def show_changes(edition: Edition) -> None:
         if arguments.watch:
-            changes.show(edition.starting_at(arguments.start).morphology)
+            changes.show(edition.morphology(arguments.start))
 
     watcher = Watcher(arguments.sources, options_of(arguments), show, show_changes)
     serve_watched(watcher, arguments.port)

@@ -1,6 +1,6 @@
 // A word's analyses, step by step, or its near misses.
 
-import { button, counted, form, make, mixed, note, written } from "./dom.js";
+import { button, counted, form, make, mixed, note, seated, written } from "../shared/dom.js";
 
 export function explanationView(answer, showLemma) {
   const lemmas = new Map(Object.entries(answer.lemmas));
@@ -33,7 +33,7 @@ function obstacle({ kind, message, places }, at) {
 function steps(way) {
   const building = way.steps.filter((step) => step.kind !== "sandhi");
   const sandhi = way.steps.filter((step) => step.kind === "sandhi");
-  const morphs = make("p.morphs", way.morphs.filter(Boolean).map((morph) => make("span", morph)));
+  const morphs = make("p.morphs", way.morphs.filter(Boolean).map((morph) => make("span", seated(morph))));
   morphs.dir = "auto";
   return [
     morphs.hasChildNodes() && morphs,

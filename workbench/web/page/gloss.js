@@ -1,18 +1,23 @@
-// A sentence, with each word's morphs and their glosses under it.
+// A sentence, with each word's morphs under it, and each morph over its gloss.
 
-import { button, form, make } from "./dom.js";
+import { button, form, make, seated } from "../shared/dom.js";
 import { exportsView } from "./exports.js";
 
-export function glossView({ words, exports }, showWord) {
-  const line = make("div.interlinear", words.map(({ word, written, glosses }) => make("div",
-    button(() => showWord(word), form(written)), glosses.map(reading))));
-  // Words go the way of their script; `dir="auto"` would not look inside them.
+export function glossView({ words, forms, exports }, showWord) {
+  const line = make("div.interlinear", words.map(({ word, written, glosses }, at) => make("div",
+    button(() => showWord(forms[at] ?? word), form(written)), glosses.map(reading))));
+  // Words and morphs go the way of their script; `dir="auto"` would not look inside them.
   line.dir = document.getElementById("text").matches(":dir(rtl)") ? "rtl" : "ltr";
   return [line, exportsView(exports)];
 }
 
-function reading({ analysis, segmented, gloss }) {
-  const shown = make(analysis ? "div.reading" : "div.reading.unknown",
-    make("div.segmented", form(segmented)), make("div.glossed", make("bdi", gloss)));
+function reading({ analysis, morphs }) {
+  const shown = make(analysis ? "div.reading" : "div.reading.unknown", morphs.map((morph, at) => {
+    const boundary = at > 0 && "-";
+    const isWritten = morph.form.startsWith("-") || morphs[at - 1]?.form.endsWith("-");
+    return make("div.morph",
+      make("div.segmented", !isWritten && boundary, form(seated(morph.form))),
+      make("div.glossed", boundary, make("bdi", morph.gloss)));
+  }));
   return Object.assign(shown, { title: analysis ?? "No analysis" });
 }

@@ -1,9 +1,10 @@
 // Keeps each panel in step with the fields and with the grammar.
 
-import { fill, make, mixed, note } from "./dom.js";
+import { address, onAddressChange, remember, rememberTyped } from "../shared/address.js";
+import { fill, make, mixed, note } from "../shared/dom.js";
 import { explanationView } from "./explanation.js";
 import { glossView } from "./gloss.js";
-import { paradigmView } from "./paradigm.js";
+import { fitParadigm, paradigmView } from "./paradigm.js";
 import { showState, showStatus } from "./status.js";
 
 const TYPING_PAUSE = 150; // milliseconds
@@ -12,9 +13,8 @@ const POLLING_PAUSE = 600;
 const QUESTIONS = ["word", "as", "lemma", "down", "across", "text", "analyses", "view"];
 const fields = Object.fromEntries(
   ["start", ...QUESTIONS].map((id) => [id, document.getElementById(id)]));
-// The address holds the fields, so a reload or a bookmark comes back to the same question.
-const remembered = new URLSearchParams(location.hash.slice(1));
-let hasGrammar = false;
+const defaults = Object.fromEntries(QUESTIONS.map((name) => [name, fields[name].value]));
+let grammar = null; // the status of the last good compile
 
 async function ask(question, values) {
   const response = await fetch(`api/${question}?${new URLSearchParams(values)}`);
@@ -30,7 +30,7 @@ function panel(id, question, names, hint, view) {
 
   async function contents() {
     const values = Object.fromEntries(names.map((name) => [name, fields[name].value.trim()]));
-    if (!hasGrammar || !values[names[0]]) return note(hint);
+    if (!grammar || !values[names[0]]) return note(hint);
     const answer = await ask(question, values).catch(() => ({ error: "The server gave no answer." }));
     if (answer.error) return make("p.refusal", mixed(answer.error));
     return [view(answer, values), answer.warnings.map(note)];
@@ -48,6 +48,7 @@ function panel(id, question, names, hint, view) {
         latest = await contents();
       }
       fill(element, latest);
+      if (id === "paradigm") fitParadigm();
     } finally {
       element.ariaBusy = isAsking = false;
     }
@@ -62,19 +63,27 @@ function panel(id, question, names, hint, view) {
   return refresh;
 }
 
-function enter(name, value) {
-  fields[name].value = value;
-  fields[name].dispatchEvent(new Event("input", { bubbles: true }));
+/** The address holds the fields, so that Back, a reload or a bookmark comes to the same question. */
+function state() {
+  const given = QUESTIONS.filter((name) => fields[name].value !== defaults[name]);
+  return { start: address().get("start"), ...Object.fromEntries(given.map((name) => [name, fields[name].value])) };
+}
+
+function enter(values) {
+  for (const [name, value] of Object.entries(values)) {
+    fields[name].value = value;
+    fields[name].dispatchEvent(new Event("input"));
+  }
+  remember(state(), true);
 }
 
 function showWord(word) {
-  enter("as", "");
-  enter("word", word);
+  enter({ as: "", word });
   fields.word.scrollIntoView({ block: "nearest" });
 }
 
 function showLemma(lemma) {
-  enter("lemma", lemma);
+  enter({ lemma });
   fields.lemma.focus();
 }
 
@@ -100,11 +109,33 @@ const panels = [
   panel("picture", "picture", ["view", "start"], "There is nothing to draw yet.", pictureView),
 ];
 
-function offerStarts({ names, start }) {
-  const chosen = hasGrammar ? fields.start.value : remembered.get("start") ?? start;
-  fill(fields.start, new Option("the whole grammar", ""), names.map((name) => new Option(name, name)));
-  fields.start.value = names.includes(chosen) ? chosen : "";
-  hasGrammar = true;
+/** A start that the grammar no longer has stays in the address, in case the next save brings it back. */
+function showStart() {
+  const chosen = address().get("start") ?? grammar.start;
+  const isGone = chosen && !grammar.names.includes(chosen);
+  fill(fields.start, new Option("the whole grammar", ""), grammar.names.map((name) => new Option(name, name)));
+  fields.start.value = isGone ? "" : chosen;
+  fill(document.getElementById("notice"), isGone && mixed(`Nothing is called ${chosen} now, so the whole grammar is answering.`));
+}
+
+/** Offer the names that may follow those already typed. */
+function offerFeatures() {
+  for (const field of [fields.down, fields.across]) {
+    const earlier = field.value.replace(/[^,\s]*$/, "");
+    const unused = (grammar?.features ?? []).filter((name) => !earlier.split(/[,\s]+/).includes(name));
+    fill(field.list, unused.map((name) => new Option(earlier + name)));
+  }
+}
+
+function showAddress() {
+  for (const name of QUESTIONS) fields[name].value = address().get(name) ?? defaults[name];
+  refreshAll();
+}
+
+function refreshAll() {
+  if (grammar) showStart();
+  offerFeatures();
+  panels.forEach((refresh) => refresh());
 }
 
 async function follow(known) {
@@ -112,9 +143,9 @@ async function follow(known) {
   if (!status) showState("The server has stopped", "failed");
   else if (status.revision) {
     showStatus(status);
-    if (status.names && !(hasGrammar && status.compiling)) {
-      offerStarts(status);
-      panels.forEach((refresh) => refresh());
+    if (status.names && !(grammar && status.compiling)) {
+      grammar = status;
+      refreshAll();
     }
   }
   setTimeout(follow, POLLING_PAUSE, status ? status.revision ?? known : "");
@@ -122,8 +153,9 @@ async function follow(known) {
 
 document.addEventListener("input", ({ target }) => {
   if (!(target.id in fields)) return;
-  remembered.set(target.id, target.value);
-  history.replaceState(null, "", `#${remembered}`);
+  rememberTyped({ ...state(), [target.id]: target.value }, target.id);
+  if (target.id === "start") fill(document.getElementById("notice"));
+  offerFeatures();
 });
 document.addEventListener("keydown", (event) => {
   if (event.key === "/" && !event.target.matches("input")) {
@@ -132,8 +164,7 @@ document.addEventListener("keydown", (event) => {
     fields.word.select();
   }
 });
-for (const name of QUESTIONS) {
-  fields[name].value = remembered.get(name) ?? fields[name].value;
-}
-panels.forEach((refresh) => refresh());
+onAddressChange(showAddress);
+addEventListener("resize", fitParadigm);
+showAddress();
 follow("");

@@ -1,11 +1,17 @@
 // A lemma's forms, in grids.
 
-import { button, counted, form, make, mixed, note } from "./dom.js";
+import { button, counted, form, make, mixed, note, withArrowKeys } from "../shared/dom.js";
 import { exportsView } from "./exports.js";
 
 const MANY_FORMS = 200; // get a scroll bar, so that the picture stays within reach
 
 export function paradigmView(answer, asked, showWord, showLemma) {
+  if (answer.narrowed) {
+    return [
+      make("p.verdict.failed", form(answer.narrowed), " has no such form."),
+      make("p.note", button(() => showLemma(answer.narrowed), "All forms of ", form(answer.narrowed))),
+    ];
+  }
   if (!answer.count) {
     const offer = (words, lemmas) => lemmas.length && make("p.note", words,
       lemmas.map((lemma) => [button(() => showLemma(lemma), form(lemma)), " "]));
@@ -28,7 +34,7 @@ export function paradigmView(answer, asked, showWord, showLemma) {
 function table({ title, down, columns, rows, cells }, gap, showWord) {
   const heading = (scope, tags) => Object.assign(make("th", mixed(tags.join(" "))), { scope });
   const choice = ({ word, analysis }) => Object.assign(
-    button(() => showWord(word), form(word)), { title: analysis, tabIndex: -1 });
+    button(() => showWord(word), form(word)), { title: analysis });
   const hasHeadings = rows.some((tags) => tags.length);
   const made = make("table",
     make("caption", mixed(title.join(" "))),
@@ -37,25 +43,14 @@ function table({ title, down, columns, rows, cells }, gap, showWord) {
         columns.map((tags) => heading("col", tags)))),
     make("tbody", rows.map((tags, at) => make("tr", hasHeadings && heading("row", tags),
       cells[at].map((cell) => make("td", cell.length ? cell.map(choice) : gap))))));
-  // A grid is one stop for the Tab key; the arrows move within it.
-  made.querySelector("button").tabIndex = 0;
-  made.onkeydown = move;
-  return make("div.grid", made);
+  const isInColumn = (one, other) => one.parentElement.cellIndex === other.parentElement.cellIndex;
+  return make("div.grid.scrolls", withArrowKeys(made, isInColumn));
 }
 
-function move(event) {
-  const step = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
-  if (!step || event.altKey || event.metaKey) return;
-  event.preventDefault();
-  const from = event.target;
-  const column = (choice) => choice.parentElement.cellIndex;
-  const isVertical = event.key === "ArrowUp" || event.key === "ArrowDown";
-  const line = [...event.currentTarget.querySelectorAll("button")]
-    .filter((choice) => !isVertical || column(choice) === column(from));
-  const to = line[line.indexOf(from) + step];
-  if (to) {
-    from.tabIndex = -1;
-    to.tabIndex = 0;
-    to.focus();
-  }
+/** Give the paradigm the page's whole width if a table would otherwise be clipped. */
+export function fitParadigm() {
+  const { classList } = document.querySelector("main");
+  classList.remove("stacked");
+  const grids = [...document.querySelectorAll("#paradigm .grid")];
+  classList.toggle("stacked", grids.some((grid) => grid.scrollWidth > grid.clientWidth));
 }

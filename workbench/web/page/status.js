@@ -1,6 +1,6 @@
 // What the last compile said.
 
-import { counted, fill, make, mixed, note, written } from "./dom.js";
+import { counted, fill, make, mixed, note, written } from "../shared/dom.js";
 
 export function showState(text, kind) {
   Object.assign(document.getElementById("state"), { textContent: text, className: kind });

@@ -1,0 +1,1 @@
+"""The page of a published dictionary. `main.js` is where it starts."""

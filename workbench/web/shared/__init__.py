@@ -1,0 +1,1 @@
+"""What the workbench page and a published site have in common."""
