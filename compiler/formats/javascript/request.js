@@ -139,7 +139,7 @@ export function paradigmReader(alphabet, lemma, constraints) {
   const bare = bitsOf(({ path }) => path === null);
   const places = lemma.length + 1;
   return {
-    obeys: "upper",
+    side: "upper",
     step(position, upper) {
       const read = position % places;
       if (!texts[upper] || tags[upper] !== null) {

@@ -41,7 +41,7 @@ export function findAll(network, reader, asked, isLookup, warn) {
     /** @param {SearchMove} move */
     const textOf = ({ upper, lower }) => {
       const [analysis, word] = [alphabet.text(upper), alphabet.text(lower)];
-      if (isLookup) return reader.obeys === "upper" ? word : analysis;
+      if (isLookup) return reader.side === "upper" ? word : analysis;
       return analysis || word ? `${analysis}\0${word}\0` : "";
     };
     const kept = every ?? lightestResults(alphabet, order, loops || !isLookup, textOf);

@@ -6,7 +6,7 @@ import { letterAt, nfc } from "./text.js";
 
 // Past these, an input is left to the exact search, which is slower but never exponential.
 const LONGEST_WALK = 1000; // arcs, which also ends a loop that reads nothing
-const MOST_QUICK_STEPS = 500_000;
+const MOST_QUICK_STEPS = 100_000;
 const MOST_QUICK_RESULTS = 1000;
 const STRIDE = 6 * ARC; // of the search for a symbol among a node's arcs
 

@@ -108,3 +108,70 @@ def test_features_as_people_write_them(agree):
     ]
     agree(french, [["generate", "finir", each] for each in asked])
     agree(french, [["generate", f"finir [{each}]"] for each in asked if isinstance(each, str)])
+
+
+def typos_of(words, count):
+    chance = random.Random(0)
+    letters = sorted(set("".join(words))) + list(" éß\u0301")
+    for word in chance.choices(words, k=count):
+        at, letter = chance.randrange(len(word)), chance.choice(letters)
+        two = word[at : at + 2]
+        edited = chance.choice(
+            [letter + two, letter + two[1:], two[1:], two[::-1], two, two + word]
+        )
+        typo = word[:at] + edited + word[at + 2 :]
+        yield chance.choice([typo, typo, typo.capitalize(), typo.upper()])
+
+
+@pytest.mark.parametrize("name", ["arabic", "german", "korean", "russian"])
+def test_suggestions_in_the_samples(agree, name):
+    morphology = compile_grammar(ROOT / "samples" / name / f"{name}.morph")
+    words = [result.word for result in morphology.expand(300)]
+    answers = agree(morphology, [["suggest", typo, 6] for typo in typos_of(words, 25)])
+    assert sum(len(found) for found, _ in answers) > 100
+
+
+@settings(max_examples=60)
+@given(acyclic_arcs(PAIRS * 2 + FLAG_PAIRS + [("A", "A"), ("ø", "ø"), ("ab", "ab")]))
+def test_suggestions_under_flags_and_weights(agree, network):
+    agree(morphology_of(*network), [["suggest", typo, 4] for typo in ("a", "Ab", "oba", "AA", "")])
+
+
+def test_suggestions_by_a_trained_speller(agree, tmp_path):
+    stems = ["ılık", "ilik", "fotograf", "İzmir", "kitap", "katip"]
+    files = {
+        "g.lexc": "Multichar_Symbols +N +Pl +Old +Err\nLEXICON Root\nkitap+N+Old+Err:xyzap End ;\n"
+        + "".join(f"{stem}+N:{stem} End ;\n" for stem in stems)
+        + "LEXICON End\n# ;\n+Pl:lar # ;\n",
+        "typos.tsv": "photograf\tfotograf\nphotograflar\tfotograflar\nkitab\tkitap\n",
+        "edits.tsv": "q:k\t0.5\n",
+        "counts.tsv": "kitap\t90\nkatip\t3\nilik\t5\n",
+    }
+    write_files(tmp_path, files)
+    paths = {"typos": "typos.tsv", "edits": "edits.tsv", "frequencies": "counts.tsv"}
+    options = {name: tmp_path / path for name, path in paths.items()}
+    morphology = compile_grammar(tmp_path / "g.lexc", without="Err", language="tr", **options)
+    typos = ["xyzaplar", "ILIK", "Ilik", "photograph", "qitab", *typos_of(stems, 30)]
+    answers = agree(morphology, [["suggest", typo, 3] for typo in typos])
+    assert answers[0][0][0]["word"] == "kitaplar"
+
+
+def test_prefixes_are_not_tried_in_every_combination(agree):
+    slots, arcs = 14, []
+    for slot in range(slots):
+        for value in "abc":
+            setting, asking = (f"@{operator}.S{slot}.{value}@" for operator in "PR")
+            own, tail = (f"{side}{slot}{value}" for side in "xy")
+            arcs += [(slot, setting, setting, own), (own, "", value, slot + 1)]
+            arcs += [(slots + 1 + slot, asking, asking, tail)]
+            arcs += [(tail, f"+{value}{slot}", "", slots + 2 + slot)]
+    arcs.append((slots, "z", "z", slots + 1))
+    numbers = {state: state for state in range(2 * slots + 2)}
+    numbered = [
+        (numbers.setdefault(a, len(numbers)), upper, lower, numbers.setdefault(b, len(numbers)))
+        for a, upper, lower, b in arcs
+    ]
+    tags = [f"{'abc'[slot % 3]}{slot}" for slot in range(slots)]
+    calls = [["generate", "+".join(["z", *tags])], ["generate", "z", tags[1:]]]
+    answers = agree(morphology_of(numbered, {2 * slots + 1}), calls)
+    assert [(len(found), said) for found, said in answers] == [(1, 0), (3, 0)]

@@ -46,7 +46,7 @@ function analysesUnmarked(text) {
   const key = folded(text);
   /** @type {import("../../../../compiler/formats/javascript/product.js").Reader} */
   const reader = {
-    obeys: "lower",
+    side: "lower",
     step(place, _, lower) {
       if (lower && lower <= IDENTITY) return -1;
       return key.startsWith(foldedSymbols[lower], place) ? place + foldedSymbols[lower].length : -1;

@@ -1,7 +1,8 @@
 // A lemma's forms. Where they are very many or endless, those with the fewest tags.
 
 import { COMPOUND, DERIVATION, FlagStates } from "../../../../compiler/formats/javascript/alphabet.js";
-import { explore } from "../../../../compiler/formats/javascript/product.js";
+import { flagLookahead } from "../../../../compiler/formats/javascript/flag_lookahead.js";
+import { exploreWithoutFlags } from "../../../../compiler/formats/javascript/product.js";
 import { paradigmReader } from "../../../../compiler/formats/javascript/request.js";
 import { cached, nfc } from "../../../../compiler/formats/javascript/text.js";
 import { headwords, morphology } from "./dictionary.js";
@@ -31,17 +32,17 @@ function findLexemes(lemma, takesAsides) {
   const reader = paradigmReader(network.alphabet, lemma, []);
   const isAside = (symbol) => symbol === COMPOUND || symbol === DERIVATION || symbolInfo[symbol]?.isAside;
   // Flags would multiply the places, so they are obeyed later, along each path.
-  const { places } = explore(network, {
+  const { places } = exploreWithoutFlags(network, {
     ...reader,
-    obeys: null,
     step(position, upper, lower) {
       const isOwn = !isAside(upper) || (takesAsides && (position < lemma.length || !lemma.includes("#")));
       return isOwn ? reader.step(position, upper, lower) : -1;
     },
-  }, 1_000_000, false);
+  }, 1_000_000);
   if (!places.length) return [];
+  const allows = flagLookahead(network.alphabet.flags, places, "upper");
   return (takesAsides ? [null] : firstParts(places[0])).flatMap((part) => {
-    const { results, isCut } = simplestForms(places, part);
+    const { results, isCut } = simplestForms(places, part, allows);
     const glosses = new Map(results.map((result) => [result, headwords.glosses(result)]));
     return grouped(results, (result) => glosses.get(result).join("\n")).map((forms) => (
       { part: partOf(forms[0].tags), glosses: glosses.get(forms[0]), isCut, ...cellsOf(forms) }));
@@ -63,11 +64,8 @@ function firstParts(start) {
 }
 
 /** Of one part of speech, or of any for null: an iterative deepening on the number of tags. */
-function simplestForms(places, part) {
-  const costOf = ({ upper }) => {
-    if (!symbolInfo[upper]) return 0;
-    return part !== null && symbolInfo[upper].category === "part" && upper !== part ? Infinity : 1;
-  };
+function simplestForms(places, part, allows) {
+  const costOf = tagCosts(places, part);
   const left = tagsLeft(places, costOf);
   const flagStates = new FlagStates(network.alphabet.flags);
   const [uppers, results] = [[], []];
@@ -80,10 +78,11 @@ function simplestForms(places, part) {
       layer.push(network.alphabet.result(uppers, uppers.length, nfc(word), 0));
     }
     for (const move of place.moves) {
-      const cost = costOf(move);
+      const cost = costOf(place, move);
       const least = cost + (left.get(move.target) ?? Infinity);
       const after = least < Infinity ? flagStates.after(flags, move.upper) : -1;
-      if (after < 0 || (move.upper === part && cost && uppers.includes(part))) continue;
+      if (after < 0 || (part && move.upper === part && uppers.includes(part))) continue;
+      if (after !== flags && !allows(move.target, flagStates.settings[after])) continue;
       if (least > tags) hasMore = true;
       if (least > tags || --stepsLeft < 0 || layer.length > MOST_FORMS) continue;
       let step = cost ? null : sinceTag;
@@ -106,11 +105,28 @@ function simplestForms(places, part) {
   return { results, isCut: results.length > 0 };
 }
 
+/**
+ * What a move from a place adds to the count of tags. A prefix may set a flag for a tag that follows
+ * the lemma. Then the flag counts in its place, or all prefixes would be tried before any counted.
+ */
+function tagCosts(places, part) {
+  const { feature, operator } = network.alphabet.flags;
+  const isPrefix = (place, { upper }) => !place.position && operator[upper] === "P";
+  const carried = new Set(places.flatMap((place) => place.moves.filter((move) => isPrefix(place, move)).map(({ upper }) => feature[upper])));
+  const counted = new Set(places.flatMap(({ moves }) => (
+    moves.filter(({ upper }) => operator[upper] === "R" && carried.has(feature[upper])).map(({ target }) => target))));
+  return (place, move) => {
+    const info = symbolInfo[move.upper];
+    if (part !== null && info?.category === "part" && move.upper !== part) return Infinity;
+    return Number(info ? !counted.has(place) : isPrefix(place, move));
+  };
+}
+
 /** The fewest tags from each place to an end: a breadth-first search backwards, a layer a tag. */
 function tagsLeft(places, costOf) {
   const incoming = new Map();
   for (const place of places) {
-    for (const move of place.moves) cached(incoming, move.target, () => []).push({ place, cost: costOf(move) });
+    for (const move of place.moves) cached(incoming, move.target, () => []).push({ place, cost: costOf(place, move) });
   }
   const left = new Map();
   let layer = places.filter((place) => place.accepts);
