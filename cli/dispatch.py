@@ -15,7 +15,7 @@ from morphc.runtime.text.strings import did_you_mean
 
 # Each command's folder under `commands/`, and its summary.
 COMMANDS = {
-    "compile": ("build", "compile sources to .fst, .att, .hfstol or .pyz"),
+    "compile": ("build", "compile sources to .fst, .att, .hfstol, .mjs or .pyz"),
     "analyze": ("words", "give each word's analyses"),
     "generate": ("words", "give the words of an analysis, or of a lemma with some features"),
     "expand": ("words", "list every word with its lemma and tags"),
@@ -37,6 +37,7 @@ COMMANDS = {
     "diff": ("workbench", "list the triples that an edit lost and gained"),
     "draw": ("workbench", "draw the network, or the grammar's outline, as .dot or .svg"),
     "serve": ("workbench", "open the grammar to a browser, and follow it as it is edited"),
+    "publish": ("workbench", "write a dictionary site, with paradigms, a reader and practice"),
     "lsp": ("workbench", "serve an editor: errors as you type, navigation, paradigms on hover"),
 }
 _EXAMPLES = """\

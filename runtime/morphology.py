@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from morphc.runtime.tagging.tokens import Token
 
 SPELLER_SUFFIXES = (".dic", ".zhfst", ".oxt", ".xpi")
-EXPORT_SUFFIXES = (".att", ".hfst", ".hfstol", ".pyz", *SPELLER_SUFFIXES)
+EXPORT_SUFFIXES = (".att", ".hfst", ".hfstol", ".mjs", ".pyz", *SPELLER_SUFFIXES)
 
 
 def load(path: str | os.PathLike[str]) -> Morphology:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from morphc.workbench.comparing.differences import Difference, diff
     from morphc.workbench.explain import Explanation, load_explainer
+    from morphc.workbench.publishing.publisher import publish
     from morphc.workbench.testing.outcomes import TestRun
     from morphc.workbench.testing.runner import run_tests
     from morphc.workbench.views.drawing import Picture, draw, draw_outline
@@ -35,6 +36,7 @@ __all__ = [
     "gloss",
     "load_explainer",
     "paradigm",
+    "publish",
     "run_tests",
     "serve",
 ]
@@ -42,6 +44,7 @@ __all__ = [
 _HOMES = {
     "comparing.differences": ("Difference", "diff"),
     "explain": ("Explanation", "load_explainer"),
+    "publishing.publisher": ("publish",),
     "testing.outcomes": ("TestRun",),
     "testing.runner": ("run_tests",),
     "views.drawing": ("Picture", "draw", "draw_outline"),

@@ -30,6 +30,10 @@ def write_output(
         from morphc.compiler.formats.directions import exported
 
         write_atomically(path, exported(morphology, suffix, generator))
+    elif suffix == ".mjs":
+        from morphc.compiler.formats.javascript.module import write_module
+
+        write_module(morphology, path)
     elif suffix == ".pyz":
         from morphc.compiler.formats.pyz import write_pyz
 

@@ -30,6 +30,7 @@ class LexiconEntry(NamedTuple):
     continuation: str  # the class that it names; empty if only `Lexicon.onward` can tell
     span: Span
     morpheme: Hashable = None  # shared by the parts of one, such as the halves of a circumfix
+    gloss: str = ""
 
 
 class Continuation(NamedTuple):

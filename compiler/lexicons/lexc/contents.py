@@ -57,6 +57,12 @@ class Contents:
         source = self.parts[self.entries.part[entry]].source
         return source.span(self.entries.start[entry], self.entries.end[entry])
 
+    def gloss(self, entry: int) -> str:
+        """What stands in quotes before its `;`. A compile keeps none, so it is read here."""
+        text = self.parts[self.entries.part[entry]].source.text
+        ending = text[self.entries.continuation_start[entry] : self.entries.end[entry]]
+        return ending.partition('"')[2].rpartition('"')[0]
+
     def continuation_span(self, entry: int) -> Span:
         start = self.entries.continuation_start[entry]
         name = self.entries.names[self.entries.continuation[entry]]

@@ -149,6 +149,7 @@ class _LazyEntries(Sequence[LexiconEntry]):
             contents.regexes.get(number),
             entries.names[entries.continuation[number]],
             contents.span(number),
+            gloss=contents.gloss(number),
         )
 
 
