@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
+from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 import attrs
@@ -88,6 +89,8 @@ def outline_of(sources: Sources, start: str | None) -> Picture:
     lexicons = {name: to for each in sources.lexicons for name, to in each.outline().items()}
     leads = {name: [n for n in onward if n != _END] for name, onward in lexicons.items()}
     heirs: dict[str, list[str]] = {}
+    looks_at: dict[str, list[str]] = {}  # the classes that only an environment or sound rule names
+    sound_rules: Collection[str] = ()
     if sources.grammar:
         catalog = sources.grammar.catalog
         heirs = catalog.heirs
@@ -95,7 +98,11 @@ def outline_of(sources: Sources, start: str | None) -> Picture:
             if name not in catalog.structures:
                 named = (reference.text for reference in catalog.references[name])
                 leads[name] = [n for n in dict.fromkeys(named) if n not in catalog.structures]
-                leads[name] += heirs.get(name, [])
+                classes = dict.fromkeys(each.text for each in catalog.looks_at.get(name, ()))
+                looks_at[name] = [each for each in classes if each not in leads[name]]
+                leads[name] += [*heirs.get(name, []), *looks_at[name]]
+        sound_rules = catalog.sound_rules
+        looks_at |= {name: leads[name] for name in sound_rules}
     if not leads:
         raise MorphcError("an outline needs a .morph grammar or a lexicon")
     first = _first_of(sources, start, leads)
@@ -106,12 +113,15 @@ def outline_of(sources: Sources, start: str | None) -> Picture:
             look = 'style=dashed, color="#b3261e", fontcolor="#b3261e"'
         elif name in lexicons:
             look = f"peripheries={2 if _END in lexicons[name] else 1}"
+        elif name in sound_rules:
+            look = 'shape=hexagon, style=filled, fillcolor="#f6efdc"'
         else:
             look = 'style="rounded,filled", fillcolor="#e8f0ee"'
         lines.append(f"{dot_string(name)} [{look}{', penwidth=2' if name == first else ''}]")
     edges = [
         f"{dot_string(name)} -> {dot_string(onward)}"
         + (" [style=dashed]" if onward in heirs.get(name, ()) else "")
+        + (" [style=dotted]" if onward in looks_at.get(name, ()) else "")
         for name in nodes
         for onward in leads.get(name, ())
     ]

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from morphc.grammar.morph.builder import SOUND_RULE_OPTIONS
 from morphc.grammar.morph.hints import KEYWORDS
 from morphc.workbench.editor.names import ProjectNames
 from morphc.workbench.editor.syntax.index import Mention, NameKind
@@ -43,6 +44,8 @@ def completions(names: ProjectNames, path: str, offset: int) -> tuple[int, list[
     begun = found[0] if found else ""
     start, before = offset - len(begun), line[: len(line) - len(begun)]
     completer = _Completer(names, path, begun)
+    if language == "dictionary" and re.match(r"\s*~[^!]*/[^!|]*\Z", before):  # in an environment
+        return start, completer.of("definition")
     if re.search(
         r"(?<!\S)#" if language == "dictionary" else "(?<!%)!", re.sub("'[^']*'", "", line)
     ):
@@ -96,10 +99,14 @@ class _Completer:
         words = re.findall(rf"{_NAME}+|\S", before)
         if not words:
             return _keywords(KEYWORDS)
-        if words[-1] == "." and (words[0] == "start" or words[-3:-2] == ["@"]):
+        if words[-1] == "." and (words[0] in ("start", "clitic") or words[-3:-2] == ["@"]):
             return self._rules(words[-2])
         if words[1:2] != ["="]:
-            if words[0] == "start":
+            if words[0] == "phonology":
+                return [
+                    Completion(name, "definition") for name in self._names.vocabulary.sound_rules
+                ]
+            if words[0] in ("start", "clitic"):
                 return self._words()
             if words[0] == "label":
                 return self._values("")
@@ -109,6 +116,8 @@ class _Completer:
         return self._in_definition(words, before)
 
     def _in_definition(self, words: list[str], before: str) -> list[Completion]:
+        if "->" in before and "<" not in words:  # a sound rule, whose arrow closes nothing
+            return self._words() + _keywords(SOUND_RULE_OPTIONS if words[-1] == "," else ())
         opened = []  # where each open bracket and form is
         for at, word in enumerate(words):
             if word in "[<":

@@ -22,6 +22,7 @@ class Vocabulary:
         self._declarations = Declarations(statements, Report())
         self.values = self._declarations.values
         self.structures = catalog.structures
+        self.sound_rules = list(catalog.sound_rules)
         self.parents = {name: parents_of(each) for name, each in catalog.definitions.items()}
 
     def feature_of(self, value: Mention) -> str:
