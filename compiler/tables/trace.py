@@ -74,6 +74,7 @@ class Way(NamedTuple):
     form: str
     analysis: str
     steps: tuple[TableStep, ...]
+    symbols: tuple[str, ...]  # the letters of the form, with the markers among them
 
 
 class Stopped(NamedTuple):
@@ -86,6 +87,19 @@ class Stopped(NamedTuple):
     def steps(self) -> tuple[TableStep, ...]:
         """Worked out each time: of many thousands of stops, a few are looked at."""
         return _steps(map(Written, self.pieces))
+
+    @property
+    def morphs(self) -> list[str]:
+        """The form, cut where sound rules would see a boundary."""
+        morphs = [""]
+        for piece in self.pieces:
+            if isinstance(piece, Stems):
+                morphs += [piece.forms[0][1], ""]
+            elif isinstance(piece, Morph) and piece.marker and not piece.marker.distribution:
+                morphs.append("")
+            elif isinstance(piece, Morph):
+                morphs[-1] += piece.text
+        return [morph for morph in morphs if morph]
 
     @property
     def has_entry(self) -> bool:
@@ -138,7 +152,8 @@ class TableTracer:
                     if len(ways) == limit:
                         break
                     _, uppers, lowers = zip(*path, strict=True)
-                    ways[Way(nfc("".join(lowers)), "".join(uppers), _steps(path))] = None
+                    form_made, symbols = nfc("".join(lowers)), _symbols(path)
+                    ways[Way(form_made, "".join(uppers), _steps(path), symbols)] = None
             stops = expander.stops if with_stops else []
             stretches = cache(_stretches)
             stopped = dict(way for stop in stops for way in _stopped(stop, stretches)).values()
@@ -224,6 +239,15 @@ def _stretches(graph: MorphGraph, end: int) -> list[_Stretch]:
     return found
 
 
+def _symbols(path: Iterable[Written]) -> tuple[str, ...]:
+    found: list[str] = []
+    for piece, _, letters in path:
+        found += (
+            [piece.marker.symbol] if isinstance(piece, Morph) and piece.marker else nfc(letters)
+        )
+    return tuple(found)
+
+
 def _entry_step(entry: Entry, letters: str) -> TableStep:
     return TableStep("entry", entry.lemma, entry.span, letters, entry.located())
 
@@ -263,5 +287,6 @@ def _step(piece: Piece, letters: str) -> TableStep | None:
         case LexiconPiece(name, arc):
             return TableStep("lexicon", name.text, name.span, letters, None, (arc,) if arc else ())
         case Close(_, boundary, span):
-            return TableStep("compound" if boundary == COMPOUND else "derivation", "", span)
+            name = "incorporation" if span.text.startswith("{") else ""
+            return TableStep("compound" if boundary == COMPOUND else "derivation", name, span)
     return None

@@ -16,7 +16,7 @@ from morphc.runtime.text.strings import did_you_mean
 
 STRING = r"""'[^'\n]*'|"[^"\n]*"|‘[^’\n]*’|“[^”\n]*”|`[^'\n]*'"""
 _PARENTHESES = re.compile(rf"{STRING}|![^\n]*|/\*[\s\S]*?\*/|[()]")
-_OPTIONS = ("optional", "right-to-left")
+SOUND_RULE_OPTIONS = ("optional", "right-to-left")
 _ALSO_IN_NAMES = "_-\u200c\u200d"
 
 
@@ -273,15 +273,15 @@ class MorphBuilder:
     def sound_rule(self, children: list[Any]) -> nodes.SoundRule:
         options = [each for each in children if isinstance(each, nodes.Name)]
         for option in options:
-            if option.text not in _OPTIONS:
-                hint = did_you_mean(option.text, _OPTIONS)
-                message = f"a sound rule may be {' or '.join(_OPTIONS)}, but not '{option.text}'"
+            if option.text not in SOUND_RULE_OPTIONS:
+                hint = did_you_mean(option.text, SOUND_RULE_OPTIONS)
+                message = f"a sound rule may be optional or right-to-left, but not '{option.text}'"
                 self._report.error(option.span, message + hint)
         return nodes.SoundRule(
             tuple([each for each in children if isinstance(each, nodes.Change)]),
             tuple([each for each in children if isinstance(each, nodes.Environment)]),
             self._over(children[0], children[-1]),
-            *[any(option.text == name for option in options) for name in _OPTIONS],
+            *[any(option.text == name for option in options) for name in SOUND_RULE_OPTIONS],
         )
 
     def complement(self, children: list[Any]) -> nodes.AnyLetter:

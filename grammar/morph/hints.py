@@ -61,7 +61,7 @@ def _about_sounds(found: str, words: Sequence[str]) -> str:
     has_focus = any(not word.strip("_") for word in environment)
     if found.startswith("$"):
         return "an environment cannot hold a variable"
-    if found and not found.strip("_"):
+    if (found and not found.strip("_")) or ("," in environment and "<" not in words):
         return "an environment has one '_'; begin the next with another '/'"
     if found == "|" and not (has_focus and "<" in words):
         return "in an environment, alternatives go in parentheses, as in ('k' | 'g')"

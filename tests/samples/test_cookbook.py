@@ -6,7 +6,7 @@ import pytest
 
 from support.cli import ROOT, SAMPLES, morphc
 
-LANGUAGES = ["arabic", "korean", "russian", "spanish", "swahili"]
+LANGUAGES = ["arabic", "chichewa", "finnish", "korean", "nahuatl", "russian", "spanish", "swahili"]
 QUOTATION = re.compile(r"`(samples/\S+)`:\n\n```text\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 TWO_SCREENS = 100
 

@@ -66,7 +66,7 @@ class Environment(NamedTuple):
 
     def takes_insertion(self, before, after):
         """Letters go before a boundary, unless the left side ends in it."""
-        ends_in_it = re.search(f"{self.left.regex}(?<=\\+)$", "#" + before) and self.left.regex
+        ends_in_it = re.search(f"(?=.){self.left.regex}(?<=\\+)$", "#" + before)
         return self.fits(before, after) and (not before.endswith("+") or bool(ends_in_it))
 
 

@@ -21,6 +21,11 @@ def has_parts(node: nodes.Node) -> bool:
     )
 
 
+def names_in(environments: Iterable[nodes.Environment]) -> list[nodes.Name]:
+    sides = [side for environment in environments for side in environment.sides]
+    return [part for side in sides for part in nodes.parts_of(side) if type(part) is nodes.Name]
+
+
 class Catalog:
     """`order` has each definition after those it names, and leaves out the recursive ones."""
 
@@ -48,6 +53,7 @@ class Catalog:
         }
         # Environments are looked at once all words are made, so what they name may name them.
         self.environments: list[nodes.Environment] = []
+        self.looks_at: dict[str, list[nodes.Name]] = {}  # what each one's environments name
         self.allomorphs: list[tuple[nodes.Marker, nodes.Marker]] = []
         self._named_bare = self.structures - self._values  # the others are refused later
         self.parents: dict[str, tuple[nodes.Name, ...]] = {}
@@ -90,10 +96,6 @@ class Catalog:
             )
         )
         return [name for name in self.order if name in found]
-
-    def names_in_environments(self) -> list[nodes.Name]:
-        sides = [side for environment in self.environments for side in environment.sides]
-        return [part for side in sides for part in nodes.parts_of(side) if type(part) is nodes.Name]
 
     def check_words(self, name: nodes.Name, lexicons: Collection[str]) -> bool:
         """Whether a name stands for words, as one in a form must."""
@@ -151,7 +153,9 @@ class Catalog:
                     references.append(node.name)
                 elif isinstance(node, nodes.Marker) and node.distribution and node.closing:
                     self.allomorphs.append((node, node.closing))
-                    self.environments += node.distribution.allomorph.environments
+                    own = node.distribution.allomorph.environments
+                    self.environments += own
+                    self.looks_at.setdefault(name, []).extend(names_in(own))
             in_forms, outside = _next_level(in_forms, outside)
         self._nesting[name] = depth
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from morphc.compiler.tables.features.declarations import NONE
-from morphc.compiler.tables.read.catalog import Catalog
+from morphc.compiler.tables.read.catalog import Catalog, names_in
 from morphc.compiler.tables.read.morph_files import MorphFiles
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph import nodes
@@ -77,7 +77,7 @@ def unnamed(catalog: Catalog, also_named: Iterable[str] = ()) -> list[str]:
             parents = catalog.parents.get(name)
             eldest[name] = eldest.get(parents[0].text, name) if parents else name
     named = {eldest.get(name) for name in also_named}
-    named |= {eldest.get(name.text) for name in catalog.names_in_environments()}
+    named |= {eldest.get(name.text) for name in names_in(catalog.environments)}
     for name, references in catalog.references.items():
         named |= {eldest.get(reference.text) for reference in references} - {eldest.get(name)}
     return [name for name in dict.fromkeys(eldest.values()) if name not in named]

@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support import naive_sounds as naive
+from support.deferral import deferring
 from support.tables import morphology_of
 
 DEFINITIONS = "".join(
@@ -66,23 +67,34 @@ rarely = st.sampled_from([False, False, True])
 rules = st.builds(naive.SoundRule, changes, st.lists(environments(), max_size=2), rarely, rarely)
 
 
-def spelt(grammar, dictionary):
-    return {result.word for result in morphology_of(DEFINITIONS + grammar, dictionary).expand()}
+def spelt(grammar, dictionary, with_flags):
+    with deferring(with_flags):
+        morphology = morphology_of(DEFINITIONS + grammar, dictionary)
+    return {result.word for result in morphology.expand()}
 
 
 @settings(max_examples=60, deadline=None, derandomize=True)
-@given(allomorphs(morphs), allomorphs(texts), allomorphs(morphs), allomorphs(morphs), st.booleans())
-def test_each_allomorph_stands_where_the_reference_puts_it(prefix, stem, suffix, last, in_table):
-    grammar = f"Prefix = <{written(prefix)}> [P];\nLast = <{written(last)}> [L];\n"
+@given(
+    allomorphs(morphs),
+    allomorphs(texts),
+    allomorphs(morphs),
+    allomorphs(morphs),
+    st.booleans(),
+    st.booleans(),
+)
+def test_each_allomorph_stands_where_the_reference_puts_it(
+    prefix, stem, suffix, last, in_table, with_flags
+):
+    grammar = f"Prefix = <{written(prefix)}> [p: A | B];\nLast = <{written(last)}> [l: L];\n"
     if in_table:
         grammar += f"Inner = [paradigm: [lemma: <$s>], rules: [one: <$s ({written(suffix)})>]];\n"
     else:
-        grammar += f"Stem = <$s> [lemma: <$s>];\nSuffix = <{written(suffix)}> [S];\n"
+        grammar += f"Stem = <$s> [lemma: <$s>];\nSuffix = <{written(suffix)}> [s: S];\n"
         grammar += "Inner = <Stem Suffix>;\n"
     grammar += "Word = <Prefix Inner Last>;"
     slots = [prefix, [*stem, ("tapet", [])], suffix, last]
     expected = {word.replace("+", "") for word in naive.words_of(slots)}
-    assert spelt(grammar, f"tapet || N\n  ~ {written(stem)}") == expected, grammar
+    assert spelt(grammar, f"tapet || N\n  ~ {written(stem)}", with_flags) == expected, grammar
 
 
 @settings(max_examples=60, deadline=None, derandomize=True)

@@ -47,18 +47,23 @@ LOOKS = {
         Look(rf"({_NAME})(?=[ \t]*=)", "definition"),
         Look(
             r"(?:^|(?<=;))[ \t]*(dictionary|include|phonology|start|feature|hide|show|tagset|label"
-            rf"|letters){_WHOLE}(?![ \t]*[=:,\]])",
+            rf"|letters|clitic){_WHOLE}(?![ \t]*[=:,\]])",
             "keyword",
         ),
         Look(r"(paradigm|base|derive|features|rules|form|structure)(?=[ \t]*:)", "keyword"),
         Look(rf"none{_WHOLE}", "keyword"),
+        Look(
+            r"(?<=,)[ \t]*(optional|right-to-left)(?=[ \t]*(?:;|,[ \t]*[\w-]+[ \t]*;))", "keyword"
+        ),
+        Look(rf"->|→|_+{_WHOLE}", "operator"),
         Look(rf"\${_NAME}", "variable"),
         Look(rf"@{_NAME}(?:\.{_NAME})?", "variable"),
         _FEATURE,
         Look(_NAME, ""),
-        Look(r"[=|&~?*+#<>]", "operator"),
+        Look(r"[=|&~?*+#<>/^]", "operator"),
     ],
     "dictionary": [
+        Look(r"^[ \t]*(?=~(?![^!\n]*\|\|))", "operator", end="$", inside="morph"),
         Look(r"(?<!\S)#.*", "comment"),
         Look(r"^[ \t]*([^\s#|](?:[^|\n]*[^|\s])?)(?=[ \t]*\|\|)", "definition"),
         Look(r"^[ \t]*([-=+])", "operator"),
@@ -125,7 +130,8 @@ def colours(language: str, text: str, start: int = 0, end: int | None = None) ->
             middle, stop = closing.span() if closing else (end, end)
             if look.inside:
                 yield from colours(look.inside, text, start, middle)
-            yield Coloured(middle if look.inside else found.start(), stop, look.colours)
+            if (begin := middle if look.inside else found.start()) < stop:
+                yield Coloured(begin, stop, look.colours)
             start = stop
         else:
             for number, colour in enumerate(look.colours.split(), group + bool(groups)):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from itertools import islice
 
@@ -11,6 +11,7 @@ import attrs
 
 from morphc.compiler.tables.features.structures import LEMMA
 from morphc.compiler.tables.read.entries import Entry
+from morphc.compiler.tables.sounds.markers import MORPH_BOUNDARY
 from morphc.compiler.tables.trace import Stopped, TableStep
 from morphc.workbench.explain.chart.chart import LOWER, UPPER, Chart, Path
 from morphc.workbench.explain.chart.matcher import At, TextMatcher
@@ -150,7 +151,11 @@ def _covered(route: Route, word: TextMatcher, before: Path, form: str) -> float:
 
 
 def _outcome(route: Route, before: Path, stop: Stopped, word: str) -> Realization | None:
-    form = (*before.side(LOWER), *route.transcriber.symbols.letters(stop.form))
+    symbols = route.transcriber.symbols
+    letters = symbols.letters(stop.form)
+    if boundary := symbols.numbers.get(MORPH_BOUNDARY):
+        letters = [each for morph in stop.morphs for each in (boundary, *symbols.letters(morph))]
+    form = (*before.side(LOWER), *letters)
     return next(iter(route.sandhi.outcomes_as(form, word)), None)
 
 
@@ -196,10 +201,15 @@ def _heir_gives(route: Route, part: TablePart, before: Path, stop: Stopped) -> I
     if not tables.rule(heir) or heir.partition(".")[2] != stop.definition.partition(".")[2]:
         return  # or the heir changed only a rule that this one refers to
     entries = [e for s in stop.steps for e in tables.dictionary.by_lemma.get(s.name, ())]
-    names = [step.name for step in stop.steps if step.kind != "morph"][:-1]
+    names = _makers(stop.steps)
     for way in tables.tracer.trace(entries, heir, with_stops=False).ways:
-        if [step.name for step in way.steps if step.kind != "morph"][:-1] == names:
-            form = (*before.side(LOWER), *route.transcriber.symbols.letters(way.form))
+        if _makers(way.steps) == names:
+            form = (*before.side(LOWER), *map(route.transcriber.symbols.number, way.symbols))
             for outcome in route.sandhi.outcomes(form)[:1]:
                 yield Obstacle("form", f"{heir} gives {outcome.word}")
                 return
+
+
+def _makers(steps: Sequence[TableStep]) -> list[str]:
+    """The entries and rules before the last."""
+    return [step.name for step in steps if step.kind not in ("morph", "environment")][:-1]

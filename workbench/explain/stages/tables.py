@@ -183,7 +183,8 @@ class TablePart:
         flags = tuple([flag for flag in flags if not is_marker(names[flag])])
         for lookup in (tables.dictionary.in_analysis, tables.dictionary.anywhere_in):
             ways = self._ways(lookup(analysis), form, analysis)
-            ways = [way for way in ways if _has_markers(way, markers)] or ways
+            # Other allomorphs may be spelt alike.
+            ways = [way for way in ways if [*filter(is_marker, way.symbols)] == markers] or ways
             if found := [way for way in ways if _flags_of(way, transcriber) == flags]:
                 return [tables.pieces(way.steps) for way in found]
         return []
@@ -234,11 +235,6 @@ def _as_written(symbols: Sequence[int], transcriber: Transcriber) -> str:
     return "".join(
         [transcriber.symbols.names[symbol] for symbol in transcriber.flags.audible(symbols)]
     )
-
-
-def _has_markers(way: trace.Way, markers: list[str]) -> bool:
-    """Whether a way takes the allomorphs of a path, rather than others that are spelt alike."""
-    return all(step.marker.symbol in markers for step in way.steps if step.marker)
 
 
 def _flags_of(way: trace.Way, transcriber: Transcriber) -> tuple[int, ...]:
