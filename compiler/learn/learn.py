@@ -10,8 +10,8 @@ from morphc.compiler.learn.category_grammar import learn_category
 from morphc.compiler.learn.lexemes import read_categories
 from morphc.compiler.learn.stems import StemFinder
 from morphc.compiler.learn.writing.files import dictionary_text, grammar_text
-from morphc.compiler.learn.writing.notation import counted
 from morphc.compiler.learn.writing.vocabulary import GrammarNames
+from morphc.grammar.morph.notation import counted
 
 
 class LearnedGrammar(NamedTuple):

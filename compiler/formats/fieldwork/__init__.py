@@ -5,6 +5,6 @@
 Toolbox's two kinds of file share `standard_format`. `environments` reads the notation in which
 FLEx says where an allomorph stands.
 
-`dictionary` makes a grammar's entries of a lexicon's stems. `learn` and `gloss --train` take the
+A `dictionary` statement makes entries of a lexicon's stems; `learn` and `gloss --train` take the
 morphemes and sentences as they are. A record that cannot be used is skipped with a warning.
 """

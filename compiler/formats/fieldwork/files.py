@@ -43,25 +43,31 @@ def read_field_file(
 ) -> FieldLexicon | list[GlossedSentence] | None:
     """A lexicon or a text, as its content shows. None after an error."""
     source = _decoded(path, compilation, settings.named_at)
-    return read_field_source(source, compilation, settings) if source else None
+    return _read(source, compilation, settings) if source else None
 
 
 def read_texts(
-    paths: Sequence[str], compilation: Compilation, named: Mapping[str, str]
+    files: Sequence[str | SourceFile],
+    compilation: Compilation,
+    named: Mapping[str, str],
+    with_glosses: bool = True,
 ) -> list[GlossedSentence]:
     """The sentences of some files. Raises CompileError if one cannot be read, or is no text."""
+    settings = Settings(compilation.report, named, with_glosses=with_glosses)
     sentences = []
-    for path in paths:
-        found = read_field_file(path, compilation, Settings(compilation.report, named))
+    for file in files:
+        source = _decoded(file, compilation, None) if isinstance(file, str) else file
+        found = _read(source, compilation, settings) if source else None
         if isinstance(found, FieldLexicon):
-            compilation.report.error(None, f"{path} is a lexicon, and not a text with \\t lines")
+            message = f"{found.path} has no \\t lines; name their marker with --use text=MARKER"
+            compilation.report.error(None, message)
         else:
             sentences += found or []
     compilation.stop_on_errors()
     return sentences
 
 
-def read_field_source(
+def _read(
     source: SourceFile, compilation: Compilation, settings: Settings
 ) -> FieldLexicon | list[GlossedSentence] | None:
     report = settings.report
@@ -81,7 +87,7 @@ def read_field_source(
             # The header gives the path that it had on the exporting computer, which is not used.
             beside = source.path + "-ranges"
             ranges = _decoded(beside, compilation, None) if os.path.isfile(beside) else None
-            return read_lift(root, ranges and parse_xml(ranges, report), settings)
+            return read_lift(root, parse_xml(ranges, report) if ranges else None, settings)
         report.error(root.span, "this XML is neither a LIFT lexicon nor a FLEx text")
     return None
 

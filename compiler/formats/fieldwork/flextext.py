@@ -16,13 +16,15 @@ def read_flextext(root: XmlElement, settings: Settings) -> list[GlossedSentence]
     # ELAN calls a phrase `word`, so any child of `phrases` is one.
     phrases = [phrase for some in root.descendants("phrases") for phrase in some.children()]
     words = [word for phrase in phrases for word in phrase.descendants("word")]
-    morphs = [morph for word in words for morph in word.descendants("morph")]
+    morphs = [
+        morph for word in words for morph in word.descendants("morph") if settings.with_glosses
+    ]
     reader = _PhraseReader(
         settings.language("lemma", _languages(words or phrases, "txt"), root.source.path),
         settings.language("gloss", _languages(morphs, "gls"), root.source.path),
     )
     sentences = [sentence for sentence in map(reader.sentence, phrases) if sentence.text]
-    settings.report.warnings("words that are skipped", reader.faults)
+    settings.report.warnings("words that are skipped", reader.faults if morphs else [])
     return sentences
 
 

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple, TypeAlias
 import attrs
 
 from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
+from morphc.grammar.morph.notation import counted
 from morphc.grammar.source import Span
 from morphc.runtime.text.strings import nfc
 
@@ -31,7 +32,7 @@ _FLEX_TYPES: dict[str, MorphType] = {
 }
 
 
-class Allomorph(NamedTuple):
+class FieldAllomorph(NamedTuple):
     """One shape of a morpheme. With no environment, it may stand anywhere."""
 
     form: str  # without hyphens; empty for a null morph
@@ -48,11 +49,15 @@ class Morpheme:
     gloss: str
     span: Span
     category: str = ""  # its part of speech; for a derivational affix, the one that it makes
-    allomorphs: tuple[Allomorph, ...] = ()  # besides `form`
+    allomorphs: tuple[FieldAllomorph, ...] = ()  # besides `form`
     inflection_class: str = ""
     features: tuple[tuple[str, str], ...] = ()
     slots: tuple[str, ...] = ()
     derives_from: str | None = None  # the part of speech that a derivational affix takes
+
+    @property
+    def forms(self) -> list[str]:
+        return [self.form, *[allomorph.form for allomorph in self.allomorphs]]
 
 
 @attrs.define
@@ -73,12 +78,8 @@ class FieldLexicon:
         if self.skipped and (counts or self.skipped[SHOWN_OF_A_KIND:]):
             counts["faulty record"] = len(self.skipped)
         if counts:
-            listed = [f"{n:,} {kind if n == 1 else _plural(kind)}" for kind, n in counts.items()]
+            listed = [counted(count, kind) for kind, count in counts.items()]
             report.warning(named_at, f"left out of {self.path}: {', '.join(listed)}")
-
-
-def _plural(noun: str) -> str:
-    return re.sub("x$", "xe", re.sub("y$", "ie", noun)) + "s"
 
 
 def tidy(text: str) -> str:
@@ -109,10 +110,10 @@ def letters_of(written: str) -> str:
     return "" if form in _NULL_FORMS else form.removeprefix("*")
 
 
-def circumfix_parts(written: str) -> tuple[Allomorph, ...]:
+def circumfix_parts(written: str) -> tuple[FieldAllomorph, ...]:
     """The two parts of `ge-...-t`."""
     parts = re.split(r"-?\s*(?:\.\.\.|…|\s)\s*-?", written)
     if len(parts) != 2:
         return ()
     before, after = map(letters_of, parts)
-    return Allomorph(before, type="prefix"), Allomorph(after, type="suffix")
+    return FieldAllomorph(before, type="prefix"), FieldAllomorph(after, type="suffix")

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from morphc.compiler.formats.fieldwork.lexicon import (
-    Allomorph,
+    FieldAllomorph,
     FieldLexicon,
     Morpheme,
     MorphType,
@@ -152,11 +152,11 @@ class _EntryReader:
 
     def _allomorphs(
         self, entry: XmlElement, variants: list[XmlElement], written: str, kind: MorphType
-    ) -> tuple[Allomorph, ...]:
+    ) -> tuple[FieldAllomorph, ...]:
         shapes = [(self._form(each), each) for each in entry.children("variant")]
         shapes += [(self._headword(each), each) for each in variants]
         found = [
-            Allomorph(
+            FieldAllomorph(
                 letters_of(form),
                 tuple(_traits(holder, "environment")),
                 morph_type(form, _trait(holder, "morph-type")),

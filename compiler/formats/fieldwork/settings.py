@@ -10,7 +10,8 @@ import attrs
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import Span
 
-SETTINGS = ("lemma", "gloss", "pos", "allomorph", "class", "sense", "text", "morphs", "translation")
+LEXICON_SETTINGS = ("lemma", "gloss", "pos", "allomorph", "class", "sense")
+SETTINGS = (*LEXICON_SETTINGS, "text", "morphs", "translation")
 
 
 @attrs.frozen
@@ -21,6 +22,7 @@ class Settings:
     named: Mapping[str, str] = attrs.Factory(dict)
     named_at: Span | None = None  # in a grammar, which names them for one file
     advice: str = "--use {}={}"  # how to name another
+    with_glosses: bool = True  # or else only the sentences of a text are wanted
 
     def marker(self, key: str, usual: Sequence[str], present: Collection[str], path: str) -> str:
         """The marker of a field: the one named, or the first of the usual ones that is there."""

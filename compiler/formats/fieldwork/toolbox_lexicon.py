@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 import attrs
 
 from morphc.compiler.formats.fieldwork.lexicon import (
-    Allomorph,
+    FieldAllomorph,
     FieldLexicon,
     Morpheme,
     circumfix_parts,
@@ -123,9 +123,11 @@ def _read_record(
         lexicon.morphemes += found
 
 
-def _allomorph(text: str) -> Allomorph:
+def _allomorph(text: str) -> FieldAllomorph:
     form, slash, environment = map(str.strip, text.partition("/"))
-    return Allomorph(letters_of(form), (f"/ {environment}",) if slash else (), morph_type(form))
+    return FieldAllomorph(
+        letters_of(form), (f"/ {environment}",) if slash else (), morph_type(form)
+    )
 
 
 def _senses(record: list[MarkedField], roles: Mapping[str, str]) -> list[_Sense]:

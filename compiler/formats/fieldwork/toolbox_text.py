@@ -61,7 +61,7 @@ def read_toolbox_text(source: SourceFile, settings: Settings) -> list[GlossedSen
     for reference, bundles in _records(fields, roles, _REFERENCE in present):
         lines = [_line(each, "text") or _joined_morphs(each) for each in bundles]
         translations = [tidy(_line(each, "translation")) for each in bundles]
-        aligned = [_words(bundle, faults) for bundle in bundles]
+        aligned = [_words(bundle, faults) for bundle in bundles if settings.with_glosses]
         words = [word for some in aligned for word in some or ()] if None not in aligned else []
         if text := tidy(" ".join(lines)):
             said = tuple(map(Translation, filter(None, translations)))

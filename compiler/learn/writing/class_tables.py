@@ -8,8 +8,8 @@ from morphc.compiler.learn.category_grammar import CategoryGrammar
 from morphc.compiler.learn.classes import InflectionClass
 from morphc.compiler.learn.heirs import Borrowing
 from morphc.compiler.learn.stems import FormTemplate, VariableLimit
-from morphc.compiler.learn.writing.notation import NameGiver, bracket, counted, string, wrapped
 from morphc.compiler.learn.writing.vocabulary import GrammarNames
+from morphc.grammar.morph.notation import NameGiver, bracket, counted, string, wrapped
 from morphc.runtime.guessing.model.cells import Tags
 
 _EXAMPLES = 5

@@ -9,9 +9,9 @@ from morphc.compiler.learn.category_grammar import CategoryGrammar
 from morphc.compiler.learn.features import TagFeatures
 from morphc.compiler.learn.lexemes import Lexeme
 from morphc.compiler.learn.writing.class_tables import ClassTables
-from morphc.compiler.learn.writing.notation import bracket, counted, string, value, wrapped
 from morphc.compiler.learn.writing.shape_tables import shape_tables
 from morphc.compiler.learn.writing.vocabulary import GrammarNames
+from morphc.grammar.morph.notation import bracket, counted, string, value, wrapped
 
 _HIDDEN = {
     "extent": "! Sets a cell apart from those that have its tags and more, for listed forms.",

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from morphc.compiler.learn.category_grammar import CategoryGrammar
 from morphc.compiler.learn.features import TagFeatures
 from morphc.compiler.learn.shape_rules import ShapeRule
-from morphc.compiler.learn.writing.notation import name_from, string, value, wrapped
 from morphc.compiler.learn.writing.vocabulary import GrammarNames
+from morphc.grammar.morph.notation import name_from, string, value, wrapped
 
 
 def shape_tables(grammar: CategoryGrammar, names: GrammarNames, features: TagFeatures) -> list[str]:

@@ -6,7 +6,7 @@ from morphc.compiler.learn.category_grammar import CategoryGrammar
 from morphc.compiler.learn.dimensions import abbreviation
 from morphc.compiler.learn.features import TagFeatures
 from morphc.compiler.learn.stems import VariableLimit
-from morphc.compiler.learn.writing.notation import NameGiver, name_from
+from morphc.grammar.morph.notation import NameGiver, name_from
 from morphc.runtime.guessing.model.cells import Tags
 
 _CATEGORY_NAMES = {"N": "Noun", "V": "Verb", "ADJ": "Adjective", "ADV": "Adverb", "": "Word"}

@@ -1,6 +1,7 @@
 """Interlinear glosses."""
 
 import json
+import re
 
 import pytest
 
@@ -64,7 +65,7 @@ def tables(tmp_path_factory):
 @pytest.mark.parametrize(
     ("segmented", "glossed"),
     [
-        ("sumag", "say.ACTOR"),
+        ("s<um>ag", "<ACTOR>say"),
         ("ne-ge-sag-t", "NEG-PTCP-say-PTCP"),
         ("ne-sag-pas", "NEG-say-NEG"),
         ("sag-imus", "say-3SG.OBJ.1PL.SUBJ"),
@@ -79,7 +80,7 @@ def tables(tmp_path_factory):
     ],
 )
 def test_tables(tables, segmented, glossed):
-    assert lines(tables, segmented.replace("-", "")) == [[segmented, glossed]]
+    assert lines(tables, re.sub("[-<>]", "", segmented)) == [[segmented, glossed]]
 
 
 def test_every_analysis(tables):

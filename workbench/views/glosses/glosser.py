@@ -2,80 +2,182 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from functools import lru_cache
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache, partial
+from itertools import islice
+from weakref import WeakKeyDictionary, proxy
 
-from morphc.runtime import Morphology, Result, Token
-from morphc.runtime.morphology import file_of, tokens_and_spaces
+from morphc.compiler.compilation import Compilation
+from morphc.compiler.formats.fieldwork.files import read_texts
+from morphc.compiler.formats.fieldwork.text import GlossedSentence
+from morphc.runtime import Morphology, Result
+from morphc.runtime.morphology import file_of, token_batches
 from morphc.runtime.rendering.members import members
-from morphc.runtime.tagging.atoms import SPACE, WORD
+from morphc.runtime.tagging.atoms import APOSTROPHES
 from morphc.runtime.text.strings import nfc
 from morphc.workbench.explain import Explainer
-from morphc.workbench.explain.derivations import Making
+from morphc.workbench.explain.chart.chart import Piece
 from morphc.workbench.views.conventions import is_part_of_speech
-from morphc.workbench.views.glosses.boundaries import surface_morphs
-from morphc.workbench.views.glosses.interlinear import (
+from morphc.workbench.views.glosses.boundaries import Change, surface_morphs
+from morphc.workbench.views.glosses.choosing import GlossChooser
+from morphc.workbench.views.glosses.glossed import (
     UNKNOWN_GLOSS,
     GlossedMorph,
     GlossedWord,
-    Interlinear,
     WordGloss,
 )
-from morphc.workbench.views.glosses.labels import as_one_gloss, meaning_of, printed
-from morphc.workbench.views.glosses.segments import GLOSS, MorphDraft, segments_of
+from morphc.workbench.views.glosses.guessing import AffixGuesser
+from morphc.workbench.views.glosses.interlinear import Interlinear
+from morphc.workbench.views.glosses.labels import GLOSS, Meaning, meaning_of
+from morphc.workbench.views.glosses.marked_network import MarkedNetwork, MarkedPath
+from morphc.workbench.views.glosses.morphs import glossed_morphs
+from morphc.workbench.views.glosses.segments import MorphDraft, segments_of
+from morphc.workbench.views.glosses.words import LineWord, words_of
 
-_WORDS_REMEMBERED = 20_000
+_WORDS_REMEMBERED = 10_000
+_MOST_ANALYSES = 200  # among which the best is sought
+_MOST_CANDIDATES = 60  # glosses of one word that a model weighs
 _WHOLE_WORDS = ("row", "network", "morph")  # the kinds of piece that show no morphs, if alone
+
+_Path = str | os.PathLike[str]
+_GLOSSERS: WeakKeyDictionary[Explainer, Glosser] = WeakKeyDictionary()
 
 
 def gloss(grammar: Explainer | Morphology, text: str, *, every: bool = False) -> Interlinear:
     """With each word's best analysis, or `every` one. Only an explainer knows the morphs."""
-    return Glosser(grammar).gloss(text, every)
+    if not isinstance(grammar, Explainer):
+        return Glosser(grammar).gloss(text, every=every)
+    if grammar not in _GLOSSERS:  # by a proxy, or else the glosser would keep its own key alive
+        _GLOSSERS[grammar] = Glosser(proxy(grammar))
+    return _GLOSSERS[grammar].gloss(text, every=every)
 
 
 class Glosser:
-    def __init__(self, grammar: Explainer | Morphology) -> None:
+    """Glosses lines of text, for one thread at a time.
+
+    It learns to choose among analyses from the glossed texts in the files of `train`. With `guess`,
+    it glosses the affixes of unknown stems.
+    """
+
+    def __init__(
+        self,
+        grammar: Explainer | Morphology,
+        *,
+        train: _Path | Sequence[_Path] = (),
+        guess: bool = False,
+    ) -> None:
         self._explainer = grammar if isinstance(grammar, Explainer) else None
         self._morphology = grammar.morphology if isinstance(grammar, Explainer) else grammar
         self._labels: Mapping[str, str] = self._explainer.labels if self._explainer else {}
-        self._features = file_of(self._morphology).alphabet.features
-        self._of_result = lru_cache(_WORDS_REMEMBERED)(self._glossed)
+        alphabet = file_of(self._morphology).alphabet
+        self._features = alphabet.features
+        self._order = {
+            Meaning(*each): rank for rank, each in enumerate(self._features.tags.values())
+        }
+        self._has_apostrophes = any(mark in alphabet.names for mark in APOSTROPHES)
+        self._glosses = lru_cache(_WORDS_REMEMBERED)(self._glosses_of)
+        self._guesses = lru_cache(_WORDS_REMEMBERED)(self._guesses_of) if guess else None
+        self._chooser: GlossChooser | None = None
+        self._known_glosses: list[WordGloss] = []
+        if paths := [train] if isinstance(train, str | os.PathLike) else train:
+            learn_to_choose(
+                self, read_texts([os.fspath(path) for path in paths], Compilation(), {})
+            )
 
-    def gloss(self, text: str, every: bool = False) -> Interlinear:
+    def gloss(self, text: str, *, every: bool = False) -> Interlinear:
+        """With each word's best analysis, or `every` one."""
         text = nfc(text.strip())
-        words = []
-        for token, written in _words(list(tokens_and_spaces(self._morphology, text))):
-            results = token.results if every else token.results[:1]
-            glosses = [self._of_result(token.text, result) for result in results]
-            unknown = WordGloss("", (GlossedMorph(token.text, UNKNOWN_GLOSS, ()),))
-            words.append(GlossedWord(token.text, written, tuple(glosses or [unknown])))
-        return Interlinear(text, tuple(words))
+        words = self._words(text, None if every else _MOST_ANALYSES)
+        most = None if every else _MOST_CANDIDATES if self._chooser else 1
+        choices = [self._choices(word, most) for word in words]
+        if self._chooser:
+            choices = self._chooser.ranked(words, choices)
+        glossed = [
+            GlossedWord(
+                word.text,
+                word.before + word.text + word.after,
+                tuple([each.spelt_as(word.text) for each in (some if every else some[:1])]),
+            )
+            for word, some in zip(words, choices, strict=True)
+        ]
+        return Interlinear(text, tuple(glossed))
 
-    def _glossed(self, word: str, result: Result) -> WordGloss:
+    def _words(self, text: str, best: int | None) -> list[LineWord]:
+        tokens = [t for batch in token_batches(self._morphology, text, best=best) for t in batch]
+        return words_of(tokens, self._has_apostrophes)
+
+    def _choices(
+        self, word: LineWord, most: int | None, may_guess: bool = True
+    ) -> Sequence[WordGloss]:
+        if word.results:
+            return self._glosses(word.results, most)
+        guesses = self._guesses(word.text) if self._guesses and may_guess else ()
+        return guesses or [WordGloss("", (GlossedMorph(word.text, UNKNOWN_GLOSS, ()),))]
+
+    @cached_property
+    def _marked(self) -> MarkedNetwork | None:
+        explainer = self._explainer
+        if (
+            not explainer
+            or not explainer.sources.has_tables
+            or explainer.sources.starting_lexicons(explainer.start)
+        ):
+            return None
+        return MarkedNetwork(explainer.sources, explainer.start)
+
+    def _glosses_of(self, results: tuple[Result, ...], most: int | None) -> list[WordGloss]:
+        """Among analyses of one weight, those with fewer glossed affixes come first."""
+        words = dict.fromkeys([result.word for result in results])
+        paths = {word: self._marked.paths(word) if self._marked else {} for word in words}
+        ways: dict[object, tuple[float, int, Callable[[], WordGloss]]] = {}
+        for result in results:
+            for path in paths[result.word].get(result.analysis, ()):
+                affixes = len(path.glosses) - len(path.stems)
+                # The same glossed morphs may be found in several classes or slots.
+                key = result.word if path.is_self_glossed else result, path.glosses, path.stem_forms
+                ways.setdefault(
+                    key, (result.weight, affixes, partial(self._looked_up, result, path))
+                )
+            if not paths[result.word].get(result.analysis):
+                ways[result] = result.weight, 0, partial(self._traced, result)
+        ranked = sorted(ways.values(), key=lambda way: way[:2])
+        return [make() for _, _, make in islice(ranked, most)]
+
+    def _looked_up(self, result: Result, path: MarkedPath) -> WordGloss:
+        return self._glossed(
+            result, segments_of(path.pieces(), None, self._features, self._order), [path.change]
+        )
+
+    def _traced(self, result: Result) -> WordGloss:
         making = self._explainer and self._explainer.making(result.word, result.analysis)
-        segments = self._segments(making, word) if making else []
-        morphs = self._with_glosses(segments or [self._whole(word, result)])
-        return WordGloss(result.analysis, tuple(morphs))
-
-    def _segments(self, making: Making, word: str) -> list[MorphDraft]:
-        """As they surface. None, if the sources hold the word whole."""
-        if all(piece.kind in _WHOLE_WORDS for piece in making.pieces):
-            return []
+        if not making or _is_whole(making.pieces):
+            return self._glossed(result, [], [])
         transcriber = making.route.transcriber
-        segments = segments_of(making.pieces, transcriber, self._features)
         changes = [
             [(transcriber.text([old]), transcriber.text([new])) for old, new in step.pairs]
             for step in making.outcome.steps
             if step.pairs
         ]
-        stems = {at for at, segment in enumerate(segments) if segment.stem}
-        forms = surface_morphs([segment.letters for segment in segments], stems, changes, word)
-        for segment, form in zip(segments, forms, strict=False):
-            segment.letters = form
-        return segments
+        return self._glossed(
+            result, segments_of(making.pieces, transcriber, self._features, self._order), changes
+        )
 
-    def _whole(self, word: str, result: Result) -> MorphDraft:
-        whole = MorphDraft(word)
+    def _glossed(
+        self, result: Result, segments: list[MorphDraft], changes: Sequence[Change]
+    ) -> WordGloss:
+        segments = segments or [self._whole(result)]
+        forms = [segment.letters for segment in segments]
+        if "".join(forms) != result.word or any(
+            old != new for each in changes for old, new in each
+        ):
+            stems = {at for at, segment in enumerate(segments) if segment.stem}
+            forms = surface_morphs(forms, stems, changes, result.word)
+        return WordGloss(result.analysis, glossed_morphs(segments, forms, self._labels))
+
+    def _whole(self, result: Result) -> MorphDraft:
+        """For a word that the sources hold whole."""
+        whole = MorphDraft(result.word, lemma=result.lemma)
         for lemma, tags in members(result):
             meanings = [meaning_of(tag, self._features) for tag in tags]
             stem = next((meaning.value for meaning in meanings if meaning.path == GLOSS), lemma)
@@ -87,40 +189,38 @@ class Glosser:
             whole.take(MorphDraft("", stem, values))
         return whole
 
-    def _with_glosses(self, segments: list[MorphDraft]) -> Iterator[GlossedMorph]:
-        """So that each morph has both letters and a gloss, what lacks either joins another."""
-        joined: list[MorphDraft] = []
-        for segment in segments:
-            if joined and not (self._stands(segment) and self._stands(joined[-1])):
-                joined[-1].take(segment)
-            else:
-                joined.append(segment)
-        for segment in joined:
-            stem = as_one_gloss(segment.stem, segment.letters.strip("-").count("-"))
-            values = printed(segment.meanings, self._labels)
-            yield GlossedMorph(segment.letters, stem or segment.letters * (not values), values)
+    @cached_property
+    def _guesser(self) -> AffixGuesser:
+        def glosses(results: Sequence[Result], most: int) -> list[WordGloss]:
+            return self._glosses(tuple(results), most)
 
-    def _stands(self, segment: MorphDraft) -> bool:
-        has_gloss = segment.stem.strip(" -") or printed(segment.meanings, self._labels)
-        return bool(segment.letters.strip(" -") and has_gloss)
+        return AffixGuesser(self._morphology, glosses, self._known_glosses)
+
+    def _guesses_of(self, word: str) -> list[WordGloss]:
+        return self._guesser.guesses(word)
 
 
-def _words(tokens: list[Token]) -> list[tuple[Token, str]]:
-    """Each with the punctuation that touches it, which is no word and has no gloss."""
-    words: list[tuple[Token, str]] = []
-    loose = ""  # since the last word
-    for token in tokens:
-        if token.kind == WORD:
-            closing, space, opening = loose.rpartition(" ")
-            if not words:
-                opening = loose
-            else:
-                closing, opening = (closing, opening) if space else (opening, "")
-                words[-1] = words[-1][0], words[-1][1] + closing
-            words.append((token, opening + token.text))
-            loose = ""
-        else:
-            loose += " " if token.kind == SPACE else token.text
-    if words:
-        words[-1] = words[-1][0], words[-1][1] + loose
-    return words or [(token, token.text) for token in tokens if token.kind != SPACE]
+def learn_to_choose(
+    glosser: Glosser,
+    sentences: Iterable[GlossedSentence],
+    progress: Callable[[str], None] = lambda _: None,
+) -> None:
+    """For the command line: train a glosser on sentences that have been read."""
+
+    def lessons() -> Iterator[tuple[GlossedSentence, list[LineWord], list[Sequence[WordGloss]]]]:
+        found: dict[str, Sequence[WordGloss]] = {}
+        for number, sentence in enumerate(sentences):
+            if not number % 200:
+                progress(f"glossing sentence {number + 1:,} to learn from")
+            words = glosser._words(sentence.text, _MOST_ANALYSES)
+            for word in words:
+                if word.text not in found:
+                    found[word.text] = glosser._choices(word, _MOST_CANDIDATES, may_guess=False)
+            yield sentence, words, [found[word.text] for word in words]
+
+    glosser._chooser = GlossChooser(list(lessons()), progress)
+    glosser._known_glosses = glosser._chooser.right_glosses
+
+
+def _is_whole(pieces: Sequence[Piece]) -> bool:
+    return all(piece.kind in _WHOLE_WORDS for piece in pieces)

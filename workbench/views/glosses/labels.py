@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -12,9 +12,12 @@ from morphc.runtime.store.features import FeatureDirectory
 from morphc.workbench.views.conventions import PART_OF_SPEECH
 
 _NUMBERS = ("SG", "DU", "PL")
+GLOSS = "gloss"  # the feature that translates a stem or an affix
 
 
 class Meaning(NamedTuple):
+    """A value that a morph expresses."""
+
     path: str  # of the feature; empty for a tag that has none
     value: str
 
@@ -28,8 +31,10 @@ def meaning_of(tag: str, features: FeatureDirectory) -> Meaning:
     return Meaning(*features.tags.get(tag, ("", tag)))
 
 
-def printed(meanings: Iterable[Meaning], labels: Mapping[str, str]) -> tuple[str, ...]:
+def printed(meanings: Sequence[Meaning], labels: Mapping[str, str]) -> tuple[str, ...]:
     """The values of a nested structure stay together, and its name follows them: `1SG.SUBJ`."""
+    if len(meanings) == 1 and meanings[0].path == GLOSS:
+        return (as_one_gloss(meanings[0].value),)
     shown = [meaning for meaning in meanings if meaning.path != PART_OF_SPEECH]
     firsts = {m.holder: at for at, m in reversed(list(enumerate(shown))) if m.holder}
     placed = sorted(enumerate(shown), key=lambda each: firsts.get(each[1].holder, each[0]))
@@ -45,12 +50,12 @@ def printed(meanings: Iterable[Meaning], labels: Mapping[str, str]) -> tuple[str
 
 
 def _label(meaning: Meaning, labels: Mapping[str, str]) -> str:
-    if meaning.path == LEMMA:  # of a clitic with no letters
+    if meaning.path in (LEMMA, GLOSS):  # the lemma is of a clitic with no letters
         return as_one_gloss(meaning.value)
     return as_one_gloss(labels.get(meaning.value, meaning.value.upper()))
 
 
 def as_one_gloss(text: str, hyphens: int = 0) -> str:
-    """With periods for spaces, and for hyphens too, unless its morph has as many `hyphens`."""
-    text = text.strip(" -")
-    return re.sub(" +" if text.count("-") == hyphens else "[ -]+", ".", text)
+    """With periods for spaces and boundary signs; but hyphens stay if its morph has as many."""
+    text = text.strip(" -=~") or text.strip()
+    return re.sub("[ =~]+" if text.count("-") == hyphens else "[ =~-]+", ".", text)

@@ -45,11 +45,8 @@ def wrapped(opening: str, items: Iterable[str], separator: str, closing: str) ->
 
 
 def counted(count: int, noun: str) -> str:
-    return (
-        f"{count:,} {noun}"
-        if count == 1
-        else f"{count:,} {re.sub('y$', 'ie', re.sub('ss$', 'sse', noun))}s"
-    )
+    plural = re.sub("(ss|x)$", r"\1e", re.sub("y$", "ie", noun)) + "s"
+    return f"{count:,} {noun if count == 1 else plural}"
 
 
 class NameGiver:

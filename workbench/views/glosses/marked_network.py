@@ -1,0 +1,295 @@
+"""A network whose paths say how the tables built each word, so that glossing is a lookup."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+from morphc.compiler.automata.network import Network
+from morphc.compiler.formats.fst import pack
+from morphc.compiler.pipeline import Sources
+from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.symbols.normal_form import normalize
+from morphc.compiler.tables.expand import morphs
+from morphc.compiler.tables.features.structures import LEMMA, Structure, nested
+from morphc.compiler.tables.read.entries import Entry
+from morphc.compiler.tables.read.table import Rule, Table
+from morphc.grammar.morph import nodes
+from morphc.grammar.source import Span
+from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.morphology import file_of
+from morphc.runtime.result import upper_side
+from morphc.runtime.symbols import COMPOUND, EPSILON, IDENTITY, UNKNOWN
+from morphc.runtime.text.strings import nfc
+from morphc.workbench.explain.chart.chart import Piece
+from morphc.workbench.views.glosses.labels import GLOSS
+from morphc.workbench.views.glosses.segments import COPIED
+
+_MOST_PATHS = 2000  # of one word
+_CODE = "\0"  # begins the name of a symbol that stands for a pair of others
+
+
+class _MorphMark(NamedTuple):
+    """The letters of an affix or a variable, and the rule in which they are written."""
+
+    piece: Piece
+    rule: Span | None
+    family: Table | None  # whose rules share a prefix that they spell alike
+
+
+class _RuleMark(NamedTuple):
+    """The end of a rule."""
+
+    piece: Piece
+    family: Table
+    gloss: str
+    adds_values: bool
+
+
+class _StemsMark(NamedTuple):
+    """The end of a stem, which its letters tell from the others that inflect alike."""
+
+    stems: morphs.Stems
+
+
+class _NestingMark(NamedTuple):
+    """Where affixes begin to stand under a feature; with no feature, where that ends."""
+
+    feature: str
+
+
+_Mark = _MorphMark | _RuleMark | _StemsMark | _NestingMark | Piece
+
+
+class _Step(NamedTuple):
+    """One arc: a mark, or else text of the analysis, of the underlying form and of the word."""
+
+    mark: _Mark | None = None
+    analysis: str = ""
+    underlying: str = ""
+    surface: str = ""
+
+
+class MarkedPath(NamedTuple):
+    """One way in which the tables build a word."""
+
+    steps: Sequence[_Step]
+    stems: tuple[tuple[Entry, str], ...]  # each with its letters
+    glosses: tuple[str, ...]  # of its stems, and of the affixes that have their own
+    is_self_glossed: bool  # in a grammar that glosses affixes, all of its morphs have glosses
+
+    @property
+    def stem_forms(self) -> tuple[tuple[str, str], ...]:
+        return tuple([(entry.lemma, letters) for entry, letters in self.stems])
+
+    @property
+    def change(self) -> list[tuple[str, str]]:
+        """The letters before all sound changes, lined up with those of the word."""
+        return [(old, new) for _, _, old, new in self.steps if old or new]
+
+    def pieces(self) -> list[Piece]:
+        marks: list[_Mark] = []
+        stems, features = iter(self.stems), list[str]()
+        for mark, _, _, _ in self.steps:
+            if isinstance(mark, _StemsMark):
+                entry, letters = next(stems)
+                structure = entry.head._replace(values=frozenset(entry.values.items()))
+                marks.append(
+                    Piece(
+                        "entry",
+                        entry.values[LEMMA].letters or entry.lemma,
+                        None,
+                        letters,
+                        structure=structure,
+                    )
+                )
+            elif isinstance(mark, _NestingMark):
+                features = [*features, mark.feature] if mark.feature else features[:-1]
+            elif isinstance(mark, _RuleMark) and features:
+                marks.append(mark._replace(piece=_under(features, mark.piece)))
+            elif mark:
+                marks.append(mark)
+        return [_placed(marks, at) for at in range(len(marks))]
+
+
+def _under(features: list[str], piece: Piece) -> Piece:
+    structure = piece.structure or Structure()
+    for feature in reversed(features):
+        structure = nested(structure, feature)
+    return piece._replace(structure=structure)
+
+
+def _placed(marks: list[_Mark], at: int) -> Piece:
+    """A morph learns how far on its rule ends."""
+    mark = marks[at]
+    if isinstance(mark, _RuleMark):
+        return mark.piece
+    if not isinstance(mark, _MorphMark):
+        assert isinstance(mark, Piece)
+        return mark
+    later = [(n, each) for n, each in enumerate(marks[at:]) if isinstance(each, _RuleMark)]
+    own = [n for n, each in later if each.piece.rule and each.piece.rule.span == mark.rule]
+    own = own or [n for n, each in later if each.family is mark.family]
+    return mark.piece._replace(waits=own[0] if own else later[0][0] if later else 0)
+
+
+class MarkedNetwork:
+    """The words of a grammar's tables, with a mark after each stem, morph and rule.
+
+    It is built as the grammar is, but the upper symbol of each arc stands for a whole `_Step`.
+    """
+
+    def __init__(self, sources: Sources, start: str | None) -> None:
+        assert sources.grammar
+        compilation = sources.compilation
+        symbols = self._symbols = compilation.symbols
+        tables = self._tables = sources.grammar.check(sources.of_lexicons).grammar.tables
+        self._rule_at = {
+            part.span: (rule.span, table.eldest)
+            for table in tables.values()
+            for rule in (*table.rules.values(), *table.referred.values())
+            for part in nodes.parts_of(rule.form)
+        }
+        self._marks: dict[int, _Mark | None] = {}
+        self._numbers: dict[Hashable, int] = {}
+        self._glosses_affixes = any(r.gloss for t in tables.values() for r in t.rules.values())
+        self._entries = cache(_entries_by_letters)
+        name = sources.starting_name(start)
+        with compilation.building("the glosses"):
+            marked = sources.grammar.marked_network(name, sources.of_lexicons, self._mark)
+            network, before = _with_pairs_above(marked, symbols, len(self._marks))
+            rules = [*sources.phonology, *sources.rule_files]
+            network = normalize(sources.apply_rules(rules, network, in_letters=True), symbols)
+            own = SymbolDirectory(symbols.names)
+            network, after = _with_pairs_above(network, own, 0)
+        self._morphology = pack(network, own)
+        self._steps: list[_Step | None] = []
+        for symbol in map(own.numbers.__getitem__, file_of(self._morphology).alphabet.names):
+            upper, lower = after.get(symbol, (symbol, EPSILON))
+            self._steps.append(self._step(*before.get(upper, (upper, EPSILON)), lower))
+
+    def _mark(self, piece: morphs.Piece) -> int:
+        """The symbol that follows a piece of the graph, or EPSILON if it needs none."""
+        key: Hashable = piece
+        if type(piece) is morphs.Applied:  # a rule is costly to hash
+            key = piece.rule and piece.rule.name, piece.structure, piece.lends
+        elif type(piece) is morphs.Close:
+            key = piece.boundary
+        if key not in self._numbers:
+            self._numbers[key] = self._new_mark(piece)
+        return self._numbers[key]
+
+    def _new_mark(self, piece: morphs.Piece) -> int:
+        mark: _Mark | None
+        if isinstance(piece, morphs.Morph) and piece.text:
+            spelt = Piece("morph", COPIED if piece.kind == "copied" else "", None, piece.text)
+            mark = _MorphMark(spelt, *self._rule_at.get(piece.span, (None, None)))
+        elif isinstance(piece, morphs.Stems):
+            mark = _StemsMark(piece)
+        elif isinstance(piece, morphs.Applied):
+            mark = self._rule_mark(piece.rule, piece.structure, piece.lends)
+        elif isinstance(piece, morphs.Close):
+            mark = Piece("compound" if piece.boundary == COMPOUND else "derivation", "", None)
+        elif isinstance(piece, morphs.LexiconPiece):
+            mark = None
+        else:
+            return EPSILON
+        symbol = self._symbols.number(f"{_CODE}{len(self._marks)}")
+        self._marks[symbol] = mark
+        return symbol
+
+    def _rule_mark(self, rule: Rule | None, structure: Structure, lends: bool) -> _Mark:
+        if rule is None:
+            return _NestingMark("".join(structure.loose))
+        piece = Piece(
+            "referral" if lends else "rule", rule.name, None, structure=structure, rule=rule
+        )
+        family = self._tables[rule.name.partition(".")[0]].eldest
+        return _RuleMark(piece, family, rule.gloss, bool(structure.values or structure.loose))
+
+    def _step(self, upper: int, underlying: int, surface: int) -> _Step | None:
+        """None for an arc of a lexicon, whose entries only tracing finds."""
+        symbols = self._symbols
+        above, old, new = (
+            "" if symbols.is_silent(s) else symbols.names[s] for s in (upper, underlying, surface)
+        )
+        if upper not in self._marks:
+            return (
+                None
+                if {upper, underlying, surface} & {IDENTITY, UNKNOWN}
+                else _Step(None, above, old, new)
+            )
+        return _Step(self._marks[upper], "", old, new) if self._marks[upper] else None
+
+    def paths(self, word: str) -> dict[str, list[MarkedPath]]:
+        """By analysis. Of those that would be glossed alike, only the shortest is given."""
+        found: dict[str, dict[tuple[str, ...], MarkedPath]] = {}
+        uppers = [upper_side(each)[1] for each in self._morphology.analyze(word, best=_MOST_PATHS)]
+        for symbols in sorted(uppers, key=len):
+            steps = [step for symbol in symbols if symbol >= 0 and (step := self._steps[symbol])]
+            if len(steps) == len(symbols):
+                alike = found.setdefault(nfc("".join([step[1] for step in steps])), {})
+                for path in self._with_entries(steps):
+                    alike.setdefault(path.glosses, path)
+        return {analysis: list(alike.values()) for analysis, alike in found.items()}
+
+    def _with_entries(self, steps: list[_Step]) -> Iterator[MarkedPath]:
+        """Homonyms share their arcs, and are parted here."""
+        choices, affixes = [], []
+        lemma = letters = ""
+        has_values = not self._glosses_affixes
+        for mark, above, underlying, _ in steps:
+            if mark is None:
+                lemma, letters = lemma + above, letters + underlying
+                continue
+            if type(mark) is _StemsMark:
+                entries = self._entries(mark.stems).get(nfc(letters), [])
+                choices.append(
+                    [each for each in entries if lemma.endswith(each[0].lemma)] or entries
+                )
+                choices[-1] = [e for e in choices[-1] if e[0].lemma == lemma] or choices[-1]
+            elif type(mark) is _RuleMark and mark.gloss:
+                affixes.append(mark.gloss)
+            elif type(mark) is _RuleMark:
+                has_values |= mark.adds_values
+            lemma = letters = ""
+        for stems in product(*choices):
+            glosses = [e.values[GLOSS].text if GLOSS in e.values else e.lemma for e, _ in stems]
+            is_glossed = bool(stems) and all(GLOSS in entry.values for entry, _ in stems)
+            yield MarkedPath(steps, stems, (*glosses, *affixes), is_glossed and not has_values)
+
+
+def _entries_by_letters(stems: morphs.Stems) -> dict[str, list[tuple[Entry, str]]]:
+    found: dict[str, list[tuple[Entry, str]]] = {}
+    for entry, letters in stems.forms:
+        found.setdefault(nfc(letters), []).append((entry, letters))
+    for homonyms in found.values():
+        if homonyms[1:]:
+            homonyms.sort(key=lambda each: each[0].span.line)
+    return found
+
+
+def _with_pairs_above(
+    network: Network, symbols: SymbolDirectory, first: int
+) -> tuple[Network, dict[int, tuple[int, int]]]:
+    """The same lower side, under symbols that each stand for an arc's pair; and those pairs."""
+    pairs = list(zip(network.upper.tolist(), network.lower.tolist(), strict=True))
+    codes: dict[tuple[int, int], int] = {}
+    meanings: dict[int, tuple[int, int]] = {}
+    for upper, lower in dict.fromkeys(pairs):
+        if {upper, lower} & {IDENTITY, UNKNOWN} or (
+            symbols.is_silent(upper) and symbols.is_silent(lower)
+        ):
+            codes[upper, lower] = upper
+        else:
+            codes[upper, lower] = code = symbols.number(
+                f"{_CODE}{first + len(meanings)}{'.' if first else ';'}"
+            )
+            meanings[code] = upper, lower
+    coded = Network()
+    coded.first, coded.final, coded.target = network.first, network.final, network.target
+    coded.upper, coded.lower = Ints(map(codes.__getitem__, pairs)), network.lower
+    coded.known = network.known | meanings.keys() if network.known else network.known
+    return coded, meanings
