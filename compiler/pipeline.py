@@ -112,7 +112,7 @@ class Sources:
             network = self._complete(None, start)
         else:
             first, *others = self.rules_alone(start)
-            network = self._apply(others, first.network(start), in_letters=False)
+            network = self.apply_rules(others, first.network(start), in_letters=False)
         self.compilation.stop_on_errors()
         return network
 
@@ -157,12 +157,12 @@ class Sources:
             made = branch.words or words
             assert made
             if branch.kind == "grammar":
-                made = self._apply(branch.phonology, made, branch.in_letters)
+                made = self.apply_rules(branch.phonology, made, branch.in_letters)
             groups[branch.in_letters].append(made)
         parts = [
-            self._apply(self.rule_files, self._unite(g), key) for key, g in groups.items() if g
+            self.apply_rules(self.rule_files, self._unite(g), key) for key, g in groups.items() if g
         ]
-        return self._apply([], self._unite(parts), in_letters=False)
+        return self.apply_rules([], self._unite(parts), in_letters=False)
 
     def _unite(self, networks: Sequence[Network]) -> Network:
         if len(networks) == 1:
@@ -174,7 +174,9 @@ class Sources:
         silent = [symbol for symbol in range(RESERVED, len(symbols)) if symbols.is_silent(symbol)]
         return union([exclude(network, silent) for network in networks])
 
-    def _apply(self, rule_files: Sequence[RuleFile], words: Network, in_letters: bool) -> Network:
+    def apply_rules(
+        self, rule_files: Sequence[RuleFile], words: Network, in_letters: bool
+    ) -> Network:
         """Minimise, and rewrite the surface side by each rule file in turn."""
         with self.compilation.building("the network"):
             words = minimize(words)

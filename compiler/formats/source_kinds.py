@@ -31,6 +31,8 @@ _SCRIPT = (
 )
 _ATT = r"\d+\t\d+\t[^\t\n]+\t[^\t\n]"
 _SCRIPTS = (".xfst", ".xfscript", ".foma", ".regex", ".spellrelax")
+_LIFT = r"\s*(?:<[?!][^>]*>\s*)*<lift\b"
+_FIELD_READER = "tables.read.dictionary.field_lexicon:read_field_dictionary"
 _SHEETS = (".tsv", ".csv", ".xlsx")
 
 
@@ -79,6 +81,13 @@ def _is_tabulated(text: str) -> bool:
     return 2 * sum(line.count("\t") > 1 for line in lines) > sum(map(bool, lines))
 
 
+def _is_toolbox_lexicon(text: str) -> bool:
+    """Whether its lines begin with markers, and not with those of a glossed text."""
+    markers = re.findall(r"(?m)^\\(\w+)(?: |$)", text) if "\\" in text else []
+    is_marked = markers[1:] and text.lstrip().startswith(f"\\{markers[0]}")
+    return "lx" in markers or bool(is_marked and {"t", "tx", "m", "mb"}.isdisjoint(markers))
+
+
 def _is_stored(start: bytes) -> bool:
     return start.startswith(MAGIC)
 
@@ -97,6 +106,8 @@ def _is_binary(start: bytes) -> bool:
 # Where two kinds fit a file, the first has it.
 KINDS = {
     "morph": SourceKind(GRAMMAR, (".morph",)),
+    "lift": SourceKind(DICTIONARY, (".lift",), _FIELD_READER, lambda text: re.match(_LIFT, text)),
+    "toolbox": SourceKind(DICTIONARY, (), _FIELD_READER, _is_toolbox_lexicon, any_name=True),
     "dictionary": SourceKind(DICTIONARY, (".dict",)),
     "lexd": SourceKind(
         LEXICON,

@@ -18,7 +18,7 @@ from morphc.compiler.tables.audit import audit
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar, LexiconBuilders
 from morphc.compiler.tables.check.sounds import applied_rules, boundaries_in
 from morphc.compiler.tables.emit.accents import with_letters_whole
-from morphc.compiler.tables.emit.network import build_network
+from morphc.compiler.tables.emit.network import Marking, build_network
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.expand.expansion import Context
 from morphc.compiler.tables.expand.morphs import Words
@@ -166,6 +166,14 @@ class Grammar:
         compilation.stop_on_errors()
         expander.grammar.speller.describe(compilation.features)
         return network
+
+    def marked_network(self, name: str | None, lexicons: LexiconBuilders, mark: Marking) -> Network:
+        """As `network`, with a symbol of `mark`'s after each stem, morph and rule."""
+        checked = self.check(lexicons).grammar
+        with deep_recursion_without_gc():
+            words = self.words(name, Expander(checked, keeps_rules=True))
+            network = minimize(build_network(words, checked, mark))
+            return network if self._marking else with_letters_whole(network, checked)
 
     def words(self, name: str | None, expander: Expander) -> list[Words]:
         """The graphs that `network` is built from."""

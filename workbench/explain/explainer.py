@@ -45,6 +45,11 @@ class Explainer:
         self._spellings = Spellings(self.morphology)
 
     @property
+    def sources(self) -> Sources:
+        """For morphc's own packages: all that was read."""
+        return self._sources
+
+    @property
     def names(self) -> Sequence[str]:
         """What `start` may be."""
         return sorted(self._sources.names)

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from morphc.compiler.learn.writing.notation import value
 from morphc.compiler.lexicons.lexicon import Lexicon
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
@@ -16,6 +15,7 @@ from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.morph_files import MorphFiles
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.dictionary.parser import DictionaryParser
+from morphc.grammar.morph.notation import value
 from morphc.runtime.text.strings import common_beginning, nfc
 
 ROOT = "\0"  # stands for the root in a template

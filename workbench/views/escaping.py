@@ -49,10 +49,10 @@ def in_spreadsheet(text: str) -> str:
     return f"'{printable(text)}" if is_like_a_formula else printable(text)
 
 
-def aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+def aligned(rows: Sequence[Sequence[str]], gap: str = "  ") -> Iterator[str]:
     """Rows as lines, with each column as wide as a terminal shows its widest cell."""
     rows = [[printable(cell) for cell in row] for row in rows]
     widths = [max(map(width_in_cells, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         cells = zip(row, widths, strict=True)
-        yield "  ".join(cell + " " * (n - width_in_cells(cell)) for cell, n in cells if n).rstrip()
+        yield gap.join(cell + " " * (n - width_in_cells(cell)) for cell, n in cells if n).rstrip()

@@ -144,6 +144,7 @@ class CheckedGrammar:
             from morphc.compiler.tables.read.dictionary.sheets import SheetReader
 
             sheets = SheetReader(describer, named, self.judge, self.compilation)
+            sheets.definitions, sheets.settings = self.tables, sources.settings
             readers.append(sheets.reader)
             for path, named_at in sources.sheets:
                 KINDS[kind_of(path, Role.DICTIONARY) or "sheet"].read(sheets, path, named_at)

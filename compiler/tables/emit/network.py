@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import chain, repeat
 
@@ -34,17 +34,20 @@ from morphc.runtime.symbols import COMPOUND, EPSILON
 from morphc.runtime.text.strings import nfc
 
 Pairs = list[tuple[int, int]]
+Marking = Callable[[Piece], int]
 _FEW_STEMS = 4  # a network of their own would cost more than it saves
 
 
-def build_network(parts: Sequence[Words], grammar: CheckedGrammar) -> Network:
-    """The network of all the words of some graphs."""
-    building = _Building(grammar, frozenset())
+def build_network(
+    parts: Sequence[Words], grammar: CheckedGrammar, mark: Marking | None = None
+) -> Network:
+    """The network of all the words of some graphs. `mark` gives a symbol to follow a piece."""
+    building = _Building(grammar, frozenset(), mark)
     network = building.run(parts)
     if is_open(network):
         # A lexicon's "any symbol" must still stand for the letters that only the tables have.
         known = alphabet_of(network).union(*map(alphabet_of, building.lexicons.values()))
-        network = _Building(grammar, known).run(parts)
+        network = _Building(grammar, known, mark).run(parts)
         network.known = known
     return network
 
@@ -52,7 +55,10 @@ def build_network(parts: Sequence[Words], grammar: CheckedGrammar) -> Network:
 class _Building:
     """One network in the making. What several edges have in common is built once."""
 
-    def __init__(self, grammar: CheckedGrammar, known: frozenset[int]) -> None:
+    def __init__(
+        self, grammar: CheckedGrammar, known: frozenset[int], mark: Marking | None
+    ) -> None:
+        self._mark = mark
         self.lexicons: dict[str, Network] = {}
         self._grammar = grammar
         self._known = known
@@ -116,6 +122,9 @@ class _Building:
 
     def _add_piece(self, source: int, piece: Piece, target: int, has_lemma: bool) -> None:
         pairs: Pairs = []
+        if self._mark and (mark := self._mark(piece)):
+            target, after = self._builder.add_state(), target
+            self._builder.add_arc(target, mark, EPSILON, after)
         match piece:
             case Morph(marker=marker) if marker:
                 pairs = [(EPSILON, self._symbols.number(marker.symbol))]

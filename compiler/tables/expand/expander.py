@@ -45,7 +45,10 @@ class Expander:
     """Each definition is expanded once for each context in which it is named."""
 
     def __init__(
-        self, grammar: CheckedGrammar, explaining: tuple[Expander, Sequence[Entry]] | None = None
+        self,
+        grammar: CheckedGrammar,
+        explaining: tuple[Expander, Sequence[Entry]] | None = None,
+        keeps_rules: bool = False,
     ) -> None:
         """To explain, give the expander that compiled the grammar, and the entries of interest."""
         self.grammar = grammar
@@ -74,6 +77,7 @@ class Expander:
             self._spelt,
             self.stops if explaining else None,
             explaining[0].expansion.located if explaining else {},
+            keeps_rules,
         )
         self._reducer = StructureReducer(
             grammar.declarations, grammar.speller, patterns, grammar.survey

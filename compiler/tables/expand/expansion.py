@@ -49,6 +49,7 @@ class Expansion(NamedTuple):
     stops: list[Stop] | None  # a list while explaining
     # By the `id` of a clause, which cannot be hashed. Holding the clause keeps its `id` its own.
     located: dict[int, tuple[Clause, Structure]]
+    keeps_rules: bool = False  # for glossing: each rule leaves an edge with what it adds
 
     def structure(self, clause: Clause) -> Structure:
         if self.stops is None:

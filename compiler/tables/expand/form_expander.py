@@ -229,6 +229,9 @@ class FormExpander:
         added = []
         for left, node in ends.items():
             if state := self.join(left, State(structure), ((self.graph, node),), rule.span):
+                if self.expansion.keeps_rules:
+                    bare = rule._replace(written=(), adds=())  # clauses cannot be hashed
+                    node = self.graph.extend(node, Applied(bare, structure, self.lends))
                 added.append(self._noted(rule, state, node))
         return added
 
@@ -352,9 +355,15 @@ class FormExpander:
             live |= _AFFIXES_STAY
         return self.settle(self.graph.merge(joined), live)
 
+    def _under(self, feature: str, ends: Ends) -> Ends:
+        """For glossing: note where rules begin to stand under a feature, or (none) cease to."""
+        noted = Applied(None, Structure(loose=(feature,)))
+        return self.extend(ends, noted) if self.expansion.keeps_rules else ends
+
     def _nested(self, nesting: nodes.Nesting, ends: Ends, live: Paths) -> Ends:
         inner = FormExpander(self.expansion, Context(exact=self.context.exact))
-        found = inner.walk(nesting.body, BEGINNING, _AFFIXES_STAY, {})
+        begun = inner._under(nesting.feature.text, BEGINNING)
+        found = inner._under("", inner.walk(nesting.body, begun, _AFFIXES_STAY, {}))
         moved = [(State(nested(s.structure, nesting.feature.text)), n) for s, n in found.items()]
         words = Words(inner.graph, inner.graph.merge(moved))
         return self.settle(self.attach(ends, words, nesting.span), live)

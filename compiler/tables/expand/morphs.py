@@ -109,7 +109,10 @@ class LexiconPiece(NamedTuple):
 
 
 class Applied(NamedTuple):
-    """For explanations only: a rule has added its structure, or (None) two parts have unified."""
+    """For explanations: a rule has added its structure, or (None) two parts have unified.
+
+    For glosses, the structure is only what the rule adds, and None begins or ends a nesting.
+    """
 
     rule: Rule | None
     structure: Structure

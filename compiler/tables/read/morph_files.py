@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from morphc.compiler.compilation import Compilation, path_beside, suffix_of
 from morphc.compiler.formats.source_kinds import KINDS, Role, kind_of
@@ -19,6 +19,7 @@ from morphc.grammar.morph.nodes import (
     Name,
     Start,
     Statement,
+    Text,
     Unreadable,
 )
 from morphc.grammar.morph.parser import parse_morph
@@ -35,6 +36,7 @@ class MorphFiles:
         self.statements: list[Statement] = []
         self.dictionaries: list[SourceFile] = []
         self.sheets: list[tuple[str, Span | None]] = []  # the dictionaries of other kinds
+        self.settings: dict[str, Sequence[tuple[Name, Text]]] = {}  # of field lexicons, by path
         self.lexicon_parts: dict[str, list[Span]] = {}  # by kind
         self.finished: list[tuple[str, Span]] = []  # triples and transducers
         self.phonology: list[tuple[str, Span]] = []
@@ -128,6 +130,10 @@ class MorphFiles:
             self._compilation.report.error(span, "this is not the name of a file")
         elif reference.keyword == "dictionary":
             self._add_dictionary(path, span)
+            if reference.settings and kind_of(path, Role.DICTIONARY) in ("dictionary", "sheet"):
+                message = "only a LIFT or Toolbox lexicon has settings"
+                self._compilation.report.error(reference.settings[0][0].span, message)
+            self.settings.setdefault(path, reference.settings)
         elif reference.keyword == "phonology":
             if self._is_new(path):
                 self.phonology.append((path, span))

@@ -135,7 +135,7 @@ def test_the_morphs_spell_the_word_and_each_has_a_gloss(kind, data):
     for word in filter(str.isalpha, words):
         (glossed,) = gloss(explainer, word, every=True).words
         analyses = [result.analysis for result in explainer.morphology.analyze(word)]
-        assert [each.analysis for each in glossed.glosses] == analyses
+        assert list(dict.fromkeys(each.analysis for each in glossed.glosses)) == analyses
         for each in glossed.glosses:
             assert "".join(morph.form for morph in each.morphs) == word
             assert all(morph.form and morph.gloss for morph in each.morphs)

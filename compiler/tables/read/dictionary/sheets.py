@@ -66,20 +66,23 @@ class SheetReader:
         self, describer: Describer, known: Collection[str], judge: Judge, compilation: Compilation
     ):
         """`known` are the features that the grammar names, whose letter case a heading takes."""
-        self._compilation = compilation
+        self.compilation = compilation
         self._report = report = _SheetReport(compilation.report)
-        self._declarations = describer.declarations.reporting_to(report)
-        self._unifier = Unifier(self._declarations)
-        self._describer = Describer(self._declarations, self._unifier, report)
+        self.declarations = describer.declarations.reporting_to(report)
+        self._unifier = Unifier(self.declarations)
+        self._describer = Describer(self.declarations, self._unifier, report)
         self._describer.named = describer.named
         self._known = known
+        # For the readers of field lexicons: the grammar's names, and what it says of each file.
+        self.definitions: Collection[str] = ()
+        self.settings: Mapping[str, Sequence[tuple[nodes.Name, nodes.Text]]] = {}
         self._kinds: dict[tuple[tuple[str, str], ...], list[tuple[Field, list[Structure]]]] = {}
-        self.reader = EntryReader(self._declarations, self._describer, judge, report)
+        self.reader = EntryReader(self.declarations, self._describer, judge, report)
 
     def read(self, path: str, named_at: Span | None) -> None:
-        report = self._compilation.report
+        report = self.compilation.report
         errors = report.error_count
-        for sheet in read_sheets(path, named_at, self._compilation, _is_header):
+        for sheet in read_sheets(path, named_at, self.compilation, _is_header):
             if sheet.header is None:
                 if report.error_count == errors:
                     _refuse_headless(sheet, named_at, report)
@@ -117,7 +120,7 @@ class SheetReader:
                 line = ListedLine(sign, [], heading.text, heading.start, heading.start)
                 cells[sign] = self.reader.cells(parser, line)
             return _Column("listed", cells=cells)
-        declarations = self._declarations
+        declarations = self.declarations
         if name not in self._known:
             alike = [each for each in sorted(self._known) if each.casefold() == folded]
             if name in declarations.features_of and not alike:
@@ -133,11 +136,11 @@ class SheetReader:
 
     def _in_declared_case(self, heading: Span) -> Span:
         """`[PL]` is `[Pl]`, if that is the only name with those letters."""
-        names = {*self._declarations.features_of, *self._known, *self._describer.named}
+        names = {*self.declarations.features_of, *self._known, *self._describer.named}
 
         def respelt(word: re.Match[str]) -> str:
             alike = [name for name in names if name.casefold() == word[0].casefold()]
-            return alike[0] if len(alike) == 1 and self._declarations.values else word[0]
+            return alike[0] if len(alike) == 1 and self.declarations.values else word[0]
 
         source, text = heading.source, re.sub(rf"{STRING}|\w+", respelt, heading.text)
         line = source.text[: heading.start] + text + source.text[heading.end :]
