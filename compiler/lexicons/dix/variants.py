@@ -29,7 +29,7 @@ class Variants:
         names = {name for _, name in written}
         for name in sorted(self._chosen - names):
             hint = nearest_or_choices(name, names)
-            self._report.error(None, f"no entry belongs to the variant '{name}'{hint}")
+            self._report.error(None, f"no entry belongs to the variant '{name}'" + hint)
 
     def directions(self, entry: XmlElement) -> tuple[bool, bool]:
         """Whether it is analysed, and whether it is generated."""

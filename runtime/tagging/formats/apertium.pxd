@@ -3,6 +3,7 @@ cimport cython
 @cython.final
 cdef class LexicalUnits:
     cdef dict _endings
+    cdef bint _is_from_dix, _carries_case
 
     @cython.locals(word=str, readings=list)
     cpdef str of(self, token)

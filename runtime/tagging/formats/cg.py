@@ -20,7 +20,7 @@ def cohort(token: Token) -> str:
 
 def _reading(result: Result) -> str:
     """A compound's last member is the reading, and each before it a sub-reading of the next."""
-    marks = " <guess>" * result.guess
+    marks = " <guess>" if result.guess else ""
     if is_weighted(result):
         marks += f" <W:{f'{result.weight:.6f}'.rstrip('0').rstrip('.')}>"
     lines = []
@@ -36,4 +36,5 @@ def _base(lemma: str) -> str:
 
 def _tag(tag: str) -> str:
     """In quotation marks, it would pass for the lemma."""
-    return "\\" * tag.startswith('"') + "_".join(tag.split())
+    joined = "_".join(tag.split())
+    return f"\\{joined}" if joined.startswith('"') else joined

@@ -8,7 +8,18 @@ from collections.abc import Iterable, Iterator
 from morphc.runtime.limits import MOST_LETTERS
 from morphc.runtime.tagging.atoms import Blank
 
+_RESERVED = re.compile(r"[\\^$/<>{}\[\]@]")
 _INPUT = re.compile(r"[^\\\[\]]+|\\.?|.", re.DOTALL)
+
+
+def escaped(text: str) -> str:
+    """With a backslash before each character that `lt-proc` gives one."""
+    return text if text.isalnum() else _RESERVED.sub(r"\\\g<0>", text)
+
+
+def is_wordbound(blank: str) -> bool:
+    """Whether it is `[[…]]`, the formatting of the next word, or the `[[/]]` that ends that."""
+    return blank.startswith("[[")
 
 
 def deformatted(pieces: Iterable[str]) -> Iterator[str]:
