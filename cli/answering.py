@@ -47,7 +47,7 @@ class Question:
     def results(self, morphology: Morphology, texts: list[str]) -> list[list[Result]]:
         best, guess = self.best, self.guess
         if self.generating:
-            return morphology.generate_many(texts, best=best, guess=guess)
+            return morphology.generate_many(texts, best=best, guess=guess, any_case=self.any_case)
         return morphology.analyze_many(texts, best=best, any_case=self.any_case, guess=guess)
 
     def as_json(self, morphology: Morphology, texts: list[str]) -> str:

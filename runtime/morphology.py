@@ -47,6 +47,7 @@ class Morphology:
         self._generator = Lookup(self._file, True)
         self._spellers: list[Speller] = []  # those that no thread is using
         self._prefixes: list[Prefixes] = []
+        self._analysis_prefixes: list[Prefixes] = []
         self._guessers: list[Guesser] = []
         self._pipelines: list[TaggingPipeline] = []
 
@@ -92,19 +93,46 @@ class Morphology:
         *,
         best: int | None = None,
         guess: bool = False,
+        any_case: bool = False,
     ) -> list[Result]:
-        """The words of an analysis, of `lemma[features]`, or of a lemma and some features."""
+        """The words of an analysis, of `lemma[features]`, or of a lemma and some features.
+
+        With `any_case`, a capital of the lemma also matches its lower case, and goes to the word.
+        """
+        if any_case and not analysis.islower():
+            return self._generate_any_case(nfc(analysis.strip()), features, best, guess)
         most = 0 if best is None else _most(best)
         found = self._generator.one(analysis, most) if features is None else []
         return found or self._paradigm(analysis, features, most, guess)
 
     def generate_many(
-        self, analyses: Iterable[str], *, best: int | None = None, guess: bool = False
+        self,
+        analyses: Iterable[str],
+        *,
+        best: int | None = None,
+        guess: bool = False,
+        any_case: bool = False,
     ) -> list[list[Result]]:
         """`generate` for each analysis, letting other threads run meanwhile."""
         texts, most = _texts(analyses), _most(best)
+        if any_case:
+            return [self.generate(text, best=best, guess=guess, any_case=True) for text in texts]
         answers = zip(texts, self._generator.many(texts, most), strict=True)
         return [found or self._paradigm(text, None, most, guess) for text, found in answers]
+
+    def _generate_any_case(
+        self, text: str, features: Asked | None, best: int | None, guess: bool
+    ) -> list[Result]:
+        from morphc.runtime.lookup.carried_case import generate_any_case
+        from morphc.runtime.lookup.pool import borrowed
+        from morphc.runtime.lookup.prefixes import Prefixes
+
+        def words(spelling: str) -> list[Result]:
+            return self.generate(spelling, features, best=best)
+
+        with borrowed(self._analysis_prefixes, lambda f: Prefixes(f, True), self._file) as prefixes:
+            found = generate_any_case(words, prefixes.has, text)[:best]
+        return found or (self.generate(text, features, best=best, guess=True) if guess else [])
 
     def _paradigm(self, text: str, features: Asked | None, most: int, guess: bool) -> list[Result]:
         if features is not None or "[" in text:

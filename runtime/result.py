@@ -117,6 +117,13 @@ def result_of(
     return result
 
 
+def respelt(result: Result, word: str, analysis: str) -> Result:
+    """The same result with other texts, such as the same in capitals."""
+    made = result_of(*upper_side(result), word, 0, result.guess)
+    made._analysis, made._weight = analysis, result.weight
+    return made
+
+
 def distinct(results: Iterable[Result]) -> list[Result]:
     """In order, keeping the lightest of those that read alike."""
     kept: dict[tuple[str, str], Result] = {}

@@ -14,14 +14,15 @@ LAST_ROUND = 0x7FFFFFFF
 class Prefixes:
     """Flags are not obeyed, so a yes may be wrong, but never a no. Not safe between threads."""
 
-    def __init__(self, file: FstFile) -> None:
-        self.index = ArcIndex(file, False)
+    def __init__(self, file: FstFile, generating: bool = False) -> None:
+        """When `generating`, it is the analyses that are asked about."""
+        self.index = ArcIndex(file, generating)
         self.texts = file.alphabet.texts
         self.first_symbol = Ints()  # for each code point, a symbol that begins with it, or 0
         self.next_symbol = Ints.filled(len(self.texts), 0)  # another that begins as it does, or 0
         self.length = Ints(map(len, self.texts))
         self.reads_space = False
-        read = {lower for _, lower in file.automaton.pairs()}
+        read = {upper if generating else lower for upper, lower in file.automaton.pairs()}
         for symbol in read:
             if symbol >= RESERVED and self.texts[symbol]:
                 code = ord(self.texts[symbol][0])
@@ -34,6 +35,7 @@ class Prefixes:
         self.todo = Ints()
         self.met = Ints()  # the round in which each node was last met; nodes are ARCS apart or more
         self.round = 0
+        self.reach = 0  # the end of the text that the last call of `word_ends` depended on
 
     def has(self, text: str) -> bool:
         self.ahead.resize(2, 0)
@@ -57,21 +59,74 @@ class Prefixes:
         self.ahead.push_range(reached, 0, reached.size)
         return self._follow(text)
 
+    def word_ends(
+        self, text: str, lowered: str, begin: int, limit: int, ranks: dict[int, int]
+    ) -> list[tuple[int, int]]:
+        """Where the words may end that begin at a place, in either of two spellings of a text.
+
+        With each end comes the highest of the `ranks` of the flags that follow the last letter.
+        """
+        self.ahead.resize(2, 0)
+        self.ahead.data[0], self.ahead.data[1] = begin, self.index.node(0)
+        ends = []
+        place, limit = begin, min(limit, len(text), len(lowered))
+        while self.ahead.size and place < limit:
+            self._gather(place)
+            self._read_at(text, place)
+            if lowered[place] != text[place]:
+                self._read_at(lowered, place)
+            place += 1
+            if (rank := self._ending_rank(place, ranks)) >= 0:
+                ends.append((place, rank))
+        self.reach = place + 1 if self.ahead.size else place
+        return ends
+
+    def _ending_rank(self, place: int, ranks: dict[int, int]) -> int:
+        """-1 if no path that has come to a place can end there."""
+        nodes, rank = self.index.nodes.data, -1
+        self._begin_round()
+        for at in range(0, self.ahead.size, 2):
+            if self.ahead.data[at] == place:
+                self.todo.push(self.ahead.data[at + 1])
+        while self.todo.size:
+            node = self.todo.pop()
+            if nodes[node] & 1 and self.met.data[node // ARCS] != self.round:
+                self.met.data[node // ARCS] = self.round
+                rank, arc = max(rank, 0), node + ARCS
+                while arc < nodes[node + SILENT_END]:
+                    if nodes[arc + SYMBOL]:
+                        rank = max(rank, ranks.get(nodes[arc + SYMBOL], 0))
+                    self.todo.push(nodes[arc + TARGET])
+                    arc += ARC
+        return rank
+
     def _follow(self, text: str) -> bool:
         for place in range(len(text)):
             self._gather(place)
-            if self.reads_any_letter:
-                self._read(UNKNOWN, place + 1)
-            code = ord(text[place])
-            symbol = self.first_symbol.data[code] if code < self.first_symbol.size else 0
-            while symbol:
-                end = place + self.length.data[symbol]
-                if end == place + 1 or self.texts[symbol].startswith(text[place:end]):
-                    self._read(symbol, end)
-                symbol = self.next_symbol.data[symbol]
+            self._read_at(text, place)
             if not self.ahead.size:
                 return False
         return True
+
+    def _read_at(self, text: str, place: int) -> int:
+        """Take each symbol that a text may have at a place."""
+        if self.reads_any_letter:
+            self._read(UNKNOWN, place + 1)
+        code = ord(text[place])
+        symbol = self.first_symbol.data[code] if code < self.first_symbol.size else 0
+        while symbol:
+            end = place + self.length.data[symbol]
+            if end == place + 1 or self.texts[symbol].startswith(text[place:end]):
+                self._read(symbol, end)
+            symbol = self.next_symbol.data[symbol]
+        return 0
+
+    def _begin_round(self) -> int:
+        if self.round == LAST_ROUND:
+            self.round = self.met.size = 0
+        self.round += 1
+        self.met.resize(self.index.nodes.size // ARCS + 1, 0)
+        return 0
 
     def _gather(self, place: int) -> int:
         """Move the paths that have come to a place from `ahead` to `here`."""
@@ -90,10 +145,7 @@ class Prefixes:
         """Add to `ahead` where a symbol leads from `here`, after any silent arcs."""
         index = self.index
         word, bit = index.word_of_symbol.data[symbol], index.bit_of_symbol.data[symbol]
-        if self.round == LAST_ROUND:
-            self.round = self.met.size = 0
-        self.round += 1
-        self.met.resize(index.nodes.size // ARCS + 1, 0)
+        self._begin_round()
         self.todo.push_range(self.here, 0, self.here.size)
         while self.todo.size:
             node = self.todo.pop()
@@ -107,8 +159,12 @@ class Prefixes:
                     self.todo.push(target)
                 arc += ARC
             last = index.nodes.data[node + READING_END]
-            while arc < last and index.nodes.data[arc + SYMBOL] < symbol:
-                arc += ARC
+            count = (last - arc) // ARC
+            while count:  # binary search for the first arc that reads the symbol
+                half = count >> 1
+                if index.nodes.data[arc + half * ARC + SYMBOL] < symbol:
+                    arc, half = arc + (half + 1) * ARC, count - half - 1
+                count = half
             while arc < last and index.nodes.data[arc + SYMBOL] == symbol:
                 target = index.nodes.data[arc + TARGET]
                 self.ahead.push(end)

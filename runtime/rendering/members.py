@@ -67,13 +67,16 @@ def from_first_tag(result: Result) -> tuple[object, bytes]:
 
 
 def with_tags_last(runs: list[Run]) -> list[Run]:
-    """The tags that come before a lemma, put behind it."""
+    """The tags that come before a lemma, or before its last letters, put behind it."""
     moved: list[Run] = []
     lacks_lemma = False
     for text, tags in runs:
         if lacks_lemma:
             joiner, before = moved.pop()
             text, tags = joiner + text, before + tags
+        elif moved and not tags and not text.startswith(_JOINERS):
+            lemma, tags = moved.pop()
+            text = lemma + text
         lacks_lemma = text in _JOINERS if moved else not text
         moved.append((text, tags))
     return moved

@@ -16,6 +16,7 @@ from morphc.runtime.lookup.lookup import Lookup
 from morphc.runtime.lookup.prefixes import Prefixes
 from morphc.runtime.result import Result
 from morphc.runtime.store.format import FstFile
+from morphc.runtime.symbols import ALPHABET_SECTION
 from morphc.runtime.tagging.annotation import Annotation
 from morphc.runtime.tagging.atoms import BLOCK_END, SPACE
 from morphc.runtime.tagging.conllu_input import WHOLE
@@ -90,17 +91,40 @@ class TaggingPipeline:
     ) -> Iterator[list[Any]]:
         """Batches of tokens and the spaces between them; or of what `render` makes of each."""
         if not (self.model or table):
-            with self.tagger(best, guess, render, keeps_space) as tagger:
-                yield from tagger.batches(pieces)
+            yield from self._batches(pieces, best, guess, render, keeps_space)
             return
-        with self.tagger(0, guess, None, keeps_space) as tagger:
-            batches: Iterable[Any] = tagger.batches(pieces)
+        with self.tagger(0, guess) as tagger:
+            batches: Iterable[Any] = self._batches(pieces, 0, guess, None, keeps_space)
             if self.model:
                 batches = _by_sentence(batches, partial(_in_context, self.model, tagger, best))
             elif table:
                 batches = (table.annotate(batch, best) for batch in batches)
             for batch in batches:
                 yield list(map(render, batch)) if render else batch
+
+    @property
+    def is_from_dix(self) -> bool:
+        return ALPHABET_SECTION in self._file.sections
+
+    def _batches(
+        self,
+        pieces: Iterable[str],
+        best: int,
+        guess: bool,
+        render: Callable[[Token], str] | None,
+        keeps_space: bool,
+    ) -> Iterator[list[Any]]:
+        """Apertium's stream, which `keeps_space`, is cut as a .dix says if there was one."""
+        if not (keeps_space and self.is_from_dix):
+            with self.tagger(best, guess, render, keeps_space) as tagger:
+                yield from tagger.batches(pieces)
+            return
+        from morphc.runtime.tagging.lttoolbox.tokenizer import DixTokenizer
+
+        guesses = (lambda word: self._guess(word)[: best or None]) if guess else None
+        with self._borrow_prefixes() as prefixes:
+            analyze = partial(analyze_any_case, self._analyzer, prefixes.has, best)
+            yield from DixTokenizer(self._file, prefixes, analyze, guesses, render).batches(pieces)
 
     @contextmanager
     def word_tagger(

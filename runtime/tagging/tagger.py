@@ -25,6 +25,7 @@ from morphc.runtime.tagging.atoms import (
     kind_of,
     visible,
 )
+from morphc.runtime.tagging.lttoolbox.superblanks import is_wordbound
 from morphc.runtime.tagging.tokens import Token
 from morphc.runtime.text.strings import nfc
 
@@ -178,6 +179,7 @@ class Tagger:
             entry = f"{entry.rstrip(' ')} " if kind == SPACE else entry + letters
             if (
                 letters in (BLOCK_END, _TEXT_END)
+                or (kind == SPACE and is_wordbound(letters))  # each word keeps its own formatting
                 or len(entry) > 2 * _LONGEST_ENTRY
                 or not self._may_begin(entry)
             ):

@@ -18,10 +18,10 @@ from morphc.runtime.limits import MOST_RESULTS
 from morphc.runtime.morphology import tagging_of
 from morphc.runtime.tagging.atoms import SPACE, in_blocks
 from morphc.runtime.tagging.conllu_input import Passage
-from morphc.runtime.tagging.formats import FORMATS, SHOW_ONLY_THE_BEST
+from morphc.runtime.tagging.formats import FORMATS, SHOW_ONLY_THE_BEST, apertium_format
 from morphc.runtime.tagging.formats.conllu import filled
+from morphc.runtime.tagging.lttoolbox.superblanks import deformatted
 from morphc.runtime.tagging.pipeline import Words
-from morphc.runtime.tagging.superblanks import deformatted
 from morphc.runtime.tagging.tokens import Token
 
 
@@ -33,6 +33,9 @@ def describe(parser: argparse.ArgumentParser) -> None:
     add_guess(parser)
     parser.add_argument(
         "-z", "--null-flush", action="store_true", help="answer at each NUL, and pass it on"
+    )
+    parser.add_argument(
+        "--word-case", action="store_true", help="apertium: give the lemma the word's capitals"
     )
     parser.add_argument(
         "--input",
@@ -53,6 +56,10 @@ def run(arguments: argparse.Namespace) -> int:
         1 if arguments.format in SHOW_ONLY_THE_BEST else min(arguments.best or 0, MOST_RESULTS + 1)
     )
     write = FORMATS[arguments.format]
+    if arguments.format == "apertium":
+        write = apertium_format(tagging.is_from_dix, arguments.word_case)
+    elif arguments.word_case:
+        arguments.refuse("--word-case is for --format apertium")
     with tagging.table(arguments.ud_table or arguments.ud, arguments.encoding) as table:
         if kind != "conllu":
             text = _text(arguments, kind)

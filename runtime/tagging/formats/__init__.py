@@ -27,8 +27,12 @@ def _token_by_token(of_token: Callable[[Token], str]) -> _Format:
     return lambda tag: map("".join, tag(render=render))
 
 
-def _apertium(tag: _Tag) -> Iterator[str]:
-    return map("".join, tag(render=LexicalUnits().of, keeps_space=True))
+def apertium_format(is_from_dix: bool = False, carries_case: bool = False) -> _Format:
+    def write(tag: _Tag) -> Iterator[str]:
+        units = LexicalUnits(is_from_dix, carries_case)
+        return map("".join, tag(render=units.of, keeps_space=True))
+
+    return write
 
 
 def _json(token: Token) -> str:
@@ -53,7 +57,7 @@ def _marked(text: str, token: Token) -> str:
 
 FORMATS: dict[str, _Format] = {
     "conllu": lambda tag: conllu_sentences(tag()),
-    "apertium": _apertium,
+    "apertium": apertium_format(),
     "cg": _token_by_token(cohort),
     "json": _token_by_token(_json),
     "lemmas": _token_by_token(lambda token: _marked(token.lemma, token)),

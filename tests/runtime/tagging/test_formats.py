@@ -14,7 +14,7 @@ from morphc.runtime.morphology import token_batches
 from morphc.runtime.rendering.json_lines import _deep_json
 from morphc.runtime.tagging.atoms import in_blocks
 from morphc.runtime.tagging.formats import FORMATS
-from morphc.runtime.tagging.superblanks import deformatted
+from morphc.runtime.tagging.lttoolbox.superblanks import deformatted
 from support.cli import morphc, shell, write_files
 from support.tables import compiled
 from support.words import from_triples
