@@ -61,7 +61,7 @@ class Expander:
         limit = explaining[0].expansion.limit if explaining else cache(self._limit)
         decomposed = grammar.declarations.decomposed
         patterns = explaining[0].expansion.patterns if explaining else Patterns(limit, decomposed)
-        self.listed = ListedForms(grammar.judge)
+        self.listed = ListedForms(grammar.blocking)
         self.expansion: Expansion = Expansion(
             grammar.tables,
             grammar.filters,

@@ -17,7 +17,7 @@ from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.features.templates import Replaced, Template, filled
 from morphc.compiler.tables.read.dictionary.entry_classes import EntryClass, one_by_one
 from morphc.compiler.tables.read.entries import Entry
-from morphc.compiler.tables.read.heirs import award
+from morphc.compiler.tables.read.heirs import most_specific
 from morphc.compiler.tables.read.table import Rule, Table
 
 Matches = dict[Entry, list[Bindings]]
@@ -166,9 +166,11 @@ class Selector:
             self._taken[table] = {}
             for entry in matches:
                 claims.setdefault(entry, []).append(table)
-        awards = {tables: award(tables) for tables in dict.fromkeys(map(tuple, claims.values()))}
+        takers = {
+            tables: most_specific(tables) for tables in dict.fromkeys(map(tuple, claims.values()))
+        }
         for entry, tables in claims.items():
-            taker, rival = awards[tuple(tables)]
+            taker, rival = takers[tuple(tables)]
             self._taken[taker][entry] = matched[taker][entry]
             if rival:
                 self.overlaps.setdefault(Overlap(taker, rival), []).append(entry)

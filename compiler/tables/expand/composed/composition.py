@@ -24,7 +24,7 @@ from morphc.compiler.tables.features.cells import is_begun_by
 from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.patterns import Bindings, Pattern, agree
 from morphc.compiler.tables.features.structures import LEMMA, Structure, below
-from morphc.compiler.tables.read.heirs import award
+from morphc.compiler.tables.read.heirs import most_specific
 from morphc.compiler.tables.read.table import Base, Rule, Table, variable_names
 from morphc.grammar.morph import nodes
 from morphc.runtime.symbols import DERIVATION
@@ -69,7 +69,7 @@ def share_out(
                 claims[table] = {(state, tuple(way.items())): node for way in ways}
             walker.stop(obstacle, ((graph, node),), table.name)
         if claims:
-            taker, rival = award(claims)
+            taker, rival = most_specific(claims)
             taken[taker] += claims.pop(taker).items()
             if rival:
                 overlaps[Overlap(taker, rival)] = None

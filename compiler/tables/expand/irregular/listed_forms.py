@@ -14,17 +14,17 @@ from morphc.compiler.tables.expand.form_expander import FormExpander
 from morphc.compiler.tables.expand.irregular.frames import blank, frames, last_stems, with_stems
 from morphc.compiler.tables.expand.morphs import Ends, Morph, MorphGraph, State, Stems
 from morphc.compiler.tables.expand.stops import listed_over
-from morphc.compiler.tables.features.cells import BESIDE, GAP, INSTEAD, Cell, Cells, Judge
+from morphc.compiler.tables.features.cells import BESIDE, GAP, INSTEAD, Blocking, Cell, Cells
 from morphc.compiler.tables.read.entries import Entry
 
 _MOST_STEPS = 500  # in search of the forms that a line replaces
 
 
 class ListedForms:
-    def __init__(self, judge: Judge) -> None:
+    def __init__(self, blocking: Blocking) -> None:
         self.fitted: dict[Cell, dict[Stems, None]] = {}
         self.too_wide: dict[tuple[Entry, Cell], tuple[str, str]] = {}  # two forms that it replaces
-        self._verdict = cache(judge.verdict)
+        self._match = cache(blocking.match)
         self._listed = cache(_listed_stems)
 
     def apply(self, walker: FormExpander, graph: MorphGraph, ends: Ends) -> Ends:
@@ -39,7 +39,7 @@ class ListedForms:
             if not state.awaited:
                 made += [] if state.is_void else [(state, node)]
                 continue
-            fitting, winners, awaited = self._verdict(state.awaited, state.structure, live)
+            fitting, winners, awaited = self._match(state.awaited, state.structure, live)
             for cell in fitting:
                 self.fitted.setdefault(cell, {}).update(dict.fromkeys(last_stems(graph, node)))
                 if cell in winners and cell.sign == INSTEAD and not state.is_void:
