@@ -98,7 +98,9 @@ def _left_out(expander: Expander, used: set[Entry]) -> list[Entry]:
 
 def _listed(entries: Sequence[Entry]) -> str:
     shown = [f"{entry.lemma} ({entry.span})" for entry in entries[:SHOWN_OF_A_KIND]]
-    return ", ".join(shown + ["…"] * (len(entries) > len(shown)))
+    if len(entries) > len(shown):
+        shown.append("…")
+    return ", ".join(shown)
 
 
 def _warn_of_overlaps(expander: Expander) -> None:

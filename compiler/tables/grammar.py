@@ -63,6 +63,8 @@ def load_grammar(
 
 
 class Grammar:
+    """`.morph` files with their dictionaries, which takes them through each stage on demand."""
+
     def __init__(
         self, morph_paths: Iterable[str], dict_paths: Iterable[str], compilation: Compilation
     ) -> None:

@@ -44,7 +44,7 @@ _REMEMBERED = 16
 
 
 class TableStep(NamedTuple):
-    """In the order of the word. A rule comes after the last of its morphs.
+    """One step of a derivation. They come in the order of the word, a rule after its last morph.
 
     A referral is a rule that only lent its letters: its structure is not the word's. A listed form
     has all the letters of its member so far, and comes after the rules whose cell it fills.
@@ -71,6 +71,8 @@ class TableStep(NamedTuple):
 
 
 class Way(NamedTuple):
+    """One derivation of a word by the tables."""
+
     form: str
     analysis: str
     steps: tuple[TableStep, ...]
@@ -78,6 +80,8 @@ class Way(NamedTuple):
 
 
 class Stopped(NamedTuple):
+    """A derivation that an obstacle ended early."""
+
     obstacle: TableObstacle
     definition: str  # the table or `Table.rule` at work
     form: str  # as far as that definition had come; a lexicon's letters are left out
@@ -115,11 +119,15 @@ class _Stretch(NamedTuple):
 
 
 class Trace(NamedTuple):
+    """The derivations that were asked for, and those that failed."""
+
     ways: list[Way]
     stopped: list[Stopped]  # those that spell most of the form that was asked for come first
 
 
 class TableTracer:
+    """The expansion of a compiled grammar, run again on a few entries to explain their words."""
+
     def __init__(self, grammar: Grammar, lexicons: LexiconBuilders) -> None:
         self._grammar = grammar
         self._compiled = grammar.check(lexicons)
@@ -157,7 +165,7 @@ class TableTracer:
             stops = expander.stops if with_stops else []
             stretches = cache(_stretches)
             stopped = dict(way for stop in stops for way in _stopped(stop, stretches)).values()
-        nearest = sorted(stopped, key=lambda way: -len(way.form) * (way.form in (form or "")))
+        nearest = sorted(stopped, key=lambda way: -len(way.form) if way.form in (form or "") else 0)
         return Trace(list(ways), nearest)
 
     def refusals(self, entry: Entry, start: str | None) -> list[Stopped]:
@@ -287,6 +295,6 @@ def _step(piece: Piece, letters: str) -> TableStep | None:
         case LexiconPiece(name, arc):
             return TableStep("lexicon", name.text, name.span, letters, None, (arc,) if arc else ())
         case Close(_, boundary, span):
-            name = "incorporation" if span.text.startswith("{") else ""
-            return TableStep("compound" if boundary == COMPOUND else "derivation", name, span)
+            called = "incorporation" if span.text.startswith("{") else ""
+            return TableStep("compound" if boundary == COMPOUND else "derivation", called, span)
     return None

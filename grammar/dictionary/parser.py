@@ -57,7 +57,10 @@ class AllomorphLine(NamedTuple):
 
 
 class DictionaryParser:
-    """Lines and structures of the plainest kinds are read without Lark, which is slower."""
+    """The parser of one `||` dictionary.
+
+    Lines and structures of the plainest kinds are read without Lark, which is slower.
+    """
 
     def __init__(self, source: SourceFile, report: Report) -> None:
         self.source = source
@@ -227,6 +230,8 @@ def flat_bracket(span: Span) -> Bracket | None:
 
 
 class _LineBuilder:
+    """The builder for `dict.lark`, which gives each field as a tuple."""
+
     def field(self, children: list[Any]) -> tuple[str, tuple[str, ...], int]:
         first = children[0]
         if first.terminal == "INFORMATION":

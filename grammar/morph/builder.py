@@ -31,6 +31,8 @@ PLAIN_NOTATION = Notation()
 
 
 class MorphBuilder:
+    """The builder of the syntax nodes of one file, and of its list of statements."""
+
     def __init__(self, source: SourceFile, report: Report, notation: Notation) -> None:
         self._notation = notation
         self.source = source

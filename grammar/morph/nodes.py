@@ -15,6 +15,8 @@ MARKERS_BEGIN = "@C.allomorph "  # no lexicon has a flag with a space
 
 @attrs.frozen(eq=False, repr=False)
 class Name:
+    """A name as it is written: of a definition, a feature, a value or a rule."""
+
     text: str
     span: Span
 
@@ -220,12 +222,16 @@ class Series:
 
 @attrs.frozen(eq=False, repr=False)
 class Choice:
+    """`a | b`: alternatives, in a form or in a structure."""
+
     options: tuple[Node, ...]
     span: Span
 
 
 @attrs.frozen(eq=False, repr=False)
 class Repeat:
+    """`a?`, `a*` or `a+`."""
+
     body: Node
     operator: str  # "?", "*" or "+"
     span: Span
@@ -343,6 +349,8 @@ class Start:
 
 @attrs.frozen(eq=False, repr=False)
 class Feature:
+    """`feature case: Nom | Obl(Acc | Dat);`"""
+
     name: Name
     values: tuple[tuple[Name, str], ...]  # each with the value above it, or ""
     quoted: frozenset[str] = frozenset()  # those that are written as strings
@@ -364,12 +372,16 @@ class Decomposed:
 
 @attrs.frozen(eq=False, repr=False)
 class Visibility:
+    """`hide infl;` or `show gloss;`"""
+
     keyword: str  # "hide" or "show"
     features: tuple[Name, ...]
 
 
 @attrs.frozen(eq=False, repr=False)
 class Slot:
+    """One position of a tagset, with the `-` or `.` before it."""
+
     separator: str
     feature: Name
     citation: bool  # written in parentheses
@@ -377,12 +389,16 @@ class Slot:
 
 @attrs.frozen(eq=False, repr=False)
 class Tagset:
+    """`tagset N-gen.(num);`"""
+
     pos: Name
     slots: tuple[Slot, ...]
 
 
 @attrs.frozen(eq=False, repr=False)
 class Definition:
+    """`Name = …;`"""
+
     name: Name
     value: Node
 

@@ -49,6 +49,8 @@ _SIGNIFICANT = rf"{_COMMENT}|(?P<found>{STRING}|[\w-]+|[^\s{UNSEEN}])"
 
 
 class _Mistake(NamedTuple):
+    """A syntax error that has not been reported yet."""
+
     span: Span
     message: str
 
@@ -94,6 +96,8 @@ def _found(pattern: str, text: str, begin: int, end: int = -1) -> Iterator[tuple
 
 
 class MorphParser:
+    """The parser of one `.morph` file. After a syntax error it goes on with the next statement."""
+
     def __init__(
         self, source: SourceFile, report: Report, notation: Notation = PLAIN_NOTATION
     ) -> None:

@@ -24,7 +24,9 @@ def check_against_base(grammar: CheckedGrammar, table: Table, rule: Rule) -> Non
             grammar.unifier, rule.adds, as_required(table, grammar.declarations)
         )
     paths = {path for clause in wanted for path in clause.paths()}
-    _, clash = all_or_clash(grammar.unifier, wanted, _Certainties(grammar, paths).of_table(base))
+    _, clash = all_or_clash(
+        grammar.unifier, wanted, _GuaranteedValues(grammar, paths).of_table(base)
+    )
     if clash:
         grammar.compilation.report.error(
             rule.span,
@@ -33,7 +35,7 @@ def check_against_base(grammar: CheckedGrammar, table: Table, rule: Rule) -> Non
         )
 
 
-class _Certainties:
+class _GuaranteedValues:
     """The values at some paths that a definition's words have, whatever the dictionary holds."""
 
     def __init__(self, grammar: CheckedGrammar, paths: Collection[str]) -> None:

@@ -14,7 +14,7 @@ from morphc.compiler.tables.check.placement import InnerWordChecker, check_borro
 from morphc.compiler.tables.check.rules import Checker
 from morphc.compiler.tables.check.sounds import SoundChecker, applied_rules
 from morphc.compiler.tables.check.survey import Survey
-from morphc.compiler.tables.features.cells import Cell, Judge
+from morphc.compiler.tables.features.cells import Blocking, Cell
 from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.declarations import Declarations
 from morphc.compiler.tables.features.describer import Describer
@@ -35,7 +35,10 @@ LexiconBuilders = Mapping[str, Callable[[], Network]]
 
 
 class CheckedGrammar:
-    """Whatever has an error is left out, so the rest can still be expanded to find more."""
+    """The tables and entries of a grammar, read and checked.
+
+    Whatever has an error is left out, so the rest can still be expanded to find more.
+    """
 
     def __init__(
         self,
@@ -65,7 +68,7 @@ class CheckedGrammar:
         for table in self.tables.values():
             clauses = [clause for rule in table.rules.values() for clause in rule.adds]
             added[bool(table.base and table.base.derives)].update([c.structure for c in clauses])
-        self.judge = Judge(self.unifier, derived=added[True], inflected=added[False])
+        self.blocking = Blocking(self.unifier, derived=added[True], inflected=added[False])
         self.column_sets: list[EntryColumns] = []
         self._files = [source.path for source in sources.dictionaries]
         readers = self._read_dictionaries(sources, describer)
@@ -132,7 +135,9 @@ class CheckedGrammar:
         return GLOSS in asked or any(path.endswith(GLOSS) for path in self.declarations.shown)
 
     def _read_dictionaries(self, sources: MorphFiles, describer: Describer) -> list[EntryReader]:
-        readers = [EntryReader(self.declarations, describer, self.judge, self.compilation.report)]
+        readers = [
+            EntryReader(self.declarations, describer, self.blocking, self.compilation.report)
+        ]
         named = self.features_named()
         for source in sources.dictionaries:
             file = DictFile(source, readers[0], named, self.compilation.report)
@@ -143,7 +148,7 @@ class CheckedGrammar:
         if sources.sheets:
             from morphc.compiler.tables.read.dictionary.sheets import SheetReader
 
-            sheets = SheetReader(describer, named, self.judge, self.compilation)
+            sheets = SheetReader(describer, named, self.blocking, self.compilation)
             sheets.definitions, sheets.settings = self.tables, sources.settings
             readers.append(sheets.reader)
             for path, named_at in sources.sheets:

@@ -15,7 +15,7 @@ _MOST_STRINGS = 500
 
 
 class Edges(NamedTuple):
-    """Each string that matches has one of the beginnings and one of the endings."""
+    """The literal ends of a pattern. A match has one of the beginnings and one of the endings."""
 
     beginnings: frozenset[str]
     endings: frozenset[str]
@@ -23,6 +23,8 @@ class Edges(NamedTuple):
 
 
 class EdgeFinder:
+    """The finder of the literal ends of patterns, by which entries are indexed."""
+
     def __init__(self, tables: Mapping[str, Table]) -> None:
         self._tables = tables
         self._strings = cache(self._few_strings)

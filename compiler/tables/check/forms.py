@@ -20,12 +20,12 @@ _ONE_RULE = (
 
 
 def only_in_patterns(letter: nodes.AnyLetter) -> str:
-    other = "other " * bool(letter.excluded)
+    other = "other " if letter.excluded else ""
     return f"'{letter.span.text}' stands for any {other}character only in a pattern"
 
 
 class FormChecker:
-    """Each check reports what is wrong, and says whether all was sound."""
+    """The checker of forms and patterns. Each check reports faults, and says if there were none."""
 
     def __init__(
         self, catalog: Catalog, describer: Describer, lexicons: Collection[str], report: Report

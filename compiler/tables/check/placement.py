@@ -15,7 +15,7 @@ from morphc.runtime.search.traversal import reachable
 
 
 class InnerWordChecker:
-    """Sees that `{…}` comes before the stem of its word, and `^` after a stem of its own form."""
+    """The check that `{…}` comes before the stem of its word, and `^` after one in its own form."""
 
     def __init__(self, tables: Mapping[str, Table], survey: Survey) -> None:
         self._tables = tables

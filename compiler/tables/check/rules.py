@@ -43,7 +43,7 @@ def _without(clause: Clause, paths: Collection[str]) -> Clause:
 
 
 class Checker:
-    """Checks tables, each after those it names, and gives their rules what they add."""
+    """The checker of tables. It takes each after those it names, and completes its rules."""
 
     def __init__(
         self,

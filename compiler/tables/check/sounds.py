@@ -29,7 +29,7 @@ def boundaries_in(environments: Iterable[nodes.Environment]) -> list[nodes.Node]
 
 
 class SoundChecker:
-    """Reports what may not stand in an environment or a sound rule."""
+    """The checker of environments, sound rules and `phonology` statements."""
 
     def __init__(self, catalog: Catalog, lexicons: Collection[str], report: Report) -> None:
         self._catalog = catalog

@@ -17,6 +17,8 @@ SHARED_VALUES = "="  # beside it, if shared values are the reason
 
 
 class Traits(NamedTuple):
+    """What the words of a form or a definition may hold, whatever the dictionary."""
+
     paths: frozenset[str] = frozenset()  # those it may add to a word, or ask about
     has_stem: bool = False
     has_boundary: bool = False

@@ -22,8 +22,8 @@ Cells: TypeAlias = frozenset[Cell]
 NO_CELLS: Cells = frozenset()
 
 
-class Verdict(NamedTuple):
-    """What some cells do to a word."""
+class CellMatch(NamedTuple):
+    """The cells of an entry, sorted by what they do to one word."""
 
     fitting: Cells  # the word has all their values
     winners: Cells  # of those, the ones that no more specific one overrules
@@ -42,7 +42,12 @@ def is_begun_by(cell: Cell, derived: Structure, base: Structure) -> bool:
     )
 
 
-class Judge:
+class Blocking:
+    """The blocking of rules by listed forms: which cells a word fits, and which of them win.
+
+    The more specific wins, as in Pāṇini's principle.
+    """
+
     def __init__(
         self, unifier: Unifier, derived: Iterable[Structure], inflected: Iterable[Structure]
     ) -> None:
@@ -61,7 +66,7 @@ class Judge:
             for cell in cells
         )
 
-    def verdict(self, cells: Cells, word: Structure, live: Collection[str] | None) -> Verdict:
+    def match(self, cells: Cells, word: Structure, live: Collection[str] | None) -> CellMatch:
         """`live` are the paths that may yet be added to, if they are known."""
         fitting = frozenset([cell for cell in cells if self._has(word, cell)])
         winners = frozenset([cell for cell in fitting if self._wins(cell, fitting)])
@@ -71,7 +76,7 @@ class Judge:
                 [c for c in cells if all(self._has(c.wanted, gap) for gap in winners)]
             )
         awaited = [cell for cell in cells - fitting if self._may_come(cell, word, live)]
-        return Verdict(fitting, winners, frozenset(awaited))
+        return CellMatch(fitting, winners, frozenset(awaited))
 
     def _has(self, structure: Structure, cell: Cell) -> bool:
         return not self._unifier.lacks(dict(structure.values), structure.loose, cell.wanted)

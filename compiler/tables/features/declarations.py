@@ -30,7 +30,10 @@ POS = "pos"
 
 
 class Declarations:
-    """With no `feature` line, any feature and value is accepted."""
+    """A grammar's declared features, values and tagsets, and the checks of names against them.
+
+    With no `feature` line, any feature and value is accepted.
+    """
 
     def __init__(self, statements: Iterable[Statement], report: Report) -> None:
         self.values: dict[str, dict[str, str]] = {}  # feature -> value -> the one above, or ""

@@ -19,7 +19,7 @@ from morphc.grammar.source import Span
 from morphc.runtime.text.strings import did_you_mean
 
 
-class _Draft:
+class _PartialClause:
     """A clause being read."""
 
     def __init__(self) -> None:
@@ -30,14 +30,17 @@ class _Draft:
         self.links: frozenset[tuple[str, str]] = frozenset()
         self.loose: tuple[str, ...] = ()
 
-    def copy(self) -> _Draft:
-        made = _Draft()
+    def copy(self) -> _PartialClause:
+        made = _PartialClause()
         vars(made).update(vars(self), values=dict(self.values), origins=dict(self.origins))
         return made
 
 
 class Describer:
-    """Reads structures. `named` holds the named ones so far; one with an error is empty."""
+    """The reader of written structures, which gives each as its alternatives.
+
+    `named` holds the named structures so far; one with an error is empty.
+    """
 
     def __init__(self, declarations: Declarations, unifier: Unifier, report: Report) -> None:
         self.named: dict[str, Description] = {}
@@ -68,18 +71,18 @@ class Describer:
     def _describe(self, node: nodes.Node) -> Description:
         self._failed, self._clash = False, None
         if isinstance(node, nodes.Name) and node.text not in self.named:
-            drafts = self._not_a_structure(node)
+            partials = self._not_a_structure(node)
         else:
-            drafts = self._read(node, "", [_Draft()], bare=False)
-        clauses = [clause for draft in drafts if (clause := self._finish(draft, node.span))]
+            partials = self._read(node, "", [_PartialClause()], bare=False)
+        clauses = [clause for partial in partials if (clause := self._finish(partial, node.span))]
         if not clauses and self._clash and not self._failed:
             self._report.error(self._clash[0], str(self._clash[1]))
         return () if self._failed else tuple(clauses)
 
-    def _finish(self, draft: _Draft, span: Span) -> Clause | None:
-        structure = Structure(frozenset(draft.values.items()), draft.links, draft.loose)
-        clause = Clause(structure, draft.origins, draft.conditions, draft.variables)
-        if not draft.variables and not draft.links:
+    def _finish(self, partial: _PartialClause, span: Span) -> Clause | None:
+        structure = Structure(frozenset(partial.values.items()), partial.links, partial.loose)
+        clause = Clause(structure, partial.origins, partial.conditions, partial.variables)
+        if not partial.variables and not partial.links:
             return clause
         linked = combine(self._unifier, Clause(), clause)  # which passes the values along
         if isinstance(linked, Clash):
@@ -87,47 +90,51 @@ class Describer:
             return None
         return linked
 
-    def _read(self, node: nodes.Node, path: str, drafts: list[_Draft], bare: bool) -> list[_Draft]:
+    def _read(
+        self, node: nodes.Node, path: str, partials: list[_PartialClause], bare: bool
+    ) -> list[_PartialClause]:
         """Add the value of the feature at `path`, or (bare) an item of the bracket there."""
         match node:
             case nodes.Name(text) if text in self.named:
-                return self._insert(node, path, drafts)
+                return self._insert(node, path, partials)
             case nodes.Name() if bare or path:
-                return self._read_name(node, path, drafts, bare)
+                return self._read_name(node, path, partials, bare)
             case nodes.Bracket(items):
                 if path.count(".") + 1 >= MAX_FEATURE_DEPTH:
                     return self._too_deep(node)
                 if path:
-                    drafts = self._set(drafts, path, Value(NESTED), node.span)
+                    partials = self._set(partials, path, Value(NESTED), node.span)
                 for item in items:
                     if item.name is None:
-                        drafts = self._read(item.value, path, drafts, bare=True)
+                        partials = self._read(item.value, path, partials, bare=True)
                     else:
                         self._failed |= not self.declarations.check_feature(item.name)
-                        drafts = self._read(
-                            item.value, _inside(path, item.name.text), drafts, False
+                        partials = self._read(
+                            item.value, _inside(path, item.name.text), partials, False
                         )
-                return drafts
+                return partials
             case nodes.Choice(options):
-                forks: list[_Draft] = []
+                forks: list[_PartialClause] = []
                 for option in options:
-                    forks += self._read(option, path, [draft.copy() for draft in drafts], bare)
+                    forks += self._read(
+                        option, path, [partial.copy() for partial in partials], bare
+                    )
                     if len(forks) > MAX_ALTERNATIVES:
                         return self._too_many(node)
                 return forks
             case nodes.Negation() if bare or path:
-                return self._read_negation(node, path, drafts, bare)
+                return self._read_negation(node, path, partials, bare)
             case nodes.Extension(name, bracket):
                 if name.text not in self.named:
                     return self._not_a_structure(name)
-                return self._read(bracket, path, self._insert(name, path, drafts), bare)
+                return self._read(bracket, path, self._insert(name, path, partials), bare)
             case nodes.Name():
                 return self._not_a_structure(node)
             case nodes.Text(text, span) if self._is_value(text, path, bare):
-                return self._read_name(nodes.Name(text, span), path, drafts, bare)
+                return self._read_name(nodes.Name(text, span), path, partials, bare)
         if bare or not path:
             return self._error(node, "this needs a feature before it, as in [stem: 'go']")
-        return self._read_string(node, path, drafts)
+        return self._read_string(node, path, partials)
 
     def _is_value(self, text: str, path: str, bare: bool) -> bool:
         """Whether a string is meant as a declared value, as it is where values are quoted."""
@@ -136,39 +143,41 @@ class Describer:
             return bool(quoted) or text in self.declarations.features_of
         return last_name(path) in quoted
 
-    def _read_string(self, node: nodes.Node, path: str, drafts: list[_Draft]) -> list[_Draft]:
+    def _read_string(
+        self, node: nodes.Node, path: str, partials: list[_PartialClause]
+    ) -> list[_PartialClause]:
         if isinstance(node, nodes.Text):
-            return self._set(drafts, path, Value(node.text), node.span)
-        for draft in drafts:
+            return self._set(partials, path, Value(node.text), node.span)
+        for partial in partials:
             if isinstance(node, nodes.Form):
-                draft.conditions += (Condition(path, node),)
+                partial.conditions += (Condition(path, node),)
             elif isinstance(node, nodes.Variable):
-                draft.variables += ((path, node),)
+                partial.variables += ((path, node),)
             else:
                 return self._error(node, "a rule cannot be the value of a feature")
-        return drafts
+        return partials
 
     def _read_name(
-        self, name: nodes.Name, path: str, drafts: list[_Draft], bare: bool
-    ) -> list[_Draft]:
+        self, name: nodes.Name, path: str, partials: list[_PartialClause], bare: bool
+    ) -> list[_PartialClause]:
         if not bare:
             feature = path.rpartition(".")[2]
             if self.declarations.check_value(feature, name, self.named):
-                return self._set(drafts, path, Value(name.text, True), name.span)
+                return self._set(partials, path, Value(name.text, True), name.span)
         elif found := self.declarations.feature_of(name, self.named):
-            return self._set(drafts, _inside(path, found), Value(name.text, True), name.span)
+            return self._set(partials, _inside(path, found), Value(name.text, True), name.span)
         elif found is not None and path:
             return self._error(name, f"'{name.text}' needs its feature, as none is declared")
         elif found is not None:
-            for draft in drafts:
-                draft.loose += (name.text,)
-            return drafts
+            for partial in partials:
+                partial.loose += (name.text,)
+            return partials
         self._failed = True
-        return drafts
+        return partials
 
     def _read_negation(
-        self, negation: nodes.Negation, path: str, drafts: list[_Draft], bare: bool
-    ) -> list[_Draft]:
+        self, negation: nodes.Negation, path: str, partials: list[_PartialClause], bare: bool
+    ) -> list[_PartialClause]:
         """An alternative for each other value of the feature."""
         declarations = self.declarations
         names = [nodes.Name(each.text, each.span) for each in negation.excluded]
@@ -178,68 +187,72 @@ class Describer:
             return self._error(negation, f"'~' means any other value, so declare {what}")
         if not feature or not all(declarations.check_value(feature, name) for name in names):
             self._failed = True
-            return drafts
+            return partials
         others = declarations.values_apart_from(feature, [name.text for name in names])
         if not others:
             return self._error(negation, f"{feature} has no other value")
-        if len(others) * len(drafts) > MAX_ALTERNATIVES:
+        if len(others) * len(partials) > MAX_ALTERNATIVES:
             return self._too_many(negation)
         path = _inside(path, feature) if bare else path
         return [
             fork
             for other in others
             for fork in self._set(
-                [draft.copy() for draft in drafts], path, Value(other, True), negation.span
+                [partial.copy() for partial in partials], path, Value(other, True), negation.span
             )
         ]
 
-    def _set(self, drafts: list[_Draft], path: str, value: Value, span: Span) -> list[_Draft]:
+    def _set(
+        self, partials: list[_PartialClause], path: str, value: Value, span: Span
+    ) -> list[_PartialClause]:
         kept = []
-        for draft in drafts:
-            held = draft.values.setdefault(path, value)
-            if held is not value and self._unifier.add(draft.values, [(path, value)]):
-                held = held._replace(origin=draft.origins[path])
+        for partial in partials:
+            held = partial.values.setdefault(path, value)
+            if held is not value and self._unifier.add(partial.values, [(path, value)]):
+                held = held._replace(origin=partial.origins[path])
                 self._clash = span, Clash(path, value, held)
                 continue
-            draft.origins[path] = span
-            kept.append(draft)
+            partial.origins[path] = span
+            kept.append(partial)
         return kept
 
-    def _insert(self, name: nodes.Name, path: str, drafts: list[_Draft]) -> list[_Draft]:
+    def _insert(
+        self, name: nodes.Name, path: str, partials: list[_PartialClause]
+    ) -> list[_PartialClause]:
         """Add a named structure. The variables that share its values are its own."""
         clauses = self.named[name.text]
         if not clauses:
             self._failed = True
-            return drafts
-        if len(clauses) * len(drafts) > MAX_ALTERNATIVES:
+            return partials
+        if len(clauses) * len(partials) > MAX_ALTERNATIVES:
             return self._too_many(name)
         paths = set().union(*[clause.paths() for clause in clauses])
         if any(_inside(path, inner).count(".") >= MAX_FEATURE_DEPTH for inner in paths):
             return self._too_deep(name)
-        if drafts and len(drafts[0].values) + len(paths) > MAX_FEATURES:
+        if partials and len(partials[0].values) + len(paths) > MAX_FEATURES:
             return self._error(name, f"this structure has over {MAX_FEATURES:,} features")
         if path:
-            drafts = self._set(drafts, path, Value(NESTED), name.span)
+            partials = self._set(partials, path, Value(NESTED), name.span)
         forks = []
         for clause in clauses:
-            copies = [draft.copy() for draft in drafts]
+            copies = [partial.copy() for partial in partials]
             for inner, value in sorted(clause.structure.values):
                 origin = clause.origins.get(inner, name.span)
                 copies = self._set(copies, _inside(path, inner), value, origin)
-            for draft in copies:
-                draft.loose += tuple(t for t in clause.structure.loose if t not in draft.loose)
-                draft.links |= {
+            for partial in copies:
+                partial.loose += tuple(t for t in clause.structure.loose if t not in partial.loose)
+                partial.links |= {
                     (_inside(path, one), _inside(path, other))
                     for one, other in clause.structure.links
                 }
                 moved = [c._replace(path=_inside(path, c.path)) for c in clause.conditions]
-                draft.conditions = tuple(dict.fromkeys([*draft.conditions, *moved]))
+                partial.conditions = tuple(dict.fromkeys([*partial.conditions, *moved]))
             forks += copies
         if not forks and self._clash:
             self._clash = name.span, self._clash[1]
         return forks
 
-    def _not_a_structure(self, name: nodes.Name) -> list[_Draft]:
+    def _not_a_structure(self, name: nodes.Name) -> list[_PartialClause]:
         hint = did_you_mean(name.text, self.named)
         if name.text in self.declarations.features_of:
             hint = f"; a value goes in brackets: [{name.text}]"
@@ -248,13 +261,13 @@ class Describer:
             return []
         return self._error(name, f"'{name.text}' is not a named structure" + hint)
 
-    def _too_deep(self, node: nodes.Node) -> list[_Draft]:
+    def _too_deep(self, node: nodes.Node) -> list[_PartialClause]:
         return self._error(node, f"features are nested more than {MAX_FEATURE_DEPTH:,} deep here")
 
-    def _too_many(self, node: nodes.Node) -> list[_Draft]:
+    def _too_many(self, node: nodes.Node) -> list[_PartialClause]:
         return self._error(node, f"this structure has over {MAX_ALTERNATIVES:,} alternatives")
 
-    def _error(self, node: nodes.Node, message: str) -> list[_Draft]:
+    def _error(self, node: nodes.Node, message: str) -> list[_PartialClause]:
         self._report.error(node.span, message)
         self._failed = True
         return []

@@ -19,7 +19,10 @@ _MANY_WAYS = 100  # of matching one string; fewer are not worth counting
 
 
 class Limit:
-    """A set of strings, made deterministic as far as it is walked. State 0 is the start."""
+    """A set of strings, as an automaton that is made deterministic as far as it is walked.
+
+    State 0 is the start.
+    """
 
     def __init__(
         self, edges: Mapping[int, Sequence[tuple[str | Limit | None, int]]], finals: Iterable[int]
@@ -104,6 +107,8 @@ class Segment(NamedTuple):
 
 
 class Pattern:
+    """A compiled pattern: a series of segments that cuts a string into the values of variables."""
+
     def __init__(self, segments: list[Segment], decomposed: bool) -> None:
         self._decomposed = decomposed
         self.segments = segments

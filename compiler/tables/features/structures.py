@@ -19,6 +19,8 @@ _REMEMBERED = 4096  # tables tend to add the same structures to the same entries
 
 
 class Value(NamedTuple):
+    """The atomic value of a feature, or `NESTED` where the feature holds a structure."""
+
     text: str
     named: bool = False  # a bare name somewhere that gives tags, and not only a string
     citation: bool = False  # of the citation form only, so any other value replaces it
@@ -35,6 +37,8 @@ Link: TypeAlias = tuple[str, str]
 
 
 class Structure(NamedTuple):
+    """A feature structure, as a set of paths with their values."""
+
     values: frozenset[tuple[str, Value]] = frozenset()
     links: frozenset[Link] = frozenset()  # pairs of paths that share one value
     loose: tuple[str, ...] = ()  # tags with no feature, in the order written

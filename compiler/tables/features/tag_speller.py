@@ -13,6 +13,8 @@ Rank = tuple[int, str, list[str]]
 
 
 class TagSpeller:
+    """The spelling of feature values as tags, and their order in an analysis."""
+
     def __init__(self, declarations: Declarations, in_use: Iterable[Structure]) -> None:
         """`in_use` are the structures of rules and entries; they matter if nothing is declared."""
         self._declarations = declarations

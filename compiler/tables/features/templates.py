@@ -11,7 +11,7 @@ from morphc.grammar.morph import nodes
 
 
 class StringMap:
-    """Replaces each key in a text, left to right and longest first."""
+    """A compiled map. It replaces each key in a text, left to right and longest first."""
 
     def __init__(self, written: nodes.Map) -> None:
         self._values = {key.text: value.text for key, value in written.pairs if key.text}
@@ -35,10 +35,14 @@ string_map = lru_cache(256)(StringMap)
 
 
 class Hole(NamedTuple):
+    """The place in a template for a variable's string."""
+
     variable: str
 
 
 class Replaced(NamedTuple):
+    """A part of a template that goes through a map."""
+
     by: StringMap
     inner: Template
 

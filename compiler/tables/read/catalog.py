@@ -27,7 +27,10 @@ def names_in(environments: Iterable[nodes.Environment]) -> list[nodes.Name]:
 
 
 class Catalog:
-    """`order` has each definition after those it names, and leaves out the recursive ones."""
+    """The index of a grammar's definitions: their kinds, their parents, and what each names.
+
+    `order` has each definition after those it names, and leaves out the recursive ones.
+    """
 
     def __init__(self, statements: Iterable[nodes.Statement], report: Report) -> None:
         self.definitions: dict[str, nodes.Definition] = {}

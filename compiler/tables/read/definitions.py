@@ -69,6 +69,8 @@ def _reserve_structures(
 
 
 class _Reader:
+    """The reader of definitions, which makes a `Table` of each after those of its parents."""
+
     def __init__(self, catalog: Catalog, describer: Describer, report: Report) -> None:
         self.tables: dict[str, Table] = {}
         self._catalog = catalog

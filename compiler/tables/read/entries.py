@@ -12,6 +12,8 @@ from morphc.grammar.source import SourceFile, Span
 
 
 class ListedForm(NamedTuple):
+    """An irregular form, or a gap, as an entry lists it for some cells."""
+
     sign: str
     form: str
     cells: Cells  # one for each alternative of its structure

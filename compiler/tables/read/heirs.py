@@ -38,15 +38,17 @@ def _override(parent: Clause, heir: Clause, generation: int) -> Clause:
     )
 
 
-class Award(NamedTuple):
+class MostSpecific(NamedTuple):
+    """The table of a family that takes an entry or a word."""
+
     taker: Table
     rival: Table | None  # a later sibling that matches too, unless an heir describes the overlap
 
 
-def award(matching: Collection[Table]) -> Award:
+def most_specific(matching: Collection[Table]) -> MostSpecific:
     """An heir comes before its parent, and a table and its heirs before its later siblings."""
     if len(matching) == 1:
-        return Award(next(iter(matching)), None)
+        return MostSpecific(next(iter(matching)), None)
     claims = {above for table in matching for above in table.lineage()}
     taker = next(iter(matching)).eldest
     rivals: list[Table] = []
@@ -59,4 +61,4 @@ def award(matching: Collection[Table]) -> Award:
         ]
         rivals = rivals + others if taker.parents[1:] else others
     above = taker.lineage()
-    return Award(taker, next((rival for rival in rivals if rival not in above), None))
+    return MostSpecific(taker, next((rival for rival in rivals if rival not in above), None))

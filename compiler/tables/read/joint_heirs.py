@@ -14,8 +14,10 @@ from morphc.grammar.morph import nodes
 
 
 class Merger:
-    """Fills in a table from its parents. `faults` says, once the table's own parts are read, what
-    it should have restated."""
+    """The merging of several parents into their common heir.
+
+    Once the heir's own parts are read, `faults` says what it should have restated.
+    """
 
     def __init__(self, table: Table, unifier: Unifier) -> None:
         self._table = table

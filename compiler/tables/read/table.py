@@ -13,6 +13,8 @@ from morphc.runtime.search.traversal import reachable
 
 
 class Rule(NamedTuple):
+    """A form with the structure that it adds."""
+
     name: str  # as `--start` takes it, after the table in which the rule is written
     span: Span
     form: nodes.Node
@@ -35,7 +37,7 @@ class Base(NamedTuple):
 
 
 class Table:
-    """With what it inherits filled in."""
+    """A definition that has words: its rules and what they apply to, with all that it inherits."""
 
     def __init__(self, name: nodes.Name) -> None:
         self.name = name.text

@@ -64,7 +64,7 @@ def _with_names_marked(node: nodes.Node, marker: nodes.Marker) -> nodes.Node:
 
 
 class StemMarking:
-    """Gives each group of stems in a graph the markers of its allomorphs and its boundaries."""
+    """The pass that puts markers round the stems of a graph, for allomorphs and for boundaries."""
 
     def __init__(self, boundary: nodes.Marker | None) -> None:
         self._boundary = [boundary] if boundary else []

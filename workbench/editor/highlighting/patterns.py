@@ -13,6 +13,8 @@ from typing import NamedTuple
 
 
 class Look(NamedTuple):
+    """A highlighting rule: a regular expression, and the colour of what it matches."""
+
     regex: str
     colours: str  # with spaces between; nothing for text that is only stepped over
     end: str = ""  # if it may run over lines
@@ -112,6 +114,8 @@ LOOKS = {
 
 
 class Coloured(NamedTuple):
+    """A stretch of text with its colour."""
+
     start: int
     end: int
     colour: str

@@ -30,6 +30,8 @@ _CUTS = re.compile(
 
 
 class _Statements(Stretch):
+    """A run of statements that is parsed on its own, with the names in it."""
+
     def __init__(
         self, part: Span, parsed: list[nodes.Statement | Span], faults: list[SyntaxFault]
     ) -> None:
@@ -62,6 +64,8 @@ class _Statements(Stretch):
 
 
 class MorphIndex(StretchedIndex):
+    """The index of the names in a `.morph` file, and in the lexc that it holds."""
+
     language = "morph"
 
     def _cuts(self) -> list[int]:

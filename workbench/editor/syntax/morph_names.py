@@ -123,8 +123,10 @@ def _qualified(name: nodes.Name) -> list[Mention]:
 
 def _rule_of(table: str, rule: str, start: int, end: int, owner: str = "") -> list[Mention]:
     """`Table.rule`, or either half."""
-    found = [Mention(start, start + len(table), "definition", table)] * bool(table)
-    return found + [Mention(end - len(rule), end, "rule", rule, table or owner)] * bool(rule)
+    found = [Mention(start, start + len(table), "definition", table)] if table else []
+    if rule:
+        found.append(Mention(end - len(rule), end, "rule", rule, table or owner))
+    return found
 
 
 def _named(

@@ -17,6 +17,8 @@ _MOST_MODELS = 200
 
 
 class Dictionary:
+    """A grammar's entries, indexed by lemma and by stem."""
+
     def __init__(
         self, entries: Sequence[Entry], stems: Iterable[tuple[Entry, str]], transcriber: Transcriber
     ):

@@ -242,7 +242,7 @@ def _flags_of(way: trace.Way, transcriber: Transcriber) -> tuple[int, ...]:
 
 
 class _TableTrack(Track):
-    """While guessing, it also reads a model's stem where the word has any letters."""
+    """The tables' network. While guessing, it reads a model's stem as any letters."""
 
     @cached_property
     def _models_at(self) -> dict[int, list[tuple[int, Entry, str, int]]]:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from functools import cache, cached_property
 from unicodedata import normalize
 
-from morphc.compiler.tables.features.cells import NO_CELLS, Cell, Cells, Judge
+from morphc.compiler.tables.features.cells import NO_CELLS, Blocking, Cell, Cells
 from morphc.compiler.tables.features.declarations import POS, Declarations
 from morphc.compiler.tables.features.describer import Describer
 from morphc.compiler.tables.features.structures import (
@@ -33,11 +33,13 @@ _LINES_A_MISTAKE = 20
 
 
 class EntryReader:
+    """The maker of entries from a dictionary's fields, listed forms and allomorphs."""
+
     def __init__(
-        self, declarations: Declarations, describer: Describer, judge: Judge, report: Report
+        self, declarations: Declarations, describer: Describer, blocking: Blocking, report: Report
     ) -> None:
         self.line_cells: set[Cells] = set()
-        self._judge = judge
+        self._blocking = blocking
         self._cells: dict[tuple[str, str], Cells] = {}
         self.joined = cache(self._join)
         self.entries: list[Entry] = []
@@ -84,7 +86,7 @@ class EntryReader:
         return entries
 
     def _join(self, cells: Cells, head: Structure, earlier: Cells) -> tuple[Cells, Cells]:
-        own = self._judge.of_entry(cells, head)
+        own = self._blocking.of_entry(cells, head)
         self.line_cells.add(own)
         return own, earlier | own
 
@@ -161,7 +163,7 @@ class EntryReader:
         """A value that is declared in quotes is one tag, with them or without."""
         quoted = sorted(set().union(*self._declarations.quoted.values()), key=len, reverse=True)
         whole = rf"{STRING}|(?:{'|'.join(map(re.escape, quoted))})(?=\s*(?:[-.]|$))|"
-        return re.compile(whole * bool(quoted) + _PIECE)
+        return re.compile(whole + _PIECE if quoted else _PIECE)
 
     def _read_tags(self, parser: DictionaryParser, field: Field) -> list[Structure]:
         source = parser.source
@@ -213,7 +215,7 @@ class EntryReader:
             self._report.error(
                 span,
                 f"the tagset {tagset.pos.text}{layout} ({tagset.pos.span}) has {len(slots) + 1} "
-                f"tag{'s' * bool(slots)}, but this has {len(pieces)}",
+                f"{'tags' if slots else 'tag'}, but this has {len(pieces)}",
             )
             return []
         values = {POS: Value(pieces[0].text, True)}

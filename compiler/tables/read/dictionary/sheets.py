@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.spreadsheets.rows import Row
 from morphc.compiler.formats.spreadsheets.sheets import Sheet, read_sheets
-from morphc.compiler.tables.features.cells import BESIDE, GAP, INSTEAD, Cells, Judge
+from morphc.compiler.tables.features.cells import BESIDE, GAP, INSTEAD, Blocking, Cells
 from morphc.compiler.tables.features.describer import Describer
 from morphc.compiler.tables.features.structures import LEMMA, Clash, Structure, Unifier, Value
 from morphc.compiler.tables.read.dictionary.entry_reader import EntryReader
@@ -34,13 +34,15 @@ _DASHES = ("-", "\u2013", "\u2014")  # a spreadsheet may lengthen what was typed
 
 
 class _Column(NamedTuple):
+    """What a spreadsheet's heading says of the cells under it."""
+
     role: Literal["lemma", "tags", "value", "string", "listed", "allomorphs", "none"]
     feature: str = ""
     cells: Mapping[str, Cells] = {}  # by sign
 
 
 class _SheetReport(Report):
-    """Begins each message about a cell with its column."""
+    """A report that begins each message about a cell with its column."""
 
     def __init__(self, report: Report) -> None:
         super().__init__()
@@ -62,8 +64,14 @@ class _SheetReport(Report):
 
 
 class SheetReader:
+    """The reader of dictionaries that are spreadsheets, with one entry in each row."""
+
     def __init__(
-        self, describer: Describer, known: Collection[str], judge: Judge, compilation: Compilation
+        self,
+        describer: Describer,
+        known: Collection[str],
+        blocking: Blocking,
+        compilation: Compilation,
     ):
         """`known` are the features that the grammar names, whose letter case a heading takes."""
         self.compilation = compilation
@@ -77,7 +85,7 @@ class SheetReader:
         self.definitions: Collection[str] = ()
         self.settings: Mapping[str, Sequence[tuple[nodes.Name, nodes.Text]]] = {}
         self._kinds: dict[tuple[tuple[str, str], ...], list[tuple[Field, list[Structure]]]] = {}
-        self.reader = EntryReader(self.declarations, self._describer, judge, report)
+        self.reader = EntryReader(self.declarations, self._describer, blocking, report)
 
     def read(self, path: str, named_at: Span | None) -> None:
         report = self.compilation.report
