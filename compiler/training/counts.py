@@ -1,4 +1,4 @@
-"""What a treebank shows of words, lemmas and readings, as the parts of a `CandidateSource`."""
+"""What a treebank shows of words, lemmas and readings, as the parts of a `TreebankStatistics`."""
 
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ from morphc.compiler.training.alignment import align
 from morphc.compiler.training.files import TreebankSentence
 from morphc.runtime.guessing.learner.parts import Parts, Schedule
 from morphc.runtime.tagging.annotation import NONE
-from morphc.runtime.tagging.treebank.candidates import CHOSEN, OFFERED, LookUp, rule_class, word_key
 from morphc.runtime.tagging.treebank.endings import ending_key
 from morphc.runtime.tagging.treebank.lemma_rules import folded, lemma_rule
 from morphc.runtime.tagging.treebank.readings import GrammarReading, readings_of
+from morphc.runtime.tagging.treebank.statistics import CHOSEN, OFFERED, LookUp, rule_class, word_key
 from morphc.runtime.tagging.treebank.translator import TagTranslator, reading_features
 
 _MOST_FEATURES = 6000
@@ -66,7 +66,8 @@ def counted_parts(words: Iterable[AlignedWord]) -> Parts:
     tags = sorted({word.tag for word in distinct})
     numbers = {tag: number for number, tag in enumerate(tags)}
     tables: dict[str, dict[str, Counter[str]]] = {
-        name: defaultdict(Counter) for name in ("words", "lemmas", "readings", "rules")
+        name: defaultdict(Counter)
+        for name in ("words", "lemmas", "lexemes", "lexeme rules", "signatures", "rules")
     }
     endings = set()
     for word, count in distinct.items():
@@ -79,8 +80,11 @@ def counted_parts(words: Iterable[AlignedWord]) -> Parts:
         if chosen := word.reading:
             for outcome, readings in (CHOSEN, [chosen]), (OFFERED, word.readings):
                 for key in dict.fromkeys(key for reading in readings for key in _keys(reading)):
-                    tables["readings"][key][outcome] += 1
-            for key in rule_class(chosen.signature), chosen.signature, f"\t{chosen.lexeme}":
+                    tables["signatures"][key][outcome] += 1
+                for lexeme in dict.fromkeys(reading.lexeme for reading in readings):
+                    tables["lexemes"][lexeme][outcome] += 1
+            tables["lexeme rules"][chosen.lexeme][word.rule] += 1
+            for key in rule_class(chosen.signature), chosen.signature:
                 tables["rules"][key][word.rule] += 1
     parts = Parts()
     parts["tags"] = tags
@@ -93,7 +97,7 @@ def counted_parts(words: Iterable[AlignedWord]) -> Parts:
 
 def _keys(reading: GrammarReading) -> list[str]:
     tags = [f" {tag}" for tag in reading.signature.split(" ")]
-    return [reading.signature, f"\t{reading.lexeme}", *tags]
+    return [reading.signature, *tags]
 
 
 def _add_translator(parts: Parts, tags: list[str], words: Counter[AlignedWord]) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 
 from morphc.compiler.training.counts import AlignedWord, aligned, counted_parts
 from morphc.compiler.training.files import TreebankSentence
@@ -12,10 +12,11 @@ from morphc.runtime.guessing.learner.parts import Parts
 from morphc.runtime.tagging.annotation import Annotation, features_in
 from morphc.runtime.tagging.conllu_input import LATER
 from morphc.runtime.tagging.disambiguation.disambiguator import train_disambiguator
-from morphc.runtime.tagging.treebank.candidates import CandidateSource, LookUp, WordCandidates
+from morphc.runtime.tagging.treebank.candidates import WordCandidates
 from morphc.runtime.tagging.treebank.lemma_rules import folded
 from morphc.runtime.tagging.treebank.model import REVISION
 from morphc.runtime.tagging.treebank.splitting import TokenSplitter, split_rule
+from morphc.runtime.tagging.treebank.statistics import LookUp, TreebankStatistics
 
 _FOLDS = 5
 _LONGEST_RUN = 10  # neighbouring sentences share their words, so they go into one fold
@@ -56,20 +57,24 @@ def _jackknifed(
     for fold in range(min(_FOLDS, count) if count > 1 else 0):
         progress(f"finding candidates for part {fold + 1} of {_FOLDS} of the treebank")
         others = (sentence for at, sentence in enumerate(words) if _fold(at, count) != fold)
-        source = CandidateSource(counted_parts(w for sentence in others for w in sentence if w))
-        candidates = cache(source.candidates)
+        known = TreebankStatistics(counted_parts(w for sentence in others for w in sentence if w))
+        candidates = cache(partial(WordCandidates, known))
+        best = cache(_best)
         for at in range(count):
             if _fold(at, count) == fold:
                 for given, word in zip(sentences[at], words[at], strict=True):
                     found = candidates(given.form, given.place, look_up)
-                    lessons[at].append((found, _best(found, word) if word else []))
+                    lessons[at].append((found, best(found, word) if word else []))
     return lessons
 
 
 def _best(found: WordCandidates, word: AlignedWord) -> list[int]:
     """Where no candidate is right, the nearest are learned from."""
-    scores = [_agreement(annotation, word.lemma, word.tag) for annotation, _ in found.choices]
-    return [at for at, score in enumerate(scores) if score == max(scores)]
+    scores = [
+        _agreement(found.choice(at)[0], word.lemma, word.tag) for at in range(found.cohort.size)
+    ]
+    best = max(scores)
+    return [at for at, score in enumerate(scores) if score == best]
 
 
 def _agreement(annotation: Annotation, lemma: str, tag: str) -> tuple[int, int, bool]:
@@ -96,7 +101,7 @@ def _measured(lessons: list[_Lesson], words: list[_Aligned], progress: _Progress
             best = model.best([found.cohort for found, _ in lesson])
             for (found, _), choice, word in zip(lesson, best, words[at], strict=True):
                 if word:
-                    got, (upos, _, feats) = found.choices[choice][0], word.tag.split("\t")
+                    got, (upos, _, feats) = found.choice(choice)[0], word.tag.split("\t")
                     right["lemma"] += got.lemma == word.lemma
                     right["UPOS"] += got.upos == upos
                     right["FEATS"] += got.feats == feats

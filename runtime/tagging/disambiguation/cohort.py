@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
-from morphc.runtime.guessing.learner.classifier import NAT
+from morphc.runtime.guessing.learner import classifier
 from morphc.runtime.kernels.ints import Ints
 
 MOST_CANDIDATES = 32  # of a word; any after these come last, in their order
 _LONGEST_SUFFIX, _LONGEST_PREFIX = 5, 3
 _LONGEST_SHAPE = 4
 _DEAREST = 20
+NAT = classifier.NAT
 # The seeds of hashes, which keep the kinds of feature apart.
 _WORD, _SUFFIX, _PREFIX, _SHAPE, _OFFERED, _CLASSES, _GIVEN = range(1, 8)
 
@@ -35,30 +35,57 @@ class Cohort:
 
     It holds only hashes, and serves any model. `own` describes the word, and `shown` is what its
     neighbours see before it is decided. `bounds` says where in `traits` each candidate's tags and
-    then its features begin.
+    then its features begin. A kernel may save making strings: it begins with no word, calls `add`
+    and the `note` methods for each candidate, and then `close`.
     """
 
     def __init__(
-        self, word: str, candidates: Sequence[Candidate], features: Iterable[str] = ()
+        self, word: str | None, candidates: Sequence[Candidate] = (), features: Iterable[str] = ()
     ) -> None:
-        if not candidates:
-            raise ValueError("a word needs at least one candidate")
-        self.size = len(candidates)
-        self.own, self.shown, self.traits, self.bounds = Ints(), Ints(), Ints(), Ints()
-        self.costs = Ints()
+        self.size = 0
+        self.own, self.shown, self.costs = Ints(), Ints(), Ints()
+        self.traits, self.bounds = Ints(), Ints()
         for tags, evidence, cost in candidates[:MOST_CANDIDATES]:
-            self.costs.push(round(min(cost, _DEAREST) * NAT))
-            self._add(tags or [""])
-            self._add(evidence)
+            self.add(hashes(tags or [""]), cost)
+            for feature in evidence:
+                self.note_text(0, feature)
+        if word is not None:
+            self.size = len(candidates)
+            self.close(word, features)
+
+    def add(self, tags: Ints, cost: float) -> int:
+        self.size += 1
+        self.costs.push(int(min(cost, _DEAREST) * NAT))
+        self.bounds.push(self.traits.size)
+        self.traits.push_range(tags, 0, tags.size)
+        return self.bounds.push(self.traits.size)
+
+    def note(self, seed: int, value: int) -> int:
+        """A feature of the last candidate: a kind of evidence, and a number of 0 or more."""
+        return self.traits.push(_mixed(_mixed(_GIVEN, seed), value))
+
+    def note_text(self, seed: int, text: str) -> int:
+        return self.traits.push(_hashed(seed, text))
+
+    def note_count(self, seed: int, count: int, total: int) -> int:
+        return self.note(seed, _coarse(count, total))
+
+    def note_probability(self, seed: int, probability: float) -> int:
+        """In eighths above a half, and by powers of two below."""
+        level = min(int(probability * 8), 8)
+        if probability <= 0.5:
+            level = 9
+            while probability < 0.5 and level < 18:
+                probability, level = 2 * probability, level + 1
+        return self.note(seed, level)
+
+    def close(self, word: str, features: Iterable[str]) -> int:
+        if not self.size:
+            raise ValueError("a word needs at least one candidate")
         self.bounds.push(self.traits.size)
         self._describe(word)
         for feature in features:
             self.own.push(_hashed(_GIVEN, feature))
-
-    def _add(self, traits: Iterable[str]) -> int:
-        self.bounds.push(self.traits.size)
-        for trait in traits:
-            self.traits.push(_hashed(0, trait))
         return 0
 
     def _describe(self, word: str) -> int:
@@ -116,8 +143,22 @@ def _shape(word: str) -> int:
     return shape
 
 
-@lru_cache(maxsize=50_000)
+def hashes(texts: Iterable[str]) -> Ints:
+    found = Ints()
+    for text in texts:
+        found.push(_hashed(0, text))
+    return found
+
+
+def _coarse(count: int, total: int) -> int:
+    """Whether it is none, all or which fifth; and the total's size, in bits."""
+    share = 0 if count <= 0 else 6 if count >= total else 1 + 5 * count // total
+    bits = 0
+    while total > 0 and bits < 5:
+        total, bits = total >> 1, bits + 1
+    return 8 * bits + share
+
+
 def count_feature(name: str, count: int, total: int) -> str:
     """A feature for "so many times out of so many", coarse enough to come often."""
-    share = "none" if not count else "all" if count >= total else 5 * count // total
-    return f"{name} {share} of {min(total.bit_length(), 5)}"
+    return f"{name} {_coarse(count, total)}"

@@ -17,7 +17,8 @@ _WIDTH = 32
 _MOST_TRAITS = 12_000
 _MOST_FEATURES = 8000
 _FEW = 1000  # words
-_ROUNDS = 5
+_FEWEST_ROUNDS, _MOST_ROUNDS = 5, 40
+_STEPS = 25_000  # over all rounds
 _RATE = 6  # a bolder one learns the training text by heart
 
 
@@ -80,10 +81,11 @@ def train_disambiguator(
         for sentence in sentences
     ]
     # A few words give few steps, so there must be more rounds, and nothing is too rare to count.
-    is_small = sum(len(cohorts) for cohorts, _ in lessons) < _FEW
-    schedule = Schedule(2, _MOST_FEATURES, _ROUNDS, _RATE)
-    if is_small:
-        schedule = Schedule(1, _MOST_FEATURES, 4 * _ROUNDS, 2 * _RATE, 4)
+    words = sum(len(cohorts) for cohorts, _ in lessons)
+    rounds = max(_FEWEST_ROUNDS, min(_STEPS // (words + 1), _MOST_ROUNDS))
+    schedule = Schedule(2, _MOST_FEATURES, rounds, _RATE)
+    if words < _FEW:
+        schedule = Schedule(1, _MOST_FEATURES, rounds, 3 * _RATE, 4)
     counted = FeatureTable()
     for group, (cohorts, _) in enumerate(lessons, 1):
         for cohort in cohorts:

@@ -2,60 +2,46 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Sequence
-from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from collections.abc import Sequence
+from math import log
 
-from morphc.runtime.guessing.learner.parts import Parts
 from morphc.runtime.result import Result
-from morphc.runtime.tagging.annotation import Annotation, features_in
-from morphc.runtime.tagging.conllu_input import LATER
-from morphc.runtime.tagging.disambiguation.cohort import Candidate, Cohort, count_feature
-from morphc.runtime.tagging.treebank.endings import EndingIndex, ending_key
-from morphc.runtime.tagging.treebank.lemma_rules import (
-    COMPOUND_LEMMA,
-    HEAD_LEMMA,
-    WHOLE_WORD,
-    folded,
-    lemma_by,
+from morphc.runtime.tagging.annotation import Annotation
+from morphc.runtime.tagging.disambiguation.cohort import Cohort, count_feature
+from morphc.runtime.tagging.treebank.endings import ending_key
+from morphc.runtime.tagging.treebank.lemma_rules import folded, lemma_by
+from morphc.runtime.tagging.treebank.readings import GrammarReading, readings_of
+from morphc.runtime.tagging.treebank.statistics import (
+    CHOSEN,
+    OFFERED,
+    LookUp,
+    TreebankStatistics,
+    smoothed,
+    tag_facts,
+    word_key,
 )
-from morphc.runtime.tagging.treebank.readings import MEMBER, GrammarReading, readings_of
-from morphc.runtime.tagging.treebank.translator import TagTranslator
-
-Counts: TypeAlias = dict[str, dict[str, int]]  # for each key, how often each outcome came
-LookUp: TypeAlias = Callable[[str], Sequence[Result]]
-CHOSEN, OFFERED = "chosen", "offered"
 
 _MOST_CANDIDATES = 16
 _LEAST_SHARE = 0.004  # of the likeliest reading's or candidate's prior, that another must have
 _TRUST = 0.5  # in that prior, before the disambiguator corrects it
+_DOUBTFUL = 0.1  # a reading that is right less often than this leaves a word half unknown
+# By how well the grammar knows a word: the letters of its ending that count, how many candidates
+# they give, and their weight.
+_KNOWN, _CAPITALISED, _HALF_KNOWN, _UNKNOWN = range(4)
+_BY_ENDING = ((2, 2, 0.05), (3, 3, 0.05), (7, 6, 0.5), (7, _MOST_CANDIDATES, 1.0))
+# The seeds of hashes, which keep the kinds of evidence apart. Those of the last line come in fours.
+_PRIOR, _WORD, _CLASS, _CASE, _CASED, _GRAMMAR, _TAGS, _RULE, _LEXEME, _SHORTER = range(1, 11)
+_HEAVIER, _OFFERED, _LENGTH, _IS_LEMMA = range(11, 15)
+_ENDING, _LEMMA, _NO_READING = range(16, 28, 4)
 _NO_COUNTS: dict[str, int] = {}
-_MOST_REMEMBERED = 20_000
 
 
-class WordCandidates(NamedTuple):
-    """A word's cohort; and each candidate's annotation and place among the results, or -1."""
-
-    cohort: Cohort
-    choices: list[tuple[Annotation, int]]
-
-
-class _Evidence:
+class Evidence:
     """What speaks for one lemma with one tag."""
 
-    __slots__ = (
-        "by_ending",
-        "by_grammar",
-        "by_rule",
-        "by_tags",
-        "count",
-        "prior",
-        "reading",
-        "rule",
-    )
-
-    def __init__(self) -> None:
+    def __init__(self, lemma: str, tag: str) -> None:
+        self.lemma = lemma
+        self.columns, self.hashes = tag_facts(tag)
         self.prior = 0.0  # a rough probability, from all sources
         self.count = 0  # with this word in the treebank
         self.by_ending = self.by_grammar = 0.0
@@ -65,216 +51,216 @@ class _Evidence:
         self.rule = ""
 
 
-def word_key(word: str, place: str) -> str:
-    """A clitic is counted apart from a word that is spelt like it."""
-    return f"\t{word}" if place == LATER else word
+class WordCandidates:
+    """A word's candidates: their cohort, and what each would make of the word.
 
-
-class CandidateSource:
-    """The counts of a treebank and its translator of tags, which list any word's candidates.
-
-    In the counts, a tag goes by its number, and a pair has a space after that number.
+    `place` is the word's place in its token.
     """
 
-    def __init__(self, parts: Parts) -> None:
-        tags: list[str] = parts["tags"]
-        self._tags = {str(number): tag for number, tag in enumerate(tags)}
-        self.words: Counts = parts["words"]  # pairs of a tag and a lemma
-        self._lemmas: Counts = parts["lemmas"]  # UPOS
-        self._readings: Counts = parts["readings"]  # of signatures, tags and lexemes
-        self._rules: Counts = parts["rules"]  # of signatures, first tags and lexemes
-        self._irregular = frozenset(parts["irregular"])  # lexemes
-        self._endings = EndingIndex(*parts["endings"])  # pairs of a tag and a lemma rule
-        self._translator = TagTranslator(tags)
-        if "translator" in parts:
-            parts.restore("translator", self._translator.labeller)
-        self._translates = "translator" in parts
-        self._of_signature = lru_cache(_MOST_REMEMBERED)(self._signature_facts)
+    def __init__(self, known: TreebankStatistics, word: str, place: str, look_up: LookUp) -> None:
+        self._found: dict[tuple[str, str], Evidence] = {}
+        self._choices: list[tuple[str, tuple[str, ...], int]] = []
+        self.cohort = Cohort(None)
+        self._gather(known, word, place, look_up)
 
-    def candidates(self, word: str, place: str, look_up: LookUp) -> WordCandidates:
+    def _gather(self, known: TreebankStatistics, word: str, place: str, look_up: LookUp) -> int:
         results = look_up(word)
-        found: dict[tuple[str, str], _Evidence] = {}
-        readings = readings_of(results) if self._translates else []
-        self._add_readings(found, word, readings)
-        is_known = bool(found)
-        seen = self.words.get(word_key(folded(word), place), _NO_COUNTS)
-        total = sum(seen.values())
-        self._add_endings(found, word, place, is_known)
-        for pair, count in seen.items():
-            number, _, lemma = pair.partition(" ")
-            evidence = _evidence(found, lemma, self._tags[number])
-            evidence.count = count
-            evidence.prior += 2 * count / (total + 1) * total.bit_length()
-        ranked = sorted(found.items(), key=lambda item: -item[1].prior)[:_MOST_CANDIDATES]
-        least = ranked[0][1].prior * _LEAST_SHARE
-        ranked = [item for item in ranked if item[1].prior >= least or item[1].count]
-        status = "known" if is_known else "unknown"
-        annotations = [Annotation(lemma, *tag.split("\t")) for (lemma, tag), _ in ranked]
-        places = [item.reading.place if item.reading else -1 for _, item in ranked]
-        whole = sum([evidence.prior for _, evidence in ranked])
-        cased = None if word.islower() else self.words.get(word_key(word, place), _NO_COUNTS)
-        by_class: dict[str, int] = {}
-        for pair, count in seen.items():
-            upos = self._tags[pair.partition(" ")[0]].partition("\t")[0]
-            by_class[upos] = by_class.get(upos, 0) + count
-        longest = max([len(item[0][0]) for item in ranked if item[1].reading], default=0)
-        candidates = []
-        for ((lemma, tag), evidence), annotation in zip(ranked, annotations, strict=True):
-            upos = annotation.upos
-            of_lemma = self._lemmas.get(lemma, _NO_COUNTS)
-            features = [
-                _level("prior", evidence.prior / whole),
-                _level(status, evidence.by_ending),
-                count_feature("word", evidence.count, total),
-                count_feature("class", by_class.get(upos, 0), total),
-                count_feature(f"{status} lemma", of_lemma.get(upos, 0), sum(of_lemma.values())),
-                f"lemma {lemma} {upos}",
-                f"case {word[:1].isupper()} {lemma[:1].isupper()} {upos == 'PROPN'}",
-                f"rule {evidence.rule} {upos}",
-            ]
-            if cased:
-                count = sum([n for p, n in cased.items() if p.partition(" ")[2] == lemma])
-                features.append(count_feature("cased", count, sum(cased.values())))
-            if reading := evidence.reading:
-                counts = self._readings.get(f"\t{reading.lexeme}", _NO_COUNTS)
-                features += self._of_signature(reading.signature)[2]
-                features += [
-                    _level("grammar", evidence.by_grammar),
-                    _level("tags", evidence.by_tags),
-                    _level("rule", evidence.by_rule),
-                    count_feature("lexeme", counts.get(CHOSEN, 0), counts.get(OFFERED, 0)),
-                    f"shorter {min(longest - len(lemma), 4)}",
-                ]
-                if results[reading.place].weight > results[0].weight:
-                    features.append("heavier")
+        readings = readings_of(results) if known.translator else []
+        status = self._add_readings(known, word, readings)
+        self._add_endings(known, word, place, status)
+        total = self._add_seen(known, word_key(folded(word), place))
+        ranked = self._likeliest()
+        cased = known.words.get(word_key(word, place)) if word != folded(word) else None
+        for evidence in ranked:
+            self._describe(known, evidence, ranked, word, status, total, cased)
+            if evidence.reading is None:
+                self._describe_guess(evidence, status, readings, look_up)
             else:
-                features.append(f"{status} {upos}")
-                if is_known:
-                    features.append(f"offered {any(lemma in r.lemmas for r in readings)}")
-                else:
-                    features.append(f"length {min(len(lemma), 6)}")
-                    features += _as_a_word(lemma, upos, look_up)
-            candidates.append(
-                Candidate(
-                    _tags_of(tag), features, -_TRUST * math.log(evidence.prior / whole + 0.001)
-                )
-            )
-        context = [place, status, count_feature("seen", total, total)]
-        return WordCandidates(
-            Cohort(word, candidates, context), list(zip(annotations, places, strict=True))
-        )
+                self._describe_reading(known, evidence, ranked, results)
+        self.cohort.close(word, [place, str(status), count_feature("seen", total, total)])
+        self._found.clear()
+        return 0
+
+    def choice(self, index: int) -> tuple[Annotation, int]:
+        """A candidate's annotation, and the index of the result that is behind it, or -1."""
+        lemma, columns, place = self._choices[index]
+        return tuple.__new__(Annotation, (lemma, *columns)), place
+
+    def _evidence(self, lemma: str, tag: str) -> Evidence:
+        key = lemma, tag
+        evidence = self._found.get(key)
+        if evidence is None:
+            evidence = self._found[key] = Evidence(lemma, tag)
+        return evidence
 
     def _add_readings(
-        self, found: dict[tuple[str, str], _Evidence], word: str, readings: list[GrammarReading]
-    ) -> None:
+        self, known: TreebankStatistics, word: str, readings: list[GrammarReading]
+    ) -> int:
+        """Gives how well the grammar knows the word."""
+        if not (readings and known.translator):
+            return _UNKNOWN
         priors = []
-        for reading in readings:
-            counts = self._readings.get(f"\t{reading.lexeme}", _NO_COUNTS)
-            by_lexeme = (counts.get(CHOSEN, 0) + 1) / (counts.get(OFFERED, 0) + 2)
-            priors.append(self._of_signature(reading.signature)[0] * by_lexeme)
-        whole, least = sum(priors), max(priors, default=0) * _LEAST_SHARE
-        for reading, prior in zip(readings, priors, strict=True):
-            if prior < least:
+        whole = highest = surest = 0.0
+        for _, _, signature, lexeme in readings:
+            counts = known.lexemes.get(lexeme, _NO_COUNTS)
+            prior = known.of_signature(signature)[0]
+            surest = max(surest, prior)
+            prior *= (counts.get(CHOSEN, 0) + 1) / (counts.get(OFFERED, 0) + 2)
+            priors.append(prior)
+            whole, highest = whole + prior, max(highest, prior)
+        for at in range(len(readings)):
+            prior, reading = priors[at], readings[at]
+            if prior < highest * _LEAST_SHARE:
                 continue
-            lexeme = reading.lexeme if reading.lexeme in self._irregular else ""
-            translations = self._translator.translations(reading.signature, lexeme)
-            for lemma, (rule, by_rule) in self._lemmas_of(word, reading).items():
-                for tag, by_tags in translations:
-                    evidence = _evidence(found, lemma, tag)
+            _, lemmas, signature, lexeme = reading
+            rules = known.of_signature(signature)[1]
+            own = known.lexeme_rules.get(lexeme)
+            if own and (len(rules) > 1 or own.keys() != rules.keys()):
+                rules = smoothed(own, rules)
+            tags = known.translator.translations(
+                signature, lexeme if lexeme in known.irregular else ""
+            )
+            for rule, by_rule in rules.items():
+                lemma = lemma_by(rule, word, lemmas)
+                for tag, by_tags in tags if lemma else ():
+                    evidence = self._evidence(lemma, tag)
                     share = prior / whole * by_rule * by_tags
                     if 2 * share > evidence.by_grammar:
                         evidence.reading, evidence.rule = reading, rule
                         evidence.by_tags, evidence.by_rule = by_tags, by_rule
                     evidence.by_grammar += share
                     evidence.prior += share
+        if surest < _DOUBTFUL or not self._found:
+            return _HALF_KNOWN
+        return _CAPITALISED if word[:1].isupper() else _KNOWN
 
-    def _lemmas_of(self, word: str, reading: GrammarReading) -> dict[str, tuple[str, float]]:
-        """Each likely lemma, with its rule and its probability."""
-        rules = self._of_signature(reading.signature)[1]
-        if own := self._rules.get(f"\t{reading.lexeme}"):
-            rules = _smoothed(own, rules)
-        lemmas: dict[str, tuple[str, float]] = {}
-        for rule, probability in rules.items():
-            if lemma := lemma_by(rule, word, reading.lemmas):
-                first, before = lemmas.get(lemma, (rule, 0))
-                lemmas[lemma] = first, before + probability
-        return lemmas
-
-    def _signature_facts(self, signature: str) -> tuple[float, dict[str, float], list[str]]:
-        """How often such a reading is the right one; its lemma rules; and its features."""
-        tags = signature.split(" ")
-        shares = []
-        for tag in tags:
-            counts = self._readings.get(f" {tag}", _NO_COUNTS)
-            shares.append((counts.get(CHOSEN, 0) + 0.5) / (counts.get(OFFERED, 0) + 1))
-        counts = self._readings.get(signature, _NO_COUNTS)
-        chosen, offered = counts.get(CHOSEN, 0), counts.get(OFFERED, 0)
-        is_compound = any(tag.startswith(MEMBER) for tag in tags)
-        rules = {COMPOUND_LEMMA if is_compound else HEAD_LEMMA: 1.0}
-        for key in (rule_class(signature), signature):
-            rules = _smoothed(self._rules.get(key, _NO_COUNTS), rules)
-        features = [count_feature("signature", chosen, offered), f"<{signature}"]
-        features += [f"< {tag}" for tag in dict.fromkeys(tags)]
-        return (chosen + 2 * min(shares)) / (offered + 2), rules, features
-
-    def _add_endings(
-        self, found: dict[tuple[str, str], _Evidence], word: str, place: str, is_known: bool
-    ) -> None:
+    def _add_endings(self, known: TreebankStatistics, word: str, place: str, status: int) -> int:
         """A capital may be only the sentence's, so such a word is also taken in lower case."""
-        longest, most, weight = (3, 3, 0.05) if is_known else (7, _MOST_CANDIDATES, 1.0)
+        longest, most, weight = _BY_ENDING[status]
         forms = [word, folded(word)] if word[:1].isupper() else [word]
         for form in forms:
             left = most
-            for pair, probability in self._endings.likeliest(ending_key(form, place), longest):
+            for pair, probability in known.endings.likeliest(ending_key(form, place), longest):
                 number, _, rule = pair.partition(" ")
                 lemma = lemma_by(rule, word, ())
-                if lemma or not found:
-                    evidence = _evidence(found, lemma or word, self._tags[number])
-                    evidence.rule = evidence.rule or (rule if lemma else WHOLE_WORD)
+                if lemma or not self._found:
+                    evidence = self._evidence(lemma or word, known.tags[number])
+                    evidence.rule = evidence.rule or rule
                     evidence.by_ending += probability / len(forms)
-                    evidence.prior += weight * probability / len(forms)
-                    if not (left := left - 1):
+                    evidence.prior += (weight if lemma else 0.01) * probability / len(forms)
+                    left -= 1
+                    if not left:
                         break
+        return 0
+
+    def _add_seen(self, known: TreebankStatistics, key: str) -> int:
+        """Gives how often the treebank has the word."""
+        seen = known.words.get(key, _NO_COUNTS)
+        total = sum(seen.values())
+        for pair, count in seen.items():
+            number, _, lemma = pair.partition(" ")
+            evidence = self._evidence(lemma, known.tags[number])
+            evidence.count = count
+            evidence.prior += 2 * count / (total + 1) * total.bit_length()
+        return total
+
+    def _likeliest(self) -> list[Evidence]:
+        """With their priors made to add up to one."""
+        order = []
+        for evidence in self._found.values():
+            order.append((-evidence.prior, len(order), evidence))
+        order.sort()
+        ranked = []
+        least, whole = -order[0][0] * _LEAST_SHARE, 1e-9
+        for _, _, evidence in order[:_MOST_CANDIDATES]:
+            if evidence.prior >= least or evidence.count:
+                ranked.append(evidence)
+                whole += evidence.prior
+        for evidence in ranked:
+            evidence.prior /= whole
+        return ranked
+
+    def _describe(
+        self,
+        known: TreebankStatistics,
+        evidence: Evidence,
+        ranked: list[Evidence],
+        word: str,
+        status: int,
+        total: int,
+        cased: dict[str, int] | None,
+    ) -> int:
+        """Add a candidate to the cohort, with the features that every candidate has."""
+        cohort, lemma, upos = self.cohort, evidence.lemma, evidence.columns[0]
+        kind = evidence.hashes.data[0]
+        self._choices.append(
+            (lemma, evidence.columns, evidence.reading[0] if evidence.reading else -1)
+        )
+        cohort.add(evidence.hashes, -_TRUST * log(evidence.prior + 0.001))
+        cohort.note_probability(_PRIOR, evidence.prior)
+        cohort.note_probability(_ENDING + status, evidence.by_ending)
+        cohort.note_count(_WORD, evidence.count, total)
+        count = 0
+        for other in ranked:
+            if other.hashes.data[0] == kind:
+                count += other.count
+        cohort.note_count(_CLASS, count, total)
+        counts = known.lemmas.get(lemma, _NO_COUNTS)
+        cohort.note_count(_LEMMA + status, counts.get(upos, 0), sum(counts.values()))
+        cohort.note_text(kind, lemma)
+        cohort.note_text(kind, f"\t{evidence.rule}")
+        cohort.note(_CASE, 4 * _is_capital(word) + 2 * _is_capital(lemma) + (upos == "PROPN"))
+        if cased:
+            count = 0
+            for pair, number in cased.items():
+                if pair.partition(" ")[2] == lemma:
+                    count += number
+            cohort.note_count(_CASED, count, sum(cased.values()))
+        return 0
+
+    def _describe_reading(
+        self,
+        known: TreebankStatistics,
+        evidence: Evidence,
+        ranked: list[Evidence],
+        results: Sequence[Result],
+    ) -> int:
+        assert evidence.reading
+        cohort, (place, _, signature, lexeme) = self.cohort, evidence.reading
+        features = known.of_signature(signature)[2]
+        cohort.traits.push_range(features, 0, features.size)
+        cohort.note_probability(_GRAMMAR, evidence.by_grammar)
+        cohort.note_probability(_TAGS, evidence.by_tags)
+        cohort.note_probability(_RULE, evidence.by_rule)
+        counts = known.lexemes.get(lexeme, _NO_COUNTS)
+        cohort.note_count(_LEXEME, counts.get(CHOSEN, 0), counts.get(OFFERED, 0))
+        longest = 0
+        for other in ranked:
+            if other.reading is not None:
+                longest = max(longest, len(other.lemma))
+        cohort.note(_SHORTER, min(longest - len(evidence.lemma), 4))
+        if place and results[place].weight > results[0].weight:
+            cohort.note(_HEAVIER, 0)
+        return 0
+
+    def _describe_guess(
+        self, evidence: Evidence, status: int, readings: list[GrammarReading], look_up: LookUp
+    ) -> int:
+        cohort, lemma, kind = self.cohort, evidence.lemma, evidence.hashes.data[0]
+        cohort.note(_NO_READING + status, kind)
+        for reading in readings:
+            if lemma in reading[1]:
+                cohort.note(_OFFERED, status)
+                break
+        if status >= _HALF_KNOWN:
+            # The grammar may have the lemma, and lack only this form of it.
+            cohort.note(_LENGTH, min(len(lemma), 6))
+            lexemes = [r[3] for r in readings_of(look_up(lemma)) if r[1] == (lemma,)]
+            cohort.note(_IS_LEMMA, min(len(lexemes), 1))
+            for lexeme in dict.fromkeys(lexemes):
+                cohort.note_text(kind, f"\t\t{lexeme[len(lemma) :]}")
+        return 0
 
 
-def rule_class(signature: str) -> str:
-    """The key of the readings that are likely to share their lemma rules."""
-    return f" {signature.partition(' ')[0]} {f' {MEMBER}' in signature}"
-
-
-def _evidence(found: dict[tuple[str, str], _Evidence], lemma: str, tag: str) -> _Evidence:
-    evidence = found.get((lemma, tag))
-    if evidence is None:
-        evidence = found[lemma, tag] = _Evidence()
-    return evidence
-
-
-def _smoothed(counts: dict[str, int], broader: dict[str, float]) -> dict[str, float]:
-    """The likely outcomes, by Witten–Bell interpolation of some counts with a broader estimate."""
-    if not counts:
-        return broader
-    total = sum(counts.values()) + len(counts)
-    found = {outcome: probability * len(counts) / total for outcome, probability in broader.items()}
-    for outcome, count in counts.items():
-        found[outcome] = found.get(outcome, 0) + count / total
-    ranked = sorted(found.items(), key=lambda item: -item[1])[:4]
-    return {rule: share for rule, share in ranked if share > 0.02 * ranked[0][1]}
-
-
-def _as_a_word(lemma: str, upos: str, look_up: LookUp) -> list[str]:
-    """The grammar may have a lemma, and lack only this form of it."""
-    classes = {r.tags[0] if r.tags else "": None for r in look_up(lemma) if r.lemma == lemma}
-    return [f"is a lemma {bool(classes)}", *[f"is {tag} {upos}" for tag in classes]]
-
-
-def _level(name: str, probability: float) -> str:
-    """A feature for a probability: finer near 1, and by powers of two below."""
-    if probability > 0.5:
-        return f"{name} {int(probability * 8)}/8"
-    return f"{name} {int(1 / (probability + 0.001)).bit_length()}"
-
-
-@lru_cache(maxsize=_MOST_REMEMBERED)
-def _tags_of(tag: str) -> list[str]:
-    upos, xpos, feats = tag.split("\t")
-    return [upos, f"{upos} {feats}", f"xpos {xpos}", *features_in(feats)]
+def _is_capital(text: str) -> int:
+    return 1 if text and text[0].isupper() else 0

@@ -53,8 +53,10 @@ def lemma_rule(word: str, lemmas: Sequence[str], lemma: str) -> str:
 
 def lemma_by(rule: str, word: str, lemmas: Sequence[str]) -> str:
     """Empty if the rule does not fit."""
-    if rule == HEAD_LEMMA:
-        return lemmas[-1]
+    if rule == HEAD_LEMMA and lemmas:
+        return lemmas[len(lemmas) - 1]
+    if len(rule) < 3 or not (lemmas or rule.startswith(_WORD)):
+        raise ValueError("the rule has no base")
     start = _cased(rule[1], _base(rule[0], word, lemmas))
     change = _change_of(rule)
     if len(change) == 1:
@@ -80,14 +82,14 @@ def _base(base: str, word: str, lemmas: Sequence[str]) -> str:
     if base == _WORD:
         return word
     if base == _COMPOUND and len(lemmas) > 1:
-        lower, head = folded(word), folded(lemmas[-1])
+        lower, head = folded(word), folded(lemmas[len(lemmas) - 1])
         for size in range(len(head), 1, -1):
             if (at := lower.rfind(head[:size])) > 0:
-                return lemmas[0][:1] + lower[1:at] + lemmas[-1]
+                return lemmas[0][:1] + lower[1:at] + lemmas[len(lemmas) - 1]
         return "".join(lemmas)
     if base in (_JOINED, _MARKED):
         return ("#" if base == _MARKED else "").join(lemmas)
-    return lemmas[0 if base == _FIRST else -1]
+    return lemmas[0 if base == _FIRST else len(lemmas) - 1]
 
 
 def _cased(case: str, text: str) -> str:

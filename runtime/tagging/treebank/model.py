@@ -12,9 +12,10 @@ from morphc.runtime.tagging.annotation import Annotation
 from morphc.runtime.tagging.conllu_input import FIRST, LATER, WHOLE
 from morphc.runtime.tagging.disambiguation.cohort import Cohort
 from morphc.runtime.tagging.disambiguation.disambiguator import Disambiguator
-from morphc.runtime.tagging.treebank.candidates import CandidateSource, LookUp, WordCandidates
+from morphc.runtime.tagging.treebank.candidates import WordCandidates
 from morphc.runtime.tagging.treebank.lemma_rules import folded
 from morphc.runtime.tagging.treebank.splitting import TokenSplitter
+from morphc.runtime.tagging.treebank.statistics import LookUp, TreebankStatistics
 
 REVISION = 1  # raise it with any change to the candidates' features or to the parts
 _WORDS_REMEMBERED = 20_000
@@ -34,9 +35,9 @@ class TreebankTagger:
             self._read(parts)
 
     def _read(self, parts: Parts) -> None:
-        self._source = CandidateSource(parts)
+        self._known = TreebankStatistics(parts)
         self._chooser = Disambiguator.from_bytes(parts.raw("words model"))
-        self._splitter = TokenSplitter(parts["tokens"], self._source.words)
+        self._splitter = TokenSplitter(parts["tokens"], self._known.words)
         self._split_chooser = None
         if "tokens model" in parts:
             self._split_chooser = Disambiguator.from_bytes(parts.raw("tokens model"))
@@ -57,10 +58,10 @@ class TreebankTagger:
         with self._turn():
             found = [self._words.get(word) or self._candidates(word, look_up) for word in words]
             best = self._chooser.best([word.cohort for word in found])
-            return [word.choices[at] for word, at in zip(found, best, strict=True)]
+            return [word.choice(at) for word, at in zip(found, best, strict=True)]
 
     def _candidates(self, word: tuple[str, str], look_up: LookUp) -> WordCandidates:
-        found = self._source.candidates(*word, look_up)
+        found = WordCandidates(self._known, *word, look_up)
         if len(self._words) >= _WORDS_REMEMBERED:
             self._words.clear()
         if len(word[0]) <= _LONGEST_REMEMBERED:
@@ -87,7 +88,7 @@ class TreebankTagger:
 
     def _placed(self, token: str, words: list[str]) -> list[tuple[str, str]]:
         """An entry with spaces is several tokens, unless the treebank has it as one word."""
-        if " " in token and folded(token) not in self._source.words:
+        if " " in token and folded(token) not in self._known.words:
             return [(word, WHOLE) for word in token.split()]
         if len(words) == 1 or " " in token:
             return [(token, WHOLE)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from morphc.runtime.rendering.members import from_first_tag, runs_of, word_structure
@@ -30,10 +30,11 @@ class GrammarReading(NamedTuple):
 _endings: dict[tuple[object, bytes], tuple[int, tuple[str, ...], str]] = {}
 
 
-def readings_of(results: Iterable[Result]) -> list[GrammarReading]:
+def readings_of(results: Sequence[Result]) -> list[GrammarReading]:
     """Guesses are left out, as training saw none."""
     found = []
-    for place, result in zip(range(_MOST_READINGS), results, strict=False):
+    for place in range(min(len(results), _MOST_READINGS)):
+        result = results[place]
         if result.guess:
             continue
         key, analysis = from_first_tag(result), result.analysis
@@ -45,16 +46,20 @@ def readings_of(results: Iterable[Result]) -> list[GrammarReading]:
                 _endings.clear()
             if lemmas[0].isalpha() and runs_of(result)[0][0] == lemmas[0]:
                 _endings[key] = len(analysis) - len(lemmas[0]), lemmas[1:], signature
-        first_tag = signature.partition(" ")[0]
-        found.append(GrammarReading(place, lemmas, signature, f"{lemmas[-1]}\t{first_tag}"))
+        lexeme = f"{lemmas[len(lemmas) - 1]}\t{signature.partition(' ')[0]}"
+        found.append(tuple.__new__(GrammarReading, (place, lemmas, signature, lexeme)))
     return found
 
 
 def _parts(result: Result) -> tuple[tuple[str, ...], str]:
     compound, clitics = word_structure(result)
     tags = [
-        *compound[-1][1],
-        *(MEMBER + tag for _, earlier in compound[:-1] for tag in earlier[:1] or [""]),
+        *compound[len(compound) - 1][1],
+        *(
+            MEMBER + tag
+            for _, earlier in compound[: len(compound) - 1]
+            for tag in earlier[:1] or [""]
+        ),
         *(CLITIC + tag for lemma, later in clitics for tag in (lemma, *later)),
     ]
     return tuple([lemma for lemma, _ in compound]), " ".join(["_".join(t.split()) for t in tags])

@@ -8,9 +8,9 @@ from functools import lru_cache
 from morphc.runtime.guessing.model.analogy import end_change
 from morphc.runtime.tagging.conllu_input import LATER
 from morphc.runtime.tagging.disambiguation.cohort import Candidate, Cohort, count_feature
-from morphc.runtime.tagging.treebank.candidates import Counts, LookUp, word_key
 from morphc.runtime.tagging.treebank.lemma_rules import folded
 from morphc.runtime.tagging.treebank.readings import readings_of
+from morphc.runtime.tagging.treebank.statistics import Counts, LookUp, word_key
 
 UNSPLIT = ""  # the rule of a token that is one word
 _LONGEST_ENDING = 20

@@ -83,7 +83,7 @@ class _LayeredSearch:
 
     def __init__(self, file: FstFile, graph: ListingGraph, asked: Collection[str]) -> None:
         alphabet = self._alphabet = file.alphabet
-        self._flagged = Restriction(graph, FlagReader(file.flags))
+        self._flagged = Restriction(graph, FlagReader(file.flags, generating=True))
         self._arcs = cache(self._flagged.arcs)
         self.loops = has_loops(graph)
         tags = {symbol: tag for symbol, tag in enumerate(alphabet.tags) if tag}

@@ -1,0 +1,54 @@
+cimport cython
+from morphc.runtime.kernels.ints cimport Ints
+from morphc.runtime.tagging.disambiguation.cohort cimport Cohort
+
+cdef int _MOST_CANDIDATES, _KNOWN, _CAPITALISED, _HALF_KNOWN, _UNKNOWN
+cdef int _PRIOR, _WORD, _CLASS, _CASE, _CASED, _GRAMMAR, _TAGS, _RULE, _LEXEME, _SHORTER
+cdef int _HEAVIER, _OFFERED, _LENGTH, _IS_LEMMA, _ENDING, _LEMMA, _NO_READING
+cdef double _LEAST_SHARE, _TRUST, _DOUBTFUL
+cdef dict _NO_COUNTS
+
+@cython.final
+@cython.no_gc
+cdef class Evidence:
+    cdef str lemma, rule
+    cdef tuple columns
+    cdef Ints hashes
+    cdef double prior, by_ending, by_grammar, by_tags, by_rule
+    cdef long long count
+    cdef object reading
+
+@cython.final
+@cython.no_gc
+cdef class WordCandidates:
+    cdef readonly Cohort cohort
+    cdef dict _found
+    cdef list _choices
+
+    @cython.locals(results=object, readings=list, status=int, ranked=list, evidence=Evidence)
+    cdef int _gather(self, known, str word, str place, look_up) except -1
+    @cython.locals(columns=tuple)
+    cpdef tuple choice(self, index)
+    @cython.locals(evidence=Evidence)
+    cdef Evidence _evidence(self, str lemma, str tag)
+    @cython.locals(priors=list, whole=double, highest=double, surest=double, prior=double,
+                   counts=dict, at=Py_ssize_t, rules=dict, own=dict, by_rule=double,
+                   by_tags=double, share=double, evidence=Evidence, lemma=str)
+    cdef int _add_readings(self, known, str word, list readings) except -1
+    @cython.locals(most=int, left=int, weight=double, probability=double, forms=list, pair=str,
+                   evidence=Evidence)
+    cdef int _add_endings(self, known, str word, str place, int status) except -1
+    @cython.locals(seen=dict, pair=str, evidence=Evidence)
+    cdef object _add_seen(self, known, str key)
+    @cython.locals(order=list, ranked=list, least=double, whole=double, evidence=Evidence)
+    cdef list _likeliest(self)
+    @cython.locals(cohort=Cohort, lemma=str, upos=str, kind=int, count=cython.longlong,
+                   other=Evidence, counts=dict, pair=str)
+    cdef int _describe(self, known, Evidence evidence, list ranked, str word, int status,
+                       long long total, dict cased) except -1
+    @cython.locals(cohort=Cohort, features=Ints, counts=dict, longest=Py_ssize_t, other=Evidence)
+    cdef int _describe_reading(self, known, Evidence evidence, list ranked, results) except -1
+    @cython.locals(cohort=Cohort, lemma=str, kind=int)
+    cdef int _describe_guess(self, Evidence evidence, int status, list readings, look_up) except -1
+
+cdef int _is_capital(str text) except -1

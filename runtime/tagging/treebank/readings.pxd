@@ -1,0 +1,7 @@
+cimport cython
+
+cdef dict _endings
+
+@cython.locals(found=list, place=Py_ssize_t, length=Py_ssize_t, analysis=str, lemmas=tuple,
+               later=tuple, signature=str)
+cpdef list readings_of(results)

@@ -1,0 +1,101 @@
+"""What a treebank showed of words, lemmas and readings, as a tagger looks it up."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
+
+from morphc.runtime.guessing.learner.parts import Parts
+from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.result import Result
+from morphc.runtime.tagging.annotation import features_in
+from morphc.runtime.tagging.conllu_input import LATER
+from morphc.runtime.tagging.disambiguation.cohort import count_feature, hashes
+from morphc.runtime.tagging.treebank.endings import EndingIndex
+from morphc.runtime.tagging.treebank.lemma_rules import COMPOUND_LEMMA, HEAD_LEMMA
+from morphc.runtime.tagging.treebank.readings import MEMBER
+from morphc.runtime.tagging.treebank.translator import TagTranslator
+
+Counts: TypeAlias = dict[str, dict[str, int]]  # for each key, how often each outcome came
+LookUp: TypeAlias = Callable[[str], Sequence[Result]]
+CHOSEN, OFFERED = "chosen", "offered"  # a reading was the right one; it was among a word's
+
+_MOST_RULES = 4  # of lemmas, for one reading
+_LEAST_RULE = 0.02  # of the likeliest rule's probability
+_MOST_REMEMBERED = 20_000
+
+
+class SignatureFacts(NamedTuple):
+    """What is known of the readings that have one signature."""
+
+    prior: float  # how often such a reading is the right one
+    rules: dict[str, float]  # of lemmas, with their probabilities, likeliest first
+    features: Ints
+
+
+class TreebankStatistics:
+    """The counts of a treebank, and its translator of tags.
+
+    A tag goes by its number in the counts, and a pair has a space after that number.
+    """
+
+    def __init__(self, parts: Parts) -> None:
+        tags: list[str] = parts["tags"]
+        self.tags = {str(number): tag for number, tag in enumerate(tags)}
+        self.words: Counts = parts["words"]  # pairs of a tag and a lemma, by `word_key`
+        self.lemmas: Counts = parts["lemmas"]  # UPOS
+        self.lexemes: Counts = parts["lexemes"]  # chosen and offered
+        self.lexeme_rules: Counts = parts["lexeme rules"]
+        self._signatures: Counts = parts["signatures"]  # chosen and offered; also of each tag
+        self._rules: Counts = parts["rules"]  # of signatures, and by `rule_class`
+        self.irregular = frozenset(parts["irregular"])  # lexemes
+        self.endings = EndingIndex(*parts["endings"])  # pairs of a tag and a lemma rule
+        self.translator = None
+        if "translator" in parts:  # or else the grammar knew no word of the treebank
+            self.translator = TagTranslator(tags)
+            parts.restore("translator", self.translator.labeller)
+        self.of_signature = lru_cache(_MOST_REMEMBERED)(self._of_signature)
+
+    def _of_signature(self, signature: str) -> SignatureFacts:
+        tags = signature.split(" ")
+        shares = []
+        for tag in tags:
+            counts = self._signatures.get(f" {tag}", {})
+            shares.append((counts.get(CHOSEN, 0) + 0.5) / (counts.get(OFFERED, 0) + 1))
+        counts = self._signatures.get(signature, {})
+        chosen, offered = counts.get(CHOSEN, 0), counts.get(OFFERED, 0)
+        rules = {COMPOUND_LEMMA if f" {MEMBER}" in signature else HEAD_LEMMA: 1.0}
+        for key in (rule_class(signature), signature):
+            if key in self._rules:
+                rules = smoothed(self._rules[key], rules)
+        features = [count_feature("signature", chosen, offered), f"<{signature}"]
+        features += [f"< {tag}" for tag in dict.fromkeys(tags)]
+        return SignatureFacts((chosen + 2 * min(shares)) / (offered + 2), rules, hashes(features))
+
+
+def word_key(word: str, place: str) -> str:
+    """A clitic is counted apart from a word that is spelt like it."""
+    return f"\t{word}" if place == LATER else word
+
+
+def rule_class(signature: str) -> str:
+    """The key of the readings that are likely to share their lemma rules."""
+    return f" {signature.partition(' ')[0]} {f' {MEMBER}' in signature}"
+
+
+def smoothed(counts: dict[str, int], broader: dict[str, float]) -> dict[str, float]:
+    """The likely rules, by Witten–Bell interpolation of some counts with a broader estimate."""
+    total = sum(counts.values()) + len(counts)
+    found = {rule: probability * len(counts) / total for rule, probability in broader.items()}
+    for rule, count in counts.items():
+        found[rule] = found.get(rule, 0) + count / total
+    ranked = sorted(found, key=found.__getitem__, reverse=True)[:_MOST_RULES]
+    return {rule: found[rule] for rule in ranked if found[rule] > _LEAST_RULE * found[ranked[0]]}
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def tag_facts(tag: str) -> tuple[tuple[str, ...], Ints]:
+    """A tag's UPOS, XPOS and FEATS; and its hashes as a candidate's tags."""
+    upos, xpos, feats = tag.split("\t")
+    return (upos, xpos, feats), hashes([upos, f"{upos} {feats}", f"x {xpos}", *features_in(feats)])
