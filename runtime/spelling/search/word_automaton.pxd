@@ -19,6 +19,8 @@ cdef class WordAutomaton:
     cdef list settings
     cdef readonly list letters
     cdef readonly int start_cost
+    cdef public int beam
+    cdef readonly bint is_whole
     cdef int break_cost, work
 
     @cython.locals(state=int)

@@ -57,6 +57,8 @@ class WordAutomaton:
         self.flags = file.flags
         self.costs = costs
         self.break_cost = break_cost
+        # Paths that fall further than this behind the best are dropped, and `is_whole` tells.
+        self.beam, self.is_whole = MOST_COST, True
         self.to_end = file.automaton.distances(costs)
         self.start_cost = min(self.to_end[0], MOST_COST)
         self._spell_labels(file, of_analyses)
@@ -191,6 +193,9 @@ class WordAutomaton:
         return 0
 
     def _reach(self, state: int, settings: int, cost: int) -> int:
+        if cost > self.beam:
+            self.is_whole = False
+            return 0
         bucket = _bucket(state, settings)
         closure = self.closure.data
         entry = self.buckets.data[bucket]
@@ -240,6 +245,9 @@ class WordAutomaton:
 
     def _move(self, spelling: int, state: int, settings: int, cost: int) -> int:
         """Note a member for after the letter at `spelling`, and link it to that letter's others."""
+        if cost > self.beam:
+            self.is_whole = False
+            return 0
         letter = self.spellings.data[spelling]
         if self.last_move.data[letter] < 0:
             self.used.push(letter)

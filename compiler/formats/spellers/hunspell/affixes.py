@@ -23,14 +23,13 @@ from morphc.compiler.formats.spellers.hunspell.stems import (
     Place,
     find_stems,
 )
-from morphc.compiler.formats.spellers.hunspell.suffixes import likeliest_suffixes
+from morphc.compiler.formats.spellers.hunspell.suffixes import SuffixWalk
 from morphc.compiler.formats.spellers.hunspell.word_paths import word_paths
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime import Morphology
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.morphology import file_of
 from morphc.runtime.spelling.error_model import HIGHEST_COST, NAT
-from morphc.runtime.spelling.search.layout import ANY_LETTER
 from morphc.runtime.spelling.search.word_automaton import WordAutomaton
 from morphc.runtime.store.alphabet import WEIGHT_UNIT
 from morphc.runtime.store.format import FstFile
@@ -39,11 +38,14 @@ from morphc.runtime.symbols import EPSILON, parse_weight
 MOST_GROUPS = 50_000  # of suffixes; each needs one of Hunspell's 65,000 flags
 _PREFIX_STEPS = 200_000, 5_000_000  # in an endless grammar, and in a finite one
 _FINITE_BYTES = 200_000_000
-_SUFFIXES_A_STEM = 5  # of an endless grammar, up to the budget; and so many in any case
-_FEWEST_SUFFIXES = 20_000
+_FEWEST_SUFFIXES = 50_000  # of an endless grammar, which gets one more for each stem
 _ENDLESS_BYTES = 25_000_000
 _STEM_BYTES, _SUFFIX_BYTES, _GROUP_BYTES, _FLAG_BYTES = 6, 15, 15, 6  # beside the letters
 _LONGEST_SUFFIX = 40
+# In a large network, compounds would keep the states of the suffixes apart.
+_SMALL_NETWORK, _BEAM = 200_000, 12 * NAT
+_LEMMA_WEIGHTS = 1, 5  # of each letter of a compound's next member, in a small and a large network
+_CHOICE_WEIGHT = 0.7  # below 1, as flags close many of the ways
 _LETTER_WEIGHT = 0.15  # so that of two ways as likely as each other, the shorter is first
 
 
@@ -68,7 +70,10 @@ def affixed_stems(morphology: Morphology, budget: int = _ENDLESS_BYTES) -> Affix
     prefixes, has_all = find_prefixes(network, symbols, _PREFIX_STEPS[is_finite])
     file, states = _from_starts(network, list(prefixes), symbols, is_finite)
     cuts: Cuts = CutsBySize(file) if is_finite else CutsByLemma(file)
-    words = WordAutomaton(file, _weights(file))
+    is_large = len(file.data) > _SMALL_NETWORK
+    words = WordAutomaton(file, _weights(file, is_large))
+    if is_large and not is_finite:
+        words.beam = _BEAM
 
     @cache
     def state_of(place: Place) -> int:
@@ -88,21 +93,25 @@ def affixed_stems(morphology: Morphology, budget: int = _ENDLESS_BYTES) -> Affix
         return frozenset().union(*(sets[number] for number in numbers))
 
     found = AffixedStems({key: joined(frozenset(way)) for key, way in ways.items()}, {"": 1})
-    # Small classes have the commonest words, so a class counts for less than its size.
-    sizes = Counter(its_class for stem, its_class in ways if not any(map(str.isdigit, stem)))
+    # Small classes have the commonest words, so a class counts for less than its size. Those of
+    # numbers and acronyms hardly count.
+    sizes = Counter(
+        its_class for stem, its_class in ways if stem[-1:].isalpha() and not stem.isupper()
+    )
     weighted = [
-        (state, math.sqrt(1 + sizes[number])) for state, number in classes.items() if number
+        (state, math.sqrt(0.01 + sizes[number])) for state, number in classes.items() if number
     ]
-    barred = "" if is_finite else " /"  # which Hunspell has only in stems
-    lacks_some |= not set(barred).isdisjoint(words.letters[ANY_LETTER:])
-    suffixes = ((s, bits << 1) for s, bits in likeliest_suffixes(words, weighted, barred))
+    walk = SuffixWalk(words, is_finite)
+    suffixes = ((suffix, bits << 1) for suffix, bits in walk.suffixes(weighted))
     if is_finite:
         _take(found, suffixes, _FINITE_BYTES, _FINITE_BYTES)
     else:
         taken = sum(len(text.encode()) + _STEM_BYTES for text in [*(s for s, _ in ways), *seen])
         room = max(budget - taken, budget // 4)
-        _take(found, suffixes, room, _FEWEST_SUFFIXES + _SUFFIXES_A_STEM * len(ways))
-    if found.left_out is None and (lacks_some or not has_all):
+        _take(found, suffixes, room, _FEWEST_SUFFIXES + len(ways))
+    if found.left_out is None and (
+        lacks_some or not (has_all and walk.is_whole and words.is_whole)
+    ):
         found.left_out = ""
     if found.left_out is not None:
         found.seen = seen
@@ -159,7 +168,7 @@ def _as_random_walk(network: Network, symbols: SymbolDirectory) -> Network:
 
     A compound then weighs much, since its next member is one of many.
     """
-    weight_of = cache(lambda ways: symbols.weight(round(math.log(ways), 1)))
+    weight_of = cache(lambda ways: symbols.weight(round(_CHOICE_WEIGHT * math.log(ways), 1)))
     builder = NetworkBuilder()
     builder.final.resize(network.state_count, 0)
     for state in range(network.state_count):
@@ -175,10 +184,12 @@ def _as_random_walk(network: Network, symbols: SymbolDirectory) -> Network:
     return builder.finish()
 
 
-def _weights(file: FstFile) -> Ints:
+def _weights(file: FstFile, is_large: bool) -> Ints:
     alphabet, costs = file.alphabet, Ints()
     for upper, lower in file.automaton.pairs():
         weight = alphabet.weight(upper, lower) / WEIGHT_UNIT
         weight += _LETTER_WEIGHT * len(alphabet.texts[lower])
+        if alphabet.texts[upper] and alphabet.tags[upper] is None:
+            weight += _LEMMA_WEIGHTS[is_large]
         costs.push(max(0, min(round(NAT * weight), HIGHEST_COST)))
     return costs

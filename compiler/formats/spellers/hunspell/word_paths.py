@@ -15,11 +15,12 @@ from morphc.compiler.symbols.side_scan import copy_without, symbols_on, table_of
 from morphc.runtime import Morphology
 from morphc.runtime.morphology import file_of
 from morphc.runtime.spelling.ranking import FLOOR_PREFIX
+from morphc.runtime.store.flags import TABLE_FLAG_PREFIX
 from morphc.runtime.symbols import EPSILON, IDENTITY, UNKNOWN
 
 # The flags by which tables bring a prefix's tag to its place. Unlike their guards, which are called
 # `in_…`, they never keep a word out; but they would give each prefix a copy of the stems.
-_TAG_CARRIER = re.compile(r"@[PRDC]\.MORPH_(?!(x_)*in_)")
+_TAG_CARRIER = re.compile(rf"@[PRDC]\.{TABLE_FLAG_PREFIX}(?!(x_)*in_)")
 
 
 class WordPaths(NamedTuple):
