@@ -13,6 +13,7 @@ from morphc.runtime import MorphcError, Morphology, load
 from morphc.runtime.morphology import tagging_of
 from morphc.runtime.tagging.annotation import UNIVERSAL_CLASS
 from morphc.runtime.tagging.conllu_input import WHOLE
+from morphc.runtime.tagging.universal import TagTable
 
 _FILE = "morphology.fst"
 
@@ -26,6 +27,8 @@ class SpacyComponent:
     def __init__(self, path: str | None, guess: bool, ud: bool | str) -> None:
         self._path, self._guess, self._ud = path, guess, ud
         self._morphology: Morphology | None = None
+        self._table: TagTable | None = None
+        self._has_warned = False  # of tags that the table lacks, which one warning is enough for
 
     @property
     def morphology(self) -> Morphology:
@@ -38,7 +41,8 @@ class SpacyComponent:
     def __call__(self, doc: Doc) -> Doc:
         tagging = tagging_of(self.morphology)
         sentences: list[Doc | Span] = [*doc.sents] if doc.has_annotation("SENT_START") else [doc]
-        with tagging.table(self._ud) as table, tagging.word_tagger(1, self._guess, table) as tag:
+        self._table = self._table or tagging.table(self._ud)
+        with tagging.word_tagger(1, self._guess, self._table) as tag:
             for sentence in sentences:
                 words = [word for word in sentence if not word.is_space]
                 for word, token in zip(words, tag([(w.text, WHOLE) for w in words]), strict=True):
@@ -48,6 +52,8 @@ class SpacyComponent:
                         word.set_morph(token.feats)
                     if token.xpos:
                         word.tag_ = token.xpos
+        if self._table and not self._has_warned:
+            self._has_warned = self._table.warn_of_unmapped()
         return doc
 
     def to_bytes(self, **_: Any) -> bytes:

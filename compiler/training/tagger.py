@@ -70,9 +70,7 @@ def _jackknifed(
 
 def _best(found: WordCandidates, word: AlignedWord) -> list[int]:
     """Where no candidate is right, the nearest are learned from."""
-    scores = [
-        _agreement(found.choice(at)[0], word.lemma, word.tag) for at in range(found.cohort.size)
-    ]
+    scores = [_agreement(annotation, word.lemma, word.tag) for annotation, _ in found.choices]
     best = max(scores)
     return [at for at, score in enumerate(scores) if score == best]
 
@@ -101,7 +99,7 @@ def _measured(lessons: list[_Lesson], words: list[_Aligned], progress: _Progress
             best = model.best([found.cohort for found, _ in lesson])
             for (found, _), choice, word in zip(lesson, best, words[at], strict=True):
                 if word:
-                    got, (upos, _, feats) = found.choice(choice)[0], word.tag.split("\t")
+                    got, (upos, _, feats) = found.choices[choice][0], word.tag.split("\t")
                     right["lemma"] += got.lemma == word.lemma
                     right["UPOS"] += got.upos == upos
                     right["FEATS"] += got.feats == feats

@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 TAGGER_SECTION = "tagger"
 _MOST_WORDS = 1000  # that are decided together
 _MOST_WAITING = 10_000  # tokens and spaces, before a sentence is ended by force
-_WORDS_REMEMBERED = 10_000
+_WORDS_REMEMBERED = 20_000
 
 # The words of one sentence, each with its place in its token.
 Words = Sequence[tuple[str, str]]
@@ -135,46 +135,50 @@ class TaggingPipeline:
         with self.tagger(0 if model or table else best, guess) as tagger:
             token_of = lru_cache(_WORDS_REMEMBERED)(tagger.whole)
 
+            @lru_cache(_WORDS_REMEMBERED)
+            def chosen(word: tuple[str, str], choice: tuple[Annotation, int]) -> Token:
+                return _chosen(token_of(word[0]), *choice, best)
+
             def tag(words: Words) -> list[Token]:
-                tokens = [token_of(word) for word, _ in words]
                 if not model:
+                    tokens = [token_of(word) for word, _ in words]
                     return table.annotate(tokens, best) if table else tokens
-                placed = [(token.text, word[1]) for token, word in zip(tokens, words, strict=True)]
-                choices: list[tuple[Annotation, int]] = []
+                tokens = []
                 for at in range(0, len(words), _MOST_WORDS):
-                    some = placed[at : at + _MOST_WORDS]
-                    choices += model.annotate(some, lambda word: token_of(word).results)
-                return [
-                    _chosen(t, *choice, best) for t, choice in zip(tokens, choices, strict=True)
-                ]
+                    some = words[at : at + _MOST_WORDS]
+                    tokens += map(chosen, some, model.annotate(some, lambda w: token_of(w).results))
+                return tokens
 
             yield tag
 
     def tokens(self, pieces: Iterable[str], best: int, guess: bool, ud: _Ud) -> Iterator[Token]:
         """For `Morphology.tag`."""
-        with self.table(ud) as table:
-            yield from located(pieces, partial(self.of_text, best=best, guess=guess, table=table))
+        table = self.table(ud)
+        yield from located(pieces, partial(self.of_text, best=best, guess=guess, table=table))
+        if table:
+            table.warn_of_unmapped()
 
     def tokens_of_words(self, words: list[str], best: int, guess: bool, ud: _Ud) -> list[Token]:
         """For `Morphology.tag_words`."""
         if not all(isinstance(word, str) for word in words):
             raise TypeError("expected the words of one sentence, each a string")
-        with self.table(ud) as table, self.word_tagger(best, guess, table) as tag:
-            return tag([(word, WHOLE) for word in words])
+        table = self.table(ud)
+        with self.word_tagger(best, guess, table) as tag:
+            tokens = tag([(word, WHOLE) for word in words])
+        if table:
+            table.warn_of_unmapped()
+        return tokens
 
-    @contextmanager
-    def table(self, ud: _Ud, encoding: str | None = None) -> Iterator[TagTable | None]:
-        """The table that `ud` asks for, unless a stored tagger does its work. Warns at the end."""
+    def table(self, ud: _Ud, encoding: str | None = None) -> TagTable | None:
+        """The table that `ud` asks for, unless a stored tagger does its work."""
+        path = None if isinstance(ud, bool) else ud
+        if path and self.model:
+            warn(f"{os.fspath(path)} is not used, as this morphology has a trained tagger")
         if not ud or self.model:
-            if not isinstance(ud, bool):
-                warn(f"{os.fspath(ud)} is not used, as this morphology has a trained tagger")
-            yield None
-            return
+            return None
         from morphc.runtime.tagging.universal import TagTable
 
-        table = TagTable(None if isinstance(ud, bool) else ud, encoding)
-        yield table
-        table.warn_of_unmapped()
+        return TagTable(path, encoding)
 
 
 def _by_sentence(

@@ -72,11 +72,13 @@ class TagTable:
             done.append(token)
         return done
 
-    def warn_of_unmapped(self) -> None:
+    def warn_of_unmapped(self) -> bool:
+        """Gives whether there were any."""
         if counts := self._unmapped.most_common():
             shown = first_few([f"{tag} ({count:,})" for tag, count in counts], _MOST_SHOWN)
             subject = "1 tag has" if len(counts) == 1 else f"{len(counts):,} tags have"
             warn(f"{subject} no row in the table of Universal Dependencies: {shown}")
+        return bool(counts)
 
     def _of_token(self, token: Token) -> tuple[Annotation, list[str]]:
         """By the first reading that has a part of speech."""

@@ -60,19 +60,20 @@ def run(arguments: argparse.Namespace) -> int:
         write = apertium_format(tagging.is_from_dix, arguments.word_case)
     elif arguments.word_case:
         arguments.refuse("--word-case is for --format apertium")
-    with tagging.table(arguments.ud_table or arguments.ud, arguments.encoding) as table:
-        if kind != "conllu":
-            text = _text(arguments, kind)
-            sys.stdout.writelines(
-                write(partial(tagging.of_text, text, best, arguments.guess, table))
-            )
-            return 0
+    table = tagging.table(arguments.ud_table or arguments.ud, arguments.encoding)
+    if kind == "conllu":
         with tagging.word_tagger(best, arguments.guess, table) as tag:
             passages = conllu_passages(arguments)
             if arguments.format == "conllu":
                 sys.stdout.writelines(filled(passage, tag) for passage in passages)
             else:
                 sys.stdout.writelines(write(partial(_a_line_each, passages, tag)))
+    else:
+        text = _text(arguments, kind)
+        sys.stdout.writelines(write(partial(tagging.of_text, text, best, arguments.guess, table)))
+    if table:
+        sys.stdout.flush()
+        table.warn_of_unmapped()
     return 0
 
 

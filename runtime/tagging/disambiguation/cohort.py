@@ -45,6 +45,8 @@ class Cohort:
         self.size = 0
         self.own, self.shown, self.costs = Ints(), Ints(), Ints()
         self.traits, self.bounds = Ints(), Ints()
+        self.own.reserve(48)
+        self.traits.reserve(96)
         for tags, evidence, cost in candidates[:MOST_CANDIDATES]:
             self.add(hashes(tags or [""]), cost)
             for feature in evidence:

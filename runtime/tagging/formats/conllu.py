@@ -7,7 +7,7 @@ from itertools import chain
 
 from morphc.runtime.tagging.annotation import NONE
 from morphc.runtime.tagging.atoms import BLOCK_END
-from morphc.runtime.tagging.conllu_input import LEMMA, MISC, Passage
+from morphc.runtime.tagging.conllu_input import FEATS, LEMMA, MISC, UPOS, XPOS, Passage
 from morphc.runtime.tagging.sentences import Sentence, sentences
 from morphc.runtime.tagging.tokens import Token, annotation_of
 
@@ -67,13 +67,12 @@ def _annotated_rows(sentence: Sentence) -> list[str]:
             )
         for word in words:
             count += 1
-            misc = _MISC[spaced or has_range or word is not words[-1], _is_guess(word)]
+            misc = _MISC[
+                spaced or has_range or word is not words[-1],
+                bool(word.results) and word.results[0].guess,
+            ]
             rows.append(f"{count}\t{_cells(word)}\t_\t_\t_\t{misc}\n")
     return rows
-
-
-def _is_guess(token: Token) -> bool:
-    return bool(token.results) and token.results[0].guess
 
 
 def _cells(token: Token) -> str:
@@ -84,8 +83,9 @@ def _cells(token: Token) -> str:
 def filled(passage: Passage, tag: Callable[[list[tuple[str, str]]], list[Token]]) -> str:
     """CoNLL-U with its words' lemmas and tags put in. A cell of which nothing is known stays."""
     for row, token in zip(passage.words, tag(passage.placed_words()), strict=True):
-        for column, cell in enumerate(annotation_of(token), LEMMA):
-            row[column] = cell or row[column]
-        if _is_guess(token) and _GUESS not in row[MISC].split("|"):
+        lemma, upos, xpos, feats = token._annotation or annotation_of(token)
+        row[LEMMA], row[UPOS] = lemma or row[LEMMA], upos or row[UPOS]
+        row[XPOS], row[FEATS] = xpos or row[XPOS], feats or row[FEATS]
+        if token.results and token.results[0].guess and _GUESS not in row[MISC].split("|"):
             row[MISC] = _GUESS if row[MISC] == NONE else f"{row[MISC]}|{_GUESS}"
     return "".join(["\t".join(line) + "\n" for line in passage.lines])

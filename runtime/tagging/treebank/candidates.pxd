@@ -23,12 +23,10 @@ cdef class Evidence:
 cdef class WordCandidates:
     cdef readonly Cohort cohort
     cdef dict _found
-    cdef list _choices
+    cdef readonly list choices
 
     @cython.locals(results=object, readings=list, status=int, ranked=list, evidence=Evidence)
     cdef int _gather(self, known, str word, str place, look_up) except -1
-    @cython.locals(columns=tuple)
-    cpdef tuple choice(self, index)
     @cython.locals(evidence=Evidence)
     cdef Evidence _evidence(self, str lemma, str tag)
     @cython.locals(priors=list, whole=double, highest=double, surest=double, prior=double,

@@ -54,12 +54,13 @@ class Evidence:
 class WordCandidates:
     """A word's candidates: their cohort, and what each would make of the word.
 
-    `place` is the word's place in its token.
+    `place` is the word's place in its token. Each of `choices` is an annotation, and the index of
+    the result that is behind it, or -1.
     """
 
     def __init__(self, known: TreebankStatistics, word: str, place: str, look_up: LookUp) -> None:
         self._found: dict[tuple[str, str], Evidence] = {}
-        self._choices: list[tuple[str, tuple[str, ...], int]] = []
+        self.choices: list[tuple[Annotation, int]] = []
         self.cohort = Cohort(None)
         self._gather(known, word, place, look_up)
 
@@ -80,11 +81,6 @@ class WordCandidates:
         self.cohort.close(word, [place, str(status), count_feature("seen", total, total)])
         self._found.clear()
         return 0
-
-    def choice(self, index: int) -> tuple[Annotation, int]:
-        """A candidate's annotation, and the index of the result that is behind it, or -1."""
-        lemma, columns, place = self._choices[index]
-        return tuple.__new__(Annotation, (lemma, *columns)), place
 
     def _evidence(self, lemma: str, tag: str) -> Evidence:
         key = lemma, tag
@@ -191,11 +187,10 @@ class WordCandidates:
         cased: dict[str, int] | None,
     ) -> int:
         """Add a candidate to the cohort, with the features that every candidate has."""
-        cohort, lemma, upos = self.cohort, evidence.lemma, evidence.columns[0]
+        cohort, lemma, (upos, xpos, feats) = self.cohort, evidence.lemma, evidence.columns
         kind = evidence.hashes.data[0]
-        self._choices.append(
-            (lemma, evidence.columns, evidence.reading[0] if evidence.reading else -1)
-        )
+        annotation = tuple.__new__(Annotation, (lemma, upos, xpos, feats))
+        self.choices.append((annotation, evidence.reading[0] if evidence.reading else -1))
         cohort.add(evidence.hashes, -_TRUST * log(evidence.prior + 0.001))
         cohort.note_probability(_PRIOR, evidence.prior)
         cohort.note_probability(_ENDING + status, evidence.by_ending)

@@ -16,6 +16,7 @@ from morphc.runtime.tagging.treebank.candidates import WordCandidates
 from morphc.runtime.tagging.treebank.lemma_rules import folded
 from morphc.runtime.tagging.treebank.splitting import TokenSplitter
 from morphc.runtime.tagging.treebank.statistics import LookUp, TreebankStatistics
+from morphc.runtime.text.strings import nfc
 
 REVISION = 1  # raise it with any change to the candidates' features or to the parts
 _WORDS_REMEMBERED = 20_000
@@ -58,10 +59,10 @@ class TreebankTagger:
         with self._turn():
             found = [self._words.get(word) or self._candidates(word, look_up) for word in words]
             best = self._chooser.best([word.cohort for word in found])
-            return [word.choice(at) for word, at in zip(found, best, strict=True)]
+            return [word.choices[at] for word, at in zip(found, best, strict=True)]
 
     def _candidates(self, word: tuple[str, str], look_up: LookUp) -> WordCandidates:
-        found = WordCandidates(self._known, *word, look_up)
+        found = WordCandidates(self._known, nfc(word[0]), word[1], look_up)
         if len(self._words) >= _WORDS_REMEMBERED:
             self._words.clear()
         if len(word[0]) <= _LONGEST_REMEMBERED:
