@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import cache, partial
 
 from morphc.compiler.training.counts import AlignedWord, aligned, counted_parts
-from morphc.compiler.training.files import TreebankSentence
+from morphc.compiler.training.files import TreebankSentence, TreebankWord
 from morphc.runtime.guessing.learner.parts import Parts
 from morphc.runtime.tagging.annotation import Annotation, features_in
 from morphc.runtime.tagging.conllu_input import LATER
@@ -19,6 +19,7 @@ from morphc.runtime.tagging.treebank.splitting import TokenSplitter, split_rule
 from morphc.runtime.tagging.treebank.statistics import LookUp, TreebankStatistics
 
 _FOLDS = 5
+_FEW = 400  # words
 _LONGEST_RUN = 10  # neighbouring sentences share their words, so they go into one fold
 
 _Progress = Callable[[str], None]
@@ -37,6 +38,9 @@ def train_tagger(
     report = _measured(lessons, words, progress)
     progress("learning the treebank's tags")
     parts = counted_parts(word for sentence in words for word in sentence if word)
+    if sum(map(len, words)) < _FEW:
+        # Leaving a sentence out tips so few counts against it that they would seem to lie.
+        lessons += _lessons(TreebankStatistics(parts), sentences, words, look_up)
     examples = [[(word.cohort, right) for word, right in lesson] for lesson in lessons]
     parts.add_raw("words model", bytes(train_disambiguator(examples, progress)))
     progress("learning which tokens are several words")
@@ -58,14 +62,26 @@ def _jackknifed(
         progress(f"finding candidates for part {fold + 1} of {_FOLDS} of the treebank")
         others = (sentence for at, sentence in enumerate(words) if _fold(at, count) != fold)
         known = TreebankStatistics(counted_parts(w for sentence in others for w in sentence if w))
-        candidates = cache(partial(WordCandidates, known))
-        best = cache(_best)
-        for at in range(count):
-            if _fold(at, count) == fold:
-                for given, word in zip(sentences[at], words[at], strict=True):
-                    found = candidates(given.form, given.place, look_up)
-                    lessons[at].append((found, best(found, word) if word else []))
+        own = [at for at in range(count) if _fold(at, count) == fold]
+        found = _lessons(known, [sentences[at] for at in own], [words[at] for at in own], look_up)
+        for at, lesson in zip(own, found, strict=True):
+            lessons[at] = lesson
     return lessons
+
+
+def _lessons(
+    known: TreebankStatistics,
+    sentences: list[TreebankSentence],
+    words: list[_Aligned],
+    look_up: LookUp,
+) -> list[_Lesson]:
+    candidates, best = cache(partial(WordCandidates, known)), cache(_best)
+
+    def step(given: TreebankWord, word: AlignedWord | None) -> tuple[WordCandidates, list[int]]:
+        found = candidates(given.form, given.place, look_up)
+        return found, best(found, word) if word else []
+
+    return [list(map(step, *both)) for both in zip(sentences, words, strict=True)]
 
 
 def _best(found: WordCandidates, word: AlignedWord) -> list[int]:

@@ -8,7 +8,8 @@ from contextlib import contextmanager
 
 from morphc.runtime.errors import FormatError
 from morphc.runtime.guessing.learner.parts import DAMAGE, Parts, read_parts
-from morphc.runtime.tagging.annotation import Annotation
+from morphc.runtime.tagging.annotation import NONE, PUNCTUATION_TAG, Annotation
+from morphc.runtime.tagging.atoms import PUNCTUATION, kind_of
 from morphc.runtime.tagging.conllu_input import FIRST, LATER, WHOLE
 from morphc.runtime.tagging.disambiguation.cohort import Cohort
 from morphc.runtime.tagging.disambiguation.disambiguator import Disambiguator
@@ -39,6 +40,8 @@ class TreebankTagger:
         self._known = TreebankStatistics(parts)
         self._chooser = Disambiguator.from_bytes(parts.raw("words model"))
         self._splitter = TokenSplitter(parts["tokens"], self._known.words)
+        # A treebank of speech may have none, and so cannot teach what it is.
+        self._has_punctuation = any(tag.startswith(PUNCTUATION_TAG) for tag in parts["tags"])
         self._split_chooser = None
         if "tokens model" in parts:
             self._split_chooser = Disambiguator.from_bytes(parts.raw("tokens model"))
@@ -59,7 +62,11 @@ class TreebankTagger:
         with self._turn():
             found = [self._words.get(word) or self._candidates(word, look_up) for word in words]
             best = self._chooser.best([word.cohort for word in found])
-            return [word.choices[at] for word, at in zip(found, best, strict=True)]
+            chosen = [word.choices[at] for word, at in zip(found, best, strict=True)]
+            for at, (word, _) in enumerate(() if self._has_punctuation else words):
+                if kind_of(word) == PUNCTUATION and word not in self._known.words:
+                    chosen[at] = Annotation(word, PUNCTUATION_TAG, "", NONE), 0
+            return chosen
 
     def _candidates(self, word: tuple[str, str], look_up: LookUp) -> WordCandidates:
         found = WordCandidates(self._known, nfc(word[0]), word[1], look_up)

@@ -139,6 +139,7 @@ def test_a_grammar_that_knows_no_word_of_the_treebank_still_tags(tmp_path):
     write_files(tmp_path, files)
     tagger = compile_grammar(tmp_path / "a.tsv", train=tmp_path / "t.conllu")
     assert last(tagger, "zzz") == ("zzz", "NOUN", "N", {"Number": "Sing"})
+    assert last(tagger, "zzz!") == ("!", "PUNCT", None, {})
 
 
 FORGERIES = [None, 3, [], [[], []], [["a"], ["9 w"]], ["x"], {"fell": {"0": -1}}, {"the": []}]
