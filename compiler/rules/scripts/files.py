@@ -6,14 +6,13 @@ import os
 import re
 from collections.abc import Callable
 from functools import cache
+from typing import TYPE_CHECKING
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import nothing
 from morphc.compiler.automata.operations.substitute import erase
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.lexicons.lexc.contents import FomaScript
-from morphc.compiler.lexicons.lexc.reader import Lexc, load_lexc
 from morphc.compiler.regex.algebra import differ
 from morphc.compiler.regex.scope import Dialect, RegexDefinition, given_network
 from morphc.compiler.regex.word_list import find_file, read_word_list
@@ -22,6 +21,10 @@ from morphc.compiler.symbols.respelling import Respelling
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.regex.nodes import Node
 from morphc.grammar.source import SourceFile, Span
+
+if TYPE_CHECKING:
+    from morphc.compiler.lexicons.lexc.contents import FomaScript
+    from morphc.compiler.lexicons.lexc.reader import Lexc
 
 Named = list[tuple[str, RegexDefinition]]  # the networks of a file, first to last
 _ONLY_FOR_HFST = re.compile(r'(?m)^[^!"\n]*("weight:[^"\n]*")[ \t]*;|^(END)[ \t]*$')
@@ -89,6 +92,8 @@ class ScriptFiles:
         return self._later(name, span, build)
 
     def _lexicon(self, source: SourceFile, name: str, span: Span) -> RegexDefinition:
+        from morphc.compiler.lexicons.lexc.reader import load_lexc
+
         whole = source.span(0, len(source.text))
         lexicons = load_lexc([whole], self._compilation, self._runner)
         lexicons.check_continuations(())

@@ -13,11 +13,10 @@ from morphc.compiler.automata.relabel import is_open, widen
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.errors import CompileError
 from morphc.compiler.regex.scope import RefusalError, RegexDefinition
-from morphc.compiler.rules.rule_file import Changes, RuleFile
+from morphc.compiler.rules.rule_file import Changes, RuleFile, RuleTracer
 from morphc.compiler.rules.scripts import checks
 from morphc.compiler.rules.scripts.program import Program
 from morphc.compiler.rules.xfst.cascade import Factor, apply_rules, factors
-from morphc.compiler.rules.xfst.trace import CascadeTracer
 from morphc.grammar.source import SourceFile
 from morphc.runtime.symbols import parse_flag
 
@@ -113,7 +112,9 @@ class ScriptRules:
         return part
 
     @property
-    def tracer(self) -> CascadeTracer:
+    def tracer(self) -> RuleTracer:
+        from morphc.compiler.rules.xfst.trace import CascadeTracer
+
         return CascadeTracer(self._rules, self._compilation)
 
     def definition(self, name: str | None) -> RegexDefinition:
