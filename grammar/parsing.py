@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from morphc.grammar.diagnostics import Report
@@ -46,7 +45,12 @@ def token_of(terminal: str, text: str, start: int, end: int) -> SyntaxToken:
 
 
 def _placed(token: Any, offset: int) -> SyntaxToken:
-    return token_of(token.type, token, offset + token.start_pos, offset + token.end_pos)
+    """Every token of Lark's comes through here, so it spares itself the call of `token_of`."""
+    placed = SyntaxToken(token.value)
+    placed.terminal = token.type
+    placed.start = offset + token.start_pos
+    placed.end = offset + token.end_pos
+    return placed
 
 
 class UnexpectedTextError(Exception):
@@ -77,27 +81,22 @@ class Parse:
         self.previous: SyntaxToken | None = None
 
     def result(self) -> Any:
-        with self._running():
-            self._run.exhaust_lexer()
-            return self._run.feed_eof()
+        return self._running(self._run.resume_parse)
 
     def tokens(self) -> Iterator[SyntaxToken]:
         """Those that could come next, one at a time, so that the caller may stop at any."""
-        lexed = self._run.iter_parse()
-        while True:
-            with self._running():
-                if (token := next(lexed, None)) is None:
-                    self._run.feed_eof()
-                    return
+        step = partial(next, self._run.iter_parse(), None)
+        while (token := self._running(step)) is not None:
             yield _placed(token, self.offset)
+        self._running(self._run.feed_eof)
 
-    @contextmanager
-    def _running(self) -> Iterator[None]:
+    def _running(self, step: Callable[[], Any]) -> Any:
+        """Let Lark take a step, as this parse."""
         import lark
 
         outer = _PARSE.set(self)
         try:
-            yield
+            return step()
         except lark.UnexpectedCharacters as error:
             raise self._error(self.offset + (error.pos_in_stream or 0), None) from None
         except lark.UnexpectedToken as error:

@@ -7,13 +7,12 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from morphc.compiler.automata.limits import TooManyStatesError
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.lexicons.lexicon import Lexicon
-from morphc.compiler.rules.rule_file import RuleFile
 from morphc.compiler.tables.audit import audit
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar, LexiconBuilders
 from morphc.compiler.tables.check.sounds import applied_rules, boundaries_in
@@ -35,6 +34,10 @@ from morphc.compiler.tables.read.starts import (
 from morphc.compiler.tables.sounds.markers import MORPH_BOUNDARY, StemMarking, mark_morphs
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
+
+if TYPE_CHECKING:
+    from morphc.compiler.lexicons.lexicon import Lexicon
+    from morphc.compiler.rules.rule_file import RuleFile
 
 _FRAMES_A_LEVEL = 12
 

@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-
-import attrs
+from typing import NamedTuple
 
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.parsing import Language, Parser, SyntaxToken, UnexpectedTextError
@@ -48,30 +47,26 @@ HINTS = {
 }
 
 
-@attrs.frozen
-class Symbol:
+class Symbol(NamedTuple):
     """One of the `Multichar_Symbols`, with its escapes as written."""
 
     span: Span
 
 
-@attrs.frozen
-class LexcDefinition:
+class LexcDefinition(NamedTuple):
     """`Name = expression ;` among the `Definitions`."""
 
     name: Span
     expression: Span
 
 
-@attrs.frozen
-class Heading:
+class Heading(NamedTuple):
     """`LEXICON name`."""
 
     name: Span
 
 
-@attrs.frozen
-class LexcEntry:
+class LexcEntry(NamedTuple):
     """`upper:lower Continuation "gloss" ;`, or the same with a regular expression."""
 
     span: Span  # up to and with the `;`

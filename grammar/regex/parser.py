@@ -10,7 +10,6 @@ from morphc.grammar.diagnostics import Report
 from morphc.grammar.parsing import Language, Parser, SyntaxToken, UnexpectedTextError
 from morphc.grammar.regex import nodes
 from morphc.grammar.regex.foma_rules import foma_rules
-from morphc.grammar.regex.liberties import liberties
 from morphc.grammar.regex.nodes import (
     Mapping,
     Node,
@@ -61,6 +60,8 @@ def parse_regex(span: Span, report: Report, as_foma: bool = False) -> Regex | No
     if report.error_count > errors:
         return None
     if as_foma:
+        from morphc.grammar.regex.liberties import liberties
+
         report.warnings("places that foma reads in its own way", list(liberties(span)))
     return Regex(root, builder.names, builder.operations)
 
