@@ -94,8 +94,9 @@ class NetworkBuilder:
     Takes states and arcs in any order. State 0, the start, is there from the beginning.
     """
 
-    def __init__(self) -> None:
-        self.final = Ints([0])
+    def __init__(self, final: Ints | None = None) -> None:
+        """With `final`, it begins with those states, as final as they are there."""
+        self.final = Ints([0]) if final is None else final.copy()
         self.source = Ints()
         self.upper = Ints()
         self.lower = Ints()

@@ -49,7 +49,7 @@ def repeat(network: Network, fewest: int, most: int | None = None) -> Network:
         before, state = state, builder.add_state()
         builder.splice(before, network, state)
     builder.set_final(state)
-    return exclude(builder.finish(), network.known)
+    return builder.finish(network.known)
 
 
 class Algebra:

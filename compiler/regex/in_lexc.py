@@ -17,10 +17,7 @@ from morphc.runtime.symbols import parse_flag
 
 
 def compile_regex(
-    span: Span,
-    definitions: Mapping[str, Network],
-    compilation: Compilation,
-    name: str = "this regular expression",
+    span: Span, definitions: Mapping[str, Network], compilation: Compilation
 ) -> Network | None:
     """The network of the expression that fills a span, or None after reporting an error.
 
@@ -38,5 +35,6 @@ def compile_regex(
         silent.update(filter(symbols.is_silent, alphabet_of(network)))
     operators = Operators(compilation, silent, Dialect.HFST)
     used = {text: exclude(network, operators.algebra.sealed) for text, network in used.items()}
-    definition = RegexDefinition(name, span, regex.root, Scope(Dialect.HFST, used, {}))
+    scope = Scope(Dialect.HFST, used, {})
+    definition = RegexDefinition("this regular expression", span, regex.root, scope)
     return Evaluator(compilation, operators).build(definition)

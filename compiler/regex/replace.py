@@ -63,7 +63,8 @@ class _Rule:
         self.arrow, self.contest = replacement.arrow, replacement.contest
         cells = tape.add_replacement(replacement.transducer)
         self.open, self.close = tape.add_bracket(), tape.add_bracket()
-        read = intersect(cells, self._holding(tape, tape.bearing(self.arrow.reads[0])))
+        symbol = one_of(tape.bearing(self.arrow.reads[0]))
+        read = intersect(cells, sequence(tape.anything(), symbol, tape.anything()))
         self.bracketed = [sequence(string([self.open]), read, string([self.close]))]
         self.insertion: list[int] = []  # its opening and closing bracket
         inserted = minimize(subtract(cells, read))
@@ -72,10 +73,6 @@ class _Rule:
             opening, closing = (string([bracket]) for bracket in self.insertion)
             self.bracketed.append(sequence(opening, inserted, closing))
         self.inserts_once = bool(self.insertion) and replacement.inserts_once
-
-    @staticmethod
-    def _holding(tape: Tape, cells: list[int]) -> Network:
-        return sequence(tape.anything(), one_of(cells), tape.anything())
 
 
 class _Rules:

@@ -47,7 +47,8 @@ class RespeltRules:
         return self.rules.network(name)
 
     def apply(self, lexicon: Network) -> Network:
-        return self.rules.apply(self._respelt_lexicon(lexicon))
+        respelt = self._respelling.apply(lexicon, self._compilation.report)
+        return self.rules.apply(self._in_order(respelt))
 
     def changes(self) -> list[Changes]:
         passes = self.rules.changes()
@@ -80,9 +81,6 @@ class RespeltRules:
     def _rewritten(self) -> set[str]:
         pairs = [pair for changes in self.rules.changes() for pair in changes.pairs]
         return {self._compilation.symbols.names[old] for old, new in pairs if old != new}
-
-    def _respelt_lexicon(self, lexicon: Network) -> Network:
-        return self._in_order(self._respelling.apply(lexicon, self._compilation.report))
 
     def _in_order(self, words: Network) -> Network:
         symbols = self._compilation.symbols

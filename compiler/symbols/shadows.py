@@ -50,10 +50,10 @@ def _shadowing(network: Network, symbols: SymbolDirectory, on_lower: bool) -> se
     silent = {symbol for symbol in range(len(symbols)) if symbols.is_silent(symbol)}
     side = network.lower if on_lower else network.upper
     texts = {s: symbols.names[s] for s in symbols_on(side) - silent if s >= RESERVED}
-    suspects = _suspects(set(texts.values()), on_lower)
-    if not suspects:
+    candidates = _candidates(set(texts.values()), on_lower)
+    if not candidates:
         return set()
-    begun = {name[:end] for name in suspects for end in range(1, len(name))}
+    begun = {name[:end] for name in candidates for end in range(1, len(name))}
     found: set[str] = set()
     by_letter: dict[str, list[int]] = {}
     for symbol, text in texts.items():
@@ -61,7 +61,7 @@ def _shadowing(network: Network, symbols: SymbolDirectory, on_lower: bool) -> se
 
     @cache
     def continuing(spelt: str) -> Ints:
-        rests = [name[len(spelt) :] for name in suspects if name.startswith(spelt)]
+        rests = [name[len(spelt) :] for name in candidates if name.startswith(spelt)]
         ends = tuple(filter(None, rests))
         near = [s for letter in {end[0] for end in ends} for s in by_letter.get(letter, ())]
         fit = {s for s in near if spelt + texts[s] in begun or texts[s].startswith(ends)}
@@ -72,7 +72,7 @@ def _shadowing(network: Network, symbols: SymbolDirectory, on_lower: bool) -> se
         moves = []
         for arc in arcs_with(side, continuing(spelt), first[state], first[state + 1]):
             longer = spelt + texts.get(side[arc], "")
-            found.update(suspects & {longer[: n + 1] for n in range(len(spelt), len(longer))})
+            found.update(candidates & {longer[: n + 1] for n in range(len(spelt), len(longer))})
             if longer in begun:
                 moves.append((network.target[arc], longer))
         return moves
@@ -89,7 +89,7 @@ def _shadowing(network: Network, symbols: SymbolDirectory, on_lower: bool) -> se
     return found
 
 
-def _suspects(names: Collection[str], on_lower: bool) -> set[str]:
+def _candidates(names: Collection[str], on_lower: bool) -> set[str]:
     """The symbols that a run of others could spell, the last of which may run over.
 
     In an analysis, a tag is meant wherever it is spelt.

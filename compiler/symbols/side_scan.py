@@ -26,9 +26,7 @@ def arcs_with(side: Ints, wanted: Ints, begin: int, end: int) -> list[int]:
 
 def copy_without(network: Network, dropped: Ints) -> NetworkBuilder:
     """A builder with the same states, and every arc a that has no `dropped[a]` set."""
-    builder = NetworkBuilder()
-    builder.final.size = 0
-    builder.final.push_range(network.final, 0, network.final.size)
+    builder = NetworkBuilder(network.final)
     for state in range(network.final.size):
         for arc in range(network.first.data[state], network.first.data[state + 1]):
             if arc >= dropped.size or not dropped.data[arc]:

@@ -54,9 +54,7 @@ class TripleSet:
 
     def finish(self) -> Network:
         folded = self.paths.unsorted()
-        builder = NetworkBuilder()
-        builder.final.size = 0
-        builder.final.push_range(folded.final, 0, folded.final.size)
+        builder = NetworkBuilder(folded.final)
         end = builder.add_final()
         first_tag, after_first_tag = Ints(), Ints()
         for tags in self.endings:

@@ -15,8 +15,8 @@ def nothing() -> Network:
 
 def path(pairs: Iterable[tuple[int, int]]) -> Network:
     """The network with one path of (upper, lower) pairs."""
-    builder, end = _builder_with_end()
-    builder.add_path(0, pairs, end)
+    builder = NetworkBuilder()
+    builder.add_path(0, pairs, builder.add_final())
     return builder.finish()
 
 
@@ -24,10 +24,11 @@ def union(networks: Sequence[Network]) -> Network:
     if len(networks) == 1:
         return networks[0]
     parts, known = harmonize(networks)
-    builder, end = _builder_with_end()
+    builder = NetworkBuilder()
+    end = builder.add_final()
     for part in parts:
         builder.splice(0, part, end)
-    return _finish(builder, known)
+    return builder.finish(known)
 
 
 def concatenate(networks: Sequence[Network]) -> Network:
@@ -38,7 +39,7 @@ def concatenate(networks: Sequence[Network]) -> Network:
         before, state = state, builder.add_state()
         builder.splice(before, part, state)
     builder.set_final(state)
-    return _finish(builder, known)
+    return builder.finish(known)
 
 
 def optional(network: Network) -> Network:
@@ -46,26 +47,15 @@ def optional(network: Network) -> Network:
 
 
 def plus(network: Network) -> Network:
-    builder, end = _builder_with_end()
+    builder = NetworkBuilder()
+    end = builder.add_final()
     builder.splice(0, network, end)
     builder.add_arc(end, 0, 0, 0)
-    return _finish(builder, network.known)
+    return builder.finish(network.known)
 
 
 def star(network: Network) -> Network:
     builder = NetworkBuilder()
     builder.set_final(0)
     builder.splice(0, network, 0)
-    return _finish(builder, network.known)
-
-
-def _builder_with_end() -> tuple[NetworkBuilder, int]:
-    builder = NetworkBuilder()
-    end = builder.add_final()
-    return builder, end
-
-
-def _finish(builder: NetworkBuilder, known: frozenset[int]) -> Network:
-    network = builder.finish()
-    network.known = known
-    return network
+    return builder.finish(network.known)

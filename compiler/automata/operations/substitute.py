@@ -36,9 +36,7 @@ def substitute(
 
 def expand(network: Network, replacement_for: Callable[[int, int], Network | None]) -> Network:
     """Put a network in the place of each arc whose label has one. Their alphabets must agree."""
-    builder = NetworkBuilder()
-    builder.final.size = 0
-    builder.final.push_range(network.final, 0, network.final.size)
+    builder = NetworkBuilder(network.final)
     labels, copies, starts = PairRegistry(), PairRegistry(), Ints()
     replacements: list[Network | None] = []
     for state in range(network.final.size):

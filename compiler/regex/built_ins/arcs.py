@@ -11,25 +11,23 @@ from morphc.compiler.automata.operations.substitute import Pair
 from morphc.compiler.automata.relabel import alphabet_of, harmonize, widen
 from morphc.compiler.regex.algebra import Algebra
 from morphc.compiler.regex.built_ins.labels import only_pair, pairs_of
+from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import IDENTITY, UNKNOWN
 
 
 def all_final(network: Network) -> Network:
-    builder = _with_states_of(network)
+    builder = NetworkBuilder(Ints.filled(network.state_count, 1))
     for state in range(network.state_count):
-        builder.set_final(state)
-        for upper, lower, target in network.arcs(state):
-            builder.add_arc(state, upper, lower, target)
+        for arc in network.arcs(state):
+            builder.add_arc(state, *arc)
     return builder.finish(network.known)
 
 
 def add_loops(network: Network, loops: Network, at: Collection[int]) -> Network:
     """Each pair of `loops` may stand at the states whose finality is among `at`."""
     (network, loops), known = harmonize([network, loops])
-    builder = _with_states_of(network)
+    builder = NetworkBuilder(network.final)
     for state, final in enumerate(network.final):
-        if final:
-            builder.set_final(state)
         added = [(*pair, state) for pair in pairs_of(loops) if final in at]
         for upper, lower, target in network.arcs(state) + added:
             builder.add_arc(state, upper, lower, target)
@@ -39,9 +37,8 @@ def add_loops(network: Network, loops: Network, at: Collection[int]) -> Network:
 def mark_tail(network: Network, marks: Network) -> Network:
     """The beginnings of the strings, with a mark wherever one of them ends."""
     (network, marks), known = harmonize([network, marks])
-    builder = _with_states_of(network)
+    builder = NetworkBuilder(Ints.filled(network.state_count, 1))
     for state in range(network.state_count):
-        builder.set_final(state)
         for upper, lower, target in network.arcs(state):
             if not network.final[target]:
                 builder.add_arc(state, upper, lower, target)
@@ -71,7 +68,7 @@ def _completed(
 ) -> tuple[NetworkBuilder, frozenset[int]]:
     """Missing arcs lead to a new, final state. The change is made at the old final states."""
     known = alphabet_of(network) | algebra.sealed
-    builder = _with_states_of(network)
+    builder = NetworkBuilder(Ints.filled(network.state_count, 0))
     sink = builder.add_final()
     for state in range(sink + 1):
         arcs = network.arcs(state) if state < sink else []
@@ -87,19 +84,11 @@ def unique_outputs(algebra: Algebra, network: Network, keep_epsilon: bool = Fals
     names = algebra.symbols.names
     outputs = sorted(alphabet_of(network) - algebra.sealed, key=names.__getitem__)
     spare = (algebra.symbols.number(f"@_OUTPUT_{number}_@") for number in count())
-    builder = _with_states_of(network)
-    for state, final in enumerate(network.final):
-        if final:
-            builder.set_final(state)
+    builder = NetworkBuilder(network.final)
+    for state in range(network.state_count):
         arcs = sorted(network.arcs(state), key=lambda arc: (names[arc[0]], names[arc[1]]))
         outputs += [next(spare) for _ in range(len(arcs) - len(outputs))]
         for (upper, lower, target), output in zip(arcs, outputs, strict=False):
             written = output if lower or not keep_epsilon else 0
             builder.add_arc(state, UNKNOWN if upper == IDENTITY else upper, written, target)
     return builder.finish(alphabet_of(network))
-
-
-def _with_states_of(network: Network) -> NetworkBuilder:
-    builder = NetworkBuilder()
-    builder.final.resize(network.state_count, 0)
-    return builder

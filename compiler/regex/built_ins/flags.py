@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
-from morphc.compiler.automata.network import Network, NetworkBuilder
+from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import path
 from morphc.compiler.automata.operations.sides import exclude, invert, with_known
 from morphc.compiler.automata.operations.substitute import erase, expand
 from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.walks import explored
 from morphc.compiler.regex.algebra import Algebra
 from morphc.runtime.store.flags import Flags
 from morphc.runtime.symbols import IDENTITY, parse_flag
@@ -44,26 +45,20 @@ def never_set(algebra: Algebra, network: Network, features: Collection[str]) -> 
 
 def _checker(names: list[str], symbols: list[int], as_foma: bool) -> Network:
     """A state for each setting of one feature. It drops the flags that pass."""
-    flags, builder = Flags([names[symbol] for symbol in symbols]), NetworkBuilder()
-    settings = [flags.neutral]
+    flags = Flags([names[symbol] for symbol in symbols])
     negated = {flags.after(flags.neutral, index): names[s] for index, s in enumerate(symbols)}
-    for state, setting in enumerate(settings):
-        builder.set_final(state)
-        builder.add_arc(state, IDENTITY, IDENTITY, state)
+
+    def arcs(setting: tuple[int, ...]) -> Iterator[tuple[int, int, tuple[int, ...]]]:
+        yield IDENTITY, IDENTITY, setting
         for index, symbol in enumerate(symbols):
-            after = flags.after(setting, index)
             # For foma, "anything but w" may be v, so it fails @D.F.v@.
-            is_doubtful = names[symbol][1] == "D" and setting[0] < 0
-            negation = "@N" + names[symbol][2:]
-            if as_foma and is_doubtful and negated.get(setting) != negation:
+            is_doubtful = as_foma and names[symbol][1] == "D" and setting[0] < 0
+            if is_doubtful and negated.get(setting) != "@N" + names[symbol][2:]:
                 continue
-            if after is None:
-                continue
-            if after not in settings:
-                settings.append(after)
-                builder.add_state()
-            builder.add_arc(state, symbol, 0, settings.index(after))
-    return builder.finish(frozenset(symbols))
+            if (after := flags.after(setting, index)) is not None:
+                yield symbol, 0, after
+
+    return explored(flags.neutral, arcs, lambda _: True, frozenset(symbols))
 
 
 def for_lookup(algebra: Algebra, network: Network, as_foma: bool) -> Network:

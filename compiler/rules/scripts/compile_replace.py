@@ -20,14 +20,11 @@ def compile_replace(
     """`build` compiles a text. Raises ValueError if the marks do not enclose a finite text."""
     network = invert(network) if on_upper else network
     opening, closing = map(algebra.symbols.number, ("^[", "^]"))
-    builder = NetworkBuilder()
-    builder.final.resize(network.state_count, 0)
+    builder = NetworkBuilder(network.final)
     places: list[tuple[int, int]] = []
     parts: list[Network] = []
     outside, seen = [0], {0}
     for state in outside:
-        if network.final[state]:
-            builder.set_final(state)
         targets = []
         for upper, lower, target in network.arcs(state):
             if lower == closing:

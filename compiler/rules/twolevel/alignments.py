@@ -22,7 +22,7 @@ Place = tuple[int, int]  # how much of the form, and of the wanted text, lies be
 Rows = tuple[int, ...]
 
 
-class Link(NamedTuple):
+class AlignedPair(NamedTuple):
     """One place in an alignment: a lexical symbol, its surface symbol, and their pair."""
 
     lexical: int
@@ -32,16 +32,16 @@ class Link(NamedTuple):
 
 def allowed(
     form: Sequence[int], realizer: Realizer, machine: RuleMachine, limit: int
-) -> list[list[Link]]:
+) -> list[list[AlignedPair]]:
     """An alignment for each of a form's shortest outputs. It holds the edges and unseen symbols."""
     lexicon = path([(symbol, symbol) for symbol in form])
     network = minimize(realizer.realize(lexicon, machine, above_edge=realizer.edge))
     arcs = [network.arcs(state) for state in range(network.state_count)]
     distance = distances_to_final(network)
-    found: list[list[Link]] = []
+    found: list[list[AlignedPair]] = []
     seen = set()
     # Knowing how far each state is from the end, the search goes straight to each path in turn.
-    todo: list[tuple[int, int, int, tuple[int, ...], list[Link]]] = [(0, 0, 0, (), [])]
+    todo: list[tuple[int, int, int, tuple[int, ...], list[AlignedPair]]] = [(0, 0, 0, (), [])]
     while todo and len(found) < limit:
         *_, state, output, links = heappop(todo)
         if network.final[state]:
@@ -50,13 +50,13 @@ def allowed(
             longer = (*output, surface) if surface else output
             if (target, longer) not in seen:
                 seen.add((target, longer))
-                link = Link(lexical, surface, realizer.pair(lexical, surface))
+                link = AlignedPair(lexical, surface, realizer.pair(lexical, surface))
                 steps = len(links) + 1
                 heappush(todo, (steps + distance[target], -steps, target, longer, [*links, link]))
     return found
 
 
-def nearest(form: Sequence[int], wanted: Sequence[int], realizer: Realizer) -> list[Link]:
+def nearest(form: Sequence[int], wanted: Sequence[int], realizer: Realizer) -> list[AlignedPair]:
     """The alignment of a form and a surface form with the fewest pairs that are not feasible."""
     names = realizer.symbols.names
     text = "".join(names[symbol] for symbol in wanted)
@@ -64,16 +64,18 @@ def nearest(form: Sequence[int], wanted: Sequence[int], realizer: Realizer) -> l
     for symbol in wanted:
         symbol_at[offset], offset = symbol, offset + len(names[symbol])
 
-    def onward(place: Place, _: None) -> Iterator[tuple[int, Link, Place, None]]:
+    def onward(place: Place, _: None) -> Iterator[tuple[int, AlignedPair, Place, None]]:
         for lexical in _next_symbols(form, place):
             links = [
-                Link(lexical, realizer.surface(pair, lexical), pair)
+                AlignedPair(lexical, realizer.surface(pair, lexical), pair)
                 for pair in realizer.groups[realizer.group(lexical)]
             ]
             strange = {EPSILON, symbol_at.get(place[1], EPSILON)} - {link.surface for link in links}
             if lexical == realizer.edge:
                 strange.clear()
-            links += [Link(lexical, surface, None) for surface in strange if lexical or surface]
+            links += [
+                AlignedPair(lexical, surface, None) for surface in strange if lexical or surface
+            ]
             for link in links:
                 if after := _advance(place, link, text, names):
                     yield link.pair is None, link, after, None
@@ -86,17 +88,17 @@ def least_broken(
     wanted: Sequence[int] | None,
     realizer: Realizer,
     machine: RuleMachine,
-) -> tuple[int, list[Link]]:
+) -> tuple[int, list[AlignedPair]]:
     """The alignment by feasible pairs that the fewest automata refuse, and how many those are."""
     names = realizer.symbols.names
     text = None if wanted is None else "".join(names[symbol] for symbol in wanted)
 
-    def onward(place: Place, rows: Rows) -> Iterator[tuple[int, Link, Place, Rows]]:
+    def onward(place: Place, rows: Rows) -> Iterator[tuple[int, AlignedPair, Place, Rows]]:
         refused = machine.refusals(rows, False)
         for lexical in _next_symbols(form, place):
             group = realizer.group(lexical)
             for pair, stepped in machine.push_through(rows, group):
-                link = Link(lexical, realizer.surface(pair, lexical), pair)
+                link = AlignedPair(lexical, realizer.surface(pair, lexical), pair)
                 if after := _advance(place, link, text, names):
                     yield machine.refusals(stepped, False) - refused, link, after, stepped
 
@@ -114,7 +116,9 @@ def _next_symbols(form: Sequence[int], place: Place) -> list[int]:
     return [*form[place[0] : place[0] + 1], EPSILON]
 
 
-def _advance(place: Place, link: Link, text: str | None, names: Sequence[str]) -> Place | None:
+def _advance(
+    place: Place, link: AlignedPair, text: str | None, names: Sequence[str]
+) -> Place | None:
     """The place after a link, unless the text has something else there."""
     spelt = names[link.surface] if link.surface and text is not None else ""
     if not (text or "").startswith(spelt, place[1]):
@@ -124,13 +128,13 @@ def _advance(place: Place, link: Link, text: str | None, names: Sequence[str]) -
 
 def _cheapest(
     start: Rest,
-    onward: Callable[[Place, Rest], Iterable[tuple[int, Link, Place, Rest]]],
+    onward: Callable[[Place, Rest], Iterable[tuple[int, AlignedPair, Place, Rest]]],
     goal: Place,
     closing: Callable[[Rest], int],
-) -> tuple[int, list[Link]]:
+) -> tuple[int, list[AlignedPair]]:
     """Dijkstra's search, which at equal cost takes the fewest links. A way must exist."""
     order = count()
-    todo: list[tuple[int, int, int, Place | None, Rest, list[Link]]]
+    todo: list[tuple[int, int, int, Place | None, Rest, list[AlignedPair]]]
     todo = [(0, 0, next(order), (0, 0), start, [])]
     seen = set()
     visits: Counter[Place] = Counter()

@@ -8,10 +8,10 @@ from itertools import combinations
 
 import attrs
 
-from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.boolean import intersect
+from morphc.compiler.automata.walks import shortest_path
 from morphc.compiler.compilation import Compilation
-from morphc.compiler.rules.twolevel.constraints import Family
+from morphc.compiler.rules.twolevel.constraints import CaseGroup
 from morphc.compiler.rules.twolevel.pairs import ZERO, Pairs, members
 from morphc.compiler.rules.twolevel.terms import FIRST_CLASS, GAP, Terms
 from morphc.grammar.diagnostics import Report
@@ -20,7 +20,7 @@ from morphc.grammar.twol.nodes import TwoLevelRule
 
 
 @attrs.frozen
-class _Demand:
+class _Coercion:
     """The cases of one rule that demand the same pairs."""
 
     rule: TwoLevelRule
@@ -29,17 +29,17 @@ class _Demand:
 
 
 def warn_of_conflicts(
-    families: Sequence[Family], terms: Terms, pairs: Pairs, compilation: Compilation
+    groups: Sequence[CaseGroup], terms: Terms, pairs: Pairs, compilation: Compilation
 ) -> None:
     left: dict[tuple[TwoLevelRule, TwoLevelRule], str] = {}
     right: dict[tuple[TwoLevelRule, TwoLevelRule], str] = {}
-    for family in families:
-        demands = _demands(family, terms)
-        rule = family.cases[0].rule
+    for group in groups:
+        coercions = _coercions(group, terms)
+        rule = group.cases[0].rule
         with compilation.building(f'the conflicts of the rule "{rule.name}"', rule.span):
-            _left_conflicts(demands, family, terms, pairs, left)
-            _beyond_edges(demands, family, terms, pairs, compilation.report)
-        for constraint in family.constraints:
+            _left_conflicts(coercions, group, terms, pairs, left)
+            _beyond_edges(coercions, group, terms, pairs, compilation.report)
+        for constraint in group.constraints:
             first, *others = dict.fromkeys(case.rule for case in constraint.cases)
             for other in others:
                 pair = pairs.spell(next(members(terms.pairs_of(constraint.middle) or 0)))
@@ -51,32 +51,32 @@ def warn_of_conflicts(
     compilation.report.warnings("=> conflicts", _in_order(right))
 
 
-def _demands(family: Family, terms: Terms) -> list[_Demand]:
+def _coercions(group: CaseGroup, terms: Terms) -> list[_Coercion]:
     contexts = defaultdict(list)
-    for case in family.cases:
+    for case in group.cases:
         if case.rule.arrow.startswith("<"):
             contexts[case.rule, case.pairs].append(case.context)
-    return [_Demand(*key, terms.make("union", *found)) for key, found in contexts.items()]
+    return [_Coercion(*key, terms.make("union", *found)) for key, found in contexts.items()]
 
 
 def _left_conflicts(
-    demands: Sequence[_Demand],
-    family: Family,
+    coercions: Sequence[_Coercion],
+    group: CaseGroup,
     terms: Terms,
     pairs: Pairs,
     found: dict[tuple[TwoLevelRule, TwoLevelRule], str],
 ) -> None:
     """Two cases demand different surface symbols, and some word has both contexts at once."""
-    network = family.classes.network
+    network = group.classes.network
     edge, inside = _edge_and_inside(terms, pairs)
     word = terms.make("sequence", edge, inside, terms.gap, inside, edge)
-    for first, second in combinations(demands, 2):
+    for first, second in combinations(coercions, 2):
         if (first.rule, second.rule) in found:
             continue
         if clash := next(_clashes(first, second, pairs), None):
             in_word = network(terms.make("intersection", first.context, word))
-            if labels := _shortest(intersect(in_word, network(second.context))):
-                example = " ".join(_spell(label, family, pairs) for label in labels[1:-1])
+            if path := shortest_path(intersect(in_word, network(second.context))):
+                example = " ".join(_spell(label, group, pairs) for label, _ in path[1:-1])
                 found[first.rule, second.rule] = (
                     f"{_both(first.rule, second.rule)} conflict: in '{example}' one demands "
                     f"{clash[0]} and the other {clash[1]}, so no such word comes out; "
@@ -85,19 +85,21 @@ def _left_conflicts(
 
 
 def _beyond_edges(
-    demands: Sequence[_Demand], family: Family, terms: Terms, pairs: Pairs, report: Report
+    coercions: Sequence[_Coercion], group: CaseGroup, terms: Terms, pairs: Pairs, report: Report
 ) -> None:
     """`0:e <=> .#. _ ;` matches after the last edge too, and again after each e put there."""
     edge, inside = _edge_and_inside(terms, pairs)
     ends = terms.make("sequence", edge, inside, edge, terms.gap)
     begins = terms.make("sequence", terms.gap, edge, inside, edge)
-    for demand in demands:
-        if demand.pairs & pairs.with_lexical([ZERO]):
-            unmatched = [terms.make("difference", side, demand.context) for side in (begins, ends)]
-            if not all(any(family.classes.network(term).final) for term in unmatched):
+    for coercion in coercions:
+        if coercion.pairs & pairs.with_lexical([ZERO]):
+            unmatched = [
+                terms.make("difference", side, coercion.context) for side in (begins, ends)
+            ]
+            if not all(any(group.classes.network(term).final) for term in unmatched):
                 report.warning(
-                    demand.rule.span,
-                    f'"{demand.rule.name}" also demands an insertion beyond the edge of every '
+                    coercion.rule.span,
+                    f'"{coercion.rule.name}" also demands an insertion beyond the edge of every '
                     "word; write ? on the empty side of its context",
                 )
 
@@ -107,30 +109,16 @@ def _edge_and_inside(terms: Terms, pairs: Pairs) -> tuple[int, int]:
     return edge, terms.make("star", terms.make("other_pair", edge))
 
 
-def _clashes(first: _Demand, second: _Demand, pairs: Pairs) -> Iterator[tuple[str, str]]:
+def _clashes(first: _Coercion, second: _Coercion, pairs: Pairs) -> Iterator[tuple[str, str]]:
     for one in members(first.pairs):
         for other in members(second.pairs & pairs.with_same_lexical(1 << one) & ~(1 << one)):
             yield pairs.spell(one), pairs.spell(other)
 
 
-def _shortest(network: Network) -> list[int]:
-    """The labels on the way to the first final state of a network numbered breadth first."""
-    finals = network.final.tolist()
-    if 1 not in finals:
-        return []
-    goal = finals.index(1)
-    ways: dict[int, list[int]] = {0: []}
-    for state in range(goal):
-        for label, _, target in network.arcs(state):
-            if target not in ways:
-                ways[target] = [*ways[state], label]
-    return ways[goal]
-
-
-def _spell(label: int, family: Family, pairs: Pairs) -> str:
+def _spell(label: int, group: CaseGroup, pairs: Pairs) -> str:
     if label == GAP:
         return "_"
-    return pairs.spell(next(members(family.classes.sets[label - FIRST_CLASS])))
+    return pairs.spell(next(members(group.classes.sets[label - FIRST_CLASS])))
 
 
 def _both(first: TwoLevelRule, second: TwoLevelRule) -> str:

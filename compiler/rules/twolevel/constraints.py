@@ -25,7 +25,7 @@ class Constraint:
 
 
 @attrs.frozen(eq=False)
-class Family:
+class CaseGroup:
     """The cases whose centres share lexical symbols. Only these can conflict."""
 
     cases: Sequence[Case]
@@ -33,15 +33,15 @@ class Family:
     classes: Classes
 
 
-def families_of(cases: Iterable[Case], terms: Terms, pairs: Pairs) -> list[Family]:
-    families = []
+def case_groups(cases: Iterable[Case], terms: Terms, pairs: Pairs) -> list[CaseGroup]:
+    groups = []
     for related in _related(cases, pairs):
         constraints = list(_constraints(related, terms, pairs))
         roots = [terms.pairs(pairs.edge)]
         roots += [term for c in constraints for term in (c.middle, c.context)]
         roots += [case.centre for case in related]
-        families.append(Family(related, constraints, Classes(terms, roots, len(pairs))))
-    return families
+        groups.append(CaseGroup(related, constraints, Classes(terms, roots, len(pairs))))
+    return groups
 
 
 def _related(cases: Iterable[Case], pairs: Pairs) -> list[list[Case]]:
@@ -77,10 +77,10 @@ def _constraints(cases: Sequence[Case], terms: Terms, pairs: Pairs) -> Iterator[
         if case.rule.arrow == "/<=":
             yield Constraint((case,), case.centre, case.context)
         elif case.rule.arrow != "=>":
-            yield Constraint((case,), _rivals(case, terms, pairs), case.context)
+            yield Constraint((case,), _other_realizations(case, terms, pairs), case.context)
 
 
-def _rivals(case: Case, terms: Terms, pairs: Pairs) -> int:
+def _other_realizations(case: Case, terms: Terms, pairs: Pairs) -> int:
     """The other ways to realise the lexical side of a centre. To insert nothing is one of them."""
     insertions = pairs.with_lexical([ZERO])
     if case.pairs:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -13,11 +13,11 @@ from morphc.compiler.automata.operations.substitute import substitute
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.rules.rule_file import Changes, RuleFile
-from morphc.compiler.rules.twolevel.apply.automata import RuleAutomaton, compile_automata, merged
+from morphc.compiler.rules.twolevel.apply.automata import compile_automata, merged
 from morphc.compiler.rules.twolevel.apply.realizer import Realizer
 from morphc.compiler.rules.twolevel.cases import Resolver
 from morphc.compiler.rules.twolevel.conflicts import warn_of_conflicts
-from morphc.compiler.rules.twolevel.constraints import families_of
+from morphc.compiler.rules.twolevel.constraints import case_groups
 from morphc.compiler.rules.twolevel.pairs import members
 from morphc.compiler.rules.twolevel.terms import FIRST_CLASS, Classes
 from morphc.grammar.source import SourceFile
@@ -48,9 +48,9 @@ class TwoLevelRules:
         self._compilation = compilation
         terms, pairs = resolved.terms, resolved.pairs
         self._realizer = Realizer(pairs, compilation.symbols)
-        self._families = families_of(resolved.cases, terms, pairs)
-        self._automata = compile_automata(self._families, pairs, compilation)
-        warn_of_conflicts(self._families, terms, pairs, compilation)
+        self._groups = case_groups(resolved.cases, terms, pairs)
+        self._automata = compile_automata(self._groups, pairs, compilation)
+        warn_of_conflicts(self._groups, terms, pairs, compilation)
 
     @property
     def names(self) -> Collection[str]:
@@ -62,18 +62,14 @@ class TwoLevelRules:
 
     def network(self, name: str | None) -> Network:
         self._compilation.longest_match = self._compilation.only_longest_match = True
-        resolved, automata = self._resolved, self._automata
-        if name is not None:
-            cases = [case for case in resolved.cases if case.rule.name == name]
-            if not cases:
-                return self._definition(name)
-            families = families_of(cases, resolved.terms, resolved.pairs)
-            automata = compile_automata(families, resolved.pairs, self._compilation)
+        rules = self if name is None else self.only(name)
+        if rules is None:
+            return self._definition(name or "")
         anything = star(path([(IDENTITY, IDENTITY)]))
-        return self._apply(anything, automata, f"{self._source.path} with no lexicon")
+        return rules._apply(anything, f"{self._source.path} with no lexicon")
 
     def apply(self, lexicon: Network) -> Network:
-        return self._apply(lexicon, self._automata, f"the lexicon under {self._source.path}")
+        return self._apply(lexicon, f"the lexicon under {self._source.path}")
 
     def changes(self) -> list[Changes]:
         edge = self._realizer.edge
@@ -81,20 +77,20 @@ class TwoLevelRules:
         at_edges = {(EPSILON, b) for a, b in self._realizer.sides if a == edge != b}
         return [Changes("", self._source.span(0, 0), pairs | at_edges)]
 
-    def only(self, name: str) -> RuleFile | None:
+    def only(self, name: str) -> TwoLevelRules | None:
         terms, pairs = self._resolved.terms, self._resolved.pairs
         cases = [case for case in self._resolved.cases if case.rule.name == name]
         if not cases:
             return None
         part = copy.copy(self)
-        part._families = families_of(cases, terms, pairs)
-        part._automata = compile_automata(part._families, pairs, self._compilation)
+        part._groups = case_groups(cases, terms, pairs)
+        part._automata = compile_automata(part._groups, pairs, self._compilation)
         vars(part).pop("tracer", None)
         return part
 
-    def _apply(self, lexicon: Network, automata: Sequence[RuleAutomaton], what: str) -> Network:
+    def _apply(self, lexicon: Network, what: str) -> Network:
         """Rules outgrow the limit together; the largest is the likeliest to be worth mending."""
-        span = None
+        automata, span = self._automata, None
         if automata:
             rule = max(automata, key=lambda automaton: automaton.network.state_count).rule
             what, span = f'{what} (largest rule: "{rule.name}")', rule.span
@@ -124,4 +120,4 @@ class TwoLevelRules:
 
         pairs, machine = self._resolved.pairs, self._realizer.machine(self._automata)
         alphabet = next(filter(None, pairs.spans), self._source.span(0, 0))
-        return TwoLevelTracer(alphabet, pairs, self._families, self._realizer, machine)
+        return TwoLevelTracer(alphabet, pairs, self._groups, self._realizer, machine)

@@ -6,11 +6,17 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.rules.rule_file import RuleStep, RuleTrace, Symbols
-from morphc.compiler.rules.twolevel.alignments import Link, allowed, heard, least_broken, nearest
+from morphc.compiler.rules.twolevel.alignments import (
+    AlignedPair,
+    allowed,
+    heard,
+    least_broken,
+    nearest,
+)
 from morphc.compiler.rules.twolevel.apply.automata import hide, unseen_diacritics
 from morphc.compiler.rules.twolevel.apply.realizer import Realizer
 from morphc.compiler.rules.twolevel.apply.rule_machine import RuleMachine
-from morphc.compiler.rules.twolevel.constraints import Family
+from morphc.compiler.rules.twolevel.constraints import CaseGroup
 from morphc.compiler.rules.twolevel.pairs import Pairs, spell_pair
 from morphc.compiler.rules.twolevel.terms import GAP
 from morphc.grammar.source import Span
@@ -29,17 +35,17 @@ class TwoLevelTracer:
         self,
         alphabet: Span,
         pairs: Pairs,
-        families: Sequence[Family],
+        groups: Sequence[CaseGroup],
         realizer: Realizer,
         machine: RuleMachine,
     ) -> None:
         self._alphabet = alphabet
         self._pairs = pairs
-        self._families = families
+        self._groups = groups
         self._realizer = realizer
         self._machine = machine
         self._names = realizer.symbols.names
-        self._unseen = unseen_diacritics(families, pairs)
+        self._unseen = unseen_diacritics(groups, pairs)
 
     def trace(self, form: Sequence[int], limit: int) -> list[RuleTrace]:
         return [
@@ -52,7 +58,7 @@ class TwoLevelTracer:
         framed = [realizer.edge, *heard(form, realizer), realizer.edge]
         if wanted is None:
             lacking = [symbol for symbol in framed if not realizer.groups[realizer.group(symbol)]]
-            links = [Link(symbol, symbol, None) for symbol in lacking]
+            links = [AlignedPair(symbol, symbol, None) for symbol in lacking]
         else:
             wanted = heard(wanted, realizer)
             links = nearest(framed, wanted, realizer)
@@ -70,14 +76,14 @@ class TwoLevelTracer:
             for name, span, detail in dict.fromkeys(faults)
         ]
 
-    def _changes(self, links: list[Link]) -> Iterator[RuleStep]:
+    def _changes(self, links: list[AlignedPair]) -> Iterator[RuleStep]:
         """The rules act all at once; their changes are told from left to right."""
         licences: dict[int, TwoLevelRule] = {}
-        for family in self._families:
-            for case in family.cases:
+        for group in self._groups:
+            for case in group.cases:
                 if case.rule.arrow != "/<=":
                     for begin, end in self._matches(
-                        links, family, case.rule, case.centre, case.context
+                        links, group, case.rule, case.centre, case.context
                     ):
                         for place in range(begin, end):
                             licences.setdefault(place, case.rule)
@@ -93,13 +99,13 @@ class TwoLevelTracer:
                     pairs=self._lined_up(links, place),
                 )
 
-    def _violations(self, links: list[Link]) -> Iterator[tuple[str, Span, str]]:
+    def _violations(self, links: list[AlignedPair]) -> Iterator[tuple[str, Span, str]]:
         found = [
             (begin, end, case.rule)
-            for family in self._families
-            for broken in family.constraints
+            for group in self._groups
+            for broken in group.constraints
             for begin, end in self._matches(
-                links, family, broken.cases[0].rule, broken.middle, broken.context
+                links, group, broken.cases[0].rule, broken.middle, broken.context
             )
             for case in broken.cases
         ]
@@ -110,12 +116,17 @@ class TwoLevelTracer:
             yield rule.name, rule.span, f"{self._spell(links[begin:end]) or '0'} in {place}"
 
     def _matches(
-        self, links: list[Link], family: Family, rule: TwoLevelRule, middle: int, context: int
+        self,
+        links: list[AlignedPair],
+        group: CaseGroup,
+        rule: TwoLevelRule,
+        middle: int,
+        context: int,
     ) -> Iterator[tuple[int, int]]:
         """The stretches of an alignment that are a `middle`, with `context` around them."""
-        label_of = hide(family.classes.labels, self._unseen[rule])
+        label_of = hide(group.classes.labels, self._unseen[rule])
         labels = [0 if link.pair is None else label_of[link.pair] for link in links]
-        inner, outer = family.classes.network(middle), family.classes.network(context)
+        inner, outer = group.classes.network(middle), group.classes.network(context)
         for begin in range(len(labels) + 1):
             state = 0
             for end in range(begin, len(labels) + 1):
@@ -126,20 +137,20 @@ class TwoLevelTracer:
                 if not labels[begin]:  # a stretch begins at a pair that the rule sees
                     break
 
-    def _form(self, links: list[Link], realized: int) -> Symbols:
+    def _form(self, links: list[AlignedPair], realized: int) -> Symbols:
         """The surface side of the first links, then the lexical side of the others."""
         sides = [link.surface for link in links[:realized]]
         sides += [link.lexical for link in links[realized:]]
         return tuple(symbol for symbol in sides if symbol and symbol != self._realizer.edge)
 
-    def _lined_up(self, links: list[Link], changed: int) -> tuple[tuple[int, int], ...]:
+    def _lined_up(self, links: list[AlignedPair], changed: int) -> tuple[tuple[int, int], ...]:
         """The forms before and after one link is realised."""
         pairs = [(link.surface, link.surface) for link in links[:changed]]
         pairs.append((links[changed].lexical, links[changed].surface))
         pairs += [(link.lexical, link.lexical) for link in links[changed + 1 :]]
         return tuple(pair for pair in pairs if self._realizer.edge not in pair)
 
-    def _spell(self, links: Iterable[Link]) -> str:
+    def _spell(self, links: Iterable[AlignedPair]) -> str:
         return " ".join(
             spell_pair(self._names[link.lexical], self._names[link.surface])
             for link in links

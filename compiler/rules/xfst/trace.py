@@ -20,6 +20,7 @@ from morphc.compiler.automata.operations.sides import lower_side, upper_side
 from morphc.compiler.automata.operations.substitute import erase
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.optimize.reachability import distances_to_final
+from morphc.compiler.automata.walks import shortest_path
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.regex.algebra import string
 from morphc.compiler.rules.rule_file import RuleStep, RuleTrace, Symbols
@@ -76,7 +77,8 @@ class _Stages:
             before = self._input(rule, forms, after)
             assert before is not None
             if before != after:
-                pairs = _some_path(compose(self._changes(rule, _word(before)), _word(after)))
+                ways = minimize(compose(self._changes(rule, _word(before)), _word(after)))
+                pairs = shortest_path(ways) or ()
                 steps.append(RuleStep(rule.name, rule.span, before, after, pairs=pairs))
             after = before
         return tuple(reversed(steps))
@@ -128,15 +130,6 @@ def _word(form: Sequence[int]) -> Network:
 
 def _holds(forms: Network, form: Symbols) -> bool:
     return any(minimize(compose(_word(form), forms)).final)
-
-
-def _some_path(network: Network) -> tuple[tuple[int, int], ...]:
-    """The pairs along one of the shortest."""
-    to_go, state, pairs = distances_to_final(network := minimize(network)), 0, []
-    while to_go and not network.final[state]:
-        upper, lower, state = min(network.arcs(state), key=lambda arc: to_go[arc[2]])
-        pairs.append((upper, lower))
-    return tuple(pairs)
 
 
 def _strings(language: Network) -> Iterator[Symbols]:

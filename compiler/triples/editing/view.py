@@ -15,7 +15,7 @@ from morphc.runtime.symbols import RESERVED
 from morphc.runtime.text.strings import nfc
 
 
-class View:
+class GraphLookup:
     """Lookup in a `MinimalGraph` as it is now, without storing it first.
 
     It follows changes to the arcs, but must be made anew when a symbol is added.

@@ -16,7 +16,7 @@ from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.triples.editing.file_lock import locked
 from morphc.compiler.triples.editing.minimal_graph import MinimalGraph
 from morphc.compiler.triples.editing.triple_matcher import TripleMatcher
-from morphc.compiler.triples.editing.view import View
+from morphc.compiler.triples.editing.view import GraphLookup
 from morphc.compiler.triples.encoder import TripleEncoder, tags_of
 from morphc.runtime import MorphcError, Morphology, Result, load
 from morphc.runtime.errors import quoted, warn
@@ -45,7 +45,7 @@ class WordGraph:
         self._symbols.adopt_tags()
         self._encoder = TripleEncoder(self._symbols)
         self._matcher = TripleMatcher(self._symbols)
-        self._view: View | None = None
+        self._view: GraphLookup | None = None
         self._changed = False
 
     @classmethod
@@ -109,10 +109,10 @@ class WordGraph:
         found = view.look_up(analysis, generating=True) if features is None else []
         return found or paradigm(view, analysis, features)
 
-    def _viewed(self) -> View:
+    def _viewed(self) -> GraphLookup:
         view = self._view
         if not (view and view.is_current(self._symbols, self._longest_match)):
-            view = self._view = View(
+            view = self._view = GraphLookup(
                 self._graph, self._symbols, self._features, self._longest_match
             )
         return view

@@ -14,7 +14,7 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.rules.twolevel.apply.compose_intersect import compose_intersect
 from morphc.compiler.rules.twolevel.apply.rule_machine import RuleMachine
-from morphc.compiler.rules.twolevel.constraints import Family
+from morphc.compiler.rules.twolevel.constraints import CaseGroup
 from morphc.compiler.rules.twolevel.pairs import ZERO, Pairs, members
 from morphc.compiler.rules.twolevel.terms import FIRST_CLASS
 from morphc.grammar.twol.nodes import TwoLevelRule
@@ -33,30 +33,30 @@ class RuleAutomaton:
 
 
 def compile_automata(
-    families: Sequence[Family], pairs: Pairs, compilation: Compilation
+    groups: Sequence[CaseGroup], pairs: Pairs, compilation: Compilation
 ) -> list[RuleAutomaton]:
-    unseen = unseen_diacritics(families, pairs)
+    unseen = unseen_diacritics(groups, pairs)
     automata = []
-    for family in families:
-        for constraint in family.constraints:
+    for group in groups:
+        for constraint in group.constraints:
             rule = constraint.cases[0].rule
             with compilation.building(f'the rule "{rule.name}"', rule.span):
-                kept = family.classes.without(constraint.middle, constraint.context)
-            automata.append(RuleAutomaton(rule, kept, hide(family.classes.labels, unseen[rule])))
+                kept = group.classes.without(constraint.middle, constraint.context)
+            automata.append(RuleAutomaton(rule, kept, hide(group.classes.labels, unseen[rule])))
     for zeros in members(pairs.only(ZERO, ZERO)):
         automata = [_imagining(zeros, together, compilation) for together in _by_rule(automata)]
     return automata
 
 
-def unseen_diacritics(families: Sequence[Family], pairs: Pairs) -> dict[TwoLevelRule, int]:
+def unseen_diacritics(groups: Sequence[CaseGroup], pairs: Pairs) -> dict[TwoLevelRule, int]:
     """For each rule, the diacritics that it does not name, nor any rule whose contexts it took."""
     # In HFST, rules of one name are one rule.
     unseen: dict[str, int] = defaultdict(lambda: pairs.diacritics)
-    for family in families:
-        for constraint in family.constraints:
+    for group in groups:
+        for constraint in group.constraints:
             for case in constraint.cases:
                 unseen[constraint.cases[0].rule.name] &= ~case.diacritics
-    return {case.rule: unseen[case.rule.name] for family in families for case in family.cases}
+    return {case.rule: unseen[case.rule.name] for group in groups for case in group.cases}
 
 
 def hide(labels: list[int], pairs: int) -> list[int]:
