@@ -136,6 +136,8 @@ def _epsilon_of(source: SourceFile, report: Report) -> str:
 
 
 class _Reader:
+    """Builds a network from AT&T text, a line at a time."""
+
     def __init__(self, source: SourceFile, compilation: Compilation) -> None:
         self._source = source
         self._report = compilation.report

@@ -16,6 +16,8 @@ LARGEST = 99_999_999
 
 
 class FomaArcs:
+    """Builds a network from the lines of arcs in a file of foma's, a block at a time."""
+
     def __init__(self, numbers: Ints) -> None:
         """`numbers` has our symbol for each of foma's, or -1."""
         self.numbers = numbers

@@ -42,7 +42,7 @@ def read_hfst(data: bytes, symbols: SymbolDirectory) -> list[tuple[str, Network]
             raise ValueError(f"it holds more than {MOST_NETWORKS:,} networks")
         properties, at = _properties(data, at)
         kind, name = properties.get("type", "HFST_OL"), nfc(properties.get("name", ""))
-        if kind in ("TROPICAL_OPENFST", "LOG_OPENFST"):
+        if kind == "TROPICAL_OPENFST":
             network, at = read_openfst(data, at, symbols)
         elif kind == "FOMA":
             begin, at = at, data.find(_FOMA_END, at) + len(_FOMA_END)

@@ -48,9 +48,8 @@ def read_openfst(data: bytes, at: int, symbols: SymbolDirectory) -> tuple[Networ
     cursor = _Cursor(data, at)
     if cursor.take(_INT) != (_MAGIC,):
         raise ValueError(_DAMAGED)
-    if (kind := cursor.string()) != b"vector" or cursor.string() not in (b"standard", b"log"):
-        shown = kind[:20].decode(errors="replace")
-        raise ValueError(f"this {shown} kind of OpenFst is not read, but only HFST's own")
+    if (cursor.string(), cursor.string()) != (b"vector", b"standard"):
+        raise ValueError(_DAMAGED)
     _, flags, _, start, count, _ = cursor.take(_HEADER)
     if not flags & _HAS_INPUTS:
         raise ValueError("it has no symbol table")

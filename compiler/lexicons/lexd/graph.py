@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.lexicons.directions import commented_marks
-from morphc.compiler.lexicons.lexd.catalog import items_of, lines_in
+from morphc.compiler.lexicons.lexd.catalog import columns_of, items_of, lines_in
 from morphc.compiler.lexicons.lexd.morphs import MorphSpeller
 from morphc.compiler.lexicons.lexd.plans import ABSENT, FilteredItem, LinePlan, LinePlanner
 from morphc.compiler.lexicons.lexicon import END, Continuation, LexiconEntry, Transition
@@ -101,8 +101,8 @@ class PatternGraph:
             else:
                 plans = planner.plans(line, (), dead)
             for plan in plans:
-                for place in (0, *line.entrances):
-                    yield from self._arrive(plan, place, (None,) * len(plan.ties), outer, False)
+                for place in (0,) if dead else (0, *line.entrances):
+                    yield from self._arrive(plan, place, (None,) * len(plan.ties), outer)
             if plans:
                 return
 
@@ -112,10 +112,9 @@ class PatternGraph:
         place: int,
         rows: tuple[int | None, ...],
         outer: _Position | None,
-        may_exit: bool = True,
     ) -> Iterator[Continuation]:
         """What may be read at a place of a line."""
-        if place == len(plan.slots) or (may_exit and place in plan.line.exits):
+        if place in plan.exits:
             yield from self._leave(outer) if outer else [Continuation(END)]
         if place == len(plan.slots):
             return
@@ -124,13 +123,15 @@ class PatternGraph:
             here = _Position(plan, place, term, rows, outer)
             if tie is None or rows[tie] != ABSENT:
                 yield Continuation(self._class_of(term.item), here)
-            may_skip = term.item.quantifier in ("?", "*") and self._planner.has_words(term)
-            if tie is not None and not plan.ties[tie].rows:
+            if not self._planner.has_words(term) or (tie is not None and not plan.ties[tie].rows):
                 continue
-            if may_skip or (tie is not None and rows[tie] == ABSENT):
+            if term.item.quantifier in ("?", "*"):
                 yield from self._move_on(here)
-            elif tie is not None and rows[tie] is None and ABSENT in plan.ties[tie].rows[-1:]:
-                yield from self._move_on(_taking(here, tie, ABSENT))
+            elif any(column.is_optional for column in columns_of(term.item)):
+                if tie is None:
+                    yield from self._move_on(here)
+                elif rows[tie] in (None, ABSENT) and plan.ties[tie].rows[0] == ABSENT:
+                    yield from self._move_on(_taking(here, tie, ABSENT))
 
     def _leave(self, position: _Position) -> Iterator[Continuation]:
         if position.term.item.quantifier in ("*", "+"):

@@ -21,7 +21,7 @@ from morphc.compiler.lexicons.plain_regex import quantified
 from morphc.grammar.lexd.nodes import LexdEntry, LexdReference, PatternLine
 from morphc.runtime.symbols import EPSILON, TIE_FEATURE
 
-MOST_COPIED_ARCS = 20_000  # for one tie
+_MOST_COPIED_ARCS = 20_000  # for one tie
 
 Remainder = tuple[LexdMorph, ...]  # what a tie has yet to spell
 Memory = tuple[Remainder, ...]  # of each tie of a line
@@ -56,7 +56,7 @@ class PatternBuilder:
         body, planner = term.item.body, self._planner
         key: object = term
         if isinstance(body, LexdReference):
-            key = term.filter, *(column and column[:2] for column in body)
+            key = term.filter, *(column and column[:3] for column in body)
         if key in self._built:
             return self._built[key]
         if lines := planner.lines(term):
@@ -64,7 +64,7 @@ class PatternBuilder:
         elif isinstance(body, LexdEntry):
             made = _union([self._speller.of_anonymous(body)])
         elif isinstance(body, LexdReference) and planner.catalog.is_lexicon(body):
-            made = _union(map(self._speller.of_reference(body).__getitem__, planner.rows(term)))
+            made = _union(self._of_rows(term, planner.rows(term)))
         else:
             assert not isinstance(body, PatternLine)
             made = self._definitions[body.columns[0].name]()
@@ -73,16 +73,16 @@ class PatternBuilder:
 
     def _lay_line(self, builder: NetworkBuilder, plan: LinePlan, end: int) -> None:
         """Go through the slots in turn, with a state for each memory that a place can have."""
-        line, start = plan.line, builder.add_state()
-        builder.add_path(0, commented_marks(line.span, self._compilation), start)
+        start = builder.add_state()
+        builder.add_path(0, commented_marks(plan.line.span, self._compilation), start)
         rows = [self._morphs(plan, tie) for tie in plan.ties]
         by_flags = [self._needs_flags(plan, n, rows) for n in range(len(rows))]
         blank: Memory = ((),) * len(rows)
         states: defaultdict[Memory, int] = defaultdict(builder.add_state)
         for place, slot in enumerate(plan.slots):
-            if not place or place in line.entrances:
+            if not place or place in plan.line.entrances:
                 builder.add_arc(start, EPSILON, EPSILON, states[blank])
-            for state in states.values() if place in line.exits else ():
+            for state in states.values() if place in plan.exits else ():
                 builder.add_arc(state, EPSILON, EPSILON, end)
             sources, states = states, defaultdict(builder.add_state)
             if (tie := plan.tie_at(place)) is None:
@@ -108,13 +108,13 @@ class PatternBuilder:
 
     def _morphs(self, plan: LinePlan, tie: Tie) -> list[Remainder]:
         """What a tie spells at each of its mentions, for each row; each such series once."""
-        columns = []
-        for place in tie.places:
-            reference = plan.slots[place][0].item.body
-            assert isinstance(reference, LexdReference)
-            morphs = self._speller.of_reference(reference)
-            columns.append([LexdMorph() if row == ABSENT else morphs[row] for row in tie.rows])
+        columns = [self._of_rows(plan.slots[place][0], tie.rows) for place in tie.places]
         return list(dict.fromkeys(zip(*columns, strict=True)))
+
+    def _of_rows(self, term: FilteredItem, rows: Sequence[int]) -> list[LexdMorph]:
+        assert isinstance(term.item.body, LexdReference)
+        morphs = self._speller.of_reference(term.item.body)
+        return [LexdMorph() if row == ABSENT else morphs[row] for row in rows]
 
     def _needs_flags(self, plan: LinePlan, tie: int, rows: Sequence[list[Remainder]]) -> bool:
         places = plan.ties[tie].places
@@ -127,8 +127,7 @@ class PatternBuilder:
                 between += sum(self._of_item(term).arc_count for term in plan.slots[place])
             elif other != tie:
                 between += len(rows[other])
-        copies = len({row[1:] for row in rows[tie]})
-        return len(rows[tie]) < between and (copies - 1) * between > MOST_COPIED_ARCS
+        return is_worth_flags(len(rows[tie]), len({row[1:] for row in rows[tie]}), between)
 
     def _flagged_moves(
         self, plan: LinePlan, tie: Tie, mention: int, rows: list[Remainder]
@@ -153,6 +152,11 @@ class PatternBuilder:
             (tuple(flag("R", n, morph) for n, morph in enumerate(row[:-1])), row[-1], (), ())
             for row in rows
         ]
+
+
+def is_worth_flags(rows: int, remainders: int, arcs_between: int) -> bool:
+    """Flags cost some arcs for each row, and copies cost all that is between for each remainder."""
+    return rows < arcs_between and (remainders - 1) * arcs_between > _MOST_COPIED_ARCS
 
 
 def _move(remainder: Remainder) -> Move:

@@ -39,11 +39,12 @@ class Tie(NamedTuple):
 
 @attrs.frozen(eq=False)
 class LinePlan:
-    """One way to read a line. A slot that belongs to a tie has just one item."""
+    """One way to read a line. A slot of a tie has just one item."""
 
     line: PatternLine
     slots: Slots
     ties: tuple[Tie, ...]
+    exits: tuple[int, ...]  # the places where a word may end
 
     def tie_at(self, place: int) -> int | None:
         return next((n for n, tie in enumerate(self.ties) if place in tie.places), None)
@@ -76,13 +77,15 @@ class LinePlanner:
         return [plan for first in own for plan in self.plans(line, (first, term.filter), dead)]
 
     def rows(self, term: FilteredItem) -> tuple[int, ...]:
-        """The rows of a lexicon that pass the filter."""
-        key = (term.filter, *(column[:2] for column in columns_of(term.item)))
+        """The rows of a lexicon that pass the filter, with `ABSENT` if it may be left out."""
+        columns = columns_of(term.item)
+        key = (term.filter, *(column[:3] for column in columns))
         if key not in self._rows:
-            count = len(self.catalog.lexicons[columns_of(term.item)[0].name].rows)
+            count = len(self.catalog.lexicons[columns[0].name].rows)
             tags = self._tags(term.item, range(count)) if term.filter != NO_FILTER else ()
             failed = {row for row, each in enumerate(tags) if not term.filter.admits(each)}
-            self._rows[key] = tuple(row for row in range(count) if row not in failed)
+            first = ABSENT if columns[0].is_optional else 0
+            self._rows[key] = tuple(row for row in range(first, count) if row not in failed)
         return self._rows[key]
 
     def tags(self, item: PatternItem, row: int) -> frozenset[str]:
@@ -112,7 +115,7 @@ class LinePlanner:
             return term.filter.admits(body.segments[0].tags)
         if isinstance(body, LexdReference):
             if self.catalog.is_lexicon(body):
-                return body.columns[0].is_optional or bool(self.rows(term))
+                return bool(self.rows(term))
             if body.columns[0].name not in self.catalog.patterns:  # a .morph definition
                 return not term.filter.wanted
         return any(self.plans_within(term, line) for line in self.lines(term))
@@ -127,27 +130,44 @@ class LinePlanner:
         plans = []
         for slots in dict.fromkeys(readings):
             kept = slots if dead else tuple(tuple(filter(self.has_words, slot)) for slot in slots)
-            if all(kept):
-                plans += [p for p in self._with_ties(line, kept) if dead or _has_rows(p)]
+            for part, exits in self._up_to_exits(line, kept):
+                plans += [
+                    LinePlan(line, chosen, ties, exits)
+                    for chosen, ties in self._with_ties(part)
+                    if dead or all(tie.rows for tie in ties)
+                ]
         return plans
 
-    def _with_ties(self, line: PatternLine, slots: Slots) -> Iterator[LinePlan]:
+    def _up_to_exits(self, line: PatternLine, slots: Slots) -> list[tuple[Slots, tuple[int, ...]]]:
+        """The slots with their exits.
+
+        What follows a `>` must not restrict what precedes it, through a tie or by having no words.
+        Where it could, the stretch up to each exit is taken by itself.
+        """
+        exits = (*line.exits, len(slots))
+        later = self._lexicons([term for slot in slots[exits[0] :] for term in slot])
+        if all(slots) and later.isdisjoint(self._shared(slots)):
+            return [(slots, exits)]
+        return [(slots[:end], (end,)) for end in exits]
+
+    def _with_ties(self, slots: Slots) -> Iterator[tuple[Slots, tuple[Tie, ...]]]:
         """Alternatives are taken one at a time only where a tie may depend on them."""
-        slot_counts = Counter(name for slot in slots for name in self._lexicons(slot))
-
-        def is_tied(term: FilteredItem) -> bool:
-            is_optional = any(column.is_optional for column in columns_of(term.item))
-            return is_optional or any(slot_counts[name] > 1 for name in self._lexicons([term]))
-
+        shared = self._shared(slots)
         choices = []
         for slot in slots:
-            free = tuple(term for term in slot if not is_tied(term))
-            choices.append([*((term,) for term in slot if is_tied(term)), *filter(None, [free])])
+            free = tuple(term for term in slot if shared.isdisjoint(self._lexicons([term])))
+            choices.append([*((term,) for term in slot if term not in free), *filter(None, [free])])
         for chosen in product(*choices):
             self._plan_count += 1
             checkpoint(self._plan_count * _STATES_A_PLAN)
-            tied = {place: slot[0] for place, slot in enumerate(chosen) if is_tied(slot[0])}
-            yield LinePlan(line, chosen, tuple(self._ties(tied)))
+            names = self._shared(chosen)
+            tied = {n: slot[0] for n, slot in enumerate(chosen) if names & self._lexicons(slot)}
+            yield chosen, tuple(self._ties(tied))
+
+    def _shared(self, slots: Slots) -> set[str]:
+        """The lexicons that several slots mention."""
+        counts = Counter(name for slot in slots for name in self._lexicons(slot))
+        return {name for name, count in counts.items() if count > 1}
 
     def _ties(self, tied: dict[int, FilteredItem]) -> Iterator[Tie]:
         """`A:B` puts two lexicons into one tie."""
@@ -161,17 +181,11 @@ class LinePlanner:
         for _, places in groups:
             first, *others = (tied[place] for place in places)
             rows = sorted(set(self.rows(first)).intersection(*map(self.rows, others)))
-            if columns_of(first.item)[0].is_optional:
-                rows.append(ABSENT)
             yield Tie(tuple(places), tuple(rows))
 
     def _lexicons(self, terms: Sequence[FilteredItem]) -> set[str]:
         named = {column.name for term in terms for column in columns_of(term.item)}
         return {name for name in named if name in self.catalog.lexicons}
-
-
-def _has_rows(plan: LinePlan) -> bool:
-    return all(tie.rows for tie in plan.ties)
 
 
 def _with_own_filters(slot: Sequence[PatternItem]) -> tuple[FilteredItem, ...]:

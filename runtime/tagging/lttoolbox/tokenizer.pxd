@@ -21,6 +21,8 @@ cdef class DixTokenizer:
     @cython.locals(end=Py_ssize_t, section=int)
     cdef Py_ssize_t _add_entry(self, str text, str plain, Py_ssize_t at, list ends,
                                list tokens) except -1
+    @cython.locals(blank=int, end=Py_ssize_t, section=int)
+    cdef int _blank_of(self, str text, str plain, Py_ssize_t at, list ends) except -1
     @cython.locals(word=str)
     cdef Py_ssize_t _add_unknown(self, str text, Py_ssize_t at, Py_ssize_t end,
                                  list tokens) except -1

@@ -130,6 +130,8 @@ class DixTokenizer:
                 continue
             if (token := self._entry(plain[at:end])) is None:
                 continue
+            if section != STANDARD:
+                section = self._blank_of(text, plain, at, [each for each in ends if each[0] <= end])
             if section == PREBLANK:
                 tokens.append(self._space)
             tokens.append(token)
@@ -139,6 +141,15 @@ class DixTokenizer:
                 tokens.append(self._space)
             return end
         return at
+
+    def _blank_of(self, text: str, plain: str, at: int, ends: list[tuple[int, int]]) -> int:
+        """As in lt-proc, a shorter entry's blank holds too, unless a standard entry came since."""
+        blank = STANDARD
+        for end, section in ends:
+            may_stand = section != STANDARD or not self._is_letter(text[end])
+            if may_stand and section != INCONDITIONAL and self._entry(plain[at:end]) is not None:
+                blank = STANDARD if section == STANDARD else max(blank, section)
+        return blank
 
     def _add_unknown(self, text: str, at: int, end: int, tokens: list[Token | str]) -> int:
         if end > at:

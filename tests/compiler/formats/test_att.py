@@ -6,6 +6,7 @@ from hypothesis import given, settings
 
 from morphc.compiler import CompileError, write_output
 from morphc.runtime import MorphcError
+from support.apertium import needs_lttoolbox
 from support.cli import write_files
 from support.fuzzing import mutated, rounds
 from support.lexc import (
@@ -174,3 +175,13 @@ def test_a_damaged_file_compiles_or_is_refused_with_a_line(tmp_path):
             assert all(found.line for found in error.diagnostics)
             refused += 1
     assert 0 < refused < rounds(100)
+
+
+@needs_lttoolbox
+@pytest.mark.parametrize("direction", ["lr", "rl"])
+def test_lt_comp_takes_an_entry_that_is_a_tag_alone(direction, tmp_path):
+    lexc = "Multichar_Symbols %<n%> %<m%>\nLEXICON Root\non%<n%>:on # ;\n%<m%>: # ;"
+    write_output(compiled(lexc), tmp_path / "g.att")
+    peer(f"lt-comp {direction} g.att g.bin", tmp_path)
+    option, given, made = ("-g", "^on<n>$", "on") if direction == "lr" else ("", "on", "^on/on<n>$")
+    assert peer(f"lt-proc {option} g.bin", tmp_path, f"{given}\n") == f"{made}\n"

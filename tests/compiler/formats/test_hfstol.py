@@ -64,6 +64,12 @@ def test_any_symbol(tmp_path):
     assert set(found) == {("az", "az"), ("ac", "ac")}
 
 
+def test_any_symbol_does_not_stand_for_a_letter_that_is_only_written(tmp_path):
+    morphology = compiled({"r.xfst": "regex a -> b ;"})
+    found = served(morphology, tmp_path, ["cat", "cbt"], "hfst-lookup")
+    assert set(found) == {("cbt", "cat"), ("cbt", "cbt")}
+
+
 def test_the_boundaries_in_a_compound_are_not_printed(tmp_path):
     grammar = "feature pos: N;\nNoun = [paradigm: [N, lemma: <$s>], rules: [r: <$s> []]];\n"
     files = {"g.morph": grammar + "dictionary 'g.dict'; Two = <Noun # Noun>;", "g.dict": "ox || N"}

@@ -2,6 +2,7 @@
 
 import gzip
 import random
+import re
 import shutil
 import struct
 
@@ -48,6 +49,11 @@ def analyses(morphology, weighted=True):
     return {(w, r.analysis, r.weight * weighted) for w in TRIED for r in morphology.analyze(w)}
 
 
+def as_hfst(morphology, folder):
+    write_output(morphology, folder / "g.hfst")
+    return (folder / "g.hfst").read_bytes()
+
+
 @pytest.fixture(scope="module")
 def hfstol(tmp_path_factory):
     folder = tmp_path_factory.mktemp("hfstol")
@@ -80,6 +86,9 @@ def test_our_own_hfstol_comes_back(generator, tmp_path):
     [
         ("hfst-lexc", "hfst-lexc -q g.lexc | hfst-invert | hfst-fst2fst -w -o net"),
         ("hfst-lexc", "hfst-lexc -q g.lexc | hfst-invert | hfst-fst2fst -O -o net"),
+        ("hfst-lexc", "hfst-lexc -q g.lexc -o net"),
+        ("hfst-lexc", "hfst-lexc -q g.lexc | hfst-minimize -o net"),
+        ("hfst-lexc", "hfst-lexc -q g.lexc | hfst-fst2fst -F -o net"),
         ("foma", "foma -q -e 'read lexc g.lexc' -e 'save stack net' -s"),
     ],
 )
@@ -88,7 +97,35 @@ def test_what_the_peers_compile_has_the_words_of_its_source(tool, command, tmp_p
         pytest.skip(f"{tool} is not installed")
     source, _ = compiled(tmp_path, {"g.lexc": LEXC.replace("< x ? >", "xq")})
     assert shell(command, tmp_path).returncode == 0
-    assert analyses(compile_grammar(tmp_path / "net")) == analyses(source, " -w" in command)
+    is_weighted = tool != "foma" and not {"-O", "-F"} & set(command.split())
+    assert analyses(compile_grammar(tmp_path / "net")) == analyses(source, is_weighted)
+
+
+def test_our_own_hfst_comes_back_and_the_last_of_several_is_used(tmp_path):
+    first, _ = compiled(tmp_path, {"g.lexc": LEXC})
+    other, _ = compiled(tmp_path, {"other.lexc": "LEXICON Root\nx # ;"})
+    again, said = compiled(tmp_path, {"net": as_hfst(other, tmp_path) + as_hfst(first, tmp_path)})
+    assert analyses(again) == analyses(first) and "holds 2 networks" in said
+
+
+@pytest.mark.skipif(not shutil.which("hfst-lexc"), reason="HFST is not installed")
+def test_hfst_takes_our_hfst_with_its_weights_and_any_symbol(tmp_path):
+    first, _ = compiled(tmp_path, {"g.lexc": LEXC})
+    as_hfst(first, tmp_path)
+    assert shell("hfst-minimize g.hfst | hfst-fst2txt -o g.att", tmp_path).returncode == 0
+    assert ("cats", "cat+N+Pl", 1.5) in analyses(compile_grammar(tmp_path / "g.att"))
+    lines = shell("hfst-lookup -q g.hfst | cut -f 2", tmp_path, "cat+N+Pl\nxq\n").stdout
+    assert lines.split() == ["cats", "xq"]
+
+
+@pytest.mark.parametrize("claim", [1 << 62, 1 << 31, -2])
+def test_no_count_in_a_hfst_is_trusted(claim, tmp_path):
+    data = as_hfst(compiled(tmp_path, {"g.lexc": "LEXICON Root\nab # ;"})[0], tmp_path)
+    start = data.index(b"standard") + 24
+    # The start, and the counts of states, of symbols and of the last state's arcs.
+    for at in (start, start + 8, start + 40, len(data) - 8):
+        forged = data[:at] + struct.pack("<q", claim) + data[at + 8 :]
+        assert re.search("cut off|damaged", refusal(tmp_path, {"net": forged}))
 
 
 @pytest.mark.parametrize(
@@ -112,9 +149,10 @@ def test_a_faulty_file_is_refused_by_name(data, said, tmp_path):
     assert "net.bin: " in message and said in message
 
 
-@pytest.mark.parametrize("kind", ["foma", "zipped", "hfstol"])
+@pytest.mark.parametrize("kind", ["foma", "zipped", "hfstol", "hfst"])
 def test_a_damaged_file_is_read_or_refused(kind, hfstol, tmp_path):
-    sample = {"foma": FOMA * 2, "zipped": gzip.compress(FOMA, mtime=0), "hfstol": hfstol}[kind]
+    sample = {"foma": FOMA * 2, "zipped": gzip.compress(FOMA, mtime=0), "hfstol": hfstol}.get(kind)
+    sample = sample or 2 * as_hfst(compiled(tmp_path, {"g.lexc": LEXC})[0], tmp_path)
     chance, outcomes = random.Random(kind), set()
     for _ in range(rounds(300)):
         (tmp_path / "net").write_bytes(mutated(sample, chance, keep_size=chance.random() < 0.7))
