@@ -199,7 +199,8 @@ class Grammar:
         named = [each if type(each) is nodes.Name else read.get(each.span) for each in written]
         assert self._expander
         with deep_recursion_without_gc():
-            return in_turn([*filter(None, named)], self.catalog, self._expander)
+            boundary = self._marking.boundary if self._marking else None
+            return in_turn([*filter(None, named)], self.catalog, self._expander, boundary)
 
     def _prepare_markers(self, checked: CheckedGrammar) -> None:
         catalog = self.catalog

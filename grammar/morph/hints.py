@@ -55,6 +55,10 @@ def _about_sounds(found: str, words: Sequence[str]) -> str:
     """For a slip in an environment or in a sound rule."""
     if found == ">" and words[-1:] and words[-1].endswith("-") and "<" not in words:
         return "put a space before '->', as a name may end in '-'"
+    if "<" in words and words[-2:] == ["-", ">"]:
+        return "a sound rule stands without '<' and '>', as in: Voicing = 't' -> 'd' / 'n' _;"
+    if found == "/" and words[1:2] == ["="] and not is_open(words, "<>") and "/" not in words:
+        return "an environment goes inside its form, as in <'m' / _ 'b' | 'n'>, or after an arrow"
     if "/" not in words:
         return ""
     environment = words[len(words) - words[::-1].index("/") :]
@@ -63,6 +67,8 @@ def _about_sounds(found: str, words: Sequence[str]) -> str:
         return "an environment cannot hold a variable"
     if (found and not found.strip("_")) or ("," in environment and "<" not in words):
         return "an environment has one '_'; begin the next with another '/'"
+    if found == "[" and words[-1][0].isalpha() and ("<" not in words or is_open(words, "<>")):
+        return f"an environment cannot test features; define a name for <{words[-1]}[…]>"
     if found == "|" and not (has_focus and "<" in words):
         return "in an environment, alternatives go in parentheses, as in ('k' | 'g')"
     if not has_focus and found in ("", ";", ">", ",", "/", ")"):

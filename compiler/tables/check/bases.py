@@ -66,9 +66,9 @@ class _GuaranteedValues:
             case nodes.Choice(options):
                 return self._distinct([c for option in options for c in self._of_form(option)])
             case nodes.Series(parts):
-                # Only the last member of a compound counts.
-                traits = self._grammar.survey.of_form
-                last = max([0, *[i for i, part in enumerate(parts) if traits(part).has_boundary]])
+                # Only the last member of a compound counts, and the last step of a derivation.
+                traits = enumerate(map(self._grammar.survey.of_form, parts))
+                last = max([0, *[i for i, t in traits if t.has_boundary or t.has_inner_word]])
                 return self._all_of([self._of_form(part) for part in parts[last:]])
         return ANYTHING
 

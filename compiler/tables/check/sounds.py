@@ -35,6 +35,7 @@ class SoundChecker:
         self._catalog = catalog
         self._lexicons = lexicons
         self._report = report
+        self._zeros = {"0", "Ø", "ø"}.difference(catalog.definitions, lexicons)
 
     def check(self, applied: Iterable[nodes.Name]) -> None:
         """`applied` are the names that `phonology` statements have."""
@@ -86,7 +87,9 @@ class SoundChecker:
             self._report.error(pattern.span, f"this is nested more than {MAX_DEPTH:,} deep")
             return False
         for part in nodes.parts_of(pattern):
-            if isinstance(part, nodes.Name):
+            if isinstance(part, nodes.Name) and part.text in self._zeros:
+                self._report.error(part.span, "for no letters, write the empty string ''")
+            elif isinstance(part, nodes.Name):
                 self._catalog.check_words(part, self._lexicons)
             elif isinstance(part, nodes.Mapped) and not may_map:
                 message = f"{part.span.text} spells letters, so it can only follow an arrow"

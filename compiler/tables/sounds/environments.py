@@ -72,7 +72,9 @@ class Environments:
             groups.setdefault(distribution.text if is_plain else opening, []).append(opening)
         words, size = exclude(words, silent), words.arc_count
         if self._sees_boundaries:
-            words = compose(words, self._contexts.tidying(False), silent.difference(self._seen))
+            words = compose(
+                words, self._contexts.tidying(merges=False), silent.difference(self._seen)
+            )
         for openings in groups.values():
             allomorph = self._distributions[openings[0]][0].allomorph
             with self._compilation.building("this allomorph's environment", allomorph.span):

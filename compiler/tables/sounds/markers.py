@@ -67,7 +67,7 @@ class StemMarking:
     """The pass that puts markers round the stems of a graph, for allomorphs and for boundaries."""
 
     def __init__(self, boundary: nodes.Marker | None) -> None:
-        self._boundary = [boundary] if boundary else []
+        self.boundary = boundary
         self._paths = cache(self._marked_paths)
 
     def marked(self, words: Words) -> Words:
@@ -89,14 +89,14 @@ class StemMarking:
         for entry, form in stems.classes:
             where = entry.distribution.text if type(entry) is StemAllomorph else ""
             groups.setdefault(where, []).append((entry, form))
-        paths = []
+        paths, edge = [], _morphs([self.boundary] if self.boundary else [])
         for where, forms in groups.items():
             path: list[Piece] = [Stems(forms) if len(groups) > 1 else stems]
             first = forms[0][0]
             if where and isinstance(first, StemAllomorph):
                 opening, closing = _morphs(stem_markers(first.distribution))
                 path = [opening, *path, closing]
-            paths.append([*_morphs(self._boundary), *path, *_morphs(self._boundary)])
+            paths.append([*edge, *path, *edge])
         return paths
 
 

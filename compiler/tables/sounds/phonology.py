@@ -6,8 +6,6 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 from unicodedata import normalize
 
-import attrs
-
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import path
 from morphc.compiler.automata.operations.sides import lower_side
@@ -32,7 +30,10 @@ from morphc.runtime.symbols import EPSILON, RESERVED
 
 
 def in_turn(
-    named: Sequence[nodes.Name | RuleFile], catalog: Catalog, expander: Expander
+    named: Sequence[nodes.Name | RuleFile],
+    catalog: Catalog,
+    expander: Expander,
+    boundary: nodes.Marker | None,
 ) -> list[RuleFile]:
     """The environments, and then what `phonology` names. Faults are reported, not raised."""
     grammar = expander.grammar
@@ -45,7 +46,7 @@ def in_turn(
     )
     stems = [e for e in grammar.single_entries if type(e) is StemAllomorph and e.distribution.text]
     of_stems = [stem_markers(entry.distribution) for entry in stems]
-    last = SoundRules(contexts, expander)
+    last = SoundRules(contexts, expander, boundary)
     with compilation.building("the environments"):
         if catalog.environments:
             last.environments = Environments(catalog.allomorphs, of_stems, contexts, compilation)
@@ -55,7 +56,7 @@ def in_turn(
             files.append(each)
             continue
         if files[-1] is not last:
-            files.append(last := SoundRules(contexts, expander))
+            files.append(last := SoundRules(contexts, expander, boundary))
         definition = catalog.definitions[each.text]
         try:
             with compilation.building(each.text, definition.name.span):
@@ -75,11 +76,15 @@ class SoundRules:
 
     names: Collection[str] = ()
 
-    def __init__(self, contexts: Contexts, expander: Expander) -> None:
+    def __init__(
+        self, contexts: Contexts, expander: Expander, boundary: nodes.Marker | None
+    ) -> None:
+        """`boundary` is the marker of morph boundaries, if the words have any."""
         self.environments: Environments | None = None  # resolved before the first rule
         self.rules: list[Factor] = []
         self.drops_boundaries = False  # as no later rule needs them
         self._contexts = contexts
+        self._boundary = boundary
         self._grammar = expander.grammar
         self._compilation = expander.grammar.compilation
         self._spellings: dict[int, list[int]] = {}  # of the symbols that have been spelt out
@@ -118,13 +123,18 @@ class SoundRules:
 
     @cached_property
     def _cascade(self) -> list[Factor]:
-        """A rule that sees boundaries follows a nameless one that leaves just one in each place."""
+        """Nameless rules leave one boundary between two morphs, and none at an edge, before each
+        rule that sees boundaries and before all that may insert letters beside one."""
+        if self._boundary is None:
+            return self.rules
+        boundary, network = self._contexts.boundary, self._contexts.tidying(merges=True)
+        tidying = Factor("", self._boundary.span, network, frozenset([boundary]), frozenset())
         cascade = []
         for rule in self.rules:
-            if rule.named:
-                cascade.append(attrs.evolve(rule, name="", network=self._contexts.tidying(True)))
+            if rule.named or EPSILON in rule.network.upper.tolist():
+                cascade.append(tidying)
             cascade.append(rule)
-        return cascade
+        return cascade if self.drops_boundaries else [*cascade, tidying]
 
     def _spelt_out(self, words: Network) -> Network:
         symbols = self._contexts.symbols

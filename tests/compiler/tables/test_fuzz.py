@@ -34,7 +34,12 @@ Up = {'a': 'e', 'at': 'it'};
 InF = Noun[paradigm: [lemma: <$f:~Vowel $t>], rules: [x: <Up(@Noun.pl) @pl> ['3+4']]];
 Both = InY & InF[rules: [sg: <$f>]];
 Agreeing = <subj:Ending Noun>;
-Word = <(Noun[Sg] #)* (Twice | Doer) Ending? Clitic>;
+Too = <'n' / Vowel _ # / _ + 'k' | '' / 'n' _ | 'en'> [case: ~Nom, gloss: 'too']; clitic Too;
+Stacked = <Ending {Noun[Sg]}? Infix (^[V] Ending)? Too>;
+Raise = Up -> Up(Up), Vowel 'r' -> 'r' Vowel / # ~Vowel* _ (Vowel | #), optional;
+Insert = '' -> 'j' / Vowel + _ Vowel, right-to-left;
+phonology Raise, Insert;
+Word = <(Noun[Sg] #)* (Twice | Doer) Ending? Clitic | Stacked>;
 LEXICON Clitic
 # ;
 ko Ending ;
@@ -45,6 +50,7 @@ cat || N-Sg.Nom::TYPE-pet || V-Weak
 fly || N  # a comment
   = flew / 'fl own' [Pl]
   - [Sg]
+  ~ fli / _ 'e' | 'f y' / Vowel _ #
 go on || [V, stem: 'went', agr: [Sg | Pl]]
 """
 TOKEN = re.compile(r"'[^'\n]*'|\$?\w+|\|\||::|\s+|.")

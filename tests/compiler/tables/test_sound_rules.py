@@ -75,6 +75,16 @@ def test_a_boundary_stands_between_morphs_and_not_inside_one():
     assert "n-ev-leir-mi" in forms(grammar, "ev || N")
 
 
+@pytest.mark.parametrize("first", ["Prothesis", "'prothesis.xfst'"])
+def test_letters_inserted_at_an_edge_make_no_morph(first):
+    grammar = f"""
+        Word = <$s 'a'> [lemma: <$s>];
+        Prothesis = '' -> 'e' / # _;
+        Show = '' -> '-' / + _;
+        phonology {first}, Show;"""
+    assert forms(grammar, "st || N", prothesis_xfst="regex [..] -> e || .#. _ ;") == {"est-a"}
+
+
 def test_rules_apply_in_turn_with_rule_files_which_see_through_boundaries():
     grammar = """
         Word = <$s 'a'> [lemma: <$s>];
@@ -125,6 +135,10 @@ def test_the_new_keywords_are_still_names():
         ("phonology rules.xfst;", "a file's name goes in quotes"),
         ("R = 'a' -> 'b'; W = <R>;", "'R' is a sound rule, which has no words"),
         ("R = 'a' -> 'b', optinal; phonology R;", "did you mean 'optional'"),
+        ("R = <'a' -> 'b'>;", "stands without '<' and '>'"),
+        ("R = 'a' -> 0; phonology R;", "write the empty string"),
+        ("R = 'a' -> 'b' / _ Word[Pl];", "cannot test features"),
+        ("R = <'a'> / _ 'b';", "goes inside its form"),
         ("R = Stop->'b'; phonology R;", "put a space before '->'"),
         ("R = 'a' -> 'b' / _ 'c', _ 'd';", "begin the next with another '/'"),
         ("R = 'a' -> 'b' / 'c' | 'd' _;", "alternatives go in parentheses"),

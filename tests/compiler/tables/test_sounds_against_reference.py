@@ -61,14 +61,14 @@ replacements = st.builds(change_of_strings, texts, morphs) | st.builds(
     change_of_class, classes, st.sampled_from(["map", "copy", "string"])
 )
 changes = st.lists(replacements, min_size=1, max_size=2) | st.lists(
-    st.builds(change_of_strings, st.just(""), texts), min_size=1, max_size=1
+    st.builds(change_of_strings, st.just(""), st.sampled_from("aet")), min_size=1, max_size=1
 )
 rarely = st.sampled_from([False, False, True])
 rules = st.builds(naive.SoundRule, changes, st.lists(environments(), max_size=2), rarely, rarely)
 
 
 def spelt(grammar, dictionary, with_flags):
-    with deferring(with_flags):
+    with deferring(with_flags, guards=with_flags):
         morphology = morphology_of(DEFINITIONS + grammar, dictionary)
     return {result.word for result in morphology.expand()}
 
@@ -104,13 +104,16 @@ def test_each_allomorph_stands_where_the_reference_puts_it(
     st.sets(morphs, min_size=1, max_size=3),
 )
 def test_sound_rules_change_words_as_the_reference_does(cascade, stems, suffixes):
+    # Two optional rules in a row may make millions of words.
+    cascade = [*[rule._replace(optional=False) for rule in cascade[:-1]], cascade[-1]]
     grammar = "".join(f"Rule{number} = {rule};\n" for number, rule in enumerate(cascade))
     grammar += f"phonology {', '.join(f'Rule{number}' for number in range(len(cascade)))};\n"
     grammar += f"Word = <$s ({' | '.join(map(repr, sorted(suffixes)))})> [lemma: <$s>];"
     morphology = morphology_of(DEFINITIONS + grammar, "".join(f"{s} || N\n" for s in sorted(stems)))
+    results = list(morphology.expand())
     for stem in stems:
         words = {naive.joined([stem, suffix]) for suffix in suffixes}
         for rule in cascade:
             words = {made for word in words for made in rule.apply(word)}
-        generated = {result.word for result in morphology.expand() if result.lemma == stem}
+        generated = {result.word for result in results if result.lemma == stem}
         assert generated == {word.replace("+", "") for word in words}, (grammar, stem)
