@@ -1,8 +1,11 @@
-"""Explaining, glossing and drawing a grammar with environments and sound rules."""
+"""Explaining, glossing, drawing and indexing a grammar with environments and sound rules."""
 
 import pytest
 
+from morphc.grammar.source import SourceFile
 from morphc.workbench import draw_outline, gloss
+from morphc.workbench.editor.syntax.index import Reading
+from morphc.workbench.editor.syntax.languages import index_of
 from support.cli import write_files
 from support.explaining import at, causes, explainer_of, said, steps
 
@@ -15,12 +18,11 @@ Vowel = <'a' | 'e' | 'i' | 'o'>;
 Owner = <'m' / _ 'b'
        | '' / _ 'n'
        | 'n'> [gloss: 'my'];
-Noun = [paradigm: [N, lemma: <$s>], rules: [sg: <$s>, pl: <$s Plural> [Pl, Count]]];
+Noun = [paradigm: [lemma: <$s>], rules: [sg: <$s>, pl: <$s ('ta' / Vowel _ | 'ata')> [Pl, Count]]];
 Odd = Noun[paradigm: [lemma: 'bo'], rules: [pl: <$s ('k' / 'k' _ | 'ni')>]];
 Word = <Owner? Noun>;
 Voicing = 'k' -> 'g' / _ + Vowel;
 phonology Voicing;
-Plural = <'ta' / Vowel _ | 'ata'>;
 """,
     "g.dict": """bakak || N-Count::gloss-goat
 sak || N-Mass
@@ -41,7 +43,7 @@ def explainer(tmp_path_factory):
 def test_the_environments_and_the_sound_rule_that_made_a_word_are_named(explainer):
     (way,) = explainer.explain("mbakagata").derivations
     chosen = [(at(step.place), step.detail) for step in way.steps if step.kind == "environment"]
-    assert chosen == [("g.morph:6", "'m' / _ 'b'"), ("g.morph:14", "'ata' elsewhere")]
+    assert chosen == [("g.morph:6", "'m' / _ 'b'"), ("g.morph:9", "'ata' elsewhere")]
     assert steps(way, "sandhi") == [("Voicing", "g.morph:12", "mbakagata")]
 
 
@@ -82,3 +84,18 @@ def test_an_outline_has_the_sound_rules_and_what_environments_name(tmp_path):
     dot = draw_outline(write_files(tmp_path, FILES)[0]).dot
     assert '"Voicing" [shape=hexagon' in dot
     assert '"Noun" -> "Vowel" [style=dotted]' in dot
+
+
+@pytest.mark.parametrize(
+    ("language", "name", "text"),
+    [
+        ("morph", "g.morph", "A = <'a' / _ Vowel | 'b'>;"),
+        ("morph", "g.morph", "R = 'a' -> 'b' / ~Vowel* _;"),
+        ("dictionary", "g.dict", "a || N\n  ~ b / _ Vowel\n"),
+        ("sheet", "g.csv", "lemma,~\na,b / _ Vowel\n"),
+    ],
+)
+def test_the_editor_finds_a_class_in_any_environment(language, name, text, tmp_path):
+    mentions = index_of(SourceFile(str(tmp_path / name), text), language, Reading()).all_mentions()
+    used = [each for each in mentions if each.kind == "definition" and not each.defines]
+    assert [text[each.start : each.end] for each in used] == ["Vowel"]
