@@ -27,6 +27,18 @@ EXTENSION = ROOT / "editors/vscode"
             "# c Comment, = Operator, e Constant",
         ),
         (
+            lexers.MorphLexer,
+            "clitic A; R = A -> '' / _ a_b, optional;",
+            "clitic Keyword, R Class, = Operator, -> Operator, '' String, / Operator, _ Operator, "
+            "optional Keyword",
+        ),
+        (
+            lexers.DictionaryLexer,
+            " ~ a / _ # ! c\nb || N",
+            "~ Operator, / Operator, _ Operator, # Operator, ! c Comment, b Class, || Operator, "
+            "N Constant",
+        ),
+        (
             lexers.LexcLexer,
             'a%!+Pl:@P.A.B@ Next "!" ; ! c',
             '%! Escape, +Pl Constant, : Operator, @P.A.B@ Decorator, Next Namespace, "!" String, '
@@ -44,7 +56,7 @@ EXTENSION = ROOT / "editors/vscode"
             'Sets Keyword, V Class, = Operator, %! Escape, "r" String, => Operator, ! c Comment',
         ),
     ],
-    ids=["morph", "dict", "lexc", "xfst", "twol"],
+    ids=["morph", "dict", "sound rule", "allomorph", "lexc", "xfst", "twol"],
 )
 def test_colours(lexer, text, expected):
     tokens = [(piece, kind) for kind, piece in lexer().get_tokens(text) if kind is not Token.Text]

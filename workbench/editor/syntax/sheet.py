@@ -11,10 +11,11 @@ from functools import cached_property
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.spreadsheets.sheets import Sheet, read_sheets
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.dictionary.parser import DictionaryParser, Field
+from morphc.grammar.dictionary.parser import ALLOMORPH, DictionaryParser, Field
 from morphc.grammar.source import SourceFile
 from morphc.workbench.editor.syntax.dictionary import in_field
 from morphc.workbench.editor.syntax.index import FileIndex, Mention
+from morphc.workbench.editor.syntax.morph_names import mentions_in_environments
 
 _VARIANT = re.compile(r"[^\s'/](?:(?! / )[^'])*")
 
@@ -72,6 +73,8 @@ def _spellings(heading: str) -> list[str]:
 
 
 def _in_heading(heading: str) -> list[Mention]:
+    if heading.startswith(ALLOMORPH):
+        return []
     if heading.startswith("["):
         parser = DictionaryParser(SourceFile("", heading), Report())
         return [*in_field(parser, Field("", heading, (), 0))]
@@ -83,6 +86,10 @@ def _in_heading(heading: str) -> list[Mention]:
 
 
 def _in_cell(heading: str, cell: str) -> list[Mention]:
+    if heading.startswith(ALLOMORPH):
+        parser = DictionaryParser(SourceFile("", cell), Report())
+        allomorphs = parser.allomorphs(cell.startswith(ALLOMORPH), len(cell))
+        return mentions_in_environments(each for one in allomorphs for each in one.environments)
     if heading.casefold() in ("tags", "features") and cell:
         parser = DictionaryParser(SourceFile("", cell), Report())
         fields = parser.fields_in(parser.source.span(0, len(cell)))
