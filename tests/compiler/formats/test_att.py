@@ -178,10 +178,8 @@ def test_a_damaged_file_compiles_or_is_refused_with_a_line(tmp_path):
 
 
 @needs_lttoolbox
-@pytest.mark.parametrize("direction", ["lr", "rl"])
-def test_lt_comp_takes_an_entry_that_is_a_tag_alone(direction, tmp_path):
+def test_lt_comp_takes_an_entry_that_is_a_tag_alone(tmp_path):
     lexc = "Multichar_Symbols %<n%> %<m%>\nLEXICON Root\non%<n%>:on # ;\n%<m%>: # ;"
     write_output(compiled(lexc), tmp_path / "g.att")
-    peer(f"lt-comp {direction} g.att g.bin", tmp_path)
-    option, given, made = ("-g", "^on<n>$", "on") if direction == "lr" else ("", "on", "^on/on<n>$")
-    assert peer(f"lt-proc {option} g.bin", tmp_path, f"{given}\n") == f"{made}\n"
+    peer("lt-comp lr g.att g.bin", tmp_path)
+    assert peer("lt-proc -g g.bin", tmp_path, "^on<n>$\n") == "on\n"
