@@ -10,7 +10,7 @@ cdef class Prefixes:
     cdef list texts
     cdef bint reads_any_letter, reads_space
     cdef Ints first_symbol, next_symbol, length, ahead, here, todo, met
-    cdef int round
+    cdef int round, barred
     cdef readonly Py_ssize_t reach
 
     cpdef bint has(self, str text) except -1
@@ -30,5 +30,5 @@ cdef class Prefixes:
     @cython.locals(ahead=cython.p_int, kept=int, at=int)
     cdef int _gather(self, int place) except -1
     @cython.locals(index=ArcIndex, word=int, bit=int, node=int, arc=int, target=int, last=int,
-                   count=int, half=int)
+                   count=int, half=int, is_barred=bint)
     cdef int _read(self, int symbol, int end) except -1

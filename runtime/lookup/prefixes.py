@@ -17,6 +17,8 @@ class Prefixes:
     def __init__(self, file: FstFile, generating: bool = False) -> None:
         """When `generating`, it is the analyses that are asked about."""
         self.index = ArcIndex(file, generating)
+        # The one flag that is obeyed: that of the entries which go only the other way.
+        self.barred = file.flags.analysis_only if generating else file.flags.generation_only
         self.texts = file.alphabet.texts
         self.first_symbol = Ints()  # for each code point, a symbol that begins with it, or 0
         self.next_symbol = Ints.filled(len(self.texts), 0)  # another that begins as it does, or 0
@@ -96,7 +98,8 @@ class Prefixes:
                 while arc < nodes[node + SILENT_END]:
                     if nodes[arc + SYMBOL]:
                         rank = max(rank, ranks.get(nodes[arc + SYMBOL], 0))
-                    self.todo.push(nodes[arc + TARGET])
+                    if nodes[arc + SYMBOL] != self.barred:
+                        self.todo.push(nodes[arc + TARGET])
                     arc += ARC
         return rank
 
@@ -155,7 +158,8 @@ class Prefixes:
             arc = node + ARCS
             while arc < index.nodes.data[node + SILENT_END]:
                 target = index.nodes.data[arc + TARGET]
-                if index.nodes.data[target + word] & bit:
+                is_barred = index.nodes.data[arc + SYMBOL] == self.barred
+                if index.nodes.data[target + word] & bit and not is_barred:
                     self.todo.push(target)
                 arc += ARC
             last = index.nodes.data[node + READING_END]
