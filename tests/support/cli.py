@@ -16,12 +16,9 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "samples"
-ENVIRONMENT = {
-    **os.environ,
-    "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
-    "MORPHC_DEBUG": "1",
-    "PYTHONUNBUFFERED": "",
-}
+# Our own, since Windows seeks a child's program on the parent's path.
+os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+ENVIRONMENT = {**os.environ, "MORPHC_DEBUG": "1", "PYTHONUNBUFFERED": ""}
 
 
 def shell(command, folder=None, stdin=""):
@@ -43,7 +40,7 @@ def shell(command, folder=None, stdin=""):
 
 
 def morphc(*arguments, folder=None, stdin=""):
-    return shell([Path(sys.executable).with_name("morphc"), *arguments], folder, stdin)
+    return shell(["morphc", *arguments], folder, stdin)
 
 
 def write_files(folder, files):

@@ -2,7 +2,6 @@
 
 import contextlib
 import re
-import signal
 import subprocess
 
 from support.cli import ENVIRONMENT
@@ -32,8 +31,6 @@ def serving(folder, *arguments):
         env=ENVIRONMENT,
         stdout=subprocess.PIPE,
         encoding="utf-8",
-        # A shell's background jobs ignore Ctrl-C, and so would their children.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         try:
             yield process, re.search(r"http://\S+", process.stdout.readline())[0]
