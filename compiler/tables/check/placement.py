@@ -96,7 +96,8 @@ def check_borrowed_allomorphs(
                 table.referred[r.name] for r in referrals_of(one.form) if r.name in table.referred
             ]
 
-        forms, todo = [table.base.name] if table.base else list[nodes.Node](), lenders(rule)
+        forms: list[nodes.Node] = [table.base.name] if table.base else []
+        todo = lenders(rule)
         for lender in todo:
             if lender.form not in forms:
                 forms.append(lender.form)
