@@ -139,7 +139,7 @@ def _merged(mapping: yaml.MappingNode) -> list[tuple[Any, yaml.Node]]:
             continue
         seen.add(node)
         taken = {key.value for key, _ in items if isinstance(key, yaml.ScalarNode)}
-        brought = []
+        brought: list[yaml.MappingNode] = []
         for key, value in node.value:
             parts = value.value if isinstance(value, yaml.SequenceNode) else [value]
             if key.value == "<<" and all(isinstance(part, yaml.MappingNode) for part in parts):

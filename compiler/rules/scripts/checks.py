@@ -11,7 +11,7 @@ from morphc.compiler.compilation import Compilation
 from morphc.compiler.rules.scripts.expansion import Script
 from morphc.compiler.rules.scripts.names import Names
 from morphc.compiler.rules.scripts.program import Program
-from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
+from morphc.grammar.diagnostics import Report
 from morphc.grammar.regex.nodes import STRING
 from morphc.grammar.source import Span
 from morphc.grammar.xfst.parser import NO_BREAK_SPACES
@@ -51,12 +51,11 @@ def warn_of_undefined_names(names: Names, in_lexicon: Collection[str], report: R
         letters = sum(unicodedata.category(letter)[0] != "M" for letter in name.text)
         if letters > 1 and name.text not in in_lexicon and not _has_no_break_space(name.span):
             first_uses.setdefault(name.text, name.span)
-    # A hint costs a look at every definition, so those that are only counted get none.
-    found = [
-        (span, _undefined(text, names.definitions) if number < SHOWN_OF_A_KIND else "")
-        for number, (text, span) in enumerate(first_uses.items())
-    ]
-    report.warnings("undefined names that are read as symbols", found)
+    report.warnings(
+        "undefined names that are read as symbols",
+        list(first_uses),
+        lambda text: (first_uses[text], _undefined(text, names.definitions)),
+    )
 
 
 def warn_of_own_lexicon(program: Program, report: Report) -> None:

@@ -16,13 +16,13 @@ from morphc.compiler.rules.xfst.cascade import factors
 from morphc.grammar.regex.nodes import CALL, ELIMINATE, FILE, Node, Operation, RegexName
 from morphc.runtime.search.traversal import reachable
 
-_MOST_STRANDS = 500
+_MOST_CASCADES = 500
 _DEEPEST = 100
 
 
 @attrs.frozen
 class AnalysisFilter:
-    """A network that limits which analyses a strand may have.
+    """A network that limits which analyses a cascade may have.
 
     It must have an analysis on its upper side; or, if it takes priority, must not.
     """
@@ -32,7 +32,7 @@ class AnalysisFilter:
 
 
 @attrs.frozen
-class Strand:
+class Cascade:
     """A lexicon, or else a network that cannot be taken apart, and what is done to it in turn."""
 
     source: RegexDefinition
@@ -41,30 +41,30 @@ class Strand:
     steps: tuple[RegexDefinition | frozenset[str], ...] = ()  # a rule, or flags that are eliminated
 
 
-class Strands:
-    """A script's result taken apart into a union of strands, each of which can be traced."""
+class Decomposition:
+    """A script's result taken apart into a union of cascades, each of which can be traced."""
 
     def __init__(self, build: Callable[[RegexDefinition], Network]) -> None:
         self._build = build
 
-    def of(self, whole: RegexDefinition) -> list[Strand]:
+    def of(self, whole: RegexDefinition) -> list[Cascade]:
         """None at all if it reads no lexicon."""
-        strands = list(islice(self._of(whole, 0), _MOST_STRANDS + 1)) if _reads(whole) else []
-        return strands if len(strands) <= _MOST_STRANDS else [Strand(whole)]
+        cascades = list(islice(self._of(whole, 0), _MOST_CASCADES + 1)) if _reads(whole) else []
+        return cascades if len(cascades) <= _MOST_CASCADES else [Cascade(whole)]
 
-    def _of(self, whole: RegexDefinition, depth: int) -> Iterator[Strand]:
+    def _of(self, whole: RegexDefinition, depth: int) -> Iterator[Cascade]:
         if depth > _DEEPEST or not _reads(whole):
-            yield Strand(whole)
+            yield Cascade(whole)
             return
         parts = list(factors(whole))
         at = next(at for at in range(len(parts)) if self._is_source(parts, at))
         if not all(is_language(self._build(part)) for part in parts[:at]):
-            yield Strand(_composed(parts[: at + 1]), steps=tuple(parts[at + 1 :]))
+            yield Cascade(_composed(parts[: at + 1]), steps=tuple(parts[at + 1 :]))
             return
         filters = tuple(map(AnalysisFilter, parts[:at]))
-        for strand in self._of_factor(parts[at], depth + 1):
-            steps = (*strand.steps, *parts[at + 1 :])
-            yield attrs.evolve(strand, filters=strand.filters + filters, steps=steps)
+        for cascade in self._of_factor(parts[at], depth + 1):
+            steps = (*cascade.steps, *parts[at + 1 :])
+            yield attrs.evolve(cascade, filters=cascade.filters + filters, steps=steps)
 
     def _is_source(self, parts: list[RegexDefinition], at: int) -> bool:
         """A language that is made from the lexicon may be a filter on it."""
@@ -76,10 +76,10 @@ class Strands:
             is_file or not any(map(_reads, parts[at + 1 :])) or not is_language(self._build(part))
         )
 
-    def _of_factor(self, factor: RegexDefinition, depth: int) -> Iterator[Strand]:
+    def _of_factor(self, factor: RegexDefinition, depth: int) -> Iterator[Cascade]:
         node = factor.root
         if not isinstance(node, Operation) or not node.operands:
-            yield Strand(factor)
+            yield Cascade(factor)
             return
         operands = [operand_of(factor, operand) for operand in node.operands]
         name = node.words[0] if node.operator == CALL else node.operator
@@ -89,23 +89,23 @@ class Strands:
             )
         elif name in ("|", ".P.", ".p."):
             for at, operand in enumerate(operands):
-                rivals = [AnalysisFilter(each, True) for each in operands[:at] if name == ".P."]
-                for strand in self._of(operand, depth):
-                    yield attrs.evolve(strand, filters=(*strand.filters, *rivals))
+                preferred = [AnalysisFilter(each, True) for each in operands[:at] if name == ".P."]
+                for cascade in self._of(operand, depth):
+                    yield attrs.evolve(cascade, filters=(*cascade.filters, *preferred))
         elif name == "twosided flag-diacritics":
             yield from self._of(operands[0], depth)
         elif name == ELIMINATE:
-            for strand in self._of(operands[0], depth):
-                yield attrs.evolve(strand, steps=(*strand.steps, frozenset(node.words)))
+            for cascade in self._of(operands[0], depth):
+                yield attrs.evolve(cascade, steps=(*cascade.steps, frozenset(node.words)))
         elif name in ("`", "_sublabel") and (bare := self._bare(operands[0], depth)):
             yield attrs.evolve(bare, substitutions=(*bare.substitutions, factor))
         else:
-            yield Strand(factor)
+            yield Cascade(factor)
 
-    def _bare(self, definition: RegexDefinition, depth: int) -> Strand | None:
-        strands = list(islice(self._of(definition, depth), 2))
-        is_bare = len(strands) == 1 and not (strands[0].steps or strands[0].filters)
-        return strands[0] if is_bare else None
+    def _bare(self, definition: RegexDefinition, depth: int) -> Cascade | None:
+        cascades = list(islice(self._of(definition, depth), 2))
+        is_bare = len(cascades) == 1 and not (cascades[0].steps or cascades[0].filters)
+        return cascades[0] if is_bare else None
 
 
 def operand_of(owner: RegexDefinition, node: Node) -> RegexDefinition:
