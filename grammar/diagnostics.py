@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 import attrs
 
@@ -72,10 +73,18 @@ class Report:
     def warning(self, span: Span | None, message: str) -> None:
         self._found[_diagnostic("warning", message, span)] = None
 
-    def warnings(self, kind: str, found: Sequence[tuple[Span, str]]) -> None:
-        """Give the first few warnings of one kind, and count the rest: "12 more {kind}"."""
-        for span, message in found[:SHOWN_OF_A_KIND]:
-            self.warning(span, message)
+    def warnings(
+        self,
+        kind: str,
+        found: Sequence[Any],
+        describe: Callable[[Any], tuple[Span, str]] = lambda warning: warning,
+    ) -> None:
+        """Give the first few warnings of one kind, and count the rest: "12 more {kind}".
+
+        Only those few are described, as suggesting a name is slow.
+        """
+        for each in found[:SHOWN_OF_A_KIND]:
+            self.warning(*describe(each))
         if len(found) > SHOWN_OF_A_KIND:
             self.warning(None, f"{len(found) - SHOWN_OF_A_KIND} more {kind}, {len(found)} in all")
 

@@ -17,19 +17,19 @@ _MOST_WAYS = 4  # shown for one analysis
 _MOST_PATHS = 200
 
 
-class Miss(NamedTuple):
+class NearMiss(NamedTuple):
     """A near miss, with its distance from the word."""
 
     faults: float  # about the number of things that would have to change
     way: Derivation
 
     @property
-    def far(self) -> float:
+    def distance(self) -> float:
         """A compound can be made to look like anything, so each further member counts too."""
         return self.faults + 0.5 * self.way.analysis.count("#")
 
 
-class Making(NamedTuple):
+class WordTrace(NamedTuple):
     """One way in which the sources and their rules make a word."""
 
     route: Route
@@ -37,7 +37,7 @@ class Making(NamedTuple):
     outcome: Realization
 
 
-def first_making(routes: Iterable[Route], word: str, analysis: str) -> Making | None:
+def first_trace(routes: Iterable[Route], word: str, analysis: str) -> WordTrace | None:
     ways = (w for guide in _guides(word) for r in routes for w in _ways(r, word, analysis, guide))
     return next(ways, None)
 
@@ -49,7 +49,7 @@ def derivations_of(
     for guide in _guides(word):
         for route in routes:
             for _, pieces, outcome in islice(_ways(route, word, analysis, guide), most):
-                found[told(route, pieces, analysis, outcome)] = None
+                found[as_derivation(route, pieces, analysis, outcome)] = None
         if found:
             break
     return list(found)[:most]
@@ -60,7 +60,7 @@ def _guides(word: str) -> tuple[str, None]:
     return word, None
 
 
-def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator[Making]:
+def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator[WordTrace]:
     chart = route.by_analysis(analysis, guide)
     paths = chart.paths(chart.whole_words(), most_failures=8 if route.sandhi.sees_flags else 0)
     shortest = None
@@ -80,11 +80,11 @@ def _ways(route: Route, word: str, analysis: str, guide: str | None) -> Iterator
             ):
                 shortest = shortest or len(path.edges)
                 for pieces in pieces_of(path.edges):
-                    yield Making(route, pieces, outcome)
+                    yield WordTrace(route, pieces, outcome)
                 break
 
 
-def told(
+def as_derivation(
     route: Route,
     pieces: Sequence[Piece],
     analysis: str,

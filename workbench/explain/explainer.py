@@ -11,7 +11,7 @@ from morphc.compiler.formats.source_kinds import kind_of
 from morphc.compiler.pipeline import Sources, load_sources
 from morphc.compiler.tables.grammar import deep_recursion_without_gc
 from morphc.runtime.text.strings import nfc
-from morphc.workbench.explain.derivations import Making, derivations_of, first_making
+from morphc.workbench.explain.derivations import WordTrace, derivations_of, first_trace
 from morphc.workbench.explain.explanation import Explanation
 from morphc.workbench.explain.findings import Derivation
 from morphc.workbench.explain.misses.analyses import forms_meant, likeliest_analyses
@@ -64,12 +64,12 @@ class Explainer:
         """What the grammar's `label` statements print in a gloss."""
         return self._sources.grammar.labels if self._sources.grammar else {}
 
-    def making(self, word: str, analysis: str) -> Making | None:
+    def making(self, word: str, analysis: str) -> WordTrace | None:
         """For morphc's own packages: the first way in which a word gets one of its analyses."""
         if max(len(word), len(analysis)) > MOST_LETTERS:
             return None
         with deep_recursion_without_gc():
-            return first_making(self._routes, word, analysis)
+            return first_trace(self._routes, word, analysis)
 
     def starting_at(self, start: str | None) -> Explainer:
         """The same sources from another start, without reading them again."""

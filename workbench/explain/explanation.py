@@ -24,28 +24,19 @@ class Explanation:
     notes: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        return _lay_out(self)
-
-
-def _lay_out(explanation: Explanation) -> str:
-    blocks, seen = [], set()
-    for way in explanation.derivations:
-        again = ", in another way" if way.analysis in seen else ""
-        blocks.append(list(_way(f"{way.word} is {way.analysis}{again}", way)))
-        seen.add(way.analysis)
-    if not blocks:
-        blocks.append([_verdict(explanation)])
-    for number, miss in enumerate(explanation.misses, 1):
-        count = f" {number}" if len(explanation.misses) > 1 else ""
-        blocks.append(list(_way(f"Near miss{count}: {miss.analysis}", miss)))
-    blocks.append(list(explanation.notes))
-    return "\n\n".join("\n".join(map(_printable, block)) for block in blocks if block)
-
-
-def _verdict(explanation: Explanation) -> str:
-    if explanation.analysis is None:
-        return f"{explanation.word} has no analysis."
-    return f"{explanation.word} is not {explanation.analysis}."
+        blocks, seen = [], set()
+        for way in self.derivations:
+            again = ", in another way" if way.analysis in seen else ""
+            blocks.append(list(_way(f"{way.word} is {way.analysis}{again}", way)))
+            seen.add(way.analysis)
+        if not blocks:
+            verdict = "has no analysis" if self.analysis is None else f"is not {self.analysis}"
+            blocks.append([f"{self.word} {verdict}."])
+        for number, miss in enumerate(self.misses, 1):
+            count = f" {number}" if len(self.misses) > 1 else ""
+            blocks.append(list(_way(f"Near miss{count}: {miss.analysis}", miss)))
+        blocks.append(list(self.notes))
+        return "\n\n".join("\n".join(map(_printable, block)) for block in blocks if block)
 
 
 def _way(heading: str, way: Derivation) -> Iterator[str]:

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Collection, Iterator, Sequence
 
 from morphc.compiler.compilation import Compilation, suffix_of
 from morphc.compiler.lexicons.lexc.contents import Contents
 from morphc.compiler.lexicons.lexc.entries import END_OF_WORD
-from morphc.grammar.diagnostics import SHOWN_OF_A_KIND, Report
+from morphc.grammar.diagnostics import Report
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import parse_flag
 from morphc.runtime.text.strings import did_you_mean
-
-Item = TypeVar("Item")
 
 _DECLARED = "\0"  # stands for a declared symbol among the letters of an entry
 _FLAG = r"@[PNRDCU]\.[^@\0]+@"
@@ -37,21 +34,18 @@ def check_entries(contents: Contents, compilation: Compilation) -> None:
             report.error(contents.span(entry), 'a weight needs a number, as in "weight: 1.5"')
     _check_symbols(contents, names, report)
     _check_flags(contents, names, report)
-    _warn(
-        report,
+    report.warnings(
         "entries with a flag on one side only",
         contents.alignments.one_sided.tolist(),
         lambda entry: (contents.span(entry), _one_sided(contents.alignments.path(entry), names)),
     )
-    _warn(
-        report,
+    report.warnings(
         "no-break spaces",
         [span for part in contents.parts for span in _no_break_spaces(part)],
         lambda span: (span, "this no-break space is a letter here, not a space"),
     )
     numbers = contents.entries.numbers
-    _warn(
-        report,
+    report.warnings(
         "entries that may lack a ';'",
         [e.upper for e in contents.run_on if e.upper.text in numbers],
         lambda span: (
@@ -87,8 +81,7 @@ def check_continuations(contents: Contents, definitions: Collection[str], report
             report.error(*describe(entry))
         else:
             first_use.setdefault(name, entry)
-    _warn(
-        report,
+    report.warnings(
         "undefined lexicons",
         list(first_use.values()),
         lambda entry: describe(entry, f", so {outcome}"),
@@ -97,27 +90,19 @@ def check_continuations(contents: Contents, definitions: Collection[str], report
 
 def check_reached(contents: Contents, starts: Sequence[int], report: Report) -> None:
     reached = set(contents.reachable(starts))
-    _warn(
-        report,
+    report.warnings(
         "unreachable lexicons",
         [span for lexicon, span in contents.headings.items() if lexicon not in reached],
         lambda span: (span, f"the lexicon '{span.text}' is unreachable: no word passes through it"),
     )
 
 
-def _warn(
-    report: Report, kind: str, items: Sequence[Item], describe: Callable[[Item], tuple[Span, str]]
-) -> None:
-    """Describe only the items that will be shown: suggesting a name is slow."""
-    shown = [describe(item) for item in items[:SHOWN_OF_A_KIND]]
-    report.warnings(kind, shown + shown[:1] * (len(items) - len(shown)))
-
-
 def _check_symbols(contents: Contents, names: list[str], report: Report) -> None:
     """Warn of letters that look like a tag, a flag or an archiphoneme."""
     plus_tags = any(name[0] == "+" and len(name) > 1 for name in contents.declared)
     # Apertium joins lemmas with a plain `+`, so `+word` is odd only among `+Tag`s.
-    patterns = re.compile(_IN_ANALYSIS + _PLUS_TAG * plus_tags), re.compile(_ANYWHERE)
+    in_analysis = _IN_ANALYSIS + _PLUS_TAG if plus_tags else _IN_ANALYSIS
+    patterns = re.compile(in_analysis), re.compile(_ANYWHERE)
     first_use: dict[str, int] = {}
     strays = []
     for entry in contents.alignments.doubtful:
@@ -137,10 +122,9 @@ def _check_symbols(contents: Contents, names: list[str], report: Report) -> None
         )
 
     flags = [found for found in first_use if parse_flag(found)]
-    _warn(report, "undeclared flags", flags, describe)
-    _warn(report, "undeclared tags", [f for f in first_use if not parse_flag(f)], describe)
-    _warn(
-        report,
+    report.warnings("undeclared flags", flags, describe)
+    report.warnings("undeclared tags", [f for f in first_use if not parse_flag(f)], describe)
+    report.warnings(
         "entries with a '%' after a bare '@'",
         strays,
         lambda entry: (contents.span(entry), "after a bare '@', '%' escapes nothing; write %@"),
@@ -181,7 +165,7 @@ def _check_flags(contents: Contents, names: list[str], report: Report) -> None:
             f"so it always {'fails' if operator == 'R' else 'passes'}"
         )
 
-    _warn(report, "flags tested but never set", sorted(idle, key=first_use.__getitem__), describe)
+    report.warnings("flags tested but never set", sorted(idle, key=first_use.__getitem__), describe)
 
 
 def _one_sided(pairs: list[tuple[int, int]], names: list[str]) -> str:

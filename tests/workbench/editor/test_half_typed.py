@@ -16,7 +16,7 @@ from morphc.workbench.editor.files import Files
 from morphc.workbench.editor.names import ProjectNames
 from morphc.workbench.editor.projects import Project
 from morphc.workbench.editor.syntax.index import Reading, faults_of
-from morphc.workbench.editor.syntax.lexc import LexcIndex, LexcStretch
+from morphc.workbench.editor.syntax.lexc import LexcChunk, LexcIndex
 from morphc.workbench.editor.syntax.morph import MorphIndex
 
 TEXTS = {
@@ -58,7 +58,7 @@ def test_parsing_what_changed_finds_the_errors_of_parsing_all(text):
 @given(slips(LEXICONS))
 def test_lexicons_read_apart_have_the_errors_and_names_of_the_whole(text):
     source = Document.of("g.lexc", text).source
-    whole = LexcStretch(source.span(0, len(source.text)))
+    whole = LexcChunk(source.span(0, len(source.text)))
     index = LexcIndex(source, Reading(), LexcIndex(SourceFile("", "\n" + LEXICONS), Reading()))
     assert bool(index.faults) == bool(whole.faults)
     assert index.faults[:1] == whole.faults[:1]

@@ -10,13 +10,13 @@ from itertools import count, islice
 from math import inf
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from morphc.compiler.automata.walks import shortest_path
 from morphc.runtime.search.traversal import least_costs
 from morphc.runtime.store.flags import Flags
 from morphc.runtime.symbols import IDENTITY, UNKNOWN, is_silent, parse_tag
 from morphc.workbench.views.conventions import is_aside
 
 if TYPE_CHECKING:
-    from morphc.compiler.automata.network import Network
     from morphc.compiler.lexicons.lexicon import Lexicon
 
 _END = 0  # the lexicon `#`
@@ -81,7 +81,7 @@ class LexiconMap:
             kept[link, met] += 1
             if kept[link, met] <= (_ENTRIES_A_FLAGGED_LINK if met else _ENTRIES_A_LINK):
                 entry = lexicons.entries[number]
-                inside = _shortest_path(entry.regex) if entry.regex else ()
+                inside = shortest_path(entry.regex) if entry.regex else ()
                 if inside is not None:
                     met += tuple(lower for _, lower in inside if lower in flags)
                     whole = entry.pairs + inside
@@ -169,16 +169,3 @@ class LexiconMap:
         if symbol in (UNKNOWN, IDENTITY):
             return "?"
         return "" if is_silent(symbol, self._symbols[symbol]) else self._symbols[symbol]
-
-
-def _shortest_path(network: Network) -> _Pairs | None:
-    paths: dict[int, _Pairs] = {0: ()}
-    todo = [0]
-    for state in todo:
-        if network.final[state]:
-            return paths[state]
-        for upper, lower, target in network.arcs(state):
-            if target not in paths:
-                paths[target] = (*paths[state], (upper, lower))
-                todo.append(target)
-    return None

@@ -15,15 +15,15 @@ from morphc.grammar.lexc import parser as lexc
 from morphc.grammar.lexc.foma_parser import FomaLexcReader
 from morphc.grammar.regex.parser import parse_regex, unescape
 from morphc.grammar.source import Span
+from morphc.workbench.editor.syntax.chunks import Chunk, ChunkedIndex, on_its_own
 from morphc.workbench.editor.syntax.index import Mention, OutlineItem, Reading, faults_of
-from morphc.workbench.editor.syntax.stretches import Stretch, StretchedIndex, on_its_own
 from morphc.workbench.editor.syntax.xfst import names_in
 
 _HEADING = re.compile(r"\nLEXICON[ \t]+[^\s!:;\"<]+[ \t]*(?=[!\n])")
 _END = re.compile(r"END(?<![^\s;]END)(?![^\s!])(?![ \t]*;)")
 
 
-class LexcIndex(StretchedIndex):
+class LexcIndex(ChunkedIndex):
     """The index of a lexc file, a `LEXICON` at a time."""
 
     language = "lexc"
@@ -37,11 +37,11 @@ class LexcIndex(StretchedIndex):
         )
         return [found.start() + 1 for found in _HEADING.finditer(text, 0, end)][1:]
 
-    def _parsed(self, span: Span) -> Stretch:
-        return LexcStretch(on_its_own(span), self.reading)
+    def _parsed(self, span: Span) -> Chunk:
+        return LexcChunk(on_its_own(span), self.reading)
 
 
-class LexcStretch(Stretch):
+class LexcChunk(Chunk):
     """The index of some whole sections of lexc."""
 
     def __init__(self, part: Span, reading: Reading | None = None) -> None:

@@ -10,6 +10,7 @@ from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph import nodes
 from morphc.grammar.morph.parser import STRING, MorphParser, parse_morph
 from morphc.grammar.source import Span
+from morphc.workbench.editor.syntax.chunks import Chunk, ChunkedIndex, on_its_own
 from morphc.workbench.editor.syntax.index import (
     FileLink,
     Mention,
@@ -17,9 +18,8 @@ from morphc.workbench.editor.syntax.index import (
     SyntaxFault,
     faults_of,
 )
-from morphc.workbench.editor.syntax.lexc import LexcStretch
+from morphc.workbench.editor.syntax.lexc import LexcChunk
 from morphc.workbench.editor.syntax.morph_names import mentions_in, outline_of
-from morphc.workbench.editor.syntax.stretches import Stretch, StretchedIndex, on_its_own
 
 _COMMENT = r"![^\n]*|/\*[\s\S]*?(?:\*/|\Z)"
 # The parser begins afresh after a `;` that a definition follows, whatever errors came before.
@@ -29,7 +29,7 @@ _CUTS = re.compile(
 )
 
 
-class _Statements(Stretch):
+class _Statements(Chunk):
     """A run of statements that is parsed on its own, with the names in it."""
 
     def __init__(
@@ -37,11 +37,11 @@ class _Statements(Stretch):
     ) -> None:
         super().__init__(part)
         self.statements = [each for each in parsed if not isinstance(each, Span)]
-        self.lexc = [LexcStretch(each) for each in parsed if isinstance(each, Span)]
-        self.faults = faults + [fault for stretch in self.lexc for fault in stretch.faults]
+        self.lexc = [LexcChunk(each) for each in parsed if isinstance(each, Span)]
+        self.faults = faults + [fault for chunk in self.lexc for fault in chunk.faults]
         self.links = [_link(each) for each in parsed if isinstance(each, nodes.FileReference)]
-        self._outline = [item for stretch in self.lexc for item in stretch.outline()]
-        self._mentions = [mention for stretch in self.lexc for mention in stretch.all_mentions()]
+        self._outline = [item for chunk in self.lexc for item in chunk.outline()]
+        self._mentions = [mention for chunk in self.lexc for mention in chunk.all_mentions()]
         for statement in self.statements:
             if isinstance(statement, nodes.Unreadable):
                 mentions = self._half_typed(statement)
@@ -63,7 +63,7 @@ class _Statements(Stretch):
         return sorted(self._outline, key=lambda item: item.mention.start)
 
 
-class MorphIndex(StretchedIndex):
+class MorphIndex(ChunkedIndex):
     """The index of the names in a `.morph` file, and in the lexc that it holds."""
 
     language = "morph"
@@ -77,7 +77,7 @@ class MorphIndex(StretchedIndex):
                 cuts.append(found.end())
         return cuts
 
-    def _parsed(self, span: Span) -> Stretch:
+    def _parsed(self, span: Span) -> Chunk:
         if span.end == len(self.source.text):  # the last, which has all the lexc
             rest, report = on_its_own(span), Report()
             return _Statements(rest, parse_morph(rest.source, report), faults_of(report))
@@ -87,17 +87,17 @@ class MorphIndex(StretchedIndex):
 
     @property
     def statements(self) -> list[nodes.Statement]:
-        stretches = [each for _, each in self.stretches if isinstance(each, _Statements)]
-        return [statement for stretch in stretches for statement in stretch.statements]
+        chunks = [each for _, each in self.chunks if isinstance(each, _Statements)]
+        return [statement for chunk in chunks for statement in chunk.statements]
 
     def is_lexc(self, offset: int) -> bool:
-        by, last = self.stretches[-1]
+        by, last = self.chunks[-1]
         assert isinstance(last, _Statements)
         return any(each.part.start <= offset - by <= each.part.end for each in last.lexc)
 
     def statement_before(self, offset: int) -> str:
         """The statement being typed, up to an offset, with its strings emptied and no comments."""
-        starts = [stretch.part.start + by for by, stretch in self.stretches]
+        starts = [chunk.part.start + by for by, chunk in self.chunks]
         text = self.source.text[max(start for start in starts if start <= offset) : offset]
         bare = re.sub(rf"({STRING})|{_COMMENT}", lambda found: "''" if found[1] else " ", text)
         return bare.rpartition(";")[2]

@@ -17,7 +17,7 @@ from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.read.table import Rule
 from morphc.runtime.search.traversal import least_costs
 from morphc.workbench.explain.chart.flags import FlagChecker, FlagStates
-from morphc.workbench.explain.chart.matcher import At, Pair, TextMatcher
+from morphc.workbench.explain.chart.matcher import Pair, Position, TextMatcher
 from morphc.workbench.explain.findings import Obstacle, Place
 
 UPPER, LOWER = 0, 1
@@ -68,7 +68,7 @@ class Part(Protocol):
 class Node(Protocol):
     """A state of the sources, from which edges are made as a search needs them."""
 
-    def edges(self, query: Query, at: At) -> Iterator[Batch]:
+    def edges(self, query: Query, at: Position) -> Iterator[Batch]:
         """Those whose leading side matches from a place. Batch n has none that costs under n."""
 
 
@@ -82,7 +82,7 @@ class Edge(NamedTuple):
     refusal: Obstacle | None = None  # why no word takes it
 
 
-Batch = list[tuple[Edge, At, int]]  # each edge with the place after it, and its cost
+Batch = list[tuple[Edge, Position, int]]  # each edge with the place after it, and its cost
 
 
 class Query(NamedTuple):
@@ -95,7 +95,7 @@ class Query(NamedTuple):
     within: str | None = None  # a text that has the stem to be guessed
     has_guessed: bool = False
 
-    def stems(self, at: At) -> list[tuple[str, At]]:
+    def stems(self, at: Position) -> list[tuple[str, Position]]:
         """What may be guessed for a stem at a place, with the place after each."""
         stretches = self.lead.stretches(at)[SHORTEST_STEM - 1 :]
         return [each for each in stretches if self.within is None or each[0] in self.within]
@@ -105,8 +105,8 @@ class ChartItem(NamedTuple):
     """A node of the sources, with how much of each text has been matched on the way."""
 
     node: Node | None
-    lead: At
-    other: At
+    lead: Position
+    other: Position
     may_guess: bool
 
 
@@ -141,14 +141,14 @@ class Chart:
         self.query = query
         self._after_guess = query._replace(guessing=False, has_guessed=True)
         self._flags = flags
-        self.items = [ChartItem(start, At(), At(), query.guessing)]
+        self.items = [ChartItem(start, Position(), Position(), query.guessing)]
         self._out: list[list[tuple[Edge, int, int]]] = [[]]  # edge, item, cost
         self._into: list[list[tuple[int, int]]] = [[]]
         self._build(most_work)
 
     def _build(self, most_work: int) -> None:
         query, items = self.query, self.items
-        numbers: dict[tuple[Node | None, At, At, bool], int] = {items[0]: 0}
+        numbers: dict[tuple[Node | None, Position, Position, bool], int] = {items[0]: 0}
         todo = [(0, 0, 0)]  # the least that an item's next batch can lead to; the item; its cost
         batches: dict[int, Iterator[Batch]] = {}
         cheapest = [0]
@@ -183,7 +183,7 @@ class Chart:
                         cheapest[target] = cost + paid
                         heappush(todo, (cost + paid, target, cost + paid))
 
-    def _batches(self, node: Node, at: At, may_guess: bool) -> Iterator[Batch]:
+    def _batches(self, node: Node, at: Position, may_guess: bool) -> Iterator[Batch]:
         """A word has one guessed stem, and little may be changed around it."""
         if not self.query.guessing:
             return node.edges(self.query, at)

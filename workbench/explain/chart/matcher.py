@@ -61,20 +61,20 @@ class FeasiblePairs:
         return self._outputs[symbol]
 
 
-class At(NamedTuple):
+class Position(NamedTuple):
     """A position in the text that is being matched."""
 
     done: int = 0  # letters of the decomposed text
     held: str = ""  # letters that may yet be joined into one symbol
 
 
-class _Moves(dict[int, dict[At, int]]):
+class _Moves(dict[int, dict[Position, int]]):
     """The moves from one position, by symbol, found when first asked for."""
 
-    def __init__(self, find: Callable[[int], dict[At, int]]) -> None:
+    def __init__(self, find: Callable[[int], dict[Position, int]]) -> None:
         self._find = find
 
-    def __missing__(self, symbol: int) -> dict[At, int]:
+    def __missing__(self, symbol: int) -> dict[Position, int]:
         return self.setdefault(symbol, self._find(symbol))
 
 
@@ -88,19 +88,19 @@ class TextMatcher:
         self._feasible = feasible
         self._symbols = feasible.symbols
         self.work = 0  # the nodes of tries that were matched
-        self._moves: dict[At, _Moves] = {}
+        self._moves: dict[Position, _Moves] = {}
         self._insertions: dict[int, dict[int, int]] = {}
 
-    def moves_from(self, at: At) -> Mapping[int, dict[At, int]]:
+    def moves_from(self, at: Position) -> Mapping[int, dict[Position, int]]:
         """Where each symbol may lead, each place with its cost."""
         if at not in self._moves:
             self._moves[at] = _Moves(partial(self._find_moves, at))
         return self._moves[at]
 
-    def run(self, at: At, symbols: Iterable[int]) -> dict[At, int]:
+    def run(self, at: Position, symbols: Iterable[int]) -> dict[Position, int]:
         places = {at: 0}
         for symbol in symbols if self.text is not None else ():
-            following: dict[At, int] = {}
+            following: dict[Position, int] = {}
             for place, cost in places.items():
                 for target, price in self.moves_from(place)[symbol].items():
                     following[target] = min(cost + price, following.get(target, cost + price))
@@ -108,18 +108,18 @@ class TextMatcher:
                 break
         return places
 
-    def ending(self, at: At) -> int | None:
+    def ending(self, at: Position) -> int | None:
         """The cost of ending here, or None if the text is not done."""
         return None if at.held else self._inserting(at.done).get(self.length)
 
-    def rest(self, at: At) -> str:
+    def rest(self, at: Position) -> str:
         return unicodedata.normalize("NFC", self._letters[at.done :])
 
-    def stretches(self, at: At) -> list[tuple[str, At]]:
+    def stretches(self, at: Position) -> list[tuple[str, Position]]:
         """Each run of whole letters that follows, and the place after it."""
         rest = "" if at.held else self.rest(at)
         runs = [rest[:end] for end in range(1, len(rest) + 1)]
-        return [(run, At(at.done + len(decomposed(run)))) for run in runs]
+        return [(run, Position(at.done + len(decomposed(run)))) for run in runs]
 
     @cached_property
     def symbols(self) -> list[int]:
@@ -128,18 +128,18 @@ class TextMatcher:
         longer = [name for name in known.names if len(name) > 1 and name in text]
         return [known.number(name) for name in dict.fromkeys([*text, *longer])]
 
-    def _find_moves(self, at: At, symbol: int) -> dict[At, int]:
+    def _find_moves(self, at: Position, symbol: int) -> dict[Position, int]:
         if self.text is None or self._symbols.is_silent(symbol):
             return {at: 0}
         name = at.held + self._symbols.names[symbol]
-        found = {At(at.done, name): 0} if name in self._feasible.beginnings else {}
+        found = {Position(at.done, name): 0} if name in self._feasible.beginnings else {}
         if at.held and name not in self._feasible.joined:
             return found
         outputs = self._feasible.outputs(self._symbols.number(name))
         for begin, paid in self._inserting(at.done).items():
             for output, cost in outputs.items():
                 for end in self._ends(begin, output):
-                    found[At(end)] = min(paid + cost, found.get(At(end), paid + cost))
+                    found[Position(end)] = min(paid + cost, found.get(Position(end), paid + cost))
         return found
 
     def _inserting(self, begin: int) -> dict[int, int]:

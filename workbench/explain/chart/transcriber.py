@@ -26,5 +26,9 @@ class Transcriber:
         audible = self.flags.audible(symbols)
         return nfc("".join(["?" if s in (UNKNOWN, IDENTITY) else names[s] for s in audible]))
 
+    def as_written(self, symbols: Iterable[int]) -> str:
+        """With no mark joined to its letter, for comparing morph by morph."""
+        return "".join([self.symbols.names[symbol] for symbol in self.flags.audible(symbols)])
+
     def exactly(self, text: str | None) -> TextMatcher:
         return TextMatcher(text, self._no_changes)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from morphc.workbench.explain.chart.matcher import At, TextMatcher
+from morphc.workbench.explain.chart.matcher import Position, TextMatcher
 
 _MOST_CHANGES = 4  # of letters within one entry
 
@@ -23,14 +23,16 @@ class Trie:
         self._ending: list[int] = []
         self._children: dict[int, Trie] | None = None
 
-    def matches(self, matcher: TextMatcher, start: At) -> Iterator[list[tuple[int, At]]]:
+    def matches(
+        self, matcher: TextMatcher, start: Position
+    ) -> Iterator[list[tuple[int, Position]]]:
         """The entries that match, with the place after each: those that cost 0, then 1, …"""
         waiting = {0: [(self, start)]}
         seen = set()
         for cost in range(_MOST_CHANGES + 1):
             if not waiting:
                 return
-            found: list[tuple[int, At]] = []
+            found: list[tuple[int, Position]] = []
             for reached in waiting.setdefault(cost, []):
                 if reached in seen:
                     continue

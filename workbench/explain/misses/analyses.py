@@ -41,10 +41,10 @@ def forms_meant(morphology: Morphology, text: str, word: str) -> list[Expected]:
     if any(name.startswith("[") for name in morphology.info()["symbols"]):
         return [Expected(text)]  # the brackets are those of tags
     try:
-        wishes = constraints_of(bracket + features)
+        constraints = constraints_of(bracket + features)
     except RequestError:
         return [Expected(text)]
-    values = (value for wish in wishes for value in wish.values[:1])
+    values = (value for constraint in constraints for value in constraint.values[:1])
     return [Expected("+".join([lemma.strip(), *values]))]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from morphc.workbench.explain.chart.chart import LOWER, UPPER, Chart, Guess, Path
-from morphc.workbench.explain.derivations import Miss, told
+from morphc.workbench.explain.derivations import NearMiss, as_derivation
 from morphc.workbench.explain.findings import Obstacle
 from morphc.workbench.explain.misses.analyses import fits
 from morphc.workbench.explain.stages.lexicons import LexiconNode
@@ -19,7 +19,7 @@ _MOST_GUESSES = 4
 _MOST_STEPS = 2000  # towards a dead end, as flags may bar every way there
 
 
-def guesses(route: Route, word: str, analysis: str | None = None) -> Iterator[Miss]:
+def guesses(route: Route, word: str, analysis: str | None = None) -> Iterator[NearMiss]:
     """Words that an entry like some other would make. The longest endings come first."""
     found: set[Guess | str] = set()
     traced = 0
@@ -36,11 +36,13 @@ def guesses(route: Route, word: str, analysis: str | None = None) -> Iterator[Mi
                 made = guessed.analysis or route.transcriber.text(path.side(UPPER))
                 if analysis is None or fits(made, analysis):
                     found.add(key)
-                    far = _how_far(guessed.obstacle, len(guess.guessed) / len(word))
-                    yield Miss(far, told(route, pieces, made, outcome, [guessed.obstacle]))
+                    faults = _faults(guessed.obstacle, len(guess.guessed) / len(word))
+                    yield NearMiss(
+                        faults, as_derivation(route, pieces, made, outcome, [guessed.obstacle])
+                    )
 
 
-def _how_far(obstacle: Obstacle, share: float) -> float:
+def _faults(obstacle: Obstacle, share: float) -> float:
     """`share` is the stem's, of the word. It speaks for a stem that exists, and against a guess."""
     if obstacle.kind != "stem":
         return 1.6 - share / 10
@@ -60,7 +62,7 @@ def _guessed_paths(route: Route, word: str, analysis: str | None) -> list[tuple[
     return sorted(found, key=lambda each: (each[1].changes, each[0].rank))
 
 
-def dead_ends(route: Route, chart: Chart) -> Iterator[Miss]:
+def dead_ends(route: Route, chart: Chart) -> Iterator[NearMiss]:
     """The lexicon in which the text that leads a chart gets furthest."""
     lead = chart.query.lead
     stuck = {
@@ -77,8 +79,8 @@ def dead_ends(route: Route, chart: Chart) -> Iterator[Miss]:
             else:
                 obstacle = Obstacle("continuation", f"the word ends here, without '{rest}'")
             for pieces in pieces_of(path.edges)[:1]:
-                miss = told(
+                miss = as_derivation(
                     route, pieces, route.transcriber.text(path.side(UPPER)), None, [obstacle]
                 )
-                yield Miss(3.5 - 1.8 * done / lead.length + path.changes / 2, miss)
+                yield NearMiss(3.5 - 1.8 * done / lead.length + path.changes / 2, miss)
                 return

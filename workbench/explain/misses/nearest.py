@@ -11,7 +11,7 @@ import attrs
 from morphc.runtime import Result
 from morphc.runtime.text.strings import edit_distance
 from morphc.workbench.explain.chart.chart import LOWER, UPPER, Chart, Path, Piece
-from morphc.workbench.explain.derivations import Miss, derivations_of, told
+from morphc.workbench.explain.derivations import NearMiss, as_derivation, derivations_of
 from morphc.workbench.explain.findings import Derivation, Obstacle
 from morphc.workbench.explain.misses.entries import refusals_by_analysis, refusals_by_word
 from morphc.workbench.explain.misses.gaps import dead_ends, guesses
@@ -43,11 +43,11 @@ def misses_by_word(
     routes: Iterable[Route], word: str, neighbours: Sequence[Result]
 ) -> list[Derivation]:
     """Nearest first. The neighbours are words that are spelt nearly alike."""
-    found: list[Miss] = []
+    found: list[NearMiss] = []
     charts = [(route, route.by_word(word)) for route in routes]
     for route, chart in charts:
         found += [*stops_by_word(route, chart, word), *_whole(route, chart, word)]
-    if all(miss.far > _NEAR for miss in found):
+    if all(miss.distance > _NEAR for miss in found):
         found += _misspelt([route for route, _ in charts], word, neighbours)
         for route, chart in charts:
             found += guesses(route, word)
@@ -64,9 +64,9 @@ def misses_by_analysis(
     return _nearest(found)
 
 
-def _nearest(found: list[Miss]) -> list[Derivation]:
+def _nearest(found: list[NearMiss]) -> list[Derivation]:
     """Those that are about as near as the nearest, and tell something new."""
-    found.sort(key=lambda miss: miss.far)
+    found.sort(key=lambda miss: miss.distance)
     shown: list[Derivation] = []
     seen: set[object] = set()
     for miss in found:
@@ -75,13 +75,13 @@ def _nearest(found: list[Miss]) -> list[Derivation]:
         causes = tuple(obstacle for obstacle in way.obstacles if obstacle.kind != "form")
         keys = {causes or way.obstacles, (way.analysis, *ending)}
         leeway = _NEARLY_AS_NEAR if causes else 0
-        if miss.far <= found[0].far + leeway and seen.isdisjoint(keys):
+        if miss.distance <= found[0].distance + leeway and seen.isdisjoint(keys):
             shown.append(way)
         seen |= keys
     return shown[:MOST_MISSES]
 
 
-def _of_analysis(route: Route, word: str, analysis: str) -> list[Miss]:
+def _of_analysis(route: Route, word: str, analysis: str) -> list[NearMiss]:
     found = list(_whole(route, route.by_analysis(analysis, word), word))
     chart = route.by_analysis(analysis)
     found = found or list(_whole(route, chart, word))
@@ -90,15 +90,17 @@ def _of_analysis(route: Route, word: str, analysis: str) -> list[Miss]:
     return found or [*refusals_by_analysis(route, chart, analysis), *dead_ends(route, chart)]
 
 
-def _misspelt(routes: Sequence[Route], word: str, neighbours: Sequence[Result]) -> Iterator[Miss]:
+def _misspelt(
+    routes: Sequence[Route], word: str, neighbours: Sequence[Result]
+) -> Iterator[NearMiss]:
     plainest = sorted(neighbours, key=lambda each: (each.analysis.count("#"), len(each.tags)))
     for each in plainest[:_MOST_NEIGHBOURS]:
         for way in derivations_of(routes, each.word, each.analysis, most=1):
             obstacle = Obstacle("spelling", f"this gives {each.word}, one edit from {word}")
-            yield Miss(2, attrs.evolve(way, obstacles=(obstacle,)))
+            yield NearMiss(2, attrs.evolve(way, obstacles=(obstacle,)))
 
 
-def _whole(route: Route, chart: Chart, word: str) -> Iterator[Miss]:
+def _whole(route: Route, chart: Chart, word: str) -> Iterator[NearMiss]:
     """Whole paths of the sources, which a flag or the rules keep from being the word."""
     paths = islice(chart.paths(chart.whole_words(), by_form=True), 4 * _MOST_FORMS)
     forms: dict[object, Path] = {}
@@ -112,20 +114,20 @@ def _whole(route: Route, chart: Chart, word: str) -> Iterator[Miss]:
                 yield _blamed(route, candidate, pieces, word)
 
 
-def _blamed(route: Route, candidate: _Candidate, pieces: Sequence[Piece], word: str) -> Miss:
+def _blamed(route: Route, candidate: _Candidate, pieces: Sequence[Piece], word: str) -> NearMiss:
     path, outcome, distance = candidate
     flags = _flag_obstacles(route, pieces, outcome)
     rules = route.sandhi.obstacles(path.side(LOWER), word) if distance else []
     refusals = sum(bool(edge.refusal) for edge in path.edges)
-    far = len(flags) + refusals + min(distance, 1) + max(distance - 1, 0) / 2
+    faults = len(flags) + refusals + min(distance, 1) + max(distance - 1, 0) / 2
     if len(rules) > 2 and (path.changes or not outcome):
-        far += 1.2  # one wrong pair breaks two rules at most, so this is a likeness by chance
+        faults += 1.2  # one wrong pair breaks two rules at most, so this is a likeness by chance
     if outcome and distance:
         rules.append(_instead(outcome, word))
     on_pieces = filter(None, (piece.obstacle for piece in pieces))
     obstacles = [*flags, *rules, *on_pieces] or _miscut(route, outcome, word)
     analysis = route.transcriber.text(path.side(UPPER))
-    return Miss(max(far, 1), told(route, pieces, analysis, outcome, obstacles))
+    return NearMiss(max(faults, 1), as_derivation(route, pieces, analysis, outcome, obstacles))
 
 
 def _candidate(route: Route, path: Path, word: str) -> _Candidate:

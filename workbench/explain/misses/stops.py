@@ -13,10 +13,10 @@ from morphc.compiler.tables.features.structures import LEMMA
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.sounds.markers import MORPH_BOUNDARY
 from morphc.compiler.tables.trace import Stopped, TableStep
+from morphc.workbench.explain.chart.arc_graph import NetworkNode
 from morphc.workbench.explain.chart.chart import LOWER, UPPER, Chart, Path
-from morphc.workbench.explain.chart.matcher import At, TextMatcher
-from morphc.workbench.explain.chart.track import NetworkNode
-from morphc.workbench.explain.derivations import Miss, told
+from morphc.workbench.explain.chart.matcher import Position, TextMatcher
+from morphc.workbench.explain.derivations import NearMiss, as_derivation
 from morphc.workbench.explain.findings import Derivation, Obstacle
 from morphc.workbench.explain.stages.routes import Route, pieces_of
 from morphc.workbench.explain.stages.sandhi import Realization
@@ -27,14 +27,14 @@ _MOST_SHOWN = 3
 _NEARLY = 0.99
 
 
-def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[Miss]:
+def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[NearMiss]:
     """The stopped forms that would have come out as the word, or else the one with most of it."""
     for part, before in tables_reached(chart):
         entries = part.tables.dictionary.in_word(chart.query.lead)
         stops = _covering(route, part, before, chart.query.lead, entries)[:_MOST_TRIED]
         is_moot = partial(part.tables.tracer.is_moot, entries=entries, start=part.name)
         exact = [
-            Miss(_far(part, stop), _miss(route, part, before, stop, outcome))
+            NearMiss(_faults(part, stop), _miss(route, part, before, stop, outcome))
             for covered, stop in stops
             if covered >= 1 and (outcome := _outcome(route, before, stop, word))
             if not is_moot(stop)
@@ -50,15 +50,15 @@ def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[Miss]:
             if stop.obstacle.kind == "listed" or not is_moot(stop)
         ]
         for covered, stop in () if exact else listed[:1]:
-            yield Miss(1.8 - covered / 4, _miss(route, part, before, stop, None))
+            yield NearMiss(1.8 - covered / 4, _miss(route, part, before, stop, None))
         real = ((covered, stop) for covered, stop in stops if covered >= 0.5 and not is_moot(stop))
         for covered, stop in () if exact else islice(real, 1):
             has_affix = stop.form != "".join(s.letters for s in stop.steps if s.kind == "entry")
             if has_affix or len(stop.steps) > 1:
-                far = _far(part, stop) + 2.6 - 1.8 * covered
+                faults = _faults(part, stop) + 2.6 - 1.8 * covered
                 way = _miss(route, part, before, stop, None)
                 lemma = "".join([entry.lemma for entry in entries[:1]])  # if it did not get so far
-                yield Miss(far, attrs.evolve(way, analysis=way.analysis or lemma))
+                yield NearMiss(faults, attrs.evolve(way, analysis=way.analysis or lemma))
 
 
 def _covering(
@@ -74,7 +74,7 @@ def _covering(
             # Prefixes that clash are stopped before they come to the stem that the word has.
             covered = max([covered, *[min(share(stop.form + stem), _NEARLY) for stem in stems]])
         found.append((covered, stop))
-    return sorted(found, key=lambda each: (-each[0], _far(part, each[1])))
+    return sorted(found, key=lambda each: (-each[0], _faults(part, each[1])))
 
 
 def _stopped(part: TablePart, entries: list[Entry]) -> list[Stopped]:
@@ -88,7 +88,7 @@ def _stopped(part: TablePart, entries: list[Entry]) -> list[Stopped]:
     ]
 
 
-def _far(part: TablePart, stop: Stopped) -> float:
+def _faults(part: TablePart, stop: Stopped) -> float:
     """A rule that was taken away is likelier to be missed than one that was never meant to fit."""
     clash = stop.obstacle.clash
     if stop.obstacle.heir or stop.obstacle.kind == "listed":
@@ -100,7 +100,7 @@ def _far(part: TablePart, stop: Stopped) -> float:
 
 def stops_by_analysis(
     route: Route, chart: Chart, word: str, analysis: str, only_exact: bool
-) -> Iterator[Miss]:
+) -> Iterator[NearMiss]:
     """The stops that have most of an analysis's tags, and fewest others."""
     matcher = route.sandhi.matcher(word)
     for part, before in tables_reached(chart):
@@ -115,7 +115,7 @@ def stops_by_analysis(
             covered = _covered(route, matcher, before, stop.form)
             asked = bool(at_issue & tags) or not at_issue
             if covered >= 1 or (asked and not only_exact and stop.form):
-                ranked.append(((-len(values & tags), -covered, _far(part, stop)), stop))
+                ranked.append(((-len(values & tags), -covered, _faults(part, stop)), stop))
         ranked.sort(key=lambda each: each[0])
         real = (
             each for each in ranked[:_MOST_TRIED] if not tracer.is_moot(each[1], entries, part.name)
@@ -125,13 +125,13 @@ def stops_by_analysis(
             outcome = _outcome(route, before, stop, word)
             if rank == ranked[0][0] and (outcome or not only_exact):
                 miss = _miss(route, part, before, stop, outcome, analysis)
-                yield Miss(0.9 if outcome else 2, miss)
+                yield NearMiss(0.9 if outcome else 2, miss)
 
 
 def tables_reached(chart: Chart) -> Iterator[tuple[TablePart, Path]]:
     """Each definition that the chart comes to, with the best way there."""
     for number, (node, *_) in enumerate(chart.items):
-        part = node.track.part if isinstance(node, NetworkNode) and node.state == 0 else None
+        part = node.graph.part if isinstance(node, NetworkNode) and node.state == 0 else None
         if isinstance(part, TablePart):
             for path in islice(chart.paths({number: 0}, most_failures=0), 1):
                 if all(edge.part is not part for edge in path.edges):
@@ -141,12 +141,14 @@ def tables_reached(chart: Chart) -> Iterator[tuple[TablePart, Path]]:
 def _covered(route: Route, word: TextMatcher, before: Path, form: str) -> float:
     """The share of the word that a form may spell. It is 1 only if it may spell it all."""
     letters = route.transcriber.symbols.letters(form)
-    ends = word.run(At(), [*before.side(LOWER), *letters])
+    ends = word.run(Position(), [*before.side(LOWER), *letters])
     if any(word.ending(end) is not None for end in ends):
         return 1
     runs = [end.done - cost for end, cost in ends.items()]
     for begin in range(1, word.length):  # a prefix or another member may come first
-        runs += [end.done - begin - cost for end, cost in word.run(At(begin), letters).items()]
+        runs += [
+            end.done - begin - cost for end, cost in word.run(Position(begin), letters).items()
+        ]
     return max(runs, default=0) / (word.length + 1)
 
 
@@ -192,7 +194,7 @@ def _miss(
     obstacles = [tables.obstacle(stop), *_heir_gives(route, part, before, stop)]
     lemmas = "#".join(step.name for step in steps if step.kind == "entry")
     analysis = analysis or route.transcriber.text(before.side(UPPER)) + lemmas
-    return told(route, pieces, analysis, outcome, obstacles)
+    return as_derivation(route, pieces, analysis, outcome, obstacles)
 
 
 def _heir_gives(route: Route, part: TablePart, before: Path, stop: Stopped) -> Iterator[Obstacle]:

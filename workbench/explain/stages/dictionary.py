@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from morphc.compiler.tables.read.entries import Entry
-from morphc.workbench.explain.chart.matcher import At, TextMatcher
+from morphc.workbench.explain.chart.matcher import Position, TextMatcher
 from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.chart.trie import Trie
 
@@ -53,7 +53,7 @@ class Dictionary:
         found = [
             (2 * cost + (begin > 0) + begin - end.done, number)
             for begin in range(word.length)
-            for cost, matches in enumerate(self._trie.matches(word, At(begin)))
+            for cost, matches in enumerate(self._trie.matches(word, Position(begin)))
             for number, end in matches
             if end.done > begin
         ]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from morphc.compiler.lexicons.lexicon import END, Continuation, Lexicon, Transition
 from morphc.grammar.source import Span
 from morphc.workbench.explain.chart import places
+from morphc.workbench.explain.chart.arc_graph import ArcGraph
 from morphc.workbench.explain.chart.chart import (
     LOWER,
     SHORTEST_STEM,
@@ -21,8 +22,7 @@ from morphc.workbench.explain.chart.chart import (
     Piece,
     Query,
 )
-from morphc.workbench.explain.chart.matcher import At, Pair
-from morphc.workbench.explain.chart.track import Track
+from morphc.workbench.explain.chart.matcher import Pair, Position
 from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.chart.trie import Trie
 from morphc.workbench.explain.findings import Obstacle
@@ -38,7 +38,7 @@ class LexiconNode(NamedTuple):
     part: LexiconPart
     at: Continuation
 
-    def edges(self, query: Query, at: At) -> Iterator[Batch]:
+    def edges(self, query: Query, at: Position) -> Iterator[Batch]:
         return self.part.edges(self.at, query, at)
 
 
@@ -72,7 +72,7 @@ class LexiconPart:
         is_own = at.name in self._members or self.lexicon.heading(at.name)
         return (None if is_own else self._definition(at.name)) or LexiconNode(self, at)
 
-    def edges(self, point: Continuation, query: Query, at: At) -> Iterator[Batch]:
+    def edges(self, point: Continuation, query: Query, at: Position) -> Iterator[Batch]:
         name = point.name
         if query.has_guessed and len(self._members.get(name, ())) > _MOST_AFFIXES:
             return
@@ -101,7 +101,7 @@ class LexiconPart:
         for transition in self.lexicon.onward(at, number):
             target = self.node(transition.target)
             if entry.regex:
-                target = Track(entry.regex, self, self._transcriber.symbols, target).start
+                target = ArcGraph(entry.regex, self, self._transcriber.symbols, target).start
             edges.append(Edge(entry.pairs, target, self, number, _refusal(transition, entry.span)))
         return edges
 
@@ -134,13 +134,12 @@ class LexiconPart:
 
     def _find_models(self) -> dict[str, list[tuple[int, int]]]:
         """By lexicon: an entry for each of the commonest continuations of stems, ranked."""
-        kinds: Counter[tuple[str, int]] = Counter()
         members: dict[tuple[str, int], list[int]] = {}
         continuation = self._continuation.tolist()
         for name, entries in self._members.items():
             for entry in entries:
                 members.setdefault((name, continuation[entry]), []).append(entry)
-        kinds.update({kind: len(entries) for kind, entries in members.items()})
+        kinds = Counter({kind: len(entries) for kind, entries in members.items()})
         models: dict[str, list[tuple[int, int]]] = {}
         for rank, (kind, _) in enumerate(kinds.most_common(4 * _MOST_MODELS)):
             sample = members[kind][:: len(members[kind]) // 50 + 1]
@@ -167,8 +166,8 @@ class LexiconPart:
         return sides if length >= SHORTEST_STEM else None
 
     def _guesses(
-        self, point: Continuation, rank: int, model: int, query: Query, at: At
-    ) -> Iterator[tuple[Edge, At, int]]:
+        self, point: Continuation, rank: int, model: int, query: Query, at: Position
+    ) -> Iterator[tuple[Edge, Position, int]]:
         stem, shape = self._stem(model), self._shape(model)
         assert shape
         edges = [edge for edge in self._edges(point, model) if not edge.refusal]
@@ -191,7 +190,7 @@ class LexiconPart:
         lemma = self._transcriber.symbols.letters(guessed) + list(shape[UPPER])
         wanted = self._transcriber.text(lemma)
         matcher = self._transcriber.exactly(wanted)
-        for number, after in next(self._trie(entry.lexicon, UPPER).matches(matcher, At())):
+        for number, after in next(self._trie(entry.lexicon, UPPER).matches(matcher, Position())):
             other = self._entries[number]
             if after.done == matcher.length and other.continuation != entry.continuation:
                 place = places.of_text(other.span)

@@ -15,9 +15,9 @@ from morphc.compiler.lexicons.lexicon import Continuation, Lexicon
 from morphc.compiler.pipeline import Branch, Sources
 from morphc.compiler.rules.rule_file import RuleFile
 from morphc.runtime.symbols import IDENTITY
+from morphc.workbench.explain.chart.arc_graph import ArcGraph
 from morphc.workbench.explain.chart.chart import LOWER, UPPER, Chart, Edge, Node, Part, Piece, Query
 from morphc.workbench.explain.chart.matcher import Pair
-from morphc.workbench.explain.chart.track import Track
 from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.stages.finished import NetworkPart, RowPart
 from morphc.workbench.explain.stages.lexicons import LexiconNode, LexiconPart
@@ -91,21 +91,25 @@ class Routes:
             if starts := sources.starting_lexicons(self._start):
                 return [self._lexicon_start(*each) for each in starts]
             name = sources.starting_name(self._start)
-            return [self._tables.track(name).start] if sources.grammar else []
+            return [self._tables.graph(name).start] if sources.grammar else []
         part: Part = NetworkPart(branch.paths[0], transcriber)
         if branch.kind == "triples":
             part = RowPart(branch.paths, sources.compilation, transcriber)
-        return [Track(branch.words, part, transcriber.symbols).start]
+        return [ArcGraph(branch.words, part, transcriber.symbols).start]
 
     def _of_network(self, network: Network, name: str, rules: Sequence[RuleFile]) -> Route:
-        start = Track(network, NetworkPart(name, self.transcriber), self.transcriber.symbols).start
+        start = ArcGraph(
+            network, NetworkPart(name, self.transcriber), self.transcriber.symbols
+        ).start
         return Route(start, Sandhi(rules, False, self.transcriber), self.transcriber)
 
     def _lexicon_start(self, lexicon: Lexicon, name: str) -> Node:
         if lexicon.heading(name):
             return LexiconNode(self._part_for(lexicon), Continuation(name))
         network = lexicon.network(name, self._sources.of_tables)  # a regex among the Definitions
-        return Track(network, NetworkPart(name, self.transcriber), self.transcriber.symbols).start
+        return ArcGraph(
+            network, NetworkPart(name, self.transcriber), self.transcriber.symbols
+        ).start
 
     def _of_script(self) -> list[Route]:
         first, *others = self._sources.rules_alone(self._start)
@@ -136,7 +140,7 @@ class Routes:
         return self._parts[lexicon]
 
     def _definition(self, name: str) -> Node | None:
-        return self._tables.track(name).start if name in self._sources.of_tables else None
+        return self._tables.graph(name).start if name in self._sources.of_tables else None
 
     def _lexicon_pieces(self, name: str, pairs: Sequence[Pair]) -> list[Piece] | None:
         """The entries behind a stretch that a table's expression took from a lexicon."""

@@ -11,12 +11,13 @@ from typing import NamedTuple
 from morphc.compiler.automata.operations.rational import path
 from morphc.compiler.automata.operations.sides import lower_side
 from morphc.compiler.automata.optimize.minimize import minimize
+from morphc.compiler.automata.walks import shortest_path
 from morphc.compiler.rules.rule_file import RuleFile, RuleStep, RuleTrace, Symbols
 from morphc.compiler.symbols.multichar import join_letters
 from morphc.runtime.symbols import EPSILON, UNKNOWN
 from morphc.runtime.text.strings import edit_distance
 from morphc.workbench.explain.chart import places
-from morphc.workbench.explain.chart.matcher import At, FeasiblePairs, Pair, TextMatcher
+from morphc.workbench.explain.chart.matcher import FeasiblePairs, Pair, Position, TextMatcher
 from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.findings import Obstacle, Step
 
@@ -95,20 +96,11 @@ class Sandhi:
         return self._files[index].tracer.trace(self._as_seen(index, form), limit)
 
     def _as_seen(self, index: int, form: Symbols) -> Symbols:
-        text = "".join(
-            [self._transcriber.symbols.names[s] for s in self._transcriber.flags.audible(form)]
-        )
+        text, symbols = self._transcriber.as_written(form), self._transcriber.symbols
         if not (present := [name for name in self._joined[index] if name in text]):
             return form
-        joined = join_letters(
-            path(zip(form, form, strict=True)), present, self._transcriber.symbols
-        )
-        network = minimize(lower_side(joined))
-        symbols, state = [], 0
-        while arcs := network.arcs(state):
-            symbol, _, state = arcs[0]
-            symbols.append(symbol)
-        return tuple(symbols)
+        joined = join_letters(path(zip(form, form, strict=True)), present, symbols)
+        return tuple([symbol for symbol, _ in shortest_path(minimize(lower_side(joined))) or ()])
 
     def steps(self, outcome: Realization) -> Iterator[Step]:
         for step in outcome.steps:
@@ -181,7 +173,7 @@ class Sandhi:
     ) -> list[Pair] | None:
         """The cheapest pairs of one file that the later files might turn into the word."""
         own, later = self._own[index], TextMatcher(word, self._feasible[index + 1])
-        todo: list[tuple[int, int, At, list[Pair]]] = [(0, 0, At(), [])]
+        todo: list[tuple[int, int, Position, list[Pair]]] = [(0, 0, Position(), [])]
         seen = set()
         while todo:
             cost, done, at, pairs = heappop(todo)

@@ -17,12 +17,17 @@ from morphc.compiler.lexicons.lexicon import Continuation, LexiconColumns, Lexic
 from morphc.compiler.regex.algebra import string
 from morphc.compiler.rules.respelt import RespeltRules
 from morphc.compiler.rules.rule_file import RuleFile
+from morphc.compiler.rules.xfst.decomposition import (
+    AnalysisFilter,
+    Cascade,
+    Decomposition,
+    operand_of,
+)
 from morphc.compiler.rules.xfst.script import ScriptRules
-from morphc.compiler.rules.xfst.strands import AnalysisFilter, Strand, Strands, operand_of
 from morphc.grammar.regex.nodes import Operation
 from morphc.workbench.explain.chart import places
+from morphc.workbench.explain.chart.arc_graph import ArcGraph
 from morphc.workbench.explain.chart.chart import UPPER, Edge, Node, Piece, side_of
-from morphc.workbench.explain.chart.track import Track
 from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.findings import Obstacle
 from morphc.workbench.explain.stages.finished import NetworkPart
@@ -37,26 +42,26 @@ def script_routes(
     if not (isinstance(script, ScriptRules) and script.program.script.is_project):
         return []
     return [
-        (_start_of(strand, script, transcriber), list(_rule_files(strand, script)))
-        for strand in Strands(script.build).of(script.definition(start))
+        (_start_of(cascade, script, transcriber), list(_rule_files(cascade, script)))
+        for cascade in Decomposition(script.build).of(script.definition(start))
     ]
 
 
-def _start_of(strand: Strand, script: ScriptRules, transcriber: Transcriber) -> Node:
-    lexicons = script.program.names.files.lexicons.get(strand.source.root)
+def _start_of(cascade: Cascade, script: ScriptRules, transcriber: Transcriber) -> Node:
+    lexicons = script.program.names.files.lexicons.get(cascade.source.root)
     if lexicons and (start := lexicons.start):
-        part = _ScriptLexicon(lexicons, strand, script, transcriber)
+        part = _ScriptLexicon(lexicons, cascade, script, transcriber)
         return LexiconNode(part, Continuation(start))
-    whole = [strand.source, *strand.substitutions][-1]
-    return Track(
+    whole = [cascade.source, *cascade.substitutions][-1]
+    return ArcGraph(
         script.build(whole), NetworkPart(whole.name, transcriber), transcriber.symbols
     ).start
 
 
-def _rule_files(strand: Strand, script: ScriptRules) -> Iterator[RuleFile]:
+def _rule_files(cascade: Cascade, script: ScriptRules) -> Iterator[RuleFile]:
     """Rules no longer see the flags that were eliminated before them."""
     eliminated: list[frozenset[str]] = []
-    for _, run in groupby(strand.steps, type):
+    for _, run in groupby(cascade.steps, type):
         steps = list(run)
         eliminated += [step for step in steps if isinstance(step, frozenset)]
         if rules := [step for step in steps if not isinstance(step, frozenset)]:
@@ -67,12 +72,14 @@ class _ScriptLexicon(LexiconPart):
     """A lexicon as a script uses it, with the script's substitutions and filters."""
 
     def __init__(
-        self, lexicons: Lexc, strand: Strand, script: ScriptRules, transcriber: Transcriber
+        self, lexicons: Lexc, cascade: Cascade, script: ScriptRules, transcriber: Transcriber
     ) -> None:
-        self._filters = strand.filters
+        self._filters = cascade.filters
         self._build = cache(script.build)
         self._text = transcriber.text
-        entries: Any = _Substituted(lexicons, strand, script) if strand.substitutions else lexicons
+        entries: Any = (
+            _Substituted(lexicons, cascade, script) if cascade.substitutions else lexicons
+        )
         super().__init__(entries, transcriber, lambda _undefined: None)
 
     def pieces(self, edges: Sequence[Edge]) -> list[list[Piece]]:
@@ -100,13 +107,13 @@ def _obstacle(failed: AnalysisFilter, analysis: str) -> Obstacle:
 class _Substituted:
     """Lexicons in which an entry with a substituted symbol is a regex entry."""
 
-    def __init__(self, lexicons: Lexc, strand: Strand, script: ScriptRules) -> None:
+    def __init__(self, lexicons: Lexc, cascade: Cascade, script: ScriptRules) -> None:
         self._lexicons = lexicons
         self.heading, self.onward, self.title = lexicons.heading, lexicons.onward, lexicons.title
         self.entries = self
         self._symbols: set[int] = set()
         self._changes: list[Callable[[Network], Network]] = []
-        for each in strand.substitutions:
+        for each in cascade.substitutions:
             node = each.root
             assert isinstance(node, Operation)
             others = [script.build(operand_of(each, operand)) for operand in node.operands[1:]]

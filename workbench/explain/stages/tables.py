@@ -14,9 +14,9 @@ from morphc.compiler.tables.sounds.markers import is_marker
 from morphc.grammar.morph.nodes import Distribution, Text
 from morphc.grammar.source import Span
 from morphc.workbench.explain.chart import places
+from morphc.workbench.explain.chart.arc_graph import ArcGraph, NetworkNode
 from morphc.workbench.explain.chart.chart import LOWER, UPPER, Edge, Guess, Piece, Query, side_of
-from morphc.workbench.explain.chart.matcher import At, Pair
-from morphc.workbench.explain.chart.track import NetworkNode, Track
+from morphc.workbench.explain.chart.matcher import Pair, Position
 from morphc.workbench.explain.chart.transcriber import Transcriber
 from morphc.workbench.explain.findings import Obstacle
 from morphc.workbench.explain.stages.dictionary import Dictionary
@@ -45,12 +45,12 @@ class Tables:
         meanings = sources.compilation.features.tags.values()
         self.features = {value: path for path, value in meanings}  # of the values that are tags
         self.left_out = self._compiled.left_out
-        self.track = cache(self._make_track)
+        self.graph = cache(self._make_graph)
 
-    def _make_track(self, name: str | None) -> Track:
+    def _make_graph(self, name: str | None) -> ArcGraph:
         assert self._sources.grammar
         network = self._sources.grammar.network(name, self._sources.of_lexicons)
-        return _TableTrack(network, TablePart(self, name), self.transcriber.symbols)
+        return _TableGraph(network, TablePart(self, name), self.transcriber.symbols)
 
     def rule(self, name: str) -> Rule | None:
         table, _, key = name.partition(".")
@@ -171,11 +171,11 @@ class TablePart:
 
     def pieces(self, edges: Sequence[Edge]) -> list[list[Piece]]:
         tables, transcriber = self.tables, self.tables.transcriber
-        analysis, form = (_as_written(side_of(edges, side), transcriber) for side in (UPPER, LOWER))
+        analysis, form = (transcriber.as_written(side_of(edges, side)) for side in (UPPER, LOWER))
         for at, edge in enumerate(edges):
             if isinstance(edge.label, Guess):
                 around = (side_of(some, UPPER) for some in (edges[:at], edges[at + 1 :]))
-                rest = "\0".join(_as_written(symbols, transcriber) for symbols in around)
+                rest = "\0".join(map(transcriber.as_written, around))
                 return self._guessed(edge.label, form, tables.dictionary.anywhere_in(rest))
         names = transcriber.symbols.names
         flags = transcriber.flags.among(side_of(edges, LOWER))
@@ -230,18 +230,11 @@ def _lemma_of(guess: Guess) -> str:
     return guess.model.lemma.replace(guess.stem, guess.guessed, 1)
 
 
-def _as_written(symbols: Sequence[int], transcriber: Transcriber) -> str:
-    """The tracer compares morph by morph, so a mark must not be joined to its letter."""
-    return "".join(
-        [transcriber.symbols.names[symbol] for symbol in transcriber.flags.audible(symbols)]
-    )
-
-
 def _flags_of(way: trace.Way, transcriber: Transcriber) -> tuple[int, ...]:
     return transcriber.flags.among(lower for step in way.steps for _, lower in step.pairs)
 
 
-class _TableTrack(Track):
+class _TableGraph(ArcGraph):
     """The tables' network. While guessing, it reads a model's stem as any letters."""
 
     @cached_property
@@ -249,7 +242,7 @@ class _TableTrack(Track):
         """For a state: each model's rank, entry and stem, and where that stem leads."""
         return {}
 
-    def edges(self, state: int, query: Query, at: At) -> Iterator[tuple[Edge, At, int]]:
+    def edges(self, state: int, query: Query, at: Position) -> Iterator[tuple[Edge, Position, int]]:
         yield from super().edges(state, query, at)
         if not query.guessing or at.done > _LONGEST_PREFIX:
             return
