@@ -37,6 +37,8 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.refuse(f"--generator is for {kinds}; {arguments.output} would run both ways")
     if arguments.stores_guesser and suffix_of(arguments.output) not in (".fst", ".pyz"):
         arguments.refuse("only a .fst or a .pyz can hold what --guess stores")
+    if arguments.train and suffix_of(arguments.output) not in (".fst", ".pyz"):
+        arguments.refuse("only a .fst or a .pyz can hold what --train stores")
     arguments.for_spelling = suffix_of(arguments.output) in SPELLER_SUFFIXES
     if arguments.watch:
         changes = WordChanges()
