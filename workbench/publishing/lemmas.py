@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import TypeAlias
 
@@ -16,9 +16,11 @@ from morphc.workbench.views.conventions import is_aside, is_part_of_speech
 MOST_LEMMAS = 500_000
 _LONGEST_LEMMA = 60
 _MANY_LETTERS = 9
-_MOST_SETTINGS = 16  # of the flags at one state, before any letter
+_SPREAD = 1.3  # how much the states of one pattern may differ in their number of targets
+_NONE: Counter[int] = Counter()
+_MOST_SETTINGS = 16  # of the flags at one state; past these, as among prefixes, they are ignored
 
-# A state; the settings of the flags, unless prefixes may have multiplied them; the part of speech.
+# A state; the settings of the flags, or None if they are ignored; the part of speech.
 _Thread: TypeAlias = tuple[int, tuple[int, ...] | None, str]
 _Threads: TypeAlias = frozenset[_Thread]
 
@@ -43,8 +45,7 @@ class LemmaLister:
         self._parts_after = cache(self._find_parts)
         self._wildcards = cache(self._find_wildcards)
         self._ways = cache(self._find_ways)
-        self._visits: Counter[int] = Counter()
-        starts = reachable([(0, file.flags.neutral, "")], self._before_letters)
+        starts = self._closure([(0, file.flags.neutral, "")], takes_tags=True)
         self._start = frozenset(starts)
         self._looping = self._on_loops([state for state, _, _ in starts])
 
@@ -83,7 +84,7 @@ class LemmaLister:
     ) -> tuple[set[str], dict[str, _Threads], bool]:
         """The parts of speech of a lemma that ends here, where each letter leads, if it loops."""
         texts, parts, onward = self._file.alphabet.texts, set(), defaultdict(set)
-        closure = reachable(threads, self._silently)
+        closure = self._closure(threads, takes_tags=False)
         for state, settings, part in closure:
             if self._file.automaton.is_final(state):
                 parts.add(part)
@@ -106,35 +107,48 @@ class LemmaLister:
         )
         return parts, {letter: frozenset(onward[letter]) for letter in sorted(onward)}, loops
 
-    def _find_wildcards(self, state: int) -> list[int]:
-        """The states to which many letters lead from one."""
-        arcs = self._arcs(state)
+    def _find_wildcards(self, state: int) -> Counter[int]:
+        """If a state has many letters that mostly lead alike, how many lead to each target."""
+        arcs, texts = self._arcs(state), self._file.alphabet.texts
         if len(arcs) < _MANY_LETTERS:
-            return []
-        counts = Counter(target for upper, _, target in arcs if self._tags[upper] is None)
-        return [target for target, count in counts.items() if count >= _MANY_LETTERS]
+            return _NONE
+        counts = Counter(to for upper, _, to in arcs if texts[upper] and self._tags[upper] is None)
+        return counts if counts.total() >= max(_MANY_LETTERS, 2 * len(counts)) else _NONE
 
     def _patterns_after(self, state: int) -> list[int]:
-        return [target for target in self._wildcards(state) if self._wildcards(target)]
+        """The targets that have no more ways on than the one that most letters lead to.
 
-    def _silently(self, thread: _Thread) -> Iterator[_Thread]:
-        state, settings, part = thread
-        for upper, _, target in self._arcs(state):
-            if self._file.alphabet.texts[upper] or upper in (COMPOUND, DERIVATION):
-                continue
-            if settings is None:
-                yield target, None, part
-            elif (after := self._file.flags.after(settings, upper)) is not None:
-                yield target, after, part
+        Rules give a pattern several states. The beginning of a real lemma has further ways.
+        """
+        counts = self._wildcards(state)
+        usual = max(counts, key=counts.__getitem__, default=0)
+        return [
+            target
+            for target in counts
+            if 0 < len(self._wildcards(target)) <= len(self._wildcards(usual)) * _SPREAD
+            and len(self._arcs(target)) <= len(self._arcs(usual))
+        ]
 
-    def _before_letters(self, thread: _Thread) -> Iterator[_Thread]:
-        state, _, part = thread
-        for target, settings, _ in self._silently(thread):
-            self._visits[target] += 1
-            yield target, settings if self._visits[target] <= _MOST_SETTINGS else None, part
-        for upper, _, target in self._arcs(state):
-            if (tag := self._tags[upper]) is not None and upper not in self._asides:
-                yield target, None, part or (tag if self._is_part[upper] else "")
+    def _closure(self, threads: Iterable[_Thread], takes_tags: bool) -> list[_Thread]:
+        """All that some threads lead to with no letter; before the lemma, also through tags."""
+        texts, flags = self._file.alphabet.texts, self._file.flags
+        visits: Counter[int] = Counter()
+
+        def after(thread: _Thread) -> Iterator[_Thread]:
+            state, settings, part = thread
+            for upper, _, target in self._arcs(state):
+                if texts[upper]:
+                    if takes_tags and (tag := self._tags[upper]) and upper not in self._asides:
+                        yield target, None, part or (tag if self._is_part[upper] else "")
+                elif upper not in (COMPOUND, DERIVATION):
+                    changed = None if settings is None else flags.after(settings, upper)
+                    if changed is not None or settings is None:
+                        visits[target] += 1
+                        yield target, changed if visits[target] <= _MOST_SETTINGS else None, part
+
+        found = reachable(threads, after)
+        free = {(state, part) for state, settings, part in found if settings is None}
+        return [each for each in found if each[1] is None or (each[0], each[2]) not in free]
 
     def _find_parts(self, tag: int, state: int) -> set[str]:
         """The parts of speech that follow a lemma's first tag; "" for a path without any."""

@@ -90,15 +90,16 @@ def _named(tags: list[str], features: FeatureDirectory) -> Iterator[tuple[str, T
 
 
 def _category(name: str, values: list[str]) -> str:
-    """The one that most of a feature's values belong to. COM is no case beside PROPER."""
-    if name.lower().startswith("case"):
-        return CASE
+    """The one that a feature is named for, or that most of its values belong to."""
+    for category in _AXES:
+        if len(name) > 2 and category.startswith(name.lower()):  # as num, pers and gen do
+            return category
     counts = Counter(
         category
         for value in values
         for category, terms in TERMS.items()
         if value.lower() in terms and category != PART
-        if not value.isdecimal() or name.lower().startswith("p")
+        if not value.isdecimal()
     )
     category, count = next(iter(counts.most_common(1)), ("", 0))
     return category if count >= _MOSTLY * len(values) else ""
@@ -134,9 +135,9 @@ def _looked_up(tag: str, is_part: bool = True) -> tuple[str, tuple[str, ...]]:
         categories = ["verb"]
     if categories:
         return categories[0], (TERMS[categories[0]][tag.lower()],)
-    head, slash, rest = tag.partition("/")
-    if slash and (terms := _looked_up(head)[1]):
-        return "", (*terms, f"({' '.join(_looked_up(rest)[1]) or rest})")
+    head, *rest = re.split("[/_]", tag, maxsplit=1)
+    if rest and (terms := _looked_up(head, False)[1]):
+        return "", (*terms, f"({' '.join(_looked_up(rest[0])[1]) or rest[0]})")
     return "", ()
 
 

@@ -32,7 +32,8 @@ _TERMS = {
         hortative: hort; conjunctive: conj; potential: pot; desiderative: des; evidential: evid;
         infinitive: inf; non-finite: nfin; participle: ptcp part prc v.ptcp;
         present participle: prsprc prespart pprs; past participle: prfprc pastpart pp;
-        gerund: ger; converb: cvb v.cvb; verbal noun: v.msdr; supine: sup;
+        gerund: ger; verbal adverb: gna; verbal adjective: gpr;
+        converb: cvb v.cvb; verbal noun: v.msdr; supine: sup;
         purposive: purp; connegative: conneg""",
     "voice": "active: act actv; middle: mid; passive: pass; causative: caus; reflexive: refl",
     "valency": "transitive: tr tv; intransitive: intr iv",

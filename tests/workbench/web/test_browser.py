@@ -4,20 +4,19 @@ import re
 import shutil
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from support.cli import write_files
+from support.browser import CHROMIUM, chromium
+from support.cli import SAMPLES, write_files
 from support.serving import NOUNS, serving
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
-expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
 def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM)
+    with chromium() as opened:
+        yield opened
 
 
 @pytest.fixture
@@ -78,22 +77,28 @@ def test_from_the_keyboard_alone(page):
 def test_a_paradigm_turned_and_copied(page):
     page.get_by_label("Lemma").fill("fxo")
     page.locator("#paradigm").get_by_role("button", name="fox").click()
+    expect(page.locator("#down-features option")).to_have_text(["pos", "num", "case"])
     page.get_by_label("Down").fill("num")
     page.get_by_label("Across").fill("case")
     expect(page.locator("#paradigm tr")).to_have_text(
         ["numNomGen", "Singfoxfox-of", "Plufoxesfoxes-of"]
     )
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     page.locator("#paradigm").get_by_role("button", name="CSV").click()
+    expect(page.locator("#paradigm")).to_contain_text("Copied as CSV")
+    assert page.evaluate("navigator.clipboard.readText()").startswith("num,Nom,Gen\n")
     expect(page.get_by_label("As CSV")).to_have_value(re.compile("^num,Nom,Gen\nSing,fox,fox-of"))
 
 
 def test_a_sentence_is_glossed_and_its_words_lead_to_their_explanations(page):
     page.get_by_label("Sentence").fill("Foxes, cats-of <b>")
-    expect(page.locator(".segmented")).to_have_text(["Fox-es", "cat-s-of", "b"])
-    expect(page.locator(".glossed")).to_have_text(["fox-PLU.NOM", "cat-PLU-GEN", "?"])
+    expect(page.locator(".segmented")).to_have_text(["Fox", "-es", "cat", "-s", "-of", "b"])
+    expect(page.locator(".glossed")).to_have_text(["fox", "-PLU.NOM", "cat", "-PLU", "-GEN", "?"])
     expect(page.locator(".interlinear button")).to_have_text(["Foxes,", "cats-of", "<b>"])
     page.locator("#gloss").get_by_role("button", name="cats-of").click()
     expect(page.locator("#explanation")).to_contain_text("cat+N+Plu+Gen")
+    page.locator("#gloss").get_by_role("button", name="Foxes").click()
+    expect(page.locator("#explanation")).to_contain_text("foxes has 1 analysis")
     page.locator("#gloss").get_by_role("button", name="LaTeX").click()
     expect(page.get_by_label("As LaTeX")).to_have_value(re.compile(r"\\gll Fox-es cat-s-of b"))
 
@@ -120,3 +125,52 @@ def test_the_picture(page):
     expect(picture).not_to_have_js_property("naturalWidth", 0)
     page.get_by_label("Show").select_option("outline")
     expect(picture).to_have_attribute("src", re.compile("Number"))
+
+
+def test_back_and_a_pasted_address(page):
+    explanation = page.locator("#explanation")
+    for word in ("foxes", "cats"):
+        page.get_by_label("Word").fill("")
+        page.keyboard.type(word)
+        expect(explanation).to_contain_text(f"{word} has 1 analysis")
+        page.keyboard.press("Enter")
+    page.go_back()
+    expect(explanation).to_contain_text("foxes has 1 analysis")
+    page.goto(f"{page.url.partition('#')[0]}#lemma=cat[Sing, Plu]")
+    expect(page.get_by_label("Word")).to_have_value("")
+    expect(page.locator("#paradigm")).to_contain_text("cat has no such form")
+
+
+def test_errors_and_a_lost_start_are_in_sight(page, tmp_path):
+    page.set_viewport_size({"width": 800, "height": 400})
+    page.get_by_label("Start").select_option("Number")
+    page.get_by_label("Show").scroll_into_view_if_needed()
+    write_files(tmp_path, {"g.morph": NOUNS["g.morph"].replace("[Plu]", "[Plur]")})
+    expect(page.locator("mark")).to_be_in_viewport()
+    write_files(tmp_path, {"g.morph": NOUNS["g.morph"].replace("Number", "Count")})
+    expect(page.get_by_text("Nothing is called Number now")).to_be_in_viewport()
+    write_files(tmp_path, NOUNS)
+    expect(page.get_by_label("Start")).to_have_value("Number")
+
+
+def test_each_morph_stands_over_its_gloss_in_the_way_of_its_script(page, tmp_path):
+    grammar = NOUNS["g.morph"].replace("'^s'", "'\u064eات'").replace("'-of'", "'ي'")
+    write_files(tmp_path, {"g.morph": grammar, "g.dict": "كتب || N::gloss-a long gloss\n"})
+    page.get_by_label("Sentence").fill("كتب\u064eاتي")
+    expect(page.locator(".segmented")).to_have_text(["كتب", "-◌\u064eات", "-ي"])
+    morphs, glosses = (
+        [each.bounding_box()["x"] for each in page.locator(line).all()]
+        for line in (".segmented", ".glossed")
+    )
+    assert morphs == glosses == sorted(morphs, reverse=True)
+
+
+def test_a_wide_paradigm_is_not_clipped(browser, tmp_path):
+    with (
+        serving(tmp_path, SAMPLES / "french/french.morph") as (_, address),
+        browser.new_page(viewport={"width": 1280, "height": 800}) as page,
+    ):
+        page.goto(f"{address}#lemma=commencer")
+        expect(page.locator("#paradigm")).to_contain_text("commenceraient")
+        clipped = "grids => grids.filter((grid) => grid.scrollWidth > grid.clientWidth).length"
+        assert page.locator(".grid").evaluate_all(clipped) == 0

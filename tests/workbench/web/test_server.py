@@ -11,8 +11,9 @@ from urllib.parse import urlsplit
 import pytest
 
 from morphc.compiler.compilation import Options
+from morphc.runtime.errors import warn
 from morphc.workbench import serve
-from morphc.workbench.web import server
+from morphc.workbench.web import answers, server
 from morphc.workbench.web import watcher as watching
 from morphc.workbench.web.app import make_app
 from morphc.workbench.web.watcher import Watcher
@@ -100,6 +101,30 @@ def test_an_endless_paradigm_is_cut(tmp_path):
     text = "Multichar_Symbols +D\nLEXICON Root\na More ;\nLEXICON More\n# ;\n+D:d More ;"
     answer = Bench(*write_files(tmp_path, {"g.lexc": text})).ask("paradigm", lemma="a")
     assert (answer["count"], answer["whole"]) == (2, False)
+
+
+def test_a_slow_paradigm_blocks_no_word_and_keeps_its_own_warnings(bench, monkeypatch):
+    begun, may_end, slow = threading.Event(), threading.Event(), []
+
+    def slowly(*_):
+        begun.set()
+        may_end.wait(60)
+        warn("slow")
+        return {}
+
+    monkeypatch.setattr(answers, "paradigm_answer", slowly)
+    thread = threading.Thread(target=lambda: slow.append(bench.ask("paradigm", lemma="fox")))
+    thread.start()
+    begun.wait(60)
+    assert bench.ask("word", word="foxes")["warnings"] == slow == []
+    may_end.set()
+    thread.join()
+    assert slow == [{"warnings": ["slow"]}]
+
+
+def test_one_state(tmp_path):
+    bench = Bench(write_files(tmp_path, {"g.xfst": "regex a* ;"})[0])
+    assert answers.picture_of(bench.watcher.status.edition, None, False)[1] == "1 state, 1 arc"
 
 
 def test_a_network_too_large_to_draw(tmp_path):

@@ -2,7 +2,7 @@
 
 import { address, endTyping, onAddressChange, rememberTyped } from "../../web/shared/address.js";
 import { fill, having, make } from "../../web/shared/dom.js";
-import { headwords } from "./language/dictionary.js";
+import { headwords, warmUps } from "./language/dictionary.js";
 import { entryView } from "./views/entry.js";
 import { anchor, figure, icon, keyboard, say, wordField } from "./views/parts.js";
 import { practiceView } from "./views/practice.js";
@@ -75,12 +75,21 @@ function offerOffline() {
   navigator.serviceWorker?.register("offline.js").catch(() => {}); // a browser may forbid it
 }
 
+function whenIdle([task, ...later]) {
+  if (!task) return;
+  (window.requestIdleCallback ?? setTimeout)(() => {
+    task();
+    whenIdle(later);
+  });
+}
+
 fill(document.querySelector("nav"), Object.values(tabs));
 fill(hero, welcome, searchForm());
 fill(document.querySelector("footer"), make("p", say("Dictionary"), " · ", say("Words: {count}", { count: figure(headwords.lemmas.length) })),
   make("p", say("Made with morphc")));
 showAddress();
 offerOffline();
+whenIdle(warmUps());
 
 // A link leads to the top of its view. After Back, the browser returns to where it was.
 document.addEventListener("click", (event) => {

@@ -12,12 +12,7 @@ export function glossView({ words, forms, exports }, showWord) {
 }
 
 function reading({ analysis, morphs }) {
-  const shown = make(analysis ? "div.reading" : "div.reading.unknown", morphs.map((morph, at) => {
-    const boundary = at > 0 && "-";
-    const isWritten = morph.form.startsWith("-") || morphs[at - 1]?.form.endsWith("-");
-    return make("div.morph",
-      make("div.segmented", !isWritten && boundary, form(seated(morph.form))),
-      make("div.glossed", boundary, make("bdi", morph.gloss)));
-  }));
+  const shown = make(analysis ? "div.reading" : "div.reading.unknown", morphs.map(({ boundary, written, gloss }) => (
+    make("div.morph", make("div.segmented", boundary, form(seated(written))), make("div.glossed", boundary, make("bdi", gloss))))));
   return Object.assign(shown, { title: analysis ?? "No analysis" });
 }

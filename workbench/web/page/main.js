@@ -1,6 +1,6 @@
 // Keeps each panel in step with the fields and with the grammar.
 
-import { address, onAddressChange, remember, rememberTyped } from "../shared/address.js";
+import { address, endTyping, onAddressChange, remember, rememberTyped } from "../shared/address.js";
 import { fill, make, mixed, note } from "../shared/dom.js";
 import { explanationView } from "./explanation.js";
 import { glossView } from "./gloss.js";
@@ -158,6 +158,7 @@ document.addEventListener("input", ({ target }) => {
   offerFeatures();
 });
 document.addEventListener("keydown", (event) => {
+  if (event.key === "Enter") endTyping();
   if (event.key === "/" && !event.target.matches("input")) {
     event.preventDefault();
     fields.word.focus();

@@ -7,6 +7,7 @@ import { ANY_LETTER, MOST_COST, WORD_BREAK } from "./word_automaton.js";
 const MOST_DECODING_WORK = 10_000_000;
 
 /** @typedef {import("./word_automaton.js").LetterArc} TakenArc */
+/** @typedef {{mostCost: number, margin: number}} Reach The most that a word may cost: in all, and more than the best. */
 /** @typedef {{end: number, keys: number[], cost: number}} ListedEdit */
 /**
  * @typedef {object} Beginning Of a word, as a node of a trie.
@@ -47,10 +48,11 @@ export class PositionEdits {
  * At most `beam` hypotheses are extended at each position, and twice as many at the last.
  * @param {import("./word_automaton.js").WordAutomaton} words
  * @param {{keys: number[], isCapital: boolean[]}} letters What each letter of `words` is.
- * @param {PositionEdits[]} lattice @param {string[]} typed @param {number} beam @param {number} mostCost
+ * @param {PositionEdits[]} lattice @param {string[]} typed @param {number} beam
+ * @param {Reach} reach
  * @returns {Generator<{cost: number, text: string}>}
  */
-export function* decode(words, { keys, isCapital }, lattice, typed, beam, mostCost) {
+export function* decode(words, { keys, isCapital }, lattice, typed, beam, { mostCost, margin }) {
   const room = lattice.map((_, position) => (position < typed.length ? beam : 2 * beam));
   /** @type {Heap<{cost: number, age: number, position: number, beginning: Beginning, arc: TakenArc | null}>} */
   const hypotheses = new Heap((one, other) => one.cost - other.cost || one.age - other.age);
@@ -98,8 +100,11 @@ export function* decode(words, { keys, isCapital }, lattice, typed, beam, mostCo
   const found = [];
   for (let best; work < MOST_DECODING_WORK && (best = hypotheses.pop()); ) {
     const { cost, position, arc } = best;
-    if (position === finished) found.push({ cost, text: best.beginning.text });
-    else if (room[position]) {
+    if (cost > mostCost) return;
+    if (position === finished) {
+      found.push({ cost, text: best.beginning.text });
+      mostCost = Math.min(mostCost, cost + margin);
+    } else if (room[position]) {
       const beginning = arc ? after(best.beginning, arc, position) : best.beginning;
       if (!beginning.extended.includes(position)) {
         beginning.extended.push(position);

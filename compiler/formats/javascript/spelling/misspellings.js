@@ -33,10 +33,8 @@ export class Corrector {
         return here;
       });
       this.analyses.limitMemory();
-      const nearest = [];
-      for (const each of decode(this.analyses, this.letters, lattice, letters, BEAM, MOST_TAG_EDITS)) {
-        if (each.cost > nearest[0]?.cost || nearest.push(each) === MOST_ANALYSES) break;
-      }
+      const reach = { mostCost: MOST_TAG_EDITS, margin: 0 };
+      const nearest = [...decode(this.analyses, this.letters, lattice, letters, BEAM, reach)].slice(0, MOST_ANALYSES);
       for (const { cost, text } of nearest) {
         for (const form of this.right.lookUp(this.right.generator, text).slice(0, MOST_ANALYSES)) {
           found.set(form.word, Math.min(cost, found.get(form.word) ?? cost));

@@ -28,9 +28,9 @@ export class Ranker {
 
   /**
    * About `count` will be wanted.
-   * @param {string} text @param {number} count @param {number} mostCost
+   * @param {string} text @param {number} count @param {import("./decoder.js").Reach} reach
    */
-  ranked(text, count, mostCost) {
+  ranked(text, count, reach) {
     const { BEAM, BEAM_A_WORD, WIDEST_BEAMS, MISSING_CAPITAL } = SPELLING.ranking;
     const { FIRST_LETTER, WRONG_LETTER } = SPELLING.error_model;
     const typed = [...text];
@@ -47,7 +47,7 @@ export class Ranker {
       return here;
     });
     const beam = Math.floor((Math.max(BEAM, BEAM_A_WORD * count) * WIDEST_BEAMS) / Math.max(WIDEST_BEAMS, typed.length));
-    return decode(this.words, this.letters, lattice, typed, beam, mostCost);
+    return decode(this.words, this.letters, lattice, typed, beam, reach);
   }
 }
 

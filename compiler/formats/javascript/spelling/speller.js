@@ -23,12 +23,12 @@ export class Speller {
    * The words that were likeliest meant, in the case of what was typed.
    * @param {string} typed @param {number} count @returns {import("../api").Suggestion[]}
    */
-  likeliest(typed, count, mostCost = MOST_COST) {
+  likeliest(typed, count, reach = { mostCost: MOST_COST, margin: MOST_COST }) {
     if (!typed || [...typed].length > SPELLING.speller.LONGEST_TYPO) return [];
     this.ranker.words.limitMemory();
     const found = new Map();
     let tries = 2 * count + SPELLING.speller.MOST_REFUSED;
-    for (const { text } of merged(this.knownWords(typed), this.ranker.ranked(typed, count, mostCost))) {
+    for (const { text } of merged(this.knownWords(typed), this.ranker.ranked(typed, count, reach))) {
       const word = this.rules.like(typed, text.replace(/\n/g, " "));
       const weight = found.has(word) ? null : this.weightOf(text);
       if (weight !== null) found.set(word, { word, distance: distanceOf(costBetween(typed, word)), weight });

@@ -1,24 +1,28 @@
 // Finding what a visitor typed or pasted.
 
 import { Morphology } from "../../../../compiler/formats/javascript/morphology.js";
-import { findAll } from "../../../../compiler/formats/javascript/search.js";
+import { ANY_LETTER, MOST_COST } from "../../../../compiler/formats/javascript/spelling/word_automaton.js";
 import { bytesOf, cached, cleaned, letterAt } from "../../../../compiler/formats/javascript/text.js";
-import { IDENTITY } from "../../../../compiler/formats/javascript/alphabet.js";
 import { folded } from "./folding.js";
 import { Headwords } from "./headwords.js";
-import { tagInfo } from "./tags.js";
+import { partOf, tagInfo } from "./tags.js";
 
 const LONGEST_QUERY = 80;
 const MOST_LISTED = 20; // lemmas, by their beginning or by their gloss
-const MOST_CORRECTIONS = 4;
-const MOST_CORRECTION_COST = 16_000; // about two wrong letters
+const MOST_CORRECTIONS = 3;
+const CORRECTION_REACH = { mostCost: 16_000, margin: 2500 }; // about two wrong letters; a missing mark
+const MOST_UNMARKED_STEPS = 2000;
+const MOST_MARKS = 3; // on one letter
+const WARM_UPS = 24;
 const MOST_PIECES = 7; // of an entry with spaces or punctuation in it
 const PIECE = /[\p{L}\p{M}\p{N}\u200c\u200d\xad]+|\s+|[^]/gu;
 
 export const morphology = new Morphology(bytesOf(PUBLISHED.fst));
 morphology.onWarning = () => {}; // a visitor can do nothing about a limit
 export const headwords = new Headwords(PUBLISHED.senses);
-const foldedSymbols = morphology.network.alphabet.texts.map(folded);
+const speller = morphology.speller();
+const { words } = speller.ranker;
+const foldedLetters = words.letters.map(folded);
 
 /** A word's analyses, the plainest first. A capital also matches its small letter. */
 export function analysesOf(word) {
@@ -32,29 +36,37 @@ export function analysesOf(word) {
   return plainestFirst([...spellings].flatMap((spelling) => morphology.analyze(spelling)));
 }
 
-/** Compounds and derivations that a grammar makes up are shown only where nothing simpler fits. */
+/** What a grammar only makes up, as compounds or by a pattern, is shown if no headword fits. */
 function plainestFirst(results) {
-  const oddness = ({ lemma, tags }) => Number(!headwords.firstRows.has(lemma)) * 2 + Number(tags.some((tag) => tagInfo(tag).isAside));
-  const hasListed = results.some((result) => oddness(result) < 2);
-  return results
-    .filter((result) => !hasListed || oddness(result) < 2)
-    .sort((a, b) => a.weight - b.weight || oddness(a) - oddness(b) || a.lemma.split("#").length - b.lemma.split("#").length);
+  const own = results.map((result) => {
+    // Apertium joins a word and its clitics with a plus sign.
+    const [host, clitic] = result.lemma.split("+");
+    return clitic && headwords.has(host) && !headwords.has(result.lemma) ? { ...result, lemma: host } : result;
+  });
+  const listed = own.filter(isListed);
+  const oddness = ({ lemma, tags }) => lemma.split("#").length + Number(tags.some((tag) => tagInfo(tag).isAside));
+  return (listed.length ? listed : own).sort((one, other) => one.weight - other.weight || oddness(one) - oddness(other));
+}
+
+function isListed({ lemma, tags }) {
+  return headwords.senses(lemma).some((sense) => !partOf(sense.tags) || tags.includes(partOf(sense.tags)));
 }
 
 /** The analyses of the words that differ from a text only in capitals and marks. */
 function analysesUnmarked(text) {
   const key = folded(text);
-  /** @type {import("../../../../compiler/formats/javascript/product.js").Reader} */
-  const reader = {
-    side: "lower",
-    step(place, _, lower) {
-      if (lower && lower <= IDENTITY) return -1;
-      return key.startsWith(foldedSymbols[lower], place) ? place + foldedSymbols[lower].length : -1;
-    },
-    letter: () => "",
-    accepts: (place) => place === key.length,
-  };
-  return key ? plainestFirst(findAll(morphology.network, reader, text, false, morphology.onWarning)) : [];
+  words.limitMemory();
+  const spellings = [];
+  let stepsLeft = MOST_UNMARKED_STEPS;
+  (function walk(subset, read, spelling, marks) {
+    if (read === key.length && subset.finalCost < MOST_COST) spellings.push(spelling);
+    for (const arc of subset.arcs) {
+      const plain = foldedLetters[arc.letter];
+      if (arc.letter <= ANY_LETTER || !key.startsWith(plain, read) || (!plain && marks === MOST_MARKS) || stepsLeft-- < 0) continue;
+      walk(words.target(arc), read + plain.length, spelling + words.letters[arc.letter], plain ? 0 : marks + 1);
+    }
+  })(words.start, 0, "", 0);
+  return plainestFirst(spellings.slice(0, MOST_LISTED).flatMap((word) => morphology.analyze(word))).filter(mayBeMeant);
 }
 
 /** The analyses of the words that a misspelt one may stand for. */
@@ -62,9 +74,21 @@ export function analysesCorrected(text) {
   const unmarked = analysesUnmarked(text);
   if (unmarked.length) return unmarked;
   const mostEdits = text.length > 4 ? 2 : 1;
-  return morphology.speller().likeliest(text, MOST_CORRECTIONS, MOST_CORRECTION_COST)
+  return speller.likeliest(text, MOST_CORRECTIONS, CORRECTION_REACH)
     .filter(({ distance }) => distance <= mostEdits)
-    .flatMap(({ word }) => (analysesOf(word).length ? [word] : word.split(" ")).flatMap(analysesOf));
+    .flatMap(({ word }) => (analysesOf(word).length ? [word] : word.split(" ")).flatMap(analysesOf))
+    .filter(mayBeMeant);
+}
+
+/** A pattern for acronyms or numerals fits almost anything, and so corrects nothing. */
+function mayBeMeant(result) {
+  return isListed(result) || result.lemma.includes("#") || !headwords.lemmas.length;
+}
+
+/** Tasks that make the first search as quick as later ones, by trying the speller on a few slips. */
+export function warmUps() {
+  const slips = Array.from({ length: WARM_UPS }, (_, at) => `${headwords.pick(at / WARM_UPS) ?? ""}`.replace(/(.)(.)$/u, "$2$1$2"));
+  return slips.map((slip) => () => find(slip));
 }
 
 /** All that a query may mean. `isCorrected` says that the forms are not spelt as it is. */

@@ -54,6 +54,10 @@ export class Headwords {
     return this.rows[at].slice(0, this.rows[at].indexOf("\t"));
   }
 
+  has(lemma) {
+    return this.firstRows.has(lemma);
+  }
+
   senses(lemma) {
     const senses = [];
     for (let at = this.firstRows.get(lemma); at < this.rows.length && this.lemmaOfRow(at) === lemma; at++) {
@@ -73,7 +77,7 @@ export class Headwords {
   /** Those of a result's senses, or else of the members of a compound. */
   glosses(result) {
     if (typeof result.features.gloss === "string") return [result.features.gloss];
-    if (this.firstRows.has(result.lemma)) return [...new Set(this.sensesOf(result).map(({ gloss }) => gloss).filter(Boolean))];
+    if (this.has(result.lemma)) return [...new Set(this.sensesOf(result).map(({ gloss }) => gloss).filter(Boolean))];
     const members = result.lemma.split(/[#+]/).filter(Boolean);
     const glosses = members.map((member) => this.senses(member).find(({ gloss }) => gloss)?.gloss);
     return glosses.some(Boolean) ? [glosses.map((gloss, at) => gloss ?? members[at]).join(" + ")] : [];

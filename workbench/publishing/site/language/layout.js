@@ -7,6 +7,7 @@ const MOST_COLUMNS = 4;
 const HUGE = 100; // cells, past which a short table comes first
 const SHORT = 12; // cells that are enough for that
 
+const isUsualRow = ({ category }) => category === "person" || category === "case";
 const keyOf = (tags) => tags.join("\n");
 
 /**
@@ -17,7 +18,7 @@ export function tablesOf(cells) {
   const across = fullestSlot(cells, (info) => info.category === "number", MOST_COLUMNS);
   const placed = [];
   let waiting = cells;
-  for (const fits of [({ category }) => category === "person" || category === "case", () => true]) {
+  for (const fits of [isUsualRow, () => true]) {
     for (let down; (down = fullestSlot(waiting, (info) => info.slot !== across?.slot && fits(info))); ) {
       // Where verbs agree in gender, only some persons do, so it cannot part the tables.
       const isDown = ({ slot, category, holder }) => slot === down.slot
@@ -74,7 +75,8 @@ function tableOf(group) {
   return { tags: group[0].rest, rows, columns, cells, isList: false };
 }
 
-/** A table comes later the more tags it has, and the later they come among their kind. */
-function rarity({ tags }) {
-  return tags.reduce((sum, tag) => sum + 1 + Math.min(tagInfo(tag).place, 3), 0);
+/** A table comes later if it has no persons or cases, and the more tags it has, or the later ones. */
+function rarity({ tags, rows }) {
+  const isUsual = rows.flat().some((tag) => isUsualRow(tagInfo(tag)));
+  return tags.reduce((sum, tag) => sum + 1 + Math.min(tagInfo(tag).place, 3), isUsual ? 0 : 6);
 }
