@@ -7,6 +7,7 @@ import json
 import os
 import re
 import zipfile
+from locale import locale_alias
 from xml.sax.saxutils import escape
 
 from morphc.compiler.compilation import suffix_of
@@ -44,7 +45,7 @@ _OXT_REGISTRATION = """\
           <value>%origin%/dictionaries/{language}.aff %origin%/dictionaries/{language}.dic</value>
         </prop>
         <prop oor:name="Format" oor:type="xs:string"><value>DICT_SPELL</value></prop>
-        <prop oor:name="Locales" oor:type="oor:string-list"><value>{language}</value></prop>
+        <prop oor:name="Locales" oor:type="oor:string-list"><value>{locales}</value></prop>
       </node>
     </node>
   </node>
@@ -83,10 +84,17 @@ def _for_libreoffice(language: str, title: str) -> dict[str, bytes]:
         "description.xml": _OXT_DESCRIPTION,
         "dictionaries.xcu": _OXT_REGISTRATION,
     }
-    return {
-        name: (_XML + text.format(language=language, title=escape(title))).encode()
-        for name, text in texts.items()
-    }
+    fields = {"language": language, "title": escape(title), "locales": " ".join(_locales(language))}
+    return {name: (_XML + text.format(**fields)).encode() for name, text in texts.items()}
+
+
+def _locales(language: str) -> list[str]:
+    """The tag; and for a bare language, each region that Python knows it in.
+
+    LibreOffice marks text as `az-AZ`, and does not check that by a dictionary for `az`.
+    """
+    names = (re.match(rf"{language}_([A-Z]{{2}})\b", name) for name in locale_alias.values())
+    return [language, *sorted({f"{language}-{name[1]}" for name in names if name})]
 
 
 def _for_mozilla(language: str, title: str) -> dict[str, bytes]:

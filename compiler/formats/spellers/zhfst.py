@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from itertools import pairwise, permutations, zip_longest
+from itertools import permutations, zip_longest
 from xml.sax.saxutils import escape
 
 from morphc.compiler.automata.limits import TooManyStatesError, state_limit
 from morphc.compiler.automata.network import Network, NetworkBuilder
-from morphc.compiler.automata.operations.rational import concatenate, path
 from morphc.compiler.automata.operations.substitute import substitute
 from morphc.compiler.automata.optimize.minimize import minimize
-from morphc.compiler.formats.fst import unpack
 from morphc.compiler.formats.hfstol import write_hfstol
+from morphc.compiler.formats.spellers.word_paths import word_paths
 from morphc.compiler.symbols.clusters import replace_symbols
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.symbols.side_scan import symbols_on
@@ -21,13 +20,14 @@ from morphc.runtime.morphology import file_of
 from morphc.runtime.spelling import error_model as costs
 from morphc.runtime.spelling.case_rules import CaseRules, language_of
 from morphc.runtime.spelling.error_model import EDGE, NAT, Edit, EditIndex, ErrorModel
-from morphc.runtime.spelling.ranking import MISSING_CAPITAL, label_costs, model_of
+from morphc.runtime.spelling.ranking import MISSING_CAPITAL, WEIGHT_SCALE, label_costs, model_of
+from morphc.runtime.spelling.search.word_automaton import WordAutomaton
 from morphc.runtime.symbols import ANALYSIS_ONLY, EPSILON, IDENTITY, RESERVED, UNKNOWN, parse_weight
 
-MOST_EDITS = 2  # in a word, as hfst-ospell tries every way; marks and capitals are not counted
 _MOST_ROWS = 1000  # of the learnt edits
 _MOST_LETTERS = 80  # that any edit may write
 _NOT_SUGGESTED = 10_000  # the weight from which Divvun's spellers keep a word to themselves
+_UNSEEN = 1.5  # more than the rarest word that was counted
 _HARDLY_ANY = 1e-6  # a weight, as both transducers must be of the weighted kind
 _INDEX = """\
 <?xml version="1.0" encoding="UTF-8"?>
@@ -72,19 +72,24 @@ def zhfst_members(morphology: Morphology, title: str) -> dict[str, bytes]:
 
 
 def _acceptor(morphology: Morphology, symbols: SymbolDirectory) -> Network:
-    """The word side in plain letters, with its flags, and with the weights that `suggest` uses."""
-    file, network, names = file_of(morphology), unpack(morphology, symbols), symbols.names
-    cost_of = {
-        file.alphabet.names[upper]: cost
-        for (upper, _), cost in zip(file.automaton.pairs(), label_costs(file), strict=True)
-    }
+    """The word side in plain letters, with its flags, and weighted as for `suggest`.
+
+    All words that `--frequencies` did not see get one weight. If each analysis kept its own,
+    hfst-ospell would follow them one by one, and be some ten times slower.
+    """
+    file, names = file_of(morphology), symbols.names
+    network, seen = word_paths(morphology, symbols)
+    words = WordAutomaton(file, label_costs(file))
+    counted = {word: (words.cost_of(word) or 0) / NAT for word in seen}
+
+    def weight_of(cost: float) -> int:
+        return symbols.weight(round(cost, 2) or _HARDLY_ANY)
 
     def word_side(upper: int, lower: int) -> list[tuple[int, int]]:
         if names[upper] == ANALYSIS_ONLY and lower == EPSILON:
-            lower = symbols.weight(_NOT_SUGGESTED)
-        elif parse_weight(names[lower]) is not None:
-            weight = round(cost_of.get(names[lower], 0) / NAT, 2)
-            lower = symbols.weight(weight) if weight else EPSILON
+            lower = weight_of(_NOT_SUGGESTED)
+        elif (weight := parse_weight(names[lower])) is not None:
+            lower = EPSILON if seen or weight <= 0 else weight_of(weight * WEIGHT_SCALE / NAT)
         elif lower < RESERVED:
             lower = IDENTITY if lower in (UNKNOWN, IDENTITY) else EPSILON
         return [(lower, lower)]
@@ -92,7 +97,14 @@ def _acceptor(morphology: Morphology, symbols: SymbolDirectory) -> Network:
     long = [s for s in symbols_on(network.lower) if s >= RESERVED and not symbols.is_silent(s)]
     spelt = {s: tuple(symbols.letters(names[s])) for s in long if len(names[s]) > 1}
     network = substitute(replace_symbols(network, spelt, True) if spelt else network, word_side)
-    network = concatenate([path([(symbols.weight(_HARDLY_ANY),) * 2]), network])
+    builder = NetworkBuilder()
+    end, unseen = builder.add_final(), builder.add_state()
+    floor = weight_of(max(counted.values()) + _UNSEEN if seen else 0)
+    builder.add_arc(0, floor, floor, unseen)
+    builder.splice(unseen, network, end)
+    for word, cost in counted.items():
+        builder.add_path(0, [(s, s) for s in (*symbols.letters(word), weight_of(cost))], end)
+    network = builder.finish(network.known)
     try:
         with state_limit(100_000 + 4 * network.state_count):
             return minimize(network)
@@ -101,7 +113,12 @@ def _acceptor(morphology: Morphology, symbols: SymbolDirectory) -> Network:
 
 
 class _ErrorTransducer:
-    """Reads a typo on its lower side and writes words on the upper, with at most two edits."""
+    """Reads a typo on its lower side and writes words on the upper, with at most two edits.
+
+    Marks and capitals are not counted. hfst-ospell tries every way, and keeps in memory all that
+    it can do with the first letter. So of two edits, one must be likely; they are never side by
+    side; and an edit of the first letter is the only one, unless it was learnt for there.
+    """
 
     def __init__(
         self, model: ErrorModel, letters: Counter[str], case: CaseRules, symbols: SymbolDirectory
@@ -116,21 +133,40 @@ class _ErrorTransducer:
         rows: dict[tuple[bool, bool], list[Edit]] = {}  # by whether they are at either edge
         for edit in costs.likeliest_edits(self._model, _MOST_ROWS):
             rows.setdefault((EDGE in edit.before, EDGE in edit.after), []).append(edit)
-        anywhere = self._network([*rows.pop((False, False), ()), *self._plain_edits()], True)
+        inner = [*rows.pop((False, False), ()), *self._plain_edits()]
+        likely = self._network([edit for edit in inner if self._is_likely(edit)], False)
+        other = self._network([edit for edit in inner if not self._is_likely(edit)], True)
         builder = NetworkBuilder()
-        end = builder.add_final()
-        layers = [builder.add_final() for _ in range(MOST_EDITS + 1)]  # by the edits made
-        builder.add_path(0, [(self._symbols.weight(_HARDLY_ANY),) * 2], layers[0])
-        for layer in layers:
+        start, end, done = builder.add_state(), builder.add_final(), builder.add_final()
+        builder.add_path(0, [(self._symbols.weight(_HARDLY_ANY),) * 2], start)
+        # After no edit, a likely one, or another: at once, and once a letter has been kept since.
+        fresh, at_likely, past_likely, at_other, past_other = [
+            builder.add_final() for _ in range(5)
+        ]
+        for source, target in [
+            (start, fresh),
+            (at_likely, past_likely),
+            (at_other, past_other),
+            (done, done),
+        ]:
             for edit in self._free_edits():
-                builder.add_path(layer, self._pairs(edit), layer)
-        for layer, following in pairwise(layers):
-            builder.splice(layer, anywhere, following)
+                for state in dict.fromkeys([source, target]):
+                    builder.add_path(state, self._pairs(edit), target)
+        for source in (start, past_likely, past_other):
+            builder.splice(source, likely, done)
+        for source in (start, past_likely):
+            builder.splice(source, other, done)
+        builder.splice(fresh, likely, at_likely)
+        builder.splice(fresh, other, at_other)
         for (is_first, is_last), edits in rows.items():
-            network = self._network(edits, False)
-            for source in [0] if is_first else layers[:-1]:
-                builder.splice(source, network, end if is_last else layers[1])
+            for source in [start] if is_first else [fresh, past_likely, past_other]:
+                builder.splice(source, self._network(edits, False), end if is_last else at_other)
         return builder.finish()
+
+    def _is_likely(self, edit: Edit) -> bool:
+        """An edit that needs no typed letter would be tried everywhere."""
+        is_cheap = edit.cost <= costs.EXCHANGE + self._model.surcharge
+        return is_cheap and bool(edit.before or edit.wrong or edit.after)
 
     def _free_edits(self) -> list[Edit]:
         """A letter for itself, in the other case, or with other marks."""

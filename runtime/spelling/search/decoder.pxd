@@ -12,10 +12,10 @@ cdef int MOST_WORK
 cdef class Decoder:
     cdef WordAutomaton words
     cdef EditLattice lattice
-    cdef Ints keys, is_capital, hypotheses, heap, room, beginnings
+    cdef Ints keys, is_capital, hypotheses, heap, room, met, beginnings
     cdef PairTable longer, extended
     cdef object typed
-    cdef int length, work
+    cdef int length, work, extensions
 
     cpdef begin(self, EditLattice lattice, typed, int beam)
     @cython.locals(found=list, cost=int, hypothesis=int, position=int, beginning=int, arc=int)

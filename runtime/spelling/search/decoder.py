@@ -54,7 +54,8 @@ class Decoder:
         if lattice.edits_end.size != self.length + 1:
             raise ValueError("the lattice is of another word")
         self.room = Ints([*[beam] * self.length, 2 * beam])  # what is left of each beam
-        self.work = 0
+        self.work = self.extensions = 0
+        self.met = Ints.filled(lattice.key_count, 0)  # the last extension that had an arc for a key
         self.beginnings = Ints([-1, -1, 0])
         self.longer = PairTable()  # a beginning and a letter -> a beginning
         self.extended = PairTable()  # a beginning and a position
@@ -88,6 +89,7 @@ class Decoder:
     def _extend(self, cost: int, position: int, beginning: int) -> int:
         lattice, state = self.lattice, self.beginnings.data[beginning + STATE]
         states, arcs = self.words.states.data, self.words.arcs.data
+        self.extensions += 1
         self.work += states[state + WORK]
         if position == self.length and self.words.final_cost(state) >= 0:
             self._push(cost + self.words.final_cost(state), position, beginning, FINISHED)
@@ -100,15 +102,16 @@ class Decoder:
                 self._push(onward + lattice.changes.data[cell], position + 1, beginning, arc)
             if letter != ANY_LETTER:
                 self._push(onward + lattice.insertions.data[cell], position, beginning, arc)
+            self.met.data[self.keys.data[letter]] = self.extensions
             arc += ARC
         edits = lattice.edits.data
         edit = lattice.edits_end.data[position - 1] if position else 0
         while edit < lattice.edits_end.data[position]:
             if edits[edit] <= self.length and self.room.data[edits[edit]]:
-                if edits[edit + 2]:
-                    self._write(cost + edits[edit + 1], position, beginning, edit, 0)
-                else:
+                if not edits[edit + 2]:
                     self._push(cost + edits[edit + 1], edits[edit], beginning, NO_ARC)
+                elif self.met.data[edits[edit + 3]] == self.extensions:
+                    self._write(cost + edits[edit + 1], position, beginning, edit, 0)
             edit += 3 + edits[edit + 2]
         return 0
 

@@ -51,5 +51,7 @@ class EditLattice:
             self.edits.push(cost)
             self.edits.push(len(keys))
             for key in keys:
+                if not 0 <= key < self.key_count:
+                    raise IndexError(key)
                 self.edits.push(key)
             self.edits_end.data[position] = self.edits.size

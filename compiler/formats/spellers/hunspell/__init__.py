@@ -6,6 +6,6 @@ stem's inflection class. `suffixes.py` lists what may follow in each class: all 
 endless grammar the likeliest. Any cut is sound, as each part is read off the network with its flags
 obeyed, so the choice of cuts only decides the size.
 
-`affixes.py` calls these in order, on a network that `word_paths.py` has cleared of all that
-Hunspell cannot use. `files.py` writes the result as text, and `hints.py` adds the error model.
+`affixes.py` calls these in order. `files.py` writes the result as text, and `hints.py` adds the
+error model.
 """

@@ -24,8 +24,9 @@ from morphc.compiler.formats.spellers.hunspell.stems import (
     find_stems,
 )
 from morphc.compiler.formats.spellers.hunspell.suffixes import SuffixWalk
-from morphc.compiler.formats.spellers.hunspell.word_paths import word_paths
+from morphc.compiler.formats.spellers.word_paths import word_paths
 from morphc.compiler.symbols.directory import SymbolDirectory
+from morphc.compiler.symbols.side_scan import symbols_on
 from morphc.runtime import Morphology
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.morphology import file_of
@@ -33,7 +34,7 @@ from morphc.runtime.spelling.error_model import HIGHEST_COST, NAT
 from morphc.runtime.spelling.search.word_automaton import WordAutomaton
 from morphc.runtime.store.alphabet import WEIGHT_UNIT
 from morphc.runtime.store.format import FstFile
-from morphc.runtime.symbols import EPSILON, parse_weight
+from morphc.runtime.symbols import EPSILON, IDENTITY, UNKNOWN, parse_weight
 
 MOST_GROUPS = 50_000  # of suffixes; each needs one of Hunspell's 65,000 flags
 _PREFIX_STEPS = 200_000, 5_000_000  # in an endless grammar, and in a finite one
@@ -62,10 +63,16 @@ class AffixedStems:
     left_out: str | None = None  # if some words are: one of them, or "" if none is known
 
 
-def affixed_stems(morphology: Morphology, budget: int = _ENDLESS_BYTES) -> AffixedStems:
-    """All words of a finite grammar; of an endless one, about `budget` bytes of the likeliest."""
+def affixed_stems(morphology: Morphology) -> AffixedStems:
+    """All words of a finite grammar; of an endless one, the likeliest."""
     symbols = SymbolDirectory()
-    network, seen, lacks_some = word_paths(morphology, symbols)
+    network, seen = word_paths(morphology, symbols)
+    # Hunspell has no "any letter", and its files cannot hold a tab or a line break.
+    unwritable = {s for s in symbols_on(network.lower) if min(symbols.names[s]) < " "}
+    unwritable |= symbols_on(network.lower) & {UNKNOWN, IDENTITY}
+    if unwritable:
+        network = trim(substitute(network, lambda *pair: [] if pair[1] in unwritable else [pair]))
+        seen = [word for word in seen if min(word, default="") >= " "]
     is_finite = not is_cyclic(network)
     prefixes, has_all = find_prefixes(network, symbols, _PREFIX_STEPS[is_finite])
     file, states = _from_starts(network, list(prefixes), symbols, is_finite)
@@ -107,10 +114,10 @@ def affixed_stems(morphology: Morphology, budget: int = _ENDLESS_BYTES) -> Affix
         _take(found, suffixes, _FINITE_BYTES, _FINITE_BYTES)
     else:
         taken = sum(len(text.encode()) + _STEM_BYTES for text in [*(s for s, _ in ways), *seen])
-        room = max(budget - taken, budget // 4)
+        room = max(_ENDLESS_BYTES - taken, _ENDLESS_BYTES // 4)
         _take(found, suffixes, room, _FEWEST_SUFFIXES + len(ways))
     if found.left_out is None and (
-        lacks_some or not (has_all and walk.is_whole and words.is_whole)
+        unwritable or not (has_all and walk.is_whole and words.is_whole)
     ):
         found.left_out = ""
     if found.left_out is not None:

@@ -1,4 +1,4 @@
-"""The paths of a morphology that a dictionary is made from, without what does not bear on it."""
+"""The paths of a morphology that a speller is made from, without what does not bear on it."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from morphc.compiler.automata.network import Network, NetworkBuilder
-from morphc.compiler.automata.operations.substitute import substitute
+from morphc.compiler.automata.operations.substitute import erase
 from morphc.compiler.automata.optimize.reachability import is_cyclic, trim
 from morphc.compiler.formats.fst import pack, unpack
 from morphc.compiler.symbols.directory import SymbolDirectory
@@ -16,7 +16,7 @@ from morphc.runtime import Morphology
 from morphc.runtime.morphology import file_of
 from morphc.runtime.spelling.ranking import FLOOR_PREFIX
 from morphc.runtime.store.flags import TABLE_FLAG_PREFIX
-from morphc.runtime.symbols import EPSILON, IDENTITY, UNKNOWN
+from morphc.runtime.symbols import IDENTITY
 
 # The flags by which tables bring a prefix's tag to its place. Unlike their guards, which are called
 # `in_…`, they never keep a word out; but they would give each prefix a copy of the stems.
@@ -28,7 +28,6 @@ class WordPaths(NamedTuple):
 
     network: Network
     seen: list[str]
-    lacks_some: bool  # words with any letter at all, or with a tab or a line break
 
 
 def word_paths(morphology: Morphology, symbols: SymbolDirectory) -> WordPaths:
@@ -36,32 +35,22 @@ def word_paths(morphology: Morphology, symbols: SymbolDirectory) -> WordPaths:
     names = symbols.names
     if file_of(morphology).longest_match and not longest_match_finds_all(network, symbols):
         network = _found_by_longest_match(network, symbols)
-    unwritable = {
-        symbol
-        for symbol in symbols_on(network.lower)
-        if symbol in (UNKNOWN, IDENTITY) or any(ord(letter) < ord(" ") for letter in names[symbol])
-    }
-
-    def labels(upper: int, lower: int) -> list[tuple[int, int]]:
-        if lower in unwritable:
-            return []
-        return [(EPSILON, EPSILON) if _TAG_CARRIER.match(names[lower]) else (upper, lower)]
-
-    network = trim(substitute(network, labels))
+    carriers = frozenset(s for s, name in enumerate(names) if _TAG_CARRIER.match(name))
+    network = erase(network, carriers)
     # What was seen has a second path, which shares nothing with the words that inflect alike.
     opening = range(network.first[1])
     floors = {arc for arc in opening if names[network.upper[arc]].startswith(FLOOR_PREFIX)}
     listed = _without_arcs(network, floors) if floors else network
     if not floors or is_cyclic(listed):
-        return WordPaths(network, [], bool(unwritable))
+        return WordPaths(network, [])
     grammar = _without_arcs(network, set(opening) - floors)
     if not _holds_all(grammar, seen := _words_of(listed, symbols), symbols):
-        return WordPaths(network, [], bool(unwritable))
-    return WordPaths(grammar, seen, bool(unwritable))
+        return WordPaths(network, [])
+    return WordPaths(grammar, seen)
 
 
 def _without_arcs(network: Network, arcs: set[int]) -> Network:
-    return trim(copy_without(network, table_of(arcs)).finish())
+    return trim(copy_without(network, table_of(arcs)).finish(network.known))
 
 
 def _words_of(network: Network, symbols: SymbolDirectory) -> list[str]:
