@@ -14,7 +14,7 @@ from morphc.runtime.store.format import FstFile
 MISSPELLINGS = "misspellings"  # the section that holds their analyser, as a `.fst` of its own
 MOST_ANALYSES = 4  # that are tried, of one misspelling; and that are taken, near each
 MOST_TAG_EDITS = 6
-BEAM = 200
+BEAM = 100
 
 
 class Corrector:

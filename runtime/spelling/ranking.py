@@ -30,8 +30,8 @@ TAG = 100  # where there are no weights, so that a plain word comes before a com
 NEXT_WORD = 5000  # for each word of a suggestion but the first
 MISSING_CAPITAL = 1500
 MOST_ALTERNANTS = 3  # a letter that faces more only shows that lemma and word are out of step
-BEAM = 400
-BEAM_A_WORD = 20  # where many words are asked for
+BEAM = 100
+BEAM_A_WORD = 10  # where many words are asked for
 WIDEST_BEAMS = 30  # the beams of a longer word share the room of this many
 
 

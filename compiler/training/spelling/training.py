@@ -21,6 +21,7 @@ LONGEST_STRETCH = 4
 PRIOR_CHANCES = 8.0  # how many chances the estimate with less context counts for
 DISCOUNT = 0.5  # of each count, since some of what was seen once is chance
 LEAST_GAIN = 200  # by which an edit must be cheaper than with less context, to be kept
+HIGHEST_KEPT = 10_000  # a rarer edit only slows the search
 WHOLE_WORD = 500  # the cost of a typo that was seen
 ANY_EDIT = 1500  # as the counts are of words that do have an error, and most words have none
 UNSEEN = 0.001  # the probability that an edit with no context is drawn towards
@@ -56,6 +57,7 @@ def learnt_model(typos: Mapping[tuple[str, str], float]) -> ErrorModel:
         return min((min(cost(one), cost_without(one)) for one in shorter), default=math.inf)
 
     edits = [Edit(*key, cost(key)) for key in made if cost(key) + LEAST_GAIN <= cost_without(key)]
+    edits = [edit for edit in edits if edit.cost <= HIGHEST_KEPT]
     edits += [Edit(EDGE, *typo, EDGE, WHOLE_WORD) for typo, weight in typos.items() if weight >= 1]
     return ErrorModel(
         edits, surcharge=round(SURCHARGE * math.log1p(sum(typos.values()) / SURCHARGE_TYPOS))

@@ -28,14 +28,16 @@ SHORTER, LAST_LETTER, STATE = range(3)
 # there. In the arc's place may stand NO_ARC, or FINISHED for a whole word.
 POSITION, BEGINNING, NEXT_ARC, HYPOTHESIS = range(4)
 NO_ARC, FINISHED = -1, -2
+WIDE_POSITIONS = 4  # where nearly any letters begin some word
 MOST_WORK = 10_000_000  # of the states that one search visits
 
 
 class Decoder:
     """Extends hypotheses, the cheapest first, and of equally cheap ones the oldest.
 
-    At most `beam` hypotheses are extended at each position, and twice as many at the last, so the
-    time is linear in the length of the typed word. Until a beam is full, the search is exact.
+    At most `beam` hypotheses are extended at each position, so the time is linear in the length of
+    the typed word; three times as many at the first few and the last. Until a beam is full, the
+    search is exact.
     """
 
     def __init__(self, words: WordAutomaton, keys: Ints, is_capital: Ints) -> None:
@@ -53,7 +55,8 @@ class Decoder:
         self.length = len(typed)
         if lattice.edits_end.size != self.length + 1:
             raise ValueError("the lattice is of another word")
-        self.room = Ints([*[beam] * self.length, 2 * beam])  # what is left of each beam
+        is_wide = [at < WIDE_POSITIONS or at == self.length for at in range(self.length + 1)]
+        self.room = Ints([3 * beam if wide else beam for wide in is_wide])  # left of each beam
         self.work = self.extensions = 0
         self.met = Ints.filled(lattice.key_count, 0)  # the last extension that had an arc for a key
         self.beginnings = Ints([-1, -1, 0])

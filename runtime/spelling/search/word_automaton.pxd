@@ -5,15 +5,15 @@ from morphc.runtime.store.automaton cimport Automaton
 from morphc.runtime.store.flags cimport Flags
 
 cdef int ARCS_BEGIN, ARCS_END, FINAL_COST, LETTER, COST, TARGET, MEMBERS_BEGIN, MEMBERS_END, ARC
-cdef int STATE, SETTINGS, REST, RESIDUAL, MEMBER, NEXT, IS_QUEUED, ENTRY, WORD_BREAK, ANY_LETTER
-cdef int BUCKETS, MOST_COST, MOST_WORK, WORK_FOR_SETTINGS, DEAD_END
+cdef int STATE, SETTINGS, REST, RESIDUAL, MEMBER, NEXT, STATUS, ENTRY, WORD_BREAK, ANY_LETTER
+cdef int NEW, CHEAPER, DONE, BUCKETS, MOST_COST, MOST_WORK, WORK_FOR_SETTINGS, DEAD_END
 
 @cython.final
 cdef class WordAutomaton:
     cdef Automaton network
     cdef Flags flags
     cdef Ints costs, to_end, spellings, spelling_of_label, flag_of_label
-    cdef Ints states, arcs, members, closure, queue, buckets, moves, used, last_move
+    cdef Ints states, arcs, members, closure, queue, readings, buckets, moves, used, last_move
     cdef PairTable after_flag
     cdef dict state_of_members, number_of_settings
     cdef list settings
@@ -31,12 +31,12 @@ cdef class WordAutomaton:
     @cython.locals(key=bytes, state=int, final_cost=int, index=int)
     cdef int _state(self, int begin, int end) except -1
     @cython.locals(members=cython.p_int, state=int, settings=int, done=int, entry=int, arc=int,
-                   label=int, target=int)
+                   label=int, target=int, is_new=bint)
     cdef int _close(self, int begin, int end) except -1
     @cython.locals(bucket=int, closure=cython.p_int, entry=int)
     cdef int _reach(self, int state, int settings, int cost) except -1
-    @cython.locals(final_cost=int, entry=int, state=int, settings=int, cost=int, arc=int, label=int,
-                   target=int)
+    @cython.locals(final_cost=int, entry=int, state=int, settings=int, cost=int, at=int, label=int,
+                   target=int, readings=cython.p_int)
     cdef int _read_on(self) except -2
     @cython.locals(detour=int)
     cdef inline int _cost(self, int entry, int label, int target) noexcept

@@ -34,7 +34,8 @@ if TYPE_CHECKING:
 # `spellings` the rest of a half-read symbol is (or 0), and the cost that is still to be paid.
 STATE, SETTINGS, REST, RESIDUAL, MEMBER = range(5)
 # An entry of a closure: as a member, but with the next entry of its hash bucket in REST's place.
-NEXT, IS_QUEUED, ENTRY = 2, 4, 5
+NEXT, STATUS, ENTRY = 2, 4, 5
+NEW, CHEAPER, DONE = range(3)  # an entry is in the queue unless it is done
 BUCKETS = 4096
 MOST_WORK = 1_000_000  # for one state; flags can have exponentially many settings
 WORK_FOR_SETTINGS = 6  # for a flag that changes them, so that the limit is one on memory too
@@ -63,6 +64,7 @@ class WordAutomaton:
         self.start_cost = min(self.to_end[0], MOST_COST)
         self._spell_labels(file, of_analyses)
         self.closure, self.queue, self.moves, self.used = Ints(), Ints(), Ints(), Ints()
+        self.readings = Ints()  # the entry, label and target of each arc that reads a letter
         self.buckets = Ints.filled(BUCKETS, -1)
         self.last_move = Ints.filled(len(self.letters), -1)  # of each letter; -1 between builds
         self._forget()
@@ -167,7 +169,9 @@ class WordAutomaton:
 
     def _close(self, begin: int, end: int) -> int:
         """Fill `closure` with all that silent arcs lead to from these members, at least cost."""
-        self.closure.size = self.queue.size = self.moves.size = self.used.size = 0
+        self.closure.size = self.queue.size = self.readings.size = self.moves.size = (
+            self.used.size
+        ) = 0
         members = self.members.data
         while begin < end:
             state, settings = members[begin + STATE], members[begin + SETTINGS]
@@ -180,16 +184,21 @@ class WordAutomaton:
         while done < self.queue.size and self.work <= MOST_WORK:
             entry = self.queue.data[done]
             done += 1
-            self.closure.data[entry + IS_QUEUED] = 0
+            is_new = self.closure.data[entry + STATUS] == NEW
+            self.closure.data[entry + STATUS] = DONE
             state = self.closure.data[entry + STATE]
             for arc in range(self.network.first_arc(state), self.network.first_arc(state + 1)):
                 self.work += 1
                 label = self.network.labels.get(arc)
                 if not self.spelling_of_label.data[label]:
-                    target = self.network.targets.get(arc)
                     settings = self._after(self.closure.data[entry + SETTINGS], label)
-                    if settings >= 0 and self.to_end.data[target] < DEAD_END:
+                    if settings >= 0:
+                        target = self.network.targets.get(arc)
                         self._reach(target, settings, self._cost(entry, label, target))
+                elif is_new:
+                    self.readings.push(entry)
+                    self.readings.push(label)
+                    self.readings.push(self.network.targets.get(arc))
         return 0
 
     def _reach(self, state: int, settings: int, cost: int) -> int:
@@ -205,17 +214,18 @@ class WordAutomaton:
             entry = closure[entry + NEXT]
         if entry < 0:
             entry = self.closure.size
-            self.closure.resize(entry + ENTRY, 0)
+            self.closure.resize(entry + ENTRY, NEW)
             closure = self.closure.data
             closure[entry + STATE], closure[entry + SETTINGS] = state, settings
             closure[entry + NEXT] = self.buckets.data[bucket]
             self.buckets.data[bucket] = entry
+            self.queue.push(entry)
         elif closure[entry + RESIDUAL] <= cost:
             return 0
-        closure[entry + RESIDUAL] = cost
-        if not closure[entry + IS_QUEUED]:
-            closure[entry + IS_QUEUED] = 1
+        elif closure[entry + STATUS] == DONE:
+            closure[entry + STATUS] = CHEAPER
             self.queue.push(entry)
+        closure[entry + RESIDUAL] = cost
         return 0
 
     def _read_on(self) -> int:
@@ -228,18 +238,18 @@ class WordAutomaton:
             cost = self.closure.data[entry + RESIDUAL]
             if self.network.states.get(state) & 1 and not 0 <= final_cost <= cost:
                 final_cost = cost
-            for arc in range(self.network.first_arc(state), self.network.first_arc(state + 1)):
-                label = self.network.labels.get(arc)
-                if self.spelling_of_label.data[label]:
-                    target = self.network.targets.get(arc)
-                    if self.to_end.data[target] < DEAD_END:
-                        cost = self._cost(entry, label, target)
-                        self._move(self.spelling_of_label.data[label], target, settings, cost)
             entry += ENTRY
+        readings = self.readings.data
+        for at in range(0, self.readings.size, 3):
+            entry, label, target = readings[at], readings[at + 1], readings[at + 2]
+            settings, cost = self.closure.data[entry + SETTINGS], self._cost(entry, label, target)
+            self._move(self.spelling_of_label.data[label], target, settings, cost)
         return final_cost
 
     def _cost(self, entry: int, label: int, target: int) -> int:
         """An entry's cost, and what an arc adds to the least cost of any word through it."""
+        if self.to_end.data[target] >= DEAD_END:
+            return MOST_COST + 1
         detour = self.to_end.data[target] - self.to_end.data[self.closure.data[entry + STATE]]
         return min(self.closure.data[entry + RESIDUAL] + self.costs.data[label] + detour, MOST_COST)
 
