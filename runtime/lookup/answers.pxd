@@ -10,13 +10,13 @@ cdef class Answers:
     cdef object alphabet
     cdef bint generating
     cdef Ints letters, uppers, records, order, first, lines
-    cdef int most, letters_kept, uppers_kept
+    cdef int most
 
     cdef void clear(self) noexcept nogil
     cdef int end_input(self) except -1 nogil
     @cython.locals(new=int, records=cython.p_int, begin=int, hole=int, low=int, high=int,
                    middle=int)
-    cdef int add(self, long long weight) except -1 nogil
+    cdef int add(self, Ints letters, Ints uppers, long long weight) except -1 nogil
     @cython.locals(order=cython.p_int, high=int, middle=int)
     cdef int _find_text(self, int low, int record) noexcept nogil
     @cython.locals(heavy=cython.longlong)

@@ -24,31 +24,31 @@ class Answers:
         self.order = Ints()  # records, input by input
         self.first = Ints([0])  # input i has order[first[i]:first[i + 1]]
         self.lines = Ints()
-        self.letters_kept = 0  # the pools beyond these belong to the path being added
-        self.uppers_kept = 0
 
     def clear(self) -> None:
         self.letters.size = self.uppers.size = self.records.size = self.order.size = 0
-        self.letters_kept = self.uppers_kept = 0
         self.first.size = 1
 
     def end_input(self) -> int:
         return self.first.push(self.order.size)
 
-    def add(self, weight: int) -> int:
-        """Take the path at the end of the pools as a result; give how many this input has."""
+    def add(self, letters: Ints, uppers: Ints, weight: int) -> int:
+        """Take a path's output as a result; give how many this input has."""
         new = self.records.size
         self.records.resize(new + RECORD, 0)
         records = self.records.data
-        records[new + TEXT], records[new + TEXT_END] = self.letters_kept, self.letters.size
-        records[new + UPPER], records[new + UPPER_END] = self.uppers_kept, self.uppers.size
+        records[new + TEXT], records[new + UPPER] = self.letters.size, self.uppers.size
+        self.letters.push_range(letters, 0, letters.size)
+        if uppers.size:
+            self.uppers.push_range(uppers, 0, uppers.size)
+        records[new + TEXT_END], records[new + UPPER_END] = self.letters.size, self.uppers.size
         records[new + HEAVY], records[new + LIGHT] = weight >> HALF, weight & ((1 << HALF) - 1)
         begin = self.first.data[self.first.size - 1]
         hole = self._find_text(begin, new)
         if hole == self.order.size and (not self.most or hole - begin < self.most):
             self.order.push(new)
         elif not self._precedes(new, self.order.data[min(hole, self.order.size - 1)]):
-            self.letters.size, self.uppers.size = self.letters_kept, self.uppers_kept
+            self.letters.size, self.uppers.size = records[new + TEXT], records[new + UPPER]
             self.records.size = new
             return self.order.size - begin
         hole = min(hole, self.order.size - 1)  # if there is no room, the last gives way
@@ -63,7 +63,6 @@ class Answers:
             self.order.data[hole] = self.order.data[hole - 1]
             hole -= 1
         self.order.data[hole] = new
-        self.letters_kept, self.uppers_kept = self.letters.size, self.uppers.size
         return self.order.size - begin
 
     def _find_text(self, low: int, record: int) -> int:

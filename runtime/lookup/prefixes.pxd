@@ -1,8 +1,11 @@
 cimport cython
+from morphc.runtime.lookup.nodes cimport (
+    ARC, BUCKETS, MASK, SILENT, SYMBOL, TARGET,
+)
 from morphc.runtime.kernels.ints cimport Ints
 from morphc.runtime.lookup.arc_index cimport ArcIndex
 
-cdef int ARC, ARCS, READING_END, SILENT_END, SYMBOL, TARGET, UNKNOWN, LAST_ROUND
+cdef int UNKNOWN, LAST_ROUND
 
 @cython.final
 cdef class Prefixes:
@@ -30,5 +33,5 @@ cdef class Prefixes:
     @cython.locals(ahead=cython.p_int, kept=int, at=int)
     cdef int _gather(self, int place) except -1
     @cython.locals(index=ArcIndex, word=int, bit=int, node=int, arc=int, target=int, last=int,
-                   count=int, half=int, is_barred=bint)
+                   bucket=int)
     cdef int _read(self, int symbol, int end) except -1

@@ -4,15 +4,25 @@ from __future__ import annotations
 
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.lookup.arc_index import ArcIndex
-from morphc.runtime.lookup.nodes import ARC, ARCS, READING_END, SILENT_END, SYMBOL, TARGET
 from morphc.runtime.store.format import FstFile
 from morphc.runtime.symbols import IDENTITY, RESERVED, UNKNOWN
+
+try:
+    import cython  # type: ignore[import-untyped]
+except ImportError:
+    from morphc.runtime.kernels import uncompiled as cython
+
+if not cython.compiled:
+    from morphc.runtime.lookup.nodes import ARC, BUCKETS, MASK, SILENT, SYMBOL, TARGET
 
 LAST_ROUND = 0x7FFFFFFF
 
 
 class Prefixes:
-    """Flags are not obeyed, so a yes may be wrong, but never a no. Not safe between threads."""
+    """Tells whether any word begins with a text.
+
+    Flags are not obeyed, so a yes may be wrong, but never a no. It is not safe between threads.
+    """
 
     def __init__(self, file: FstFile, generating: bool = False) -> None:
         """When `generating`, it is the analyses that are asked about."""
@@ -35,13 +45,13 @@ class Prefixes:
         self.ahead = Ints()  # (place in the text, node) for each path under way
         self.here = Ints()  # the nodes at one place
         self.todo = Ints()
-        self.met = Ints()  # the round in which each node was last met; nodes are ARCS apart or more
+        self.met = Ints()  # the round in which each node was last met; nodes are over BUCKETS apart
         self.round = 0
         self.reach = 0  # the end of the text that the last call of `word_ends` depended on
 
     def has(self, text: str) -> bool:
         self.ahead.resize(2, 0)
-        self.ahead.data[0], self.ahead.data[1] = 0, self.index.node(0)
+        self.ahead.data[0], self.ahead.data[1] = 0, self.index.start()
         return self._follow(text)
 
     def past_space(self, texts: list[str]) -> Ints | None:
@@ -69,7 +79,7 @@ class Prefixes:
         With each end comes the highest of the `ranks` of the flags that follow the last letter.
         """
         self.ahead.resize(2, 0)
-        self.ahead.data[0], self.ahead.data[1] = begin, self.index.node(0)
+        self.ahead.data[0], self.ahead.data[1] = begin, self.index.start()
         ends = []
         place, limit = begin, min(limit, len(text), len(lowered))
         while self.ahead.size and place < limit:
@@ -92,13 +102,13 @@ class Prefixes:
                 self.todo.push(self.ahead.data[at + 1])
         while self.todo.size:
             node = self.todo.pop()
-            if nodes[node] & 1 and self.met.data[node // ARCS] != self.round:
-                self.met.data[node // ARCS] = self.round
-                rank, arc = max(rank, 0), node + ARCS
-                while arc < nodes[node + SILENT_END]:
+            if nodes[node] & 1 and self.met.data[node // BUCKETS] != self.round:
+                self.met.data[node // BUCKETS] = self.round
+                rank, arc = max(rank, 0), nodes[node + SILENT]
+                while arc < nodes[node + BUCKETS]:
                     if nodes[arc + SYMBOL]:
-                        rank = max(rank, ranks.get(nodes[arc + SYMBOL], 0))
-                    if nodes[arc + SYMBOL] != self.barred:
+                        rank = max(rank, ranks.get(-nodes[arc + SYMBOL], 0))
+                    if -nodes[arc + SYMBOL] != self.barred:
                         self.todo.push(nodes[arc + TARGET])
                     arc += ARC
         return rank
@@ -128,7 +138,7 @@ class Prefixes:
         if self.round == LAST_ROUND:
             self.round = self.met.size = 0
         self.round += 1
-        self.met.resize(self.index.nodes.size // ARCS + 1, 0)
+        self.met.resize(self.index.nodes.size // BUCKETS + 1, 0)
         return 0
 
     def _gather(self, place: int) -> int:
@@ -152,26 +162,26 @@ class Prefixes:
         self.todo.push_range(self.here, 0, self.here.size)
         while self.todo.size:
             node = self.todo.pop()
-            if not index.nodes.data[node + word] & bit or self.met.data[node // ARCS] == self.round:
+            if (
+                not index.nodes.data[node + word] & bit
+                or self.met.data[node // BUCKETS] == self.round
+            ):
                 continue
-            self.met.data[node // ARCS] = self.round
-            arc = node + ARCS
-            while arc < index.nodes.data[node + SILENT_END]:
-                target = index.nodes.data[arc + TARGET]
-                is_barred = index.nodes.data[arc + SYMBOL] == self.barred
-                if index.nodes.data[target + word] & bit and not is_barred:
-                    self.todo.push(target)
+            self.met.data[node // BUCKETS] = self.round
+            arc = index.nodes.data[node + SILENT]
+            while arc < index.nodes.data[node + BUCKETS]:
+                if (
+                    index.nodes.data[arc + word] & bit
+                    and -index.nodes.data[arc + SYMBOL] != self.barred
+                ):
+                    self.todo.push(index.nodes.data[arc + TARGET])
                 arc += ARC
-            last = index.nodes.data[node + READING_END]
-            count = (last - arc) // ARC
-            while count:  # binary search for the first arc that reads the symbol
-                half = count >> 1
-                if index.nodes.data[arc + half * ARC + SYMBOL] < symbol:
-                    arc, half = arc + (half + 1) * ARC, count - half - 1
-                count = half
-            while arc < last and index.nodes.data[arc + SYMBOL] == symbol:
-                target = index.nodes.data[arc + TARGET]
-                self.ahead.push(end)
-                self.ahead.push(target if target >= 0 else index.node(~target))
+            bucket = node + BUCKETS + (symbol & index.nodes.data[node + MASK])
+            arc, last = index.nodes.data[bucket], index.nodes.data[bucket + 1]
+            while arc < last:
+                if index.nodes.data[arc + SYMBOL] == symbol:
+                    target = index.nodes.data[arc + TARGET]
+                    self.ahead.push(end)
+                    self.ahead.push(target if target >= 0 else index.link(arc))
                 arc += ARC
         return 0

@@ -1,24 +1,28 @@
 cimport cython
+from morphc.runtime.lookup.nodes cimport (
+    ARC, BUCKETS, CHAIN, CHOICE, CHOSEN, DEPTH, FINAL, HALF, HEAVY, LETTER_COUNT, LETTERS, LIGHT,
+    MASK, NEVER, OUTPUT, PLACE, SILENT, SYMBOL, TARGET, UPPER_COUNT,
+    NEXT_VISIT, prefetch,
+)
 from morphc.runtime.lookup.answers cimport Answers
 from morphc.runtime.lookup.arc_index cimport ArcIndex
-from morphc.runtime.store.flag_lookahead cimport FlagLookahead
+from morphc.runtime.lookup.lattice cimport Lattice
 from morphc.runtime.kernels.ints cimport Ints
 
-cdef int ARC, ARCS, FINAL, LABEL, NEVER, READING_END, SILENT_END, SYMBOL, TARGET, FAILS, IDENTITY
-cdef int VISITED, NODE_VISITED, PLACE_VISITED, EARLIER, VISIT
-cdef int STEPS_UNSURVEYED, INPUTS_SURVEYED, MOST_SURVEYED
-cdef int CHOSEN, PLACE, DEPTH, SILENT_RUN, TRAIL, CHOICE
+cdef enum:
+    TAKEN, REACHED, TRAIL, SILENT_RUN, SPELT, UPPERS, ALL_HEAVY, ALL_LIGHT, STEP
+cdef int FAILS, STEPS_WITHOUT_LATTICE, INPUTS_WITH_LATTICE, LARGEST_LATTICE
 cdef int MOST_LETTERS, STEPS_AN_INPUT, STEPS_A_LETTER, MOST_QUICK_RESULTS, LOOP_CHECK_FROM
 
 @cython.final
 cdef class Walker:
     cdef ArcIndex index
     cdef Answers answers
-    cdef FlagLookahead flag_lookahead
-    cdef bint keeps_uppers, is_surveying, is_surveyed
-    cdef Ints uppers, outputs, weights, spellings, spelling_at, inputs, symbols, settings
-    cdef Ints needed, trail, choices, path, visits
-    cdef int begin, length, steps, surveys_due
+    cdef Lattice lattice
+    cdef bint keeps_uppers, has_lattice
+    cdef Ints inputs, symbols, needed, settings, trail, choices, path, spelling, uppers
+    cdef int begin, length, steps, lattices_due
+    cdef long long weight
 
     @cython.locals(finished=bint, most_steps=int)
     cdef bint walk(self, int begin, int end) except -1 nogil
@@ -26,39 +30,33 @@ cdef class Walker:
     cdef void _find_needed(self) noexcept nogil
     @cython.locals(finished=bint)
     cdef bint _search_with_flags(self, int most_steps) except -1 nogil
-    @cython.locals(source=int, at=int, nodes=cython.p_int, choices=cython.p_int, top=int, arc=int,
-                   target=int, flag=int)
-    cdef bint _survey(self) except -1 nogil
-    @cython.locals(visit=int, is_final=bint)
+    @cython.locals(source=int, arc=int, place=int)
+    cdef bint _make_lattice(self) except -1 nogil
+    @cython.locals(is_final=bint)
     cdef int _visit(self, int node, int place) except -1 nogil
-    @cython.locals(visit=int, is_made=bint)
-    cdef inline int _latest_visit(self, int node) noexcept nogil
-    @cython.locals(visit=int)
-    cdef inline int _find_visit(self, int node, int place) noexcept nogil
-    cdef bint _is_hopeful(self, int node, int place) noexcept nogil
+    @cython.locals(target=int)
+    cdef inline int _target(self, int arc) except -1 nogil
     @cython.locals(finished=bint)
     cdef bint _search(self, int most_steps) except -1 nogil
-    @cython.locals(node=int, place=int, depth=int, silent_run=int, nodes=cython.p_int,
-                   is_result=bint, choices=cython.p_int, top=int, arc=int)
+    @cython.locals(node=int, place=int, depth=int, spelt=int, silent_run=int, path=cython.p_int,
+                   at=int, arc=int, visit=int)
     cdef bint _search_from_start(self, int most_steps) except -1 nogil
-    @cython.locals(nodes=cython.p_int, silent_end=int, end=int, symbol=int, word=int, bit=int,
-                   arc=int, after=int, needed=int, target=int, leads_on=bint)
-    cdef inline int _choose(self, int node, int place, int depth, int silent_run) except -1 nogil
-    @cython.locals(nodes=cython.p_int, stride=int)
-    cdef inline int _first_reading(self, int symbol, int arc, int end) noexcept nogil
-    @cython.locals(target=int, bits=int)
-    cdef inline bint _can_read_on(self, int arc, int symbol) except -1 nogil
-    @cython.locals(top=int, choices=cython.p_int)
-    cdef inline int _stack(self, int arc, int place, int depth, int silent_run) except -1 nogil
-    @cython.locals(setting=int)
-    cdef inline bint _passes(self, int flag) noexcept nogil
+    @cython.locals(arc=int, depth=int, flag=int)
+    cdef inline int _next_choice(self) except -2 nogil
+    @cython.locals(nodes=cython.p_int, symbols=cython.p_int, words=cython.p_int, bits=cython.p_int,
+                   choices=cython.p_int, top=int, mask=int, arc=int, end=int, room=int, symbol=int,
+                   word=int, bit=int, after=int, bucket=int)
+    cdef inline int _offer(self, int node, int place, int depth) except -1 nogil
+    @cython.locals(nodes=cython.p_int, choices=cython.p_int, at=int, kept=int, arc=int)
+    cdef int _keep_hopeful(self, int top, int needed) noexcept nogil
     @cython.locals(feature=int, setting=int)
-    cdef int _set_flag(self, int flag) except -1 nogil
+    cdef inline bint _obey(self, int flag) except -1 nogil
     @cython.locals(feature=int)
     cdef inline void _undo_flags(self, int size) noexcept nogil
     @cython.locals(step=int)
     cdef inline bint _is_looping(self, int depth, int silent_run) noexcept nogil
-    @cython.locals(nodes=cython.p_int, spellings=cython.p_int, letters=cython.p_int, size=int,
-                   weight=cython.longlong, step=int, label=int, heavy=cython.longlong, upper=int,
-                   output=int, begin=int, end=int, at=int)
-    cdef int _add_result(self, int depth) except -1 nogil
+    @cython.locals(nodes=cython.p_int, path=cython.p_int, at=int, heavy=cython.longlong)
+    cdef int _add_result(self, int spelt, int depth) except -1 nogil
+    @cython.locals(outputs=cython.p_int, spelling=cython.p_int, count=int, size=int, letter=int,
+                   index=int, heavy=cython.longlong)
+    cdef inline int _spell(self, int output, int place) except -1 nogil

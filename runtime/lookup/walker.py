@@ -6,37 +6,56 @@ from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.limits import MOST_LETTERS
 from morphc.runtime.lookup.answers import Answers
 from morphc.runtime.lookup.arc_index import ArcIndex
-from morphc.runtime.lookup.nodes import (
-    ARC,
-    ARCS,
-    FINAL,
-    LABEL,
-    NEVER,
-    READING_END,
-    SILENT_END,
-    SYMBOL,
-    TARGET,
-    VISITED,
-)
-from morphc.runtime.store.flag_lookahead import FlagLookahead
+from morphc.runtime.lookup.lattice import Lattice
 from morphc.runtime.store.format import FstFile
-from morphc.runtime.symbols import FAILS, IDENTITY
+from morphc.runtime.symbols import FAILS
 
-# A choice on the stack: an arc, the place in the input after it, how many arcs precede it on its
-# path, how many of those in a row were silent, and the size of the trail when it was chosen.
-CHOSEN, PLACE, DEPTH, SILENT_RUN, TRAIL, CHOICE = range(6)
+try:
+    import cython  # type: ignore[import-untyped]
+except ImportError:
+    from morphc.runtime.kernels import uncompiled as cython
+
+if not cython.compiled:
+    from morphc.runtime.lookup.nodes import (
+        ARC,
+        BUCKETS,
+        CHAIN,
+        CHOICE,
+        CHOSEN,
+        DEPTH,
+        FINAL,
+        HALF,
+        HEAVY,
+        LETTER_COUNT,
+        LETTERS,
+        LIGHT,
+        MASK,
+        NEVER,
+        NEXT_VISIT,
+        OUTPUT,
+        PLACE,
+        SILENT,
+        SYMBOL,
+        TARGET,
+        UPPER_COUNT,
+        prefetch,
+    )
+
+    # A step of the path is its arc and, after that, the place in the input, the size of the trail,
+    # and the number of silent arcs in a row. Once it has been spelt, the sizes of the spelling and
+    # of the upper side follow, and the weight so far in two halves. Step 0 has no arc.
+    TAKEN, REACHED, TRAIL, SILENT_RUN, SPELT, UPPERS, ALL_HEAVY, ALL_LIGHT, STEP = range(9)
+
 # Past these, an input is left to the exact search, which is slower but never exponential.
 STEPS_AN_INPUT = 200_000
 STEPS_A_LETTER = 200
 MOST_QUICK_RESULTS = 1000
 LOOP_CHECK_FROM = 32  # silent arcs in a row
-# Past so many steps, generation begins again with a survey of where the flags lead. If that paid,
-# the next few inputs begin with one.
-STEPS_UNSURVEYED = 5000
-INPUTS_SURVEYED = 100
-MOST_SURVEYED = 2_000_000  # words of sets
-# A visit in a survey: a node, a place in the input, and the node's visit before that, or -1.
-NODE_VISITED, PLACE_VISITED, EARLIER, VISIT = range(4)
+# Past so many steps, generation begins again with a lattice, which shows where the flags lead. If
+# that paid, the next few inputs begin with one.
+STEPS_WITHOUT_LATTICE = 3000
+INPUTS_WITH_LATTICE = 100
+LARGEST_LATTICE = 2_000_000  # words of its lookahead's sets
 
 
 class Walker:
@@ -46,22 +65,9 @@ class Walker:
     """
 
     def __init__(self, file: FstFile, generating: bool) -> None:
-        automaton, alphabet = file.automaton, file.alphabet
         self.index = ArcIndex(file, generating)
-        self.answers = Answers(alphabet, generating)
+        self.answers = Answers(file.alphabet, generating)
         self.keeps_uppers = True  # results need them; printed lines do not
-        self.uppers = Ints()  # of each label
-        self.outputs = Ints()
-        self.weights = Ints()  # of each label, in two halves
-        for upper, lower in automaton.pairs():
-            self.uppers.push(upper)
-            self.outputs.push(lower if generating else upper)
-            self.weights.extend(divmod(alphabet.weight(upper, lower), 1 << 30))
-        self.spellings = Ints()  # symbol s prints spellings[spelling_at[s]:spelling_at[s + 1]]
-        self.spelling_at = Ints([0])
-        for text in alphabet.texts:
-            self.spellings.push_text(text)
-            self.spelling_at.push(self.spellings.size)
         self.inputs = Ints()  # the letters of one input or of several
         self.begin = self.length = 0  # the input being looked up
         self.symbols = Ints()  # the longest symbol at each of its places
@@ -69,12 +75,14 @@ class Walker:
         self.settings = Ints.filled(self.index.flags.feature_count, 0)
         self.trail = Ints()  # (feature, setting) before each flag on the path, to undo it
         self.choices = Ints()
-        self.path = Ints()  # (arc, place after it) for each step; its size is not kept
+        self.path = Ints.filled(STEP, 0)  # its size is not kept
+        self.spelling = Ints()  # of the path, as far as a result has needed it
+        self.uppers = Ints()
+        self.weight = 0
         self.steps = 0
-        self.flag_lookahead = FlagLookahead(file.flags)
-        self.visits = Ints()
-        self.is_surveying = self.is_surveyed = False
-        self.surveys_due = 0
+        self.lattice = Lattice(self.index)
+        self.has_lattice = False
+        self.lattices_due = 0
 
     def walk(self, begin: int, end: int) -> bool:
         """Add the answer to `inputs[begin:end]`; or give up, and say so by returning False."""
@@ -107,66 +115,44 @@ class Walker:
                 symbol = self.index.tokenizer.shorter.data[symbol]
 
     def _search_with_flags(self, most_steps: int) -> bool:
-        self.is_surveyed = False
-        if not self.surveys_due:
-            finished = self._search(STEPS_UNSURVEYED)
-            if finished or self.steps <= STEPS_UNSURVEYED:
+        self.has_lattice = False
+        if not self.lattices_due:
+            finished = self._search(STEPS_WITHOUT_LATTICE)
+            if finished or self.steps <= STEPS_WITHOUT_LATTICE:
                 return finished
-        self.is_surveyed = self._survey()
+        self.has_lattice = self._make_lattice()
         finished = self._search(most_steps)
-        if self.surveys_due:
-            self.surveys_due -= 1
-        elif self.is_surveyed and self.visits.size + self.steps < 2 * STEPS_UNSURVEYED:
-            self.surveys_due = INPUTS_SURVEYED
+        if self.lattices_due:
+            self.lattices_due -= 1
+        elif self.has_lattice and 4 * self.lattice.count + self.steps < STEPS_WITHOUT_LATTICE:
+            self.lattices_due = INPUTS_WITH_LATTICE
         return finished
 
-    def _survey(self) -> bool:
-        """Hand the input's paths, flags aside, to the lookahead; unless they are too many."""
-        self.flag_lookahead.clear()
-        self.visits.size = self.choices.size = 0
-        self.is_surveying = True
-        self._visit(self.index.node(0), 0)
-        source = 0
-        while source * VISIT < self.visits.size and self.flag_lookahead.sets.size < MOST_SURVEYED:
-            at = source * VISIT
-            self._choose(
-                self.visits.data[at + NODE_VISITED], self.visits.data[at + PLACE_VISITED], 0, 0
-            )
+    def _make_lattice(self) -> bool:
+        """False if it would be too large."""
+        self.lattice.clear()
+        self.choices.size = source = 0
+        self._visit(self.index.start(), 0)
+        while source < self.lattice.count:
+            if self.lattice.lookahead.sets.size > LARGEST_LATTICE:
+                return False
+            self._offer(self.lattice.node_of(source), self.lattice.place_of(source), 0)
             while self.choices.size:
                 self.choices.size -= CHOICE
-                nodes, choices, top = self.index.nodes.data, self.choices.data, self.choices.size
-                arc = choices[top + CHOSEN]
-                target = self._visit(nodes[arc + TARGET], choices[top + PLACE])
-                flag = nodes[arc + SYMBOL] if choices[top + SILENT_RUN] else 0
-                self.flag_lookahead.add_edge(source, flag, target)
+                arc = self.choices.data[self.choices.size + CHOSEN]
+                place = self.choices.data[self.choices.size + PLACE]
+                self.lattice.add_edge(source, arc, self._visit(self._target(arc), place))
             source += 1
-        self.is_surveying = False
-        self.flag_lookahead.solve()
-        return source * VISIT == self.visits.size
+        self.lattice.finish()
+        return True
 
     def _visit(self, node: int, place: int) -> int:
-        """The number of a visit, which is made if it is new."""
-        visit = self._find_visit(node, place)
-        if visit < 0:
-            self.visits.push(node)
-            self.visits.push(place)
-            self.visits.push(self._latest_visit(node))
-            is_final = place == self.length and self.index.nodes.data[node + FINAL] != 0
-            visit = self.flag_lookahead.add_node(is_final)
-            self.index.nodes.data[node + VISITED] = visit
-        return visit
+        is_final = place == self.length and self.index.nodes.data[node + FINAL] != 0
+        return self.lattice.visit(node, place, is_final)
 
-    def _latest_visit(self, node: int) -> int:
-        """A node's mark may be from an earlier survey, and so is checked instead of cleared."""
-        visit = self.index.nodes.data[node + VISITED]
-        is_made = visit < self.flag_lookahead.entering.size
-        return visit if is_made and self.visits.data[visit * VISIT + NODE_VISITED] == node else -1
-
-    def _find_visit(self, node: int, place: int) -> int:
-        visit = self._latest_visit(node)
-        while visit >= 0 and self.visits.data[visit * VISIT + PLACE_VISITED] != place:
-            visit = self.visits.data[visit * VISIT + EARLIER]
-        return visit
+    def _target(self, arc: int) -> int:
+        target = self.index.nodes.data[arc + TARGET]
+        return target if target >= 0 else self.index.link(arc)
 
     def _search(self, most_steps: int) -> bool:
         self.steps = self.choices.size = 0
@@ -175,108 +161,112 @@ class Walker:
         return finished
 
     def _search_from_start(self, most_steps: int) -> bool:
-        node = self.index.node(0)
-        place = depth = silent_run = 0
+        node = self.index.start()
+        place = depth = spelt = 0
         while True:
-            nodes = self.index.nodes.data
-            is_result = place == self.length and nodes[node + FINAL]
-            if is_result and self._add_result(depth) > MOST_QUICK_RESULTS:
-                return False
-            if not self.is_surveyed or self._is_hopeful(node, place):
-                self._choose(node, place, depth, silent_run)
-            if not self.choices.size:
+            if place == self.length and self.index.nodes.data[node + FINAL]:
+                if self._add_result(spelt, depth) > MOST_QUICK_RESULTS:
+                    return False
+                spelt = depth
+            if self.has_lattice:
+                visit = self.choices.data[self.choices.size + NEXT_VISIT] if depth else 0
+                self.lattice.offer(visit, depth, self.settings, self.choices)
+            else:
+                self._offer(node, place, depth)
+            arc = self._next_choice()
+            if arc < 0:
                 return True
-            self.choices.size -= CHOICE
-            choices, top = self.choices.data, self.choices.size
-            arc, place, depth = choices[top + CHOSEN], choices[top + PLACE], choices[top + DEPTH]
-            silent_run = choices[top + SILENT_RUN]
-            self._undo_flags(choices[top + TRAIL])
-            nodes = self.index.nodes.data
-            if silent_run and nodes[arc + SYMBOL]:
-                self._set_flag(nodes[arc + SYMBOL])
-            if 2 * depth + 2 > self.path.capacity:
-                self.path.reserve(2 * depth + 2)
-            self.path.data[2 * depth], self.path.data[2 * depth + 1] = arc, place
-            node = nodes[arc + TARGET]
+            place = self.choices.data[self.choices.size + PLACE]
+            depth = self.choices.data[self.choices.size + DEPTH]
+            spelt = min(spelt, depth)
             depth += 1
+            if STEP * depth + STEP > self.path.capacity:
+                self.path.reserve(STEP * depth + STEP)
+            path, at = self.path.data, STEP * depth
+            silent_run = (
+                path[at - STEP + SILENT_RUN] + 1 if place == path[at - STEP + REACHED] else 0
+            )
+            path[at + TAKEN], path[at + REACHED] = arc, place
+            path[at + TRAIL], path[at + SILENT_RUN] = self.trail.size, silent_run
+            node = self._target(arc)
             self.steps += 1
             if self.steps > most_steps or self._is_looping(depth, silent_run):
                 return False
 
-    def _is_hopeful(self, node: int, place: int) -> bool:
-        return self.flag_lookahead.allows(self._find_visit(node, place), self.settings, 0)
+    def _next_choice(self) -> int:
+        """Pop choices until one's flag holds, and set that flag. Gives its arc, or -1."""
+        while self.choices.size:
+            self.choices.size -= CHOICE
+            arc = self.choices.data[self.choices.size + CHOSEN]
+            if not self.settings.size:
+                return arc
+            depth = self.choices.data[self.choices.size + DEPTH]
+            self._undo_flags(self.path.data[STEP * depth + TRAIL])
+            flag = -self.index.nodes.data[arc + SYMBOL]
+            if flag <= 0 or self._obey(flag):
+                return arc
+        return -1
 
-    def _choose(self, node: int, place: int, depth: int, silent_run: int) -> int:
-        """Stack the node's arcs that can be taken here and leave the next symbol readable."""
-        nodes = self.index.nodes.data
-        silent_end, end = nodes[node + SILENT_END], nodes[node + READING_END]
-        symbol = self.symbols.data[place]
-        word, bit = self.index.word_of_symbol.data[symbol], self.index.bit_of_symbol.data[symbol]
-        arc, needed = node + ARCS, self.needed.data[place]
-        while arc < silent_end:
-            target = nodes[arc + TARGET]
-            leads_on = nodes[target + word] & bit and not nodes[target + NEVER] & needed
-            if leads_on and self._passes(nodes[arc + SYMBOL]):
-                self._stack(arc, place, depth, silent_run + 1)
+    def _offer(self, node: int, place: int, depth: int) -> int:
+        """Stack the node's arcs that can be taken here and leave the next symbol readable.
+
+        Each arc is written down, and only counted if it fits, as a branch would be hard to predict.
+        """
+        nodes, symbols, top = self.index.nodes.data, self.symbols.data, self.choices.size
+        words, bits = self.index.word_of_symbol.data, self.index.bit_of_symbol.data
+        mask = nodes[node + MASK]
+        arc, end = nodes[node + SILENT], nodes[node + BUCKETS]
+        room = top + nodes[node + BUCKETS + mask + 1] - arc  # a choice is smaller than an arc
+        if room > self.choices.capacity:
+            self.choices.reserve(room)
+        choices, symbol = self.choices.data, symbols[place]
+        word, bit = words[symbol], bits[symbol]
+        while arc < end:
+            choices[top + CHOSEN], choices[top + PLACE], choices[top + DEPTH] = arc, place, depth
+            top += CHOICE * (nodes[arc + word] & bit != 0)
             arc += ARC
-        while symbol and silent_end < end:
-            arc = self._first_reading(symbol, silent_end, end)
+        if self.index.generating:
+            top = self._keep_hopeful(top, self.needed.data[place])
+        while symbol:
             after = place + self.index.tokenizer.length.data[symbol]
-            while arc < end and self.index.nodes.data[arc + SYMBOL] == symbol:
-                if self._can_read_on(arc, self.symbols.data[after]):
-                    self._stack(arc, after, depth, 0)
+            word, bit = words[symbols[after]], bits[symbols[after]]
+            bucket = node + BUCKETS + (symbol & mask)
+            arc, end = nodes[bucket], nodes[bucket + 1]
+            while arc < end:
+                choices[top + CHOSEN], choices[top + PLACE] = arc, after
+                choices[top + DEPTH] = depth
+                top += CHOICE * ((nodes[arc + SYMBOL] == symbol) & (nodes[arc + word] & bit != 0))
                 arc += ARC
             symbol = self.index.tokenizer.shorter.data[symbol]
+        while self.choices.size < top:
+            prefetch(nodes, max(nodes[choices[self.choices.size + CHOSEN] + TARGET], 0))
+            self.choices.size += CHOICE
         return 0
 
-    def _first_reading(self, symbol: int, arc: int, end: int) -> int:
-        """Binary search for the first arc that reads `symbol` or a later one."""
-        nodes = self.index.nodes.data
-        stride = ARC
-        while arc + 2 * stride <= end:
-            stride *= 2
-        if nodes[end - stride + SYMBOL] < symbol:
-            arc = end - stride
-        while stride > ARC:
-            stride >>= 1
-            arc += stride if nodes[arc + stride + SYMBOL] < symbol else 0
-        return arc + ARC if nodes[arc + SYMBOL] < symbol else arc
+    def _keep_hopeful(self, top: int, needed: int) -> int:
+        """Of the new choices, keep those after which all that is needed can be read."""
+        nodes, choices = self.index.nodes.data, self.choices.data
+        at = kept = self.choices.size
+        while at < top:
+            arc = choices[kept + CHOSEN] = choices[at + CHOSEN]
+            kept += 0 if nodes[nodes[arc + TARGET] + NEVER] & needed else CHOICE
+            at += CHOICE
+        return kept
 
-    def _can_read_on(self, arc: int, symbol: int) -> bool:
-        target = self.index.nodes.data[arc + TARGET]
-        if target < 0:
-            target = self.index.node(~target)
-            self.index.nodes.data[arc + TARGET] = target
-        bits = self.index.nodes.data[target + self.index.word_of_symbol.data[symbol]]
-        return bits & self.index.bit_of_symbol.data[symbol] != 0
-
-    def _stack(self, arc: int, place: int, depth: int, silent_run: int) -> int:
-        top = self.choices.size
-        if top + CHOICE > self.choices.capacity:
-            self.choices.reserve(top + CHOICE)
-        self.choices.size = top + CHOICE
-        choices = self.choices.data
-        choices[top + CHOSEN] = arc
-        choices[top + PLACE] = place
-        choices[top + DEPTH] = depth
-        choices[top + SILENT_RUN] = silent_run
-        choices[top + TRAIL] = self.trail.size
-        return 0
-
-    def _passes(self, flag: int) -> bool:
-        if not flag or self.is_surveying:
-            return True
-        setting = self.settings.data[self.index.flags.feature.data[flag]]
-        return self.index.flags.apply(flag, setting) != FAILS
-
-    def _set_flag(self, flag: int) -> int:
+    def _obey(self, flag: int) -> bool:
+        """False if the flag fails."""
         feature = self.index.flags.feature.data[flag]
         setting = self.index.flags.apply(flag, self.settings.data[feature])
+        if setting == FAILS:
+            return False
         if setting != self.settings.data[feature]:
-            self.trail.push(feature)
-            self.trail.push(self.settings.data[feature])
+            if self.trail.size + 2 > self.trail.capacity:
+                self.trail.reserve(self.trail.size + 2)
+            self.trail.data[self.trail.size] = feature
+            self.trail.data[self.trail.size + 1] = self.settings.data[feature]
+            self.trail.size += 2
             self.settings.data[feature] = setting
-        return 0
+        return True
 
     def _undo_flags(self, size: int) -> None:
         while self.trail.size > size:
@@ -288,35 +278,48 @@ class Walker:
         """A loop that reads nothing makes ever longer runs, so a look at each doubling finds it."""
         if silent_run < LOOP_CHECK_FROM or silent_run & (silent_run - 1):
             return False
-        step = depth - silent_run
-        while self.path.data[2 * step] != self.path.data[2 * depth - 2]:
+        step = depth - silent_run + 1
+        while self.path.data[STEP * step + TAKEN] != self.path.data[STEP * depth + TAKEN]:
             step += 1
-        return step < depth - 1
+        return step < depth
 
-    def _add_result(self, depth: int) -> int:
-        """Hand the path to the answers, and give how many this input now has."""
-        nodes, spellings = self.index.nodes.data, self.spellings.data
-        letters, size = self.answers.letters.data, self.answers.letters.size
-        weight = 0
-        for step in range(depth):
-            label = nodes[self.path.data[2 * step] + LABEL]
-            heavy = self.weights.data[2 * label]
-            weight += heavy * (1 << 30) + self.weights.data[2 * label + 1]
-            upper, output = self.uppers.data[label], self.outputs.data[label]
-            begin, end = self.spelling_at.data[output], self.spelling_at.data[output + 1]
-            if size + end - begin > self.answers.letters.capacity:
-                self.answers.letters.reserve(size + end - begin)
-                letters = self.answers.letters.data
-            if output == IDENTITY and self.path.data[2 * step + 1]:
-                letters[size] = self.inputs.data[self.begin + self.path.data[2 * step + 1] - 1]
-                upper = ~letters[size]
-                size += 1
-            else:
-                for at in range(begin, end):
-                    letters[size] = spellings[at]
-                    size += 1
-            if upper and self.keeps_uppers:
-                self.answers.uppers.push(upper)
-        self.answers.letters.size = size
+    def _add_result(self, spelt: int, depth: int) -> int:
+        """Hand the path to the answers, and give how many this input now has.
+
+        Its first `spelt` steps are those of the last result, and so are spelt already.
+        """
+        nodes, path, at = self.index.nodes.data, self.path.data, STEP * spelt
+        self.spelling.size, self.uppers.size = path[at + SPELT], path[at + UPPERS]
+        heavy = path[at + ALL_HEAVY]
+        self.weight = heavy * (1 << HALF) + path[at + ALL_LIGHT]
+        while at < STEP * depth:
+            at += STEP
+            self._spell(nodes[path[at + TAKEN] + OUTPUT], path[at + REACHED])
+            self._spell(nodes[path[at + TAKEN] + CHAIN], 0)
+            path[at + SPELT], path[at + UPPERS] = self.spelling.size, self.uppers.size
+            path[at + ALL_HEAVY] = self.weight >> HALF
+            path[at + ALL_LIGHT] = self.weight & ((1 << HALF) - 1)
         self.steps += depth
-        return self.answers.add(weight)
+        return self.answers.add(self.spelling, self.uppers, self.weight)
+
+    def _spell(self, output: int, place: int) -> int:
+        """Add an output to the spelling and the weight. `place` is after what was read."""
+        outputs = self.index.outputs.data
+        count, size = outputs[output + LETTER_COUNT], self.spelling.size
+        if count < 0:
+            letter = self.inputs.data[self.begin + place - 1]
+            self.spelling.push(letter)
+            self.uppers.push(~letter)
+            return 0
+        if size + count > self.spelling.capacity:
+            self.spelling.reserve(size + count)
+        spelling = self.spelling.data
+        for index in range(count):
+            spelling[size + index] = outputs[output + LETTERS + index]
+        self.spelling.size = size + count
+        if self.keeps_uppers:
+            for index in range(outputs[output + UPPER_COUNT]):
+                self.uppers.push(outputs[output + LETTERS + count + index])
+        heavy = outputs[output + HEAVY]
+        self.weight += heavy * (1 << HALF) + outputs[output + LIGHT]
+        return 0

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from morphc.runtime.rendering.members import member_starts
 from morphc.runtime.result import Result, distinct, upper_side
 from morphc.runtime.search.exact import find_all
-from morphc.runtime.search.readers import Reader
+from morphc.runtime.search.readers import LOOKAHEAD_BITS, Reader
 from morphc.runtime.search.request import (
     Asked,
     ConstraintMatcher,
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from morphc.runtime.search.readers import Transition
 
 _Position: TypeAlias = tuple[tuple[int, int], int, int, tuple[int, ...], int]
+_MANY_TAGS = 5
 _MOST_GAINED = 4  # tags that the word did not have and that were not asked for
 
 
@@ -35,16 +36,28 @@ def inflect(file: FstFile, analyses: list[Result], features: Asked) -> list[Resu
 def _nearest_forms(file: FstFile, result: Result, matcher: ConstraintMatcher) -> list[Result]:
     """The forms that lose and gain the fewest other tags; of those, that gain the fewest."""
     change = _Change(result, matcher)
-    ranked: list[tuple[int, int, Result]] = []
-    for gained in range(_MOST_GAINED + 1):
-        if any(cost <= gained for cost, _, _ in ranked):
-            break
-        for form in find_all(file, _FormReader(change, gained), result.word):
-            lost = change.lost_by(form, gained)
-            if lost is not None:
-                ranked.append((lost + gained, gained, form))
+    ranked = []
+    if change.kept.total() >= _MANY_TAGS:  # any of which might be lost, in all combinations
+        ranked = _ranked_forms(file, result, change, most_changes=1)
+    ranked = ranked or _ranked_forms(file, result, change, change.kept.total() + _MOST_GAINED)
     best = min((rank[:2] for rank in ranked), default=None)
     return [form for cost, gained, form in ranked if (cost, gained) == best]
+
+
+def _ranked_forms(
+    file: FstFile, result: Result, change: _Change, most_changes: int
+) -> list[tuple[int, int, Result]]:
+    """Each with how many tags it loses or gains, and how many of those it gains."""
+    ranked: list[tuple[int, int, Result]] = []
+    for gained in range(min(most_changes, _MOST_GAINED) + 1):
+        if any(cost <= gained for cost, _, _ in ranked):
+            break
+        reader = _FormReader(change, gained, most_changes - gained)
+        for form in find_all(file, reader, result.word):
+            lost = change.lost_by(form, gained)
+            if lost is not None and lost + gained <= most_changes:
+                ranked.append((lost + gained, gained, form))
+    return ranked
 
 
 class _Change:
@@ -105,9 +118,12 @@ class _FormReader(Reader):
 
     obeys_lower_flags = False
 
-    def __init__(self, change: _Change, gained: int) -> None:
+    def __init__(self, change: _Change, gained: int, most_lost: int) -> None:
         self._change = change
         self._gained = gained
+        self._most_lost = most_lost
+        above = change.matcher.all.bit_length()
+        self._bits = {tag: 1 << bit & LOOKAHEAD_BITS for bit, tag in enumerate(change.kept, above)}
         self._lemma = ParadigmReader(change.alphabet, change.lemma, [])
         self.start = (self._lemma.start, 0, 0, tuple(change.kept.elements()), 0)
 
@@ -136,3 +152,13 @@ class _FormReader(Reader):
         in_lemma, fixed, met, _, gained = position
         wanted = (len(self._change.fixed), self._change.matcher.all, self._gained)
         return self._lemma.accepts(in_lemma) and (fixed, met, gained) == wanted
+
+    def bits_of(self, upper: int) -> int:
+        asked = self._change.matcher.by_symbol.get(upper, 0) & LOOKAHEAD_BITS
+        return asked | self._bits.get(upper, 0)
+
+    def is_hopeful(self, position: _Position, ahead: int) -> bool:
+        _, _, met, unmet, _ = position
+        if self._change.matcher.all & ~(met | ahead) & LOOKAHEAD_BITS:
+            return False
+        return sum([self._bits[tag] & ~ahead != 0 for tag in unmet]) <= self._most_lost

@@ -7,7 +7,9 @@ from collections import deque
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.search.readers import Reader
 from morphc.runtime.search.traversal import reachable
+from morphc.runtime.store.automaton import Automaton
 from morphc.runtime.store.flag_lookahead import FlagLookahead
+from morphc.runtime.store.lookahead import Lookahead
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -52,7 +54,8 @@ class Product:
         self.flags = file.flags
         self.start: Configuration = (0, reader.start, self.flags.neutral, self.flags.neutral)
         self._known_steps: dict[tuple[int, Hashable], list[_Step]] = {}  # if there are flags
-        self._lookahead = FlagLookahead(self.flags)
+        self._ahead: Lookahead | None = None
+        self._flag_lookahead = FlagLookahead(self.flags)
         self._surveyed: dict[tuple[int, Hashable], int] = {}  # the nodes of the lookahead
 
     def moves(self, place: Configuration) -> list[Move]:
@@ -74,6 +77,8 @@ class Product:
         found = []
         for upper, lower, target in self.automaton.arcs(place[0]):
             for after, above, below in reader.steps(place[1], upper, lower):
+                if self._ahead and not reader.is_hopeful(after, self._ahead.of(target)):
+                    continue
                 obeyed = (
                     upper if reader.obeys_upper_flags and upper != passed else 0,
                     lower if reader.obeys_lower_flags else 0,
@@ -83,9 +88,16 @@ class Product:
             self._known_steps[place] = found
         return found
 
+    def _look_ahead(self) -> None:
+        """From now on, drop the moves after which the reader would wait in vain."""
+        if isinstance(self.automaton, Automaton):
+            bits = Ints([self.reader.bits_of(upper) for upper, _ in self.automaton.pairs()])
+            self._ahead = Lookahead(self.automaton, bits) if any(bits) else None
+            self._known_steps.clear()
+
     def _survey(self, most_moves: int) -> None:
         """Hand the reader's paths, flags aside, to the lookahead; unless they are too many."""
-        lookahead, side = self._lookahead, 0 if self.reader.obeys_upper_flags else 1
+        lookahead, side = self._flag_lookahead, 0 if self.reader.obeys_upper_flags else 1
         places = [self.start[:2]]
         nodes = {places[0]: lookahead.add_node(self.accepts(places[0]))}
         for source, place in enumerate(places):
@@ -105,7 +117,7 @@ class Product:
         if not self._surveyed:
             return True
         settings = Ints(ups if self.reader.obeys_upper_flags else lows)
-        return self._lookahead.allows(self._surveyed[place], settings, 0)
+        return self._flag_lookahead.allows(self._surveyed[place], settings, 0)
 
     def accepts(self, place: Configuration | tuple[int, Hashable]) -> bool:
         return self.automaton.is_final(place[0]) and self.reader.accepts(place[1])
@@ -113,20 +125,23 @@ class Product:
     def explore(self, most_moves: int, depth_first: bool = True) -> tuple[Moves, bool]:
         """The places that lie on an accepted path, with their moves; and whether that is all.
 
-        If it is not, depth first has the best chance of some path, and breadth first the shortest.
+        If it is not, depth first has the best chance of some path, and breadth first of the
+        shortest; so the latter too goes depth first in the end.
         """
         if self.flags.feature_count:
             graph, is_whole = self._explore(min(most_moves, _MOVES_UNSURVEYED), depth_first)
             if is_whole or most_moves <= _MOVES_UNSURVEYED:
                 return graph, is_whole
+            self._look_ahead()
             self._survey(most_moves // 4)
         return self._explore(most_moves, depth_first)
 
     def _explore(self, most_moves: int, depth_first: bool) -> tuple[Moves, bool]:
         graph: Moves = {}
         todo = deque([self.start])
+        moves_to_dive = most_moves // 4
         while todo and most_moves > 0:
-            place = todo.pop() if depth_first else todo.popleft()
+            place = todo.pop() if depth_first or most_moves < moves_to_dive else todo.popleft()
             if place not in graph:
                 moves = graph[place] = self.moves(place)
                 todo.extend(move[3] for move in moves if move[3] not in graph)

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     Transition: TypeAlias = tuple[Hashable, int, int]
     Settings: TypeAlias = tuple[int, ...]
 
+LOOKAHEAD_BITS = 0x7FFFFFFF
+
 
 class Reader:
     """Accepts every path. Subclasses accept fewer."""
@@ -34,6 +36,14 @@ class Reader:
     def ignores(self, upper: int, lower: int) -> bool:
         """True promises that such an arc always leaves the position as it is."""
         return False
+
+    def bits_of(self, upper: int) -> int:
+        """Some of 31 bits, for a symbol that the reader may be waiting for."""
+        return 0
+
+    def is_hopeful(self, position: Any, ahead: int) -> bool:
+        """Whether a path might be accepted, if only symbols with these bits lie ahead."""
+        return True
 
 
 class FlagReader(Reader):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from morphc.runtime.errors import MorphcError, quoted, warn
 from morphc.runtime.result import Result
 from morphc.runtime.search.exact import find_all
-from morphc.runtime.search.readers import Reader
+from morphc.runtime.search.readers import LOOKAHEAD_BITS, Reader
 from morphc.runtime.store.alphabet import Alphabet
 from morphc.runtime.symbols import COMPOUND, DERIVATION, IDENTITY, RESERVED, parse_tag, split_tags
 from morphc.runtime.text.strings import nearest_or_choices, nfc
@@ -229,6 +229,12 @@ class ParadigmReader(Reader):
 
     def accepts(self, position: tuple[int, int]) -> bool:
         return position == (len(self._lemma), self._matcher.all)
+
+    def bits_of(self, upper: int) -> int:
+        return self._matcher.by_symbol.get(upper, 0) & LOOKAHEAD_BITS
+
+    def is_hopeful(self, position: tuple[int, int], ahead: int) -> bool:
+        return not self._matcher.all & ~(position[1] | ahead) & LOOKAHEAD_BITS
 
 
 if TYPE_CHECKING:

@@ -11,7 +11,6 @@ from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.store.flags import Flags
 from morphc.runtime.symbols import FAILS
 
-BITS = 31  # used in each word of a set
 UNCHANGED = -1
 
 
@@ -24,9 +23,9 @@ class FlagLookahead:
 
     def __init__(self, flags: Flags) -> None:
         self.flags = flags
-        self.first_word = Ints([0])  # of each feature, in a node's sets
+        self.first_word = Ints([0])  # of each feature, in a node's sets; a word holds 16 bits
         for count in flags.value_count:
-            self.first_word.push(self.first_word[len(self.first_word) - 1] + 2 * count // BITS + 1)
+            self.first_word.push(self.first_word[len(self.first_word) - 1] + (2 * count >> 4) + 1)
         self.width = self.first_word[flags.feature_count]
         self.passing = Ints()  # for each flag that has been met, the set of settings that pass it
         self.passing_at = Ints.filled(len(flags.feature), -1)
@@ -34,18 +33,19 @@ class FlagLookahead:
         self.sets = Ints()
         self.entering = Ints()  # an edge into each node, or -1
         self.edges = Ints()  # source, symbol, and another edge into the same node
+        self.is_live = Ints()  # whether each edge, under some settings, leads to a final node
         self.waiting = Ints()  # whether each node is in the queue
         self.queue = Ints()
         self.part = Ints.filled(self.width, 0)
 
     def clear(self) -> None:
         self.sets.size = self.entering.size = self.edges.size = 0
-        self.waiting.size = self.queue.size = 0
+        self.is_live.size = self.waiting.size = self.queue.size = 0
 
     def add_node(self, is_final: bool) -> int:
         if is_final:
             self.queue.push(self.entering.size)
-        self.sets.resize(self.sets.size + self.width, 0x7FFFFFFF if is_final else 0)
+        self.sets.resize(self.sets.size + self.width, 0xFFFF if is_final else 0)
         self.waiting.push(is_final)
         self.entering.push(-1)
         return self.entering.size - 1
@@ -56,7 +56,7 @@ class FlagLookahead:
         self.edges.push(symbol)
         self.edges.push(self.entering.data[target])
         self.entering.data[target] = self.edges.size - 3
-        return 0
+        return self.is_live.push(0)
 
     def solve(self) -> int:
         done = 0
@@ -67,7 +67,7 @@ class FlagLookahead:
             edge = self.entering.data[target]
             while edge >= 0:
                 source = self.edges.data[edge]
-                grew = self._pass_back(source, self.edges.data[edge + 1], target)
+                grew = self._pass_back(edge, target)
                 if grew and not self.waiting.data[source]:
                     self.waiting.data[source] = 1
                     self.queue.push(source)
@@ -82,11 +82,12 @@ class FlagLookahead:
         return True
 
     def _has(self, node: int, feature: int, bit: int) -> bool:
-        word = node * self.width + self.first_word.data[feature] + bit // BITS
-        return self.sets.data[word] >> (bit % BITS) & 1 != 0
+        word = node * self.width + self.first_word.data[feature] + (bit >> 4)
+        return self.sets.data[word] >> (bit & 15) & 1 != 0
 
-    def _pass_back(self, source: int, symbol: int, target: int) -> bool:
-        """Give a node the settings that an edge leaves allowed. True if any are new to it."""
+    def _pass_back(self, edge: int, target: int) -> bool:
+        """Give an edge's source the settings that it allows. True if any are new there."""
+        source, symbol = self.edges.data[edge], self.edges.data[edge + 1]
         feature = self.flags.feature.data[symbol]
         begin = end = 0
         if feature >= 0:
@@ -106,6 +107,7 @@ class FlagLookahead:
                 any_left |= allowed
             if not any_left:
                 return False
+        self.is_live.data[edge // 3] = 1
         sets, here, there = self.sets.data, source * self.width, target * self.width
         added = 0
         for word in range(self.width):
@@ -125,7 +127,7 @@ class FlagLookahead:
             if after != FAILS:
                 bit = _bit_of(setting)
                 passing = self.passing.data
-                passing[at + bit // BITS] |= 1 << (bit % BITS)
+                passing[at + (bit >> 4)] |= 1 << (bit & 15)
                 if after != setting:
                     self.outcome.data[flag] = _bit_of(after)
         return 0

@@ -9,7 +9,14 @@ from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.symbols import ANALYSIS_ONLY, FAILS, FLAG_OPERATORS, GENERATION_ONLY, parse_flag
 
 POSITIVE, NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY = range(len(FLAG_OPERATORS))
-TABLE_FLAG_PREFIX = "MORPH_"  # of the features in which `.morph` tables carry their tags
+# How the features begin in which `.morph` tables carry tags, and those that guard shared stretches.
+TABLE_FLAG_PREFIX = "MORPH_"
+GUARD_MARK = "GUARD__"
+
+
+def promises_tag(name: str) -> bool:
+    """Whether a symbol is the flag of a prefix, whose tag comes later in the analysis."""
+    return name.startswith("@P." + TABLE_FLAG_PREFIX) and GUARD_MARK not in name
 
 
 class Flags:

@@ -28,7 +28,7 @@ from morphc.compiler.tables.expand.morphs import (
     Words,
 )
 from morphc.compiler.tables.features.structures import Structure
-from morphc.runtime.store.flags import TABLE_FLAG_PREFIX
+from morphc.runtime.store.flags import GUARD_MARK, TABLE_FLAG_PREFIX
 from morphc.runtime.symbols import COMPOUND, EPSILON
 
 Pairs: TypeAlias = list[tuple[int, int]]
@@ -114,7 +114,7 @@ class TagPlacer:
     def pairs(self, node: int, piece: DeferredTag | Guard, target: int) -> Pairs | None:
         """The arcs of an edge; None for an entrance whose exits have all come to nothing."""
         if isinstance(piece, Guard):
-            feature, value = f"{self._prefix}in_{_escaped(piece.register)}", str(piece.number)
+            feature, value = self._prefix + GUARD_MARK + _escaped(piece.register), str(piece.number)
             if piece.is_exit:
                 return [self._flag("R", feature, value), self._flag("C", feature)]
             is_used = piece._replace(is_exit=True) in self._exits

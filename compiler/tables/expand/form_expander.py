@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 
 from morphc.compiler.tables.check.survey import EVERY_PATH, paths_in, paths_of
-from morphc.compiler.tables.expand.deferral.policy import PrefixCount
 from morphc.compiler.tables.expand.deferral.sharing import graft_in_scope, with_subgraphs_shared
 from morphc.compiler.tables.expand.deferral.tags import AFFIXES_STAY
 from morphc.compiler.tables.expand.expansion import Context, Expansion, Paths
@@ -19,6 +18,7 @@ from morphc.compiler.tables.expand.morphs import (
     MorphGraph,
     Origin,
     Piece,
+    PrefixCount,
     State,
     Subgraph,
     Tags,

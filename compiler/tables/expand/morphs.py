@@ -10,7 +10,6 @@ from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
-from morphc.compiler.tables.expand.deferral.policy import PrefixCount
 from morphc.compiler.tables.features.cells import NO_CELLS, Cells
 from morphc.compiler.tables.features.patterns import Limit
 from morphc.compiler.tables.features.structures import EMPTY, Structure
@@ -81,6 +80,22 @@ class Guard(NamedTuple):
     register: str
     number: int
     is_exit: bool
+
+
+class PrefixCount:
+    """The different prefixes and infixes that one table or expression gives the same stems."""
+
+    def __init__(self, copies_within: int = 1) -> None:
+        self._copies_within = copies_within
+        self._seen: set[Hashable] = set()
+        self.count = 0
+
+    def add(self, kind: Hashable, count: int) -> int:
+        """Gives how many copies of the stems there now are."""
+        if kind not in self._seen:
+            self._seen.add(kind)
+            self.count += count
+        return self.count * self._copies_within
 
 
 class Subgraph(NamedTuple):

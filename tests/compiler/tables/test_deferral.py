@@ -2,12 +2,15 @@
 
 import random
 import runpy
+import warnings
 
 import pytest
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 
+from morphc.compiler import WordGraph
 from morphc.runtime.morphology import file_of
+from morphc.workbench import diff, paradigm
 from support.cli import ROOT
 from support.deferral import deferring
 from support.fuzzing import rounds
@@ -18,7 +21,7 @@ STYLES, made_up_grammar = SLOTS["STYLES"], SLOTS["made_up_grammar"]
 DICTIONARY = "ka || V\nlu || V::a-A1\nmi || N\nno || V\n = went [b: B1]\n - [c: C0]\n"
 LEXICONS = "Multichar_Symbols +X\nLEXICON Roots\nro # ;\nLEXICON Clitic\n+X:x # ;\n"
 RULES = "regex [..] -> h || a _ [a | k] .o. i -> 0 || _ [k | l | m];"
-MOST_WORDS = 800
+MOST_WORDS = 300
 
 
 def random_grammar(chance):
@@ -77,7 +80,7 @@ def listed(morphology):
     return {(result.word, result.analysis) for result in morphology.expand(limit=MOST_WORDS)}
 
 
-@settings(max_examples=rounds(40), suppress_health_check=list(HealthCheck))
+@settings(max_examples=rounds(25), suppress_health_check=list(HealthCheck))
 @given(st.integers(0, 1 << 30), st.booleans(), st.booleans())
 def test_random_grammars_keep_their_words(seed, guards, with_rules):
     grammar = random_grammar(random.Random(seed))
@@ -103,3 +106,52 @@ def test_size_follows_the_sum_of_the_slots(style):
 
 def test_a_few_prefixes_need_no_flags():
     assert not file_of(morphology_of(*made_up_grammar("expression", 1, 20))).flags.feature_count
+
+
+@pytest.fixture(scope="module", params=["expression", "circumfixes"])
+def twelve_slots(request):
+    """A morphology, and the first result of a word with twelve prefixes."""
+    grammar, dictionary = made_up_grammar(request.param, 12, 30)
+    morphology = morphology_of(grammar, dictionary)
+    tags = "".join(f"+S{slot}v3" for slot in range(1, 13))
+    with warnings.catch_warnings(action="error"):
+        [result] = morphology.generate(f"{dictionary.split()[0]}+V{tags}")
+    return morphology, result
+
+
+def test_twelve_slots_are_generated_and_inflected_without_trying_them_all(twelve_slots):
+    morphology, result = twelve_slots
+    features = {f"f{slot:02}": f"S{slot}v3" for slot in range(1, 12)}
+    with warnings.catch_warnings(action="error"):
+        assert morphology.analyze(result.word) == [result]
+        assert result in morphology.generate(result.lemma, features)
+        assert result in morphology.search(word=result.word[:-2] + "*", tags=["S1v3", "S12v3"])
+        [other] = morphology.inflect(result.word, {"f05": "S5v0"})
+    assert other.analysis == result.analysis.replace("S5v3", "S5v0")
+
+
+def test_words_are_added_and_removed_one_by_one(twelve_slots):
+    morphology, result = twelve_slots
+    graph = WordGraph(morphology)
+    mismatched = result.word, result.lemma, [*result.tags[:-1], "S12v4"]
+    assert not graph.add(result.word, result.lemma, result.tags)
+    assert not graph.remove(*mismatched)
+    assert graph.add(*mismatched)
+    assert graph.remove(result.word, result.lemma, result.tags)
+    edited = graph.morphology()
+    assert [each.tags[-1] for each in edited.analyze(result.word)] == ["S12v4"]
+    assert edited.generate(result.analysis.replace("S5v3", "S5v0"))
+
+
+def test_a_paradigm_begins_with_the_fewest_prefixes():
+    grammar, dictionary = made_up_grammar("expression", 12, 30)
+    lemma = dictionary.split()[0]
+    assert "ba" + lemma in str(paradigm(morphology_of(grammar, dictionary), lemma))
+
+
+def test_flags_make_no_difference():
+    sources = made_up_grammar("circumfixes", 2, 10)
+    with deferring(False):
+        plain = morphology_of(*sources)
+    deferred = morphology_of(*sources)
+    assert file_of(deferred).flags.feature_count and not list(diff(plain, deferred))

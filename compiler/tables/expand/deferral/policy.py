@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 
 FEWEST_COPIES = 6
@@ -46,19 +44,3 @@ class DeferralPolicy:
         if self._is_possible and not self.is_on:
             self.is_on = True
             raise TooManyCopiesError
-
-
-class PrefixCount:
-    """The different prefixes and infixes that one table or expression gives the same stems."""
-
-    def __init__(self, copies_within: int = 1) -> None:
-        self._copies_within = copies_within
-        self._seen: set[Hashable] = set()
-        self.count = 0
-
-    def add(self, kind: Hashable, count: int) -> int:
-        """Gives how many copies of the stems there now are."""
-        if kind not in self._seen:
-            self._seen.add(kind)
-            self.count += count
-        return self.count * self._copies_within

@@ -10,5 +10,5 @@ cdef class Lookahead:
     cdef Ints bit_of_label, bits, frames
 
     @cython.locals(frames=cython.p_int, top=int, source=int, arc=int, target=int, bit=int)
-    cdef int of(self, int state) except -1 nogil
+    cpdef int of(self, int state) except -1 nogil
     cdef int _enter(self, int state) except -1 nogil
