@@ -23,8 +23,9 @@ from morphc.runtime.errors import quoted, warn
 from morphc.runtime.limits import MOST_LETTERS
 from morphc.runtime.morphology import file_of
 from morphc.runtime.search.request import Asked, paradigm
+from morphc.runtime.store.flags import TABLE_FLAG_PREFIX
 from morphc.runtime.store.format import GUESSER, with_sections
-from morphc.runtime.symbols import parse_tag
+from morphc.runtime.symbols import parse_flag, parse_tag
 from morphc.runtime.text.strings import nfc
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -42,6 +43,7 @@ class WordGraph:
         self._compact, self._longest_match = file.compact, file.longest_match
         self._sections = {**file.sections, GUESSER: b""}  # which knew the old words
         self._graph = _editable(morphology, self._symbols)
+        self._has_flags = file.flags.feature_count > 0
         self._symbols.adopt_tags()
         self._encoder = TripleEncoder(self._symbols)
         self._matcher = TripleMatcher(self._symbols)
@@ -70,7 +72,7 @@ class WordGraph:
     def add(self, word: str, lemma: str, tags: str | Iterable[str] = ()) -> bool:
         """Add a triple, with tags as `"N;Pl"` or as a list. False if it was there already."""
         triple = self._seek(word, lemma, tags)
-        if self._graph.has(self._matcher):
+        if self._has(*triple):
             return False
         self._graph.add(self._encoder.encode(*triple))
         # As in a compile: a word in plain letters is found even where they spell a longer symbol.
@@ -80,12 +82,19 @@ class WordGraph:
 
     def remove(self, word: str, lemma: str, tags: str | Iterable[str] = ()) -> bool:
         """Remove a triple. False if it was not there."""
-        self._seek(word, lemma, tags)
-        if not self._graph.has(self._matcher):
+        if not self._has(*self._seek(word, lemma, tags)):
             return False
         self._graph.remove(self._matcher)
         self._changed = True
         return True
+
+    def _has(self, word: str, lemma: str, cell: str) -> bool:
+        """The matcher ignores flags, so it also finds paths that they forbid."""
+        found = self._graph.has(self._matcher)
+        if found and self._has_flags:
+            wanted = lemma, tuple(tags_of(cell))
+            return any((result.lemma, result.tags) == wanted for result in self.analyze(word))
+        return found
 
     def _seek(self, word: str, lemma: str, tags: str | Iterable[str]) -> tuple[str, str, str]:
         word, lemma = nfc(word.strip()), nfc(lemma.strip())
@@ -133,9 +142,10 @@ def _editable(morphology: Morphology, symbols: SymbolDirectory) -> MinimalGraph:
     """A compact network is made deterministic for editing, and compact again afterwards."""
     file = file_of(morphology)
     network = unpack(morphology, symbols)
+    flags = filter(None, map(parse_flag, file.alphabet.names))
     for has, what in (
         (file.automaton.is_cyclic(), "cycles"),
-        (file.flags.feature_count, "flags"),
+        (any(not feature.startswith(TABLE_FLAG_PREFIX) for _, feature, _ in flags), "flags"),
         (is_open(network), "arcs for any letter"),
     ):
         if has:

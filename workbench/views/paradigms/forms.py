@@ -13,6 +13,7 @@ from morphc.runtime.search.listing.graph import ListingGraph, graph_of
 from morphc.runtime.search.listing.restriction import Restriction
 from morphc.runtime.search.readers import FlagReader, Reader
 from morphc.runtime.search.request import FeatureConstraint, ParadigmReader
+from morphc.runtime.store.flags import promises_tag
 from morphc.runtime.store.format import FstFile
 from morphc.runtime.symbols import COMPOUND, DERIVATION
 from morphc.runtime.text.strings import nfc
@@ -26,8 +27,9 @@ _MOST_VARIANTS = 12  # of one cell, where a loop may make any number
 _ASIDE = 100  # what a derivation costs, where a tag costs 1
 _MOST_ARCS = 100_000_000
 
-# A node, the part of speech, the upper symbols, the word, and the weight.
-_Path: TypeAlias = tuple[int, int, tuple[int, ...], str, int]
+# A node, the part of speech, the upper symbols, the word, the weight, and how many of the tags to
+# come are paid for.
+_Path: TypeAlias = tuple[int, int, tuple[int, ...], str, int, int]
 
 
 class LemmaForms(NamedTuple):
@@ -90,6 +92,8 @@ class _LayeredSearch:
         self._parts = {s for s, tag in tags.items() if is_part_of_speech(tag, alphabet.features)}
         self._asked = {s for s, tag in tags.items() if tag in asked}
         self._costs = {s: _ASIDE if is_aside(tag) else 1 for s, tag in tags.items()}
+        # A prefix's tag costs once its flag is set, or all combinations would be tried first.
+        self._promises = {s for s, name in enumerate(alphabet.names) if promises_tag(name)}
         self._costs |= {COMPOUND: _ASIDE, DERIVATION: _ASIDE} | dict.fromkeys(self._asked, 1)
 
     def run(self, limit: int, simplest: bool) -> LemmaForms:
@@ -97,7 +101,7 @@ class _LayeredSearch:
         forms, or none if they are over the limit."""
         self._steps = max(_LEAST_STEPS, _STEPS_A_FORM * limit)
         self._lost_variants = False
-        waiting: dict[int, list[_Path]] = {0: [(0, 0, (), "", 0)]}
+        waiting: dict[int, list[_Path]] = {0: [(0, 0, (), "", 0, int(bool(self._promises)))]}
         kept: dict[int, list[Result]] = {}  # by part of speech
         ceilings: dict[int, int] = {}  # the cost from which it takes no more
         while waiting and self._steps > 0:
@@ -124,7 +128,7 @@ class _LayeredSearch:
         found: dict[int, list[Result]] = {}
         seen = set()
         variants: Counter[tuple[int, tuple[int, ...]]] = Counter()
-        for node, part, uppers, word, weight in paths:
+        for node, part, uppers, word, weight, paid in paths:
             if (node, uppers, word) in seen:
                 continue
             seen.add((node, uppers, word))
@@ -140,13 +144,17 @@ class _LayeredSearch:
                 above = (*uppers, upper) if printed or upper in costs else uppers
                 now = part or (upper if upper in self._parts else 0)
                 path = target, now, above, word + letters, weight + more
-                if upper not in costs:
-                    paths.append(path)
+                if upper in self._promises:
+                    waiting.setdefault(cost + 1, []).append((*path, paid + 1))
+                elif upper not in costs:
+                    paths.append((*path, paid))
                 else:
                     # A second part of speech is a derivation, and so is a tag met again.
                     is_again = upper in uppers or (part and upper in self._parts)
                     price = _ASIDE if is_again and upper not in self._asked else costs[upper]
-                    waiting.setdefault(cost + price, []).append(path)
+                    price -= min(paid, 1)
+                    later = waiting.setdefault(cost + price, []) if price else paths
+                    later.append((*path, max(paid - 1, 0)))
                 self._steps -= 1
             if self._steps <= 0:
                 break
