@@ -49,7 +49,7 @@ class SpacyComponent:
                     word.lemma_ = token.lemma
                     if token.upos and UNIVERSAL_CLASS.fullmatch(token.upos):
                         word.pos_ = token.upos
-                        word.set_morph(token.feats)
+                        word.set_morph(token.feats)  # type: ignore[attr-defined]
                     if token.xpos:
                         word.tag_ = token.xpos
         if self._table and not self._has_warned:

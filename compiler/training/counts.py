@@ -76,7 +76,9 @@ def counted_parts(words: Iterable[AlignedWord]) -> Parts:
                 count
             )
         tables["lemmas"][word.lemma][word.tag.partition("\t")[0]] += 1
-        endings.add((ending_key(word.form, word.place), f"{numbers[word.tag]} {word.word_rule}"))
+        # A capital counts only if the lemma has it too, and so it is not just the sentence's.
+        cased = word.form if word.lemma[:1].isupper() else folded(word.form)
+        endings.add((ending_key(cased, word.place), f"{numbers[word.tag]} {word.word_rule}"))
         if chosen := word.reading:
             for outcome, readings in (CHOSEN, [chosen]), (OFFERED, word.readings):
                 for key in dict.fromkeys(key for reading in readings for key in _keys(reading)):

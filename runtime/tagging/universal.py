@@ -102,6 +102,12 @@ class TagTable:
         tags = compound[-1][1]
         if named := flat_features(result):  # then its values are told apart by their names
             tags = [self._named(name, value) for name, value in named.items()]
+        upos, feats, unmapped = self.of_tags(tags)
+        lemma = "".join([lemma for lemma, _ in compound])
+        return Annotation(lemma, upos, xpos_of(result) or NONE, feats), unmapped
+
+    def of_tags(self, tags: list[str]) -> tuple[str, str, list[str]]:
+        """The UPOS, if there is one; the FEATS; and the tags that have no row."""
         upos, unmapped = "", []
         features: list[str] = []
         for tag in tags:
@@ -122,10 +128,7 @@ class TagTable:
                 features = [*(f for f in features if f not in replaced), *meaning.features]
                 upos = meaning.upos or upos
                 unmapped = [tag for tag in unmapped if tag not in together]
-        lemma = "".join([lemma for lemma, _ in compound])
-        return Annotation(
-            lemma, upos, xpos_of(result) or NONE, feats_of(features) or NONE
-        ), unmapped
+        return upos, feats_of(features) or NONE, unmapped
 
     def _named(self, name: str, value: str) -> str:
         """A feature of a `.morph` grammar as a tag: `name=value` where a row has that."""
@@ -160,6 +163,11 @@ class TagTable:
         if outer == "PSS":
             features = [f if "[" in f else f.replace("=", "[psor]=") for f in features]
         return _Meaning("", tuple(features))
+
+
+@cache
+def usual_table() -> TagTable:
+    return TagTable()
 
 
 @cache

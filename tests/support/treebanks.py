@@ -6,9 +6,10 @@ from morphc.compiler import compile_grammar
 from support.cli import write_files
 
 GRAMMAR = """Multichar_Symbols %<n%> %<v%> %<sg%> %<pl%> %<past%> %<det%> %<prn%> %<pr%> %<cop%>
+%<ij%>
 LEXICON Root
 the%<det%>:the # ; they%<prn%>:they # ; of%<pr%>:of # ; of%<pr%>%+the%<det%>:ofthe # ;
-New% York%<n%>%<sg%>:New% York # ;
+New% York%<n%>%<sg%>:New% York # ; oh%<ij%>:oh # ;
 saw Noun ; rose Noun ; fell Noun ; lamp Noun ; door Noun ; hill Noun ;
 see%<v%>%<past%>:saw # ; rise%<v%>%<past%>:rose # ; fall%<v%>%<past%>:fell # ;
 LEXICON Noun

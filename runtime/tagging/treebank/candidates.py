@@ -13,6 +13,7 @@ from morphc.runtime.tagging.treebank.lemma_rules import folded, lemma_by
 from morphc.runtime.tagging.treebank.readings import GrammarReading, readings_of
 from morphc.runtime.tagging.treebank.statistics import (
     CHOSEN,
+    DOUBTFUL,
     OFFERED,
     LookUp,
     TreebankStatistics,
@@ -24,11 +25,12 @@ from morphc.runtime.tagging.treebank.statistics import (
 _MOST_CANDIDATES = 16
 _LEAST_SHARE = 0.004  # of the likeliest reading's or candidate's prior, that another must have
 _TRUST = 0.5  # in that prior, before the disambiguator corrects it
-_DOUBTFUL = 0.1  # a reading that is right less often than this leaves a word half unknown
+_EXISTS = 4  # how much likelier a guess is if its lemma is known
+_SHORTEST_STEM, _LONGEST_STEM = 3, 30
 # By how well the grammar knows a word: the letters of its ending that count, how many candidates
 # they give, and their weight.
 _KNOWN, _CAPITALISED, _HALF_KNOWN, _UNKNOWN = range(4)
-_BY_ENDING = ((2, 2, 0.05), (3, 3, 0.05), (7, 6, 0.5), (7, _MOST_CANDIDATES, 1.0))
+_BY_ENDING = ((2, 2, 0.05), (4, 3, 0.1), (7, 6, 0.5), (7, _MOST_CANDIDATES, 1.0))
 # The seeds of hashes, which keep the kinds of evidence apart. Those of the last line come in fours.
 _PRIOR, _WORD, _CLASS, _CASE, _CASED, _GRAMMAR, _TAGS, _RULE, _LEXEME, _SHORTER = range(1, 11)
 _HEAVIER, _OFFERED, _LENGTH, _IS_LEMMA = range(11, 15)
@@ -36,7 +38,7 @@ _ENDING, _LEMMA, _NO_READING = range(16, 28, 4)
 _NO_COUNTS: dict[str, int] = {}
 
 
-class Evidence:
+class Support:
     """What speaks for one lemma with one tag."""
 
     def __init__(self, lemma: str, tag: str) -> None:
@@ -59,7 +61,7 @@ class WordCandidates:
     """
 
     def __init__(self, known: TreebankStatistics, word: str, place: str, look_up: LookUp) -> None:
-        self._found: dict[tuple[str, str], Evidence] = {}
+        self._found: dict[tuple[str, str], Support] = {}
         self.choices: list[tuple[Annotation, int]] = []
         self.cohort = Cohort(None)
         self._gather(known, word, place, look_up)
@@ -69,24 +71,25 @@ class WordCandidates:
         readings = readings_of(results) if known.translator else []
         status = self._add_readings(known, word, readings)
         self._add_endings(known, word, place, status)
+        classes = self._weigh_lemmas(known, word, look_up) if status >= _HALF_KNOWN else {}
         total = self._add_seen(known, word_key(folded(word), place))
         ranked = self._likeliest()
         cased = known.words.get(word_key(word, place)) if word != folded(word) else None
         for evidence in ranked:
             self._describe(known, evidence, ranked, word, status, total, cased)
             if evidence.reading is None:
-                self._describe_guess(evidence, status, readings, look_up)
+                self._describe_guess(evidence, status, readings, classes)
             else:
                 self._describe_reading(known, evidence, ranked, results)
         self.cohort.close(word, [place, str(status), count_feature("seen", total, total)])
         self._found.clear()
         return 0
 
-    def _evidence(self, lemma: str, tag: str) -> Evidence:
+    def _evidence(self, lemma: str, tag: str) -> Support:
         key = lemma, tag
         evidence = self._found.get(key)
         if evidence is None:
-            evidence = self._found[key] = Evidence(lemma, tag)
+            evidence = self._found[key] = Support(lemma, tag)
         return evidence
 
     def _add_readings(
@@ -113,9 +116,7 @@ class WordCandidates:
             own = known.lexeme_rules.get(lexeme)
             if own and (len(rules) > 1 or own.keys() != rules.keys()):
                 rules = smoothed(own, rules)
-            tags = known.translator.translations(
-                signature, lexeme if lexeme in known.irregular else ""
-            )
+            tags = known.translations(signature, lexeme if lexeme in known.irregular else "")
             for rule, by_rule in rules.items():
                 lemma = lemma_by(rule, word, lemmas)
                 for tag, by_tags in tags if lemma else ():
@@ -126,7 +127,7 @@ class WordCandidates:
                         evidence.by_tags, evidence.by_rule = by_tags, by_rule
                     evidence.by_grammar += share
                     evidence.prior += share
-        if surest < _DOUBTFUL or not self._found:
+        if surest < DOUBTFUL or not self._found:
             return _HALF_KNOWN
         return _CAPITALISED if word[:1].isupper() else _KNOWN
 
@@ -149,6 +150,34 @@ class WordCandidates:
                         break
         return 0
 
+    def _weigh_lemmas(
+        self, known: TreebankStatistics, word: str, look_up: LookUp
+    ) -> dict[str, list[str]]:
+        """Favour the guesses whose lemma exists, and add a lemma that the word begins with.
+
+        Gives the grammar's classes for each lemma, as it may lack only this form of one.
+        """
+        guesses = []
+        for evidence in self._found.values():
+            if evidence.reading is None:
+                guesses.append(evidence)
+        lower = folded(word)
+        for size in range(min(len(word), _LONGEST_STEM), _SHORTEST_STEM - 1, -1):
+            stems = [stem for stem in (word[:size], lower[:size]) if stem in known.lemmas]
+            for evidence in guesses[:3] if stems else ():
+                made = self._evidence(stems[0], "\t".join(evidence.columns))
+                made.prior += evidence.prior / 20
+            if stems:
+                break
+        classes: dict[str, list[str]] = {}
+        for evidence in self._found.values():
+            if evidence.reading is None:
+                if evidence.lemma not in classes:
+                    classes[evidence.lemma] = known.classes_of(evidence.lemma, look_up)
+                if classes[evidence.lemma] or evidence.lemma in known.lemmas:
+                    evidence.prior *= _EXISTS
+        return classes
+
     def _add_seen(self, known: TreebankStatistics, key: str) -> int:
         """Gives how often the treebank has the word."""
         seen = known.words.get(key, _NO_COUNTS)
@@ -160,9 +189,9 @@ class WordCandidates:
             evidence.prior += 2 * count / (total + 1) * total.bit_length()
         return total
 
-    def _likeliest(self) -> list[Evidence]:
+    def _likeliest(self) -> list[Support]:
         """With their priors made to add up to one."""
-        order = []
+        order: list[tuple[float, int, Support]] = []
         for evidence in self._found.values():
             order.append((-evidence.prior, len(order), evidence))
         order.sort()
@@ -179,8 +208,8 @@ class WordCandidates:
     def _describe(
         self,
         known: TreebankStatistics,
-        evidence: Evidence,
-        ranked: list[Evidence],
+        evidence: Support,
+        ranked: list[Support],
         word: str,
         status: int,
         total: int,
@@ -204,7 +233,7 @@ class WordCandidates:
         cohort.note_count(_LEMMA + status, counts.get(upos, 0), sum(counts.values()))
         cohort.note_text(kind, lemma)
         cohort.note_text(kind, f"\t{evidence.rule}")
-        cohort.note(_CASE, 4 * _is_capital(word) + 2 * _is_capital(lemma) + (upos == "PROPN"))
+        cohort.note(_CASE, _is_capital(word) << 2 | _is_capital(lemma) << 1 | (upos == "PROPN"))
         if cased:
             count = 0
             for pair, number in cased.items():
@@ -216,8 +245,8 @@ class WordCandidates:
     def _describe_reading(
         self,
         known: TreebankStatistics,
-        evidence: Evidence,
-        ranked: list[Evidence],
+        evidence: Support,
+        ranked: list[Support],
         results: Sequence[Result],
     ) -> int:
         assert evidence.reading
@@ -239,7 +268,11 @@ class WordCandidates:
         return 0
 
     def _describe_guess(
-        self, evidence: Evidence, status: int, readings: list[GrammarReading], look_up: LookUp
+        self,
+        evidence: Support,
+        status: int,
+        readings: list[GrammarReading],
+        classes: dict[str, list[str]],
     ) -> int:
         cohort, lemma, kind = self.cohort, evidence.lemma, evidence.hashes.data[0]
         cohort.note(_NO_READING + status, kind)
@@ -248,12 +281,10 @@ class WordCandidates:
                 cohort.note(_OFFERED, status)
                 break
         if status >= _HALF_KNOWN:
-            # The grammar may have the lemma, and lack only this form of it.
             cohort.note(_LENGTH, min(len(lemma), 6))
-            lexemes = [r[3] for r in readings_of(look_up(lemma)) if r[1] == (lemma,)]
-            cohort.note(_IS_LEMMA, min(len(lexemes), 1))
-            for lexeme in dict.fromkeys(lexemes):
-                cohort.note_text(kind, f"\t\t{lexeme[len(lemma) :]}")
+            cohort.note(_IS_LEMMA, 1 if classes.get(lemma) else 0)
+            for tag in classes.get(lemma, ()):
+                cohort.note_text(kind, f"\t\t{tag}")
         return 0
 
 

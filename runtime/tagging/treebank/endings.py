@@ -18,6 +18,8 @@ def ending_key(word: str, place: str) -> str:
     letters = folded(word)[::-1]
     if not letters.isalpha():
         letters = "".join(["9" if letter.isdigit() else letter for letter in letters])
+        if not any(map(str.isalnum, letters)):
+            kind = "."
     return f"{kind}{letters}\t"
 
 

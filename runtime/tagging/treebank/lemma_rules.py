@@ -12,8 +12,9 @@ from functools import lru_cache
 from morphc.runtime.guessing.model.analogy import end_change
 
 # The bases: the head's lemma, the word, the word up to its head and then that lemma, the first
-# member's lemma, and all the members' lemmas with nothing or with `#` between.
-_HEAD, _WORD, _COMPOUND, _FIRST, _JOINED, _MARKED = "hwcfjm"
+# member's lemma, and all the members' lemmas with nothing, `#` or a hyphen between.
+_HEAD, _WORD, _COMPOUND, _FIRST, _JOINED, _MARKED, _HYPHENATED = "hwcfjmy"
+_JOINERS = {_JOINED: "", _MARKED: "#", _HYPHENATED: "-"}
 # The changes of case: none, to lower case, likewise but with `ı` for `I`, and to a first capital.
 _SAME, _LOWER, _DOTLESS, _CAPITAL = "sldc"
 HEAD_LEMMA, WHOLE_WORD = f"{_HEAD}{_SAME}\t\t\t", f"{_WORD}{_SAME}\t\t\t"
@@ -30,11 +31,11 @@ def lemma_rule(word: str, lemmas: Sequence[str], lemma: str) -> str:
     """The rule that makes `lemma` with the least change; with no `lemmas`, from the word."""
     bases = [_WORD]
     if lemmas:
-        bases = [_HEAD, _WORD] if len(lemmas) == 1 else [_COMPOUND, _HEAD, *"fjmw"]
+        bases = [_HEAD, _WORD] if len(lemmas) == 1 else [_COMPOUND, _HEAD, *_JOINERS, _FIRST, _WORD]
     best, least = WHOLE_WORD, 4 * _LONGEST
     for base in bases:
         for case in "ldsc" if base == _WORD else "sldc":
-            start = _cased(case, _base(base, word, lemmas))
+            start = _cased(case, _base(base, word, lemmas), word)
             if start == lemma:
                 return f"{base}{case}\t\t\t"
             if max(len(start), len(lemma)) > _LONGEST:
@@ -57,7 +58,7 @@ def lemma_by(rule: str, word: str, lemmas: Sequence[str]) -> str:
         return lemmas[len(lemmas) - 1]
     if len(rule) < 3 or not (lemmas or rule.startswith(_WORD)):
         raise ValueError("the rule has no base")
-    start = _cased(rule[1], _base(rule[0], word, lemmas))
+    start = _cased(rule[1], _base(rule[0], word, lemmas), word)
     change = _change_of(rule)
     if len(change) == 1:
         return _lengthened(start, word, int(change[0]))
@@ -87,14 +88,16 @@ def _base(base: str, word: str, lemmas: Sequence[str]) -> str:
             if (at := lower.rfind(head[:size])) > 0:
                 return lemmas[0][:1] + lower[1:at] + lemmas[len(lemmas) - 1]
         return "".join(lemmas)
-    if base in (_JOINED, _MARKED):
-        return ("#" if base == _MARKED else "").join(lemmas)
+    if base in _JOINERS:
+        return _JOINERS[base].join(lemmas)
     return lemmas[0 if base == _FIRST else len(lemmas) - 1]
 
 
-def _cased(case: str, text: str) -> str:
+def _cased(case: str, text: str, word: str) -> str:
     if case == _SAME:
         return text
     if case == _CAPITAL:
-        return text[:1].upper() + folded(text[1:])
+        # Only the word can tell whether `i` becomes `I` or `İ`.
+        first = word[:1] if word[:1] == "İ" and text[:1] == "i" else text[:1].upper()
+        return first + folded(text[1:])
     return folded(text.replace("I", "ı") if case == _DOTLESS else text)

@@ -17,7 +17,7 @@ class GrammarReading(NamedTuple):
     """An analysis, by its place among the word's results.
 
     `lemmas` are those of a compound's members, so the last is the head's. The `signature` has the
-    head's tags and then the others, with spaces between. The `lexeme` is its lemma and first tag.
+    head's tags and then the others, with spaces between. The `lexeme` is its lemmas and first tag.
     """
 
     place: int
@@ -46,7 +46,7 @@ def readings_of(results: Sequence[Result]) -> list[GrammarReading]:
                 _endings.clear()
             if lemmas[0].isalpha() and runs_of(result)[0][0] == lemmas[0]:
                 _endings[key] = len(analysis) - len(lemmas[0]), lemmas[1:], signature
-        lexeme = f"{lemmas[len(lemmas) - 1]}\t{signature.partition(' ')[0]}"
+        lexeme = f"{'#'.join(lemmas)}\t{signature.partition(' ')[0]}"
         found.append(tuple.__new__(GrammarReading, (place, lemmas, signature, lexeme)))
     return found
 

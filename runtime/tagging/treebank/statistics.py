@@ -9,17 +9,19 @@ from typing import NamedTuple, TypeAlias
 from morphc.runtime.guessing.learner.parts import Parts
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.result import Result
-from morphc.runtime.tagging.annotation import features_in
+from morphc.runtime.tagging.annotation import NONE, features_in
 from morphc.runtime.tagging.conllu_input import LATER
 from morphc.runtime.tagging.disambiguation.cohort import count_feature, hashes
 from morphc.runtime.tagging.treebank.endings import EndingIndex
 from morphc.runtime.tagging.treebank.lemma_rules import COMPOUND_LEMMA, HEAD_LEMMA
-from morphc.runtime.tagging.treebank.readings import MEMBER
+from morphc.runtime.tagging.treebank.readings import CLITIC, MEMBER, readings_of
 from morphc.runtime.tagging.treebank.translator import TagTranslator
+from morphc.runtime.tagging.universal import usual_table
 
 Counts: TypeAlias = dict[str, dict[str, int]]  # for each key, how often each outcome came
 LookUp: TypeAlias = Callable[[str], Sequence[Result]]
 CHOSEN, OFFERED = "chosen", "offered"  # a reading was the right one; it was among a word's
+DOUBTFUL = 0.1  # a reading that is right less often than this does not make a word known
 
 _MOST_RULES = 4  # of lemmas, for one reading
 _LEAST_RULE = 0.02  # of the likeliest rule's probability
@@ -56,6 +58,25 @@ class TreebankStatistics:
             self.translator = TagTranslator(tags)
             parts.restore("translator", self.translator.labeller)
         self.of_signature = lru_cache(_MOST_REMEMBERED)(self._of_signature)
+        self.translations = lru_cache(_MOST_REMEMBERED)(self._translations)
+
+    def _translations(self, signature: str, lexeme: str) -> list[tuple[str, float]]:
+        """Tags with their probabilities. A class that the treebank lacks may be a usual one."""
+        tags = [tag for tag in signature.split(" ") if not tag.startswith((CLITIC, MEMBER))]
+        if tags and f" {tags[0]}" not in self._signatures:
+            upos, feats, _ = usual_table().of_tags(tags)
+            if upos:
+                # It has an XPOS only if the treebank has just one for that UPOS.
+                columns = [tag_facts(tag)[0] for tag in self.tags.values()]
+                own = {xpos for other, xpos, _ in columns if other == upos or not xpos}
+                return [(f"{upos}\t{own.pop() if len(own) == 1 else NONE}\t{feats}", 1.0)]
+        return self.translator.translations(signature, lexeme) if self.translator else []
+
+    def classes_of(self, lemma: str, look_up: LookUp) -> list[str]:
+        """The first tags with which the grammar has a lemma, if that is a word too."""
+        own = [reading for reading in readings_of(look_up(lemma)) if reading.lemmas == (lemma,)]
+        sure = [r.signature for r in own if self.of_signature(r.signature).prior >= DOUBTFUL]
+        return list(dict.fromkeys([signature.partition(" ")[0] for signature in sure]))
 
     def _of_signature(self, signature: str) -> SignatureFacts:
         tags = signature.split(" ")

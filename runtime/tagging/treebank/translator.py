@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from functools import lru_cache
 from itertools import pairwise
 
 from morphc.runtime.guessing.learner.classifier import NAT
@@ -15,7 +14,6 @@ from morphc.runtime.tagging.annotation import NONE, features_in
 _WIDTH = 48
 _MOST_TRANSLATIONS = 4
 _MARGIN = 3 * NAT
-_MOST_REMEMBERED = 30_000
 
 
 class TagTranslator:
@@ -29,12 +27,11 @@ class TagTranslator:
         self._names = ["", *sorted({name for tag in tags for name in _spelling(tag)})]
         self._numbers = {name: number for number, name in enumerate(self._names)}
         self.labeller = Labeller(list(map(self.labels, tags)), 1, _WIDTH)
-        self.translations = lru_cache(_MOST_REMEMBERED)(self._translations)
 
     def labels(self, tag: str) -> tuple[int, ...]:
         return (*[self._numbers[name] for name in _spelling(tag)], END)
 
-    def _translations(self, signature: str, lexeme: str) -> list[tuple[str, float]]:
+    def translations(self, signature: str, lexeme: str) -> list[tuple[str, float]]:
         """Tags with their probabilities. The lexeme is empty unless it has habits of its own."""
         found = []
         features = reading_features(signature, lexeme)

@@ -50,6 +50,10 @@ def test_a_word_that_the_grammar_lacks_is_tagged_by_the_treebank_or_by_its_shape
     assert all(last(tagger, "the 42")[:2])
 
 
+def test_a_class_that_the_treebank_lacks_is_taken_from_the_usual_tags(tagger):
+    assert last(tagger, "they saw oh") == ("oh", "INTJ", None, {})
+
+
 def test_the_chosen_reading_comes_first_and_the_spacing_stays(folder):
     def tagged(*options):
         text = "they  fell.\n\nthe fell\n"
