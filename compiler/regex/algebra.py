@@ -24,7 +24,7 @@ from morphc.compiler.automata.relabel import alphabet_of, harmonize, is_open
 from morphc.compiler.regex.chain import Compose
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.grammar.regex.nodes import EDGE
-from morphc.runtime.symbols import IDENTITY, RESERVED, parse_weight
+from morphc.runtime.symbols import ANALYSIS_ONLY, GENERATION_ONLY, IDENTITY, RESERVED, parse_weight
 
 # `?` never matches the word's edge in a replace rule, but may in a restriction. So `.#.` means two
 # symbols: `EDGE`, which is sealed, and this one, which is not. A rule's arcs have neither.
@@ -195,8 +195,13 @@ class Algebra:
         return lower_side(self.feed(language, dropping))
 
     def feed(self, first: Network, second: Network) -> Network:
-        """Compose, with flags as ordinary symbols."""
-        return compose(first, second, self.weights, self.weights, self._as_foma)
+        """Compose, with flags as ordinary symbols, but for the marks of one-way entries."""
+        numbers = self.symbols.numbers
+        unseen, free = (
+            self.weights | {numbers[mark]} if mark in numbers else self.weights
+            for mark in (GENERATION_ONLY, ANALYSIS_ONLY)
+        )
+        return compose(first, second, unseen, free, self._as_foma)
 
 
 def substitute_symbol(

@@ -12,7 +12,7 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.walks import explored
 from morphc.compiler.regex.algebra import Algebra
 from morphc.runtime.store.flags import Flags
-from morphc.runtime.symbols import IDENTITY, parse_flag
+from morphc.runtime.symbols import ANALYSIS_ONLY, GENERATION_ONLY, IDENTITY, parse_flag
 
 
 def eliminate(
@@ -22,6 +22,8 @@ def eliminate(
     names = algebra.symbols.names
     by_feature: dict[str, list[int]] = {}
     for symbol in sorted(network.symbols()):
+        if names[symbol] in (ANALYSIS_ONLY, GENERATION_ONLY):
+            continue  # only the direction of a lookup can decide these
         if (flag := parse_flag(names[symbol])) and (not features or flag[1] in features):
             by_feature.setdefault(flag[1], []).append(symbol)
     for symbols in by_feature.values():
@@ -37,7 +39,8 @@ def eliminate(
 
 def never_set(algebra: Algebra, network: Network, features: Collection[str]) -> list[str]:
     """The features that are required but never set. foma's elimination lets their flags pass."""
-    flags = [flag for s in network.symbols() if (flag := parse_flag(algebra.symbols.names[s]))]
+    names = {algebra.symbols.names[s] for s in network.symbols()} - {ANALYSIS_ONLY, GENERATION_ONLY}
+    flags = list(filter(None, map(parse_flag, names)))
     required = {feature for operator, feature, _ in flags if operator == "R"}
     required -= {feature for operator, feature, _ in flags if operator not in "RD"}
     return sorted(required.intersection(features or required))
