@@ -38,7 +38,8 @@ def workbook_rows(path: str) -> tuple[dict[str, list[Row]], list[str]]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
         formulas = cache(lambda: openpyxl.load_workbook(BytesIO(book), read_only=True))
-        for sheet in openpyxl.load_workbook(BytesIO(book), True, data_only=True).worksheets:
+        values: Any = openpyxl.load_workbook(BytesIO(book), True, data_only=True)
+        for sheet in values.worksheets:
             sheet.reset_dimensions()  # some writers understate them
             with sheet._get_source() as source:  # openpyxl does not stream the merges itself
                 xml = source.read()
