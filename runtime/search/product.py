@@ -148,20 +148,6 @@ class Product:
                 most_moves -= len(moves) + 1
         return self._without_dead_ends(graph), all(place in graph for place in todo)
 
-    def least_weight(self, most_moves: int) -> int | None:
-        """That of the lightest accepted path, if there is one: Bellman and Ford's algorithm."""
-        graph, _ = self.explore(most_moves)
-        least = {self.start: 0} if graph else {}
-        changed = least.copy()
-        for _ in graph:  # after which only a loop of negative weight could change anything
-            lighter = {}
-            for place in changed:
-                for _, _, weight, target in graph[place]:
-                    if target not in least or least[place] + weight < least[target]:
-                        least[target] = lighter[target] = least[place] + weight
-            changed = lighter
-        return min((least[place] for place in least if self.accepts(place)), default=None)
-
     def _without_dead_ends(self, graph: Moves) -> Moves:
         sources: dict[Configuration, list[Configuration]] = {}
         for place, moves in graph.items():

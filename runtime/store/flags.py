@@ -14,6 +14,10 @@ TABLE_FLAG_PREFIX = "MORPH_"
 GUARD_MARK = "GUARD__"
 
 
+def is_table_flag(flag: str) -> bool:
+    return flag.startswith(TABLE_FLAG_PREFIX, len("@P."))
+
+
 def promises_tag(name: str) -> bool:
     """Whether a symbol is the flag of a prefix, whose tag comes later in the analysis."""
     return name.startswith("@P." + TABLE_FLAG_PREFIX) and GUARD_MARK not in name

@@ -22,7 +22,7 @@ from morphc.compiler.tables.expand.expansion import Context, Expansion, Paths
 from morphc.compiler.tables.expand.form_expander import FormExpander, TwoStemsError
 from morphc.compiler.tables.expand.irregular.listed_forms import ListedForms
 from morphc.compiler.tables.expand.irregular.referrals import Lending, RuleExpander
-from morphc.compiler.tables.expand.morphs import BEGINNING, MorphGraph, State, Words
+from morphc.compiler.tables.expand.morphs import BEGINNING, MorphGraph, State, Stems, Words
 from morphc.compiler.tables.expand.reduction import StructureReducer
 from morphc.compiler.tables.expand.selection import Overlap, Selector
 from morphc.compiler.tables.expand.simple_tables import EntrySource, stem_words
@@ -171,7 +171,7 @@ class Expander:
             (state._replace(structure=reduced(state.structure.values, state.structure)), node)
             for state, node in ends.items()
         ]
-        return Words(graph, graph.merge(regrouped))
+        return Words(graph, graph.merge(_with_stems_united(graph, regrouped)))
 
     def _expand(self, table: Table, context: Context, only: str | None) -> Words:
         traits = self.grammar.survey.of_table(table)
@@ -292,6 +292,34 @@ class Expander:
         report = self.grammar.compilation.report
         report.error(table.span, f"a definition cannot be recursive: {loop}")
         raise CompileError(report.diagnostics)
+
+
+def _with_stems_united(graph: MorphGraph, ends: list[tuple[State, int]]) -> list[tuple[State, int]]:
+    """The same words, with one edge again for the bare stems that end in the same state."""
+    bare: dict[State, list[tuple[Entry, str]]] = {}
+    others = []
+    for state, node in ends:
+        if stem := _bare_stem(graph, node):
+            bare.setdefault(state, []).append(stem)
+        else:
+            others.append((state, node))
+    return [(state, graph.extend(0, Stems(stems))) for state, stems in bare.items()] + others
+
+
+def _bare_stem(graph: MorphGraph, node: int) -> tuple[Entry, str] | None:
+    """If the only path to a node spells one stem of an entry, whose other stems are empty."""
+    found: list[tuple[Entry, str]] = []
+    while len(graph.into[node]) == 1:
+        [(node, piece)] = graph.into[node]
+        if type(piece) is Stems:
+            found += piece.classes
+            if len(piece.classes) > 1:
+                return None
+        elif piece is not None:
+            return None
+    spelt = [stem for stem in found if stem[1]] or found[:1]
+    is_bare = node == 0 and len(spelt) == 1 and all(entry is spelt[0][0] for entry, _ in found)
+    return spelt[0] if is_bare else None
 
 
 def _asked_of_base(eldest: Table) -> Paths:

@@ -140,7 +140,7 @@ class Inflection:
         if key not in self._beginnings:
             assert walker.rule
             left = walker.series(before, BEGINNING, live, {})
-            infixes = tuple([part for part in template if isinstance(part, str)])
+            infixes = tuple([part for part in template[1:-1] if isinstance(part, str)])
             prefixes = walker.note_prefixes(self, (signature(before), infixes), len(left), "")
             begun = walker.attach(
                 left, self._stem_words(template, groups), walker.rule.span, prefixes
