@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from morphc.compiler.tables.features.structures import Clash, Structure, Unifier
@@ -35,6 +36,20 @@ def _values(structure: Structure) -> set[tuple[str, str]]:
     return named.union([("", tag) for tag in structure.loose])
 
 
+def _settled_values(
+    cells: Cells, live: frozenset[str] | None
+) -> list[tuple[Cell, set[tuple[str, str]]]]:
+    """For each cell, the values that a word must have already if only `live` paths can change."""
+    return [
+        (cell, set() if live is None or cell.is_derived else _outside(cell.wanted, live))
+        for cell in cells
+    ]
+
+
+def _outside(structure: Structure, paths: frozenset[str]) -> set[tuple[str, str]]:
+    return {held for held in _values(structure) if held[0] not in paths}
+
+
 def is_begun_by(cell: Cell, derived: Structure, base: Structure) -> bool:
     """Whether a cell is one of a derived word. Any other is lost, as in `flied out`."""
     return cell.is_derived and not (_values(derived) - _values(base)).isdisjoint(
@@ -53,6 +68,7 @@ class Blocking:
     ) -> None:
         """The structures are those of the rules that derive words, and of all the others."""
         self._unifier = unifier
+        self._settled = cache(_settled_values)
         self._derived = set(derived)
         self._only_derived = set().union(*map(_values, self._derived))
         if self._only_derived:
@@ -66,17 +82,29 @@ class Blocking:
             for cell in cells
         )
 
-    def match(self, cells: Cells, word: Structure, live: Collection[str] | None) -> CellMatch:
+    def match(self, cells: Cells, word: Structure, live: frozenset[str] | None) -> CellMatch:
         """`live` are the paths that may yet be added to, if they are known."""
-        fitting = frozenset([cell for cell in cells if self._has(word, cell)])
+        held = self._held(word)
+        likely = [cell for cell, wanted in self._settled(cells, frozenset()) if wanted <= held]
+        fitting = frozenset([cell for cell in likely if self._has(word, cell)])
         winners = frozenset([cell for cell in fitting if self._wins(cell, fitting)])
-        if all(cell.sign == GAP for cell in winners):
+        rest = self._open(cells, live, held) - fitting
+        if winners and all(cell.sign == GAP for cell in winners):
             # Only a line that is more specific can fill a gap again.
-            cells = frozenset(
-                [c for c in cells if all(self._has(c.wanted, gap) for gap in winners)]
-            )
-        awaited = [cell for cell in cells - fitting if self._may_come(cell, word, live)]
+            rest = {c for c in rest if all(self._has(c.wanted, gap) for gap in winners)}
+        awaited = [cell for cell in rest if self._may_come(cell, word, live)]
         return CellMatch(fitting, winners, frozenset(awaited))
+
+    def _held(self, word: Structure) -> set[tuple[str, str]]:
+        """A word's values, with those above them."""
+        above = [(p, text) for p, value in word.values for text in self._unifier.above(p, value)]
+        return _values(word).union(above)
+
+    def _open(
+        self, cells: Cells, live: frozenset[str] | None, held: set[tuple[str, str]]
+    ) -> set[Cell]:
+        """A quick first look at which cells a word may yet come to fit."""
+        return {cell for cell, settled in self._settled(cells, live) if settled <= held}
 
     def _has(self, structure: Structure, cell: Cell) -> bool:
         return not self._unifier.lacks(dict(structure.values), structure.loose, cell.wanted)

@@ -160,6 +160,9 @@ class Unifier:
                 return Clash(one, values.get(one), values.get(other) or Value(NESTED))
         return None
 
+    def above(self, path: str, value: Value) -> list[str]:
+        return self._lineage(last_name(path), value.text)
+
     def _is_a(self, path: str, value: str, other: str) -> bool:
         return value == other or other in self._lineage(last_name(path), value)
 

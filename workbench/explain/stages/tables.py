@@ -13,6 +13,7 @@ from morphc.compiler.tables.read.table import Rule
 from morphc.compiler.tables.sounds.markers import is_marker
 from morphc.grammar.morph.nodes import Distribution, Text
 from morphc.grammar.source import Span
+from morphc.runtime.store.flags import is_table_flag
 from morphc.workbench.explain.chart import places
 from morphc.workbench.explain.chart.arc_graph import ArcGraph, NetworkNode
 from morphc.workbench.explain.chart.chart import LOWER, UPPER, Edge, Guess, Piece, Query, side_of
@@ -180,7 +181,7 @@ class TablePart:
         names = transcriber.symbols.names
         flags = transcriber.flags.among(side_of(edges, LOWER))
         markers = [names[flag] for flag in flags if is_marker(names[flag])]
-        flags = tuple([flag for flag in flags if not is_marker(names[flag])])
+        flags = _of_lexicons(flags, names)
         for lookup in (tables.dictionary.in_analysis, tables.dictionary.anywhere_in):
             ways = self._ways(lookup(analysis), form, analysis)
             # Other allomorphs may be spelt alike.
@@ -231,7 +232,13 @@ def _lemma_of(guess: Guess) -> str:
 
 
 def _flags_of(way: trace.Way, transcriber: Transcriber) -> tuple[int, ...]:
-    return transcriber.flags.among(lower for step in way.steps for _, lower in step.pairs)
+    flags = transcriber.flags.among(lower for step in way.steps for _, lower in step.pairs)
+    return _of_lexicons(flags, transcriber.symbols.names)
+
+
+def _of_lexicons(flags: Iterable[int], names: Sequence[str]) -> tuple[int, ...]:
+    """Without the flags that only the compiler writes."""
+    return tuple([f for f in flags if not (is_marker(names[f]) or is_table_flag(names[f]))])
 
 
 class _TableGraph(ArcGraph):
