@@ -225,6 +225,8 @@ def test_right_to_left_in_the_users_words(browser, tmp_path):
         headers = page.get_by_role("table").first.get_by_role("columnheader")
         expect(headers).to_have_text(["singular", "جمع"])
         assert headers.first.bounding_box()["x"] > headers.last.bounding_box()["x"]
+        page.goto(f"{page.url.partition('#')[0]}#reader=كتبنا زيد")
+        expect(page.locator(".unknown")).to_have_text(["زيد"])
 
 
 def test_an_endless_paradigm_has_a_short_table_first(browser, tmp_path):

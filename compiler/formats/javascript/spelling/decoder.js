@@ -4,6 +4,7 @@ import { Heap } from "../heap.js";
 import { compareTexts } from "../text.js";
 import { ANY_LETTER, MOST_COST, WORD_BREAK } from "./word_automaton.js";
 
+const WIDE_POSITIONS = 4; // where nearly any letters begin some word
 const MOST_DECODING_WORK = 10_000_000;
 
 /** @typedef {import("./word_automaton.js").LetterArc} TakenArc */
@@ -45,7 +46,7 @@ export class PositionEdits {
 
 /**
  * Words with their costs, by cost and then by text. A line feed stands for a break between words.
- * At most `beam` hypotheses are extended at each position, and twice as many at the last.
+ * At most `beam` hypotheses are extended at each position, and thrice that at the first few and the last.
  * @param {import("./word_automaton.js").WordAutomaton} words
  * @param {{keys: number[], isCapital: boolean[]}} letters What each letter of `words` is.
  * @param {PositionEdits[]} lattice @param {string[]} typed @param {number} beam
@@ -53,7 +54,7 @@ export class PositionEdits {
  * @returns {Generator<{cost: number, text: string}>}
  */
 export function* decode(words, { keys, isCapital }, lattice, typed, beam, { mostCost, margin }) {
-  const room = lattice.map((_, position) => (position < typed.length ? beam : 2 * beam));
+  const room = lattice.map((_, position) => (position < WIDE_POSITIONS || position === typed.length ? 3 * beam : beam));
   /** @type {Heap<{cost: number, age: number, position: number, beginning: Beginning, arc: TakenArc | null}>} */
   const hypotheses = new Heap((one, other) => one.cost - other.cost || one.age - other.age);
   const finished = -1; // in the place of a position

@@ -105,11 +105,18 @@ export function find(query) {
   return { text, forms, isCorrected, beginning, meaning };
 }
 
+/** The analyses of a word in running text, where Arabic, Hebrew and Syriac rightly have no vowel points. */
+export function analysesInText(written) {
+  const word = written.replace(/\s+/g, " ").replace(/\xad/g, "");
+  const results = analysesOf(word);
+  return results.length || !/^[\u0590-\u074f]+$/.test(word) ? results : analysesUnmarked(word);
+}
+
 /** A text as its words and what lies between them. A word has `isKnown`. */
 export function tokensOf(text) {
   const pieces = text.normalize("NFC").match(PIECE) ?? [];
   const known = new Map();
-  const isKnown = (word) => cached(known, word, () => analysesOf(word.replace(/\s+/g, " ").replace(/\xad/g, "")).length > 0);
+  const isKnown = (word) => cached(known, word, () => analysesInText(word).length > 0);
   const isWord = (piece) => /\p{L}/u.test(piece);
   const tokens = [];
   for (let at = 0; at < pieces.length; ) {

@@ -62,6 +62,7 @@ export function practiceView(words, tags) {
 
 function questionView({ lemma, part, glosses, shared, tags, words }, onAnswer, onNext) {
   const field = having({ "aria-describedby": "asked", enterkeyhint: "go" }, wordField("input", say("Your answer")));
+  field.placeholder = field.getAttribute("aria-label");
   const verdict = having({ role: "status" }, make("div"));
   const submit = make("button.button.primary", say("Check"));
   const skip = having({ class: "link" }, button(() => check(""), say("Show me")));

@@ -2,7 +2,7 @@
 
 import { remember, rememberTyped } from "../../../web/shared/address.js";
 import { button, fill, having, make, withArrowKeys } from "../../../web/shared/dom.js";
-import { analysesCorrected, analysesOf, tokensOf } from "../language/dictionary.js";
+import { analysesCorrected, analysesInText, tokensOf } from "../language/dictionary.js";
 import { correctionView, figure, formCards, heading, icon, keyboard, native, say, wordField } from "./parts.js";
 
 const READING_PAUSE = 200; // milliseconds after the last letter typed
@@ -28,7 +28,7 @@ export function readerView(text, chosen) {
     }
     word.setAttribute("aria-pressed", "true");
     const close = having({ class: "close", "aria-label": say("Close").textContent }, button(() => choose(-1), icon(CROSS)));
-    fill(panel, close, wordPanel(word.textContent.replace(/\s+/g, " ").replace(/\xad/g, "")));
+    fill(panel, close, wordPanel(word.textContent));
     return word.scrollIntoView({ block: "nearest" });
   }
 
@@ -68,7 +68,7 @@ export function readerView(text, chosen) {
 }
 
 function wordPanel(word) {
-  const results = analysesOf(word);
+  const results = analysesInText(word);
   if (results.length) return formCards(results, MOST_READ);
   const near = analysesCorrected(word);
   if (near.length) return [correctionView(word, near), formCards(near, MOST_READ)];
