@@ -33,6 +33,7 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	MYPYPATH=$$(echo build/__editable__*) $(BIN)/mypy -p morphc -p benchmarks
+	if command -v tsc; then tsc -p compiler/formats/javascript && tsc -p workbench/publishing/site; fi
 
 benchmark: install
 	$(call install-listed,p["optional-dependencies"]["bench"])

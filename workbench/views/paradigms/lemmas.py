@@ -41,7 +41,7 @@ def _within(file: FstFile, wanted: str, edits: int) -> set[str]:
     rows = {"": (first, first)}
     todo, found = [(0, "")], set()
     seen: set[tuple[int, str]] = set()
-    while todo and len(seen) < _MOST_STEPS:
+    while todo and len(seen) + len(rows) < _MOST_STEPS:
         state, text = place = todo.pop()
         if place in seen:
             continue
@@ -52,7 +52,7 @@ def _within(file: FstFile, wanted: str, edits: int) -> set[str]:
                 ends = True
             elif tags[upper] is not None or upper < RESERVED or not texts[upper]:
                 todo.append((target, text))
-            else:
+            elif target != state:  # a letter that loops belongs to a pattern, which fits anything
                 longer = text
                 for letter in texts[upper]:
                     if longer + letter not in rows:
