@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import threading
 import time
@@ -27,6 +28,8 @@ def on_each_save(
             path: before.get(path, stamp if stamp and stamp[0] < began else None)
             for path, stamp in _stamps([*paths, *build()]).items()
         }
+        # The last build is now garbage with cycles, which Python by itself would keep for long.
+        gc.collect()
         # An editor saves in several steps, so the files must first be still for a moment.
         previous = current = built
         while not (current == previous != built):

@@ -1,11 +1,13 @@
 """`serve`, short of a browser."""
 
 import contextlib
+import gc
 import re
 import signal
 import socket
 import threading
 import time
+import weakref
 from urllib.parse import urlsplit
 
 import pytest
@@ -190,6 +192,18 @@ def test_errors_before_any_good_compile(tmp_path):
     (error,) = bench.ask("status")["errors"]["shown"]
     assert error["place"].endswith("g.morph:2:8")
     assert error["line"] == ["B = <A ", "Missing", ">;"]
+
+
+def test_an_earlier_edition_is_let_go_without_waiting_for_the_collector(tmp_path):
+    gc.disable()
+    try:
+        with watched(write_files(tmp_path, NOUNS)[0]) as watcher:
+            wait_for(lambda: watcher.status.edition)
+            first = weakref.ref(watcher.status.edition)
+            write_files(tmp_path, {"g.dict": "dog || N\n"})
+            wait_for(lambda: first() is None)
+    finally:
+        gc.enable()
 
 
 def test_a_missing_file_is_watched_for(tmp_path):

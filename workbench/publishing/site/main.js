@@ -75,7 +75,8 @@ function offerOffline() {
   navigator.serviceWorker?.register("offline.js").catch(() => {}); // a browser may forbid it
 }
 
-function whenIdle([task, ...later]) {
+function whenIdle(tasks) {
+  const [task, ...later] = tasks;
   if (!task) return;
   (window.requestIdleCallback ?? setTimeout)(() => {
     task();
