@@ -36,6 +36,8 @@ def feats_of(features: Iterable[str]) -> str:
     for feature in features:
         name, _, values = feature.partition("=")
         merged.setdefault(name, set()).update(values.split(","))
+    if not merged:
+        return ""
     joined = [f"{name}={','.join(_sorted(values))}" for name, values in merged.items()]
     return "|".join(_sorted(joined))
 
