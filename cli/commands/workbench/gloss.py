@@ -91,7 +91,12 @@ def _grammar(arguments: argparse.Namespace) -> Explainer | Morphology:
             )
         return morphology
     with compiling(arguments) as compilation:
-        return Explainer(load_sources(paths, compilation), arguments.start)
+        explainer = Explainer(load_sources(paths, compilation), arguments.start)
+        if arguments.train:
+            from morphc.compiler.training.train import trained
+
+            explainer.morphology = trained(explainer.morphology, compilation)
+        return explainer
 
 
 def _sentences(arguments: argparse.Namespace) -> Iterator[GlossedSentence]:

@@ -5,11 +5,14 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterable
+from itertools import pairwise
+from string import ascii_lowercase
 from typing import Literal, NamedTuple
 
 from morphc.runtime.guessing.model.letters import CONSONANT, VOWEL, kinds_of
 
 _TOKEN = re.compile(r"(\()?\s*(?:\[([^\]]+)\]|(#)|(\.\.\.|…)|([^\s\[\]()#.…]+))\s*(?(1)\))\s*")
+_GLIDES = "yYйЙ"  # vowels in some spellings, which their neighbours tell
 # Each class: the beginnings of the names that linguists give it, and its usual letters.
 _USUAL = {
     "Labial": (("lab", "bilab"), "pbmfvɓɸβпбмфв"),
@@ -94,7 +97,20 @@ class NaturalClasses:
     """
 
     def __init__(self, words: Iterable[str]) -> None:
-        kinds = kinds_of(words)
+        spellings = list(words)
+        if any(not set(word).isdisjoint(ascii_lowercase) for word in spellings[:100]):
+            spellings.append(ascii_lowercase)  # for the stems that are yet to be recorded
+        kinds = kinds_of(spellings)
+        for glide in filter(kinds.__contains__, _GLIDES):
+            near = [
+                kinds.get(c)
+                for w in spellings
+                for pair in pairwise(w)
+                if glide in pair
+                for c in pair
+                if c != glide
+            ]
+            kinds[glide] = VOWEL if near.count(VOWEL) < near.count(CONSONANT) - 2 else CONSONANT
         self.letters = {
             "Vowel": frozenset(letter for letter, kind in kinds.items() if kind == VOWEL),
             "Consonant": frozenset(letter for letter, kind in kinds.items() if kind == CONSONANT),

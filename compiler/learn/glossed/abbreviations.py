@@ -40,6 +40,14 @@ def usual_distance(label: str) -> float | None:
     return list(_CATEGORIES).index(category) / len(_CATEGORIES) if category else None
 
 
+def usual_host(gloss: str) -> str:
+    """`noun` or `verb`, if an affix with this gloss is usually on one; else nothing."""
+    category = category_of(gloss)
+    if category in ("number", "possessor", "case"):
+        return "noun"
+    return "verb" if category in ("object", "aspect", "tense", "mood", "subject") else ""
+
+
 def is_lexical(gloss: str) -> bool:
     """Whether it translates a word, as `dog` does, and `PL`, `1sg` and `pst` do not."""
     parts = [part for part in re.findall(r"[^\W_]+", gloss) if not category_of(part)]

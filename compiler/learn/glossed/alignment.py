@@ -10,9 +10,10 @@ from unicodedata import combining, normalize
 from morphc.compiler.learn.glossed.corpus import CorpusWord, LearnedMorpheme
 
 _IN_A_STEM = 1.1  # a change costs more there, so that what is inserted goes to the affix
-_NO_LETTERS = 1.5
+_NO_LETTERS = 3.0
 _SHARED = 0.45  # what is saved by an allomorph that many other words have
-_BEAM = 3.0
+_ONE_OFF = 1.2  # an oddity belongs to the stem, where it makes few other words ambiguous
+_BEAM = 3.5
 
 
 def surface_forms(words: Sequence[CorpusWord], vowels: Collection[str]) -> list[tuple[str, ...]]:
@@ -24,7 +25,8 @@ def surface_forms(words: Sequence[CorpusWord], vowels: Collection[str]) -> list[
     aligner = _Aligner(vowels)
     cuts = [aligner.cut(word) for word in words]
     for word, forms in zip(words, cuts, strict=True):
-        aligner.seen.update(zip(word.morphemes, forms, strict=True))
+        for morph in zip(word.morphemes, forms, strict=True):
+            aligner.seen.setdefault(morph, Counter())[word.stem] += 1
     return [aligner.cut(word, forms) for word, forms in zip(words, cuts, strict=True)]
 
 
@@ -32,7 +34,9 @@ class _Aligner:
     """A beam search over the places where each morph may end."""
 
     def __init__(self, vowels: Collection[str]) -> None:
-        self.seen: Counter[tuple[LearnedMorpheme, str]] = Counter()
+        self.seen: dict[
+            tuple[LearnedMorpheme, str], Counter[LearnedMorpheme]
+        ] = {}  # with which stems
         self._vowels = vowels
         self._distances = cache(self._distances_to_beginnings)
         self._substitution = cache(self._substitution_cost)
@@ -42,7 +46,7 @@ class _Aligner:
         if "".join(forms) == text:
             return tuple(forms)
         ways: dict[int, tuple[float, tuple[str, ...]]] = {0: (0, ())}
-        for at, (morpheme, form) in enumerate(zip(word.morphemes, forms, strict=True)):
+        for at, form in enumerate(forms):
             weight = _IN_A_STEM if at == word.stem_at else 1
             longer: dict[int, tuple[float, tuple[str, ...]]] = {}
             best = min(cost for cost, _ in ways.values())
@@ -58,12 +62,24 @@ class _Aligner:
                     if piece and combining(piece[0]) and not (form and combining(form[0])):
                         total += _BEAM
                     if earlier and piece != form:
-                        others = self.seen[morpheme, piece] - (piece == earlier[at])
+                        others = self._others(word, at, piece, earlier[at])
                         total -= _SHARED * distances[end - start] * others / (others + 1)
+                        total += _ONE_OFF if others < 2 and at != word.stem_at else 0
                     if end not in longer or total < longer[end][0]:
                         longer[end] = total, (*pieces, piece)
             ways = longer
         return ways[len(text)][1]
+
+    def _others(self, word: CorpusWord, at: int, piece: str, earlier: str) -> int:
+        """How many other words have this allomorph of a stem, or other stems that of an affix."""
+        stems = self.seen.get((word.morphemes[at], piece))
+        if not stems:
+            return 0
+        return (
+            stems.total() - (piece == earlier)
+            if at == word.stem_at
+            else len(stems) - (word.stem in stems)
+        )
 
     def _distances_to_beginnings(self, form: str, text: str) -> list[float]:
         """From a form to each beginning of a text."""

@@ -29,6 +29,11 @@ def gather_allomorphs(words: Sequence[CorpusWord], matcher: ContextMatcher) -> N
         for at, (morpheme, form) in enumerate(zip(word.morphemes, word.forms, strict=True)):
             place = joined(spelt[:at]), joined(spelt[at + 1 :])
             places.setdefault(morpheme, {}).setdefault(form, {})[place] = None
+    morphs = {
+        (m, form, w.stem) for w in words for m, form in zip(w.morphemes, w.forms, strict=True)
+    }
+    for morpheme, form, _ in morphs:
+        morpheme.spread[form] += 1
     for morpheme, by_form in places.items():
         seen = {form: list(some) for form, some in by_form.items()}
         given = morpheme.allomorphs

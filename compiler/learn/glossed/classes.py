@@ -9,13 +9,17 @@ from math import log
 
 import attrs
 
+from morphc.compiler.learn.glossed.abbreviations import usual_host
 from morphc.compiler.learn.glossed.corpus import CorpusWord, GlossedCorpus, LearnedMorpheme
+from morphc.compiler.learn.glossed.stem_changes import StemChange
 
 UNINFLECTED, OTHER = "Uninflected", "Other"
 _LEAST_AFFINITY = 0.5  # groups of affixes are one if they share stems half as often as by chance
 _FEWEST_IN_A_CLASS = 0.02  # of the inflected stems
 _SURELY_UNINFLECTED = 30  # times that a stem was seen, and never with an affix
-_ALSO_LIKELY = log(1 / 20)
+_LEAST_EVIDENCE = 4  # for a group of affixes: about as many stems that have two of them
+_FOREIGN = log(1 / 5)
+_ALSO_LIKELY = log(1 / 6)
 
 
 @attrs.define(eq=False)
@@ -48,9 +52,12 @@ def stem_classes(corpus: GlossedCorpus) -> list[StemClass]:
         elif stem in homes:
             likely = list(dict.fromkeys([homes[stem], *likely]))
         likely = likely or [OTHER]
+        for word in words_of[stem]:
+            home = likely[0] if has_categories else model.home_of(_profile([word]), likely[0])
+            likely += [home] if home not in likely else []
+            classes.of(home).words.append(word)
         for category in likely:
             classes.of(category).stems.setdefault(stem, category)
-        classes.of(likely[0]).words += words_of[stem]
     return _with_bare_classes_joined(list(classes.made.values()), classes.with_affixes)
 
 
@@ -108,7 +115,7 @@ def _clusters(profiles: dict[LearnedMorpheme, _Profile]) -> dict[LearnedMorpheme
             for one, other in (pair, pair[::-1]):
                 links[one][other] = links[one].get(other, 0) + 1 / len(affixes)
                 degrees[one] += 1 / len(affixes)
-    groups = _merged(links, degrees)
+    groups = _with_small_groups_joined(_merged(links, degrees), degrees, list(numbers))
     homes = {}
     for stem, affixes in inflected.items():
         votes = Counter(groups[numbers[a]] for a in affixes for _ in range(profiles[stem][a]))
@@ -117,6 +124,24 @@ def _clusters(profiles: dict[LearnedMorpheme, _Profile]) -> dict[LearnedMorpheme
     large = [group for group, size in sizes if size >= _FEWEST_IN_A_CLASS * len(homes)]
     names = {group: f"Class{rank}" for rank, group in enumerate(large, 1)}
     return {stem: names[group] for stem, group in homes.items() if group in names}
+
+
+def _with_small_groups_joined(
+    groups: list[int], degrees: list[float], affixes: list[object]
+) -> list[int]:
+    """Where few stems have two affixes, sharing none says little. Glosses and sides then decide."""
+    kinds: dict[int, Counter[str]] = {}
+    for group, affix in zip(groups, affixes, strict=True):
+        assert isinstance(affix, LearnedMorpheme | StemChange)
+        side = affix.type if isinstance(affix, LearnedMorpheme) else "prefix"
+        votes = kinds.setdefault(group, Counter())
+        votes.update({usual_host(affix.gloss) or side: 100 if usual_host(affix.gloss) else 1})
+    largest: dict[str, int] = {}
+    homes = {}
+    for group in sorted(kinds, key=lambda group: -degrees[group]):
+        first = largest.setdefault(kinds[group].most_common(1)[0][0], group)
+        homes[group] = first if degrees[group] < _LEAST_EVIDENCE else group
+    return [homes[group] for group in groups]
 
 
 def _merged(links: list[dict[int, float]], degrees: list[float]) -> list[int]:
@@ -155,14 +180,26 @@ class _AffixModel:
 
     def likely(self, profile: _Profile) -> list[str]:
         """The likeliest first, of those that have had any of its affixes."""
-        scores = {
+        scores = self._scores(profile)
+        ranked = sorted(scores, key=lambda name: -scores[name])
+        return [name for name in ranked if scores[name] - scores[ranked[0]] >= _ALSO_LIKELY]
+
+    def home_of(self, word: _Profile, usual: str) -> str:
+        """A word whose affixes are those of another class shows that its stem is of both."""
+        scores = self._scores(word)
+        best = max(scores, key=scores.__getitem__, default=usual)
+        is_foreign = (
+            usual in scores and None not in word and scores[usual] - scores[best] < _FOREIGN
+        )
+        return best if is_foreign else usual
+
+    def _scores(self, profile: _Profile) -> dict[str, float]:
+        return {
             name: log(self._sizes[name])
             + sum(log((counts[affix] + 0.1) / (self._sizes[name] + 1)) for affix in profile)
             for name, counts in self._counts.items()
             if not profile.keys().isdisjoint(counts)
         }
-        ranked = sorted(scores, key=lambda name: -scores[name])
-        return [name for name in ranked if scores[name] - scores[ranked[0]] >= _ALSO_LIKELY]
 
 
 class _Hierarchy:

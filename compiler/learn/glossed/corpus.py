@@ -40,6 +40,7 @@ class LearnedMorpheme:
     categories: Counter[str] = attrs.Factory(Counter)  # what the texts say of a stem
     features: dict[str, str] = attrs.Factory(dict)
     count: int = 0  # in the texts
+    spread: Counter[str] = attrs.Factory(Counter)  # with how many stems they have each allomorph
 
 
 @attrs.define(eq=False)
@@ -219,6 +220,8 @@ class GlossedCorpus:
         if key not in self._of_texts:
             self._of_texts[key] = made = LearnedMorpheme(kind, lemma, gloss)
             self.morphemes.append(made)
+        if not lemma:  # an affix with no lemma is null by nature, and not only in some words
+            self._of_texts[key].lemma = ""
         return self._of_texts[key]
 
 
@@ -235,11 +238,9 @@ def _stem_scores(
     spread = Counter((morph.form.lower(), morph.gloss) for word in words for morph in word.morphs)
     free = {(w.morphs[0].form.lower(), w.morphs[0].gloss) for w in words if not w.morphs[1:]}
     listed = {(sense.form.lower(), sense.gloss) for sense in senses if sense.type == "stem"}
-    return {
-        (form, gloss): 3 * ((form, gloss) in listed)
-        + 2 * is_lexical(gloss)
-        + 1.5 * ((form, gloss) in free)
-        + 0.2 * len(form)
-        - 0.5 * log(count)
-        for (form, gloss), count in spread.items()
-    }
+    scores = {}
+    for morph, count in spread.items():
+        signs = [(3, morph in listed), (2, is_lexical(morph[1])), (1.5, morph in free)]
+        evidence = sum(weight for weight, holds in signs if holds)
+        scores[morph] = evidence + 0.2 * len(morph[0]) - 0.5 * log(count)
+    return scores

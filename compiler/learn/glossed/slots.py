@@ -8,6 +8,7 @@ from graphlib import TopologicalSorter
 from itertools import pairwise
 from math import sqrt
 from statistics import mean
+from typing import NamedTuple
 
 import attrs
 
@@ -19,11 +20,20 @@ from morphc.compiler.learn.glossed.stem_changes import StemChange
 
 DERIVATION = "derivation"
 _FEWEST_TO_REQUIRE = 20  # words that all fill a slot, for it to be obligatory
-_WORDS_FOR_AN_ORDER = 400  # among so many words, an order that only one has is an exception
+_WORDS_FOR_AN_ORDER = 3000  # among so many words, an order that only one has is an exception
 _NEW_SLOT = 3  # costs as much as putting so many affixes in a second slot
 
 _Node = LearnedMorpheme | str  # an affix, or the name of a slot with all its affixes
 _Sequences = Counter[tuple[LearnedMorpheme, ...]]  # from the stem outwards
+
+
+class AffixUse(NamedTuple):
+    """An affix in one word of a text."""
+
+    form: str
+    stem: LearnedMorpheme
+    before: str
+    after: str
 
 
 @attrs.define(eq=False)
@@ -32,6 +42,7 @@ class AffixSlot:
 
     name: str = ""  # the user's
     affixes: dict[LearnedMorpheme, None] = attrs.Factory(dict)
+    uses: dict[LearnedMorpheme, list[AffixUse]] = attrs.Factory(dict)
     is_required: bool = False
     is_guessed: bool = False  # no text shows where it stands
 
@@ -60,16 +71,30 @@ def template_of(
             derived.setdefault(sense.derives_from, []).append(affix)
     sides = []
     for is_before in (True, False):
-        sequences: _Sequences = Counter(
-            word.morphemes[: word.stem_at][::-1]
+        places = [
+            range(word.stem_at - 1, -1, -1)
             if is_before
-            else word.morphemes[word.stem_at + 1 :]
+            else range(word.stem_at + 1, len(word.forms))
             for word in stems.words
-        )
+        ]
+        chains = [
+            tuple([w.morphemes[at] for at in some])
+            for w, some in zip(stems.words, places, strict=True)
+        ]
+        sequences: _Sequences = Counter(chains)
         kinds = BEFORE_THE_STEM if is_before else ("suffix", "enclitic")
         sides.append(
             _slots(sequences, [(a, sense) for a, sense in own if a.type in kinds], is_before)
         )
+        filled = {chain: _filled(sides[-1], chain) or [] for chain in sequences}
+        for word, some, chain in zip(stems.words, places, chains, strict=True):
+            forms = word.spelt(word.forms)
+            for at, slot in zip(some, filled[chain], strict=True):
+                use = AffixUse(forms[at], word.stem, "".join(forms[:at]), "".join(forms[at + 1 :]))
+                slot.uses.setdefault(word.morphemes[at], []).append(use)
+        for slot in sides[-1]:  # another slot may have come to serve all its words
+            slot.affixes = {a: None for a in slot.affixes if a.senses or a in slot.uses}
+        sides[-1] = [slot for slot in sides[-1] if slot.affixes]
     changes = [word.change for word in stems.words if word.change]
     glosses = {change.gloss for change in changes}
     for affix, _ in own:
@@ -269,12 +294,17 @@ def _require(slots: list[AffixSlot], sequences: _Sequences) -> None:
     """A slot is obligatory if enough words show it, and all can be spelt with it filled."""
     for slot in slots if sequences.total() >= _FEWEST_TO_REQUIRE else ():
         slot.is_required = True
-        slot.is_required = all(_spells(slots, sequence) for sequence in sequences)
+        slot.is_required = all(_filled(slots, sequence) is not None for sequence in sequences)
 
 
-def _spells(slots: list[AffixSlot], sequence: Sequence[LearnedMorpheme]) -> bool:
-    done = {0}
+def _filled(slots: list[AffixSlot], sequence: Sequence[LearnedMorpheme]) -> list[AffixSlot] | None:
+    """The slots in which some affixes stand, or None if they cannot."""
+    ways: dict[int, list[AffixSlot]] = {0: []}  # by the number of affixes that are placed
     for slot in slots:
-        filled = {n + 1 for n in done if n < len(sequence) and sequence[n] in slot.affixes}
-        done = filled if slot.is_required else filled | done
-    return len(sequence) in done
+        longer = {
+            done + 1: [*way, slot]
+            for done, way in ways.items()
+            if done < len(sequence) and sequence[done] in slot.affixes
+        }
+        ways = longer if slot.is_required else longer | ways
+    return ways.get(len(sequence))

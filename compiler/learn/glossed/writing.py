@@ -8,6 +8,7 @@ from functools import cache
 
 from morphc.compiler.formats.fieldwork.environments import SoundContext
 from morphc.compiler.learn.glossed.corpus import GlossedCorpus, LearnedMorpheme
+from morphc.compiler.learn.glossed.exceptions import Allomorphs, rules_for
 from morphc.compiler.learn.glossed.slots import DERIVATION, AffixSlot, AffixTemplate
 from morphc.compiler.learn.glossed.sound_rules import LearnedRule
 from morphc.grammar.morph.notation import (
@@ -20,6 +21,7 @@ from morphc.grammar.morph.notation import (
 )
 
 _TAKEN_FEATURES = ("pos", "lemma", "gloss", "again", "clitic")
+_STEM = ""  # its place among the features
 _UNSAFE_IN_A_LINE = re.compile(r"\|\||::|#|:$|\|$|\[")
 
 
@@ -100,15 +102,25 @@ class GlossedGrammarWriter:
         return "\n\n".join(filter(None, parts)) + "\n"
 
     def _in_word_order(self) -> dict[str, dict[str, None]]:
-        """Numbered slots are shared by the classes, so their tags are put in order once for all."""
-
-        def rank(name: str) -> tuple[int, int]:
-            found = re.fullmatch(r"(prefix|suffix)(\d+)", name)
-            if not found:
-                return 1, 0
-            return (0, -int(found[2])) if found[1] == "prefix" else (2, int(found[2]))
-
-        return {name: self._values[name] for name in sorted(self._values, key=rank)}
+        """The classes share features, whose order is that of the tags of all their words."""
+        order: list[str] = []
+        for template in self._templates:
+            prefixes = [
+                self._slot_feature(s.name or f"prefix{n}", "prefix")
+                for n, s in enumerate(template.prefixes, 1)
+            ]
+            suffixes = [
+                self._slot_feature(s.name or f"suffix{n}", "suffix")
+                for n, s in enumerate(template.suffixes, 1)
+            ]
+            names = [*prefixes[::-1], _STEM, *suffixes]
+            for at, name in enumerate(names):
+                if name not in order:
+                    later = [order.index(each) for each in names[at:] if each in order]
+                    order.insert(min(later, default=len(order)), name)
+        place = order.index(_STEM)
+        order[place : place + 1] = [name for name in self._values if name not in order]
+        return {name: self._values[name] for name in order if name in self._values}
 
     def _stem(self, template: AffixTemplate) -> str:
         return f"Stem[pos: {' | '.join(map(self._category, template.stems.categories))}]"
@@ -160,7 +172,7 @@ class GlossedGrammarWriter:
         """Adds its table, and gives its place in the word."""
         label = slot.name or f"{side}{number}"
         affixes = sorted(slot.affixes, key=lambda affix: -affix.count)
-        forms = {affix: affix.allomorphs for affix in affixes}
+        forms = [(affix, each) for affix in affixes for each in rules_for(affix, slot)]
         wanted = _title(template.stems.name) + _separated(template, label)
         if all(
             sense.type.endswith("clitic") or not sense.category
@@ -184,7 +196,7 @@ class GlossedGrammarWriter:
         """The tables that go before and after a stem. The parts of a circumfix share a value."""
         names = []
         for side in ("prefix", "suffix"):
-            forms = {affix: shapes for affix in affixes if (shapes := _shapes(affix, side))}
+            forms = [(affix, shapes) for affix in affixes if (shapes := _shapes(affix, side))]
             feature = self._slot_feature(label, "")
             names.append(
                 self._table(title + side.title(), feature, forms, template, tables) if forms else ""
@@ -195,17 +207,25 @@ class GlossedGrammarWriter:
         self,
         name: str,
         feature: str,
-        affixes: dict[LearnedMorpheme, dict[str, tuple[SoundContext, ...]]],
+        affixes: list[tuple[LearnedMorpheme, Allomorphs]],
         template: AffixTemplate,
         tables: list[str],
     ) -> str:
         """Adds a table of affixes, unless another class has the same, and gives its name."""
         keys, lines, clitics = NameGiver(), [], []
         agreeing = {key for stem in template.stems.stems for key in stem.features}
-        for affix, allomorphs in affixes.items():
+        for affix, allomorphs in affixes:
             key = keys.new(name_from(affix.gloss).lower() or "affix")
             shapes = sorted(allomorphs.items(), key=lambda item: not item[1])
-            options = [string(form) + self._environments(contexts) for form, contexts in shapes]
+            options = [
+                wrapped(
+                    string(form),
+                    ["", *[c.notation(string, self._sound_class) for c in contexts]],
+                    " ",
+                    "",
+                )
+                for form, contexts in shapes
+            ]
             values = [self._value(feature, affix.gloss), f"gloss: {string(affix.gloss)}"]
             values += [
                 f"{self._string_feature(k)}: {string(v)}"
@@ -301,7 +321,7 @@ def _choice(options: Sequence[str]) -> str:
     return f"({' | '.join(options)})" if options[1:] else options[0]
 
 
-def _shapes(affix: LearnedMorpheme, side: str) -> dict[str, tuple[SoundContext, ...]]:
+def _shapes(affix: LearnedMorpheme, side: str) -> Allomorphs:
     if affix.type != "circumfix":
         return affix.allomorphs if affix.type == side else {}
     parts = [each.form for each in affix.senses[0].allomorphs if each.type == side]

@@ -8,7 +8,12 @@ from html import escape
 
 from morphc.compiler.formats.fieldwork.text import is_punctuation
 from morphc.workbench.views.escaping import aligned, printable
-from morphc.workbench.views.glosses.glossed import GlossedLine, GlossedWord, WordGloss
+from morphc.workbench.views.glosses.glossed import (
+    UNKNOWN_GLOSS,
+    GlossedLine,
+    GlossedWord,
+    WordGloss,
+)
 
 _UNDETERMINED = "und"  # BCP 47's tag for a language that is not named
 _GLOSS_LANGUAGE = "en"
@@ -120,13 +125,13 @@ def _morphs(best: WordGloss, written_in: str, glossed_in: str) -> Iterator[str]:
         ]
         return _element("morph", [_item(*item) for item in items if item[2]], {"type": kind})
 
-    for morph in best.morphs if best.analysis or best.morphs[1:] else ():
+    for morph in best.morphs if best.gloss != UNKNOWN_GLOSS else ():
         form = morph.form
         if morph.infix:
             start, end, values = morph.infix
             yield from element("infix", form[start:end], "", ".".join(values))
             form = form[:start] + form[end:]
-        gloss = morph.plain_gloss if best.analysis or not morph.stem else ""
+        gloss = morph.plain_gloss if morph.stem != UNKNOWN_GLOSS else ""
         yield from element(morph.type, form.strip("-=~") or "∅", morph.lemma, gloss)
 
 

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
-from itertools import islice
 from weakref import WeakKeyDictionary, proxy
 
 from morphc.compiler.compilation import Compilation
@@ -15,12 +14,14 @@ from morphc.runtime import Morphology, Result
 from morphc.runtime.morphology import file_of, token_batches
 from morphc.runtime.rendering.members import members
 from morphc.runtime.tagging.atoms import APOSTROPHES
+from morphc.runtime.tagging.pipeline import TAGGER_SECTION
 from morphc.runtime.text.strings import nfc
 from morphc.workbench.explain import Explainer
 from morphc.workbench.explain.chart.chart import Piece
 from morphc.workbench.views.conventions import is_part_of_speech
 from morphc.workbench.views.glosses.boundaries import Change, surface_morphs
 from morphc.workbench.views.glosses.choosing import GlossChooser
+from morphc.workbench.views.glosses.gloss_counts import GlossBigrams, shortlist
 from morphc.workbench.views.glosses.glossed import (
     UNKNOWN_GLOSS,
     GlossedMorph,
@@ -36,8 +37,8 @@ from morphc.workbench.views.glosses.segments import MorphDraft, segments_of
 from morphc.workbench.views.glosses.words import LineWord, words_of
 
 _WORDS_REMEMBERED = 10_000
-_MOST_ANALYSES = 200  # among which the best is sought
-_MOST_CANDIDATES = 60  # glosses of one word that a model weighs
+_MOST_ANALYSES = 1000  # among which the best is sought
+_MOST_CANDIDATES = 32  # glosses of one word that a model weighs
 _WHOLE_WORDS = ("row", "network", "morph")  # the kinds of piece that show no morphs, if alone
 
 _Path = str | os.PathLike[str]
@@ -75,10 +76,12 @@ class Glosser:
         self._order = {
             Meaning(*each): rank for rank, each in enumerate(self._features.tags.values())
         }
+        self._has_tagger = TAGGER_SECTION in file_of(self._morphology).sections
         self._has_apostrophes = any(mark in alphabet.names for mark in APOSTROPHES)
-        self._glosses = lru_cache(_WORDS_REMEMBERED)(self._glosses_of)
+        self._glosses = lru_cache(_WORDS_REMEMBERED)(self._glosses_of_word)
         self._guesses = lru_cache(_WORDS_REMEMBERED)(self._guesses_of) if guess else None
         self._chooser: GlossChooser | None = None
+        self._bigrams: GlossBigrams | None = None
         self._known_glosses: list[WordGloss] = []
         if paths := [train] if isinstance(train, str | os.PathLike) else train:
             learn_to_choose(
@@ -88,7 +91,7 @@ class Glosser:
     def gloss(self, text: str, *, every: bool = False) -> Interlinear:
         """With each word's best analysis, or `every` one."""
         text = nfc(text.strip())
-        words = self._words(text, None if every else _MOST_ANALYSES)
+        words = self._words(text)
         most = None if every else _MOST_CANDIDATES if self._chooser else 1
         choices = [self._choices(word, most) for word in words]
         if self._chooser:
@@ -103,15 +106,15 @@ class Glosser:
         ]
         return Interlinear(text, tuple(glossed))
 
-    def _words(self, text: str, best: int | None) -> list[LineWord]:
-        tokens = [t for batch in token_batches(self._morphology, text, best=best) for t in batch]
+    def _words(self, text: str) -> list[LineWord]:
+        tokens = [t for batch in token_batches(self._morphology, text, best=1) for t in batch]
         return words_of(tokens, self._has_apostrophes)
 
     def _choices(
         self, word: LineWord, most: int | None, may_guess: bool = True
     ) -> Sequence[WordGloss]:
         if word.results:
-            return self._glosses(word.results, most)
+            return self._glosses(word.text, word.results[0], most)
         guesses = self._guesses(word.text) if self._guesses and may_guess else ()
         return guesses or [WordGloss("", (GlossedMorph(word.text, UNKNOWN_GLOSS, ()),))]
 
@@ -126,23 +129,39 @@ class Glosser:
             return None
         return MarkedNetwork(explainer.sources, explainer.start)
 
-    def _glosses_of(self, results: tuple[Result, ...], most: int | None) -> list[WordGloss]:
-        """Among analyses of one weight, those with fewer glossed affixes come first."""
+    @cached_property
+    def _has_only_tables(self) -> bool:
+        """Then a word needs no tracing, though it may have more paths than are looked at."""
+        sources = self._explainer.sources if self._explainer and self._marked else None
+        return bool(sources and not (sources.lexicons or sources.finished))
+
+    def _glosses_of_word(self, text: str, first: Result, most: int | None) -> list[WordGloss]:
+        """`first` is the analysis that `tag` gives it, which a tagger may have chosen."""
+        if most == 1 and (self._has_tagger or not (self._marked and self._marked.glosses_affixes)):
+            return self._glosses_of([first], most)
+        analyze = partial(self._morphology.analyze, any_case=True, best=most and _MOST_ANALYSES)
+        return self._glosses_of(
+            list(dict.fromkeys([first, *(analyze(text) or analyze(first.word))])), most
+        )
+
+    def _glosses_of(self, results: Sequence[Result], most: int | None) -> list[WordGloss]:
+        """By weight; then by the texts' counts, or else with the fewest glossed affixes first."""
         words = dict.fromkeys([result.word for result in results])
         paths = {word: self._marked.paths(word) if self._marked else {} for word in words}
-        ways: dict[object, tuple[float, int, Callable[[], WordGloss]]] = {}
+        ways: dict[object, tuple[Result, MarkedPath | None]] = {}
         for result in results:
-            for path in paths[result.word].get(result.analysis, ()):
-                affixes = len(path.glosses) - len(path.stems)
-                # The same glossed morphs may be found in several classes or slots.
-                key = result.word if path.is_self_glossed else result, path.glosses, path.stem_forms
-                ways.setdefault(
-                    key, (result.weight, affixes, partial(self._looked_up, result, path))
-                )
-            if not paths[result.word].get(result.analysis):
-                ways[result] = result.weight, 0, partial(self._traced, result)
-        ranked = sorted(ways.values(), key=lambda way: way[:2])
-        return [make() for _, _, make in islice(ranked, most)]
+            own = paths[result.word].get(result.analysis, ())
+            for path in own:
+                ways.setdefault(path.identity or (result, path.glosses), (result, path))
+            if not (own or (ways and self._has_only_tables)):
+                ways[result] = result, None
+        ranked = list(ways.values())
+        if self._bigrams and all(path and path.identity for _, path in ranked):
+            costs = [self._bigrams.cost(path.glosses) if path else 0 for _, path in ranked]
+            ranked = [ranked[at] for at in shortlist(costs, is_whole=most is None)]
+        else:
+            ranked.sort(key=lambda way: (way[0].weight, way[1].affix_count if way[1] else 0))
+        return [self._looked_up(r, path) if path else self._traced(r) for r, path in ranked[:most]]
 
     def _looked_up(self, result: Result, path: MarkedPath) -> WordGloss:
         return self._glossed(
@@ -150,7 +169,8 @@ class Glosser:
         )
 
     def _traced(self, result: Result) -> WordGloss:
-        making = self._explainer and self._explainer.making(result.word, result.analysis)
+        explainer = None if self._has_only_tables else self._explainer
+        making = explainer and explainer.making(result.word, result.analysis)
         if not making or _is_whole(making.pieces):
             return self._glossed(result, [], [])
         transcriber = making.route.transcriber
@@ -191,10 +211,7 @@ class Glosser:
 
     @cached_property
     def _guesser(self) -> AffixGuesser:
-        def glosses(results: Sequence[Result], most: int) -> list[WordGloss]:
-            return self._glosses(tuple(results), most)
-
-        return AffixGuesser(self._morphology, glosses, self._known_glosses)
+        return AffixGuesser(self._morphology, self._glosses_of, self._known_glosses)
 
     def _guesses_of(self, word: str) -> list[WordGloss]:
         return self._guesser.guesses(word)
@@ -202,7 +219,7 @@ class Glosser:
 
 def learn_to_choose(
     glosser: Glosser,
-    sentences: Iterable[GlossedSentence],
+    sentences: Sequence[GlossedSentence],
     progress: Callable[[str], None] = lambda _: None,
 ) -> None:
     """For the command line: train a glosser on sentences that have been read."""
@@ -212,12 +229,14 @@ def learn_to_choose(
         for number, sentence in enumerate(sentences):
             if not number % 200:
                 progress(f"glossing sentence {number + 1:,} to learn from")
-            words = glosser._words(sentence.text, _MOST_ANALYSES)
+            words = glosser._words(sentence.text)
             for word in words:
                 if word.text not in found:
                     found[word.text] = glosser._choices(word, _MOST_CANDIDATES, may_guess=False)
             yield sentence, words, [found[word.text] for word in words]
 
+    glosser._bigrams = GlossBigrams(word for sentence in sentences for word in sentence.words)
+    glosser._glosses.cache_clear()
     glosser._chooser = GlossChooser(list(lessons()), progress)
     glosser._known_glosses = glosser._chooser.right_glosses
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
-from unicodedata import combining
+from itertools import chain, islice
+from unicodedata import combining, normalize
 
 import attrs
 
@@ -19,7 +19,9 @@ _LONGEST_PREFIXES, _LONGEST_SUFFIXES = 10, 16  # in letters
 _WORDS_SAMPLED = 300
 _MODELS = 8  # tried for a stem: so many that end as it does, and so many others
 _MODELS_GLOSSED = 2  # of those that take its affixes
-_GLOSSES_A_MODEL = 6
+_GLOSSES_A_MODEL = 3
+_MOST_LOST, _SHORTEST_CUT_STEM = 3, 5  # letters, for a stem to count as a known one cut short
+_ACCENTS = range(0x300, 0x370)
 _COST_OF_A_MORPH = 0.9  # in letters that it must account for
 
 
@@ -34,47 +36,80 @@ class AffixGuesser:
     ) -> None:
         """The model stems are those of some `known` words, or else of a sample of the grammar's."""
         self._morphology, self._glosses = morphology, glosses
+        self._variants = _variants(known)
         if not known:
             words = [example.word for example in examples_of(file_of(morphology))[0]]
             found = morphology.analyze_many(words[:: 1 + len(words) // _WORDS_SAMPLED], best=1)
             known = [each for results in found for each in glosses(results, 1)]
         self._models = _models(known)
+        self._by_ending: dict[str, list[str]] = {}
+        for model in self._models:
+            self._by_ending.setdefault(model[-1], []).append(model)
 
     def guesses(self, word: str) -> list[WordGloss]:
-        """Those whose affixes account for most letters come first. The last has none."""
+        """Those that account for most letters come first."""
         lower = word.lower() if len(word.lower()) == len(word) else word
         found: dict[tuple[str, str], WordGloss] = {}
         for start, end in _stems(lower):
-            alike = [model for model in self._models if model[-1] == lower[end - 1]]
-            models = list(dict.fromkeys(alike[:_MODELS] + self._models[:_MODELS]))
-            tried = [lower[:start] + model + lower[end:] for model in models]
-            answers = zip(models, self._morphology.analyze_many(tried, best=50), strict=True)
-            usable = (self._with_stem(word[start:end], start, *each) for each in answers if each[1])
-            for guesses in islice(filter(None, usable), _MODELS_GLOSSED):
-                for guess in guesses:
-                    found.setdefault((guess.segmented, guess.gloss), guess)
+            for guess in self._with_stem_at(word, lower, start, end):
+                found.setdefault((guess.segmented, guess.gloss), guess)
         bare = WordGloss("", (GlossedMorph(word, UNKNOWN_GLOSS, ()),))
         return sorted([*found.values(), bare], key=_cost)
 
-    def _with_stem(
-        self, stem: str, start: int, model: str, results: list[Result]
-    ) -> list[WordGloss]:
-        """The glosses of a tried word whose stem is the model, with ours in its place."""
-        guesses = []
+    def _with_stem_at(self, word: str, lower: str, start: int, end: int) -> Iterator[WordGloss]:
+        def tried(models: Sequence[str]) -> Iterator[list[tuple[WordGloss, int]]]:
+            words = [lower[:start] + model + lower[end:] for model in models]
+            for model, results in zip(
+                models, self._morphology.analyze_many(words, best=50), strict=True
+            ):
+                if results and (usable := self._with_model(model, start, results)):
+                    yield usable
+
+        def instead(each: WordGloss, at: int, stem: GlossedMorph) -> WordGloss:
+            own = attrs.evolve(stem, form=word[start:end], infix=None)
+            return WordGloss("", (*each.morphs[:at], own, *each.morphs[at + 1 :]))
+
+        for each, at in chain(
+            *tried(self._variants.get(_without_marks(lower[start:end]), [])[:_MODELS_GLOSSED])
+        ):
+            yield instead(each, at, each.morphs[at])
+        if start or end < len(word):
+            alike = self._by_ending.get(lower[end - 1], [])
+            models = list(dict.fromkeys(alike[:_MODELS] + self._models[:_MODELS]))
+            for each, at in chain(*islice(tried(models), _MODELS_GLOSSED)):
+                yield instead(
+                    each, at, attrs.evolve(each.morphs[at], stem=UNKNOWN_GLOSS, values=(), lemma="")
+                )
+
+    def _with_model(
+        self, model: str, start: int, results: list[Result]
+    ) -> list[tuple[WordGloss, int]]:
+        """The glosses of a tried word whose only stem is the model, each with the stem's place."""
+        found = []
         for each in self._glosses(results, _GLOSSES_A_MODEL):
             stems = [at for at, morph in enumerate(each.morphs) if morph.stem]
-            if len(stems) == 1:
-                before, own, after = (
-                    each.morphs[: stems[0]],
-                    each.morphs[stems[0]],
-                    each.morphs[stems[0] + 1 :],
-                )
-                if own.form == model and sum(len(morph.form) for morph in before) == start:
-                    unknown = attrs.evolve(
-                        own, form=stem, stem=UNKNOWN_GLOSS, values=(), lemma="", infix=None
-                    )
-                    guesses.append(WordGloss("", (*before, unknown, *after)))
-        return guesses
+            before = sum(len(morph.form) for morph in each.morphs[: stems[0]]) if stems else -1
+            if len(stems) == 1 and each.morphs[stems[0]].form == model and before == start:
+                found.append((each, stems[0]))
+        return found
+
+
+def _variants(known: Sequence[WordGloss]) -> dict[str, list[str]]:
+    """The known stems, by how a text may spell them: with other accents, or without their end."""
+    stems = Counter(morph.form for each in known for morph in each.morphs if morph.stem)
+    found: dict[str, list[str]] = {}
+    for lost in range(_MOST_LOST + 1):
+        for stem, _ in stems.most_common():
+            plain = _without_marks(stem)
+            if not lost or len(plain) - lost >= _SHORTEST_CUT_STEM:
+                found.setdefault(plain[: len(plain) - lost], []).append(stem)
+    return found
+
+
+def _without_marks(text: str) -> str:
+    return "".join(
+        [letter for letter in normalize("NFD", text.lower()) if ord(letter) not in _ACCENTS]
+    )
 
 
 def _models(known: Sequence[WordGloss]) -> list[str]:
@@ -100,12 +135,12 @@ def _models(known: Sequence[WordGloss]) -> list[str]:
 
 
 def _stems(word: str) -> Iterator[tuple[int, int]]:
-    """Where a stem may begin and end, with some letters left for affixes."""
+    """Where a stem may begin and end."""
     for start in range(min(_LONGEST_PREFIXES, len(word) - _SHORTEST_STEM) + 1):
         for end in range(max(start + _SHORTEST_STEM, len(word) - _LONGEST_SUFFIXES), len(word) + 1):
-            if (start or end < len(word)) and not combining(word[start]):
+            if not combining(word[start]):
                 yield start, end
 
 
 def _cost(guess: WordGloss) -> float:
-    return sum(len(m.form) if m.stem else _COST_OF_A_MORPH for m in guess.morphs)
+    return sum(len(m.form) if m.stem == UNKNOWN_GLOSS else _COST_OF_A_MORPH for m in guess.morphs)

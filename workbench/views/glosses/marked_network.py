@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -28,6 +28,7 @@ from morphc.workbench.views.glosses.labels import GLOSS
 from morphc.workbench.views.glosses.segments import COPIED
 
 _MOST_PATHS = 2000  # of one word
+_STEMS_REMEMBERED = 5000
 _CODE = "\0"  # begins the name of a symbol that stands for a pair of others
 
 
@@ -77,12 +78,14 @@ class MarkedPath(NamedTuple):
 
     steps: Sequence[_Step]
     stems: tuple[tuple[Entry, str], ...]  # each with its letters
-    glosses: tuple[str, ...]  # of its stems, and of the affixes that have their own
-    is_self_glossed: bool  # in a grammar that glosses affixes, all of its morphs have glosses
+    glosses: tuple[str, ...]  # of its stems, and of the affixes that have their own, in order
+    # Equal for paths that are sure to be glossed alike, whatever their analyses; else None.
+    identity: Hashable
 
     @property
-    def stem_forms(self) -> tuple[tuple[str, str], ...]:
-        return tuple([(entry.lemma, letters) for entry, letters in self.stems])
+    def affix_count(self) -> int:
+        """Of those that have glosses of their own."""
+        return len(self.glosses) - len(self.stems)
 
     @property
     def change(self) -> list[tuple[str, str]]:
@@ -154,21 +157,26 @@ class MarkedNetwork:
         }
         self._marks: dict[int, _Mark | None] = {}
         self._numbers: dict[Hashable, int] = {}
-        self._glosses_affixes = any(r.gloss for t in tables.values() for r in t.rules.values())
+        self.glosses_affixes = any(r.gloss for t in tables.values() for r in t.rules.values())
+        self._homonyms = lru_cache(_STEMS_REMEMBERED)(self._find_homonyms)
         self._entries = cache(_entries_by_letters)
-        name = sources.starting_name(start)
+        first = sources.starting_name(start)
         with compilation.building("the glosses"):
-            marked = sources.grammar.marked_network(name, sources.of_lexicons, self._mark)
+            marked = sources.grammar.marked_network(first, sources.of_lexicons, self._mark)
             network, before = _with_pairs_above(marked, symbols, len(self._marks))
             rules = [*sources.phonology, *sources.rule_files]
             network = normalize(sources.apply_rules(rules, network, in_letters=True), symbols)
             own = SymbolDirectory(symbols.names)
             network, after = _with_pairs_above(network, own, 0)
         self._morphology = pack(network, own)
-        self._steps: list[_Step | None] = []
-        for symbol in map(own.numbers.__getitem__, file_of(self._morphology).alphabet.names):
-            upper, lower = after.get(symbol, (symbol, EPSILON))
-            self._steps.append(self._step(*before.get(upper, (upper, EPSILON)), lower))
+        self._steps: list[_Step] = []  # by the symbols of the stored network
+        self._of_lexicons: set[int] = set()
+        for number, name in enumerate(file_of(self._morphology).alphabet.names):
+            upper, lower = after.get(own.numbers[name], (own.numbers[name], EPSILON))
+            step = self._step(*before.get(upper, (upper, EPSILON)), lower)
+            self._steps.append(step or _Step())
+            if step is None:
+                self._of_lexicons.add(number)
 
     def _mark(self, piece: morphs.Piece) -> int:
         """The symbol that follows a piece of the graph, or EPSILON if it needs none."""
@@ -224,12 +232,12 @@ class MarkedNetwork:
         return _Step(self._marks[upper], "", old, new) if self._marks[upper] else None
 
     def paths(self, word: str) -> dict[str, list[MarkedPath]]:
-        """By analysis. Of those that would be glossed alike, only the shortest is given."""
+        """By analysis. Of those that have the same glosses, only the shortest is given."""
         found: dict[str, dict[tuple[str, ...], MarkedPath]] = {}
         uppers = [upper_side(each)[1] for each in self._morphology.analyze(word, best=_MOST_PATHS)]
         for symbols in sorted(uppers, key=len):
-            steps = [step for symbol in symbols if symbol >= 0 and (step := self._steps[symbol])]
-            if len(steps) == len(symbols):
+            if min(symbols, default=0) >= 0 and self._of_lexicons.isdisjoint(symbols):
+                steps = list(map(self._steps.__getitem__, symbols))
                 alike = found.setdefault(nfc("".join([step[1] for step in steps])), {})
                 for path in self._with_entries(steps):
                     alike.setdefault(path.glosses, path)
@@ -237,28 +245,41 @@ class MarkedNetwork:
 
     def _with_entries(self, steps: list[_Step]) -> Iterator[MarkedPath]:
         """Homonyms share their arcs, and are parted here."""
-        choices, affixes = [], []
+        choices: list[list[tuple[Entry, str]]] = []
+        glosses: list[str] = []
+        places, spelling = [], []
         lemma = letters = ""
-        has_values = not self._glosses_affixes
+        is_self_glossed = self.glosses_affixes
         for mark, above, underlying, _ in steps:
             if mark is None:
-                lemma, letters = lemma + above, letters + underlying
+                lemma += above
+                letters += underlying
                 continue
             if type(mark) is _StemsMark:
-                entries = self._entries(mark.stems).get(nfc(letters), [])
-                choices.append(
-                    [each for each in entries if lemma.endswith(each[0].lemma)] or entries
-                )
-                choices[-1] = [e for e in choices[-1] if e[0].lemma == lemma] or choices[-1]
+                choices.append(self._homonyms(mark.stems, letters, lemma))
+                places.append(len(glosses))
+                glosses.append("")
             elif type(mark) is _RuleMark and mark.gloss:
-                affixes.append(mark.gloss)
-            elif type(mark) is _RuleMark:
-                has_values |= mark.adds_values
+                glosses.append(mark.gloss)
+            elif type(mark) is _RuleMark and mark.adds_values:
+                is_self_glossed = False
+            if letters:
+                spelling.append(letters)
             lemma = letters = ""
         for stems in product(*choices):
-            glosses = [e.values[GLOSS].text if GLOSS in e.values else e.lemma for e, _ in stems]
-            is_glossed = bool(stems) and all(GLOSS in entry.values for entry, _ in stems)
-            yield MarkedPath(steps, stems, (*glosses, *affixes), is_glossed and not has_values)
+            for at, (entry, _) in zip(places, stems, strict=True):
+                glosses[at] = entry.values[GLOSS].text if GLOSS in entry.values else entry.lemma
+            identity = (*glosses, *spelling) if is_self_glossed and stems else None
+            yield MarkedPath(steps, stems, tuple(glosses), identity)
+
+    def _find_homonyms(
+        self, stems: morphs.Stems, letters: str, analysis: str
+    ) -> list[tuple[Entry, str]]:
+        """The entries that have these letters, and whose lemma ends this stretch of analysis."""
+        entries = self._entries(stems).get(nfc(letters), [])
+        fitting = [each for each in entries if analysis.endswith(each[0].lemma)] or entries
+        longest = max([len(entry.lemma) for entry, _ in fitting], default=0)
+        return [each for each in fitting if len(each[0].lemma) == longest]
 
 
 def _entries_by_letters(stems: morphs.Stems) -> dict[str, list[tuple[Entry, str]]]:
