@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from morphc.workbench.testing.outcomes import TestRun
     from morphc.workbench.testing.runner import run_tests
     from morphc.workbench.views.drawing import Picture, draw, draw_outline
-    from morphc.workbench.views.glosses.glosser import gloss
+    from morphc.workbench.views.glosses.glosser import Glosser, gloss
     from morphc.workbench.views.glosses.interlinear import Interlinear
     from morphc.workbench.views.paradigms.gaps import GapReport, find_gaps
     from morphc.workbench.views.paradigms.paradigm import Paradigm, paradigm
@@ -25,6 +25,7 @@ __all__ = [
     "Difference",
     "Explanation",
     "GapReport",
+    "Glosser",
     "Interlinear",
     "Paradigm",
     "Picture",
@@ -48,7 +49,7 @@ _HOMES = {
     "testing.outcomes": ("TestRun",),
     "testing.runner": ("run_tests",),
     "views.drawing": ("Picture", "draw", "draw_outline"),
-    "views.glosses.glosser": ("gloss",),
+    "views.glosses.glosser": ("Glosser", "gloss"),
     "views.glosses.interlinear": ("Interlinear",),
     "views.paradigms.gaps": ("GapReport", "find_gaps"),
     "views.paradigms.paradigm": ("Paradigm", "paradigm"),

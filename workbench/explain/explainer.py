@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 from morphc.compiler.compilation import Compilation, Options
 from morphc.compiler.compile import checked_network, finish
@@ -40,9 +41,12 @@ class Explainer:
         self._sources = sources
         self.start = start
         self.morphology = finish(checked_network(sources, start), sources.compilation)
-        with deep_recursion_without_gc():
-            self._routes = Routes(sources, start)
         self._spellings = Spellings(self.morphology)
+
+    @cached_property
+    def _routes(self) -> Routes:
+        with deep_recursion_without_gc():
+            return Routes(self._sources, self.start)
 
     @property
     def sources(self) -> Sources:
