@@ -2,8 +2,8 @@ cimport cython
 from morphc.compiler.automata.network cimport Network, NetworkBuilder
 
 @cython.final
-cdef class Backoff:
-    cdef object odds, symbols
+cdef class BackoffCopier:
+    cdef object model, symbols
     cdef NetworkBuilder builder
     cdef set beginnings
     cdef list contexts, todo

@@ -1,24 +1,26 @@
-"""A copy of a network in which every path weighs what the odds give its lemmas and tags."""
+"""A copy of a network in which every path weighs what a model gives its lemmas and tags."""
 
 from __future__ import annotations
 
 from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.symbols.directory import SymbolDirectory
-from morphc.compiler.weights.odds import EDGE, Odds
+from morphc.compiler.weights.analysis_model import EDGE, AnalysisModel
 from morphc.runtime.symbols import RESERVED, parse_tag
 
 _DECIMALS = 1  # each weight is a symbol, and equal weights let states merge
 _STRANGE = "\0"  # in the place of a lemma that begins as none that was seen
 
 
-class Backoff:
-    """Walks the network with a context: the lemma so far, or else the last tag."""
+class BackoffCopier:
+    """The product of a network and a model, whose state is the lemma so far, or the last tag."""
 
-    def __init__(self, odds: Odds, symbols: SymbolDirectory, builder: NetworkBuilder) -> None:
-        self.odds = odds
+    def __init__(
+        self, model: AnalysisModel, symbols: SymbolDirectory, builder: NetworkBuilder
+    ) -> None:
+        self.model = model
         self.symbols = symbols
         self.builder = builder
-        self.beginnings = {lemma[:end] for lemma in odds.lemmas for end in range(len(lemma) + 1)}
+        self.beginnings = {lemma[:end] for lemma in model.lemmas for end in range(len(lemma) + 1)}
         self.contexts = [("", EDGE)]
         self.number_of_context = {("", EDGE): 0}
         self.steps: dict[int, tuple[int, int]] = {}  # context and symbol -> context, and weight
@@ -76,6 +78,6 @@ class Backoff:
     def _weight(self, context: int, tag: str) -> int:
         """The symbol for the weight of a tag, or of the end of the tags; 0 for none."""
         lemma, before = self.contexts[context]
-        weight = self.odds.of_lemma(lemma, tag) if lemma else self.odds.of_tag(before, tag)
+        weight = self.model.of_lemma(lemma, tag) if lemma else self.model.of_tag(before, tag)
         weight = round(weight, _DECIMALS)
         return self.symbols.weight(weight) if weight else 0

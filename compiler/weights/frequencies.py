@@ -23,7 +23,7 @@ _BLANK_WORD = re.compile(r"\s+\d+\s*|\d+\s+")
 _ID = re.compile(r"(\d+)(?:([-.])(\d+))?")
 
 
-class Sighting(NamedTuple):
+class Observation(NamedTuple):
     """A word; and from a treebank, its lemma and its classes and features as written there."""
 
     word: str
@@ -36,11 +36,11 @@ class _RowError(Exception):
 
 
 class FrequencyFile:
-    """How often each sighting was made. Errors go to the compilation's report."""
+    """A file of `--frequencies`, as counts of observations. Errors go to the compilation."""
 
     def __init__(self, path: str, compilation: Compilation) -> None:
         self.path = path
-        self.counts: dict[Sighting, float] = {}
+        self.counts: dict[Observation, float] = {}
         self.first_lines: dict[str, int] = {}  # of each word
         self._report = compilation.report
         self._errors_left = _MOST_ERRORS
@@ -65,10 +65,10 @@ class FrequencyFile:
         else:
             self._read_list(chain(opening, rows))
 
-    def _add(self, sighting: Sighting, count: float, line: int) -> None:
+    def _add(self, observation: Observation, count: float, line: int) -> None:
         if count:
-            self.counts[sighting] = self.counts.get(sighting, 0) + count
-            self.first_lines.setdefault(sighting.word, line)
+            self.counts[observation] = self.counts.get(observation, 0) + count
+            self.first_lines.setdefault(observation.word, line)
 
     def _refuse(self, line: int, message: str) -> bool:
         """Report a bad row; True if it is the last that will be."""
@@ -93,7 +93,9 @@ class FrequencyFile:
                     self._report.warning(Span.of_line(self.path, number), message)
                     is_doubtful = False
                 self._add(
-                    Sighting(word), min(number_in(count, True, thousands), _LARGEST_COUNT), number
+                    Observation(word),
+                    min(number_in(count, True, thousands), _LARGEST_COUNT),
+                    number,
                 )
             except ValueError as error:
                 if self._refuse(number, f"expected a word and its count, but {error}"):
@@ -104,8 +106,8 @@ class FrequencyFile:
         for number, line in rows:
             try:
                 if not line.startswith("#"):
-                    for sighting in _sightings(_treebank_cells(line), joined):
-                        self._add(sighting, 1, number)
+                    for observation in _observations(_treebank_cells(line), joined):
+                        self._add(observation, 1, number)
             except _RowError as error:
                 if self._refuse(number, str(error)):
                     return
@@ -127,20 +129,20 @@ def _treebank_cells(line: str) -> list[str]:
     return cells
 
 
-def _sightings(cells: list[str], joined: list[list[str]]) -> Iterator[Sighting]:
+def _observations(cells: list[str], joined: list[list[str]]) -> Iterator[Observation]:
     """A token of several words is seen whole, with its first lemma, and word by word as well."""
     if "-" in cells[0]:
         joined[:] = [cells]
     elif "." not in cells[0]:  # an empty node is not in the text
-        yield _sighting(cells[1], [cells])
+        yield _observation(cells[1], [cells])
         if joined:
             joined.append(cells)
             if joined[0][0].endswith(f"-{cells[0]}"):
-                yield _sighting(joined[0][1], joined[1:])
+                yield _observation(joined[0][1], joined[1:])
                 joined.clear()
 
 
-def _sighting(word: str, rows: list[list[str]]) -> Sighting:
+def _observation(word: str, rows: list[list[str]]) -> Observation:
     labels = (label for row in rows for label in (row[3], row[4], *row[5].split("|")))
     lemma = rows[0][2] if rows[0][2] != "_" else ""
-    return Sighting(word, lemma, tuple(dict.fromkeys(one for one in labels if one not in "_")))
+    return Observation(word, lemma, tuple(dict.fromkeys(one for one in labels if one not in "_")))

@@ -17,10 +17,10 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.fst import pack
 from morphc.compiler.symbols.directory import SymbolDirectory
-from morphc.compiler.weights.backoff import Backoff
+from morphc.compiler.weights.analysis_model import UNSEEN_SHARE
+from morphc.compiler.weights.backoff import BackoffCopier
+from morphc.compiler.weights.estimation import AmbiguousCount, candidates, estimate
 from morphc.compiler.weights.frequencies import FrequencyFile
-from morphc.compiler.weights.odds import UNSEEN_SHARE
-from morphc.compiler.weights.sharing import Evidence, candidates, shares
 from morphc.grammar.source import Span
 from morphc.runtime import MorphcWarning, Morphology, Result
 from morphc.runtime.errors import quoted
@@ -53,10 +53,10 @@ def _weighted(
     evidence, lemmas = _evidence(file, morphology, compilation)
     total, rarest = sum(file.counts.values()), min(file.counts.values())
     tag_count = len(set(file_of(morphology).alphabet.tags))
-    chances, odds = shares(evidence, lemmas, rarest, tag_count)
+    chances, model = estimate(evidence, lemmas, rarest, tag_count)
     builder = NetworkBuilder()
     floor = symbols.number(floor_name(round(math.log(total / rarest / UNSEEN_SHARE), 2)))
-    builder.add_arc(0, floor, floor, Backoff(odds, symbols, builder).copy(network))
+    builder.add_arc(0, floor, floor, BackoffCopier(model, symbols, builder).copy(network))
     seen = {
         result: result.weight + max(math.log(total / count), 0)
         for result, count in _counts(evidence, chances).items()
@@ -68,19 +68,20 @@ def _weighted(
 
 def _evidence(
     file: FrequencyFile, morphology: Morphology, compilation: Compilation
-) -> tuple[list[Evidence], list[tuple[str, float]]]:
-    """What the grammar makes of each sighting, and the lemmas of those that it lacks."""
+) -> tuple[list[AmbiguousCount], list[tuple[str, float]]]:
+    """What the grammar makes of each observation, and the lemmas of those that it lacks."""
     words = list(file.first_lines)
     answers = morphology.analyze_many(words, best=_MOST_ANALYSES, any_case=True)
     results = dict(zip(words, answers, strict=True))
     evidence, lemmas = [], []
     lacking: dict[str, float] = defaultdict(float)
-    for sighting, count in file.counts.items():
-        if found := results[sighting.word]:
-            evidence.append(Evidence(sighting, count, candidates(sighting, found)))
-        elif any(map(str.isalpha, sighting.word)):  # no grammar need have every mark and number
-            lacking[sighting.word] += count
-            lemmas += [(sighting.lemma, count)] if sighting.lemma else []
+    for observation, count in file.counts.items():
+        if found := results[observation.word]:
+            evidence.append(AmbiguousCount(observation, count, candidates(observation, found)))
+        elif any(map(str.isalpha, observation.word)):  # no grammar need have every mark and number
+            lacking[observation.word] += count
+            if observation.lemma:
+                lemmas.append((observation.lemma, count))
     if lacking:
         commonest = sorted(lacking, key=lacking.__getitem__, reverse=True)
         compilation.report.warning(
@@ -91,12 +92,12 @@ def _evidence(
     return evidence, lemmas
 
 
-def _counts(evidence: list[Evidence], chances: list[list[float]]) -> dict[Result, float]:
-    """A sighting's likeliest reading has its whole count, so words rank as they were counted."""
+def _counts(evidence: list[AmbiguousCount], chances: list[list[float]]) -> dict[Result, float]:
+    """A word's likeliest reading has its whole count, so words rank as they were counted."""
     counts: dict[Result, float] = defaultdict(float)
-    for one, odds in zip(evidence, chances, strict=True):
-        for result, chance in zip(one.results, odds, strict=True):
-            counts[result] += one.times * chance / max(odds)
+    for one, shared in zip(evidence, chances, strict=True):
+        for result, chance in zip(one.results, shared, strict=True):
+            counts[result] += one.times * chance / max(shared)
     return counts
 
 

@@ -55,7 +55,7 @@ class _LetterClasses(dict[int, str]):
 
 
 class TextChecker:
-    """Checks running text against a speller and a personal list of words."""
+    """A checker of running text, by a speller and a personal list of words."""
 
     def __init__(self, speller: Speller, personal: Iterable[str] = ()) -> None:
         self._speller = speller

@@ -37,7 +37,7 @@ _STAND_INS = {
 
 
 class Edit(NamedTuple):
-    """`wrong` was typed for `right`, between the typed letters `before` and `after`."""
+    """A way of mistyping: `wrong` for `right`, between the typed letters `before` and `after`."""
 
     before: str
     wrong: str
@@ -121,7 +121,7 @@ def likeliest_edits(model: ErrorModel, most: int) -> list[Edit]:
 
 
 class EditIndex:
-    """Finds the edits of a model that may have happened in a typed word of some alphabet.
+    """An index of a model's edits, by which those of a typed word are found.
 
     Any letter may also be missing or wrong, at the costs `missing_letter` and `wrong_letter`.
     """

@@ -18,7 +18,7 @@ BEAM = 100
 
 
 class Corrector:
-    """Corrects a known misspelling by generating from its analysis, less the tag that marked it.
+    """A corrector that generates from a misspelling's analysis, less the tag that marked it.
 
     A wrong entry often lacks some other tags of the right one, or has more. So the analyses are
     taken that have the same lemma, and that differ by the fewest tags added or dropped.

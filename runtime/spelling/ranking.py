@@ -74,7 +74,7 @@ def label_costs(file: FstFile) -> Ints:
 
 
 class Ranker:
-    """Lists a network's words by their cost plus that of the edits to a typed word."""
+    """A ranking of a network's words, by their cost plus that of the edits to a typed word."""
 
     def __init__(self, file: FstFile, words: WordAutomaton, case: CaseRules) -> None:
         self._case = case

@@ -32,7 +32,7 @@ _MOST_SPELLING_STEPS = 10 * MOST_STEPS
 
 
 class Speller:
-    """Checks words and suggests others. Not safe between threads."""
+    """A spell checker for single words. Not safe between threads."""
 
     def __init__(self, file: FstFile) -> None:
         self._file = file

@@ -113,7 +113,7 @@ def _acceptor(morphology: Morphology, symbols: SymbolDirectory) -> Network:
 
 
 class _ErrorTransducer:
-    """Reads a typo on its lower side and writes words on the upper, with at most two edits.
+    """An error model as a transducer from a typo, below, to the texts within two edits, above.
 
     Marks and capitals are not counted. hfst-ospell tries every way, and keeps in memory all that
     it can do with the first letter. So of two edits, one must be likely; they are never side by

@@ -33,7 +33,7 @@ MOST_WORK = 10_000_000  # of the states that one search visits
 
 
 class Decoder:
-    """Extends hypotheses, the cheapest first, and of equally cheap ones the oldest.
+    """A best-first search, which extends the cheapest hypothesis, and of equal ones the oldest.
 
     At most `beam` hypotheses are extended at each position, so the time is linear in the length of
     the typed word; three times as many at the first few and the last. Until a beam is full, the

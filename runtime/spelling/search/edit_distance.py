@@ -51,7 +51,9 @@ class DistanceTable:
                 cost = min(cost, rows[row + CELLS + cell + 1] + (EDIT if plain else 1))
             if read:
                 change = 1 if self.plain.data[read - 1] == plain else EDIT
-                cost = min(cost, rows[row + CELLS + cell] + change * (word[read - 1] != letter))
+                if word[read - 1] == letter:
+                    change = 0
+                cost = min(cost, rows[row + CELLS + cell] + change)
                 if cell:
                     cost = min(cost, rows[new + CELLS + cell - 1] + self.dropping.data[read - 1])
             if read > 1 and word[read - 2] == letter and word[read - 1] == rows[row + LETTER]:

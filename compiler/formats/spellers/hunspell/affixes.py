@@ -52,7 +52,7 @@ _LETTER_WEIGHT = 0.15  # so that of two ways as likely as each other, the shorte
 
 @attrs.define
 class AffixedStems:
-    """Every prefix of a stem goes with every suffix of its class, and all of these are words.
+    """Words as stems and affixes. Each prefix of a stem goes with each suffix of its class.
 
     Classes are numbered from 0, and class 0 takes only the empty suffix.
     """

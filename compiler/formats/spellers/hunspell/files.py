@@ -53,7 +53,7 @@ def hunspell_files(morphology: Morphology) -> HunspellFiles:
 
 
 class _AffixTable:
-    """Gives each group of affixes a flag, and each set of flags that a stem has a number."""
+    """The rules of an `.aff`: a flag for each group of affixes, a number for each set of flags."""
 
     def __init__(self, found: AffixedStems) -> None:
         self._found = found

@@ -1,4 +1,4 @@
-"""Sharing each sighting's count among the analyses that it may be of."""
+"""Sharing each observation's count among its analyses, by expectation-maximisation."""
 
 from __future__ import annotations
 
@@ -8,32 +8,32 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
-from morphc.compiler.weights.frequencies import Sighting
-from morphc.compiler.weights.odds import Analysis, Odds
+from morphc.compiler.weights.analysis_model import Analysis, AnalysisModel
+from morphc.compiler.weights.frequencies import Observation
 from morphc.runtime import Result
 from morphc.runtime.rendering.members import runs_of
 
 _ROUNDS = 3  # of expectation and maximisation
 _SAME_NAME = 20  # how much likelier a label is to mean a tag that is spelt as it is
 _FLOOR = 1e-4  # of the chance that a tag gives rise to a label
-_ODDS_AGAINST_LABELS = 0.25  # how much the odds count where a treebank has spoken
+_MODEL_AGAINST_LABELS = 0.25  # how much the model counts where a treebank has spoken
 
 _Names: TypeAlias = tuple[str, ...]
 
 
-class Evidence(NamedTuple):
-    """A sighting, how often it was made, and the analyses that it may be of."""
+class AmbiguousCount(NamedTuple):
+    """An observation, how often it was made, and the analyses that it may be of."""
 
-    sighting: Sighting
+    observation: Observation
     times: float
     results: list[Result]
 
 
-def candidates(sighting: Sighting, results: list[Result]) -> list[Result]:
-    """Those with the sighting's lemma, whole or as their first member's; if none has it, all."""
-    if sighting.lemma and len(results) > 1:
+def candidates(observation: Observation, results: list[Result]) -> list[Result]:
+    """Those with the observation's lemma, whole or as their first member's; if none has it, all."""
+    if observation.lemma and len(results) > 1:
         for fold in (str, _folded):
-            lemma = fold(sighting.lemma)
+            lemma = fold(observation.lemma)
             if found := [r for r in results if lemma in (fold(r.lemma), fold(runs_of(r)[0][0]))]:
                 return found
     return results
@@ -43,44 +43,47 @@ def _folded(lemma: str) -> str:
     return lemma.replace("#", "").casefold()
 
 
-def shares(
-    evidence: Sequence[Evidence], lemmas: list[tuple[str, float]], rarest: float, tag_count: int
-) -> tuple[list[list[float]], Odds]:
-    """For each piece of evidence, the chance of each of its results; and the odds that follow."""
+def estimate(
+    evidence: Sequence[AmbiguousCount],
+    lemmas: list[tuple[str, float]],
+    rarest: float,
+    tag_count: int,
+) -> tuple[list[list[float]], AnalysisModel]:
+    """For each count, the chance of each of its results; and the model that follows."""
     analyses: list[list[Analysis]] = [[tuple(runs_of(r)) for r in one.results] for one in evidence]
     by_labels = _fit_of_labels(evidence)
     chances = list(map(_normalised, by_labels))
 
-    def learn() -> Odds:
+    def learn() -> AnalysisModel:
         counted = (
             (analysis, one.times * chance)
-            for one, ways, odds in zip(evidence, analyses, chances, strict=True)
-            for analysis, chance in zip(ways, odds, strict=True)
+            for one, ways, shared in zip(evidence, analyses, chances, strict=True)
+            for analysis, chance in zip(ways, shared, strict=True)
         )
-        return Odds(counted, lemmas, rarest, tag_count)
+        return AnalysisModel(counted, lemmas, rarest, tag_count)
 
     for _ in range(_ROUNDS - 1):
-        odds = learn()
+        model = learn()
         for index, ways in enumerate(analyses):
             if len(ways) > 1:
                 one = evidence[index]
-                trust = _ODDS_AGAINST_LABELS if one.sighting.labels else 1
+                trust = _MODEL_AGAINST_LABELS if one.observation.labels else 1
                 weighed = zip(by_labels[index], ways, one.results, strict=True)
                 chances[index] = _normalised(
-                    [fit + trust * (odds.of(way) + result.weight) for fit, way, result in weighed]
+                    [fit + trust * (model.of(way) + result.weight) for fit, way, result in weighed]
                 )
     return chances, learn()
 
 
-def _fit_of_labels(evidence: Sequence[Evidence]) -> list[list[float]]:
+def _fit_of_labels(evidence: Sequence[AmbiguousCount]) -> list[list[float]]:
     """A weight for each result, by how well its tags go with the treebank's labels.
 
     The two need not share any name: which tag gives rise to which label is learnt as word
     translations are in IBM's Model 1.
     """
     cases = [
-        (one.sighting.labels, tuple(result.tags for result in one.results))
-        if one.sighting.labels
+        (one.observation.labels, tuple(result.tags for result in one.results))
+        if one.observation.labels
         else None
         for one in evidence
     ]

@@ -10,16 +10,17 @@ from typing import TypeAlias
 from morphc.runtime.rendering.members import Run
 
 EDGE = ""  # in the place of a tag: before the first, and after the last
-UNSEEN_SHARE = 0.5  # of the rarest sighting, which is what something never seen is taken to have
-_OTHER_CLASS = 0.1  # how much a lemma's sightings say for it under another first tag
+UNSEEN_SHARE = 0.5  # of the rarest observation, which is what something never seen is taken to have
+_OTHER_CLASS = 0.1  # how much a lemma's observations say for it under another first tag
 
 Analysis: TypeAlias = tuple[Run, ...]
 
 
-class Odds:
-    """Each member is a lemma with its first tag, and then a chain of tags, each given the last.
+class AnalysisModel:
+    """A bigram model of analyses, with additive smoothing.
 
-    A weight is minus the logarithm of a probability, and never negative.
+    Each member of a word is a lemma with its first tag, and then a chain of tags, each given the
+    last. A weight is minus the logarithm of a probability, and never negative.
     """
 
     def __init__(
@@ -29,7 +30,7 @@ class Odds:
         rarest: float,
         tag_count: int,
     ) -> None:
-        """`lemmas` were seen with no analysis. `rarest` is the least count of any sighting."""
+        """`lemmas` were seen with no analysis. `rarest` is the least count of any observation."""
         self._unseen = rarest * UNSEEN_SHARE
         self.lemmas: dict[str, float] = defaultdict(float)
         self._classed: dict[tuple[str, str], float] = defaultdict(float)
