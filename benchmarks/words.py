@@ -31,7 +31,7 @@ def measure_words(name: str, morphology: Morphology, runs: int) -> None:
     letters = sorted({letter for result in results for letter in result.word})
     typos = [result.word for result in results]
     for distance, target in _SUGGEST_WITHIN.items():
-        typos = [_mistyped(typo, letters, chance) for typo in typos]
+        typos = [mistyped(typo, letters, chance) for typo in typos]
         times = _timed(morphology.suggest, [(typo, distance) for typo in typos])
         row(f"suggest at distance {distance}: mean", statistics.mean(times), "target", target, "ms")
         row(f"suggest at distance {distance}: slowest", max(times), "target", target, "ms")
@@ -54,7 +54,7 @@ def _timed(call: Callable[..., object], inputs: Sequence[Sequence[object]]) -> l
     return times
 
 
-def _mistyped(word: str, letters: list[str], chance: random.Random) -> str:
+def mistyped(word: str, letters: list[str], chance: random.Random) -> str:
     at, letter = chance.randrange(len(word)), chance.choice(letters)
     two = word[at : at + 2]
     edited = chance.choice([letter + two, letter + two[1:], two[1:] or letter, two[::-1]])

@@ -105,7 +105,8 @@ class Speller:
 
     def _near(self, word: str, distance: int) -> dict[str, int]:
         """One distance after another, so that a search that is cut short has the nearest."""
-        search, found, steps = self._neighbours, {}, _MOST_SPELLING_STEPS
+        search, steps = self._neighbours, _MOST_SPELLING_STEPS
+        found: dict[str, int] = {}
         strangers = sorted(set(word).difference(self._file.alphabet.texts))
         self._words.limit_memory()
         for most in range(min(1, distance), distance + 1):

@@ -97,7 +97,7 @@ def _without(
 
 def _corrected_samples(right: Morphology, wrong: Morphology) -> Iterator[tuple[str, str]]:
     corrector = Corrector(file_of(right), file_of(wrong))
-    for word in dict.fromkeys(sample_words(file_of(wrong), SAMPLES)):
+    for word in sample_words(file_of(wrong), SAMPLES):
         if not right.analyze(word, best=1):
             found = corrector.corrections(word).items()
             ranked = sorted((tags, edit_distance(word, other), other) for other, tags in found)

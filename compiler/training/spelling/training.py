@@ -8,7 +8,7 @@ gave the chance; and where that was seldom, it is drawn towards that of the edit
 from __future__ import annotations
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
 
@@ -72,7 +72,7 @@ def _with_less_context(key: _Key) -> list[_Key]:
 
 def _chances(texts: set[str], typos: Mapping[tuple[str, str], float]) -> dict[str, float]:
     """How often each text stands in the right words."""
-    chances: dict[str, float] = Counter()
+    chances: dict[str, float] = defaultdict(float)
     lengths = set(map(len, texts))
     for (_, right), weight in typos.items():
         framed = EDGE + right + EDGE

@@ -18,7 +18,7 @@ _HEADINGS = ({"wrong", "typo", "error", "misspelling"}, {"right", "correct", "co
 def read_typos(path: str, compilation: Compilation) -> list[tuple[str, str]]:
     """Errors go to the compilation's report."""
     report, errors = compilation.report, compilation.report.error_count
-    typos = []
+    typos: list[tuple[str, str]] = []
     for number, cells in _rows(path, compilation):
         wrong, right, *_ = [*map(str.strip, cells), ""]
         if not (wrong and right):

@@ -6,7 +6,6 @@ import math
 import random
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
 
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.substitute import erase
@@ -22,6 +21,7 @@ from morphc.runtime.symbols import parse_tag
 from morphc.runtime.text.strings import did_you_mean
 
 _LONGEST_SAMPLE = 24
+_WALKS_A_WORD = 10
 _STEEPNESS = 5  # how much a random walk prefers the way with fewer tags
 
 
@@ -56,11 +56,14 @@ def split_by_tags(network: Network, tags: frozenset[int]) -> tuple[Network, Netw
     return kept, erase(trim(builder.finish(network.known)), tags)
 
 
-def sample_words(file: FstFile, count: int) -> Iterator[str]:
-    """The words of so many random walks, which are the same at each call."""
+def sample_words(file: FstFile, count: int) -> list[str]:
+    """The distinct words of at most so many random walks, which are the same at each call."""
     words = WordAutomaton(file, label_costs(file))
     chance = random.Random(0)
-    for _ in range(count):
+    found: set[str] = set()
+    for walks in range(count):
+        if walks > _WALKS_A_WORD * (len(found) + 5):  # there are hardly any more
+            break
         state, word = 0, ""
         while len(word) < _LONGEST_SAMPLE:
             ways = words.arcs_of(state)
@@ -72,7 +75,8 @@ def sample_words(file: FstFile, count: int) -> Iterator[str]:
             odds = [math.exp(_STEEPNESS * (least - cost) / NAT) for _, cost, _ in ways]
             letter, _, arc = chance.choices(ways, odds)[0]
             if not letter:
-                yield word
+                found.add(word)
                 break
             state, word = words.target(arc), word + letter
         words.limit_memory()
+    return sorted(found)

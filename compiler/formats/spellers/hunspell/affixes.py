@@ -37,10 +37,10 @@ from morphc.runtime.store.format import FstFile
 from morphc.runtime.symbols import EPSILON, IDENTITY, UNKNOWN, parse_weight
 
 MOST_GROUPS = 50_000  # of suffixes; each needs one of Hunspell's 65,000 flags
-_PREFIX_STEPS = 200_000, 5_000_000  # in an endless grammar, and in a finite one
+_PREFIX_STEPS = 200_000, 3_000_000  # in an endless grammar, and in a finite one
 _FINITE_BYTES = 200_000_000
 _FEWEST_SUFFIXES = 50_000  # of an endless grammar, which gets one more for each stem
-_ENDLESS_BYTES = 25_000_000
+_ENDLESS_BYTES = 23_000_000
 _STEM_BYTES, _SUFFIX_BYTES, _GROUP_BYTES, _FLAG_BYTES = 6, 15, 15, 6  # beside the letters
 _LONGEST_SUFFIX = 40
 # In a large network, compounds would keep the states of the suffixes apart.
@@ -96,10 +96,12 @@ def affixed_stems(morphology: Morphology) -> AffixedStems:
     sets = list(prefixes.values())
 
     @cache
-    def joined(numbers: frozenset[int]) -> frozenset[str]:
-        return frozenset().union(*(sets[number] for number in numbers))
+    def joined(numbers: frozenset[int], has_stem: bool) -> frozenset[str]:
+        return frozenset(one for number in numbers for one in sets[number] if one or has_stem)
 
-    found = AffixedStems({key: joined(frozenset(way)) for key, way in ways.items()}, {"": 1})
+    found = AffixedStems(
+        {key: joined(frozenset(way), bool(key[0])) for key, way in ways.items()}, {"": 1}
+    )
     # Small classes have the commonest words, so a class counts for less than its size. Those of
     # numbers and acronyms hardly count.
     sizes = Counter(

@@ -60,7 +60,7 @@ class _AffixTable:
         self.rules: list[str] = []
         self.affixes: list[str] = []
         self._last_flag = _NEEDS_AFFIX
-        self._aliases = {(_NEEDS_AFFIX,): 1}
+        self._aliases: dict[tuple[int, ...], int] = {(_NEEDS_AFFIX,): 1}
         self._alias_of: dict[tuple[int, frozenset[str]], int] = {}
         self._prefix_flags: dict[tuple[frozenset[str], bool], list[int]] = {}
         self._flags_of_class: dict[int, list[int]] = {}
