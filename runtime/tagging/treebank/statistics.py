@@ -63,7 +63,7 @@ class TreebankStatistics:
     def _translations(self, signature: str, lexeme: str) -> list[tuple[str, float]]:
         """Tags with their probabilities. A class that the treebank lacks may be a usual one."""
         tags = [tag for tag in signature.split(" ") if not tag.startswith((CLITIC, MEMBER))]
-        if tags and f" {tags[0]}" not in self._signatures:
+        if tags and CHOSEN not in self._signatures.get(f" {tags[0]}", ()):
             upos, feats, _ = usual_table().of_tags(tags)
             if upos:
                 # It has an XPOS only if the treebank has just one for that UPOS.
