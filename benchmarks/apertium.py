@@ -14,6 +14,7 @@ import shlex
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Callable
 from itertools import accumulate
 from pathlib import Path
 
@@ -57,18 +58,21 @@ def _measure_streams(bench: Bench, work: str, words: list[str]) -> None:
         "lt-proc": ["lt-proc -g rl.bin"],
     }
     ours, theirs = (_output(bench, command, text) for (command,) in tag.values())
-    if _with_sorted_readings(ours) != _with_sorted_readings(theirs):
-        raise SystemExit("the analyses differ from lt-proc's in more than their order")
+    unlike = _unlike_lines(_with_sorted_readings(ours), _with_sorted_readings(theirs), str)
     units.write_text(_UNIT.sub(lambda unit: f"^{_READING.findall(unit[1])[1]}$", theirs), "utf-8")
     ours, theirs = (_output(bench, command, units) for (command,) in generate.values())
-    if list(map(sorted, ours.split("\n"))) != list(map(sorted, theirs.split("\n"))):
-        raise SystemExit("the words differ from lt-proc's in more than their order")
+    unlike += _unlike_lines(ours, theirs, sorted)  # `a/b` for `b/a` has the same letters
     steps = bench.race(tag, text), bench.race(generate, units)
     costs = {
         name: Cost(sum(s[name].seconds for s in steps), max(s[name].megabytes for s in steps))
         for name in tag
     }
     cost_rows(work, costs, memory=False)
+    print(f"| {work}: lines unlike lt-proc's, order aside | {unlike} of {2 * len(lines):,} | | | |")
+
+
+def _unlike_lines(ours: str, theirs: str, key: Callable[[str], object]) -> int:
+    return sum(key(a) != key(b) for a, b in zip(ours.split("\n"), theirs.split("\n"), strict=True))
 
 
 def _output(bench: Bench, command: str, stdin: Path) -> str:

@@ -12,12 +12,14 @@ from morphc.grammar.xml_tree import XmlElement
 
 SECTION_TYPES = ("standard", "inconditional", "postblank", "preblank")
 
+Symbols = str | tuple[str, ...]  # a string, where all are letters
+
 
 class DixPair(NamedTuple):
     """`<p>`, `<i>` or `<ig>`. A tag is one symbol, such as `<n>`; any other is one letter."""
 
-    left: tuple[str, ...]
-    right: tuple[str, ...]
+    left: Symbols
+    right: Symbols
 
 
 class DixRegex(NamedTuple):

@@ -6,7 +6,15 @@ import math
 from collections.abc import Collection, Iterator
 
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.dix.nodes import SECTION_TYPES, DixEntry, DixFile, DixGroup, DixPair, DixRegex
+from morphc.grammar.dix.nodes import (
+    SECTION_TYPES,
+    DixEntry,
+    DixFile,
+    DixGroup,
+    DixPair,
+    DixRegex,
+    Symbols,
+)
 from morphc.grammar.regex.plain import parse_plain_regex
 from morphc.grammar.source import SourceFile, Span
 from morphc.grammar.xml_tree import XmlElement
@@ -124,9 +132,12 @@ class _DixReader:
         self._report.error(element.span, "<p> holds one <l> and then one <r>")
         return []
 
-    def _symbols(self, element: XmlElement) -> tuple[str, ...]:
+    def _symbols(self, element: XmlElement) -> Symbols:
+        content = element.content
+        if len(content) == 1 and isinstance(content[0], str) and "\n" not in content[0]:
+            return content[0]
         symbols: list[str] = []
-        for part in element.content:
+        for part in content:
             if isinstance(part, str):
                 symbols += part
                 if "\n" in part:

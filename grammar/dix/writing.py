@@ -15,7 +15,9 @@ def with_other_stem(entry: DixEntry, old: str, new: str, mark: str) -> str | Non
     `mark` is put before its right side. None if the entry does not begin so.
     """
     first = entry.parts[0] if entry.parts else None
-    if not isinstance(first, DixPair) or any(side[: len(old)] != tuple(old) for side in first):
+    if not isinstance(first, DixPair) or any(
+        tuple(side[: len(old)]) != tuple(old) for side in first
+    ):
         return None
     left, right = (side[len(old) :] for side in first)
     parts = [_written(DixPair((*new, *left), (*mark, *new, *right)))]
@@ -31,7 +33,7 @@ def with_other_stem(entry: DixEntry, old: str, new: str, mark: str) -> str | Non
 def _written(part: DixPair | XmlElement) -> str:
     if isinstance(part, XmlElement):
         return f'<par n="{escape(part.get("n"))}"/>'
-    if part.left == part.right:
+    if tuple(part.left) == tuple(part.right):
         return f"<i>{_side(part.left)}</i>"
     return f"<p><l>{_side(part.left)}</l><r>{_side(part.right)}</r></p>"
 

@@ -59,6 +59,7 @@ class DixClasses:
         self._symbols = compilation.symbols
         entries = (entry for file in files for group in file.groups for entry in group.entries)
         self._variants = Variants(entries, compilation)
+        self._same = cache(self._same_pair)
         self._aligned = cache(self._align)
         self._network = cache(self._regex_network)
         for file in files:
@@ -92,7 +93,8 @@ class DixClasses:
         pairs: Pairs = ()
         for part in entry.parts:
             if isinstance(part, DixPair):
-                pairs += self._aligned(part)
+                is_same = part.left is part.right
+                pairs += tuple(map(self._same, part.left)) if is_same else self._aligned(part)
                 continue
             if isinstance(part, DixRegex):
                 # A silent arc keeps the expression's loops out of every state of the other words.
@@ -122,10 +124,12 @@ class DixClasses:
 
     def _align(self, pair: DixPair) -> Pairs:
         """The right side of a dictionary is the analysis, and so the upper side."""
-        lower = list(map(self._symbols.number, pair.left))
-        if pair.left == pair.right:
-            return tuple(zip(lower, lower, strict=True))
-        return tuple(align(map(self._symbols.number, pair.right), lower))
+        number = self._symbols.number
+        return tuple(align(map(number, pair.right), map(number, pair.left)))
+
+    def _same_pair(self, name: str) -> tuple[int, int]:
+        symbol = self._symbols.number(name)
+        return symbol, symbol
 
     def _regex_network(self, regex: PlainRegex) -> Network:
         return regex_network(regex, self._symbols)

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from morphc.compiler import CompileError, write_output
+from morphc.compiler import CompileError, compile_grammar, write_output
 from morphc.compiler.lexicons.dix.reader import names_in
 from morphc.grammar.source import SourceFile
 from support.apertium import needs_lttoolbox, random_dix, saved, short_pairs, walked_pairs
@@ -170,3 +170,10 @@ def test_a_mutated_dictionary_compiles_or_is_refused():
         except CompileError:
             outcomes.add("refused")
     assert len(outcomes) == 2
+
+
+def test_a_column_is_right_after_letters_beyond_the_basic_plane(tmp_path):
+    path = saved(tmp_path, "g.dix", dictionary('<e><i>𐐨é𐐩</i><par n="none"/></e>'))
+    with pytest.raises(CompileError) as raised:
+        compile_grammar(path)
+    assert [(found.line, found.column) for found in raised.value.diagnostics] == [(3, 22)]
