@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from xml.parsers import expat
 
@@ -17,6 +18,7 @@ from morphc.grammar.source import SourceFile, Span
 
 _DEEPEST = 200  # so that a reader may walk the tree by recursion
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']""")
+_BEYOND_FFFF = re.compile("[\U00010000-\U0010ffff]")
 _START_TAG = re.compile(r"""<(?:[^>"']|"[^"]*"|'[^']*')*>""")
 _OWN_ENTITY = re.compile(r"&(?!#|(?:lt|gt|amp|quot|apos);)([^;]*);")
 
@@ -102,18 +104,20 @@ class _TreeBuilder:
     def __init__(self, source: SourceFile) -> None:
         self._source = source
         text = source.text.lstrip("\ufeff \t\n")
-        self._data = text.encode("utf-8", "surrogatepass")
-        self._bytes_done, self._offset = 0, len(source.text) - len(text)
+        # In UTF-16 a character has two bytes, or four if it is one of the few beyond U+FFFF.
+        self._data = text.encode("utf-16-le", "surrogatepass")
+        self._skipped = len(source.text) - len(text)
+        wide = _BEYOND_FFFF.finditer(text) if len(self._data) > 2 * len(text) else ()
+        self._wide_bytes = [2 * (found.start() + before) for before, found in enumerate(wide)]
         self._open = [XmlElement("", {}, source, 0, [])]
         self._has_doctype = False
-        self._parser = expat.ParserCreate("utf-8")
+        self._parser = expat.ParserCreate("utf-16le")
 
     def root(self) -> XmlElement:
         parser = self._parser
         parser.buffer_text = parser.specified_attributes = True
         parser.StartElementHandler = self._start
-        parser.EndElementHandler = lambda _: self._open.pop()
-        parser.CharacterDataHandler = lambda text: self._open[-1].content.append(text)
+        parser.EndElementHandler = self._end
         parser.StartDoctypeDeclHandler = self._doctype
         parser.EntityDeclHandler = parser.SkippedEntityHandler = self._refuse_entity
         try:
@@ -129,21 +133,25 @@ class _TreeBuilder:
         return self._open[0].children()[0]
 
     def _offset_of(self, byte: int) -> int:
-        if byte > self._bytes_done:
-            self._offset += len(self._data[self._bytes_done : byte].decode("utf-8", "replace"))
-            self._bytes_done = byte
-        return self._offset
+        return self._skipped + max(byte, 0) // 2 - bisect_left(self._wide_bytes, byte)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        offset = self._offset_of(self._parser.CurrentByteIndex)
+        parser, opened = self._parser, self._open
+        byte = parser.CurrentByteIndex
+        offset = self._offset_of(byte) if self._wide_bytes else self._skipped + (byte >> 1)
         element = XmlElement(name, attributes, self._source, offset, [])
-        self._open[-1].content.append(element)
-        self._open.append(element)
-        if len(self._open) > _DEEPEST:
+        opened[-1].content.append(element)
+        opened.append(element)
+        parser.CharacterDataHandler = element.content.append
+        if len(opened) > _DEEPEST:
             raise _XmlError(offset, f"the elements here are nested more than {_DEEPEST} deep")
         # Under an outside DTD, expat drops an unknown entity from an attribute in silence.
         if self._has_doctype and (used := _OWN_ENTITY.search(element.span.text)):
             self._refuse_entity(used[1])
+
+    def _end(self, _: str) -> None:
+        self._open.pop()
+        self._parser.CharacterDataHandler = self._open[-1].content.append
 
     def _doctype(self, *_: object) -> None:
         self._has_doctype = True
