@@ -86,6 +86,7 @@ class _Building:
         placer = None
         if has_deferred_pieces(order.outgoing):
             placer = TagPlacer(words, order.outgoing, self._grammar, builder)
+        passing = {type(None), Morph} if placer else {type(None), Morph, Tags}  # as most pieces are
         states = {(0, Progress()): 0}
         todo = list(states)
 
@@ -102,8 +103,8 @@ class _Building:
             for closing in order.endings(progress, node):
                 self._write(source, closing, self._final, placer, node)
             for piece, target in order.outgoing[node]:
-                if piece is None and not progress.written:  # as most are
-                    builder.add_arc(source, EPSILON, EPSILON, state_of((target, progress)))
+                if type(piece) in passing and not progress.written:
+                    self._add_piece(source, piece, state_of((target, progress)), False)
                     continue
                 for closing, following in order.moves(progress, piece, target):
                     before = source
@@ -121,6 +122,9 @@ class _Building:
                         self._add_piece(before, piece, after, progress.has_lemma)
 
     def _add_piece(self, source: int, piece: Piece, target: int, has_lemma: bool) -> None:
+        if piece is None:
+            self._builder.add_arc(source, EPSILON, EPSILON, target)
+            return
         pairs: Pairs = []
         if self._mark and (mark := self._mark(piece)):
             target, after = self._builder.add_state(), target

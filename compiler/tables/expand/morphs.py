@@ -213,16 +213,19 @@ class MorphGraph:
 
     def graft(self, source: int, other: MorphGraph, ends: Iterable[int]) -> dict[int, int]:
         """Copy the paths to some nodes of another graph, from `source`. Gives each node's copy."""
-        copies = {0: source}
+        into, first = self.into, len(self.into)
         todo = [end for end in dict.fromkeys(ends) if end]
-        copies.update((end, self.add_node()) for end in todo)
+        copies = {end: first + number for number, end in enumerate(todo)} | {0: source}
         for node in todo:
-            edges = self.into[copies[node]]
+            edges = []
             for before, piece in other.into[node]:
                 if before not in copies:
-                    copies[before] = self.add_node()
+                    copies[before] = first + len(todo)
                     todo.append(before)
                 edges.append((copies[before], piece))
+            into.append(edges)
+        if len(into) >> 12 != first >> 12:
+            count_against_states(len(into))
         return copies
 
     def outgoing(self, ends: Iterable[int]) -> Outgoing:

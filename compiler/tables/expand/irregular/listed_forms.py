@@ -25,7 +25,8 @@ class ListedForms:
         self.fitted: dict[Cell, dict[Stems, None]] = {}
         self.too_wide: dict[tuple[Entry, Cell], tuple[str, str]] = {}  # two forms that it replaces
         self._match = cache(blocking.match)
-        self._listed = cache(_listed_stems)
+        self._listed = cache(self._listed_stems)
+        self._lines = cache(_lines_by_cell)
 
     def apply(self, walker: FormExpander, graph: MorphGraph, ends: Ends) -> Ends:
         made: list[tuple[State, int]] = []
@@ -74,6 +75,13 @@ class ListedForms:
             if line.sign != GAP
         ]
 
+    def _listed_stems(self, cells: Cells, stems: Stems) -> Stems:
+        forms = []
+        for entry in dict(stems.classes):
+            numbers = {number for cell in cells for number in self._lines(entry).get(cell, ())}
+            forms += [(entry, entry.listed[number].form) for number in sorted(numbers)]
+        return Stems(forms)
+
     def _explain(self, walker: FormExpander, graph: MorphGraph, node: int, cells: Cells) -> None:
         for entry in _entries(graph, node) if walker.expansion.stops is not None else ():
             if lines := [line for line in entry.lines_for(cells) if line.sign != BESIDE]:
@@ -103,12 +111,10 @@ def _entries(graph: MorphGraph, node: int) -> dict[Entry, str]:
     return dict(chain.from_iterable(stems.forms for stems in last_stems(graph, node)))
 
 
-def _listed_stems(cells: Cells, stems: Stems) -> Stems:
-    return Stems(
-        [
-            (entry, line.form)
-            for entry in dict(stems.classes)
-            for line in entry.listed
-            if line.sign != GAP and not cells.isdisjoint(line.cells)
-        ]
-    )
+def _lines_by_cell(entry: Entry) -> dict[Cell, list[int]]:
+    """The numbers of an entry's lines that give a form."""
+    found: dict[Cell, list[int]] = {}
+    for number, line in enumerate(entry.listed):
+        for cell in line.cells if line.sign != GAP else ():
+            found.setdefault(cell, []).append(number)
+    return found
