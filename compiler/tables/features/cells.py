@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterable
 from functools import cache
 from typing import NamedTuple, TypeAlias
@@ -36,18 +37,28 @@ def _values(structure: Structure) -> set[tuple[str, str]]:
     return named.union([("", tag) for tag in structure.loose])
 
 
-def _settled_values(
-    cells: Cells, live: frozenset[str] | None
-) -> list[tuple[Cell, set[tuple[str, str]]]]:
-    """For each cell, the values that a word must have already if only `live` paths can change."""
-    return [
-        (cell, set() if live is None or cell.is_derived else _outside(cell.wanted, live))
-        for cell in cells
-    ]
+class _CellIndex:
+    """Finds the cells that a word may come to fit if only `live` paths can change.
 
+    Each is filed under the rarest of the values that the word must have already.
+    """
 
-def _outside(structure: Structure, paths: frozenset[str]) -> set[tuple[str, str]]:
-    return {held for held in _values(structure) if held[0] not in paths}
+    def __init__(self, cells: Cells, live: frozenset[str] | None) -> None:
+        settled = {
+            cell: {held for held in _values(cell.wanted) if held[0] not in live}
+            if live is not None and not cell.is_derived
+            else set()
+            for cell in cells
+        }
+        counts = Counter([held for values in settled.values() for held in values])
+        self._filed: dict[object, list[tuple[Cell, set[tuple[str, str]]]]] = {}
+        for cell, values in settled.items():
+            rarest = min(values, key=counts.__getitem__, default=None)
+            self._filed.setdefault(rarest, []).append((cell, values))
+
+    def within(self, held: set[tuple[str, str]]) -> set[Cell]:
+        filed = [each for key in (None, *held) for each in self._filed.get(key, ())]
+        return {cell for cell, values in filed if values <= held}
 
 
 def is_begun_by(cell: Cell, derived: Structure, base: Structure) -> bool:
@@ -68,7 +79,7 @@ class Blocking:
     ) -> None:
         """The structures are those of the rules that derive words, and of all the others."""
         self._unifier = unifier
-        self._settled = cache(_settled_values)
+        self._index = cache(_CellIndex)
         self._derived = set(derived)
         self._only_derived = set().union(*map(_values, self._derived))
         if self._only_derived:
@@ -85,10 +96,10 @@ class Blocking:
     def match(self, cells: Cells, word: Structure, live: frozenset[str] | None) -> CellMatch:
         """`live` are the paths that may yet be added to, if they are known."""
         held = self._held(word)
-        likely = [cell for cell, wanted in self._settled(cells, frozenset()) if wanted <= held]
+        likely = self._index(cells, frozenset()).within(held)
         fitting = frozenset([cell for cell in likely if self._has(word, cell)])
         winners = frozenset([cell for cell in fitting if self._wins(cell, fitting)])
-        rest = self._open(cells, live, held) - fitting
+        rest = self._index(cells, live).within(held) - fitting
         if winners and all(cell.sign == GAP for cell in winners):
             # Only a line that is more specific can fill a gap again.
             rest = {c for c in rest if all(self._has(c.wanted, gap) for gap in winners)}
@@ -99,12 +110,6 @@ class Blocking:
         """A word's values, with those above them."""
         above = [(p, text) for p, value in word.values for text in self._unifier.above(p, value)]
         return _values(word).union(above)
-
-    def _open(
-        self, cells: Cells, live: frozenset[str] | None, held: set[tuple[str, str]]
-    ) -> set[Cell]:
-        """A quick first look at which cells a word may yet come to fit."""
-        return {cell for cell, settled in self._settled(cells, live) if settled <= held}
 
     def _has(self, structure: Structure, cell: Cell) -> bool:
         return not self._unifier.lacks(dict(structure.values), structure.loose, cell.wanted)
