@@ -23,7 +23,10 @@ FIRST_MARK = 0x300  # text below this is always NFC
 
 
 class Lookup:
-    """`best` is how many results an input may have, or 0 for all."""
+    """The analyser or the generator of one file.
+
+    `best` is how many results an input may have, or 0 for all.
+    """
 
     def __init__(self, file: FstFile, generating: bool) -> None:
         self.file = file

@@ -97,7 +97,7 @@ def _result_of_path(alphabet: Alphabet, path: list[Move]) -> Result:
 
 
 class _Search:
-    """Every result, taking a loop that reads nothing only once."""
+    """A depth-first search for every result, which takes a loop that reads nothing only once."""
 
     def __init__(self, product: Product, graph: Moves) -> None:
         self.product = product

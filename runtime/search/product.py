@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from morphc.runtime.store.flags import Flags
 
     class States(Protocol):
+        """The states of a network, with their arcs."""
+
         def arcs(self, state: int, /) -> list[tuple[int, int, int]]: ...
         def is_final(self, state: int, /) -> bool: ...
 

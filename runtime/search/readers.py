@@ -20,7 +20,7 @@ LOOKAHEAD_BITS = 0x7FFFFFFF
 
 
 class Reader:
-    """Accepts every path. Subclasses accept fewer."""
+    """An automaton that is run along a path. This one accepts all; subclasses accept fewer."""
 
     start: Hashable = 0
     obeys_upper_flags = True

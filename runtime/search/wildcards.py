@@ -46,7 +46,7 @@ def literal(text: str) -> str:
 
 
 class _Pattern:
-    """A non-deterministic automaton, so that its size is the pattern's. A place counts items."""
+    """A pattern with wildcards, as a non-deterministic automaton. A place counts items."""
 
     def __init__(self, text: str) -> None:
         self.items: list[str] = []
@@ -74,7 +74,10 @@ class _Pattern:
 
 
 class _SearchReader(Reader):
-    """A position is a place in each pattern, and the constraints met."""
+    """Accepts the paths whose word and lemma fit two patterns, and that meet the constraints.
+
+    A position is a place in each pattern, and the constraints met.
+    """
 
     start = (0, 0, 0)
 

@@ -11,8 +11,15 @@ import attrs
 
 from morphc.runtime import Morphology
 from morphc.runtime.errors import warn
-from morphc.workbench.comparing.joint import LETTER_COST, NOTHING, Joint, Side, Texts, cost_of
-from morphc.workbench.comparing.suspects import Suspects
+from morphc.workbench.comparing.candidates import CandidatePaths
+from morphc.workbench.comparing.paired import (
+    LETTER_COST,
+    NOTHING,
+    PairedNetworks,
+    Side,
+    Texts,
+    cost_of,
+)
 
 # With no limit given, all are listed if they are known to be at most MOST_LISTED; else FIRST_FEW.
 MOST_LISTED = 1_000_000
@@ -45,7 +52,7 @@ def diff(old: Morphology, new: Morphology, limit: int | None = None) -> Iterator
     """
     if bytes(old) == bytes(new):
         return
-    search = _Search(Joint(old, new))
+    search = _Search(PairedNetworks(old, new))
     found = search.differences()
     yield from itertools.islice(found, FIRST_FEW if limit is None else limit)
     if limit is None and (following := next(found, None)):
@@ -57,18 +64,18 @@ def diff(old: Morphology, new: Morphology, limit: int | None = None) -> Iterator
 
 
 class _Search:
-    """A* over the suspects. While it finds nothing, it has more and more of them explored."""
+    """A* over the candidates. While it finds nothing, it has more and more of them explored."""
 
-    def __init__(self, joint: Joint) -> None:
-        self._joint = joint
-        self._suspects = Suspects(joint)
+    def __init__(self, pair: PairedNetworks) -> None:
+        self._pair = pair
+        self._candidates = CandidatePaths(pair)
         self._most_steps = min(
-            MOST_STEPS + STEPS_AN_ARC * joint.automaton.arc_count, STEPS_AT_ANY_SIZE
+            MOST_STEPS + STEPS_AN_ARC * pair.automaton.arc_count, STEPS_AT_ANY_SIZE
         )
-        self._queue: list[_Path] = [(0, NOTHING, *start) for start in self._suspects.starts]
+        self._queue: list[_Path] = [(0, NOTHING, *start) for start in self._candidates.starts]
 
     def differences(self) -> Iterator[Difference]:
-        suspects, queue = self._suspects, self._queue
+        candidates, queue = self._candidates, self._queue
         patience, idle = _FIRST_PATIENCE, 0
         level: tuple[int, Texts] | None = None
         seen: set[tuple[bool, int]] = set()  # at this level, where a path could come round again
@@ -84,12 +91,12 @@ class _Search:
             idle += 1
             if node != _FINISHED:
                 self._extend(texts, side, node)
-            elif not (suspects.rival.lost_track and suspects.rival.has(side.rival, texts)):
-                tags = tuple(self._joint.tag_names[ord(code)] for code in texts[2])
+            elif not (candidates.other.lost_track and candidates.other.has(side.other, texts)):
+                tags = tuple(self._pair.tag_names[ord(code)] for code in texts[2])
                 yield Difference(side.gained, texts[0], texts[1], tags)
-                idle, steps_at_last_find = 0, suspects.steps
+                idle, steps_at_last_find = 0, candidates.steps
             if idle > patience:
-                left = self._most_steps - (suspects.steps - steps_at_last_find)
+                left = self._most_steps - (candidates.steps - steps_at_last_find)
                 if left <= 0 or idle > MOST_STEPS:
                     warn(
                         f"the search gave up at words of {cost // LETTER_COST:,} letters; "
@@ -101,10 +108,10 @@ class _Search:
 
     def has_few(self) -> bool:
         """Whether the differences can be shown to be few enough to list."""
-        left, steps = MOST_STEPS if self._joint.loops else self._most_steps, _FIRST_PATIENCE
+        left, steps = MOST_STEPS if self._pair.loops else self._most_steps, _FIRST_PATIENCE
         while left > 0:
             is_whole = self._explore(min(steps, left))
-            count = self._suspects.count_paths()
+            count = self._candidates.count_paths()
             if count is None or count > MOST_LISTED:
                 return False
             if is_whole:
@@ -113,17 +120,17 @@ class _Search:
         return False
 
     def _extend(self, texts: Texts, side: Side, node: int) -> None:
-        suspects = self._suspects
-        if suspects.differs(node):
+        candidates = self._candidates
+        if candidates.differs(node):
             heapq.heappush(self._queue, (cost_of(texts), texts, side, _FINISHED))
-        for more, target in suspects.edges(node):
-            if (rest := suspects.least_cost[target]) is not None:
+        for more, target in candidates.edges(node):
+            if (rest := candidates.least_cost[target]) is not None:
                 longer = (texts[0] + more[0], texts[1] + more[1], texts[2] + more[2])
                 heapq.heappush(self._queue, (cost_of(longer) + rest, longer, side, target))
 
     def _explore(self, steps: int) -> bool:
-        is_whole = self._suspects.explore(steps)
-        least = self._suspects.least_cost
+        is_whole = self._candidates.explore(steps)
+        least = self._candidates.least_cost
         self._queue[:] = [
             (cost_of(texts) + rest, texts, side, node)
             for _, texts, side, node in self._queue

@@ -34,11 +34,15 @@ class Progress(NamedTuple):
 
 
 class Move(NamedTuple):
+    """One way of taking an edge."""
+
     closing: Closing  # to write before the piece
     progress: Progress
 
 
 class Order:
+    """The rules for when the lemma and the tags are written, along the paths of one graph."""
+
     def __init__(self, words: Words, grammar: CheckedGrammar) -> None:
         self.outgoing: Outgoing = words.graph.outgoing(words.ends.values())
         self._words = words

@@ -50,6 +50,8 @@ class Written(NamedTuple):
 
 
 class _Place(NamedTuple):
+    """A node of the graph, with how much of what is sought has been spelt."""
+
     node: int  # -1 past the end of the word
     progress: Progress
     upper: int = 0  # how much of the analysis is spelt, if one is sought
@@ -58,7 +60,7 @@ class _Place(NamedTuple):
 
 
 class Search:
-    """A side that is None may be anything."""
+    """A search for the paths that spell a form, an analysis, or both. None stands for any."""
 
     def __init__(
         self, words: Words, grammar: CheckedGrammar, form: str | None, analysis: str | None

@@ -72,7 +72,10 @@ class _Column:
 
 
 class EntryIndex:
-    """Each path is indexed when it is first asked about. Answers may hold too much, never less."""
+    """An index of entries by their values.
+
+    Each path is indexed when it is first asked about. Answers may hold too much, never less.
+    """
 
     def __init__(
         self, entries: Sequence[Entry], declarations: Declarations, edges: Callable[[Form], Edges]

@@ -42,7 +42,10 @@ _LARGEST_GRAPHS = 3  # all the graphs of a compile may take the room of so many
 
 
 class Expander:
-    """Each definition is expanded once for each context in which it is named."""
+    """The expansion of a grammar, which makes the graph of any definition on demand.
+
+    Each definition is expanded once for each context in which it is named.
+    """
 
     def __init__(
         self,

@@ -179,8 +179,11 @@ BEGINNING: Ends = {State(): 0}
 
 
 class MorphGraph:
-    """Node 0 is the start, and nothing leads to it. Edges are kept by target, so that a copy of
-    what leads to some nodes leaves out every path that came to nothing."""
+    """A graph whose edges are pieces of words.
+
+    Node 0 is the start, and nothing leads to it. Edges are kept by target, so that a copy of what
+    leads to some nodes leaves out every path that came to nothing.
+    """
 
     def __init__(self) -> None:
         self.into: list[list[tuple[int, Piece]]] = [[]]
@@ -243,6 +246,8 @@ class MorphGraph:
 
 
 class Words(NamedTuple):
+    """The words of a definition: a graph, and the node at which those in each state end."""
+
     graph: MorphGraph
     ends: Ends
 

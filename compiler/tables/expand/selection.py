@@ -60,6 +60,8 @@ class Overlap(NamedTuple):
 
 
 class Selector:
+    """The choice of entries for each table and rule, in groups that inflect alike."""
+
     def __init__(self, expansion: Expansion, index: EntryIndex, reducer: StructureReducer) -> None:
         self.overlaps: dict[Overlap, list[Entry]] = {}
         self.lost: dict[Table, list[tuple[Matches, Table]]] = {}  # and to whom; while explaining

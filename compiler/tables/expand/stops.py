@@ -30,6 +30,8 @@ class TableObstacle(NamedTuple):
 
 
 class Stop(NamedTuple):
+    """A word that was not made, with the obstacle that it met."""
+
     obstacle: TableObstacle
     definition: str  # the table or `Table.rule` at work
     trail: Trail = ()  # how far the word had come

@@ -18,7 +18,10 @@ UNSEEN, LIVE = -2, -1  # a node's component, before it has one
 
 
 class ListingGraph:
-    """Node 0 is the start. A node's arcs are added together, but nodes in any order."""
+    """A network in memory, with the distance from each node to an end.
+
+    Node 0 is the start. A node's arcs are added together, but nodes in any order.
+    """
 
     def __init__(self, labels: list[Label]) -> None:
         self.labels = labels

@@ -54,7 +54,8 @@ def shortest_first(
     steps than `patience`.
     """
     # Where a weight is negative, a path that is done must wait for the others of its length.
-    waiting = _HEAVIER_THAN_ANY * any(weight < 0 for *_, weight in restriction.graph.labels)
+    any_negative = any(weight < 0 for *_, weight in restriction.graph.labels)
+    waiting = _HEAVIER_THAN_ANY if any_negative else 0
     ways_from = cache(partial(_ways, restriction, waiting))
     # The rank of a path with one more way, the path, and the way's number.
     queue: list[tuple[int, int, int, str, str, _Path, int]] = []

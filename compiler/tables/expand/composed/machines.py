@@ -18,7 +18,7 @@ _MOST_REMEMBERED = 20_000  # a machine that captures has new states for every wo
 
 
 class Machine(Protocol):
-    """Each move is a new state and the letters written."""
+    """A transducer over letters. Each move is a new state and the letters written."""
 
     def start(self) -> Sequence[tuple[Any, str]]: ...
 
@@ -72,6 +72,8 @@ class Runner:
 
 
 class PatternState(NamedTuple):
+    """How far a pattern has been matched, with what its variables have taken."""
+
     segment: int
     limit_state: int
     captured: tuple[str, ...]  # for each segment; empty for those that are not captured

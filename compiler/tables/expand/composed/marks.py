@@ -12,12 +12,17 @@ from morphc.grammar.source import Span
 
 
 class _Last(NamedTuple):
+    """The last letter that was read."""
+
     letter: str = ""  # only if some mark may join it
     is_held: bool = False  # not written, on the guess that such a mark comes next
 
 
 class _Joiner:
-    """It guesses, so that no other letter is delayed into the next morph."""
+    """A machine that joins a letter and its mark into one.
+
+    It guesses, so that no other letter is delayed into the next morph.
+    """
 
     def __init__(self, joins: dict[tuple[str, str], str]) -> None:
         self._joins = joins

@@ -30,6 +30,8 @@ class InfiniteVariableError(Exception):
 
 
 class Plan(NamedTuple):
+    """How one rule uses its base's variables: which stay in place, and which are captured."""
+
     kept: tuple[tuple[int, Template], ...]  # each segment in place, with what is written before it
     captured: frozenset[str]
     maps: tuple[tuple[int, StringMap], ...] = ()  # that segments in place go through

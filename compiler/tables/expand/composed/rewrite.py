@@ -29,6 +29,8 @@ from morphc.runtime.symbols import EPSILON, RESERVED
 
 
 class Rewritten(NamedTuple, Generic[K]):
+    """A graph as a machine has rewritten it."""
+
     graph: MorphGraph
     ends: dict[tuple[K, Any], int]  # by the old end's key and the machine's result
     nodes: dict[tuple[int, Any], int]  # the new node of each old node and machine state

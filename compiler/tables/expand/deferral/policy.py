@@ -20,7 +20,9 @@ class DeferralPolicy:
     def __init__(self, grammar: CheckedGrammar, is_possible: bool) -> None:
         self.is_on = False
         self.copies: dict[str, int] = {}  # by definition
-        self._stems = len(grammar.single_entries) + _STEMS_OF_A_LEXICON * bool(grammar.lexicons)
+        self._stems = len(grammar.single_entries)
+        if grammar.lexicons:
+            self._stems += _STEMS_OF_A_LEXICON
         self._stems += sum([len(columns.lemmas) for columns in grammar.column_sets])
         # The tags to the left of a compound are its first member's, unless they are those of a
         # table that is composed on it. Only one kind can be deferred past it.

@@ -21,6 +21,8 @@ _MOST_STEPS = 500  # in search of the forms that a line replaces
 
 
 class ListedForms:
+    """Puts listed forms in the place of regular ones, and notes which lines took effect."""
+
     def __init__(self, blocking: Blocking) -> None:
         self.fitted: dict[Cell, dict[Stems, None]] = {}
         self.too_wide: dict[tuple[Entry, Cell], tuple[str, str]] = {}  # two forms that it replaces

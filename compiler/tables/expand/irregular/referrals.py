@@ -55,6 +55,8 @@ class Lending(NamedTuple):
 
 
 class RuleExpander:
+    """Expands the rules of one table, with or without referrals."""
+
     def __init__(self, walker: FormExpander, lending: Lending, source: EntrySource | Share) -> None:
         self._walker = walker
         self._lending = lending

@@ -1,7 +1,7 @@
 """Two morphologies in one network, with the paths that each has and the other lacks.
 
-Those paths are only suspects. One triple can be spelt by different paths, with its letters aligned
-otherwise or with other flags, and a path whose flags fail spells none.
+Those paths are only candidates. One triple can be spelt by different paths, with its letters
+aligned otherwise or with other flags, and a path whose flags fail spells none.
 """
 
 from __future__ import annotations
@@ -21,6 +21,7 @@ from morphc.runtime import Morphology
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.morphology import file_of
 from morphc.runtime.symbols import (
+    ANALYSIS_ONLY,
     COMPOUND,
     DERIVATION,
     EPSILON,
@@ -37,27 +38,35 @@ NOTHING: Texts = ("", "", "")
 # A state, and the flag settings of the upper and of the lower side.
 Configuration: TypeAlias = tuple[int, tuple[int, ...], tuple[int, ...]]
 
+_LOST, _GAINED = 0, 2  # entrances to the candidates; the next number enters the other morphology
 LETTER_COST = 1024  # of the word's letters, which thus count before the lemma's and the tags
 
 
 class Arc(NamedTuple):
+    """An arc, with the texts that it spells."""
+
     texts: Texts
     flags: tuple[int, int] | None  # the upper and lower symbols, if either is a flag
     target: int
 
 
 class Side(NamedTuple):
+    """One direction of the comparison: the triples that were gained, or those that were lost."""
+
     gained: bool
-    suspects: Configuration
-    rival: Configuration  # the start of the other morphology
+    candidates: Configuration
+    other: Configuration  # the start of the other morphology
 
 
 def cost_of(texts: Texts) -> int:
     return LETTER_COST * len(texts[0]) + len(texts[1]) + len(texts[2])
 
 
-class Joint:
-    """Being minimal, it has one state wherever the same paths lead on, in whichever part."""
+class PairedNetworks:
+    """Two morphologies and the differences of their paths, in one minimal network.
+
+    Being minimal, it has one state wherever the same paths lead on, in whichever part.
+    """
 
     def __init__(self, old: Morphology, new: Morphology) -> None:
         symbols = SymbolDirectory()
@@ -66,9 +75,9 @@ class Joint:
         lost, gained = trim(subtract(before, after)), trim(subtract(after, before))
         self.loops = is_cyclic(lost) or is_cyclic(gained)
         parts: dict[int, Network] = {}  # each is entered by a weight, as no other weight is left
-        for is_gain, suspects, rival in ((False, lost, after), (True, gained, before)):
-            if any(suspects.final):
-                parts |= {2 * is_gain: suspects, 2 * is_gain + 1: rival}
+        for entrance, candidates, other in ((_LOST, lost, after), (_GAINED, gained, before)):
+            if any(candidates.final):
+                parts |= {entrance: candidates, entrance + 1: other}
         file = file_of(pack(_united(parts, symbols), symbols))
         self.automaton, self._flags, self._alphabet = file.automaton, file.flags, file.alphabet
         self.tag_names = sorted({"#", *filter(None, self._alphabet.tags)})
@@ -85,9 +94,9 @@ class Joint:
             for symbol, _, target in self.automaton.arcs(0)
         }
         self.sides = [
-            Side(is_gain, starts[2 * is_gain], starts.get(2 * is_gain + 1, (0, (), ())))
-            for is_gain in (False, True)
-            if 2 * is_gain in starts
+            Side(entrance == _GAINED, starts[entrance], starts.get(entrance + 1, (0, (), ())))
+            for entrance in (_LOST, _GAINED)
+            if entrance in starts
         ]
 
     def _label(self, upper: int, lower: int) -> tuple[Texts, tuple[int, int] | None]:
@@ -100,7 +109,7 @@ class Joint:
     def arcs(self, state: int) -> list[Arc]:
         arcs = self._arcs.get(state)
         if arcs is None:
-            stored = self.automaton.arcs(state) if state else ()  # 0 stands for an empty rival
+            stored = self.automaton.arcs(state) if state else ()  # 0 stands for an empty morphology
             arcs = self._arcs[state] = [Arc(*self._labels[u, v], target) for u, v, target in stored]
         return arcs
 
@@ -124,6 +133,8 @@ def _plain(networks: list[Network], symbols: SymbolDirectory) -> list[Network]:
         networks = [widen(network, map(symbols.number, sorted(letters))) for network in networks]
     kept = Ints(s if parse_weight(name) is None else 0 for s, name in enumerate(symbols.names))
     kept[DERIVATION] = EPSILON
+    if ANALYSIS_ONLY in symbols.numbers:  # it is the analysers that are compared
+        kept[symbols.numbers[ANALYSIS_ONLY]] = EPSILON
     kept[UNKNOWN] = kept[IDENTITY] = -1
     return [determinize(relabel(network, kept, kept)) for network in networks]
 

@@ -1,4 +1,4 @@
-"""The suspect paths, run together with their flags and with the rival's followers.
+"""The candidate paths, run together with their flags and with their followers.
 
 A path that ends where no follower does is a difference. The graph is made as it is walked. Once it
 is whole it proves that there are no others, even where the languages are infinite.
@@ -10,16 +10,19 @@ from collections import deque
 from graphlib import CycleError, TopologicalSorter
 
 from morphc.runtime.search.traversal import least_costs
-from morphc.workbench.comparing.joint import NOTHING, Configuration, Joint, Texts, cost_of
-from morphc.workbench.comparing.rival import Followers, Rival
+from morphc.workbench.comparing.followers import Followers, FollowerSearch
+from morphc.workbench.comparing.paired import NOTHING, Configuration, PairedNetworks, Texts, cost_of
 
 
-class Suspects:
-    """Nodes are numbered as they are met."""
+class CandidatePaths:
+    """The paths that only one of two networks has, as a graph that is built on demand.
 
-    def __init__(self, joint: Joint) -> None:
-        self._joint = joint
-        self.rival = Rival(joint)
+    Nodes are numbered as they are met.
+    """
+
+    def __init__(self, pair: PairedNetworks) -> None:
+        self._pair = pair
+        self.other = FollowerSearch(pair)
         self._numbers: dict[tuple[Configuration, Followers], int] = {}
         self._nodes: list[tuple[Configuration, Followers]] = []
         self._edges: list[list[tuple[Texts, int]] | None] = []
@@ -29,13 +32,13 @@ class Suspects:
         # At least this much lies between each node and a difference; None if it leads to none.
         self.least_cost: list[int | None] = []
         self.starts = [
-            (side, self._number(side.suspects, self.rival.starting(side.rival)))
-            for side in joint.sides
+            (side, self._number(side.candidates, self.other.starting(side.other)))
+            for side in pair.sides
         ]
 
     @property
     def steps(self) -> int:
-        return self._own_steps + self.rival.steps
+        return self._own_steps + self.other.steps
 
     def _number(self, place: Configuration, followers: Followers) -> int:
         number = self._numbers.setdefault((place, followers), len(self._nodes))
@@ -44,7 +47,7 @@ class Suspects:
             # A follower that is level, and in the very same place, will do whatever this path does.
             is_cleared = (place, NOTHING) in followers
             self._edges.append([] if is_cleared else None)
-            self.least_cost.append(None if is_cleared else self._joint.least_cost[place[0]])
+            self.least_cost.append(None if is_cleared else self._pair.least_cost[place[0]])
             (self._unvisited if followers else self._unfollowed).append(number)
         return number
 
@@ -53,16 +56,16 @@ class Suspects:
         if edges is None:
             place, followers = self._nodes[node]
             edges = self._edges[node] = [
-                (arc.texts, self._number(target, self.rival.after(followers, arc.texts)))
-                for arc in self._joint.arcs(place[0])
-                if (target := self._joint.after(place, arc))
+                (arc.texts, self._number(target, self.other.after(followers, arc.texts)))
+                for arc in self._pair.arcs(place[0])
+                if (target := self._pair.after(place, arc))
             ]
             self._own_steps += 1 + len(edges)
         return edges
 
     def differs(self, node: int) -> bool:
         place, followers = self._nodes[node]
-        return self._joint.automaton.is_final(place[0]) and not self.rival.accepts(followers)
+        return self._pair.automaton.is_final(place[0]) and not self.other.accepts(followers)
 
     def explore(self, steps: int) -> bool:
         """Visit more nodes and bring `least_cost` up to date. Says whether the graph is whole."""
@@ -87,16 +90,18 @@ class Suspects:
         """How many paths, of those explored so far, end in a difference; None if endless."""
         sources = self._sources()
         found = [n for n, cost in enumerate(self.least_cost) if cost == 0 and self.differs(n)]
-        onward: dict[int, list[int]] = {node: [] for node in found}
+        successor: dict[int, list[int]] = {node: [] for node in found}
         for node in found:
             for source, _ in sources.get(node, ()):
-                if source not in onward:
+                if source not in successor:
                     found.append(source)
-                onward.setdefault(source, []).append(node)
+                successor.setdefault(source, []).append(node)
         counts: dict[int, int] = {}
         try:
-            for node in TopologicalSorter(onward).static_order():
-                counts[node] = self.differs(node) + sum(counts[target] for target in onward[node])
+            for node in TopologicalSorter(successor).static_order():
+                counts[node] = self.differs(node) + sum(
+                    counts[target] for target in successor[node]
+                )
         except CycleError:
             return None
         return sum(counts.get(node, 0) for _, node in self.starts)

@@ -5,19 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from morphc.workbench.comparing.joint import NOTHING, Arc, Configuration, Joint, Texts
+from morphc.workbench.comparing.paired import NOTHING, Arc, Configuration, PairedNetworks, Texts
 
 MOST_BEHIND = 100  # letters and tags
-# A path of the rival: where it is, and what the other has spelt that it has not yet.
+# A path of the other morphology: where it is, and what the other has spelt that it has not yet.
 Follower: TypeAlias = tuple[Configuration, Texts]
 Followers: TypeAlias = frozenset[Follower]
 
 
-class Rival:
-    """A follower takes an arc only once the other path has spelt all of it: it is never ahead."""
+class FollowerSearch:
+    """Follows, in the other morphology, every path that could spell the same triple.
 
-    def __init__(self, joint: Joint) -> None:
-        self._joint = joint
+    A follower takes an arc only once the other path has spelt all of it: it is never ahead.
+    """
+
+    def __init__(self, pair: PairedNetworks) -> None:
+        self._pair = pair
         self._can_spell: dict[tuple[int, int, str], bool] = {}
         self._by_letter: dict[int, dict[str, list[Arc]]] = {}
         self.steps = 0
@@ -35,7 +38,7 @@ class Rival:
         return self._caught_up(fed, MOST_BEHIND)
 
     def accepts(self, followers: Iterable[Follower]) -> bool:
-        is_final = self._joint.automaton.is_final
+        is_final = self._pair.automaton.is_final
         return any(due == NOTHING and is_final(place[0]) for place, due in followers)
 
     def has(self, start: Configuration, triple: Texts) -> bool:
@@ -53,7 +56,7 @@ class Rival:
             for arc in arcs:
                 below, above, tag = arc.texts
                 if word.startswith(below) and lemma.startswith(above) and tags.startswith(tag):
-                    if target := self._joint.after(place, arc):
+                    if target := self._pair.after(place, arc):
                         due = (word[len(below) :], lemma[len(above) :], tags[len(tag) :])
                         if (target, due) not in seen:
                             seen.add((target, due))
@@ -68,7 +71,7 @@ class Rival:
 
     def _arcs(self, state: int, letter: str) -> list[Arc]:
         """All that could go on with this letter of the word, and perhaps others."""
-        arcs = self._joint.arcs(state)
+        arcs = self._pair.arcs(state)
         if not letter or len(arcs) < 8:
             return arcs
         if state not in self._by_letter:
@@ -105,13 +108,13 @@ class Rival:
                 spelt = arc.texts[tape]
                 if not (text.startswith(spelt) or spelt.startswith(text)):
                     continue
-                onward = (arc.target, tape, text[len(spelt) :])
-                if not onward[2] or known.get(onward):
+                successor = (arc.target, tape, text[len(spelt) :])
+                if not successor[2] or known.get(successor):
                     while here not in known:
                         known[here], here = True, came_from[here]
                     return True
-                if onward not in came_from and onward not in known:
-                    came_from[onward] = here
-                    todo.append(onward)
+                if successor not in came_from and successor not in known:
+                    came_from[successor] = here
+                    todo.append(successor)
         known.update(dict.fromkeys(came_from, False))
         return False
