@@ -1,6 +1,6 @@
 // What a symbol's number and spelling mean, and how a run of symbols reads as a result.
 
-import { cached, compareTexts, MAY_CHANGE, nfc } from "./text.js";
+import { cached, compareTexts, nfc } from "./text.js";
 
 /** @typedef {import("./api").Result} Result */
 /**
@@ -8,7 +8,6 @@ import { cached, compareTexts, MAY_CHANGE, nfc } from "./text.js";
  * @property {readonly string[]} tags
  * @property {string} text As they print.
  * @property {number} last At which tag the last structure begins.
- * @property {Map<number, TagRun>} next
  * @property {import("./api").Features | null} features
  */
 
@@ -22,9 +21,11 @@ export const FAILS = 0x7fffffff; // what a failed flag sets its feature to
 
 const FLAG = /^@([PNRDCU])\.([^.]+)(?:\.(.*))?@$/s;
 const WEIGHT = /^@_WEIGHT_([-+]?[\d.]+(?:e[-+]?\d+)?)_@$/;
+const JOINS_BACKWARDS = /[\p{M}\u1160-\u11ff]/u; // under NFC, with the letter before
 const TAG = -2;
 const MANY_RESULTS = 12;
-const MOST_TAG_RUNS = 50_000;
+const EDGE_SLOTS = 1 << 16;
+const MOST_TAG_RUNS = EDGE_SLOTS / 2; // after which all are forgotten, so memory stays flat
 
 /**
  * The tag that a symbol spells (`+N`, `Neg+`, `<n>`, `[n]`), if any.
@@ -50,7 +51,7 @@ export class Alphabet {
       if (symbol === DERIVATION || symbol === COMPOUND || this.tags[symbol] !== null) return TAG;
       return text.length === 1 ? text.charCodeAt(0) : -1;
     });
-    this.mayCompose = MAY_CHANGE.test(this.texts.join(""));
+    this.mayCompose = this.texts.map((text) => JOINS_BACKWARDS.test(text));
     const { tags = {}, declared = {}, hidden = [] } = JSON.parse(directory || "{}");
     /** @type {Map<string, [string, string]>} Each tag's dotted path and value. */
     this.meanings = new Map(Object.entries(tags));
@@ -58,8 +59,9 @@ export class Alphabet {
     this.declared = new Map(Object.keys(declared).map((f) => [f, new Map(Object.entries(declared[f]))]));
     /** @type {string[]} */
     this.hidden = hidden;
-    this.noTags = tagRun([], "", 0);
-    this.tagRuns = 0;
+    this.runs = [tagRun([], "", 0)];
+    /** The trie's edges, in a hash table of (run, symbol, longer run). One array is kinder to the cache than maps. */
+    this.edges = new Int32Array(3 * EDGE_SLOTS);
   }
 
   /** @param {number} symbol */
@@ -73,42 +75,52 @@ export class Alphabet {
    * @param {number} weight In millionths. @returns {Result}
    */
   result(uppers, count, word, weight) {
-    const { units } = this;
+    const { units, runs } = this;
+    if (runs.length > MOST_TAG_RUNS) {
+      runs.length = 1;
+      this.edges.fill(0);
+    }
     // Joining strings is the dearest part of a lookup. A lemma mostly begins as its word does, and
     // the text of the tags that end an analysis is kept with them.
     let at = 0;
     while (at < count && at < word.length && uppers[at] > 0 && units[uppers[at]] === word.charCodeAt(at)) at++;
     let lemma = word.slice(0, at);
     let analysis = "";
-    let run = this.noTags;
+    let number = 0; // of the run of tags so far
     let printed = 0; // how much of the run's text is in `analysis`
-    let mayCompose = this.mayCompose;
+    let mayCompose = false;
     for (; at < count; at++) {
       const symbol = uppers[at];
       if (symbol > 0 && units[symbol] === TAG) {
-        run = run.next.get(symbol) ?? this.longerRun(run, symbol);
+        number = this.longerRun(number, symbol);
         continue;
       }
-      if (symbol < 0) mayCompose = true;
+      if (symbol < 0 || this.mayCompose[symbol]) mayCompose = true;
       const text = this.text(symbol);
-      if (text && run.text) {
-        analysis = (analysis || lemma) + run.text.slice(printed) + text;
-        printed = run.text.length;
+      if (text && number) {
+        analysis = (analysis || lemma) + runs[number].text.slice(printed) + text;
+        printed = runs[number].text.length;
       }
       lemma += text;
     }
-    analysis = (analysis || lemma) + run.text.slice(printed);
+    const run = runs[number];
+    analysis = (analysis || lemma) + (printed ? run.text.slice(printed) : run.text);
     if (mayCompose) [analysis, lemma] = [nfc(analysis), nfc(lemma)];
     const features = (run.features ??= this.featuresOf(run.tags.slice(run.last)));
     return { word, analysis, lemma, tags: run.tags, features, weight: weight / WEIGHT_UNIT, guess: false };
   }
 
-  /** @param {TagRun} run @param {number} symbol */
-  longerRun(run, symbol) {
-    if (++this.tagRuns % MOST_TAG_RUNS === 0) this.noTags = tagRun([], "", 0); // so memory stays flat
+  /** @param {number} number @param {number} symbol */
+  longerRun(number, symbol) {
+    const { edges, runs } = this;
+    let slot = 3 * (Math.imul(number * 1021 + symbol, 0x9e3779b1) >>> 16);
+    for (; edges[slot + 2]; slot = (slot + 3) % edges.length) {
+      if (edges[slot] === number && edges[slot + 1] === symbol) return edges[slot + 2];
+    }
+    const run = runs[number];
     const tags = symbol === DERIVATION ? run.tags : [...run.tags, this.tags[symbol] ?? "#"];
-    const last = symbol < RESERVED ? tags.length : run.last;
-    return cached(run.next, symbol, () => tagRun(tags, [run.text, this.texts[symbol]].join(""), last));
+    if (runs.length <= MOST_TAG_RUNS) edges.set([number, symbol, runs.length], slot);
+    return runs.push(tagRun(tags, [run.text, this.texts[symbol]].join(""), symbol < RESERVED ? tags.length : run.last)) - 1;
   }
 
   /** @param {string[]} tags @returns {import("./api").Features} */
@@ -122,7 +134,7 @@ export class Alphabet {
 
 /** @param {readonly string[]} tags @param {string} text @param {number} last @returns {TagRun} */
 function tagRun(tags, text, last) {
-  return { tags: Object.freeze(tags), text, last, next: new Map(), features: null };
+  return { tags: Object.freeze(tags), text, last, features: null };
 }
 
 /** @param {string[][]} paths Each ends in its value. @returns {import("./api").Features} */

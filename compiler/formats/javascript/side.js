@@ -1,6 +1,7 @@
 // The network as it is read from one side: its tokenizer, and an index of its arcs.
 
 import { IDENTITY, RESERVED, UNKNOWN } from "./alphabet.js";
+import { cached } from "./text.js";
 
 // A node is one state's part of the index. It begins with its lookahead: a bit for each symbol that
 // can be read next, after any silent arcs. Bit 0 is the end of the input. A bit too many only prunes less.
@@ -28,8 +29,10 @@ export class Side {
       .filter((symbol) => symbol >= RESERVED && texts[symbol] && (read.has(symbol) || read.has(UNKNOWN)))
       .sort((one, other) => texts[one].length - texts[other].length);
 
-    /** @type {number[][]} The symbols that begin with each UTF-16 unit, longest first. */
-    this.beginningWith = [];
+    /** @type {Map<number, number[]>} The symbols that begin with each UTF-16 unit, longest first. */
+    this.beginningWith = new Map();
+    /** For each unit, the symbol that it is, if no longer one begins with it. */
+    this.alone = new Int32Array(0x10000);
     /** The next symbol that fits wherever one does, or 0. So a lemma may hold what looks like a tag. */
     this.shorter = new Int32Array(texts.length);
     /** In UTF-16 units; 0 where that depends on the letter. */
@@ -38,7 +41,8 @@ export class Side {
     this.bit = new Int32Array(texts.length).fill(1, UNKNOWN);
     let bits = 0;
     for (const symbol of symbols) {
-      const alike = (this.beginningWith[texts[symbol].charCodeAt(0)] ??= []);
+      const alike = cached(this.beginningWith, texts[symbol].charCodeAt(0), () => []);
+      this.alone[texts[symbol].charCodeAt(0)] = texts[symbol].length === 1 ? symbol : 0;
       const prefix = network.longestMatch ? 0 : alike.find((s) => texts[symbol].startsWith(texts[s])) ?? 0;
       this.shorter[symbol] = prefix;
       this.bit[symbol] = prefix ? this.bit[prefix] : 2 + (bits++ % (32 * LOOKAHEAD_WORDS - 2));
@@ -58,11 +62,10 @@ export class Side {
    */
   symbolAt(text, place) {
     if (place >= text.length) return 0;
+    const unit = text.charCodeAt(place);
+    if (this.alone[unit]) return this.alone[unit];
     const { texts } = this.network.alphabet;
-    const alike = this.beginningWith[text.charCodeAt(place)];
-    for (let at = 0; alike !== undefined && at < alike.length; at++) {
-      if (this.lengths[alike[at]] === 1 || text.startsWith(texts[alike[at]], place)) return alike[at];
-    }
+    for (const symbol of this.beginningWith.get(unit) ?? []) if (text.startsWith(texts[symbol], place)) return symbol;
     return UNKNOWN;
   }
 

@@ -1,6 +1,6 @@
 // Strings, treated as Python treats them, so that both runtimes give the same answers.
 
-export const MAY_CHANGE = /[^\0-\u02ff\u0400-\u0482\u048a-\u052f]/; // all other text is NFC as it stands
+const MAY_CHANGE = /[^\0-\u02ff\u0400-\u0482\u048a-\u052f]/; // all other text is NFC as it stands
 const SPACE = /[^\S\ufeff]|[\x1c-\x1f\x85]/;
 
 /** @param {string} text */
