@@ -45,6 +45,8 @@ def with_spelling(network: Network, compilation: Compilation, longest_match: boo
     if options.typos:
         typos = {(lower(a), lower(b)): 1 for a, b in read_typos(options.typos, compilation)}
     compilation.stop_on_errors()
+    if typos:
+        _warn_if_swapped(list(typos), pack(network, compilation.symbols), compilation)
     if options.without:
         network, samples = _without(network, compilation, longest_match)
         typos = {(lower(a), lower(b)): SAMPLE_WEIGHT for a, b in samples} | typos
@@ -54,6 +56,21 @@ def with_spelling(network: Network, compilation: Compilation, longest_match: boo
     if model:
         compilation.sections[EDITS] = bytes(model)
     return network
+
+
+def _warn_if_swapped(
+    typos: list[tuple[str, str]], words: Morphology, compilation: Compilation
+) -> None:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", MorphcWarning)  # of lookups that nobody asked for
+        wrong, right = (
+            sum(map(bool, words.analyze_many(column, best=1)))
+            for column in zip(*typos, strict=True)
+        )
+    if wrong > 2 * right:
+        message = "the grammar knows more words of the first column than of the second"
+        path = compilation.options.typos
+        compilation.report.warning(None, f"{path}: {message}; the misspelling must come first")
 
 
 def language_tag(given: str, compilation: Compilation) -> str:

@@ -115,3 +115,9 @@ def test_without_leaves_just_the_analyses_that_lack_the_tag(rows):
 def test_a_tag_that_nothing_has_gets_a_warning():
     with pytest.warns(MorphcWarning, match="did you mean 'Rare'"):
         from_triples("a|a|N;Rare", without=["Rar"])
+
+
+def test_typos_with_their_columns_swapped_get_a_warning(tmp_path):
+    (typos,) = write_files(tmp_path, {"typos.tsv": "phone\tfone\n"})
+    with pytest.warns(MorphcWarning, match="must come first"):
+        from_triples(*WORDS, typos=typos)
