@@ -15,7 +15,7 @@ from morphc.runtime.text.strings import did_you_mean
 
 # Each command's folder under `commands/`, and its summary.
 COMMANDS = {
-    "compile": ("build", "compile sources to .fst, .att, .hfstol, .mjs or .pyz"),
+    "compile": ("build", "compile sources to .fst, .att, .hfstol, .mjs, .pyz or a spell checker"),
     "analyze": ("words", "give each word's analyses"),
     "generate": ("words", "give the words of an analysis, or of a lemma with some features"),
     "expand": ("words", "list every word with its lemma and tags"),
