@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import os
 import stat
+import sys
+import time
 from collections.abc import Mapping
 
 from morphc.runtime.errors import WriteError
 
+_WINDOWS_PATIENCE = 3  # seconds
 _OWN_OUTPUTS = {"/dev/stdout": 1, "/dev/fd/1": 1, "/dev/stderr": 2, "/dev/fd/2": 2}
 
 
@@ -37,7 +40,7 @@ def write_together(files: Mapping[str | os.PathLike[str], bytes], *, mode: int =
             if number < len(drafts) and os.path.isfile(target):
                 with open(target, "rb") as old:
                     earlier = _draft(target, old.read(), mode, scratch)
-            os.replace(draft, target)
+            _replace(draft, target)
             replaced.append((target, earlier))
     except OSError as error:
         for target, earlier in replaced:
@@ -51,6 +54,18 @@ def write_together(files: Mapping[str | os.PathLike[str], bytes], *, mode: int =
     finally:
         for draft in filter(os.path.lexists, scratch):
             os.remove(draft)
+
+
+def _replace(draft: str, target: str) -> None:
+    """Windows refuses while a reader or a virus scanner has the file open, which is soon over."""
+    deadline = time.monotonic() + (_WINDOWS_PATIENCE if sys.platform == "win32" else 0)
+    while True:
+        try:
+            return os.replace(draft, target)
+        except PermissionError:
+            if time.monotonic() >= deadline:
+                raise
+            time.sleep(0.02)
 
 
 def _open_stream(path: str | os.PathLike[str]) -> int | None:

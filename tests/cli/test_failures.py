@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from morphc.cli.terminal import guarded
-from support.cli import ENVIRONMENT, morphc, shell, write_files
+from support.cli import ENVIRONMENT, morphc, posix_only, shell, write_files
 
 # Telling the 40th symbol from the end takes 2^40 states.
 EXPLODING = "define Fine a ;\ndefine Huge [a|b]* a [a|b]^40 ;\nregex Huge ;\n"
@@ -30,8 +30,9 @@ def start(arguments, folder, **options):
     return subprocess.Popen(["morphc", *arguments], cwd=folder, env=ENVIRONMENT, **options)
 
 
+@posix_only
 def test_a_full_disk_leaves_the_old_output(folder):
-    resource = pytest.importorskip("resource")
+    import resource
 
     def no_room():
         resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10))
@@ -50,6 +51,7 @@ def test_an_unwritable_place_is_named(folder, output):
     assert (done.returncode, f"cannot write {output}" in done.stderr) == (1, True)
 
 
+@posix_only
 def test_a_source_is_never_overwritten(folder):
     morphc("a.tsv", "-o", "a.att", folder=folder)
     (folder / "link.fst").symlink_to("a.tsv")
@@ -76,9 +78,10 @@ def test_a_definition_that_exhausts_the_memory_is_named(folder):
     assert_old_output_is_whole(folder)
 
 
-@pytest.mark.parametrize(("stop", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
+@pytest.mark.parametrize(("stop", "status"), [(signal.SIGINT, 130), (9, -9)])
+@posix_only
 def test_a_long_compile_shows_progress_on_a_terminal_and_can_be_stopped(folder, stop, status):
-    ours, theirs = pytest.importorskip("pty").openpty()
+    ours, theirs = os.openpty()
     arguments = ["huge.xfst", "--max-states", "1000000000", "-o", "out.fst"]
     with start(arguments, folder, stderr=theirs) as run:
         os.close(theirs)

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from morphc.cli import main
 from morphc.runtime.morphology import token_batches
 from morphc.runtime.tagging.formats import FORMATS
-from support.cli import ENVIRONMENT, morphc, shell, write_files
+from support.cli import ENVIRONMENT, morphc, posix_only, shell, write_files
 from support.tables import compiled
 from support.words import from_triples, sample
 
@@ -145,6 +145,7 @@ def test_memory_does_not_grow_with_a_text_that_has_no_line_break(odd, monkeypatc
     assert peak(5000) < peak(1000) + 40_000  # which is less than the text grew by
 
 
+@posix_only
 def test_a_line_is_answered_before_the_next_arrives(odd):
     command = ["morphc", "tag", odd, "--format", "lemmas"]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}

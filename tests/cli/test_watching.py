@@ -1,10 +1,9 @@
-import signal
 import subprocess
 import threading
 from contextlib import contextmanager
 
 from morphc.runtime import load
-from support.cli import ENVIRONMENT, write_files
+from support.cli import ENVIRONMENT, interrupt, write_files
 
 LEXC = "Multichar_Symbols +N\nLEXICON Root\n{}+N:{} # ;\n"
 
@@ -37,8 +36,7 @@ def watching(folder, *arguments):
         deadline.start()
         try:
             yield until
-            process.send_signal(signal.SIGINT)
-            assert process.wait() in (0, 130)
+            assert interrupt(process) in (0, 130)
         finally:
             deadline.cancel()
             process.kill()

@@ -7,6 +7,7 @@ error, and `[exit N]` is the status.
 
 import os
 import re
+import signal
 import subprocess
 import sys
 from dataclasses import dataclass, field
@@ -19,6 +20,17 @@ SAMPLES = ROOT / "samples"
 # Our own, since Windows seeks a child's program on the parent's path.
 os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 ENVIRONMENT = {**os.environ, "MORPHC_DEBUG": "1", "PYTHONUNBUFFERED": ""}
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals or files")
+
+
+def interrupt(process):
+    """Press Ctrl-C and give the status. Windows cannot aim that at one process, so it is killed."""
+    if sys.platform == "win32":
+        subprocess.run(["taskkill", "/f", "/t", "/pid", str(process.pid)], capture_output=True)
+        process.kill()
+        return 130
+    process.send_signal(signal.SIGINT)
+    return process.wait(60)
 
 
 def shell(command, folder=None, stdin=""):

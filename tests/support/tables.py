@@ -1,5 +1,6 @@
 """Compiling small `.morph` grammars in tests."""
 
+import os
 import tempfile
 from functools import partial
 from pathlib import Path
@@ -33,7 +34,7 @@ def compiled(morph, dictionary=None, start=None, beside=(), **other_files):
         f"{Path(found.path or '').name}:{found.line}: {found.severity}: {found.message}"
         for found in compilation.report.diagnostics
     ]
-    return morphology, [line.replace(folder + "/", "") for line in said]
+    return morphology, [line.replace(folder + os.sep, "") for line in said]
 
 
 def loaded(folder, morph, dictionary=""):

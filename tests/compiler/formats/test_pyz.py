@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from morphc.compiler import write_output
-from support.cli import ROOT, morphc, shell
+from support.cli import ROOT, morphc, posix_only, shell
 from support.words import from_text, sample
 
 BARE_PYTHON = [sys.executable, "-I", "-S"]
@@ -41,6 +41,7 @@ def test_a_bare_python_answers_as_morphc_does(folder, call):
     assert ours.stdout
 
 
+@posix_only
 def test_it_runs_as_a_program_and_refuses_a_wrong_call(folder):
     assert "analyze" in shell(["./french.pyz", "--help"], folder).stdout
     for call in ([], ["compile"], ["analyze", "--start", "Verb"]):

@@ -3,12 +3,13 @@
 import asyncio
 import re
 import sys
+from pathlib import Path
 
 import pytest
 import pytest_asyncio
 import pytest_lsp
 from lsprotocol import types
-from pygls.uris import to_fs_path
+from pygls.uris import from_fs_path, to_fs_path
 
 from support.cli import ENVIRONMENT, write_files
 
@@ -34,10 +35,10 @@ class Editor:
         self.texts, self.versions = {}, {}
 
     def uri(self, name):
-        return (self.folder / name).as_uri()
+        return from_fs_path(str(self.folder / name))
 
     def name(self, uri):
-        return to_fs_path(uri).removeprefix(f"{self.folder}/")
+        return Path(to_fs_path(uri)).relative_to(self.folder).as_posix()
 
     def text(self, name):
         return (

@@ -2,6 +2,7 @@
 
 import random
 import re
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -170,7 +171,7 @@ def test_the_command_with_a_folder_rules_and_junit(tmp_path):
     write_files(tmp_path, files)
     done = morphc("test", "g.tsv", "r.xfst", "tests", "--junit", "r.xml", folder=tmp_path)
     assert done.returncode == 1
-    assert done.stdout.startswith("tests/more/b.gen.yaml:3: generate cat+N+Sg\n")
+    assert done.stdout.startswith(f"{Path('tests/more/b.gen.yaml')}:3: generate cat+N+Sg\n")
     assert done.stdout.endswith("0 passed, 1 failed\n2 passed, 1 failed\n")
     root = ElementTree.parse(tmp_path / "r.xml").getroot()
     assert (root.get("tests"), root.get("failures"), len(root)) == ("3", "1", 2)

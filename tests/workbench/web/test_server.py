@@ -3,7 +3,6 @@
 import contextlib
 import gc
 import re
-import signal
 import socket
 import threading
 import time
@@ -19,7 +18,7 @@ from morphc.workbench.web import answers, server
 from morphc.workbench.web import watcher as watching
 from morphc.workbench.web.app import make_app
 from morphc.workbench.web.watcher import Watcher
-from support.cli import SAMPLES, morphc, write_files
+from support.cli import SAMPLES, interrupt, morphc, write_files
 from support.serving import NOUNS, serving
 
 
@@ -235,8 +234,7 @@ def test_the_command_listens_on_this_machine_and_ends_at_ctrl_c(tmp_path):
             assert b"200 OK" in connection.makefile("rb").readline()
         again = morphc("serve", "g.morph", "--port", port, folder=tmp_path)
         assert (again.returncode, "another --port" in again.stderr) == (1, True)
-        process.send_signal(signal.SIGINT)
-        assert process.wait(60) in (0, 130)
+        assert interrupt(process) in (0, 130)
     missing = morphc("serve", "h.morph", folder=tmp_path)
     assert (missing.returncode, "h.morph" in missing.stderr) == (1, True)
 

@@ -5,7 +5,7 @@ import pytest
 
 from morphc.compiler import WordGraph
 from morphc.runtime import load
-from support.cli import morphc, write_files
+from support.cli import morphc, posix_only, write_files
 from support.words import from_text, from_triples, triples_of
 
 
@@ -47,6 +47,7 @@ def test_an_error_while_editing_leaves_the_file(live):
     assert words_of(live) == ["cat"]
 
 
+@posix_only
 def test_a_link_and_the_permissions_are_kept(live):
     live.chmod(0o640)
     link = live.with_name("link.fst")
