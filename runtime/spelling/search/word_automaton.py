@@ -40,7 +40,7 @@ BUCKETS = 4096
 MOST_WORK = 1_000_000  # for one state; flags can have exponentially many settings
 WORK_FOR_SETTINGS = 6  # for a flag that changes them, so that the limit is one on memory too
 DEAD_END = 0x3FFFFFFF  # as `Automaton.distances` marks one
-_MOST_KEPT = 6_000_000  # integers
+_MOST_KEPT = 12_000_000  # integers
 
 
 class WordAutomaton:
@@ -64,6 +64,7 @@ class WordAutomaton:
         self.start_cost = min(self.to_end[0], MOST_COST)
         self._spell_labels(file, of_analyses)
         self.closure, self.queue, self.moves, self.used = Ints(), Ints(), Ints(), Ints()
+        self.states, self.arcs, self.members = Ints(), Ints(), Ints()
         self.readings = Ints()  # the entry, label and target of each arc that reads a letter
         self.buckets = Ints.filled(BUCKETS, -1)
         self.last_move = Ints.filled(len(self.letters), -1)  # of each letter; -1 between builds
@@ -89,7 +90,7 @@ class WordAutomaton:
         self.flag_of_label = Ints([s if file.flags.feature[s] >= 0 else 0 for s in symbols])
 
     def _forget(self) -> None:
-        self.states, self.arcs, self.members = Ints(), Ints(), Ints()
+        self.states.size = self.arcs.size = self.members.size = 0
         self.state_of_members: dict[bytes, int] = {}
         self.settings = [self.flags.neutral]
         self.number_of_settings = {self.flags.neutral: 0}
