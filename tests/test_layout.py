@@ -81,3 +81,12 @@ def test_a_folder_can_be_taken_in_at_a_glance():
         entry = path.parent if path.stem == "__init__" else path
         entries[entry.parent].add(entry.stem)
     assert not [folder for folder, names in entries.items() if len(names) > MOST_IN_A_FOLDER]
+
+
+def test_every_class_says_what_it_is():
+    assert not [
+        (str(path.relative_to(ROOT)), node.name)
+        for path in sources()
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.ClassDef) and not ast.get_docstring(node)
+    ]

@@ -2,6 +2,8 @@
 
 import importlib
 import inspect
+import runpy
+import sys
 from pathlib import Path
 
 import attrs
@@ -16,12 +18,23 @@ def call_of(function):
     return str(inspect.Signature([p for p in parameters if p.name not in ("self", "cls")]))
 
 
+def uncompiled(kind):
+    """A kernel's class as its source has it, since compiled methods show no signatures."""
+    module = sys.modules[kind.__module__]
+    if module.__file__.endswith(".py"):
+        return kind
+    source = Path(module.__file__).with_name(f"{module.__name__.rpartition('.')[2]}.py")
+    return runpy.run_path(str(source))[kind.__name__]
+
+
 def members_of(kind):
+    kind = uncompiled(kind)
     if inspect.isfunction(vars(kind).get("__init__")) and not attrs.has(kind):
         yield call_of(kind)
     if issubclass(kind, BaseException):
         yield f" is a {kind.__base__.__name__}"
-    for name in sorted(vars(kind)):
+    ours = [kind, *(base for base in kind.__mro__ if base.__module__.startswith("morphc."))]
+    for name in sorted({name for base in ours for name in vars(base)}):
         if not name.startswith("_"):
             member = getattr(kind, name)
             yield f".{name}{call_of(member) if inspect.isroutine(member) else ''}"
