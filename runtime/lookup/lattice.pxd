@@ -5,7 +5,7 @@ from morphc.runtime.lookup.nodes cimport CHOICE, CHOSEN, DEPTH, NEXT_VISIT, PLAC
 from morphc.runtime.store.flag_lookahead cimport FlagLookahead
 
 cdef enum:
-    NODE, VISIT_PLACE, EARLIER, FIRST_EDGE, END_EDGE, VISIT
+    NODE, VISIT_PLACE, EARLIER, FIRST_EDGE, END_EDGE, ENTRANCES, VISIT
 
 @cython.final
 cdef class Lattice:
@@ -17,6 +17,7 @@ cdef class Lattice:
     cdef void clear(self) noexcept nogil
     cdef int node_of(self, int visit) noexcept nogil
     cdef int place_of(self, int visit) noexcept nogil
+    cdef bint is_join(self, int visit) noexcept nogil
     @cython.locals(visit=int, latest=int, at=int)
     cdef int visit(self, int node, int place, bint is_final) except -1 nogil
     @cython.locals(flag=int)

@@ -22,8 +22,9 @@ if not cython.compiled:
         VISITED,
     )
 
-    # A visit is a node, a place in the input, the node's visit before that or -1, and its edges.
-    NODE, VISIT_PLACE, EARLIER, FIRST_EDGE, END_EDGE, VISIT = range(6)
+    # A visit is a node, a place in the input, the node's visit before that or -1, its edges, and
+    # how many edges that can lead to a result enter it.
+    NODE, VISIT_PLACE, EARLIER, FIRST_EDGE, END_EDGE, ENTRANCES, VISIT = range(7)
 
 
 class Lattice:
@@ -45,6 +46,9 @@ class Lattice:
 
     def place_of(self, visit: int) -> int:
         return self.visits.data[visit * VISIT + VISIT_PLACE]
+
+    def is_join(self, visit: int) -> bool:
+        return self.visits.data[visit * VISIT + ENTRANCES] > 1
 
     def visit(self, node: int, place: int, is_final: bool) -> int:
         """The number of a visit, which is made if it is new."""
@@ -83,6 +87,7 @@ class Lattice:
             while edge < visits[at + END_EDGE]:
                 if self.lookahead.is_live.data[edge >> 1]:
                     edges[kept], edges[kept + 1] = edges[edge], edges[edge + 1]
+                    visits[edges[edge + 1] * VISIT + ENTRANCES] += 1
                     kept += 2
                 edge += 2
             visits[at + END_EDGE] = kept

@@ -7,6 +7,7 @@ from morphc.runtime.lookup.nodes cimport (
 from morphc.runtime.lookup.answers cimport Answers
 from morphc.runtime.lookup.arc_index cimport ArcIndex
 from morphc.runtime.lookup.lattice cimport Lattice
+from morphc.runtime.lookup.tails cimport Tails
 from morphc.runtime.kernels.ints cimport Ints
 
 cdef enum:
@@ -19,9 +20,10 @@ cdef class Walker:
     cdef ArcIndex index
     cdef Answers answers
     cdef Lattice lattice
+    cdef Tails tails
     cdef bint keeps_uppers, has_lattice
     cdef Ints inputs, symbols, needed, settings, trail, choices, path, spelling, uppers
-    cdef int begin, length, steps, lattices_due
+    cdef int begin, length, steps, lattices_due, result_count
     cdef long long weight
 
     @cython.locals(finished=bint, most_steps=int)
@@ -39,8 +41,10 @@ cdef class Walker:
     @cython.locals(finished=bint)
     cdef bint _search(self, int most_steps) except -1 nogil
     @cython.locals(node=int, place=int, depth=int, spelt=int, silent_run=int, path=cython.p_int,
-                   at=int, arc=int, visit=int)
+                   at=int, arc=int, visit=int, is_known=bint)
     cdef bint _search_from_start(self, int most_steps) except -1 nogil
+    @cython.locals(memo=int, size=int, upper_size=int, result=int)
+    cdef bint _recall(self, int visit) except -1 nogil
     @cython.locals(arc=int, depth=int, flag=int)
     cdef inline int _next_choice(self) except -2 nogil
     @cython.locals(nodes=cython.p_int, symbols=cython.p_int, words=cython.p_int, bits=cython.p_int,
@@ -56,7 +60,8 @@ cdef class Walker:
     @cython.locals(step=int)
     cdef inline bint _is_looping(self, int depth, int silent_run) noexcept nogil
     @cython.locals(nodes=cython.p_int, path=cython.p_int, at=int, heavy=cython.longlong)
-    cdef int _add_result(self, int spelt, int depth) except -1 nogil
+    cdef int _spell_path(self, int spelt, int depth) except -1 nogil
+    cdef int _add_result(self, long long weight) except -1 nogil
     @cython.locals(outputs=cython.p_int, spelling=cython.p_int, count=int, size=int, letter=int,
                    index=int, heavy=cython.longlong)
     cdef inline int _spell(self, int output, int place) except -1 nogil

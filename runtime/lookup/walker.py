@@ -7,6 +7,7 @@ from morphc.runtime.limits import MOST_LETTERS
 from morphc.runtime.lookup.answers import Answers
 from morphc.runtime.lookup.arc_index import ArcIndex
 from morphc.runtime.lookup.lattice import Lattice
+from morphc.runtime.lookup.tails import Tails
 from morphc.runtime.store.format import FstFile
 from morphc.runtime.symbols import FAILS
 
@@ -79,8 +80,9 @@ class Walker:
         self.spelling = Ints()  # of the path, as far as a result has needed it
         self.uppers = Ints()
         self.weight = 0
-        self.steps = 0
+        self.steps = self.result_count = 0
         self.lattice = Lattice(self.index)
+        self.tails = Tails()
         self.has_lattice = False
         self.lattices_due = 0
 
@@ -124,7 +126,7 @@ class Walker:
         finished = self._search(most_steps)
         if self.lattices_due:
             self.lattices_due -= 1
-        elif self.has_lattice and 4 * self.lattice.count + self.steps < STEPS_WITHOUT_LATTICE:
+        elif self.has_lattice and 4 * self.lattice.count < STEPS_WITHOUT_LATTICE:
             self.lattices_due = INPUTS_WITH_LATTICE
         return finished
 
@@ -144,6 +146,7 @@ class Walker:
                 self.lattice.add_edge(source, arc, self._visit(self._target(arc), place))
             source += 1
         self.lattice.finish()
+        self.tails.clear(self.lattice.count)
         return True
 
     def _visit(self, node: int, place: int) -> int:
@@ -155,7 +158,7 @@ class Walker:
         return target if target >= 0 else self.index.link(arc)
 
     def _search(self, most_steps: int) -> bool:
-        self.steps = self.choices.size = 0
+        self.steps = self.choices.size = self.result_count = 0
         finished = self._search_from_start(most_steps)
         self._undo_flags(0)
         return finished
@@ -164,15 +167,22 @@ class Walker:
         node = self.index.start()
         place = depth = spelt = 0
         while True:
-            if place == self.length and self.index.nodes.data[node + FINAL]:
-                if self._add_result(spelt, depth) > MOST_QUICK_RESULTS:
-                    return False
-                spelt = depth
-            if self.has_lattice:
-                visit = self.choices.data[self.choices.size + NEXT_VISIT] if depth else 0
-                self.lattice.offer(visit, depth, self.settings, self.choices)
-            else:
-                self._offer(node, place, depth)
+            visit, is_known = 0, False
+            if self.has_lattice and depth:
+                visit = self.choices.data[self.choices.size + NEXT_VISIT]
+                if self.lattice.is_join(visit):
+                    spelt = self._spell_path(spelt, depth)
+                    is_known = self._recall(visit)
+            if not is_known:
+                if place == self.length and self.index.nodes.data[node + FINAL]:
+                    spelt = self._spell_path(spelt, depth)
+                    self._add_result(self.weight)
+                if self.has_lattice:
+                    self.lattice.offer(visit, depth, self.settings, self.choices)
+                else:
+                    self._offer(node, place, depth)
+            if self.result_count > MOST_QUICK_RESULTS:
+                return False
             arc = self._next_choice()
             if arc < 0:
                 return True
@@ -193,6 +203,24 @@ class Walker:
             if self.steps > most_steps or self._is_looping(depth, silent_run):
                 return False
 
+    def _recall(self, visit: int) -> bool:
+        """Add the results that follow a visit, if they are known; or else begin to note them."""
+        if not self.lattice.lookahead.allows(visit, self.settings, 0):
+            return True
+        memo = self.tails.find(visit, self.settings)
+        if memo < 0:
+            memo = self.tails.begin(visit, self.settings, self.spelling, self.uppers, self.weight)
+            self.choices.resize(self.choices.size + CHOICE, ~memo)  # popped once all are noted
+            return False
+        size, upper_size = self.spelling.size, self.uppers.size
+        result = self.tails.next_result(memo, -1)
+        while result >= 0:
+            self.tails.extend(memo, result, self.spelling, self.uppers)
+            self._add_result(self.weight + self.tails.weight)
+            self.spelling.size, self.uppers.size = size, upper_size
+            result = self.tails.next_result(memo, result)
+        return True
+
     def _next_choice(self) -> int:
         """Pop choices until one's flag holds, and set that flag. Gives its arc, or -1."""
         while self.choices.size:
@@ -200,6 +228,9 @@ class Walker:
             arc = self.choices.data[self.choices.size + CHOSEN]
             if not self.settings.size:
                 return arc
+            if arc < 0:
+                self.tails.end(~arc)
+                continue
             depth = self.choices.data[self.choices.size + DEPTH]
             self._undo_flags(self.path.data[STEP * depth + TRAIL])
             flag = -self.index.nodes.data[arc + SYMBOL]
@@ -283,11 +314,13 @@ class Walker:
             step += 1
         return step < depth
 
-    def _add_result(self, spelt: int, depth: int) -> int:
-        """Hand the path to the answers, and give how many this input now has.
+    def _add_result(self, weight: int) -> int:
+        self.steps += 1 + self.spelling.size
+        self.result_count = self.answers.add(self.spelling, self.uppers, weight)
+        return self.tails.note(self.spelling, self.uppers, weight) if self.has_lattice else 0
 
-        Its first `spelt` steps are those of the last result, and so are spelt already.
-        """
+    def _spell_path(self, spelt: int, depth: int) -> int:
+        """Spell the path, whose first `spelt` steps are spelt already. Gives its depth."""
         nodes, path, at = self.index.nodes.data, self.path.data, STEP * spelt
         self.spelling.size, self.uppers.size = path[at + SPELT], path[at + UPPERS]
         heavy = path[at + ALL_HEAVY]
@@ -299,8 +332,7 @@ class Walker:
             path[at + SPELT], path[at + UPPERS] = self.spelling.size, self.uppers.size
             path[at + ALL_HEAVY] = self.weight >> HALF
             path[at + ALL_LIGHT] = self.weight & ((1 << HALF) - 1)
-        self.steps += depth
-        return self.answers.add(self.spelling, self.uppers, self.weight)
+        return depth
 
     def _spell(self, output: int, place: int) -> int:
         """Add an output to the spelling and the weight. `place` is after what was read."""

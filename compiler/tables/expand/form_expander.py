@@ -240,7 +240,7 @@ class FormExpander:
         if self.defers:
             return self._defer(ends, live)
         if self._counts_copies:
-            self.expansion.deferral.note_states(len(ends))
+            self.expansion.deferral.note_states(len(ends), any(state.has_stem for state in ends))
         if not self._may_settle or len(ends) < 2 or EVERY_PATH in live:
             return ends
         settled = [self.expansion.early_tags.settled(state, live) for state in ends]

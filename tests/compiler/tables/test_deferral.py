@@ -2,16 +2,17 @@
 
 import random
 import runpy
+import shutil
 import warnings
 
 import pytest
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 
-from morphc.compiler import WordGraph
+from morphc.compiler import WordGraph, compile_grammar
 from morphc.runtime.morphology import file_of
 from morphc.workbench import diff, paradigm
-from support.cli import ROOT
+from support.cli import ROOT, shell, write_files
 from support.deferral import deferring
 from support.fuzzing import rounds
 from support.tables import compiled, morphology_of
@@ -155,3 +156,37 @@ def test_flags_make_no_difference():
         plain = morphology_of(*sources)
     deferred = morphology_of(*sources)
     assert file_of(deferred).flags.feature_count and not list(diff(plain, deferred))
+
+
+def test_every_allomorph_is_generated_with_its_weight(tmp_path):
+    grammar, dictionary = made_up_grammar("expression", 8, 30)
+    grammar = grammar.replace("'> [f02", "' ('x' | 'y')?> [f02").replace("'> [f07", "' 'z'?> [f07")
+    paths = write_files(tmp_path, {"g.morph": grammar + "Top = <Word 's'?>;", "g.dict": dictionary})
+    analysis = dictionary.split()[0] + "+V+S1v0+S2v1+S5v2+S7v3+S8v4"
+    words = [result.word for result in compile_grammar(paths).generate(analysis)]
+    assert len(set(words)) == 12
+    [counts] = write_files(tmp_path, {"counts.tsv": f"{words[5]}\t9\n{words[2]}\t4\n"})
+    weighted = compile_grammar(paths, frequencies=counts)
+    results = weighted.generate(analysis)
+    assert [result.word for result in results[:2]] == [words[5], words[2]]
+    assert [(r.tags, r.weight) for r in results] == [
+        (r.tags, r.weight) for each in results for r in weighted.analyze(each.word)
+    ]
+
+
+@pytest.mark.skipif(not shutil.which("hfst-lookup"), reason="needs HFST")
+@pytest.mark.parametrize("slots", [2, 8])
+def test_hfst_gives_the_same_answers_from_the_exports(tmp_path, slots):
+    grammar, dictionary = made_up_grammar("circumfixes", slots, 30)
+    write_files(tmp_path, {"g.morph": grammar, "g.dict": dictionary})
+    [result] = morphology_of(grammar, dictionary).expand(limit=1)
+    done = shell(
+        "morphc g.morph g.dict -o g.fst && morphc g.fst -o g.att && morphc g.fst -o g.hfstol"
+        " && hfst-txt2fst g.att | hfst-invert -o g.hfst"
+        f" && for f in g.hfst g.hfstol; do echo {result.word} | hfst-lookup -q $f; done",
+        tmp_path,
+    )
+    assert [line.split("\t")[1] for line in done.stdout.splitlines() if line] == [
+        result.analysis
+    ] * 2
+    assert ("MORPH_" in (tmp_path / "g.att").read_text()) == (slots == 8)

@@ -7,6 +7,7 @@ from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 FEWEST_COPIES = 6
 FEWEST_COPIED_STEMS = 300
 MOST_STATES = 20_000  # of one definition, such as suffixes give whose tags come in another order
+MOST_STATES_OF_AFFIXES = 2000  # which need not wait for their stems to be counted
 _STEMS_OF_A_LEXICON = 100
 
 
@@ -38,8 +39,8 @@ class DeferralPolicy:
         if copies >= FEWEST_COPIES and copies * max(self._stems, 1) >= FEWEST_COPIED_STEMS:
             self._switch_on()
 
-    def note_states(self, count: int) -> None:
-        if count > MOST_STATES:
+    def note_states(self, count: int, have_stems: bool) -> None:
+        if count > (MOST_STATES if have_stems else MOST_STATES_OF_AFFIXES):
             self._switch_on()
 
     def _switch_on(self) -> None:
