@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from morphc.compiler.automata.limits import TooManyStatesError
+from morphc.compiler.automata.limits import TooManyStatesError, state_limit
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.relabel import relabel
@@ -13,6 +13,7 @@ from morphc.compiler.formats.hfstol import write_hfstol
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.runtime import MorphcError, Morphology
 from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.store.flags import TABLE_FLAG_PREFIX
 from morphc.runtime.symbols import (
     ANALYSIS_ONLY,
     EPSILON,
@@ -23,6 +24,7 @@ from morphc.runtime.symbols import (
 )
 
 _DROPPED = -1
+_MOST_STATES_WITHOUT_FLAGS = 100_000
 
 
 def exported(morphology: Morphology, suffix: str, generator: bool) -> bytes:
@@ -32,7 +34,7 @@ def exported(morphology: Morphology, suffix: str, generator: bool) -> bytes:
     if suffix == ".hfstol":
         return write_hfstol(network, symbols.names, generator)
     write = write_att if suffix == ".att" else write_hfst
-    return write(_without_ties(network, symbols), symbols.names)
+    return write(_without_table_flags(_without_ties(network, symbols), symbols), symbols.names)
 
 
 def one_way(network: Network, symbols: SymbolDirectory, generator: bool = False) -> Network:
@@ -62,3 +64,19 @@ def _without_ties(network: Network, symbols: SymbolDirectory) -> Network:
     except TooManyStatesError:
         message = "without flags this network is too large; write a .fst or a .hfstol"
         raise MorphcError(message) from None
+
+
+def _without_table_flags(network: Network, symbols: SymbolDirectory) -> Network:
+    """Likewise those that carry the tags of prefixes, but only while the network stays small."""
+    flags = filter(None, map(parse_flag, symbols.names))
+    features = {feature for _, feature, _ in flags if feature.startswith(TABLE_FLAG_PREFIX)}
+    if not features:
+        return network
+    from morphc.compiler.regex.algebra import Algebra
+    from morphc.compiler.regex.built_ins.flags import eliminate
+
+    try:
+        with state_limit(_MOST_STATES_WITHOUT_FLAGS):
+            return eliminate(Algebra(symbols, frozenset()), network, features, as_foma=False)
+    except TooManyStatesError:
+        return network
