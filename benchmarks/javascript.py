@@ -18,6 +18,7 @@ import tempfile
 import warnings
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from benchmarks import peers
 from benchmarks.corpus import compile_command, rule_files_in
@@ -115,7 +116,7 @@ def _race(bench: Bench, words: list[str]) -> None:
 def _compare(bench: Bench, morphology: Morphology, words: list[str]) -> None:
     warnings.simplefilter("ignore", MorphcWarning)
     results = [found[0] for found in morphology.analyze_many(words) if found]
-    calls: list[list] = [
+    calls: list[list[Any]] = [
         *(["analyze", word] for word in words),
         *(["generate", result.analysis] for result in results),
         *(["generate", r.lemma, r.tags] for r in results[:_ASKED_OTHERWISE] if len(r.tags) > 3),

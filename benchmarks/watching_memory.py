@@ -17,6 +17,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlencode
 from urllib.request import ProxyHandler, build_opener
 
@@ -33,13 +34,13 @@ def _sizes(
     """The megabytes of a command after each rebuild. `asker` is given its first line of output."""
     dictionary = grammar.with_suffix(".dict")
     text = dictionary.read_text("utf-8")
-    entry = re.search(r"^\w+ +\|\|.*", text, re.MULTILINE)[0]
+    entry = re.findall(r"^\w+ +\|\|.*", text, re.MULTILINE)[0]
     line = [sys.executable, "-m", "morphc.cli", *command, "--watch", "--quiet"]
     sizes = []
     with subprocess.Popen(line, stdout=subprocess.PIPE, encoding="utf-8") as process:
 
         def wait_for(pattern: str) -> str:
-            found = next((each for each in process.stdout if re.search(pattern, each)), None)
+            found = next((each for each in process.stdout or () if re.search(pattern, each)), None)
             return found or sys.exit(f"{command[0]} ended early")
 
         try:
@@ -62,8 +63,8 @@ def _questions(grammar: Path) -> Callable[[str], Callable[[], None]]:
     opener = build_opener(ProxyHandler({}))
 
     def asker(greeting: str) -> Callable[[], None]:
-        def get(question: str, **values: str) -> dict:
-            address = re.search(r"http://\S+", greeting)[0]
+        def get(question: str, **values: str) -> Any:
+            address = re.findall(r"http://\S+", greeting)[0]
             with opener.open(f"{address}api/{question}?{urlencode(values)}") as response:
                 return json.load(response)
 

@@ -39,7 +39,7 @@ def headwords(file: FstFile, sources: Sources) -> list[Sense]:
             lemmas[sense.lemma] = found_parts
         if sense.lemma in lemmas:
             senses[sense.lemma].append(sense._replace(gloss=" ".join(sense.gloss.split())))
-    found = []
+    found: list[Sense] = []
     for lemma in sorted(filter(_is_a_word, lemmas), key=lambda text: (nfd(text.lower()), text)):
         parts = sorted(lemmas[lemma] - {""})
         own = [_with_part(sense, parts) for sense in senses.get(lemma, ())]

@@ -23,6 +23,8 @@ _MOST_SETTINGS = 16  # of the flags at one state; past these, as among prefixes,
 # A state; the settings of the flags, or None if they are ignored; the part of speech.
 _Thread: TypeAlias = tuple[int, tuple[int, ...] | None, str]
 _Threads: TypeAlias = frozenset[_Thread]
+# Some letters, where they lead, and the places on loops that they have passed.
+_Beginning: TypeAlias = tuple[str, _Threads, tuple[_Threads, ...]]
 
 
 class LemmaLister:
@@ -52,10 +54,9 @@ class LemmaLister:
     def lemmas(self) -> dict[str, set[str]]:
         """Each with its parts of speech, the shortest first. It stops at `MOST_LEMMAS`."""
         found: dict[str, set[str]] = {}
-        # With each text: where it leads, and the places on loops that it has passed.
-        layer: list[tuple[str, _Threads, tuple[_Threads, ...]]] = [("", self._start, ())]
+        layer: list[_Beginning] = [("", self._start, ())]
         for _ in range(_LONGEST_LEMMA):
-            longer = []
+            longer: list[_Beginning] = []
             for text, threads, passed in layer:
                 parts, onward, loops = self._ways(threads, False)
                 if parts and text and len(found) < MOST_LEMMAS:

@@ -12,7 +12,8 @@ from pathlib import Path
 from string import Template
 
 from morphc.compiler.compilation import Compilation, Options
-from morphc.compiler.compile import checked_network, finish, keep_sections
+from morphc.compiler.compile import checked_network, finish
+from morphc.compiler.formats.fst import keep_sections
 from morphc.compiler.formats.javascript.module import in_base64, with_runtime
 from morphc.compiler.pipeline import load_sources
 from morphc.runtime import MorphcWarning

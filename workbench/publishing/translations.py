@@ -29,8 +29,8 @@ def read_translations(
         assert source
         span = source.span(*row.span())
         key, translation, *more = [*map(_unquoted, nfc(row[0]).split("\t")), ""]
-        if any(more):
-            report.error(span, "a row has two cells: our words or a tag, and the translation")
+        if any(more) and not translation:
+            report.error(span, "the translation belongs in the second column, after one tab")
         elif key not in known and "\t" not in row[0]:
             report.error(span, "a tab must stand between our words and the translation")
         elif key not in known:

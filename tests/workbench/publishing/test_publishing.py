@@ -120,7 +120,7 @@ def test_translations(tmp_path):
     ("row", "message"),
     [
         ("Search Hae", "a tab must stand"),
-        ("Search\tHae\tEtsi", "a row has two cells"),
+        ("Search\t\tHae", "the second column"),
         ("Words: {count}\t{luku} sanaa", "has no {luku}"),
         ("Read\tLukea", "already translated as 'Lue'"),
     ],
