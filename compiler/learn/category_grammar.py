@@ -11,7 +11,7 @@ from morphc.compiler.learn.alternations import merge_alternating
 from morphc.compiler.learn.classes import InflectionClass
 from morphc.compiler.learn.heirs import Families, choose_parents
 from morphc.compiler.learn.lexemes import Lexeme, WordCategory
-from morphc.compiler.learn.listed import Exceptional, blanket, every_word, exceptions
+from morphc.compiler.learn.listed import ListedCell, blanket, every_word, exceptions
 from morphc.compiler.learn.prefixes import optional_prefix
 from morphc.compiler.learn.shapes import Shapes, learn_shapes
 from morphc.compiler.learn.stems import StemFinder
@@ -21,11 +21,13 @@ MOST_EMPTIED = 30_000  # cells that are made only to be emptied again; more are 
 
 @attrs.frozen
 class CategoryGrammar:
+    """All that is learned of one part of speech."""
+
     category: WordCategory
     classes: list[InflectionClass]  # parents first
     families: Families
     shapes: Shapes
-    lines: dict[Lexeme, list[Exceptional]]
+    lines: dict[Lexeme, list[ListedCell]]
     recorded: set[Lexeme]  # written as an entry for each word, which no class inflects
 
 

@@ -21,6 +21,8 @@ _MOST_MODELS = 2000  # for the analogy that fills a cell
 
 @attrs.define(eq=False)
 class InflectionClass:
+    """Lexemes that inflect alike, with a template for each cell."""
+
     pattern: StemPattern
     templates: Templates  # none for a cell that the class lacks
     members: list[Lexeme]  # the first is the typical one, once the class is finished

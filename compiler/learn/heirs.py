@@ -49,7 +49,10 @@ def choose_parents(classes: list[InflectionClass]) -> None:
 
 
 class Families:
-    """`rules` has every class's rules, lenders first; `stated`, those it does not inherit."""
+    """The classes as parents and heirs.
+
+    `rules` has every class's rules, lenders first; `stated`, those it does not inherit.
+    """
 
     def __init__(
         self, classes: list[InflectionClass], cells: list[Tags], fill: bool, refer: bool
@@ -105,7 +108,7 @@ class Families:
         def merit(rule: CellRule) -> tuple[float, int]:
             served = sum(self._holds(rule, cell, heir) for heir in self._descendants[each])
             if isinstance(rule, Borrowing):
-                return served - 0.5 * bool(rule.suffix), -distance(rule.lender)
+                return served - (0.5 if rule.suffix else 0), -distance(rule.lender)
             return served - 0.25, 0
 
         return max([*sound, each], key=merit) if sound else each

@@ -15,6 +15,8 @@ from morphc.grammar.morph.notation import counted
 
 
 class LearnedGrammar(NamedTuple):
+    """The text of a `.morph` and its `.dict`, and what to tell the user of them."""
+
     grammar: str
     dictionary: str
     summary: list[str]  # a line for each part of speech

@@ -17,7 +17,7 @@ _LONGEST = 7
 
 @attrs.define(eq=False)
 class ShapeRule(Generic[_Choice]):
-    """Lemmas with one of these ends get the choice, unless an heir has a longer one."""
+    """A node of a decision tree: lemmas with these ends get its choice, unless an heir's fit."""
 
     ends: list[str]
     choice: _Choice
@@ -35,7 +35,10 @@ class ShapeRule(Generic[_Choice]):
 
 @attrs.frozen
 class ShapeLearner(Generic[_Choice]):
-    """Each ending's counts are smoothed with the next shorter one's, as by Pitman and Yor."""
+    """Learns a tree of shape rules.
+
+    Each ending's counts are smoothed with the next shorter one's, as by Pitman and Yor.
+    """
 
     least_gain: float  # in lemmas, for an end to be worth stating
     worth: Callable[[_Choice, _Choice], float] = operator.eq  # of a choice, given the true one

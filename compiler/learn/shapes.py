@@ -18,6 +18,8 @@ _MOST_BEGINNINGS = 6
 
 @attrs.frozen
 class Shapes:
+    """The rules that give a lemma its class by how it begins and ends."""
+
     beginnings: ShapeRule[int]  # chooses among the endings
     endings: dict[int, ShapeRule[InflectionClass]]
 
@@ -72,5 +74,5 @@ def _agreement(true: InflectionClass, chosen: InflectionClass) -> float:
         if words := chosen.words(lexeme.lemma):
             own = true.words(lexeme.lemma) or {}
             share = sum(words[cell] == own[cell] for cell in own) / len(own)
-            return share + _EXACTNESS * (true is chosen)
+            return share + _EXACTNESS if true is chosen else share
     return 0

@@ -30,13 +30,15 @@ class VariableLimit(NamedTuple):
 
 
 class OptionalPrefix(NamedTuple):
+    """A prefix that only some lemmas take, as German ge-."""
+
     cells: frozenset[Tags]  # in which it may stand
     rule: ShapeRule[str]  # gives it, or nothing, by the lemma's beginning
 
 
 @attrs.frozen(slots=False)
 class StemPattern:
-    """It matches a lemma in one way at most."""
+    """A pattern that cuts a lemma into variables. It matches in one way at most."""
 
     letters: tuple[str, ...]  # before, between and after the variables
     limits: tuple[VariableLimit, ...]
@@ -150,7 +152,7 @@ class StemFinder:
         # An infix is placed from the start of a word; any other change, from its end.
         free = int(len(texts) > 1 and not letters[1] and len(texts[0]) <= 2 < len(texts[1]))
         limits = [
-            VariableLimit("" if at == free else self._shape(text, letters[at] * (at > free)))
+            VariableLimit("" if at == free else self._shape(text, letters[at] if at > free else ""))
             for at, text in enumerate(texts)
         ]
         if particle:

@@ -59,6 +59,6 @@ class NameGiver:
         name, number = wanted, 1
         while name in self._taken:
             number += 1
-            name = f"{wanted}{'_' * wanted[-1].isdigit()}{number}"
+            name = f"{wanted}_{number}" if wanted[-1].isdigit() else f"{wanted}{number}"
         self._taken.add(name)
         return name

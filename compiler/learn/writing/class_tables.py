@@ -16,6 +16,8 @@ _EXAMPLES = 5
 
 
 class ClassTables:
+    """Writes the tables of the classes of one part of speech."""
+
     def __init__(self, grammar: CategoryGrammar, names: GrammarNames) -> None:
         self._grammar = grammar
         self._names = names
@@ -66,7 +68,7 @@ class ClassTables:
         def variable(number: int) -> str:
             limit = each.pattern.limits[number]
             written = self._names.sets.get(limit) or self._shape(limit.shape)
-            return f"${self._variables[each][number]}{':' * bool(written)}{written}"
+            return f"${self._variables[each][number]}" + (f":{written}" if written else "")
 
         parts = each.pattern.lemma_template
         return " ".join(string(p) if isinstance(p, str) else variable(p) for p in parts)

@@ -90,9 +90,8 @@ def dictionary_text(grammars: list[CategoryGrammar], names: GrammarNames) -> str
             )
             for sign, word, cell, is_cell in listed:
                 form = word if not word or _BARE_FORM.fullmatch(word) else string(word)
-                lines.append(
-                    f"  {sign} {form}{' ' * bool(form)}{bracket(marked[cell] if is_cell else cell)}"
-                )
+                parts_of_line = [sign, form, bracket(marked[cell] if is_cell else cell)]
+                lines.append("  " + " ".join(filter(None, parts_of_line)))
         parts.append("\n".join(lines) + "\n")
     return "\n".join(parts)
 

@@ -19,7 +19,9 @@ def shape_tables(grammar: CategoryGrammar, names: GrammarNames, features: TagFea
     whole, tag = names.categories[category.tag], value(names.tags[category.tag])
     found: list[str] = []
 
-    def table(name: str, tree: _Tree, root: ShapeRule[Any], form: str, beside: str = "") -> str:
+    def table(
+        name: str, tree: _TreeWriter, root: ShapeRule[Any], form: str, beside: str = ""
+    ) -> str:
         name = new(whole + name)
         found.append(
             f"{name} = [paradigm: [{tag}, lemma: <$w>],\n"
@@ -30,15 +32,19 @@ def shape_tables(grammar: CategoryGrammar, names: GrammarNames, features: TagFea
 
     row = []
     if prefix := grammar.classes[0].pattern.prefix:
-        row.append(table("Prefix", _Tree(new, "prefix", str, "Prefix"), prefix.rule, "''"))
+        row.append(table("Prefix", _TreeWriter(new, "prefix", str, "Prefix"), prefix.rule, "''"))
     kinds = {shapes.beginnings.choice: "other"} | dict(_first_beginnings(shapes.beginnings))
     if len(kinds) > 1:
-        beginnings = _Tree(new, "beginning", kinds.__getitem__, "Begins")
+        beginnings = _TreeWriter(new, "beginning", kinds.__getitem__, "Begins")
         row.append(table("Beginning", beginnings, shapes.beginnings, "''"))
-    endings = _Tree(new, "class", names.tables.__getitem__, "Like")
+    endings = _TreeWriter(new, "class", names.tables.__getitem__, "Like")
     roots = [
         table(
-            "Ending", endings, rule, "$w", f"beginning: {string(kinds[kind])}, " * (len(kinds) > 1)
+            "Ending",
+            endings,
+            rule,
+            "$w",
+            f"beginning: {string(kinds[kind])}, " if len(kinds) > 1 else "",
         )
         for kind, rule in shapes.endings.items()
     ]
@@ -62,7 +68,9 @@ def _first_beginnings(root: ShapeRule[int]) -> Iterator[tuple[int, str]]:
     yield from ((kind, f"{end}-") for kind, end in named.items())
 
 
-class _Tree(NamedTuple):
+class _TreeWriter(NamedTuple):
+    """Writes a tree of shape rules as a table and its heirs."""
+
     new: Callable[[str], str]  # gives a table its name
     feature: str
     value_of: Callable[..., str]  # a choice

@@ -13,6 +13,8 @@ _CATEGORY_NAMES = {"N": "Noun", "V": "Verb", "ADJ": "Adjective", "ADV": "Adverb"
 
 
 class GrammarNames:
+    """The names that a learned grammar gives its definitions, rules and hidden values."""
+
     def __init__(self, grammars: list[CategoryGrammar], features: TagFeatures) -> None:
         self.giver = giver = NameGiver([*features.rank, *features.values])
         self.vowel = giver.new("Vowel")
