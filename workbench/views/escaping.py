@@ -52,7 +52,8 @@ def in_spreadsheet(text: str) -> str:
 def aligned(rows: Sequence[Sequence[str]], gap: str = "  ") -> Iterator[str]:
     """Rows as lines, with each column as wide as a terminal shows its widest cell."""
     rows = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(width_in_cells, column)) for column in zip(*rows, strict=True)]
+    width_of = {cell: width_in_cells(cell) for row in rows for cell in row}.__getitem__
+    widths = [max(map(width_of, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         cells = zip(row, widths, strict=True)
-        yield gap.join(cell + " " * (n - width_in_cells(cell)) for cell, n in cells if n).rstrip()
+        yield gap.join(cell + " " * (n - width_of(cell)) for cell, n in cells if n).rstrip()

@@ -9,7 +9,7 @@ from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.structures import GLOSS, NESTED
 from morphc.compiler.tables.read.catalog import Catalog
 from morphc.compiler.tables.read.starts import check_start
-from morphc.compiler.tables.read.table import Rule, Table, variable_names
+from morphc.compiler.tables.read.table import Rule, Table, variable_names, variables_of
 from morphc.grammar.diagnostics import Report
 from morphc.grammar.morph import nodes
 
@@ -42,13 +42,15 @@ def take_out_glosses(tables: Mapping[str, Table], survey: Survey, is_read: bool)
 
 
 def _is_affix(table: Table, rule: Rule, survey: Survey) -> bool:
-    """Whether a rule adds letters to a stem, or is letters that have no stem."""
+    """Whether a rule adds letters or a copy to a stem, or is letters that have no stem."""
     clause = rule.adds[0]
     if clause.structure.lemma() is not None:
         return False
     has_letters = nodes.Text in map(type, nodes.parts_of(rule.form))
     if table.base or survey.takes_entries(table, rule, clause):
-        return has_letters and bool(variable_names(rule.form))
+        names = variable_names(rule.form)
+        has_copy = len(variables_of(rule.form)) > len(names)
+        return (has_letters or has_copy) and bool(names)
     return has_letters or not survey.of_form(rule.form).has_stem
 
 
