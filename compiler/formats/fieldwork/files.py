@@ -75,7 +75,7 @@ def _read(
         markers = set(_MARKER.findall(source.text))
         of_texts = {*USUAL_MARKERS["text"], *USUAL_MARKERS["morphs"]}
         of_texts.update(settings.named.get(key, "") for key in ("text", "morphs"))
-        if markers & of_texts and markers.isdisjoint(["lx", settings.named.get("lemma")]):
+        if markers & {*of_texts, "ref"} and markers.isdisjoint(["lx", settings.named.get("lemma")]):
             return read_toolbox_text(source, settings)
         if markers:
             return read_toolbox_lexicon(source, settings)

@@ -39,7 +39,8 @@ def learn_from_glosses(
     sentences = [sentence for each in files if isinstance(each, list) for sentence in each]
     corpus = GlossedCorpus(*_writable(lexicons, sentences, report))
     if not corpus.stems:
-        report.error(None, f"there is no stem with a gloss in {', '.join(paths)}")
+        advice = "markers of your own are named as in --use text=orth --use gloss=gl"
+        report.error(None, f"there is no stem with a gloss in {', '.join(paths)}; {advice}")
         compilation.stop_on_errors()
     _warn_of_environments(corpus, report)
 

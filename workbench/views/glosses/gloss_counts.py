@@ -12,8 +12,8 @@ from statistics import fmean
 from morphc.compiler.formats.fieldwork.text import TextWord
 from morphc.workbench.views.glosses.glossed import UNKNOWN_GLOSS, GlossedMorph, WordGloss
 
-_LONGEST_SHORTLIST = 10
-_WIDEST_GAP = 8  # in nats, behind the likeliest on a shortlist
+_LONGEST_SHORTLIST = 8
+_WIDEST_GAP = 7  # in nats, behind the likeliest on a shortlist
 _COST_OF_A_LETTER = 2.0  # in a stem that no text has
 _BY_COMPANIONS = 0.8  # how far a stem is judged by its other affixes
 _BESIDE_THE_STEM = 4  # conditions, in the event of what comes next to a stem

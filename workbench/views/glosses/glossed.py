@@ -36,14 +36,15 @@ class GlossedMorph:
     lemma: str = ""
     infix: Infix | None = None
     is_last: bool = True
+    gloss: str = attrs.field(init=False, eq=False, repr=False)
 
     @property
     def plain_gloss(self) -> str:
         """Without that of its infix."""
         return ".".join(filter(None, [self.stem, *self.values]))
 
-    @property
-    def gloss(self) -> str:
+    @gloss.default
+    def _whole_gloss(self) -> str:
         if not self.infix:
             return self.plain_gloss
         inner = f"<{'.'.join(self.infix.values)}>"

@@ -10,7 +10,9 @@ from weakref import WeakKeyDictionary, proxy
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.formats.fieldwork.files import read_texts
 from morphc.compiler.formats.fieldwork.text import GlossedSentence
+from morphc.compiler.tables.grammar import deep_recursion_without_gc
 from morphc.runtime import Morphology, Result
+from morphc.runtime.errors import warn
 from morphc.runtime.morphology import file_of, token_batches
 from morphc.runtime.rendering.members import members
 from morphc.runtime.tagging.atoms import APOSTROPHES
@@ -84,9 +86,10 @@ class Glosser:
         self._bigrams: GlossBigrams | None = None
         self._known_glosses: list[WordGloss] = []
         if paths := [train] if isinstance(train, str | os.PathLike) else train:
-            learn_to_choose(
-                self, read_texts([os.fspath(path) for path in paths], Compilation(), {})
-            )
+            reading = Compilation()
+            learn_to_choose(self, read_texts([os.fspath(path) for path in paths], reading, {}))
+            for warning in reading.report.diagnostics:
+                warn(str(warning))
 
     def gloss(self, text: str, *, every: bool = False) -> Interlinear:
         """With each word's best analysis, or `every` one."""
@@ -147,15 +150,16 @@ class Glosser:
     def _glosses_of(self, results: Sequence[Result], most: int | None) -> list[WordGloss]:
         """By weight; then by the texts' counts, or else with the fewest glossed affixes first."""
         words = dict.fromkeys([result.word for result in results])
-        paths = {word: self._marked.paths(word) if self._marked else {} for word in words}
+        wanted = most if results[1:] else None  # one analysis must be found, whatever its affixes
+        paths = {word: self._marked.paths(word, wanted) if self._marked else {} for word in words}
         ways: dict[object, tuple[Result, MarkedPath | None]] = {}
         for result in results:
             own = paths[result.word].get(result.analysis, ())
             for path in own:
                 ways.setdefault(path.identity or (result, path.glosses), (result, path))
-            if not (own or (ways and self._has_only_tables)):
+            if not (own or self._has_only_tables):
                 ways[result] = result, None
-        ranked = list(ways.values())
+        ranked = list(ways.values()) or [(results[0], None)]
         if self._bigrams and all(path and path.identity for _, path in ranked):
             costs = [self._bigrams.cost(path.glosses) if path else 0 for _, path in ranked]
             ranked = [ranked[at] for at in shortlist(costs, is_whole=most is None)]
@@ -237,7 +241,8 @@ def learn_to_choose(
 
     glosser._bigrams = GlossBigrams(word for sentence in sentences for word in sentence.words)
     glosser._glosses.cache_clear()
-    glosser._chooser = GlossChooser(list(lessons()), progress)
+    with deep_recursion_without_gc():  # which would search the growing lessons again and again
+        glosser._chooser = GlossChooser(list(lessons()), progress)
     glosser._known_glosses = glosser._chooser.right_glosses
 
 

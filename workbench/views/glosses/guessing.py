@@ -17,6 +17,7 @@ from morphc.workbench.views.glosses.glossed import UNKNOWN_GLOSS, GlossedMorph, 
 _SHORTEST_STEM = 2
 _LONGEST_PREFIXES, _LONGEST_SUFFIXES = 10, 16  # in letters
 _WORDS_SAMPLED = 300
+_MOST_ANALYSES = 200
 _MODELS = 8  # tried for a stem: so many that end as it does, and so many others
 _MODELS_GLOSSED = 2  # of those that take its affixes
 _GLOSSES_A_MODEL = 3
@@ -60,7 +61,7 @@ class AffixGuesser:
         def tried(models: Sequence[str]) -> Iterator[list[tuple[WordGloss, int]]]:
             words = [lower[:start] + model + lower[end:] for model in models]
             for model, results in zip(
-                models, self._morphology.analyze_many(words, best=50), strict=True
+                models, self._morphology.analyze_many(words, best=_MOST_ANALYSES), strict=True
             ):
                 if results and (usable := self._with_model(model, start, results)):
                     yield usable

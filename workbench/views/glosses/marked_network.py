@@ -28,6 +28,7 @@ from morphc.workbench.views.glosses.labels import GLOSS
 from morphc.workbench.views.glosses.segments import COPIED
 
 _MOST_PATHS = 2000  # of one word
+_PATHS_A_GLOSS = 4
 _STEMS_REMEMBERED = 5000
 _CODE = "\0"  # begins the name of a symbol that stands for a pair of others
 
@@ -61,6 +62,7 @@ class _NestingMark(NamedTuple):
     feature: str
 
 
+_Pairs = dict[int, tuple[int, int]]
 _Mark = _MorphMark | _RuleMark | _StemsMark | _NestingMark | Piece
 
 
@@ -166,8 +168,9 @@ class MarkedNetwork:
             network, before = _with_pairs_above(marked, symbols, len(self._marks))
             rules = [*sources.phonology, *sources.rule_files]
             network = normalize(sources.apply_rules(rules, network, in_letters=True), symbols)
-            own = SymbolDirectory(symbols.names)
+            own = self._symbols = SymbolDirectory(symbols.names)
             network, after = _with_pairs_above(network, own, 0)
+        self._weigh_affixes(network, own, before, after)
         self._morphology = pack(network, own)
         self._steps: list[_Step] = []  # by the symbols of the stored network
         self._of_lexicons: set[int] = set()
@@ -177,6 +180,24 @@ class MarkedNetwork:
             self._steps.append(step or _Step())
             if step is None:
                 self._of_lexicons.add(number)
+
+    def _weigh_affixes(
+        self, network: Network, symbols: SymbolDirectory, before: _Pairs, after: _Pairs
+    ) -> None:
+        """Give each glossed affix a weight, so that the lightest paths have the fewest."""
+        marks = {
+            code: self._marks.get(before.get(upper, (upper,))[0])
+            for code, (upper, _) in after.items()
+        }
+        glossed = {
+            c
+            for c, mark in marks.items()
+            if type(mark) is _RuleMark and mark.gloss and not after[c][1]
+        }
+        if glossed:
+            weight = symbols.weight(1.0)
+            pairs = zip(network.upper.tolist(), network.lower.tolist(), strict=True)
+            network.lower = Ints([weight if upper in glossed else lower for upper, lower in pairs])
 
     def _mark(self, piece: morphs.Piece) -> int:
         """The symbol that follows a piece of the graph, or EPSILON if it needs none."""
@@ -231,10 +252,14 @@ class MarkedNetwork:
             )
         return _Step(self._marks[upper], "", old, new) if self._marks[upper] else None
 
-    def paths(self, word: str) -> dict[str, list[MarkedPath]]:
-        """By analysis. Of those that have the same glosses, only the shortest is given."""
+    def paths(self, word: str, wanted: int | None) -> dict[str, list[MarkedPath]]:
+        """By analysis. Of those that have the same glosses, only the shortest is given.
+
+        If only some glosses are `wanted`, paths with many glossed affixes may be left out.
+        """
+        most = wanted * _PATHS_A_GLOSS if wanted and self.glosses_affixes else _MOST_PATHS
         found: dict[str, dict[tuple[str, ...], MarkedPath]] = {}
-        uppers = [upper_side(each)[1] for each in self._morphology.analyze(word, best=_MOST_PATHS)]
+        uppers = [upper_side(each)[1] for each in self._morphology.analyze(word, best=most)]
         for symbols in sorted(uppers, key=len):
             if min(symbols, default=0) >= 0 and self._of_lexicons.isdisjoint(symbols):
                 steps = list(map(self._steps.__getitem__, symbols))
@@ -294,11 +319,11 @@ def _entries_by_letters(stems: morphs.Stems) -> dict[str, list[tuple[Entry, str]
 
 def _with_pairs_above(
     network: Network, symbols: SymbolDirectory, first: int
-) -> tuple[Network, dict[int, tuple[int, int]]]:
+) -> tuple[Network, _Pairs]:
     """The same lower side, under symbols that each stand for an arc's pair; and those pairs."""
     pairs = list(zip(network.upper.tolist(), network.lower.tolist(), strict=True))
     codes: dict[tuple[int, int], int] = {}
-    meanings: dict[int, tuple[int, int]] = {}
+    meanings: _Pairs = {}
     for upper, lower in dict.fromkeys(pairs):
         if {upper, lower} & {IDENTITY, UNKNOWN} or (
             symbols.is_silent(upper) and symbols.is_silent(lower)
