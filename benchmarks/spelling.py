@@ -36,7 +36,7 @@ def main() -> None:
         "--typos", type=Path, help="a folder with train, test and counts.tsv.gz; else made-up typos"
     )
     add("--treebank", type=Path, help="a .conllu.gz, whose known words Hunspell should take")
-    add("--words", type=int, default=100, help="how many typos are timed")
+    add("--words", type=int, default=300, help="how many typos are timed")
     add("--runs", type=int, default=1, help="of each command; the best counts")
     arguments = parser.parse_args()
     os.environ["LC_ALL"] = "C.UTF-8"  # Hunspell cuts words by the locale
