@@ -126,7 +126,7 @@ class Walker:
         finished = self._search(most_steps)
         if self.lattices_due:
             self.lattices_due -= 1
-        elif self.has_lattice and 4 * self.lattice.count < STEPS_WITHOUT_LATTICE:
+        elif self.has_lattice and 4 * self.lattice.count + self.steps < STEPS_WITHOUT_LATTICE:
             self.lattices_due = INPUTS_WITH_LATTICE
         return finished
 

@@ -14,6 +14,7 @@ from morphc.compiler.tables.expand.composed.composition import Share, share_out
 from morphc.compiler.tables.expand.composed.marks import with_marks_joined
 from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
 from morphc.compiler.tables.expand.composed.rewrite import as_limit, with_lexicons_spelt
+from morphc.compiler.tables.expand.deferral.beam import Beam
 from morphc.compiler.tables.expand.deferral.policy import DeferralPolicy, TooManyCopiesError
 from morphc.compiler.tables.expand.deferral.tags import AFFIXES_STAY, TagDeferrer
 from morphc.compiler.tables.expand.early_tags import EarlyTags
@@ -52,6 +53,7 @@ class Expander:
         grammar: CheckedGrammar,
         explaining: tuple[Expander, Sequence[Entry]] | None = None,
         keeps_rules: bool = False,
+        beam: Beam | None = None,
     ) -> None:
         """To explain, give the expander that compiled the grammar, and the entries of interest."""
         self.grammar = grammar
@@ -81,6 +83,7 @@ class Expander:
             self.stops if explaining else None,
             explaining[0].expansion.located if explaining else {},
             keeps_rules,
+            beam,
         )
         self._reducer = StructureReducer(
             grammar.declarations, grammar.speller, patterns, grammar.survey

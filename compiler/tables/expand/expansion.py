@@ -7,6 +7,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from morphc.compiler.tables.check.survey import Survey, Traits
+from morphc.compiler.tables.expand.deferral.beam import Beam
 from morphc.compiler.tables.expand.deferral.policy import DeferralPolicy
 from morphc.compiler.tables.expand.deferral.tags import TagDeferrer
 from morphc.compiler.tables.expand.early_tags import EarlyTags
@@ -50,6 +51,7 @@ class Expansion(NamedTuple):
     # By the `id` of a clause, which cannot be hashed. Holding the clause keeps its `id` its own.
     located: dict[int, tuple[Clause, Structure]]
     keeps_rules: bool = False  # for glossing: each rule leaves an edge with what it adds
+    beam: Beam | None = None  # while explaining a grammar that defers
 
     def structure(self, clause: Clause) -> Structure:
         if self.stops is None:

@@ -237,6 +237,8 @@ class FormExpander:
 
     def settle(self, ends: Ends, live: Paths) -> Ends:
         """Write the tags that are final, if some words then go on alike."""
+        if self.expansion.beam:
+            return self.expansion.beam.narrowed(self.graph, ends)
         if self.defers:
             return self._defer(ends, live)
         if self._counts_copies:

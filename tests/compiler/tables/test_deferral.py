@@ -190,3 +190,13 @@ def test_hfst_gives_the_same_answers_from_the_exports(tmp_path, slots):
         result.analysis
     ] * 2
     assert ("MORPH_" in (tmp_path / "g.att").read_text()) == (slots == 8)
+
+
+@pytest.mark.parametrize("style", ["expression", "circumfixes", "an infix"])
+def test_a_word_of_many_slots_is_explained(tmp_path, style):
+    grammar, dictionary = made_up_grammar(style, 7, 10)
+    write_files(tmp_path, {"g.morph": "dictionary 'g.dict';" + grammar, "g.dict": dictionary})
+    analysis = dictionary.split()[0] + "+V" + "".join(f"+S{slot}v6" for slot in range(1, 8))
+    [result] = morphology_of(grammar, dictionary).generate(analysis)
+    shown = shell(["morphc", "explain", "g.morph", result.word], tmp_path).stdout
+    assert analysis in shown and all(f"Layer{slot}.r6" in shown for slot in range(1, 8))

@@ -8,5 +8,6 @@ combination of prefixes. Once `policy` sees that happen, the tables are expanded
 - a definition's graph refers to the graphs that it builds on, until `sharing` gives each of them
   one copy.
 
-`emit/deferred_tags.py` then carries the tags to their places in flag diacritics.
+`emit/deferred_tags.py` then carries the tags to their places in flag diacritics. Explanations
+cannot defer, and keep to a `beam` instead.
 """
