@@ -18,6 +18,7 @@ from typing import Literal, NamedTuple
 
 from morphc.compiler.tables.check.checked_grammar import LexiconBuilders
 from morphc.compiler.tables.emit.paths import Search, Written, paths_to
+from morphc.compiler.tables.expand.deferral.beam import Beam
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.expand.expansion import Context
 from morphc.compiler.tables.expand.morphs import (
@@ -133,7 +134,7 @@ class TableTracer:
         self._compiled = grammar.check(lexicons)
         self.entries: Sequence[Entry] = self._compiled.grammar.entries
         # The same entries are often traced for several forms.
-        self._expander = lru_cache(_REMEMBERED)(self._new_expander)
+        self._remembered = lru_cache(_REMEMBERED)(self._new_expander)
 
     def trace(
         self,
@@ -143,15 +144,19 @@ class TableTracer:
         analysis: str | None = None,
         limit: int = 100,
         with_stops: bool = True,
+        near: tuple[str, str] | None = None,
     ) -> Trace:
         """The ways of building a form, an analysis, both, or (neither) any word of some entries;
         and the ways in which words of those entries were stopped, which cost most to find.
 
         `start` is as for `Grammar.network`. A loop that spells nothing asked for is taken at
-        most once.
+        most once. Where words are too many, only those `near` a form and an analysis are followed.
         """
+        entries = tuple(entries)
         with deep_recursion_without_gc():
-            expander = self._expander(tuple(entries), start, with_stops)
+            expander = self._expander(
+                entries, start, with_stops, near or (form or "", analysis or "")
+            )
             ways: dict[Way, None] = {}
             for words in self._grammar.words(start, expander):
                 if not words.ends:
@@ -165,6 +170,9 @@ class TableTracer:
             stops = expander.stops if with_stops else []
             stretches = cache(_stretches)
             stopped = dict(way for stop in stops for way in _stopped(stop, stretches)).values()
+        if form and analysis and not (ways or near) and expander.expansion.beam:
+            # A value that is replaced later may have made the right word look wrong.
+            return self.trace(entries, start, form, analysis, limit, with_stops, (form, ""))
         nearest = sorted(stopped, key=lambda way: -len(way.form) if way.form in (form or "") else 0)
         return Trace(list(ways), nearest)
 
@@ -172,7 +180,7 @@ class TableTracer:
         """Why each table that asks does not take an entry, if none of its family does; those
         that come nearest first."""
         stopped = self.trace([entry], start, form="").stopped
-        expander = self._expander((entry,), start, True)
+        expander = self._expander((entry,), start, True, ("", ""))
         taken = {
             member.name
             for table in expander.expanded
@@ -194,7 +202,7 @@ class TableTracer:
         if stopped.obstacle.kind != "clash" or table is None:
             return False
         with deep_recursion_without_gc():
-            expander = self._expander(tuple(entries), start, True)
+            expander = self._expander(tuple(entries), start, True, (stopped.form, ""))
             words = expander.words(table.eldest, Context())
             rule = table.rules[key]
             wanted = [step[:4] for step in stopped.steps]
@@ -206,11 +214,23 @@ class TableTracer:
                     return True
         return False
 
+    def _expander(
+        self, entries: tuple[Entry, ...], start: str | None, with_stops: bool, near: tuple[str, str]
+    ) -> Expander:
+        is_large = self._compiled.expansion.deferral.is_on
+        return self._remembered(entries, start, with_stops, near if is_large else None)
+
     def _new_expander(
-        self, entries: tuple[Entry, ...], start: str | None, with_stops: bool
+        self,
+        entries: tuple[Entry, ...],
+        start: str | None,
+        with_stops: bool,
+        near: tuple[str, str] | None,
     ) -> Expander:
         """Each start has its own, which gathers the stops on the way from there."""
-        expander = Expander(self._compiled.grammar, (self._compiled, entries))
+        grammar = self._compiled.grammar
+        beam = Beam(grammar.speller, *near) if near else None
+        expander = Expander(grammar, (self._compiled, entries), beam=beam)
         expander.selector.tells_refusals = with_stops
         return expander
 

@@ -31,7 +31,7 @@ def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[NearMiss]:
     """The stopped forms that would have come out as the word, or else the one with most of it."""
     for part, before in tables_reached(chart):
         entries = part.tables.dictionary.in_word(chart.query.lead)
-        stops = _covering(route, part, before, chart.query.lead, entries)[:_MOST_TRIED]
+        stops = _covering(route, part, before, chart.query.lead, entries, word)[:_MOST_TRIED]
         is_moot = partial(part.tables.tracer.is_moot, entries=entries, start=part.name)
         exact = [
             NearMiss(_faults(part, stop), _miss(route, part, before, stop, outcome))
@@ -62,13 +62,13 @@ def stops_by_word(route: Route, chart: Chart, word: str) -> Iterator[NearMiss]:
 
 
 def _covering(
-    route: Route, part: TablePart, before: Path, word: TextMatcher, entries: list[Entry]
+    route: Route, part: TablePart, before: Path, word: TextMatcher, entries: list[Entry], text: str
 ) -> list[tuple[float, Stopped]]:
     """The stops of the entries in a word, each with the share of it that it spells, most first."""
     share = cache(partial(_covered, route, word, before))
     stems = [stem for entry in entries for stem in part.tables.dictionary.stems_of(entry)]
     found = []
-    for stop in _stopped(part, entries):
+    for stop in _stopped(part, entries, text):
         covered = share(stop.form)
         if stop.form and not stop.has_entry:
             # Prefixes that clash are stopped before they come to the stem that the word has.
@@ -77,11 +77,11 @@ def _covering(
     return sorted(found, key=lambda each: (-each[0], _faults(part, each[1])))
 
 
-def _stopped(part: TablePart, entries: list[Entry]) -> list[Stopped]:
+def _stopped(part: TablePart, entries: list[Entry], word: str, analysis: str = "") -> list[Stopped]:
     """An heir that does not take a word is not in its way: the parent goes on with it."""
     return [
         stop
-        for stop in part.stopped(entries)
+        for stop in part.stopped(entries, word, analysis)
         if stop.obstacle.kind not in ("pattern", "lacks")
         or "." in stop.definition
         or len(part.tables.lineage(stop.definition)) < 2
@@ -108,7 +108,7 @@ def stops_by_analysis(
         tags = {tag.rpartition("=")[2] for tag in re.findall(r"\+([^+#]+)", wanted)}
         ranked = []
         entries, tracer = part.tables.dictionary.in_analysis(wanted), part.tables.tracer
-        for stop in _stopped(part, entries):
+        for stop in _stopped(part, entries, word, wanted):
             values, at_issue = _values(part, stop)
             if _contradicts(part, values if only_exact else values - at_issue, tags):
                 continue

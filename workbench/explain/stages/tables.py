@@ -161,8 +161,10 @@ class TablePart:
         self.tables = tables
         self.name = name
 
-    def stopped(self, entries: Iterable[Entry]) -> list[trace.Stopped]:
-        return self.tables.tracer.trace(entries, self.name, form="").stopped
+    def stopped(
+        self, entries: Iterable[Entry], word: str = "", analysis: str = ""
+    ) -> list[trace.Stopped]:
+        return self.tables.tracer.trace(entries, self.name, form="", near=(word, analysis)).stopped
 
     def _ways(
         self, entries: Iterable[Entry], form: str, analysis: str | None = None
