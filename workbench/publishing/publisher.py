@@ -145,6 +145,7 @@ class Site:
                     "category": each.category,
                     "holder": translated(each.holder),
                     "isAside": each.is_aside,
+                    "isBasic": each.is_basic,
                 }
                 for tag, each in self._tags.items()
             ],

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from morphc.runtime.store.features import FeatureDirectory
 from morphc.runtime.store.format import FstFile
 from morphc.workbench.publishing.headwords import Sense
-from morphc.workbench.publishing.terms import CASE, GENDER, NUMBER, PART, PERSON, TERMS
+from morphc.workbench.publishing.terms import BASIC_TERMS, CASE, GENDER, NUMBER, PART, PERSON, TERMS
 from morphc.workbench.views.conventions import is_aside, is_part_of_speech
 from morphc.workbench.views.paradigms.forms import FormFinder
 from morphc.workbench.views.paradigms.slots import slots_of
@@ -36,6 +36,7 @@ class TagDescription(NamedTuple):
     category: str = ""  # a part of speech, an axis of tables, a gloss, or nothing
     holder: tuple[str, ...] = ()  # whose feature it is: the subject's
     is_aside: bool = False  # its forms are left out of a paradigm
+    is_basic: bool = False  # its forms come first
 
 
 def described_tags(
@@ -52,8 +53,11 @@ def described_tags(
         found |= _nameless(nameless, parts, _sampled_cells(file, senses), features)
     for tag, description in found.items():
         value = features.tags.get(tag, ("", tag))[1]
-        if label := labels.get(tag) or labels.get(value):
-            found[tag] = description._replace(terms=_labelled(label, value, description))
+        label = labels.get(tag) or labels.get(value)
+        found[tag] = description._replace(
+            terms=_labelled(label, value, description) if label else description.terms,
+            is_basic=" ".join(description.terms) in BASIC_TERMS,
+        )
     return found
 
 

@@ -58,3 +58,5 @@ def _by_abbreviation(text: str) -> dict[str, str]:
 
 # For each category, the term of each abbreviation in lower case.
 TERMS = {category: _by_abbreviation(text) for category, text in _TERMS.items()}
+# The unmarked values, whose forms a learner meets first.
+BASIC_TERMS = ("indicative", "present", "active", "affirmative", "indefinite", "positive")

@@ -11,6 +11,8 @@ interface PublishedTag {
   holder: string;
   /** Its forms are left out of a paradigm. */
   isAside: boolean;
+  /** It is an unmarked value, such as the indicative, whose forms come first. */
+  isBasic: boolean;
 }
 
 declare const PUBLISHED: {

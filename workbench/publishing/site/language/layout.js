@@ -75,8 +75,11 @@ function tableOf(group) {
   return { tags: group[0].rest, rows, columns, cells, isList: false };
 }
 
-/** A table comes later if it has no persons or cases, and the more tags it has, or the later ones. */
+/** A table comes later if it has few persons or cases, and the more marked tags it has, or the later ones. */
 function rarity({ tags, rows }) {
-  const isUsual = rows.flat().some((tag) => isUsualRow(tagInfo(tag)));
-  return tags.reduce((sum, tag) => sum + 1 + Math.min(tagInfo(tag).place, 3), isUsual ? 0 : 6);
+  const isUsual = rows.length > 2 && rows.flat().some((tag) => isUsualRow(tagInfo(tag)));
+  const costs = tags.map(tagInfo).map(({ isBasic, place }) => (isBasic ? 0.1 : 1 + Math.min(place, 3)));
+  // A verb's cases are those of its gerunds, which follow its persons.
+  const scale = rows.flat().some((tag) => tagInfo(tag).category === "case") ? 4 : 1;
+  return costs.reduce((sum, cost) => sum + scale * cost, isUsual ? 0 : 12);
 }

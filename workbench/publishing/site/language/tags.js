@@ -11,7 +11,7 @@ const TAGS = new Map(PUBLISHED.tags.map((each, rank) => {
 }));
 
 export function tagInfo(tag) {
-  return TAGS.get(tag) ?? { tag, name: "", slot: tag, category: "", holder: "", isAside: false, rank: -1, place: 0 };
+  return TAGS.get(tag) ?? { tag, name: "", slot: tag, category: "", holder: "", isAside: false, isBasic: false, rank: -1, place: 0 };
 }
 
 /** The first part of speech among some tags, or "". */
