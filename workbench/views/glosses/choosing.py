@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from math import exp, log
+from random import Random
 
 from morphc.compiler.formats.fieldwork.text import GlossedSentence, TextWord
 from morphc.runtime.tagging.disambiguation.cohort import Candidate, Cohort, count_feature
@@ -20,7 +21,9 @@ from morphc.workbench.views.glosses.gloss_counts import MorphCounts
 from morphc.workbench.views.glosses.glossed import WordGloss
 from morphc.workbench.views.glosses.words import LineWord
 
+_WINDOW = 5  # words on each side
 _PARTS = 10
+_MODELS = 3  # which read the sentences in different orders, and vote
 _MOST_WEIGHED = 12
 _WIDEST_GAP = 14  # in nats, behind the likeliest gloss
 _NOVELTY = 1.0  # the counts of its morphs weigh as much as so many uses of the word itself
@@ -56,7 +59,10 @@ class GlossChooser:
         self._costs.cache_clear()
         self._weighed.cache_clear()
         has_choice = any(right for sentence in sentences for _, right in sentence)
-        self._model = train_disambiguator(sentences, progress) if has_choice else None
+        self._models = [
+            train_disambiguator(Random(seed).sample(sentences, len(sentences)), progress)
+            for seed in range(_MODELS if has_choice else 0)
+        ]
 
     def _lesson(
         self, words: list[LineWord], at: int, choices: _Choices, right: WordGloss | None, part: int
@@ -75,7 +81,10 @@ class GlossChooser:
         cohorts = [
             Cohort(words[at].text, each[1], _place(words, at)) for at, each in enumerate(weighed)
         ]
-        orders = self._model.ranked(cohorts) if self._model else [range(c.size) for c in cohorts]
+        votes = [model.ranked(cohorts) for model in self._models]
+        orders = [
+            _by_vote(cohort.size, [each[at] for each in votes]) for at, cohort in enumerate(cohorts)
+        ]
         return [
             list(dict.fromkeys([*map(glosses.__getitem__, order), *some]))
             for (glosses, _), order, some in zip(weighed, orders, choices, strict=True)
@@ -130,6 +139,11 @@ class GlossChooser:
         return glosses, candidates
 
 
+def _by_vote(size: int, rankings: list[list[int]]) -> list[int]:
+    """Some candidates, by the sum of their places."""
+    return sorted(range(size), key=lambda candidate: sum(r.index(candidate) for r in rankings))
+
+
 def _right_glosses(
     sentence: GlossedSentence, words: list[LineWord], choices: list[_Choices]
 ) -> Iterator[WordGloss | None]:
@@ -176,11 +190,14 @@ def _labels(gloss: str) -> list[str]:
 
 
 def _place(words: list[LineWord], at: int) -> list[str]:
+    """Its punctuation, how near the end it is, and the words that it may agree with."""
     left = len(words) - 1 - at
+    near = words[max(0, at - _WINDOW) : at] + words[at + 1 : at + 1 + _WINDOW]
     return [
         f"before {words[at].before.strip()}",
         f"after {words[at].after.strip()}",
         f"left {min(left, 3)}",
+        *[f"near {word.text.lower()}" for word in near],
     ]
 
 
