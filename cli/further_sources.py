@@ -33,7 +33,7 @@ def _positional_places(parser: argparse.ArgumentParser, given: list[str]) -> lis
 
 
 def _is_source(argument: str, reads_files: bool) -> bool:
-    if "." not in argument:
+    if "." not in argument or (reads_files and argument.endswith((".txt", ".conllu"))):
         return False  # without importing the compiler
     from morphc.compiler.compilation import suffix_of
     from morphc.compiler.formats.source_kinds import KIND_OF_SUFFIX, KINDS, Role, kind_of

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from morphc.runtime.errors import MorphcError, quoted
@@ -41,55 +42,75 @@ class Passage(NamedTuple):
 
 def passages(pieces: Iterable[str], name: str) -> Iterator[Passage]:
     """Raises ConlluError at a bad row. A last sentence gets the blank line that it may lack."""
-    passage = Passage([], [], [], 1)
-    count = first = last = 0  # of the sentence's words; the ends of the latest range
-    for number, line in enumerate(_lines(pieces), 1):
-        is_blank = not line.strip()
-        if is_blank:
-            passage.lines.append([""])
-            count = first = last = 0
-        elif line[0] == "#":
-            passage.lines.append([line])
-        else:
-            row = line.split("\t")
-            passage.lines.append(row)
-            if len(row) != len(_COLUMNS) or not all(row):
-                raise ConlluError(name, number, _fault_of(row))
-            if row[ID] == str(count + 1):
-                count += 1
-                passage.words.append(row)
-                passage.places.append(
-                    FIRST if count == first else LATER if count <= last else WHOLE
-                )
-            elif not (match := _RANGE_OR_EMPTY_NODE.fullmatch(row[ID])):
-                hint = "; is a blank line missing?" if row[ID] == "1" else ""
-                reason = f"the ID {quoted(row[ID])} stands where {count + 1} is due{hint}"
-                raise ConlluError(name, number, reason)
-            elif match[1]:
-                first, last = count + 1, int(match[1])
-                if last < first or not row[ID].startswith(f"{first}-"):
-                    reason = f"the range {row[ID]} does not run from the next word, {first}"
-                    raise ConlluError(name, number, reason)
-        if is_blank or len(passage.lines) >= _MOST_LINES:
-            yield passage
-            passage = Passage([], [], [], number + 1)
-    if count:
-        passage.lines.append([""])
-    if passage.lines:
-        yield passage
+    reader = _PassageReader(name)
+    for line in chain.from_iterable(_lines(pieces)):
+        if reader.read(line):
+            yield reader.passage()
+    if reader.count:
+        reader.read("")
+    if reader.lines:
+        yield reader.passage()
 
 
-def _lines(pieces: Iterable[str]) -> Iterator[str]:
+class _PassageReader:
+    """The lines of CoNLL-U that have come since the last passage."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.number = 0  # of the latest line
+        self.count = self.first = self.last = 0  # of the sentence's words; its latest range's ends
+        self.lines: list[list[str]] = []
+        self.words: list[list[str]] = []
+        self.places: list[str] = []
+
+    def passage(self) -> Passage:
+        made = Passage(self.lines, self.words, self.places, self.number + 1 - len(self.lines))
+        self.lines, self.words, self.places = [], [], []
+        return made
+
+    def read(self, line: str) -> bool:
+        """Gives whether it ends a passage."""
+        self.number += 1
+        if not line or line.isspace():
+            self.lines.append([""])
+            self.count = self.first = self.last = 0
+            return True
+        self.lines.append([line] if line[0] == "#" else self._row(line))
+        return len(self.lines) >= _MOST_LINES
+
+    def _row(self, line: str) -> list[str]:
+        row, due = line.split("\t"), self.count + 1
+        for cell in row:
+            if not cell or len(row) != len(_COLUMNS):
+                raise ConlluError(self.name, self.number, _fault_of(row))
+        label = row[ID]
+        if label == f"{due}":
+            self.count = due
+            self.words.append(row)
+            self.places.append(FIRST if due == self.first else LATER if due <= self.last else WHOLE)
+        elif not (match := _RANGE_OR_EMPTY_NODE.fullmatch(label)):
+            hint = "; is a blank line missing?" if label == "1" else ""
+            reason = f"the ID {quoted(label)} stands where {due} is due{hint}"
+            raise ConlluError(self.name, self.number, reason)
+        elif match[1]:
+            self.first, self.last = due, int(match[1])
+            if self.last < due or not label.startswith(f"{due}-"):
+                reason = f"the range {label} does not run from the next word, {due}"
+                raise ConlluError(self.name, self.number, reason)
+        return row
+
+
+def _lines(pieces: Iterable[str]) -> Iterator[list[str]]:
     unfinished: list[str] = []
     for piece in pieces:
         *lines, rest = piece.split("\n")
         if lines:
             lines[0] = "".join(unfinished) + lines[0]
             unfinished.clear()
-            yield from lines
+            yield lines
         unfinished.append(rest)
     if last := "".join(unfinished):
-        yield last
+        yield [last]
 
 
 def _fault_of(row: list[str]) -> str:

@@ -10,6 +10,11 @@ import math
 from morphc.runtime.guessing.learner.feature_table import FeatureTable
 from morphc.runtime.kernels.ints import Ints
 
+try:
+    import cython  # type: ignore[import-untyped]
+except ImportError:
+    from morphc.runtime.kernels import uncompiled as cython
+
 NAT = 1024  # costs are in these parts of a natural logarithm
 CERTAIN = 1 << 16  # probabilities and weights are in these parts of one
 NEGLIGIBLE = CERTAIN // 200  # a smaller error is not worth the time to learn from
@@ -26,7 +31,13 @@ class Classifier:
     `predict` and read `costs`. `weights` has a row for each outcome, and then for each feature of
     the table. Each (shared, outcome) pair in `links` adds the score of an outcome that is never
     chosen to another's.
+
+    Once learning is over, `narrow` has the weights in their place, in 256ths of the size and in 16
+    bits each: half as much to fetch, and a processor multiplies eight at once.
     """
+
+    narrow: memoryview
+    activity: memoryview  # `hidden`, in 16 bits
 
     def __init__(self, outcome_count: int, width: int) -> None:
         self.outcome_count = outcome_count
@@ -39,8 +50,20 @@ class Classifier:
         self.hidden, self.change = Ints.filled(width, 0), Ints.filled(width, 0)
         self.costs = Ints.filled(outcome_count, 0)
         self.falling = Ints(_FALLING)
+        self._make_narrow(outcome_count)
         self.seed = 1
         self.rate = 0  # of learning, in 1024ths; 0 once that is over
+
+    def _make_narrow(self, rows: int) -> int:
+        self.store = bytearray(2 * (1 + rows) * self.width)  # owns the memory of both
+        if cython.compiled:
+            address = self.store
+            self.activity = cython.cast(cython.p_short, address)
+            self.narrow = self.activity + self.width  # type: ignore[assignment, operator]
+        else:
+            self.activity = memoryview(self.store).cast("h")
+            self.narrow = self.activity[self.width :]
+        return 0
 
     def random(self) -> int:
         wide = self.seed
@@ -76,25 +99,38 @@ class Classifier:
         if len(rounded) != (self.outcome_count + features.size) * (self.width + 1):
             raise ValueError("the weights do not fit the features")
         self.table.number(features)
-        self.weights = Ints.filled((self.outcome_count + features.size) * self.width, 0)
+        self.weights = Ints()
+        self._make_narrow(self.outcome_count + features.size)
+        narrow, width, grains = self.narrow, self.width, rounded
         for row in range(self.outcome_count + features.size):
-            doublings = rounded[row * (self.width + 1)]
-            for unit in range(self.width):
-                grains = rounded[row * (self.width + 1) + 1 + unit]
-                self.weights.data[row * self.width + unit] = (grains - 128) * (
-                    GRAIN << (doublings & 3)
-                )
+            first = row * (width + 1)
+            grain = (GRAIN >> 8) << (grains[first] & 3)
+            for unit in range(width):
+                narrow[row * width + unit] = (grains[first + 1 + unit] - 128) * grain
         self.rate = 0
+        return 0
+
+    def _find_rows(self, rows: Ints, may_drop: bool) -> int:
+        rows.reserve(rows.size + self.features.size)
+        for index in range(self.features.size):
+            if not (may_drop and self.rate and self.random() & 255 < DROPPED):
+                number = self.table.find(self.features.data[index])
+                rows.data[rows.size] = (self.outcome_count + number) * self.width
+                rows.size += number >= 0
         return 0
 
     def _gather(self, rows: Ints, total: Ints, may_drop: bool) -> int:
         """Add the features' rows to a total. What learning drops is made up for afterwards."""
-        first = rows.size
-        for index in range(self.features.size):
-            if not (may_drop and self.rate and self.random() & 255 < DROPPED):
-                number = self.table.find(self.features.data[index])
-                if number >= 0:
-                    rows.push((self.outcome_count + number) * self.width)
+        first, sums = rows.size, total.data
+        self._find_rows(rows, may_drop)
+        if self.rate:
+            return self._add_wide(rows, first, total)
+        self._add_narrow(rows, first, total, 0)
+        for unit in range(self.width if may_drop else 0):
+            sums[unit] = (sums[unit] >> 8) * (256 - DROPPED)
+        return 0
+
+    def _add_wide(self, rows: Ints, first: int, total: Ints) -> int:
         sums, weights, width = total.data, self.weights.data, self.width
         while first + 4 <= rows.size:  # four at a time, so that their fetches overlap
             a, b = rows.data[first], rows.data[first + 1]
@@ -108,10 +144,28 @@ class Classifier:
             a = rows.data[index]
             for unit in range(width):
                 sums[unit] += weights[a + unit]
-        if may_drop and not self.rate:
-            for unit in range(width):
-                sums[unit] = (sums[unit] >> 8) * (256 - DROPPED)
         return 0
+
+    def _add_narrow(self, rows: Ints, first: int, total: Ints, at: int) -> int:
+        sums, narrow, width = total.data, self.narrow, self.width
+        while first + 4 <= rows.size:  # the sum of four still fits 16 bits
+            a, b = rows.data[first], rows.data[first + 1]
+            c, d = rows.data[first + 2], rows.data[first + 3]
+            for unit in range(width):
+                four = narrow[a + unit] + narrow[b + unit] + narrow[c + unit] + narrow[d + unit]
+                sums[at + unit] += four * 256
+            first += 4
+        for index in range(first, rows.size):
+            a = rows.data[index]
+            for unit in range(width):
+                sums[at + unit] += narrow[a + unit] * 256
+        return 0
+
+    def sum_features(self, sums: Ints, at: int) -> int:
+        """After learning: add the features' rows to `sums` from this place on, for `activate`."""
+        self.rows.size = 0
+        self._find_rows(self.rows, False)
+        return self._add_narrow(self.rows, 0, sums, at)
 
     def set_context(self, given: Ints, first: int) -> int:
         """Take what holds for several choices: `features`, and those that are never dropped."""
@@ -125,7 +179,7 @@ class Classifier:
 
     def predict(self) -> int:
         """Set the cost of each allowed outcome, and give the least."""
-        self.activate()
+        self.activate(None, 0)
         scores, allowed = self.costs.data, self.allowed.data
         for index in range(self.allowed.size):
             scores[allowed[index]] = self.score(allowed[index])
@@ -133,11 +187,14 @@ class Classifier:
             scores[self.links.data[at + 1]] += self.score(self.links.data[at])
         return self.softmax()
 
-    def activate(self) -> int:
-        """Compute the hidden layer from the features and the context."""
+    def activate(self, sums: Ints | None, at: int) -> int:
+        """Compute the hidden layer from the features, the context and any `sum_features`."""
         hidden, context, width = self.hidden.data, self.context.data, self.width
         for unit in range(width):
             hidden[unit] = self.change.data[unit] = 0
+        if sums is not None:
+            for unit in range(width):
+                hidden[unit] = sums.data[at + unit]
         self.rows.size = 0
         self._gather(self.rows, self.hidden, True)
         for unit in range(width):
@@ -145,16 +202,29 @@ class Classifier:
         if self.rate:
             for _ in range(width // 10):
                 hidden[self.random() % width] = 0
+        for unit in range(width):
+            self.activity[unit] = hidden[unit]
         return 0
 
     def score(self, outcome: int) -> int:
-        hidden, weights, row = self.hidden.data, self.weights.data, outcome * self.width
-        total = 0
-        for unit in range(self.width):
-            # Both fit 16 bits, and told so, a compiler multiplies eight at once.
-            activity, weight = hidden[unit], weights[row + unit] >> 8
-            total += activity * weight
+        activity, narrow, weights = self.activity, self.narrow, self.weights.data
+        total, row = 0, outcome * self.width
+        if self.rate:
+            for unit in range(self.width):
+                weight = weights[row + unit] >> 8  # it fits 16 bits too
+                total += activity[unit] * weight
+        else:
+            for unit in range(self.width):
+                total += activity[unit] * narrow[row + unit]
         return total >> 4
+
+    def score_each(self, outcomes: Ints, first: int, scores: Ints) -> int:
+        """Set `scores` to those of the outcomes from this place on."""
+        scores.reserve(outcomes.size - first)
+        scores.size = outcomes.size - first
+        for index in range(scores.size):
+            scores.data[index] = self.score(outcomes.data[first + index])
+        return 0
 
     def softmax(self) -> int:
         """Turn the scores that `costs` has for the allowed outcomes into costs; give the least."""

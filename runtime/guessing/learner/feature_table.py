@@ -68,7 +68,10 @@ class FeatureTable:
 
     def number(self, features: Ints) -> int:
         """Forget the counts, and know just these features, by their places."""
-        self.slots, self.size = Ints.filled(4 * 256, 0), 0
+        room = 4 * 256
+        while room <= 8 * features.size:
+            room *= 2
+        self.slots, self.size = Ints.filled(room, 0), 0
         for index in range(features.size):
             slot = self._claim(features.data[index])
             self.slots.data[slot + 1] = index + 1

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import zlib
 from collections.abc import Hashable, Iterable
-from random import Random
 from typing import Any, NamedTuple, Protocol
 
 from morphc.runtime.guessing.learner.classifier import Classifier
@@ -41,6 +40,8 @@ class Schedule(NamedTuple):
 
 def fit(learner: Learner, instances: Iterable[Instance], schedule: Schedule) -> Ints:
     """Train on instances whose groups are together. Gives the features that were used."""
+    from random import Random
+
     groups: dict[Hashable, int] = {}
     examples = []
     for group, given in instances:

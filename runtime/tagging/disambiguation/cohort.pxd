@@ -9,6 +9,7 @@ cdef int _WORD, _SUFFIX, _PREFIX, _SHAPE, _OFFERED, _CLASSES, _GIVEN
 cdef class Cohort:
     cdef readonly int size
     cdef readonly Ints own, shown, traits, bounds, costs
+    cdef tuple digest
 
     cdef int add(self, Ints tags, double cost) except -1
     cdef int note(self, int seed, int value) except -1

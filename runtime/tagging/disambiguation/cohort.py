@@ -36,13 +36,15 @@ class Cohort:
     It holds only hashes, and serves any model. `own` describes the word, and `shown` is what its
     neighbours see before it is decided. `bounds` says where in `traits` each candidate's tags and
     then its features begin. A kernel may save making strings: it begins with no word, calls `add`
-    and the `note` methods for each candidate, and then `close`.
+    and the `note` methods for each candidate, and then `close`. A sweep keeps in `digest` what
+    its model makes of the word wherever it stands.
     """
 
     def __init__(
         self, word: str | None, candidates: Sequence[Candidate] = (), features: Iterable[str] = ()
     ) -> None:
         self.size = 0
+        self.digest: tuple[object, Ints] | None = None
         self.own, self.shown, self.costs = Ints(), Ints(), Ints()
         self.traits, self.bounds = Ints(), Ints()
         self.own.reserve(48)

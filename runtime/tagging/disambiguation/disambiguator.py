@@ -28,7 +28,10 @@ class Disambiguator:
     def __init__(self, parts: Parts) -> None:
         self._parts = parts
         self._lock = threading.Lock()
-        traits = Ints(parts["traits"])
+        traits, listed = FeatureTable(), parts["traits"]
+        if len(set(listed)) < len(listed):
+            raise ValueError("a trait is listed twice")
+        traits.number(Ints(listed))
         self._sweeps = [Sweep(traits, _WIDTH, step) for step in _SWEEPS.values()]
         for name, sweep in zip(_SWEEPS, self._sweeps, strict=True):
             parts.restore(name, sweep)
@@ -93,9 +96,10 @@ def train_disambiguator(
     parts = Parts()
     traits = counted.commonest(schedule.least_groups, _MOST_TRAITS)
     parts["traits"] = traits.tolist()
+    counted.number(traits)
     for name, step in _SWEEPS.items():
         progress(f"learning to read sentences {name}")
-        parts.train(name, Sweep(traits, _WIDTH, step), enumerate(lessons), schedule)
+        parts.train(name, Sweep(counted, _WIDTH, step), enumerate(lessons), schedule)
     return Disambiguator(parts)
 
 

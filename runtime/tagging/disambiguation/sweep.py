@@ -28,18 +28,40 @@ class Sweep:
 
     The classifier has an outcome for each place in a list of candidates, and then one for each of
     `traits`, the tags and features that are common enough to learn from.
+
+    What does not depend on a word's neighbours is worked out once, as its cohort's digest, which
+    the two sweeps of a model share. It has, for each sweep, whether the word's own features are
+    summed yet, and those sums; then for each trait of the cohort, the number of its outcome among
+    the distinct ones, or -1; and then those outcomes.
     """
 
-    def __init__(self, traits: Ints, width: int, step: int) -> None:
+    def __init__(self, traits: FeatureTable, width: int, step: int) -> None:
         self.step = step
-        self.traits = FeatureTable()
-        self.traits.number(traits)
-        self.classifier = Classifier(PLACES + len(traits), width)
+        self.traits = traits
+        self.classifier = Classifier(PLACES + self.traits.size, width)
         self.chosen = Ints()  # for each word that has been passed
-        self.outcomes, self.met = Ints(), Ints()  # of the cohort's traits; the distinct ones
-        self.scores = Ints.filled(PLACES + len(traits), 0)
-        self.errors = Ints.filled(PLACES + len(traits), 0)
-        self.is_met = Ints.filled(PLACES + len(traits), 0)
+        self.sums_at = 1 if step > 0 else width + 2  # in a digest
+        self.traits_at = 2 * (width + 1)
+        self.scores, self.errors = Ints(), Ints()  # of a cohort's distinct outcomes
+        self.numbers = Ints.filled(self.traits.size, -1)  # of each trait, in the digest being made
+
+    def _digest(self, cohort: Cohort) -> Ints:
+        kept = cohort.digest
+        if kept is not None and kept[0] is self.traits:
+            return kept[1]
+        digest, numbers, first = Ints(), self.numbers.data, self.traits_at + cohort.traits.size
+        digest.reserve(first + cohort.traits.size)
+        digest.resize(first, 0)
+        for index in range(cohort.traits.size):
+            trait = self.traits.find(cohort.traits.data[index])
+            if trait >= 0 and numbers[trait] < 0:
+                numbers[trait] = digest.size - first
+                digest.push(PLACES + trait)
+            digest.data[self.traits_at + index] = numbers[trait] if trait >= 0 else -1
+        for index in range(first, digest.size):
+            numbers[digest.data[index] - PLACES] = -1
+        cohort.digest = self.traits, digest
+        return digest
 
     def _see(self, seed: int, value: int) -> int:
         return self.classifier.features.push(self.traits.mix(seed, value))
@@ -51,11 +73,14 @@ class Sweep:
             self._see(seed, cohort.traits.data[index])
         return cohort.traits.data[bounds[2 * candidate]]
 
-    def _look(self, cohorts: list[Cohort], at: int) -> int:
-        """Give the classifier the features of a word in its place."""
-        cohort, table = cohorts[at], self.traits
+    def _look(self, cohort: Cohort) -> int:
+        """Give the classifier a word's own features, in place of those that it had."""
         self.classifier.features.size = 0
-        self.classifier.features.push_range(cohort.own, 0, cohort.own.size)
+        return self.classifier.features.push_range(cohort.own, 0, cohort.own.size)
+
+    def _look_around(self, cohorts: list[Cohort], at: int) -> int:
+        """Add the features of a word's place."""
+        cohort, table = cohorts[at], self.traits
         before = after = 0
         for distance in range(-2, 3):
             near = at + distance * self.step
@@ -78,25 +103,19 @@ class Sweep:
             self._see(PAIR + distance + 2, table.mix(cohort.shown.data[0], other.shown.data[0]))
         return self._see(PAIR, table.mix(before, after))
 
-    def _predict(self, cohort: Cohort) -> int:
+    def _predict(self, cohort: Cohort, digest: Ints) -> int:
         """Set the classifier's cost of each candidate. A trait that several have is scored once."""
         classifier, bounds = self.classifier, cohort.bounds.data
-        classifier.activate()
-        classifier.hidden.data[0] = BIAS
-        classifier.allowed.size = self.outcomes.size = 0
-        while self.met.size:
-            self.is_met.data[self.met.pop()] = 0
+        classifier.activate(None if classifier.rate else digest, self.sums_at)
+        classifier.hidden.data[0] = classifier.activity[0] = BIAS
+        classifier.score_each(digest, self.traits_at + cohort.traits.size, self.scores)
+        classifier.allowed.size = 0
         for place in range(cohort.bounds.size // 2):
             score = classifier.score(place) - min(place, 4) * HEAD_START - cohort.costs.data[place]
             for index in range(bounds[2 * place], bounds[2 * place + 2]):
-                outcome = PLACES + self.traits.find(cohort.traits.data[index])
-                self.outcomes.push(outcome)
-                if outcome >= PLACES:
-                    if not self.is_met.data[outcome]:
-                        self.met.push(outcome)
-                        self.is_met.data[outcome], self.errors.data[outcome] = 1, 0
-                        self.scores.data[outcome] = classifier.score(outcome)
-                    score += self.scores.data[outcome]
+                number = digest.data[self.traits_at + index]
+                if number >= 0:
+                    score += self.scores.data[number]
             classifier.allowed.push(place)
             classifier.costs.data[place] = score
         return classifier.softmax()
@@ -110,8 +129,14 @@ class Sweep:
             at = count if self.step > 0 else len(cohorts) - 1 - count
             cohort = cohorts[at]
             if cohort.size > 1:
-                self._look(cohorts, at)
-                self._predict(cohort)
+                digest = self._digest(cohort)
+                if not digest.data[self.sums_at - 1]:
+                    self._look(cohort)
+                    self.classifier.sum_features(digest, self.sums_at)
+                    digest.data[self.sums_at - 1] = 1
+                self.classifier.features.size = 0
+                self._look_around(cohorts, at)
+                self._predict(cohort, digest)
                 for place in range(self.classifier.allowed.size):
                     totals.data[PLACES * at + place] += self.classifier.costs.data[place]
                 self.chosen.data[at] = self._cheapest(totals, PLACES * at)
@@ -128,7 +153,8 @@ class Sweep:
         cohorts, rights = given
         self.chosen = Ints([right[0] if right else 0 for right in rights])
         for at in range(len(cohorts)):
-            self._look(cohorts, at)
+            self._look(cohorts[at])
+            self._look_around(cohorts, at)
             self.classifier.table.count(self.classifier.features, group)
         return 0
 
@@ -142,14 +168,16 @@ class Sweep:
             at = count if self.step > 0 else len(cohorts) - 1 - count
             cohort = cohorts[at]
             if cohort.size > 1:
-                self._look(cohorts, at)
-                self._predict(cohort)
+                digest = self._digest(cohort)
+                self._look(cohort)
+                self._look_around(cohorts, at)
+                self._predict(cohort, digest)
                 self.chosen.data[at] = self._cheapest(self.classifier.costs, 0)
                 if rights[at]:
-                    self._correct(cohort, rights[at])
+                    self._correct(cohort, digest, rights[at])
         return 0
 
-    def _correct(self, cohort: Cohort, right: Sequence[int]) -> int:
+    def _correct(self, cohort: Cohort, digest: Ints, right: Sequence[int]) -> int:
         """One step of gradient descent, towards the likeliest of the right candidates."""
         classifier, costs, bounds = self.classifier, self.classifier.costs.data, cohort.bounds.data
         target = right[0]
@@ -158,16 +186,21 @@ class Sweep:
                 target = place
         if CERTAIN - classifier.probability(costs[target]) <= NEGLIGIBLE:
             return 0
+        self.errors.size = 0
+        self.errors.resize(self.scores.size, 0)
         for place in range(classifier.allowed.size):
             error = (CERTAIN if place == target else 0) - classifier.probability(costs[place])
             if abs(error) > NEGLIGIBLE:
                 classifier.correct(place, error)
                 for index in range(bounds[2 * place], bounds[2 * place + 2]):
-                    self.errors.data[self.outcomes.data[index]] += error
-        for index in range(self.met.size):
-            error = self.errors.data[self.met.data[index]]
+                    number = digest.data[self.traits_at + index]
+                    if number >= 0:
+                        self.errors.data[number] += error
+        for number in range(self.errors.size):
+            error = self.errors.data[number]
             if abs(error) > NEGLIGIBLE:
-                classifier.correct(self.met.data[index], max(-CERTAIN, min(error, CERTAIN)))
+                outcome = digest.data[self.traits_at + cohort.traits.size + number]
+                classifier.correct(outcome, max(-CERTAIN, min(error, CERTAIN)))
         classifier.hidden.data[0] = 0  # so that no feature learns to move the bias
         classifier.backpropagate()
         return 0

@@ -7,7 +7,7 @@ from itertools import chain
 
 from morphc.runtime.tagging.annotation import NONE
 from morphc.runtime.tagging.atoms import BLOCK_END
-from morphc.runtime.tagging.conllu_input import FEATS, LEMMA, MISC, UPOS, XPOS, Passage
+from morphc.runtime.tagging.conllu_input import LEMMA, MISC, Passage
 from morphc.runtime.tagging.sentences import Sentence, sentences
 from morphc.runtime.tagging.tokens import Token, annotation_of
 
@@ -68,7 +68,7 @@ def _annotated_rows(sentence: Sentence) -> list[str]:
         for word in words:
             count += 1
             misc = _MISC[
-                spaced or has_range or word is not words[-1],
+                spaced or has_range or word is not words[len(words) - 1],
                 bool(word.results) and word.results[0].guess,
             ]
             rows.append(f"{count}\t{_cells(word)}\t_\t_\t_\t{misc}\n")
@@ -82,10 +82,15 @@ def _cells(token: Token) -> str:
 
 def filled(passage: Passage, tag: Callable[[list[tuple[str, str]]], list[Token]]) -> str:
     """CoNLL-U with its words' lemmas and tags put in. A cell of which nothing is known stays."""
-    for row, token in zip(passage.words, tag(passage.placed_words()), strict=True):
-        lemma, upos, xpos, feats = token._annotation or annotation_of(token)
-        row[LEMMA], row[UPOS] = lemma or row[LEMMA], upos or row[UPOS]
-        row[XPOS], row[FEATS] = xpos or row[XPOS], feats or row[FEATS]
-        if token.results and token.results[0].guess and _GUESS not in row[MISC].split("|"):
+    tokens = tag(passage.placed_words())
+    for at, row in enumerate(passage.words):
+        token = tokens[at]
+        column = LEMMA  # UPOS, XPOS and FEATS follow it, as in an annotation
+        for cell in token._annotation or annotation_of(token):
+            if cell:
+                row[column] = cell
+            column += 1
+        results = token.results
+        if results and results[0].guess and _GUESS not in row[MISC].split("|"):
             row[MISC] = _GUESS if row[MISC] == NONE else f"{row[MISC]}|{_GUESS}"
-    return "".join(["\t".join(line) + "\n" for line in passage.lines])
+    return "\n".join([*map("\t".join, passage.lines), ""])

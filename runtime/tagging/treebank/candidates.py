@@ -102,7 +102,7 @@ class WordCandidates:
         whole = highest = surest = 0.0
         for _, _, signature, lexeme in readings:
             counts = known.lexemes.get(lexeme, _NO_COUNTS)
-            prior = known.of_signature(signature)[0]
+            prior = known.of_signature(signature).prior
             surest = max(surest, prior)
             prior *= (counts.get(CHOSEN, 0) + 1) / (counts.get(OFFERED, 0) + 2)
             priors.append(prior)
@@ -112,11 +112,11 @@ class WordCandidates:
             if prior < highest * _LEAST_SHARE:
                 continue
             _, lemmas, signature, lexeme = reading
-            rules = known.of_signature(signature)[1]
+            rules = known.of_signature(signature).rules
             own = known.lexeme_rules.get(lexeme)
             if own and (len(rules) > 1 or own.keys() != rules.keys()):
                 rules = smoothed(own, rules)
-            tags = known.translations(signature, lexeme if lexeme in known.irregular else "")
+            tags = known.translations(signature, lexeme)
             for rule, by_rule in rules.items():
                 lemma = lemma_by(rule, word, lemmas)
                 for tag, by_tags in tags if lemma else ():
@@ -137,12 +137,13 @@ class WordCandidates:
         forms = [word, folded(word)] if word[:1].isupper() else [word]
         for form in forms:
             left = most
-            for pair, probability in known.endings.likeliest(ending_key(form, place), longest):
-                number, _, rule = pair.partition(" ")
-                lemma = lemma_by(rule, word, ())
+            outcomes, probabilities = known.endings.likeliest(ending_key(form, place), longest)
+            for at in range(len(outcomes)):
+                outcome, probability = outcomes[at], probabilities[at]
+                lemma = lemma_by(outcome.rule, word, ())
                 if lemma or not self._found:
-                    evidence = self._evidence(lemma or word, known.tags[number])
-                    evidence.rule = evidence.rule or rule
+                    evidence = self._evidence(lemma or word, outcome.tag)
+                    evidence.rule = evidence.rule or outcome.rule
                     evidence.by_ending += probability / len(forms)
                     evidence.prior += (weight if lemma else 0.01) * probability / len(forms)
                     left -= 1
@@ -181,7 +182,7 @@ class WordCandidates:
     def _add_seen(self, known: TreebankStatistics, key: str) -> int:
         """Gives how often the treebank has the word."""
         seen = known.words.get(key, _NO_COUNTS)
-        total = sum(seen.values())
+        total = _total(seen)
         for pair, count in seen.items():
             number, _, lemma = pair.partition(" ")
             evidence = self._evidence(lemma, known.tags[number])
@@ -230,7 +231,7 @@ class WordCandidates:
                 count += other.count
         cohort.note_count(_CLASS, count, total)
         counts = known.lemmas.get(lemma, _NO_COUNTS)
-        cohort.note_count(_LEMMA + status, counts.get(upos, 0), sum(counts.values()))
+        cohort.note_count(_LEMMA + status, counts.get(upos, 0), _total(counts))
         cohort.note_text(kind, lemma)
         cohort.note_text(kind, f"\t{evidence.rule}")
         cohort.note(_CASE, _is_capital(word) << 2 | _is_capital(lemma) << 1 | (upos == "PROPN"))
@@ -239,7 +240,7 @@ class WordCandidates:
             for pair, number in cased.items():
                 if pair.partition(" ")[2] == lemma:
                     count += number
-            cohort.note_count(_CASED, count, sum(cased.values()))
+            cohort.note_count(_CASED, count, _total(cased))
         return 0
 
     def _describe_reading(
@@ -251,7 +252,7 @@ class WordCandidates:
     ) -> int:
         assert evidence.reading
         cohort, (place, _, signature, lexeme) = self.cohort, evidence.reading
-        features = known.of_signature(signature)[2]
+        features = known.of_signature(signature).features
         cohort.traits.push_range(features, 0, features.size)
         cohort.note_probability(_GRAMMAR, evidence.by_grammar)
         cohort.note_probability(_TAGS, evidence.by_tags)
@@ -286,6 +287,13 @@ class WordCandidates:
             for tag in classes.get(lemma, ()):
                 cohort.note_text(kind, f"\t\t{tag}")
         return 0
+
+
+def _total(counts: dict[str, int]) -> int:
+    total = 0
+    for count in counts.values():
+        total += count
+    return total
 
 
 def _is_capital(text: str) -> int:

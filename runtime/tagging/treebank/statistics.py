@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from morphc.runtime.guessing.learner.parts import Parts
 from morphc.runtime.kernels.ints import Ints
@@ -16,7 +16,6 @@ from morphc.runtime.tagging.treebank.endings import EndingIndex
 from morphc.runtime.tagging.treebank.lemma_rules import COMPOUND_LEMMA, HEAD_LEMMA
 from morphc.runtime.tagging.treebank.readings import CLITIC, MEMBER, readings_of
 from morphc.runtime.tagging.treebank.translator import TagTranslator
-from morphc.runtime.tagging.universal import usual_table
 
 Counts: TypeAlias = dict[str, dict[str, int]]  # for each key, how often each outcome came
 LookUp: TypeAlias = Callable[[str], Sequence[Result]]
@@ -28,12 +27,13 @@ _LEAST_RULE = 0.02  # of the likeliest rule's probability
 _MOST_REMEMBERED = 20_000
 
 
-class SignatureFacts(NamedTuple):
+class SignatureFacts:
     """What is known of the readings that have one signature."""
 
-    prior: float  # how often such a reading is the right one
-    rules: dict[str, float]  # of lemmas, with their probabilities, likeliest first
-    features: Ints
+    def __init__(self, prior: float, rules: dict[str, float], features: Ints) -> None:
+        self.prior = prior  # how often such a reading is the right one
+        self.rules = rules  # of lemmas, with their probabilities, likeliest first
+        self.features = features
 
 
 class TreebankStatistics:
@@ -52,18 +52,30 @@ class TreebankStatistics:
         self._signatures: Counts = parts["signatures"]  # chosen and offered; also of each tag
         self._rules: Counts = parts["rules"]  # of signatures, and by `rule_class`
         self.irregular = frozenset(parts["irregular"])  # lexemes
-        self.endings = EndingIndex(*parts["endings"])  # pairs of a tag and a lemma rule
+        keys, pairs = parts["endings"]
+        self.endings = EndingIndex(keys, pairs, self.tags)
         self.translator = None
         if "translator" in parts:  # or else the grammar knew no word of the treebank
             self.translator = TagTranslator(tags)
             parts.restore("translator", self.translator.labeller)
-        self.of_signature = lru_cache(_MOST_REMEMBERED)(self._of_signature)
-        self.translations = lru_cache(_MOST_REMEMBERED)(self._translations)
+        self._facts: dict[str, SignatureFacts] = {}
+        self._translated: dict[tuple[str, str], list[tuple[str, float]]] = {}
+
+    def translations(self, signature: str, lexeme: str) -> list[tuple[str, float]]:
+        key = signature, lexeme if lexeme in self.irregular else ""
+        found = self._translated.get(key)
+        if found is None:
+            if len(self._translated) >= _MOST_REMEMBERED:
+                self._translated.clear()
+            found = self._translated[key] = self._translations(signature, key[1])
+        return found
 
     def _translations(self, signature: str, lexeme: str) -> list[tuple[str, float]]:
         """Tags with their probabilities. A class that the treebank lacks may be a usual one."""
-        tags = [tag for tag in signature.split(" ") if not tag.startswith((CLITIC, MEMBER))]
+        tags = [tag for tag in signature.split(" ") if tag[:1] not in (CLITIC, MEMBER)]
         if tags and CHOSEN not in self._signatures.get(f" {tags[0]}", ()):
+            from morphc.runtime.tagging.universal import usual_table
+
             upos, feats, _ = usual_table().of_tags(tags)
             if upos:
                 # It has an XPOS only if the treebank has just one for that UPOS.
@@ -74,9 +86,21 @@ class TreebankStatistics:
 
     def classes_of(self, lemma: str, look_up: LookUp) -> list[str]:
         """The first tags with which the grammar has a lemma, if that is a word too."""
-        own = [reading for reading in readings_of(look_up(lemma)) if reading.lemmas == (lemma,)]
-        sure = [r.signature for r in own if self.of_signature(r.signature).prior >= DOUBTFUL]
-        return list(dict.fromkeys([signature.partition(" ")[0] for signature in sure]))
+        classes = []
+        for _, lemmas, signature, _ in readings_of(look_up(lemma)):
+            if lemmas == (lemma,) and self.of_signature(signature).prior >= DOUBTFUL:
+                first = signature.partition(" ")[0]
+                if first not in classes:
+                    classes.append(first)
+        return classes
+
+    def of_signature(self, signature: str) -> SignatureFacts:
+        facts = self._facts.get(signature)
+        if facts is None:
+            if len(self._facts) >= _MOST_REMEMBERED:
+                self._facts.clear()
+            facts = self._facts[signature] = self._of_signature(signature)
+        return facts
 
     def _of_signature(self, signature: str) -> SignatureFacts:
         tags = signature.split(" ")
@@ -108,9 +132,13 @@ def rule_class(signature: str) -> str:
 def smoothed(counts: dict[str, int], broader: dict[str, float]) -> dict[str, float]:
     """The likely rules, by Witten–Bell interpolation of some counts with a broader estimate."""
     total = sum(counts.values()) + len(counts)
-    found = {rule: probability * len(counts) / total for rule, probability in broader.items()}
+    found = {}
+    for rule, probability in broader.items():
+        found[rule] = probability * len(counts) / total
     for rule, count in counts.items():
         found[rule] = found.get(rule, 0) + count / total
+    if len(found) == 1:
+        return found
     ranked = sorted(found, key=found.__getitem__, reverse=True)[:_MOST_RULES]
     return {rule: found[rule] for rule in ranked if found[rule] > _LEAST_RULE * found[ranked[0]]}
 

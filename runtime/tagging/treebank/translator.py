@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 
 from morphc.runtime.guessing.learner.classifier import NAT
@@ -14,6 +15,7 @@ from morphc.runtime.tagging.annotation import NONE, features_in
 _WIDTH = 48
 _MOST_TRANSLATIONS = 4
 _MARGIN = 3 * NAT
+_MOST_REMEMBERED = 20_000
 
 
 class TagTranslator:
@@ -26,6 +28,7 @@ class TagTranslator:
     def __init__(self, tags: list[str]) -> None:
         self._names = ["", *sorted({name for tag in tags for name in _spelling(tag)})]
         self._numbers = {name: number for number, name in enumerate(self._names)}
+        self._spelt: dict[tuple[int, ...], str] = {}
         self.labeller = Labeller(list(map(self.labels, tags)), 1, _WIDTH)
 
     def labels(self, tag: str) -> tuple[int, ...]:
@@ -36,10 +39,20 @@ class TagTranslator:
         found = []
         features = reading_features(signature, lexeme)
         for cost, labels in self.labeller.likeliest(features, _MOST_TRANSLATIONS, _MARGIN):
-            upos, *feats, xpos = [self._names[label][1:] for label in labels[:-1]]
-            tag = f"{upos}\t{xpos}\t{'|'.join(feats) or NONE}"
-            found.append((tag, round(math.exp(-cost / NAT), 4)))
+            found.append((self._spelt.get(labels) or self._tag(labels), _probability(cost)))
         return found
+
+    def _tag(self, labels: tuple[int, ...]) -> str:
+        upos, *feats, xpos = [self._names[label][1:] for label in labels[: len(labels) - 1]]
+        if len(self._spelt) >= _MOST_REMEMBERED:
+            self._spelt.clear()
+        tag = self._spelt[labels] = f"{upos}\t{xpos}\t{'|'.join(feats) or NONE}"
+        return tag
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _probability(cost: int) -> float:
+    return round(math.exp(-cost / NAT), 4)
 
 
 def _spelling(tag: str) -> list[str]:
@@ -49,8 +62,19 @@ def _spelling(tag: str) -> list[str]:
 
 def reading_features(signature: str, lexeme: str) -> Ints:
     tags = signature.split(" ")
-    seen = [f"={signature}", *tags, *map(" ".join, pairwise(["", *tags, ""]))]
-    seen += [f"{tags[0]}:{tag}" for tag in tags]
+    own, pairs, with_first = [], [], []
+    for before, tag in pairwise(["", *tags]):
+        features = _tag_features(tags[0], before, tag)
+        own.append(features[0])
+        pairs.append(features[1])
+        with_first.append(features[2])
+    seen = [feature_of(f"={signature}"), *own, *pairs, feature_of(f"{tag} "), *with_first]
     if lexeme:
-        seen += [lexeme, f"{lexeme}\t"]  # twice, as learning drops features at random
-    return Ints(map(feature_of, seen))
+        # Twice, as learning drops features at random.
+        seen += [feature_of(lexeme), feature_of(f"{lexeme}\t")]
+    return Ints(seen)
+
+
+@lru_cache(maxsize=_MOST_REMEMBERED)
+def _tag_features(first: str, before: str, tag: str) -> tuple[int, int, int]:
+    return feature_of(tag), feature_of(f"{before} {tag}"), feature_of(f"{first}:{tag}")

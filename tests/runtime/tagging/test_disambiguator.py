@@ -64,3 +64,14 @@ def test_with_nothing_learned_the_order_given_stands():
     (ranked,) = train_disambiguator([]).ranked([many])
     assert ranked[0] == 0
     assert sorted(ranked) == list(range(MOST_CANDIDATES + 3))
+
+
+def test_a_cohort_may_come_again_in_another_place_or_to_another_model(model):
+    contrary = train_disambiguator(
+        [(Cohort("first", [Candidate(["a"], ["b"])]), []), before, (word, [1 - right]), after]
+        for before, (word, [right]), after in sentences()
+    )
+    kept = ambiguous("fell")
+    for chooser, noun in [(model, 0), (contrary, 1), (model, 0)]:
+        assert chooser.best([plain("the"), kept, plain("")]) == [0, noun, 0]
+        assert chooser.best([plain("they"), kept, plain("")]) == [0, 1 - noun, 0]
