@@ -15,6 +15,7 @@ Sentence: TypeAlias = list[tuple[Token, bool]]  # each token, and whether space 
 _FULL_STOPS = frozenset(".!?…։؟۔।॥።。！？‼⁇⁈⁉᙮᠃။។")
 _UNSPACED_STOPS = frozenset("。！？")
 _PAUSES = frozenset(",;:،、，")
+_ENDING = _FULL_STOPS | _PAUSES
 _OPENING, _CLOSING = ("Ps", "Pi"), ("Pe", "Pf")  # Unicode's categories
 _LONGEST_SENTENCE = 1000  # tokens; a sentence is held in memory
 
@@ -27,22 +28,24 @@ def sentences(tokens: Iterable[Token]) -> Iterator[Sentence]:
     is_quoting = False  # whether a guillemet is open, so that a new line may yet close it
     line_breaks = letters = 0
     for token in tokens:
-        if token.kind == SPACE:
-            line_breaks += 2 if token.text == BLOCK_END else token.text.count("\n")
-            is_quoting &= line_breaks < 2
+        text, kind = token.text, token.kind
+        if kind == SPACE:
+            if text != " ":
+                line_breaks += 2 if text == BLOCK_END else text.count("\n")
+                is_quoting &= line_breaks < 2
             loose = 0
             if sentence:
                 sentence[-1] = sentence[-1][0], True
                 if line_breaks > 1 or (stop and line_breaks and not is_quoting):
                     yield sentence
                     sentence, stop, letters = [], "", 0
-            if token.text == BLOCK_END:
+            if text == BLOCK_END:
                 yield []
             continue
-        mark = visible(token.text)[-1] if token.kind == PUNCTUATION else ""
+        mark = visible(text)[-1] if kind == PUNCTUATION else ""
         ends = len(sentence) == _LONGEST_SENTENCE or letters > MOST_LETTERS
         if stop and (loose or sentence[-1][1]):
-            closes = bool(mark) and (category(mark) in _CLOSING or mark in _FULL_STOPS | _PAUSES)
+            closes = bool(mark) and (category(mark) in _CLOSING or mark in _ENDING)
             ends |= not closes
             loose += closes
         elif stop in _UNSPACED_STOPS:
@@ -55,6 +58,6 @@ def sentences(tokens: Iterable[Token]) -> Iterator[Sentence]:
         loose = loose if stop else 0
         is_quoting = mark == "«" or (is_quoting and mark != "»")
         sentence.append((token, False))
-        line_breaks, letters = 0, letters + len(token.text)
+        line_breaks, letters = 0, letters + len(text)
     if sentence:
         yield [*sentence[:-1], (sentence[-1][0], True)]

@@ -25,8 +25,8 @@ _MISC = {
 def conllu_sentences(batches: Iterable[list[Token]]) -> Iterator[str]:
     remembered: dict[str, str] = {}  # a token's text decides its results
 
-    def cells_of(token: Token) -> str:
-        cells = remembered.get(token.text) or _cells(token)
+    def new_cells(token: Token) -> str:
+        cells = _cells(token)
         if len(remembered) >= _TOKENS_REMEMBERED:
             remembered.clear()
         if len(cells) <= _LONGEST_REMEMBERED:
@@ -46,7 +46,7 @@ def conllu_sentences(batches: Iterable[list[Token]]) -> Iterator[str]:
             rows = _annotated_rows(sentence)
         else:
             rows = [
-                f"{index}\t{cells_of(token)}\t_\t_\t_\t"
+                f"{index}\t{remembered.get(token.text) or new_cells(token)}\t_\t_\t_\t"
                 f"{_MISC[spaced, bool(token.results) and token.results[0].guess]}\n"
                 for index, (token, spaced) in enumerate(sentence, 1)
             ]
