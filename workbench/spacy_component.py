@@ -1,10 +1,11 @@
-"""The `morphc` component of a spaCy pipeline. spaCy imports this module by its entry point."""
+"""The `morphc` component of a spaCy pipeline. spaCy imports this module by its entry point.
 
-from __future__ import annotations
+spaCy evaluates the annotations of `make_component`, so they are not postponed here.
+"""
 
 import os
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from spacy.language import Language
 from spacy.tokens import Doc, Span
@@ -59,7 +60,7 @@ class SpacyComponent:
     def to_bytes(self, **_: Any) -> bytes:
         return bytes(self.morphology)
 
-    def from_bytes(self, data: bytes, **_: Any) -> SpacyComponent:
+    def from_bytes(self, data: bytes, **_: Any) -> Self:
         self._morphology = Morphology(data)
         return self
 
@@ -67,7 +68,7 @@ class SpacyComponent:
         os.makedirs(path, exist_ok=True)
         self.morphology.save(Path(path, _FILE))
 
-    def from_disk(self, path: str | os.PathLike[str], **_: Any) -> SpacyComponent:
+    def from_disk(self, path: str | os.PathLike[str], **_: Any) -> Self:
         self._morphology = load(Path(path, _FILE))
         return self
 

@@ -17,6 +17,7 @@ from morphc.compiler.learn.shapes import Shapes, learn_shapes
 from morphc.compiler.learn.stems import StemFinder
 
 MOST_EMPTIED = 30_000  # cells that are made only to be emptied again; more are slow to compile
+MOST_RULES = 3000  # in all the classes of a sparse part of speech, for the same reason
 
 
 @attrs.frozen
@@ -40,6 +41,10 @@ def learn_category(
     if prefix := optional_prefix(classes):
         classes, stemless = sorting.gather(category, stems, prefix)
     classes = sorting.without_small(merge_alternating(classes), stemless, stems.whole(prefix))
+    if is_sparse and len(classes) * len(category.cells) > MOST_RULES:
+        for each in classes:
+            if len(each.members) == 1:  # rules for its other cells would serve no lemma
+                each.templates |= {c: () for c in category.cells if c not in each.members[0].words}
     sorting.complete(classes, category)
     if not (fill or is_sparse):
         classes = sorting.split_defective(classes, category.cells)
@@ -57,7 +62,7 @@ def learn_category(
     lines, recorded = {}, set()
     for each in classes:
         for lexeme in each.members:
-            if emptying and len(category.cells) > 2 * len(lexeme.words) + len(emptying):
+            if emptying and _width(each) > 2 * len(lexeme.words) + len(emptying):
                 lines[lexeme] = emptying + every_word(lexeme)
                 if is_vast and lexeme is not each.members[0]:
                     recorded.add(lexeme)

@@ -22,7 +22,7 @@ from morphc.grammar.morph.nodes import (
     Text,
     Unreadable,
 )
-from morphc.grammar.morph.parser import parse_morph
+from morphc.grammar.morph.parser import MorphParser, parse_morph
 from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.text.strings import nfc
 
@@ -51,20 +51,24 @@ class MorphFiles:
             self._add_dictionary(path, None)
         notation = Notation(decomposed=any(type(each) is Decomposed for each in self.statements))
         if notation != PLAIN_NOTATION:
-            self._read_again(notation)
+            self._read_again(notation, [""])
         definitions = [each for each in self.statements if isinstance(each, Definition)]
         if maps := {d.name.text: d.value for d in definitions if isinstance(d.value, Map)}:
-            self._read_again(notation._replace(maps=maps))
+            self._read_again(notation._replace(maps=maps), [f"{name}(" for name in maps])
 
-    def _read_again(self, notation: Notation) -> None:
-        """Forms are read by what any file declares, which is known only once all are read."""
-        sources = {s.name.span.source for s in self.statements if isinstance(s, Definition)}
-        parsed = [each for source in sources for each in parse_morph(source, Report(), notation)]
-        again = {each.name.span: each for each in parsed if isinstance(each, Definition)}
-        self.statements = [
-            again[each.name.span] if isinstance(each, Definition) else each
-            for each in self.statements
-        ]
+    def _read_again(self, notation: Notation, signs: list[str]) -> None:
+        """Forms are read by what any file declares, which is known only once all are read.
+
+        Only a definition whose text holds one of the `signs` can come out otherwise.
+        """
+        ends: dict[SourceFile, int] = {}  # where the next definition of each file begins
+        for at, each in reversed(list(enumerate(self.statements))):
+            if isinstance(each, Definition):
+                source, begin = each.name.span.source, each.name.span.start
+                end, ends[source] = ends.get(source, len(source.text)), begin
+                if any(source.text.find(sign, begin, end) >= 0 for sign in signs):
+                    again = MorphParser(source, Report(), notation).statements(begin, end)
+                    self.statements[at] = again[0]
 
     def _is_new(self, path: str) -> bool:
         count = len(self._seen)

@@ -120,6 +120,12 @@ DEFECTIVE = [
 ]
 
 
+def test_a_lemma_alone_in_a_large_sparse_class_has_only_its_own_cells(monkeypatch):
+    monkeypatch.setattr(category_grammar, "MOST_RULES", 0)
+    triples = [(f"x{at}{word}", lemma, tags) for at, (word, lemma, tags) in enumerate(SPARSE)]
+    assert round_trip(triples) == as_results(triples)
+
+
 def test_a_vast_and_sparse_table_has_an_entry_for_each_word(monkeypatch):
     monkeypatch.setattr(category_grammar, "MOST_EMPTIED", 0)
     triples = [*SPARSE, ("pas #", "pas", "V;IND;P0")]

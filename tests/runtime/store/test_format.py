@@ -9,7 +9,8 @@ import pytest
 
 from morphc.compiler import WordGraph, compile_grammar, write_output
 from morphc.runtime import FormatError, MorphcError, Morphology, load
-from morphc.runtime.store.format import GUESSER_VERSION, SECTIONS_VERSION
+from morphc.runtime.morphology import file_of
+from morphc.runtime.store.format import SECTIONS_VERSION
 from morphc.workbench import draw
 from support.cli import write_files
 from support.fuzzing import mutated, rounds
@@ -46,7 +47,7 @@ def test_what_the_second_release_pickled_still_loads():
     assert coverage == morphology.coverage("cafés !!")
 
 
-@pytest.mark.parametrize("version", range(1, GUESSER_VERSION + 1))
+@pytest.mark.parametrize("version", range(1, SECTIONS_VERSION + 1))
 def test_a_file_of_every_version_opens_whole(version):
     """The stored files are never made again. Each was compiled from `stored/source.morph`."""
     morphology = load(STORED / f"version-{version}.fst")
@@ -69,6 +70,15 @@ def test_a_file_of_every_version_opens_whole(version):
     ]
     plurals = morphology.generate("café", {"num": "Plu"})
     assert [result.word for result in plurals] == ["cafés", "caféski", "uncafés"]
+
+
+def test_the_stored_speller_and_tagger_still_work():
+    """It was compiled with `--language fr --typos typos.tsv --train treebank.conllu`."""
+    morphology = load(STORED / "version-3.fst")
+    assert set(file_of(morphology).sections) == {"edits", "language", "tagger"}
+    assert morphology.suggest("Kafés", best=1)[0].word == "Cafés"
+    word, _ = morphology.tag("cafés !")
+    assert (word.lemma, word.upos, word.feats) == ("café", "NOUN", {"Number": "Plur"})
 
 
 def test_a_guesser_follows_an_unchanged_network():
