@@ -79,7 +79,7 @@ class RandomGrammar:
         for _ in range(7 if alike else random.randint(2, 7)):
             lemma = "".join(random.choices("xy", k=random.randint(1, 3)))
             if not (alike and self.entries):
-                structure = self.structure(0.25) | {"gloss": random.choice("pqr")}
+                structure = self.structure(0.25) | {"sense": random.choice("pqr")}
             self.dictionary += f"{lemma} || {bracket(structure)}\n"
             self.entries.append(frozenset((structure | {"lemma": lemma}).items()))
         self.definitions = []
@@ -106,7 +106,7 @@ class RandomGrammar:
         found = {
             f: random.choice(values) for f, values in VALUES.items() if random.random() < chance
         }
-        return found | ({"gloss": "p"} if random.random() < 0.05 else {})
+        return found | ({"sense": "p"} if random.random() < 0.05 else {})
 
     def rule(self, pattern, may_copy=True):
         """A form that is never shorter than what its pattern matched, and a structure."""
