@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import argparse
 import gzip
+import shlex
 import tempfile
 from collections import Counter
 from pathlib import Path
@@ -27,7 +28,7 @@ def measure_glossing(bench: Bench, train: Path, test: Path) -> None:
     gloss = f"{MORPHC} gloss g.morph --quiet --train train.txt --guess --format toolbox"
     commands = [
         f"{MORPHC} learn train.txt -o g.morph --force --quiet",
-        f"{gloss} < new.txt > out.txt",
+        shlex.join(["sh", "-c", f"{gloss} < new.txt > out.txt"]),
     ]
     [cost] = bench.race({"": commands}).values()
     row("learn and gloss", cost.seconds, "target", _SECONDS, "s")
