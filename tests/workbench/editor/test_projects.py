@@ -38,7 +38,9 @@ ROOTED = "LEXICON Root\n# ;\n"
 def test_the_sources_of_the_first_file(tmp_path, files, sources):
     first = str(write_files(tmp_path, files)[0])
     found = ProjectFinder(Files(), [str(tmp_path)]).projects(first)[0]
-    assert " ".join(os.path.relpath(path, tmp_path) for path in found.sources) == sources
+    assert " ".join(os.path.relpath(path, tmp_path) for path in found.sources) == os.path.normpath(
+        sources
+    )
 
 
 def test_given_sources_outrank_what_is_found(tmp_path):
