@@ -8,6 +8,7 @@ PLAIN := $(CURDIR)/build/plain
 # The tests of the folders that hold kernels; of tables and rules, only the quick ones.
 KERNEL_TESTS := tests/runtime $(addprefix tests/compiler/,automata formats lexicons symbols \
 	triples weights tables/test_bundles.py rules/twolevel/test_notation.py)
+BROWSER_TESTS := $(wildcard tests/workbench/*/test_*browser.py)
 
 # Installs a list of requirements from pyproject.toml, whose project table is `p`.
 define install-listed
@@ -16,7 +17,7 @@ print(*$(1), sep="\n")' > .venv/requirements.txt
 $(BIN)/pip install -q --disable-pip-version-check -r .venv/requirements.txt
 endef
 
-.PHONY: demo test test-uncompiled lint benchmark install clean always
+.PHONY: demo test test-browser test-uncompiled lint benchmark install clean always
 
 demo: install
 	$(BIN)/morphc samples/french/french.morph -o build/french.fst
@@ -24,16 +25,20 @@ demo: install
 	$(BIN)/morphc generate build/french.fst 'finir[tense: Pres, mood: Ind]'
 
 test: install
-	$(BIN)/pytest -q -n auto $(ARGS)
+	$(BIN)/pytest -q -n auto --dist worksteal $(or $(ARGS),$(addprefix --ignore=,$(BROWSER_TESTS)))
+
+test-browser: install
+	$(BIN)/pytest -q -n auto --dist loadfile $(BROWSER_TESTS)
 
 test-uncompiled: install $(PLAIN)
-	PYTHONPATH=$(PLAIN) $(BIN)/pytest -q -n auto $(or $(ARGS),$(KERNEL_TESTS))
+	PYTHONPATH=$(PLAIN) $(BIN)/pytest -q -n auto --dist worksteal $(or $(ARGS),$(KERNEL_TESTS))
 
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	MYPYPATH=$$(echo build/__editable__*) $(BIN)/mypy -p morphc -p benchmarks
-	if command -v tsc; then tsc -p compiler/formats/javascript && tsc -p workbench/publishing/site; fi
+	if command -v tsc; then tsc -p compiler/formats/javascript && tsc -p workbench/publishing/site; \
+	else echo 'skipped, as tsc is missing: the types of the JavaScript'; fi
 
 benchmark: install
 	$(call install-listed,p["optional-dependencies"]["bench"])
