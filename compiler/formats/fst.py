@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
-
 from morphc.compiler.automata.columns import from_automaton, to_columns
 from morphc.compiler.automata.network import Network
 from morphc.compiler.automata.operations.rational import nothing
@@ -15,7 +13,7 @@ from morphc.runtime import FormatError, load
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.morphology import Morphology, file_of
 from morphc.runtime.store.features import FeatureDirectory
-from morphc.runtime.store.format import COMPACT, GUESSER, LONGEST_MATCH, MAGIC, encode
+from morphc.runtime.store.format import COMPACT, GUESSER, LONGEST_MATCH, encode
 from morphc.runtime.symbols import RESERVED
 
 
@@ -59,13 +57,6 @@ def unpack(morphology: Morphology, symbols: SymbolDirectory) -> Network:
     if is_open(network):
         network.known = frozenset(numbers.tolist()[RESERVED:])
     return network
-
-
-def is_stored(path: str) -> bool:
-    """Whether a file is one of ours, whatever it is called."""
-    with suppress(OSError, ValueError), open(path, "rb") as file:
-        return file.read(len(MAGIC)) == MAGIC
-    return False
 
 
 def read_stored(path: str, compilation: Compilation, named_at: Span | None = None) -> Network:

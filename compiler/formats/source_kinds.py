@@ -164,6 +164,11 @@ def kind_of(path: str, role: Role | None = None, text: str | None = None) -> str
     return by_suffix[0] if by_suffix else None
 
 
+def is_stored(path: str) -> bool:
+    """Whether a file is one of ours, whatever it is called."""
+    return _is_stored(_start_of(path))
+
+
 def role_of(path: str) -> Role | None:
     kind = kind_of(path)
     return KINDS[kind].role if kind else None

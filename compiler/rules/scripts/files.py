@@ -53,7 +53,8 @@ class ScriptFiles:
             return saved
         if kind == "binary":
             from morphc.compiler.formats.binaries.reader import read_networks
-            from morphc.compiler.formats.fst import is_stored, read_stored
+            from morphc.compiler.formats.fst import read_stored
+            from morphc.compiler.formats.source_kinds import is_stored
 
             path = find_file(name, span, self._script.source)
             if is_stored(path):
