@@ -132,7 +132,7 @@ def test_memory_does_not_grow_with_a_text_that_has_no_line_break(odd, monkeypatc
 
     def peak(count):
         text = odd.with_name("text.txt")
-        text.write_text(space.join(f"unknownword{number}" for number in range(count)))
+        text.write_text(space.join(f"{'unknown' * 20}{number}" for number in range(count)))
         with open(os.devnull, "w") as nowhere, contextlib.redirect_stdout(nowhere):
             tracemalloc.start()
             try:
@@ -142,7 +142,7 @@ def test_memory_does_not_grow_with_a_text_that_has_no_line_break(odd, monkeypatc
                 tracemalloc.stop()
 
     peak(10)  # for the imports
-    assert peak(5000) < peak(1000) + 40_000  # which is less than the text grew by
+    assert peak(5000) < peak(1000) + 300_000  # which is half of what the text grew by
 
 
 @posix_only

@@ -95,18 +95,20 @@ def test_a_tagger_pickles_and_threads_share_it(tagger):
     assert answers == [last(tagger, text) for text in texts]
 
 
-def test_memory_does_not_grow_with_a_sentence(tagger, monkeypatch):
-    monkeypatch.setattr("morphc.runtime.tagging.sentences._LONGEST_SENTENCE", 20)
-
-    def peak(count):
+def test_a_sentence_with_no_end_is_not_held_whole(tagger, monkeypatch):
+    def peak(longest):
+        monkeypatch.setattr("morphc.runtime.tagging.sentences._LONGEST_SENTENCE", longest)
         tracemalloc.start()
-        assert sum(1 for _ in tagger.tag("they saw " for _ in range(count))) == 2 * count
-        found = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        return found
+        try:
+            assert sum(1 for _ in tagger.tag("they saw " for _ in range(400))) == 800
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
 
-    peak(1)
-    assert peak(800) < 1.5 * peak(80)
+    # Other threads and Python's free lists add some 50 KB by chance, so the measure is what
+    # holding the sentence really takes.
+    whole = peak(800)
+    assert peak(20) < whole / 3
 
 
 def test_a_treebank_with_no_lemmas_or_xpos_leaves_those_to_the_grammar_and_the_input(tmp_path):
