@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
+from morphc.compiler.tables.expand.entries.selection import Group
 from morphc.compiler.tables.expand.expander import Expander
-from morphc.compiler.tables.expand.selection import Group
 from morphc.compiler.tables.expand.simple_tables import spellings
 from morphc.compiler.tables.features.clauses import Clause, Condition
 from morphc.compiler.tables.features.patterns import Bindings

@@ -21,15 +21,8 @@ from morphc.compiler.tables.emit.paths import Search, Written, paths_to
 from morphc.compiler.tables.expand.deferral.beam import Beam
 from morphc.compiler.tables.expand.expander import Expander
 from morphc.compiler.tables.expand.expansion import Context
-from morphc.compiler.tables.expand.morphs import (
-    Applied,
-    Close,
-    LexiconPiece,
-    Morph,
-    MorphGraph,
-    Piece,
-    Stems,
-)
+from morphc.compiler.tables.expand.graph import MorphGraph
+from morphc.compiler.tables.expand.morphs import Applied, Close, LexiconPiece, Morph, Piece, Stems
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle
 from morphc.compiler.tables.features.structures import Structure
 from morphc.compiler.tables.grammar import Grammar, deep_recursion_without_gc

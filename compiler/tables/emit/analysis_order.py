@@ -120,5 +120,5 @@ class Order:
             if closing not in ahead:
                 ahead[closing] = None
                 todo += [
-                    s for s, piece in self._words.graph.into[node] if not isinstance(piece, Close)
+                    s for s, piece in self._words.graph.into(node) if not isinstance(piece, Close)
                 ]

@@ -137,7 +137,7 @@ class TagPlacer:
             first[end] = min(first[end], self._first_rank(state.structure))
         todo = list(first)
         for node in todo:
-            for source, piece in words.graph.into[node]:
+            for source, piece in words.graph.into(node):
                 rank = first[node]
                 if type(piece) is Close:
                     rank = self._first_rank(piece.structure)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 from unicodedata import combining, normalize
 
@@ -17,12 +17,10 @@ _MOST_TRIES = 50_000
 
 
 def paths_to(
-    into: Sequence[Sequence[tuple[int, T]]] | Mapping[int, Sequence[tuple[int, T]]],
-    end: int,
-    loops: int,
+    into: Callable[[int], Sequence[tuple[int, T]]], end: int, loops: int
 ) -> Iterator[list[T]]:
     """The labels along the paths from node 0 to a node, going `loops` times round each loop."""
-    stack = [(end, iter(into[end]))]
+    stack = [(end, iter(into(end)))]
     labels: list[T] = []
     visits = {end: 1}
     tries = 0
@@ -38,7 +36,7 @@ def paths_to(
         elif visits.get(edge[0], 0) <= loops:
             visits[edge[0]] = visits.get(edge[0], 0) + 1
             labels.append(edge[1])
-            stack.append((edge[0], iter(into[edge[0]])))
+            stack.append((edge[0], iter(into(edge[0]))))
 
 
 class Written(NamedTuple):
@@ -83,7 +81,7 @@ class Search:
                         into.append([])
                     into[numbers[following]].append((source, written))
         end = _Place(-1, Progress(), len(self._analysis or ""), len(self._form or ""))
-        for path in paths_to(into, numbers[end], loops=1) if end in numbers else ():
+        for path in paths_to(into.__getitem__, numbers[end], loops=1) if end in numbers else ():
             if self._form in (None, normalize("NFD", "".join([each.lower for each in path]))):
                 yield path
 

@@ -9,7 +9,6 @@ from typing import NoReturn
 from morphc.compiler.errors import CompileError
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.check.survey import EVERY_PATH, SHARED_VALUES, Traits, paths_of
-from morphc.compiler.tables.expand.classification import classify_entries
 from morphc.compiler.tables.expand.composed.composition import Share, share_out
 from morphc.compiler.tables.expand.composed.marks import with_marks_joined
 from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
@@ -18,14 +17,16 @@ from morphc.compiler.tables.expand.deferral.beam import Beam
 from morphc.compiler.tables.expand.deferral.policy import DeferralPolicy, TooManyCopiesError
 from morphc.compiler.tables.expand.deferral.tags import AFFIXES_STAY, TagDeferrer
 from morphc.compiler.tables.expand.early_tags import EarlyTags
-from morphc.compiler.tables.expand.entry_index import EntryIndex
+from morphc.compiler.tables.expand.entries.classification import classify_entries
+from morphc.compiler.tables.expand.entries.entry_index import EntryIndex
+from morphc.compiler.tables.expand.entries.reduction import StructureReducer
+from morphc.compiler.tables.expand.entries.selection import Overlap, Selector
 from morphc.compiler.tables.expand.expansion import Context, Expansion, Paths
 from morphc.compiler.tables.expand.form_expander import FormExpander, TwoStemsError
+from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.expand.irregular.listed_forms import ListedForms
 from morphc.compiler.tables.expand.irregular.referrals import Lending, RuleExpander
-from morphc.compiler.tables.expand.morphs import BEGINNING, MorphGraph, State, Stems, Words
-from morphc.compiler.tables.expand.reduction import StructureReducer
-from morphc.compiler.tables.expand.selection import Overlap, Selector
+from morphc.compiler.tables.expand.morphs import BEGINNING, State, Stems, Words
 from morphc.compiler.tables.expand.simple_tables import EntrySource, stem_words
 from morphc.compiler.tables.expand.stops import Stop, taken_over
 from morphc.compiler.tables.features.clauses import ANYTHING
@@ -160,7 +161,7 @@ class Expander:
 
     def _count(self, kept: Words) -> None:
         """If small graphs add up to too much, the definition that asks for them is at fault."""
-        self._nodes += len(kept.graph.into)
+        self._nodes += len(kept.graph)
         outermost = next(iter(self._at_work))
         with self.grammar.compilation.building(outermost.name, outermost.span):
             count_against_states(self._nodes // _LARGEST_GRAPHS)
@@ -315,8 +316,8 @@ def _with_stems_united(graph: MorphGraph, ends: list[tuple[State, int]]) -> list
 def _bare_stem(graph: MorphGraph, node: int) -> tuple[Entry, str] | None:
     """If the only path to a node spells one stem of an entry, whose other stems are empty."""
     found: list[tuple[Entry, str]] = []
-    while len(graph.into[node]) == 1:
-        [(node, piece)] = graph.into[node]
+    while len(graph.into(node)) == 1:
+        [(node, piece)] = graph.into(node)
         if type(piece) is Stems:
             found += piece.classes
             if len(piece.classes) > 1:

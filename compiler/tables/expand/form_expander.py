@@ -8,6 +8,7 @@ from morphc.compiler.tables.check.survey import EVERY_PATH, paths_in, paths_of
 from morphc.compiler.tables.expand.deferral.sharing import graft_in_scope, with_subgraphs_shared
 from morphc.compiler.tables.expand.deferral.tags import AFFIXES_STAY
 from morphc.compiler.tables.expand.expansion import Context, Expansion, Paths
+from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.expand.morphs import (
     BEGINNING,
     Applied,
@@ -15,7 +16,6 @@ from morphc.compiler.tables.expand.morphs import (
     Ends,
     LexiconPiece,
     Morph,
-    MorphGraph,
     Origin,
     Piece,
     PrefixCount,
@@ -158,7 +158,7 @@ class FormExpander:
         return self._prefixes[stems]
 
     def extend(self, ends: Ends, piece: Piece) -> Ends:
-        return {state: self.graph.extend(node, piece) for state, node in ends.items()}
+        return self.graph.extend_all(ends, piece)
 
     def join(self, left: State, right: State, trail: Trail, span: Span) -> State | None:
         """Unify two parts of one member."""
@@ -219,7 +219,7 @@ class FormExpander:
     def _scope_for(self, graph: MorphGraph) -> str:
         """A name, if deferred tags must be kept from the structures that a graph closes."""
         if graph not in self._scopes and self.expansion.deferral.is_on:
-            if not any(type(piece) is Close for edges in graph.into for _, piece in edges):
+            if Close not in map(type, graph.pieces):
                 return ""
             self._scopes[graph] = self._new_name()
         return self._scopes.get(graph, "")
@@ -320,7 +320,7 @@ class FormExpander:
             if (member := self._whole_member(state, node, span)) and not member.is_void:
                 self.graph.link(node, Close(member.structure, COMPOUND, span), target)
         joined = State(has_joined=self.context.left is not None)
-        return {joined: target} if self.graph.into[target] else {}
+        return {joined: target} if self.graph.into(target) else {}
 
     def _named(self, name: nodes.Name, wanted: Description, ends: Ends, live: Paths) -> Ends:
         table = self.expansion.tables.get(name.text)

@@ -6,14 +6,14 @@ and one path all the words that share their endings, so its size follows the rul
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
+from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.features.cells import NO_CELLS, Cells
 from morphc.compiler.tables.features.patterns import Limit
 from morphc.compiler.tables.features.structures import EMPTY, Structure
-from morphc.compiler.tables.limits import count_against_states
 from morphc.compiler.tables.read.dictionary.entry_classes import EntryClass
 from morphc.compiler.tables.read.entries import Entry
 from morphc.compiler.tables.read.table import Rule
@@ -176,73 +176,6 @@ class Origin(NamedTuple):
 
 Ends: TypeAlias = dict[State, int]
 BEGINNING: Ends = {State(): 0}
-
-
-class MorphGraph:
-    """A graph whose edges are pieces of words.
-
-    Node 0 is the start, and nothing leads to it. Edges are kept by target, so that a copy of what
-    leads to some nodes leaves out every path that came to nothing.
-    """
-
-    def __init__(self) -> None:
-        self.into: list[list[tuple[int, Piece]]] = [[]]
-
-    def add_node(self) -> int:
-        self.into.append([])
-        if not len(self.into) & 0xFFF:
-            count_against_states(len(self.into))
-        return len(self.into) - 1
-
-    def link(self, source: int, piece: Piece, target: int) -> None:
-        self.into[target].append((source, piece))
-
-    def extend(self, source: int, piece: Piece) -> int:
-        target = self.add_node()
-        self.into[target].append((source, piece))
-        return target
-
-    def merge(self, ends: list[tuple[K, int]]) -> dict[K, int]:
-        """One node for each key. It is a new one if need be, as the old may lead elsewhere too."""
-        merged: dict[K, int] = {}
-        first_new = len(self.into)
-        for key, node in ends:
-            held = merged.setdefault(key, node)
-            if held != node:
-                if held < first_new:
-                    held = merged[key] = self.extend(held, None)
-                self.link(node, None, held)
-        return merged
-
-    def graft(self, source: int, other: MorphGraph, ends: Iterable[int]) -> dict[int, int]:
-        """Copy the paths to some nodes of another graph, from `source`. Gives each node's copy."""
-        into, first = self.into, len(self.into)
-        todo = [end for end in dict.fromkeys(ends) if end]
-        copies = {end: first + number for number, end in enumerate(todo)} | {0: source}
-        for node in todo:
-            edges = []
-            for before, piece in other.into[node]:
-                if before not in copies:
-                    copies[before] = first + len(todo)
-                    todo.append(before)
-                edges.append((copies[before], piece))
-            into.append(edges)
-        if len(into) >> 12 != first >> 12:
-            count_against_states(len(into))
-        return copies
-
-    def outgoing(self, ends: Iterable[int]) -> Outgoing:
-        """The edges on the paths to some nodes, by source."""
-        found: Outgoing = {end: [] for end in ends}
-        todo = list(found)
-        for node in todo:
-            for before, piece in self.into[node]:
-                if before not in found:
-                    found[before] = []
-                    todo.append(before)
-                found[before].append((piece, node))
-        found.setdefault(0, [])
-        return found
 
 
 class Words(NamedTuple):

@@ -8,10 +8,11 @@ from itertools import product
 from typing import NamedTuple
 
 from morphc.compiler.tables.check.survey import paths_of
+from morphc.compiler.tables.expand.entries.selection import Group, Matches, Selector
 from morphc.compiler.tables.expand.expansion import bound_values
 from morphc.compiler.tables.expand.form_expander import FormExpander
-from morphc.compiler.tables.expand.morphs import BEGINNING, Ends, MorphGraph, State, Stems, Words
-from morphc.compiler.tables.expand.selection import Group, Matches, Selector
+from morphc.compiler.tables.expand.graph import MorphGraph
+from morphc.compiler.tables.expand.morphs import BEGINNING, Ends, State, Stems, Words
 from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.patterns import Bindings
 from morphc.compiler.tables.features.structures import Clash, Structure

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-from morphc.compiler.tables.expand.morphs import MorphGraph
+from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.features.cells import GAP
 from morphc.compiler.tables.features.structures import Clash
 from morphc.compiler.tables.read.entries import Entry, ListedForm

@@ -8,7 +8,8 @@ from functools import cache
 import attrs
 
 from morphc.compiler.tables.check.survey import Survey
-from morphc.compiler.tables.expand.morphs import Morph, MorphGraph, Piece, Stems, Words
+from morphc.compiler.tables.expand.graph import MorphGraph
+from morphc.compiler.tables.expand.morphs import Morph, Piece, Stems, Words
 from morphc.compiler.tables.features.clauses import ANYTHING
 from morphc.compiler.tables.read.entries import Entry, StemAllomorph
 from morphc.compiler.tables.read.table import Rule, Table
@@ -73,10 +74,9 @@ class StemMarking:
     def marked(self, words: Words) -> Words:
         graph = MorphGraph()
         copies = graph.graft(0, words.graph, words.ends.values())
-        for target, edges in enumerate(list(graph.into)):
-            graph.into[target] = [edge for edge in edges if type(edge[1]) is not Stems]
-            for source, piece in edges:
-                for *path, last in self._paths(piece) if type(piece) is Stems else ():
+        for target in range(len(graph)):
+            for source, piece in graph.unlink(target):
+                for *path, last in self._paths(piece) if type(piece) is Stems else [[piece]]:
                     node = source
                     for each in path:
                         node = graph.extend(node, each)

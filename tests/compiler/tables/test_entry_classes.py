@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 
-from morphc.compiler.tables.expand import classification
+from morphc.compiler.tables.expand.entries import classification
 from morphc.compiler.tables.read.dictionary import dict_file
 from morphc.compiler.tables.read.dictionary.entry_classes import EntryClass
 from support.fuzzing import rounds

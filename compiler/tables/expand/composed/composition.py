@@ -14,10 +14,11 @@ from morphc.compiler.tables.expand.composed.plans import (
     keeping_all,
 )
 from morphc.compiler.tables.expand.composed.rewrite import is_infinite, rewrite
+from morphc.compiler.tables.expand.entries.selection import Overlap
 from morphc.compiler.tables.expand.expansion import Paths
 from morphc.compiler.tables.expand.form_expander import FormExpander
-from morphc.compiler.tables.expand.morphs import BEGINNING, Close, Ends, MorphGraph, State, Words
-from morphc.compiler.tables.expand.selection import Overlap
+from morphc.compiler.tables.expand.graph import MorphGraph
+from morphc.compiler.tables.expand.morphs import BEGINNING, Close, Ends, State, Words
 from morphc.compiler.tables.expand.simple_tables import finish_rule, signature, spellings
 from morphc.compiler.tables.expand.stops import unmatched
 from morphc.compiler.tables.features.cells import is_begun_by

@@ -50,8 +50,7 @@ def with_marks_joined(words: Words, named: Collection[str], span: Span) -> Words
         parts = normalize("NFD", letter)
         for end in range(1, len(parts)) if not any(mark in named for mark in parts[1:]) else ():
             joins[normalize("NFC", parts[:end]), parts[end]] = normalize("NFC", parts[: end + 1])
-    edges = [edge for into in words.graph.into for edge in into] if joins else []
-    pieces = {piece for _, piece in edges if isinstance(piece, Morph | Stems)}
+    pieces = {p for p in words.graph.pieces if isinstance(p, Morph | Stems)} if joins else ()
     spelt = "".join([text for piece in pieces for text in texts_of(piece)])
     if not any(mark in spelt for mark in {mark for _, mark in joins}):
         return words

@@ -17,7 +17,8 @@ from morphc.compiler.tables.expand.composed.machines import (
     repeated_variables,
 )
 from morphc.compiler.tables.expand.composed.rewrite import Rewritten, is_infinite, rewrite
-from morphc.compiler.tables.expand.morphs import K, MorphGraph
+from morphc.compiler.tables.expand.graph import MorphGraph
+from morphc.compiler.tables.expand.morphs import K
 from morphc.compiler.tables.features.patterns import Pattern
 from morphc.compiler.tables.features.templates import StringMap, Template, string_map, template_of
 from morphc.compiler.tables.read.table import variable_names

@@ -11,11 +11,11 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.optimize.reachability import is_cyclic
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.tables.expand.composed.machines import Machine, Runner
+from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.expand.morphs import (
     K,
     LexiconPiece,
     Morph,
-    MorphGraph,
     Piece,
     Stems,
     Wildcard,
@@ -102,7 +102,7 @@ def texts_of(piece: Piece) -> list[str]:
 def is_infinite(graph: MorphGraph, ends: Mapping[K, int]) -> bool:
     """Whether some loop on the way to the ends has letters."""
     builder = NetworkBuilder()
-    for _ in graph.into[1:]:
+    for _ in range(1, len(graph)):
         builder.add_state()
     for node, edges in graph.outgoing(ends.values()).items():
         for piece, target in edges:
@@ -115,7 +115,7 @@ def is_infinite(graph: MorphGraph, ends: Mapping[K, int]) -> bool:
 def as_limit(words: Words) -> Limit:
     """The forms of some words, as a set of strings for a variable to take."""
     edges: dict[int, list[tuple[str | Limit | None, int]]] = {}
-    spare = len(words.graph.into)
+    spare = len(words.graph)
     for source, leaving in words.graph.outgoing(words.ends.values()).items():
         for piece, target in leaving:
             for text in texts_of(piece):
@@ -133,18 +133,13 @@ def with_lexicons_spelt(
     """The same words with each lexicon taken apart, so that its letters are morphs."""
     graph = MorphGraph()
     copies = graph.graft(0, words.graph, words.ends.values())
-    for target, edges in enumerate(list(graph.into)):
-        for source, piece in list(edges):
+    for target in range(len(graph)):
+        for source, piece in graph.unlink(target):
             if isinstance(piece, LexiconPiece) and piece.arc is None:
-                edges.remove((source, piece))
-                _spell(
-                    graph,
-                    (source, target),
-                    piece.name,
-                    lexicon(piece.name.text),
-                    symbols,
-                    decomposed,
-                )
+                network = lexicon(piece.name.text)
+                _spell(graph, (source, target), piece.name, network, symbols, decomposed)
+            else:
+                graph.link(source, piece, target)
     return Words(graph, {state: copies[node] for state, node in words.ends.items()})
 
 

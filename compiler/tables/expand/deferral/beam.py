@@ -9,7 +9,8 @@ from __future__ import annotations
 import re
 from unicodedata import normalize
 
-from morphc.compiler.tables.expand.morphs import Ends, Morph, MorphGraph, State, Stems
+from morphc.compiler.tables.expand.graph import MorphGraph
+from morphc.compiler.tables.expand.morphs import Ends, Morph, State, Stems
 from morphc.compiler.tables.features.tag_speller import TagSpeller
 
 # How many words go on. An analysis says more than a form does. Ties may widen the beam.
@@ -49,7 +50,7 @@ class Beam:
         """What the paths to a node spell, of all that occurs in the form."""
         if (graph, node) not in self._known:
             found = self._known[graph, node] = set() if node else {""}  # for a loop that comes back
-            for source, piece in graph.into[node]:
+            for source, piece in graph.into(node):
                 texts = [piece.text] if type(piece) is Morph else [""]
                 if type(piece) is Stems:
                     texts = [form for _, form in piece.forms]

@@ -12,13 +12,13 @@ from collections.abc import Callable, Collection, Iterable
 from functools import cache
 from typing import Any, TypeAlias
 
+from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.expand.morphs import (
     Close,
     DeferredTag,
     Ends,
     Guard,
     Morph,
-    MorphGraph,
     Outgoing,
     Piece,
     Stems,
@@ -109,7 +109,7 @@ def _tags_ahead(graph: MorphGraph, ends: Ends) -> dict[int, _TagSet]:
     certain = dict.fromkeys(ends.values(), _NO_TAGS)
     todo = list(certain)
     for node in todo:
-        for source, piece in graph.into[node]:
+        for source, piece in graph.into(node):
             tags = _NO_TAGS if _stops_tags(piece) else certain[node]
             if type(piece) is DeferredTag:
                 tags |= {piece}

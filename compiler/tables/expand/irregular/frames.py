@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.expand.morphs import (
     Close,
     DeferredTag,
     Guard,
     Morph,
-    MorphGraph,
     Piece,
     Stems,
     Tags,
@@ -66,7 +66,7 @@ def frames(graph: MorphGraph, end: int, most_steps: int | None = None) -> Iterat
         node, frame = todo.pop()
         if node == 0:
             yield frame
-        for source, piece in graph.into[node]:
+        for source, piece in graph.into(node):
             before = 0 if most_steps and _joins_members(piece) else source
             for step in {(before, longer) for longer in frame.behind(piece)} - seen:
                 seen.add(step)
@@ -79,7 +79,7 @@ def last_stems(graph: MorphGraph, end: int) -> list[Stems]:
     found: dict[Stems, None] = {}
     todo, seen = [end], {end}
     for node in todo:
-        for source, piece in graph.into[node]:
+        for source, piece in graph.into(node):
             if isinstance(piece, Stems):
                 found[piece] = None
             elif source not in seen:
@@ -96,7 +96,7 @@ def with_stems(
     todo = [(end, False)]
     for node, has_passed in todo:
         target = copies[node, has_passed]
-        for source, piece in graph.into[node]:
+        for source, piece in graph.into(node):
             is_stem = isinstance(piece, Stems)
             if _joins_members(piece) or (keeps_affixes and has_passed):
                 graph.link(source, piece, target)

@@ -11,8 +11,9 @@ from itertools import chain
 
 from morphc.compiler.tables.check.survey import EVERY_PATH
 from morphc.compiler.tables.expand.form_expander import FormExpander
+from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.expand.irregular.frames import blank, frames, last_stems, with_stems
-from morphc.compiler.tables.expand.morphs import Ends, Morph, MorphGraph, State, Stems
+from morphc.compiler.tables.expand.morphs import Ends, Morph, State, Stems
 from morphc.compiler.tables.expand.stops import listed_over
 from morphc.compiler.tables.features.cells import BESIDE, GAP, INSTEAD, Blocking, Cell, Cells
 from morphc.compiler.tables.read.entries import Entry

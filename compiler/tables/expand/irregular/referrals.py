@@ -20,11 +20,11 @@ from morphc.compiler.tables.expand.composed.plans import (
     keeping_all,
 )
 from morphc.compiler.tables.expand.composed.rewrite import is_infinite
+from morphc.compiler.tables.expand.entries.selection import Group
 from morphc.compiler.tables.expand.form_expander import FormExpander
 from morphc.compiler.tables.expand.irregular.frames import frames, last_stems, with_stems
 from morphc.compiler.tables.expand.irregular.listed_forms import ListedForms
 from morphc.compiler.tables.expand.morphs import BEGINNING, Origin, State, Stems, Words
-from morphc.compiler.tables.expand.selection import Group
 from morphc.compiler.tables.expand.simple_tables import EntrySource, Inflection, finish_rule
 from morphc.compiler.tables.features.clauses import ANYTHING, Clause
 from morphc.compiler.tables.features.patterns import Bindings

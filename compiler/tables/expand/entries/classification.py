@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.check.edges import Edges
-from morphc.compiler.tables.expand.entry_index import EntryIndex
+from morphc.compiler.tables.expand.entries.entry_index import EntryIndex
 from morphc.compiler.tables.features.clauses import ANYTHING, Clause
 from morphc.compiler.tables.features.structures import LEMMA
 from morphc.compiler.tables.read.dictionary.entry_classes import EntryClass, entries_of

@@ -6,10 +6,10 @@ from collections.abc import Hashable
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from morphc.compiler.tables.expand.entry_index import EntryIndex
+from morphc.compiler.tables.expand.entries.entry_index import EntryIndex
+from morphc.compiler.tables.expand.entries.reduction import StructureReducer
 from morphc.compiler.tables.expand.expansion import Expansion, bound_values
 from morphc.compiler.tables.expand.morphs import State, Stems
-from morphc.compiler.tables.expand.reduction import StructureReducer
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle
 from morphc.compiler.tables.features.clauses import ANYTHING, Clause
 from morphc.compiler.tables.features.patterns import Bindings, agree
