@@ -9,7 +9,7 @@ from functools import cache
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.expand.entries.selection import Group
 from morphc.compiler.tables.expand.expander import Expander
-from morphc.compiler.tables.expand.simple_tables import spellings
+from morphc.compiler.tables.expand.simple_tables import spellings, without_ending
 from morphc.compiler.tables.features.clauses import Clause, Condition
 from morphc.compiler.tables.features.patterns import Bindings
 from morphc.compiler.tables.features.templates import filled, template_of
@@ -45,10 +45,7 @@ def _ranging_over_entries(expander: Expander, table: Table) -> Iterator[tuple[Ru
     """Of the rules that ask nothing of their own, one stands for all that spell a stem alike."""
     stems = set()
     for rule in table.rules.values():
-        parts = nodes.in_series(rule.form)
-        while parts and isinstance(parts[-1], nodes.Text):
-            parts.pop()
-        stem = tuple([part.span.text for part in parts])
+        stem = tuple([part.span.text for part in without_ending(nodes.in_series(rule.form))])
         for clause in rule.adds:
             is_new = clause.conditions or stem not in stems
             if is_new and expander.grammar.survey.takes_entries(table, rule, clause):

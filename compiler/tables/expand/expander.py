@@ -9,10 +9,11 @@ from typing import NoReturn
 from morphc.compiler.errors import CompileError
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.check.survey import EVERY_PATH, SHARED_VALUES, Traits, paths_of
-from morphc.compiler.tables.expand.composed.composition import Share, share_out
+from morphc.compiler.tables.expand.composed.machines import Runners
 from morphc.compiler.tables.expand.composed.marks import with_marks_joined
 from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
 from morphc.compiler.tables.expand.composed.rewrite import as_limit, with_lexicons_spelt
+from morphc.compiler.tables.expand.composed.shares import Share, share_out
 from morphc.compiler.tables.expand.deferral.beam import Beam
 from morphc.compiler.tables.expand.deferral.policy import DeferralPolicy, TooManyCopiesError
 from morphc.compiler.tables.expand.deferral.tags import AFFIXES_STAY, TagDeferrer
@@ -74,6 +75,7 @@ class Expander:
             grammar.lexicons,
             grammar.unifier,
             patterns,
+            Runners(),
             grammar.survey,
             EarlyTags(grammar.speller),
             DeferralPolicy(grammar, is_possible=not explaining),

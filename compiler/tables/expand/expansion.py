@@ -7,6 +7,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from morphc.compiler.tables.check.survey import Survey, Traits
+from morphc.compiler.tables.expand.composed.machines import Runners
 from morphc.compiler.tables.expand.deferral.beam import Beam
 from morphc.compiler.tables.expand.deferral.policy import DeferralPolicy
 from morphc.compiler.tables.expand.deferral.tags import TagDeferrer
@@ -40,6 +41,7 @@ class Expansion(NamedTuple):
     lexicons: Collection[str]
     unifier: Unifier
     patterns: Patterns
+    runners: Runners
     survey: Survey
     early_tags: EarlyTags
     deferral: DeferralPolicy

@@ -226,9 +226,9 @@ class FormExpander:
 
     def add(self, ends: Ends, rule: Rule, structure: Structure) -> list[tuple[State, int]]:
         """Unify the words so far with what a rule adds."""
-        added = []
+        added, right = [], State(structure)
         for left, node in ends.items():
-            if state := self.join(left, State(structure), ((self.graph, node),), rule.span):
+            if state := self.join(left, right, ((self.graph, node),), rule.span):
                 if self.expansion.keeps_rules:
                     bare = rule._replace(written=(), adds=())  # clauses cannot be hashed
                     node = self.graph.extend(node, Applied(bare, structure, self.lends))

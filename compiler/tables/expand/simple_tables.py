@@ -46,12 +46,20 @@ def signature(parts: Sequence[nodes.Node]) -> Hashable:
     return template_of(parts) or tuple(parts)
 
 
+def without_ending(parts: list[nodes.Node]) -> list[nodes.Node]:
+    """Without the strings that follow everything else, in which most rules of a table differ."""
+    end = len(parts)
+    while end and type(parts[end - 1]) is nodes.Text:
+        end -= 1
+    return parts[:end]
+
+
 def finish_rule(
     walker: FormExpander, ends: Ends, rule: Rule, clause: Clause, bindings: Bindings
 ) -> list[tuple[State, int]]:
     """Add a rule's structure, with the values that it takes from patterns."""
     structure: Structure | Clash = walker.expansion.structure(clause)
-    for held in bound_values(clause, bindings):
+    for held in bound_values(clause, bindings) if clause.variables else ():
         if isinstance(structure, Structure):
             structure = walker.expansion.unifier.unify(structure, Structure(frozenset([held])))
     return walker.add(ends, rule, structure) if isinstance(structure, Structure) else []

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection, Iterable
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from morphc.compiler.tables.features.structures import Clash, Structure, Unifier
+from morphc.compiler.tables.features.value_index import ValueIndex, texts_in
 
 INSTEAD, BESIDE, GAP = "=", "+", "-"
 
@@ -32,39 +32,20 @@ class CellMatch(NamedTuple):
     awaited: Cells  # those that it may yet come to fit
 
 
-def _values(structure: Structure) -> set[tuple[str, str]]:
-    named = {(path, value.text) for path, value in structure.values}
-    return named.union([("", tag) for tag in structure.loose])
-
-
-class _CellIndex:
-    """Finds the cells that a word may come to fit if only `live` paths can change.
-
-    Each is filed under the rarest of the values that the word must have already.
-    """
-
-    def __init__(self, cells: Cells, live: frozenset[str] | None) -> None:
-        settled = {
-            cell: {held for held in _values(cell.wanted) if held[0] not in live}
-            if live is not None and not cell.is_derived
-            else set()
-            for cell in cells
-        }
-        counts = Counter([held for values in settled.values() for held in values])
-        self._filed: dict[object, list[tuple[Cell, set[tuple[str, str]]]]] = {}
-        for cell, values in settled.items():
-            rarest = min(values, key=counts.__getitem__, default=None)
-            self._filed.setdefault(rarest, []).append((cell, values))
-
-    def within(self, held: set[tuple[str, str]]) -> set[Cell]:
-        filed = [each for key in (None, *held) for each in self._filed.get(key, ())]
-        return {cell for cell, values in filed if values <= held}
+def _cell_index(cells: Cells, live: frozenset[str] | None) -> ValueIndex[Cell]:
+    """Finds the cells that a word may come to fit if only `live` paths can change."""
+    return ValueIndex(
+        (cell, set())
+        if live is None or cell.is_derived
+        else (cell, {held for held in texts_in(cell.wanted) if held[0] not in live})
+        for cell in cells
+    )
 
 
 def is_begun_by(cell: Cell, derived: Structure, base: Structure) -> bool:
     """Whether a cell is one of a derived word. Any other is lost, as in `flied out`."""
-    return cell.is_derived and not (_values(derived) - _values(base)).isdisjoint(
-        _values(cell.wanted)
+    return cell.is_derived and not (texts_in(derived) - texts_in(base)).isdisjoint(
+        texts_in(cell.wanted)
     )
 
 
@@ -79,23 +60,25 @@ class Blocking:
     ) -> None:
         """The structures are those of the rules that derive words, and of all the others."""
         self._unifier = unifier
-        self._index = cache(_CellIndex)
+        self._index = cache(_cell_index)
         self._derived = set(derived)
-        self._only_derived = set().union(*map(_values, self._derived))
+        self._only_derived = set().union(*map(texts_in, self._derived))
         if self._only_derived:
-            self._only_derived.difference_update(*map(_values, set(inflected)))
+            self._only_derived.difference_update(*map(texts_in, set(inflected)))
 
     def of_entry(self, cells: Cells, entry: Structure) -> Cells:
         """With those marked that no word of the entry could fit, unless it is derived."""
-        marks = self._only_derived - _values(entry)
+        marks = self._only_derived - texts_in(entry)
         return frozenset(
-            cell._replace(is_derived=self._clash(cell, entry) or bool(marks & _values(cell.wanted)))
+            cell._replace(
+                is_derived=self._clash(cell, entry) or bool(marks & texts_in(cell.wanted))
+            )
             for cell in cells
         )
 
     def match(self, cells: Cells, word: Structure, live: frozenset[str] | None) -> CellMatch:
         """`live` are the paths that may yet be added to, if they are known."""
-        held = self._held(word)
+        held = self._unifier.held(word)
         likely = self._index(cells, frozenset()).within(held)
         fitting = frozenset([cell for cell in likely if self._has(word, cell)])
         winners = frozenset([cell for cell in fitting if self._wins(cell, fitting)])
@@ -105,11 +88,6 @@ class Blocking:
             rest = {c for c in rest if all(self._has(c.wanted, gap) for gap in winners)}
         awaited = [cell for cell in rest if self._may_come(cell, word, live)]
         return CellMatch(fitting, winners, frozenset(awaited))
-
-    def _held(self, word: Structure) -> set[tuple[str, str]]:
-        """A word's values, with those above them."""
-        above = [(p, text) for p, value in word.values for text in self._unifier.above(p, value)]
-        return _values(word).union(above)
 
     def _has(self, structure: Structure, cell: Cell) -> bool:
         return not self._unifier.lacks(dict(structure.values), structure.loose, cell.wanted)

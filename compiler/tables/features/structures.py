@@ -110,23 +110,36 @@ class Unifier:
     """Unification under the declared hierarchies of values."""
 
     def __init__(self, declarations: Declarations) -> None:
-        self._lineage = declarations.lineage
+        self._lineage = lru_cache(_REMEMBERED)(
+            lambda p, text: declarations.lineage(last_name(p), text)
+        )
+        self._meet = lru_cache(_REMEMBERED)(self._narrower)
+        self._in_order = lru_cache(_REMEMBERED)(sorted)
         self.unify = lru_cache(_REMEMBERED)(self._unify)
 
     def _unify(self, left: Structure, right: Structure) -> Structure | Clash:
-        if right == EMPTY:
-            return left
-        values = dict(left.values)
-        if self.add(values, right.values):
-            # Again in a fixed order, so that the same clash is named in every run.
-            return self.add(dict(left.values), sorted(right.values)) or Clash("", None, None)
-        links = left.links | right.links if right.links else left.links
-        if links and (clash := self._share(values, sorted(links))):
+        held_at = dict(left.values)
+        values = left.values | right.values  # which has both values of a path where they differ
+        clash = None
+        for path, value in right.values - left.values:
+            if (held := held_at.get(path)) is None:
+                continue
+            if met := self._meet(path, held, value):
+                values = values - {(path, held), (path, value)} | {(path, met)}
+            elif clash is None or path < clash.path:  # so that every run names the same
+                clash = Clash(path, held, value)
+        if clash:
             return clash
+        links = left.links | right.links if right.links else left.links
+        if links and right != EMPTY:
+            shared = dict(values)
+            if clash := self._share(shared, sorted(links)):
+                return clash
+            values = frozenset(shared.items())
         loose = left.loose
         if right.loose:
             loose += tuple([tag for tag in right.loose if tag not in left.loose])
-        return Structure(frozenset(values.items()), links, loose)
+        return Structure(values, links, loose)
 
     def add(self, values: dict[str, Value], more: Iterable[tuple[str, Value]]) -> Clash | None:
         """Unify more values into some, in place."""
@@ -151,22 +164,27 @@ class Unifier:
         for tag in required.loose:
             if tag not in loose:
                 return Clash("the tag", None, Value(tag, True))
-        for path, wanted in sorted(required.values):
+        for path, wanted in self._in_order(required.values):
             held = values.get(path)
             if held is None or not self._is_a(path, held.text, wanted.text):
                 return Clash(path, held, wanted)
-        for one, other in sorted(required.links):
+        for one, other in sorted(required.links) if required.links else ():
             if one not in values or _texts(values, one) != _texts(values, other):
                 return Clash(one, values.get(one), values.get(other) or Value(NESTED))
         return None
 
     def above(self, path: str, value: Value) -> list[str]:
-        return self._lineage(last_name(path), value.text)
+        return self._lineage(path, value.text)
+
+    def held(self, structure: Structure) -> set[tuple[str, str]]:
+        """The paths of a structure with their values and those above them; "" with a loose tag."""
+        held = {(p, text) for p, value in structure.values for text in self._lineage(p, value.text)}
+        return held.union([("", tag) for tag in structure.loose]) if structure.loose else held
 
     def _is_a(self, path: str, value: str, other: str) -> bool:
-        return value == other or other in self._lineage(last_name(path), value)
+        return value == other or other in self._lineage(path, value)
 
-    def _meet(self, path: str, left: Value, right: Value) -> Value | None:
+    def _narrower(self, path: str, left: Value, right: Value) -> Value | None:
         if left.citation != right.citation:
             return right if left.citation else left
         if left.citation and path == GLOSS:  # of two affixes

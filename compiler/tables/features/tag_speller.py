@@ -20,6 +20,7 @@ class TagSpeller:
         self._declarations = declarations
         self._positions = {name: place for place, name in enumerate(declarations.values)}
         self.rank = cache(self._rank)
+        self._rank_of_tag = lru_cache(4096)(self._rank_if_tag)
         self.tags_of = lru_cache(4096)(self._tags_of)
         self.is_hidden = cache(self._is_hidden)
         self.is_shown = cache(self._is_shown)
@@ -43,8 +44,10 @@ class TagSpeller:
 
     def in_order(self, values: Iterable[tuple[str, Value]]) -> list[tuple[str, Value]]:
         """Those that are tags."""
-        found = [held for held in values if self.is_tag(*held)]
-        return sorted(found, key=lambda held: self.rank(held[0]))
+        return sorted(filter(self._rank_of_tag, values), key=self._rank_of_tag)
+
+    def _rank_if_tag(self, held: tuple[str, Value]) -> Rank | tuple[()]:
+        return self.rank(held[0]) if self.is_tag(*held) else ()
 
     def spell(self, path: str, value: Value) -> str:
         bare = value.named and "." not in path and self._owners.setdefault(value.text, path) == path

@@ -3,93 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import Any, NamedTuple
 
 from morphc.compiler.tables.check.survey import paths_in
-from morphc.compiler.tables.expand.composed.machines import Captures, Sorter, repeated_variables
-from morphc.compiler.tables.expand.composed.plans import (
-    InfiniteVariableError,
-    Matching,
-    Plan,
-    keeping_all,
-)
-from morphc.compiler.tables.expand.composed.rewrite import is_infinite, rewrite
-from morphc.compiler.tables.expand.entries.selection import Overlap
+from morphc.compiler.tables.expand.composed.machines import Captures
+from morphc.compiler.tables.expand.composed.plans import Matching, Plan, keeping_all
+from morphc.compiler.tables.expand.composed.shares import BoundEnds, Share
 from morphc.compiler.tables.expand.expansion import Paths
 from morphc.compiler.tables.expand.form_expander import FormExpander
 from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.expand.morphs import BEGINNING, Close, Ends, State, Words
-from morphc.compiler.tables.expand.simple_tables import finish_rule, signature, spellings
-from morphc.compiler.tables.expand.stops import unmatched
+from morphc.compiler.tables.expand.simple_tables import (
+    finish_rule,
+    signature,
+    spellings,
+    without_ending,
+)
 from morphc.compiler.tables.features.cells import is_begun_by
 from morphc.compiler.tables.features.clauses import Clause
-from morphc.compiler.tables.features.patterns import Bindings, Pattern, agree
+from morphc.compiler.tables.features.patterns import Bindings, agree
 from morphc.compiler.tables.features.structures import LEMMA, Structure, below
-from morphc.compiler.tables.read.heirs import most_specific
 from morphc.compiler.tables.read.table import Base, Rule, Table, variable_names
 from morphc.grammar.morph import nodes
 from morphc.runtime.symbols import DERIVATION
-
-# Words of the base by their state, and the variables that are known of them so far.
-BoundEnds = dict[tuple[State, Captures], int]
-
-
-class Share(NamedTuple):
-    """The words of the base that one table of a family takes."""
-
-    graph: MorphGraph
-    ends: BoundEnds
-    lost: list[tuple[BoundEnds, Table]]  # and to whom; only while explaining
-
-
-def share_out(
-    walker: FormExpander, eldest: Table, words: Words, overlaps: dict[Overlap, None]
-) -> dict[Table, Share]:
-    expansion = walker.expansion
-    family = {table: table.base for table in eldest.with_heirs() if table.base and table.features}
-    patterns = {
-        form: expansion.patterns.compiled(form) for b in family.values() for form in b.patterns
-    }
-    graph = words.graph
-    ends: dict[tuple[State, Any], int] = {(state, None): end for state, end in words.ends.items()}
-    looks_at_letters = not all(pattern.takes_anything for pattern in patterns.values())
-    if (len(family) > 1 and looks_at_letters) or expansion.stops is not None:
-        graph, ends = _sorted_by_patterns(words, patterns)
-    taken: dict[Table, list[tuple[tuple[State, Captures], int]]] = {table: [] for table in family}
-    shares = {table: Share(graph, {}, []) for table in family}
-    for (state, matched), node in ends.items():
-        claims = {}
-        for table, base in family.items():
-            ways, obstacle = expansion.test(
-                dict(state.structure.values), state.structure.loose, base.required, base.name.span
-            )
-            for form in base.patterns if matched is not None else ():
-                if patterns[form] not in matched:
-                    ways, obstacle = [], unmatched("the form", form.span)
-            if ways:
-                claims[table] = {(state, tuple(way.items())): node for way in ways}
-            walker.stop(obstacle, ((graph, node),), table.name)
-        if claims:
-            taker, rival = most_specific(claims)
-            taken[taker] += claims.pop(taker).items()
-            if rival:
-                overlaps[Overlap(taker, rival)] = None
-            for table in claims if expansion.stops is not None else ():
-                shares[table].lost.append((claims[table], taker))
-    for table, found in taken.items():
-        shares[table].ends.update(graph.merge(found))
-    return shares
-
-
-def _sorted_by_patterns(
-    words: Words, patterns: dict[nodes.Form, Pattern]
-) -> tuple[MorphGraph, dict[tuple[State, Any], int]]:
-    """The same words, with an end for each state and set of patterns that match."""
-    for pattern in patterns.values():
-        if repeated_variables(pattern) and is_infinite(*words):
-            raise InfiniteVariableError(min(repeated_variables(pattern)))
-    sorter = Sorter(list(dict.fromkeys(patterns.values())))
-    return rewrite(words.graph, words.ends, sorter, next(iter(patterns)).span)[:2]
 
 
 class Composition:
@@ -109,6 +44,7 @@ class Composition:
         self._known = {name for _, captures in share.ends for name, _ in captures}
         self._awaits = any(state.awaited for state, _ in share.ends)
         self._matchings: dict[Hashable, Matching[tuple[State, Captures]]] = {}
+        self._plans: dict[Hashable, tuple[Matching[tuple[State, Captures]], int, Plan]] = {}
         self._bases: dict[Hashable, list[tuple[Bindings, Words]]] = {}
         self._beginnings: dict[Hashable, list[tuple[Bindings, Ends]]] = {}
 
@@ -124,17 +60,11 @@ class Composition:
         self, rule: Rule, clause: Clause, parts: list[nodes.Node]
     ) -> list[tuple[State, int]]:
         walker = self._walker
-        in_form = set().union(*map(variable_names, parts))
-        needed = self._known.union(
-            [variable.name for _, variable in clause.variables],
-            *[variable_names(condition.pattern) for condition in clause.conditions],
-        )
-        binders = [self._binder[name] for name in in_form if name in self._binder]
-        main = max(binders, default=len(self._patterns) - 1)
-        own = {name for name, index in self._binder.items() if index == main}
-        others = frozenset((in_form | needed).intersection(self._binder) - own)
-        matching = self._matching(main, others)
-        plan = matching.plan(parts, own, needed)
+        head = without_ending(parts)
+        shape = signature(head), clause.conditions, clause.variables
+        if shape not in self._plans:
+            self._plans[shape] = self._plan(clause, head)
+        matching, main, plan = self._plans[shape]
         before, after = parts[: plan.first], parts[plan.last :]
         live = walker.live_before(after, self._live) if walker.defers else self._live
         key = (
@@ -159,18 +89,38 @@ class Composition:
             finished += finish_rule(walker, whole, rule, clause, bindings)
         return finished
 
+    def _plan(
+        self, clause: Clause, parts: list[nodes.Node]
+    ) -> tuple[Matching[tuple[State, Captures]], int, Plan]:
+        """The pattern whose variables stay in place, its number, and how the parts use it."""
+        in_form = set().union(*map(variable_names, parts))
+        needed = self._known.union(
+            [variable.name for _, variable in clause.variables],
+            *[variable_names(condition.pattern) for condition in clause.conditions],
+        )
+        binders = [self._binder[name] for name in in_form if name in self._binder]
+        main = max(binders, default=len(self._patterns) - 1)
+        own = {name for name, index in self._binder.items() if index == main}
+        others = frozenset((in_form | needed).intersection(self._binder) - own)
+        matching = self._matching(main, others)
+        return matching, main, matching.plan(parts, own, needed)
+
     def _matching(self, main: int, others: frozenset[str]) -> Matching[tuple[State, Captures]]:
         """The main pattern at work, once the variables of an ancestor's or heir's are read off."""
         if (main, others) not in self._matchings:
             graph, ends = self._share.graph, self._share.ends
+            runners = self._walker.expansion.runners
             for index, pattern in enumerate(self._patterns):
                 wanted = {name for name in others if self._binder[name] == index}
                 if wanted:
-                    matching = Matching(graph, ends, pattern, self._base.patterns[index].span)
+                    span = self._base.patterns[index].span
+                    matching = Matching(graph, ends, pattern, span, runners)
                     graph, found, _ = matching.run(keeping_all(pattern, wanted))
                     ends = self._with_captures(graph, found, index)
             span = self._base.patterns[main].span
-            self._matchings[main, others] = Matching(graph, ends, self._patterns[main], span)
+            self._matchings[main, others] = Matching(
+                graph, ends, self._patterns[main], span, runners
+            )
         return self._matchings[main, others]
 
     def _with_captures(

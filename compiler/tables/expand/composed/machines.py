@@ -6,15 +6,13 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from functools import cache
 from typing import Any, NamedTuple, Protocol
 
+from morphc.compiler.tables.expand.composed.runner import Runner
 from morphc.compiler.tables.features.patterns import Pattern
 from morphc.compiler.tables.features.templates import StringMap, Template, filled
 from morphc.compiler.tables.limits import count_against_states
-from morphc.runtime.text.strings import common_beginning
 
 Captures = tuple[tuple[str, str], ...]  # the items of some bindings
 _LETTERS_AN_OBJECT = 100
-_OBJECTS_A_WAY = 10  # with its place and captures, and those of the letters before
-_MOST_REMEMBERED = 20_000  # a machine that captures has new states for every word
 
 
 class Machine(Protocol):
@@ -26,49 +24,6 @@ class Machine(Protocol):
 
     def result(self, state: Any) -> Hashable | None:
         """What was found, if the word may end here."""
-
-
-_Ways = tuple[tuple[Any, str], ...]  # states, each with the letters that only it has written
-
-
-class Runner:
-    """Runs a machine over many texts. All the ways through a text are one numbered state, made
-    when it is first met, so that a letter mostly costs one look-up."""
-
-    def __init__(self, machine: Machine) -> None:
-        self._machine = machine
-        self._forget()
-
-    def read(self, state: Any, text: str) -> list[tuple[Any, str]]:
-        """Each state that a text leads to, with the letters written on the way."""
-        if len(self._ways) > _MOST_REMEMBERED:
-            self._forget()
-        at, written, steps = self._number(((state, ""),)), "", self._steps
-        for letter in text:
-            at, more = steps[at].get(letter) or self._step(at, letter)
-            written += more
-        return [(new, written + own) for new, own in self._ways[at]]
-
-    def _forget(self) -> None:
-        self._ways: list[_Ways] = []
-        self._numbers: dict[_Ways, int] = {}
-        self._steps: list[dict[str, tuple[int, str]]] = []
-
-    def _number(self, ways: _Ways) -> int:
-        number = self._numbers.setdefault(ways, len(self._ways))
-        if number == len(self._ways):
-            self._ways.append(ways)
-            self._steps.append({})
-        return number
-
-    def _step(self, at: int, letter: str) -> tuple[int, str]:
-        step = self._machine.step
-        ways = [(new, own + more) for old, own in self._ways[at] for new, more in step(old, letter)]
-        count_against_states(len(ways) * _OBJECTS_A_WAY)
-        shared = common_beginning([written for _, written in ways])
-        rest = dict.fromkeys([(state, written[len(shared) :]) for state, written in ways])
-        self._steps[at][letter] = self._number(tuple(rest)), shared
-        return self._steps[at][letter]
 
 
 class PatternState(NamedTuple):
@@ -159,9 +114,10 @@ class _Recognizer:
         self._places: list[frozenset[PatternState]] = []
         self._numbers: dict[frozenset[PatternState], int] = {}
         self.step = cache(self._step)
+        self.accepts = cache(self._accepts)
         self.start = self._number(frozenset(dict(self._reader.start())))
 
-    def accepts(self, state: int) -> bool:
+    def _accepts(self, state: int) -> bool:
         return any(self._reader.result(place) is not None for place in self._places[state])
 
     def _step(self, state: int, letter: str) -> int:
@@ -180,9 +136,9 @@ class _Recognizer:
 class Sorter:
     """Leaves a word as it is, and finds which of some patterns it matches."""
 
-    def __init__(self, patterns: Sequence[Pattern]) -> None:
+    def __init__(self, patterns: Sequence[Pattern], recognizers: Sequence[_Recognizer]) -> None:
         self._patterns = patterns
-        self._recognizers = [*map(_Recognizer, patterns)]
+        self._recognizers = recognizers
 
     def start(self) -> list[tuple[tuple[int, ...], str]]:
         return [(tuple([each.start for each in self._recognizers]), "")]
@@ -194,3 +150,25 @@ class Sorter:
     def step(self, state: tuple[int, ...], letter: str) -> list[tuple[tuple[int, ...], str]]:
         each = zip(self._recognizers, state, strict=True)
         return [(tuple([recognizer.step(at, letter) for recognizer, at in each]), letter)]
+
+
+class Runners:
+    """The machines of one expansion, each made once. Heirs and referrals use the same ones again
+    and again, and a runner remembers what it has read."""
+
+    def __init__(self) -> None:
+        self.rewriter = cache(self._rewriter)
+        self.sorter = cache(self._sorter)
+        self._recognizer = cache(_Recognizer)
+
+    def _rewriter(
+        self,
+        pattern: Pattern,
+        kept: tuple[tuple[int, Template], ...],
+        captured: frozenset[str] = frozenset(),
+        maps: tuple[tuple[int, StringMap], ...] = (),
+    ) -> Runner:
+        return Runner(Rewriter(pattern, dict(kept), captured, dict(maps)))
+
+    def _sorter(self, patterns: tuple[Pattern, ...]) -> Runner:
+        return Runner(Sorter(patterns, [*map(self._recognizer, patterns)]))

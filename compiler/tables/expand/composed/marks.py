@@ -7,6 +7,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from morphc.compiler.tables.expand.composed.rewrite import rewrite, texts_of
+from morphc.compiler.tables.expand.composed.runner import Runner
 from morphc.compiler.tables.expand.morphs import Morph, Stems, Words
 from morphc.grammar.source import Span
 
@@ -54,5 +55,5 @@ def with_marks_joined(words: Words, named: Collection[str], span: Span) -> Words
     spelt = "".join([text for piece in pieces for text in texts_of(piece)])
     if not any(mark in spelt for mark in {mark for _, mark in joins}):
         return words
-    graph, ends, _ = rewrite(words.graph, words.ends, _Joiner(joins), span)
+    graph, ends, _ = rewrite(words.graph, words.ends, Runner(_Joiner(joins)), span)
     return Words(graph, {state: node for (state, _), node in ends.items()})

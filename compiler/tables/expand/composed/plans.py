@@ -13,7 +13,7 @@ from typing import Generic, NamedTuple
 
 from morphc.compiler.tables.expand.composed.machines import (
     PatternState,
-    Rewriter,
+    Runners,
     repeated_variables,
 )
 from morphc.compiler.tables.expand.composed.rewrite import Rewritten, is_infinite, rewrite
@@ -50,8 +50,14 @@ class Matching(Generic[K]):
     """One pattern at work on some words."""
 
     def __init__(
-        self, graph: MorphGraph, ends: Mapping[K, int], pattern: Pattern, span: Span
+        self,
+        graph: MorphGraph,
+        ends: Mapping[K, int],
+        pattern: Pattern,
+        span: Span,
+        runners: Runners,
     ) -> None:
+        self._runners = runners
         self._graph, self._ends, self._pattern, self._span = graph, ends, pattern, span
 
     def plan(self, parts: list[nodes.Node], own: Collection[str], needed: Collection[str]) -> Plan:
@@ -78,14 +84,14 @@ class Matching(Generic[K]):
         pattern = self._pattern
         if pattern.segments[0].free and len(pattern.segments) == 1 and plan[:3] == _UNCHANGED:
             return Rewritten(self._graph, {(key, ()): end for key, end in self._ends.items()}, {})
-        machine = Rewriter(pattern, dict(plan.kept), plan.captured, dict(plan.maps))
+        runner = self._runners.rewriter(pattern, *plan[:3])
         if not plan.captured or not self._base_is_infinite:
-            return rewrite(self._graph, self._ends, machine, self._span)
+            return rewrite(self._graph, self._ends, runner, self._span)
         for index in self._infinite:
             if pattern.segments[index].variable in plan.captured:
                 raise InfiniteVariableError(pattern.segments[index].variable)
         # Captures would grow for ever along loops that lead to no match.
-        return rewrite(self._graph, self._ends, machine, self._span, self._is_hopeful)
+        return rewrite(self._graph, self._ends, runner, self._span, self._is_hopeful)
 
     def _fits(
         self, kept: list[tuple[int, int]], parts: list[nodes.Node], place_of: Mapping[str, int]
@@ -122,8 +128,8 @@ class Matching(Generic[K]):
         return Plan(tuple(written), captured, tuple(maps), kept[0][0], kept[-1][0] + 1)
 
     def _keeping(self, segments: Collection[int]) -> Rewritten[K]:
-        machine = Rewriter(self._pattern, dict.fromkeys(segments, ()))
-        return rewrite(self._graph, self._ends, machine, self._span)
+        runner = self._runners.rewriter(self._pattern, tuple([(each, ()) for each in segments]))
+        return rewrite(self._graph, self._ends, runner, self._span)
 
     @cached_property
     def _base_is_infinite(self) -> bool:

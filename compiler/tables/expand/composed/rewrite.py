@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Generic, NamedTuple
 from unicodedata import normalize
 
@@ -10,7 +10,7 @@ from morphc.compiler.automata.network import Network, NetworkBuilder
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.optimize.reachability import is_cyclic
 from morphc.compiler.symbols.directory import SymbolDirectory
-from morphc.compiler.tables.expand.composed.machines import Machine, Runner
+from morphc.compiler.tables.expand.composed.runner import Runner
 from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.expand.morphs import (
     K,
@@ -22,7 +22,6 @@ from morphc.compiler.tables.expand.morphs import (
     Words,
 )
 from morphc.compiler.tables.features.patterns import Limit
-from morphc.compiler.tables.read.entries import Entry
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
 from morphc.runtime.symbols import EPSILON, RESERVED
@@ -39,17 +38,16 @@ class Rewritten(NamedTuple, Generic[K]):
 def rewrite(
     graph: MorphGraph,
     ends: Mapping[K, int],
-    machine: Machine,
+    runner: Runner,
     span: Span,
     is_hopeful: Callable[[int, Any], bool] = lambda node, state: True,
 ) -> Rewritten[K]:
     """The words that the machine accepts, as it writes them. It enters only hopeful states."""
     outgoing = graph.outgoing(ends.values())
-    runner = Runner(machine)
+    machine = runner.machine
     made = MorphGraph()
     new_nodes: dict[tuple[int, Any], int] = {}
     todo: list[tuple[int, Any]] = []
-    moves_over_stems: dict[tuple[Stems, Any], list[tuple[Any, Piece]]] = {}
 
     def link(source: int, piece: Piece, node: int, state: Any) -> None:
         if is_hopeful(node, state):
@@ -62,14 +60,12 @@ def rewrite(
         link(0, Morph(written, span) if written else None, 0, state)
     for node, state in todo:
         for piece, target in outgoing[node]:
-            if isinstance(piece, Stems) and (piece, state) not in moves_over_stems:
-                moves_over_stems[piece, state] = _over_stems(runner, state, piece)
             moves: Sequence[tuple[Any, Piece]] = [(state, piece)]
             if isinstance(piece, Stems):
-                moves = moves_over_stems[piece, state]
+                moves = runner.read_stems(state, piece)
             elif isinstance(piece, Morph):
                 read = runner.read(state, piece.text)
-                moves = [(new, piece._replace(text=written)) for new, written in read]
+                moves = [(new, Morph(written, *piece[1:])) for new, written in read]
             for new, new_piece in moves:
                 link(new_nodes[node, state], new_piece, target, new)
     keys: dict[int, list[K]] = {}
@@ -82,15 +78,6 @@ def rewrite(
         for key in keys[node]
     ]
     return Rewritten(made, made.merge(found), new_nodes)
-
-
-def _over_stems(runner: Runner, state: Any, stems: Stems) -> list[tuple[Any, Piece]]:
-    """Stems that leave the machine in the same state stay together."""
-    forms: dict[Hashable, list[tuple[Entry, str]]] = {}
-    for entry, form in stems.forms:
-        for new, written in runner.read(state, form):
-            forms.setdefault(new, []).append((entry, written))
-    return [(new, stems if some == stems.forms else Stems(some)) for new, some in forms.items()]
 
 
 def texts_of(piece: Piece) -> list[str]:

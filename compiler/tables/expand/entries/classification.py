@@ -95,11 +95,12 @@ def _cut(
     edges = {each for test in tests for each in test.patterns}
     beginnings = {text for each in edges for text in each.beginnings}
     endings = {text for each in edges for text in each.endings}
+    seeing_middle = {test.patterns for test in tests if test.sees_middle}
     lemmas = columns.lemmas
     for beginning, begun in _by_edge(lemmas, range(len(lemmas)), beginnings, False).items():
         for ending, places in _by_edge(lemmas, begun, endings, True).items():
             alike = places
-            if any(test.sees_middle and _fits(test, beginning, ending) for test in tests):
+            if len(places) < SMALLEST_CLASS or _any_fits(seeing_middle, beginning, ending):
                 alike = []
             elif named or (beginning and ending):
                 shortest = len(beginning + ending)
@@ -112,27 +113,38 @@ def _cut(
                 yield from entries_of(columns, sorted(set(places).difference(alike)))
 
 
-def _fits(test: _Test, beginning: str, ending: str) -> bool:
-    return all(
-        beginning.startswith(tuple(each.beginnings)) and ending.endswith(tuple(each.endings))
-        for each in test.patterns
-    )
+def _any_fits(tests: Collection[frozenset[Edges]], beginning: str, ending: str) -> bool:
+    """Whether a lemma with these edges may match all the patterns of one of the tests."""
+    beginnings = {beginning[:end] for end in range(len(beginning) + 1)}
+    endings = {ending[start:] for start in range(len(ending) + 1)}
+    for patterns in tests:
+        for each in patterns:
+            if endings.isdisjoint(each.endings) or beginnings.isdisjoint(each.beginnings):
+                break
+        else:
+            return True
+    return False
 
 
 def _by_edge(
     lemmas: list[str], places: Sequence[int], edges: set[str], at_end: bool
 ) -> dict[str, Sequence[int]]:
     """The places of some lemmas, by the longest of the edges that each has."""
-    longest_first = sorted(edges - {""}, key=len, reverse=True)
-    if not longest_first:
+    sizes = sorted({len(edge) for edge in edges if edge}, reverse=True)
+    if not sizes:
         return {"": places}
-    size = len(longest_first[0])
-    cut, has = (slice(-size, None), str.endswith) if at_end else (slice(size), str.startswith)
+    cuts = [slice(-size, None) if at_end else slice(size) for size in sizes]
     by_letters: dict[str, list[int]] = {}
     for place in places:
-        by_letters.setdefault(lemmas[place][cut], []).append(place)
+        by_letters.setdefault(lemmas[place][cuts[0]], []).append(place)
     found: dict[str, list[int]] = {}
     for letters, some in by_letters.items():
-        longest = next((edge for edge in longest_first if has(letters, edge)), "")
-        found.setdefault(longest, []).extend(some)
+        found.setdefault(_longest_edge(letters, cuts, edges), []).extend(some)
     return {edge: sorted(some) for edge, some in found.items()}
+
+
+def _longest_edge(letters: str, cuts: list[slice], edges: set[str]) -> str:
+    for cut in cuts:
+        if letters[cut] in edges:
+            return letters[cut]
+    return ""

@@ -12,7 +12,7 @@ from functools import cached_property, partial
 from itertools import product
 from typing import NamedTuple
 
-from morphc.compiler.tables.expand.composed.composition import Composition, Share
+from morphc.compiler.tables.expand.composed.composition import Composition
 from morphc.compiler.tables.expand.composed.machines import Captures
 from morphc.compiler.tables.expand.composed.plans import (
     InfiniteVariableError,
@@ -20,6 +20,7 @@ from morphc.compiler.tables.expand.composed.plans import (
     keeping_all,
 )
 from morphc.compiler.tables.expand.composed.rewrite import is_infinite
+from morphc.compiler.tables.expand.composed.shares import Share
 from morphc.compiler.tables.expand.entries.selection import Group
 from morphc.compiler.tables.expand.form_expander import FormExpander
 from morphc.compiler.tables.expand.irregular.frames import frames, last_stems, with_stems
@@ -184,7 +185,9 @@ class RuleExpander:
         share, base, word = self._source, self._table.base, referrals[0]
         assert isinstance(share, Share) and base
         pattern = self._walker.expansion.patterns.compiled(_whole(word))
-        matching = Matching(share.graph, share.ends, pattern, word.span)
+        matching = Matching(
+            share.graph, share.ends, pattern, word.span, self._walker.expansion.runners
+        )
         graph, found, _ = matching.run(keeping_all(pattern, [word.name]))
         ends = {
             (_beginning(state, dict(text)[word.name]), known): (state, node)
