@@ -7,6 +7,7 @@ from array import array
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import attrs
 
@@ -33,9 +34,11 @@ class SourceFile:
         return f"SourceFile({self.path!r})"
 
 
-@attrs.frozen
-class Span:
-    """A stretch of a file, by character offsets. Lines and columns are counted on demand."""
+class Span(NamedTuple):
+    """A stretch of a file, by character offsets. Lines and columns are counted on demand.
+
+    It is a tuple, since those are the quickest to make and to hash.
+    """
 
     source: SourceFile
     start: int

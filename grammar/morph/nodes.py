@@ -1,4 +1,7 @@
-"""The syntax of a `.morph` file. Nodes are equal only to themselves, so they are cheap keys."""
+"""The syntax of a `.morph` file. Nodes are equal only to themselves, so they are cheap keys.
+
+No node is changed once it is made. They are not frozen, as that would double the cost of each.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,7 @@ from morphc.grammar.source import Span
 MARKERS_BEGIN = "@C.allomorph "  # no lexicon has a flag with a space
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Name:
     """A name as it is written: of a definition, a feature, a value or a rule."""
 
@@ -21,7 +24,7 @@ class Name:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Text:
     """A string, without its quotes."""
 
@@ -29,7 +32,7 @@ class Text:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Variable:
     """`$name`, or in a pattern `$name:limit`."""
 
@@ -38,7 +41,7 @@ class Variable:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Referral(Variable):
     """`@rule` or `@Table.rule`: a variable, named with its `@`, that another rule's form fills."""
 
@@ -51,7 +54,7 @@ class Referral(Variable):
         return self.name[1:].rpartition(".")[2]
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class AnyLetter:
     """`.`, or `~Class` for any that is not in the class."""
 
@@ -59,7 +62,7 @@ class AnyLetter:
     excluded: Node | None = None
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Map:
     """`{'a': 'ä', …}`."""
 
@@ -67,7 +70,7 @@ class Map:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Mapped:
     """`Umlaut(…)` in a form."""
 
@@ -77,7 +80,7 @@ class Mapped:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Nesting:
     """`subj:Concord` in a form: the affixes, with their structures under a feature."""
 
@@ -86,14 +89,14 @@ class Nesting:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Boundary:
     """The `#` between the members of a compound."""
 
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Incorporation:
     """`{Noun}` in a form: a word inside another, with a lemma and a structure of its own."""
 
@@ -101,7 +104,7 @@ class Incorporation:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class DerivationBoundary:
     """`^` or `^[…]` in a form: what stands before it is the base of a derived word."""
 
@@ -109,14 +112,14 @@ class DerivationBoundary:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class MorphBoundary:
     """The `+` that stands apart in an environment."""
 
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Environment:
     """`/ left _ right`. In it, a `Boundary` is the edge of the word."""
 
@@ -130,7 +133,7 @@ class Environment:
         return tuple([side for side in (self.left, self.right) if side])
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Allomorph:
     """An alternative with its environments, as it is written. With none, it is for elsewhere."""
 
@@ -139,7 +142,7 @@ class Allomorph:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Distribution:
     """Where an allomorph stands: in one of its environments, if it has any, and in none of those
     of the allomorphs that outrank it."""
@@ -167,7 +170,7 @@ def distributions(allomorphs: Sequence[Allomorph]) -> list[Distribution]:
     ]
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Marker:
     """A place in a form that later stages must find again in the network: one end of an
     allomorph, or (with no distribution) of a morph."""
@@ -184,7 +187,7 @@ def markers_round(distribution: Distribution, name: str) -> tuple[Marker, Marker
     return Marker(f"{MARKERS_BEGIN}opening.{name}@", span, distribution, closing), closing
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Change:
     """`old -> new` in a sound rule."""
 
@@ -193,7 +196,7 @@ class Change:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class SoundRule:
     """`'p' -> 'b', 'k' -> 'g' / Vowel _ Vowel, optional`."""
 
@@ -204,7 +207,7 @@ class SoundRule:
     is_right_to_left: bool = False
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Negation:
     """`~Gen` in a structure: any other value of the feature."""
 
@@ -212,7 +215,7 @@ class Negation:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Series:
     """Parts of a form, one after another."""
 
@@ -220,7 +223,7 @@ class Series:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Choice:
     """`a | b`: alternatives, in a form or in a structure."""
 
@@ -228,7 +231,7 @@ class Choice:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Repeat:
     """`a?`, `a*` or `a+`."""
 
@@ -237,7 +240,7 @@ class Repeat:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Form:
     """`<…>`: a form, a pattern or an expression."""
 
@@ -248,7 +251,7 @@ class Form:
     plain: tuple[Text | Variable, ...] = ()
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Item:
     """`name: value` in a bracket, or a value alone."""
 
@@ -256,7 +259,7 @@ class Item:
     value: Node
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Bracket:
     """`[…]`: a feature structure, a rule or a table."""
 
@@ -264,7 +267,7 @@ class Bracket:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Extension:
     """`Name[…]`: a longer structure, an heir, a base, or some words of a definition."""
 
@@ -273,7 +276,7 @@ class Extension:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class JointHeir:
     """`A & B[…]`: an heir of several tables."""
 
@@ -282,7 +285,7 @@ class JointHeir:
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class ShortRule:
     """`<…> […]`."""
 
@@ -317,7 +320,7 @@ Node: TypeAlias = (
 )
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class FileReference:
     """`dictionary 'words.lift' [gloss: 'pt'];`, or another statement that names a file."""
 
@@ -326,28 +329,28 @@ class FileReference:
     settings: tuple[tuple[Name, Text], ...] = ()
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Phonology:
     """`phonology Softening, 'more.xfst';`. Each file is also given as a `FileReference`."""
 
     rules: tuple[Name | Text, ...]
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Clitics:
     """`clitic Too, Noun.topic;`"""
 
     names: tuple[Name, ...]
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Start:
     """`start Word;`"""
 
     name: Name
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Feature:
     """`feature case: Nom | Obl(Acc | Dat);`"""
 
@@ -356,21 +359,21 @@ class Feature:
     quoted: frozenset[str] = frozenset()  # those that are written as strings
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Labelling:
     """What a gloss prints for some values or tags."""
 
     pairs: tuple[tuple[Name, str], ...]
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Decomposed:
     """`letters decomposed;`"""
 
     span: Span
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Visibility:
     """`hide infl;` or `show gloss;`"""
 
@@ -378,7 +381,7 @@ class Visibility:
     features: tuple[Name, ...]
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Slot:
     """One position of a tagset, with the `-` or `.` before it."""
 
@@ -387,7 +390,7 @@ class Slot:
     citation: bool  # written in parentheses
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Tagset:
     """`tagset N-gen.(num);`"""
 
@@ -395,7 +398,7 @@ class Tagset:
     slots: tuple[Slot, ...]
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Definition:
     """`Name = …;`"""
 
@@ -403,7 +406,7 @@ class Definition:
     value: Node
 
 
-@attrs.frozen(eq=False, repr=False)
+@attrs.define(eq=False, repr=False)
 class Unreadable:
     """A statement with a syntax error. What it would have defined is not missed elsewhere."""
 
@@ -446,6 +449,11 @@ _CHILDREN: dict[type, Callable[[Any], tuple[Node, ...]]] = {
     ShortRule: attrgetter("form", "structure"),
     Variable: lambda variable: (variable.limit,) if variable.limit else (),
 }
+_PARTS = {
+    kind: inside
+    for kind, inside in _CHILDREN.items()
+    if kind not in (Extension, Bracket, ShortRule, DerivationBoundary)
+}
 
 
 def children(node: Node) -> tuple[Node, ...]:
@@ -464,21 +472,25 @@ def depth_of(node: Node) -> int:
 
 def parts_of(form: Node) -> Sequence[Node]:
     """The nodes of a form, in the order written, without looking into brackets."""
-    if isinstance(form, Form) and form.plain:
+    if type(form) is Form and form.plain:
         return form.plain
     found = []
     todo = [form]
     while todo:
         found.append(node := todo.pop())
-        if not isinstance(node, Extension | Bracket | ShortRule | DerivationBoundary):
-            todo += children(node)[::-1]
+        if inside := _PARTS.get(type(node)):
+            todo += inside(node)[::-1]
     return found
 
 
 def in_series(form: Node) -> list[Node]:
     """The parts that follow one another in a form, without the parentheses that only group."""
-    if isinstance(form, Form):
-        return list(form.plain) or in_series(form.body)
-    if isinstance(form, Series):
-        return [inner for part in form.parts for inner in in_series(part)]
-    return [form]
+    if type(form) is Form:
+        if form.plain:
+            return [*form.plain]
+        form = form.body
+    if type(form) is not Series:
+        return [form]
+    if Series not in map(type, form.parts):
+        return [*form.parts]
+    return [inner for part in form.parts for inner in in_series(part)]
