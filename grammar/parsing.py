@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+import re
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextvars import ContextVar
 from functools import cache, partial
@@ -27,6 +29,7 @@ class Language(NamedTuple):
     starts: tuple[str, ...] = ("start",)
     extends: str = ""  # another file, which is read first
     terminals: str = ""  # more of the grammar, where that is made from a table
+    runs: Mapping[str, str] = {}  # for a terminal of several words, a regex for the first
 
 
 class SyntaxToken(str):
@@ -45,12 +48,7 @@ def token_of(terminal: str, text: str, start: int, end: int) -> SyntaxToken:
 
 
 def _placed(token: Any, offset: int) -> SyntaxToken:
-    """Every token of Lark's comes through here, so it spares itself the call of `token_of`."""
-    placed = SyntaxToken(token.value)
-    placed.terminal = token.type
-    placed.start = offset + token.start_pos
-    placed.end = offset + token.end_pos
-    return placed
+    return token_of(token.type, token.value, offset + token.start_pos, offset + token.end_pos)
 
 
 class UnexpectedTextError(Exception):
@@ -78,7 +76,11 @@ class Parse:
         self._run = run  # Lark's InteractiveParser
         self.builder = builder
         self.offset = offset
-        self.previous: SyntaxToken | None = None
+        self.last_taken: lark.Token | None = None
+
+    @property
+    def previous(self) -> SyntaxToken | None:
+        return None if self.last_taken is None else _placed(self.last_taken, self.offset)
 
     def result(self) -> Any:
         return self._running(self._run.resume_parse)
@@ -117,7 +119,7 @@ class _ToBuilder:
 
     def __getattr__(self, name: str) -> Callable[[Any], Any]:
         if name.isupper():
-            return _take_token
+            return _on_token(name)
         if name.startswith("_"):  # Lark splices such a rule into its parent
             raise AttributeError(name)
 
@@ -128,16 +130,25 @@ class _ToBuilder:
         return build
 
 
-def _take_token(token: lark.Token) -> SyntaxToken:
-    parse = _PARSE.get()
-    parse.previous = placed = _placed(token, parse.offset)
-    return placed
+def _on_token(terminal: str) -> Callable[[Any], Any]:
+    method_name = sys.intern(f"{terminal.lower()}_token")
+
+    def take(token: Any) -> Any:
+        parse = _PARSE.get()
+        parse.last_taken = token
+        start, end = parse.offset + token.start_pos, parse.offset + token.end_pos
+        if method := getattr(parse.builder, method_name, None):
+            return method(token.value, start, end)
+        return token_of(terminal, token.value, start, end)
+
+    return take
 
 
 class Parser:
     """An LALR parser for one file. `builder` has a method for each rule, which makes its node.
 
-    Without one, a node is the list of its children.
+    Without one, a node is the list of its children. A terminal such as NAME may have a method
+    `name_token(text, start, end)`, whose result then stands for the `SyntaxToken`.
     """
 
     def __init__(self, language: Language, source: SourceFile, builder: object) -> None:
@@ -166,6 +177,9 @@ class Parser:
         phrases = sorted({self._phrase(terminal) for terminal in error.expected} - {""})
         end = error.position + 1 if error.token is None else error.token.end
         start = end if at_end else error.position
+        first_word = error.token and self._language.runs.get(error.token.terminal)
+        if first_word and (word := re.compile(first_word).match(text, start, end)):
+            end = word.end()
         previous_end = error.previous.end if error.previous else len(text[:start].rstrip())
         if "';'" in phrases and (at_end or "\n" in text[previous_end:start]):
             return self._source.span(previous_end, previous_end + 1), "a ';' is missing here"

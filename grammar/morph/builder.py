@@ -1,4 +1,4 @@
-"""Makes the nodes of `morph.lark` as it is parsed: one method for each rule."""
+"""Makes the nodes of `morph.lark` as it is parsed: one method for each rule or word."""
 
 from __future__ import annotations
 
@@ -15,9 +15,12 @@ from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.text.strings import did_you_mean
 
 STRING = r"""'[^'\n]*'|"[^"\n]*"|‘[^’\n]*’|“[^”\n]*”|`[^'\n]*'"""
-_PARENTHESES = re.compile(rf"{STRING}|![^\n]*|/\*[\s\S]*?\*/|[()]")
+NAME_IN_A_RUN = r"[^\s,]+"
+_NAMES_IN_A_RUN = re.compile(NAME_IN_A_RUN).finditer
+_PARENTHESES = rf"{STRING}|![^\n]*|/\*[\s\S]*?\*/|[()]"
 SOUND_RULE_OPTIONS = ("optional", "right-to-left")
 _ALSO_IN_NAMES = "_-\u200c\u200d"
+_VARIABLES = (nodes.Variable, nodes.Referral)
 
 
 class Notation(NamedTuple):
@@ -47,14 +50,38 @@ class MorphBuilder:
     def _over(self, first: nodes.Node, last: nodes.Node) -> Span:
         return Span(self.source, first.span.start, last.span.end)
 
-    def _checked(self, name: str, span: Span) -> str:
-        if not (name.isascii() and name.isprintable()):
-            for letter in name:
-                if unicodedata.category(letter)[0] not in "LMN" and letter not in _ALSO_IN_NAMES:
-                    called = unicodedata.name(letter, f"U+{ord(letter):04X}").lower()
-                    self._report.error(span, f"a name cannot hold '{letter}' ({called})")
-                    break
-        return name
+    def _check_name(self, name: str, span: Span) -> None:
+        if name.isalnum() or (name.isascii() and name.isprintable()):
+            return
+        for letter in name:
+            if unicodedata.category(letter)[0] not in "LMN" and letter not in _ALSO_IN_NAMES:
+                called = unicodedata.name(letter, f"U+{ord(letter):04X}").lower()
+                self._report.error(span, f"a name cannot hold '{letter}' ({called})")
+                break
+
+    def name_token(self, text: str, start: int, end: int) -> nodes.Name:
+        span = Span(self.source, start, end)
+        self._check_name(text, span)
+        return nodes.Name(text, span)
+
+    piece_token = name_token
+
+    def names_token(self, _: str, start: int, end: int) -> list[nodes.Item]:
+        return [
+            nodes.Item(None, self.name_token(found[0], found.start(), found.end()))
+            for found in _NAMES_IN_A_RUN(self.source.text, start, end)
+        ]
+
+    def string_token(self, text: str, start: int, end: int) -> nodes.Text:
+        return nodes.Text(text[1:-1], Span(self.source, start, end))
+
+    def variable_token(self, text: str, start: int, end: int) -> nodes.Variable:
+        name, span = text[1:], Span(self.source, start, end)
+        self._check_name(name, span)
+        return nodes.Variable(name, None, span)
+
+    def keyword(self, children: list[SyntaxToken]) -> nodes.Name:
+        return nodes.Name(str(children[0]), self._span(children[0], children[0]))
 
     def add(self, statement: nodes.Statement) -> None:
         self.statements.append(statement)
@@ -67,7 +94,7 @@ class MorphBuilder:
         self.finished = children[1].end
 
     def file_reference(self, children: list[Any]) -> nodes.FileReference:
-        return nodes.FileReference(str(children[0]), self.string(children[1:]), *children[2:])
+        return nodes.FileReference(str(children[0]), *children[1:])
 
     def phonology(self, children: list[Any]) -> nodes.Phonology:
         return nodes.Phonology(tuple(children[1:]))
@@ -105,6 +132,9 @@ class MorphBuilder:
     def pair(self, children: list[Any]) -> tuple[Any, ...]:
         return tuple(children)
 
+    def replacement(self, children: list[nodes.Text]) -> tuple[nodes.Text, nodes.Text]:
+        return self.spelt(children[:1]), self.spelt(children[1:])
+
     def map(self, children: list[Any]) -> nodes.Map:
         return nodes.Map(tuple(children[1:-1]), self._span(children[0], children[-1]))
 
@@ -123,21 +153,20 @@ class MorphBuilder:
         return nodes.Visibility(str(children[0]), tuple(children[1:]))
 
     def tagset(self, children: list[Any]) -> nodes.Tagset:
-        return nodes.Tagset(self.name(children), tuple(children[1:]))
+        return nodes.Tagset(children[0], tuple(children[1:]))
 
-    def fixed_slot(self, children: list[SyntaxToken]) -> nodes.Slot:
-        return nodes.Slot(str(children[0]), self.name(children[1:]), citation=False)
+    def fixed_slot(self, children: list[Any]) -> nodes.Slot:
+        return nodes.Slot(str(children[0]), children[1], citation=False)
 
-    def citation_slot(self, children: list[SyntaxToken]) -> nodes.Slot:
-        return nodes.Slot(str(children[0]), self.name(children[1:]), citation=True)
+    def citation_slot(self, children: list[Any]) -> nodes.Slot:
+        return nodes.Slot(str(children[0]), children[1], citation=True)
 
     def definition(self, children: list[Any]) -> nodes.Definition:
         return nodes.Definition(*children)
 
     def choice(self, written: list[Any]) -> nodes.Node:
-        options: list[nodes.Node] = (
-            _marked(written) if nodes.Allomorph in map(type, written) else written
-        )
+        has_environments = nodes.Allomorph in map(type, written)
+        options: list[nodes.Node] = _marked(written) if has_environments else written
         if len(options) == 1:
             return options[0]
         return nodes.Choice(tuple(options), self._over(options[0], options[-1]))
@@ -154,7 +183,13 @@ class MorphBuilder:
         return nodes.Extension(children[0], children[1], self._over(*children))
 
     def bracket(self, children: list[Any]) -> nodes.Bracket:
-        return nodes.Bracket(tuple(children[1:-1]), self._span(children[0], children[-1]))
+        items: list[nodes.Item] = []
+        for child in children[1:-1]:
+            if type(child) is list:  # a run of names
+                items += child
+            else:
+                items.append(child)
+        return nodes.Bracket(tuple(items), self._span(children[0], children[-1]))
 
     def named_item(self, children: list[Any]) -> nodes.Item:
         return nodes.Item(*children)
@@ -163,17 +198,21 @@ class MorphBuilder:
         return nodes.Item(None, children[0])
 
     def form(self, children: list[Any]) -> nodes.Form:
-        span = self._span(children[0], children[2])
+        span = self._span(children[0], children[-1])
         body = children[1] or nodes.Text("", span)
-        parts = body.parts if isinstance(body, nodes.Series) else (body,)
-        plain = [
-            part
-            for part in parts
-            if isinstance(part, nodes.Text) or (isinstance(part, nodes.Variable) and not part.limit)
-        ]
-        return nodes.Form(body, span, tuple(plain) if len(plain) == len(parts) else ())
+        parts: Any = body.parts if type(body) is nodes.Series else (body,)
+        for part in parts:
+            if type(part) is not nodes.Text and (type(part) not in _VARIABLES or part.limit):
+                return nodes.Form(body, span)
+        return nodes.Form(body, span, parts)
 
-    def sequence(self, parts: list[nodes.Node]) -> nodes.Node:
+    def alternative(self, children: list[Any]) -> nodes.Node | nodes.Allomorph:
+        if type(children[-1]) is not nodes.Environment:
+            return self._sequence(children)
+        count = list(map(type, children)).index(nodes.Environment)
+        return self.allomorph([self._sequence(children[:count]), *children[count:]])
+
+    def _sequence(self, parts: list[nodes.Node]) -> nodes.Node:
         if self._notation.maps:
             parts = self._with_maps(parts)
         if len(parts) == 1:
@@ -209,14 +248,12 @@ class MorphBuilder:
         span = Span(self.source, name.span.start, end)
         return nodes.Mapped(name, self._notation.maps[name.text], group, span)
 
-    def spelt(self, children: list[SyntaxToken]) -> nodes.Text:
-        return self._letters(children[0][1:-1], self._span(children[0], children[0]))
-
-    def _letters(self, text: str, span: Span) -> nodes.Text:
+    def spelt(self, children: list[nodes.Text]) -> nodes.Text:
         """A string that spells a part of a word."""
+        string = children[0]
         if self._notation.decomposed:
-            text = unicodedata.normalize("NFD", text)
-        return nodes.Text(text, span)
+            return nodes.Text(unicodedata.normalize("NFD", string.text), string.span)
+        return string
 
     def referral(self, children: list[SyntaxToken]) -> nodes.Referral:
         return nodes.Referral(str(children[0]), None, self._span(children[0], children[0]))
@@ -252,7 +289,7 @@ class MorphBuilder:
         """A group's node is only what it holds, so a span may lack its outer parentheses."""
         text, start, end = self.source.text, span.start, span.end
         depths = [0]
-        for found in _PARENTHESES.finditer(text, start, end):
+        for found in re.compile(_PARENTHESES).finditer(text, start, end):
             depths.append(depths[-1] + {"(": 1, ")": -1}.get(found[0], 0))
         for _ in range(-min(depths)):
             start = text.rfind("(", 0, start)
@@ -296,25 +333,13 @@ class MorphBuilder:
         return nodes.Repeat(body, str(operator), span)
 
     def limited(self, children: list[Any]) -> nodes.Variable:
-        variable = self.variable(children)
-        return nodes.Variable(variable.name, children[1], self._over(variable, children[1]))
+        return nodes.Variable(children[0].name, children[1], self._over(*children))
 
     def boundary(self, children: list[SyntaxToken]) -> nodes.Boundary:
         return nodes.Boundary(self._span(children[0], children[0]))
 
     def any_letter(self, children: list[SyntaxToken]) -> nodes.AnyLetter:
         return nodes.AnyLetter(self._span(children[0], children[0]))
-
-    def name(self, children: list[SyntaxToken]) -> nodes.Name:
-        span = self._span(children[0], children[0])
-        return nodes.Name(self._checked(str(children[0]), span), span)
-
-    def string(self, children: list[SyntaxToken]) -> nodes.Text:
-        return nodes.Text(children[0][1:-1], self._span(children[0], children[0]))
-
-    def variable(self, children: list[SyntaxToken]) -> nodes.Variable:
-        span = self._span(children[0], children[0])
-        return nodes.Variable(self._checked(children[0][1:], span), None, span)
 
 
 def _marked(options: list[nodes.Node | nodes.Allomorph]) -> list[nodes.Node]:

@@ -18,6 +18,7 @@ MORPH = Language(
     "morph/morph",
     {
         "NAME": "a name",
+        "NAMES": "a name",
         "PIECE": "a name",
         "STRING": "a string",
         "VARIABLE": "a variable",
@@ -28,8 +29,11 @@ MORPH = Language(
         "BARE_STEM": "a stem",
     },
     starts=("start", "statement", "bracket"),
+    runs={"NAMES": builder.NAME_IN_A_RUN},
 )
-ALLOMORPHS = Language("morph/allomorphs", MORPH.words, ("stem_allomorphs",), extends=MORPH.name)
+ALLOMORPHS = MORPH._replace(
+    name="morph/allomorphs", starts=("stem_allomorphs",), extends=MORPH.name
+)
 STRING = builder.STRING
 UNSEEN = "\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff"  # for a set in a regex
 _COMMENT = r"![^\n]*|/\*[\s\S]*?(?:\*/|\Z)"
