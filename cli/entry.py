@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import atexit
-import gc
 import os
 import sys
 
 from morphc.cli.answering import Question, answer, input_batches
+from morphc.cli.collector import with_few_collections
 from morphc.cli.terminal import guarded, load_file
 from morphc.runtime import FormatError, Morphology
 
@@ -15,15 +14,9 @@ from morphc.runtime import FormatError, Morphology
 def main(arguments: list[str] | None = None) -> int:
     """Run the command line, and give its exit status."""
     words = sys.argv[1:] if arguments is None else arguments
-    # Imports and compiles make many objects and few cycles, and at exit none needs collecting.
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 20, 20)
-    try:
-        return guarded(lambda: _run(words))
-    finally:
-        if arguments is None:
-            atexit.register(gc.freeze)
-        gc.set_threshold(*thresholds)
+    return with_few_collections(
+        lambda: guarded(lambda: _run(words)), owns_process=arguments is None
+    )
 
 
 def _run(arguments: list[str]) -> int:

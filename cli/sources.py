@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import argparse
 import codecs
+import gc
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from typing import TYPE_CHECKING
 
+from morphc.cli.collector import keep_for_good
 from morphc.cli.progress import progress_line
 from morphc.cli.terminal import argument_text, load_file, say
 from morphc.runtime import Morphology
@@ -100,15 +102,32 @@ def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
     """A compilation that shows its progress meanwhile and its warnings afterwards."""
     from morphc.compiler.compilation import Compilation
 
-    with progress_line(shown=not arguments.quiet) as progress:
+    is_watched = "compilations" in arguments
+    with (
+        nullcontext() if is_watched else _without_collections(),
+        progress_line(shown=not arguments.quiet) as progress,
+    ):
         compilation = Compilation(options_of(arguments), progress)
-        if "compilations" in arguments:  # --watch must know its files, even if it fails
+        if is_watched:  # --watch must know its files, even if it fails
             arguments.compilations.append(compilation)
         yield compilation
     for warning in () if arguments.quiet else compilation.report.diagnostics:
         say(str(warning))
     for note in () if arguments.quiet else compilation.notes:
         say(f"morphc: {note}")
+
+
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """For work that is done once. To search what it made would take a tenth of its time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        keep_for_good()
+        if collecting:
+            gc.enable()
 
 
 def source_paths(arguments: argparse.Namespace) -> list[str]:
