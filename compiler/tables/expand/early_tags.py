@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, lru_cache
 
 from morphc.compiler.tables.check.survey import EVERY_PATH, paths_in
 from morphc.compiler.tables.expand.morphs import State
-from morphc.compiler.tables.features.structures import Structure
+from morphc.compiler.tables.features.structures import Structure, Value
 from morphc.compiler.tables.features.tag_speller import Rank, TagSpeller
+
+_VALUES_REMEMBERED = 1024
 
 
 class EarlyTags:
@@ -20,7 +23,7 @@ class EarlyTags:
     def __init__(self, speller: TagSpeller) -> None:
         self._speller = speller
         self.settled = cache(self._settled)
-        self._first_open = cache(self._first_rank)
+        self._ranks_if_final = cache(self._final_ranks)
 
     def _settled(self, state: State, live: frozenset[str]) -> tuple[State, tuple[str, ...]]:
         """What is left of a state, and the tags written, if only `live` paths may yet be used."""
@@ -29,16 +32,29 @@ class EarlyTags:
             live = live.union(*[paths_in(cell.wanted) for cell in state.awaited])
         if not state.has_stem or structure.links or EVERY_PATH in live:
             return state, ()
-        first_open = self._first_open(live)
-        kept = {path: value for path, value in structure.values if path in live}
-        tags = list(structure.loose)
-        for path, value in speller.in_order(structure.values):
-            if first_open is None or speller.rank(path) < first_open:
-                tags.append(speller.spell(path, value))
-            else:
-                kept[path] = value
-        return state._replace(structure=Structure(frozenset(kept.items()))), tuple(tags)
+        kept, written = [], []
+        rank_if_final = self._ranks_if_final(live)
+        for held in structure.values:
+            if rank := rank_if_final(held):
+                written.append((rank, held))
+            if rank is None or held[0] in live:
+                kept.append(held)
+        tags = [speller.spell(*held) for _, held in sorted(written)]
+        return State(Structure(frozenset(kept)), *state[1:]), (*structure.loose, *tags)
 
-    def _first_rank(self, live: frozenset[str]) -> Rank | None:
+    def _final_ranks(
+        self, live: frozenset[str]
+    ) -> Callable[[tuple[str, Value]], Rank | tuple[()] | None]:
+        """Gives the rank of a tag that may be written now, None for one that must wait, and ()
+        for a value that is no tag."""
         speller = self._speller
-        return min((speller.rank(p) for p in live if not speller.is_hidden(p)), default=None)
+        first_open = min((speller.rank(p) for p in live if not speller.is_hidden(p)), default=None)
+
+        @lru_cache(_VALUES_REMEMBERED)
+        def rank_if_final(held: tuple[str, Value]) -> Rank | tuple[()] | None:
+            if not speller.is_tag(*held):
+                return ()
+            rank = speller.rank(held[0])
+            return rank if first_open is None or rank < first_open else None
+
+        return rank_if_final

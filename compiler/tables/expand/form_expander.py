@@ -74,8 +74,8 @@ class FormExpander:
 
     def walk(self, node: nodes.Node, ends: Ends, live: Paths, bindings: Bindings) -> Ends:
         match node:
-            case nodes.Text(text, span):
-                return self.extend(ends, Morph(text, span)) if text else ends
+            case nodes.Text():
+                return self.extend(ends, Morph(node.text, node.span)) if node.text else ends
             case nodes.Variable() | nodes.Mapped():
                 text = filled(template_of([node]) or (), bindings)
                 return self.extend(ends, Morph(text, node.span, "copied"))
@@ -115,8 +115,8 @@ class FormExpander:
     def series(
         self, parts: Sequence[nodes.Node], ends: Ends, live: Paths, bindings: Bindings
     ) -> Ends:
-        if len(parts) == 1:
-            return self.walk(parts[0], ends, live, bindings)
+        if len(parts) < 2:
+            return self.walk(parts[0], ends, live, bindings) if parts else ends
         lives = [live]
         for part in parts[:0:-1]:
             lives.append(self._live_before(part, lives[-1]))

@@ -1,13 +1,14 @@
 cimport cython
 from morphc.runtime.kernels.ints cimport Ints
+from morphc.runtime.kernels.pair_table cimport PairTable
 
-cdef int NO_EDGE, UNFINISHED
+cdef int NO_EDGE, COPY, ENTERED
 
 @cython.final
 cdef class MorphGraph:
     cdef Ints first, last, following, source
     cdef readonly list pieces
-    cdef dict grafted
+    cdef PairTable grafted
 
     cpdef int add_node(self) except -1
     @cython.locals(edge=int)
@@ -20,13 +21,23 @@ cdef class MorphGraph:
     cpdef list unlink(self, int node)
     @cython.locals(merged=dict, first_new=int, node=int, held=int)
     cpdef dict merge(self, list ends)
-    @cython.locals(copies=dict, stack=Ints, edge=int, node=int)
+    @cython.locals(graft=_Graft, copies=dict)
     cpdef dict graft(self, int source, MorphGraph other, object ends)
-    @cython.locals(first=int, copy=int, edge=int, code=int, is_single=bint)
-    cdef int _finish(self, MorphGraph other, int node, dict copies) except -1
-    @cython.locals(code=cython.longlong, source=cython.longlong, address=size_t)
-    cdef int _hash(self, int edge, dict copies) except -1
-    @cython.locals(own=int, source=int)
-    cdef bint _has_edges(self, int node, MorphGraph other, int edge, dict copies) except -1
     @cython.locals(found=dict, todo=Ints, done=int, node=int, edge=int, edges=list)
     cpdef dict outgoing(self, object ends)
+
+@cython.final
+cdef class _Graft:
+    cdef MorphGraph graph, other
+    cdef PairTable copies
+
+    @cython.locals(other=MorphGraph, stack=Ints, edge=int)
+    cdef int copy_paths(self, int end) except -1
+    cdef int _enter(self, int node, Ints stack) except -1
+    @cython.locals(graph=MorphGraph, other=MorphGraph, edge=int, copy=int, is_single=bint, code=int, clashes=int)
+    cdef int _finish(self, int node) except -1
+    cdef inline int _source(self, int edge) noexcept
+    @cython.locals(code=cython.longlong, address=size_t)
+    cdef int _hash(self, int edge) except -1
+    @cython.locals(graph=MorphGraph, other=MorphGraph, own=int, is_same_piece=bint)
+    cdef bint _has_edges(self, int copy, int edge) except -1

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from morphc.compiler.tables.limits import count_against_states
 from morphc.runtime.kernels.ints import Ints
+from morphc.runtime.kernels.pair_table import PairTable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
     from morphc.compiler.tables.expand.morphs import K, Outgoing, Piece
 
 NO_EDGE = -1
-UNFINISHED = -1  # the copy of a node whose sources are still being copied
+COPY, ENTERED = 0, 1
 
 
 class MorphGraph:
@@ -25,12 +26,13 @@ class MorphGraph:
 
     def __init__(self) -> None:
         # The edges to each node are a linked list, in the order in which they were made.
-        self.first = Ints([NO_EDGE])
-        self.last = Ints([NO_EDGE])
+        self.first = Ints()
+        self.last = Ints()
         self.following = Ints()
         self.source = Ints()
         self.pieces: list[Piece] = []
-        self.grafted: dict[int, int] = {}  # nodes that were copied here, by a hash of their edges
+        self.grafted = PairTable()  # nodes that were copied here, by a hash of their edges
+        self.add_node()
 
     def __len__(self) -> int:
         return self.first.size
@@ -95,75 +97,18 @@ class MorphGraph:
         return merged
 
     def graft(self, source: int, other: MorphGraph, ends: Iterable[int]) -> dict[int, int]:
-        """Copy the paths to some nodes of another graph, from `source`. Gives each node's copy.
+        """Copy the paths to some nodes of another graph, from `source`. Gives each end's copy.
 
         What an earlier graft has copied to the same place is used again (hash consing). So a
         definition that is reached in many ways is held once, as far as those begin alike.
         """
-        copies = {0: source}
-        stack = Ints()  # each unfinished node, with its next edge
+        graft = _Graft()
+        graft.graph, graft.other = self, other
+        graft.copies.add(0, COPY, source)
+        copies = {}
         for end in ends:
-            if end in copies:
-                continue
-            copies[end] = UNFINISHED
-            stack.push(end)
-            stack.push(other.first.data[stack.data[0]])
-            while stack.size:
-                edge = stack.data[stack.size - 1]
-                if edge == NO_EDGE:
-                    stack.size -= 2
-                    node = stack.data[stack.size]
-                    copies[node] = self._finish(other, node, copies)
-                    continue
-                stack.data[stack.size - 1] = other.following.data[edge]
-                node = other.source.data[edge]
-                if node not in copies:
-                    copies[node] = UNFINISHED
-                    stack.push(node)
-                    stack.push(other.first.data[node])
-                elif copies[node] == UNFINISHED:  # a loop, which needs its number now
-                    copies[node] = self.add_node()
+            copies[end] = graft.copy_paths(end)
         return copies
-
-    def _finish(self, other: MorphGraph, node: int, copies: dict[int, int]) -> int:
-        """The copy of a node whose sources all have theirs."""
-        first = other.first.data[node]
-        copy = copies[node]
-        if copy == UNFINISHED:
-            is_single = first != NO_EDGE and other.following.data[first] == NO_EDGE
-            if is_single and other.pieces[first] is None:
-                return copies[other.source.data[first]]
-            code = other._hash(first, copies)
-            while code in self.grafted:
-                copy = self.grafted[code]
-                if self._has_edges(copy, other, first, copies):
-                    return copy
-                code += 1
-            copy = self.add_node()
-            self.grafted[code] = copy
-        edge = first
-        while edge != NO_EDGE:
-            self.link(copies[other.source.data[edge]], other.pieces[edge], copy)
-            edge = other.following.data[edge]
-        return copy
-
-    def _hash(self, edge: int, copies: dict[int, int]) -> int:
-        code = 0
-        while edge != NO_EDGE:
-            source = copies[self.source.data[edge]]
-            address = id(self.pieces[edge])
-            code = (code * 1000003 + source * 40503 + (address >> 4 & 0x3FFFFFFF)) & 0x3FFFFFFF
-            edge = self.following.data[edge]
-        return code
-
-    def _has_edges(self, node: int, other: MorphGraph, edge: int, copies: dict[int, int]) -> bool:
-        own = self.first.data[node]
-        while own != NO_EDGE and edge != NO_EDGE:
-            source = copies[other.source.data[edge]]
-            if self.source.data[own] != source or self.pieces[own] is not other.pieces[edge]:
-                return False
-            own, edge = self.following.data[own], other.following.data[edge]
-        return own == edge == NO_EDGE
 
     def outgoing(self, ends: Iterable[int]) -> Outgoing:
         """The edges on the paths to some nodes, by source."""
@@ -185,3 +130,82 @@ class MorphGraph:
                 edge = self.following.data[edge]
         found.setdefault(0, [])
         return found
+
+
+class _Graft:
+    """The copying of some paths of `other` into `graph`, depth first from their ends."""
+
+    graph: MorphGraph
+    other: MorphGraph
+
+    def __init__(self) -> None:
+        self.copies = PairTable()  # of each node its COPY, and whether it has been ENTERED
+
+    def copy_paths(self, end: int) -> int:
+        other = self.other
+        stack = Ints()  # each unfinished node, with its next edge
+        self._enter(end, stack)
+        while stack.size:
+            edge = stack.data[stack.size - 1]
+            if edge == NO_EDGE:
+                stack.size -= 2
+                self._finish(stack.data[stack.size])
+            else:
+                stack.data[stack.size - 1] = other.following.data[edge]
+                self._enter(other.source.data[edge], stack)
+        return self.copies.get(end, COPY)
+
+    def _enter(self, node: int, stack: Ints) -> int:
+        if self.copies.get(node, COPY) >= 0:
+            return 0
+        if self.copies.get(node, ENTERED) >= 0:  # a loop, which needs its number now
+            return self.copies.add(node, COPY, self.graph.add_node())
+        stack.push(node)
+        stack.push(self.other.first.data[node])
+        return self.copies.add(node, ENTERED, 1)
+
+    def _finish(self, node: int) -> int:
+        """Copy a node whose sources all have their copies."""
+        graph, other = self.graph, self.other
+        edge = other.first.data[node]
+        copy = self.copies.get(node, COPY)
+        if copy < 0:
+            is_single = edge != NO_EDGE and other.following.data[edge] == NO_EDGE
+            if is_single and other.pieces[edge] is None:
+                return self.copies.add(node, COPY, self._source(edge))
+            code, clashes = self._hash(edge), 0
+            while graph.grafted.get(code, clashes) >= 0:
+                copy = graph.grafted.get(code, clashes)
+                if self._has_edges(copy, edge):
+                    return self.copies.add(node, COPY, copy)
+                clashes += 1
+            copy = graph.add_node()
+            graph.grafted.add(code, clashes, copy)
+            self.copies.add(node, COPY, copy)
+        while edge != NO_EDGE:
+            graph.link(self._source(edge), other.pieces[edge], copy)
+            edge = other.following.data[edge]
+        return 0
+
+    def _source(self, edge: int) -> int:
+        """The copy of an edge's source."""
+        return self.copies.get(self.other.source.data[edge], COPY)
+
+    def _hash(self, edge: int) -> int:
+        code = 0
+        while edge != NO_EDGE:
+            address = id(self.other.pieces[edge])
+            code = code * 1000003 + self._source(edge)
+            code = ((code & 0x3FFFFFFF) * 40503 + (address >> 4 & 0x3FFFFFFF)) & 0x3FFFFFFF
+            edge = self.other.following.data[edge]
+        return code
+
+    def _has_edges(self, copy: int, edge: int) -> bool:
+        graph, other = self.graph, self.other
+        own = graph.first.data[copy]
+        while own != NO_EDGE and edge != NO_EDGE:
+            is_same_piece = graph.pieces[own] is other.pieces[edge]
+            if not is_same_piece or graph.source.data[own] != self._source(edge):
+                return False
+            own, edge = graph.following.data[own], other.following.data[edge]
+        return own == edge == NO_EDGE

@@ -105,11 +105,14 @@ class Blocking:
     def _clash(self, cell: Cell, word: Structure) -> bool:
         return isinstance(self._unifier.unify(word, cell.wanted), Clash)
 
+    def _has_settled(self, word: Structure, cell: Cell, live: Collection[str]) -> bool:
+        settled = frozenset([held for held in cell.wanted.values if held[0] not in live])
+        return self._has(word, Cell(cell.sign, Structure(settled, loose=cell.wanted.loose)))
+
     def _may_come(self, cell: Cell, word: Structure, live: Collection[str] | None) -> bool:
-        if any(is_begun_by(cell, derived, word) for derived in self._derived if cell.is_derived):
-            return True
-        if live is not None:
-            settled = frozenset([held for held in cell.wanted.values if held[0] not in live])
-            if not self._has(word, Cell(cell.sign, Structure(settled, loose=cell.wanted.loose))):
+        if cell.is_derived:  # of any other, the index has checked all but the live paths
+            if any(is_begun_by(cell, derived, word) for derived in self._derived):
+                return True
+            if live is not None and not self._has_settled(word, cell, live):
                 return False
         return not self._clash(cell, word)

@@ -166,7 +166,7 @@ class Pattern:
 
 
 def agree(left: Bindings, right: Bindings) -> bool:
-    return all(left.get(name, text) == text for name, text in right.items())
+    return not left or all(left.get(name, text) == text for name, text in right.items())
 
 
 def _pairs(left: list[Bindings], right: list[Bindings]) -> Iterable[tuple[Bindings, Bindings]]:
@@ -175,8 +175,12 @@ def _pairs(left: list[Bindings], right: list[Bindings]) -> Iterable[tuple[Bindin
     return product(left, right)
 
 
-def _distinct(ways: list[Bindings]) -> list[Bindings]:
-    return list({frozenset(way.items()): way for way in ways}.values()) if ways[1:] else ways
+def _overridden(older: list[Bindings], newer: list[Bindings]) -> list[Bindings]:
+    """Each different way of putting newer bindings over older."""
+    if len(older) == len(newer) == 1:
+        return [older[0] | newer[0]]
+    ways = [old | new for old, new in _pairs(older, newer)]
+    return list({frozenset(way.items()): way for way in ways}.values())
 
 
 class Patterns:
@@ -202,14 +206,20 @@ class Patterns:
         """Every way of meeting all the conditions. An heir's variables replace its parent's."""
         if len(conditions) == 1:
             return self._ways(conditions[0], values)
+        found = []
+        for condition in reversed(conditions):  # an heir's own is the likeliest to fail
+            found.append(self._ways(condition, values))
+            if not found[-1]:
+                return []
         ways: list[Bindings] = [{}]
-        for _, together in groupby(conditions, key=lambda condition: condition.generation):
-            own: list[Bindings] = [{}]
-            for condition in together:
-                more = self._ways(condition, values)
+        own: list[Bindings] = []  # of the generation at hand
+        for at, condition in enumerate(conditions):
+            more = found.pop()
+            if at and condition.generation == conditions[at - 1].generation:
                 own = [old | new for old, new in _pairs(own, more) if agree(old, new)]
-            ways = _distinct([old | new for old, new in _pairs(ways, own)])
-        return ways
+            else:
+                ways, own = _overridden(ways, own) if at else ways, more
+        return _overridden(ways, own) if conditions else ways
 
     def _ways(self, condition: Condition, values: Mapping[str, Value]) -> list[Bindings]:
         value = values.get(condition.path)

@@ -44,7 +44,10 @@ class Structure(NamedTuple):
     loose: tuple[str, ...] = ()  # tags with no feature, in the order written
 
     def lemma(self) -> str | None:
-        return next((value.text for path, value in self.values if path == LEMMA), None)
+        for path, value in self.values:
+            if path == LEMMA:
+                return value.text
+        return None
 
     def __str__(self) -> str:
         shown = [
@@ -172,9 +175,6 @@ class Unifier:
             if one not in values or _texts(values, one) != _texts(values, other):
                 return Clash(one, values.get(one), values.get(other) or Value(NESTED))
         return None
-
-    def above(self, path: str, value: Value) -> list[str]:
-        return self._lineage(path, value.text)
 
     def held(self, structure: Structure) -> set[tuple[str, str]]:
         """The paths of a structure with their values and those above them; "" with a loose tag."""

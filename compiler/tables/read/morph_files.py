@@ -90,7 +90,8 @@ class MorphFiles:
             if self._is_new(path):
                 self.sheets.append((path, named_at))
         elif source := self._read(path, named_at, "dictionary"):
-            self.dictionaries.append(SourceFile(path, nfc(source.text)))
+            is_nfc = suffix_of(path) == ".dict"  # as it is read
+            self.dictionaries.append(source if is_nfc else SourceFile(path, nfc(source.text)))
 
     def _has_bars(self, path: str) -> bool:
         """Whether a file is a `||` dictionary, or an empty one, in spite of its name."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from morphc.compiler.tables.features.clauses import ANYTHING, Description
@@ -10,6 +10,8 @@ from morphc.compiler.tables.read.renaming import renamed, renamed_in
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
 from morphc.runtime.search.traversal import reachable
+
+_FORMS_REMEMBERED = 1024  # every heir asks again about those that it inherits
 
 
 class Rule(NamedTuple):
@@ -94,13 +96,16 @@ class Table:
         return self.lineage()[0]
 
 
-def variables_of(form: nodes.Node) -> list[nodes.Variable]:
-    return [part for part in nodes.parts_of(form) if isinstance(part, nodes.Variable)]
+@lru_cache(_FORMS_REMEMBERED)
+def variables_of(form: nodes.Node) -> tuple[nodes.Variable, ...]:
+    return tuple([part for part in nodes.parts_of(form) if isinstance(part, nodes.Variable)])
 
 
-def referrals_of(form: nodes.Node) -> list[nodes.Referral]:
-    return [part for part in nodes.parts_of(form) if type(part) is nodes.Referral]
+@lru_cache(_FORMS_REMEMBERED)
+def referrals_of(form: nodes.Node) -> tuple[nodes.Referral, ...]:
+    return tuple([part for part in variables_of(form) if type(part) is nodes.Referral])
 
 
-def variable_names(form: nodes.Node) -> set[str]:
-    return {variable.name for variable in variables_of(form)}
+@lru_cache(_FORMS_REMEMBERED)
+def variable_names(form: nodes.Node) -> frozenset[str]:
+    return frozenset([variable.name for variable in variables_of(form)])

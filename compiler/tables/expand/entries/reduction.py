@@ -35,6 +35,7 @@ class StructureReducer:
         self._texts: dict[str, set[str]] = {}  # the values written at each path that is asked about
         self._tests: dict[str, dict[nodes.Form, None]] = {}
         self._copied: set[str] = set()  # paths whose very value goes somewhere else
+        self._noticed: set[Structure] = set()
         self._stand_ins: dict[tuple[str, tuple[bool, ...]], Value] = {}
         self._of_entries: dict[Hashable, Structure] = {}
         self._is_copied = cache(self._is_within_copied)
@@ -43,18 +44,22 @@ class StructureReducer:
     def notice(self, grammar: CheckedGrammar) -> None:
         self._copied.update(nesting.feature.text for nesting in grammar.nestings)
         for wanted in [*grammar.filters.values(), [Clause(cell.wanted) for cell in grammar.cells]]:
-            self._notice(wanted, set(), on_words=True)
+            self._notice(wanted, frozenset(), on_words=True)
         for table in grammar.tables.values():
+            required = table.base.required if table.base else ()
+            bound = frozenset().union(
+                *map(variable_names, table.base.patterns if table.base else ())
+            )
+            noticed = set()  # most rules of a table ask nothing of their own
             for rule in table.rules.values():
-                used = set()
-                if table.base:
-                    used = variable_names(rule.form).union(
-                        *map(variable_names, table.base.patterns)
-                    )
-                required = table.base.required if table.base else ()
+                used = bound | variable_names(rule.form) if table.base else bound
                 for clause in rule.adds:
                     on_words = not self._survey.takes_entries(table, rule, clause)
-                    self._notice([clause, *required], used, on_words)
+                    if clause.conditions or clause.variables or (used, on_words) not in noticed:
+                        self._notice([clause, *required], used, on_words)
+                        noticed.add((used, on_words))
+                    else:
+                        self._notice_values(clause.structure)
 
     @property
     def keeps_lemmas(self) -> bool:
@@ -82,13 +87,10 @@ class StructureReducer:
             self._of_entries[key] = self.reduced(entry.values.items(), head)
         return self._of_entries[key]
 
-    def _notice(self, clauses: Iterable[Clause], used: set[str], on_words: bool) -> None:
+    def _notice(self, clauses: Iterable[Clause], used: frozenset[str], on_words: bool) -> None:
         conditions: list[Condition] = []
         for clause in clauses:
-            for path, value in clause.structure.values:
-                self._texts.setdefault(path, set()).add(value.text)
-            for link in clause.structure.links:
-                self._copied.update(link)
+            self._notice_values(clause.structure)
             for path, variable in clause.variables:
                 self._copied.add(path)
                 used = used | {variable.name}
@@ -101,6 +103,13 @@ class StructureReducer:
             self._tests.setdefault(path, {})[pattern] = None
             if any(v.name in used or counts[v.name] > 1 for v in variables_of(pattern)):
                 self._copied.add(path)
+
+    def _notice_values(self, structure: Structure) -> None:
+        if structure not in self._noticed:
+            self._noticed.add(structure)
+            for path, value in structure.values:
+                self._texts.setdefault(path, set()).add(value.text)
+            self._copied.update(*structure.links)
 
     def _can_be_noticed(self, path: str) -> bool:
         return path in self._texts or self._speller.is_shown(path) or self._is_copied(path)
