@@ -15,6 +15,7 @@ from morphc.compiler.tables.check.rules import Checker
 from morphc.compiler.tables.check.sounds import SoundChecker, applied_rules
 from morphc.compiler.tables.check.survey import Survey
 from morphc.compiler.tables.features.cells import Blocking, Cell
+from morphc.compiler.tables.features.clash_masks import ClashMasks
 from morphc.compiler.tables.features.clauses import Clause
 from morphc.compiler.tables.features.declarations import Declarations
 from morphc.compiler.tables.features.describer import Describer
@@ -53,6 +54,7 @@ class CheckedGrammar:
         self.lexicon_has_lemma = cache(self._lexicon_has_lemma)
         self.declarations = declarations = Declarations(sources.statements, report)
         self.unifier = Unifier(declarations)
+        self.masks = ClashMasks(declarations)
         describer = Describer(declarations, self.unifier, report)
         self.tables = read_tables(catalog, declarations, describer, report)
         checker = Checker(catalog, declarations, describer, lexicons, report)
@@ -68,7 +70,9 @@ class CheckedGrammar:
         for table in self.tables.values():
             clauses = [clause for rule in table.rules.values() for clause in rule.adds]
             added[bool(table.base and table.base.derives)].update([c.structure for c in clauses])
-        self.blocking = Blocking(self.unifier, derived=added[True], inflected=added[False])
+        self.blocking = Blocking(
+            self.unifier, self.masks, derived=added[True], inflected=added[False]
+        )
         self.column_sets: list[EntryColumns] = []
         self._files = [source.path for source in sources.dictionaries]
         readers = self._read_dictionaries(sources, describer)

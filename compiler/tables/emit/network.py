@@ -70,6 +70,10 @@ class _Building:
         self._encoder = TripleEncoder(self._symbols)
         self._stem = cache(self._aligned)
         self._morph = cache(lambda text: [(EPSILON, each) for each in self._symbols.letters(text)])
+        tag = self._symbols.tag
+        self._tag_pairs = cache(
+            lambda tags: [(tag(t), EPSILON) for t in tags if t[0] != PLACEHOLDER]
+        )
         self._after_stems = cache(self._add_stems)
         self._before_tags = cache(self._add_tags)
         self._before_lexicon = cache(self._add_lexicon)
@@ -91,10 +95,11 @@ class _Building:
         todo = list(states)
 
         def state_of(place: tuple[int, Progress]) -> int:
-            if place not in states:
-                states[place] = builder.add_state()
+            state = states.get(place)
+            if state is None:
+                state = states[place] = builder.add_state()
                 todo.append(place)
-            return states[place]
+            return state
 
         for place in todo:
             source, (node, progress) = states[place], place
@@ -130,8 +135,8 @@ class _Building:
             target, after = self._builder.add_state(), target
             self._builder.add_arc(target, mark, EPSILON, after)
         match piece:
-            case Morph(marker=marker) if marker:
-                pairs = [(EPSILON, self._symbols.number(marker.symbol))]
+            case Morph() if piece.marker:
+                pairs = [(EPSILON, self._symbols.number(piece.marker.symbol))]
             case Morph():
                 pairs = self._morph(piece.text)
             case Tags():
@@ -164,11 +169,11 @@ class _Building:
 
     def _add_tags(self, tags: tuple[str, ...], target: int) -> int:
         """A state from which these tags lead to the target."""
-        tags = tuple([tag for tag in tags if tag[0] != PLACEHOLDER])
-        if not tags:
+        pairs = self._tag_pairs(tags)
+        if not pairs:
             return target
         state = self._builder.add_state()
-        self._builder.add_path(state, [(self._symbols.tag(tag), EPSILON) for tag in tags], target)
+        self._builder.add_path(state, pairs, target)
         return state
 
     def _add_lexicon(self, name: str, target: int) -> int:

@@ -74,8 +74,11 @@ class Expander:
             grammar.filters,
             grammar.lexicons,
             grammar.unifier,
+            grammar.masks,
             patterns,
             Runners(),
+            MorphGraph(),
+            {},
             grammar.survey,
             EarlyTags(grammar.speller),
             DeferralPolicy(grammar, is_possible=not explaining),
@@ -163,7 +166,7 @@ class Expander:
 
     def _count(self, kept: Words) -> None:
         """If small graphs add up to too much, the definition that asks for them is at fault."""
-        self._nodes += len(kept.graph)
+        self._nodes += kept.graph.count_new()
         outermost = next(iter(self._at_work))
         with self.grammar.compilation.building(outermost.name, outermost.span):
             count_against_states(self._nodes // _LARGEST_GRAPHS)

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
 from morphc.compiler.tables.check.survey import Survey, Traits
 from morphc.compiler.tables.expand.composed.machines import Runners
+from morphc.compiler.tables.expand.composed.plans import Plan
 from morphc.compiler.tables.expand.deferral.beam import Beam
 from morphc.compiler.tables.expand.deferral.policy import DeferralPolicy
 from morphc.compiler.tables.expand.deferral.tags import TagDeferrer
 from morphc.compiler.tables.expand.early_tags import EarlyTags
+from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.expand.morphs import State, Words
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle, lacking, unmatched
+from morphc.compiler.tables.features.clash_masks import ClashMasks
 from morphc.compiler.tables.features.clauses import Clause, Description
 from morphc.compiler.tables.features.patterns import Bindings, Limit, Patterns
 from morphc.compiler.tables.features.structures import Clash, Structure, Unifier, Value
@@ -40,8 +43,11 @@ class Expansion(NamedTuple):
     filters: Mapping[nodes.Node, Description]
     lexicons: Collection[str]
     unifier: Unifier
+    masks: ClashMasks
     patterns: Patterns
     runners: Runners
+    shared_graph: MorphGraph
+    plans: dict[Hashable, tuple[int, frozenset[str], Plan]]  # that suit any base
     survey: Survey
     early_tags: EarlyTags
     deferral: DeferralPolicy
@@ -54,6 +60,11 @@ class Expansion(NamedTuple):
     located: dict[int, tuple[Clause, Structure]]
     keeps_rules: bool = False  # for glossing: each rule leaves an edge with what it adds
     beam: Beam | None = None  # while explaining a grammar that defers
+
+    def graph(self) -> MorphGraph:
+        """Where to build words. In one graph for all, a form that begins with a name copies
+        nothing; but to defer tags, each definition must be seen apart."""
+        return MorphGraph() if self.deferral.is_on else self.shared_graph
 
     def structure(self, clause: Clause) -> Structure:
         if self.stops is None:
@@ -80,7 +91,7 @@ class Expansion(NamedTuple):
                 obstacle = lacking(clash, span) if clash else self.mismatch(clause, values, span)
                 tests = self._each_test(values, loose, clause)
                 obstacles.append(obstacle._replace(faults=tests.count(False) or 1, met=sum(tests)))
-        return ways, None if ways else min(obstacles, key=attrgetter("faults"), default=None)
+        return ways, min(obstacles, key=attrgetter("faults")) if obstacles and not ways else None
 
     def _each_test(
         self, values: Mapping[str, Value], loose: tuple[str, ...], clause: Clause

@@ -25,6 +25,7 @@ from morphc.compiler.tables.expand.morphs import (
     Wildcard,
     Words,
 )
+from morphc.compiler.tables.expand.partners import Partners
 from morphc.compiler.tables.expand.stops import Stop, TableObstacle, Trail, clashing
 from morphc.compiler.tables.features.cells import NO_CELLS
 from morphc.compiler.tables.features.clauses import Description
@@ -57,7 +58,7 @@ class FormExpander:
         self.lends = lends  # its words are for referrals, so each remembers its origin
         self.expansion = expansion
         self.context = context
-        self.graph = MorphGraph()
+        self.graph = expansion.graph()
         self.rule: Rule | None = None  # the one at work
         self._table = table
         self._name = table.name if table else ""
@@ -194,7 +195,11 @@ class FormExpander:
         """
         scope = "" if is_compound else self._scope_for(words.graph)
         joined: list[tuple[State, int]] = []
-        partners = _Partners(words.ends, self.context.exact)
+        # To explain, each clash must be met; and a compound has its own first member.
+        is_filtered = self.expansion.stops is None and not is_compound and len(ends) > 1
+        partners = Partners(
+            words.ends, self.context.exact, self.expansion.masks if is_filtered else None
+        )
         for left, source in ends.items():
             pairs = []
             for right, node in partners.of(left):
@@ -207,14 +212,16 @@ class FormExpander:
                     state = self.join(left, right, trail, span)
                 if state:
                     pairs.append((state, node))
+            if not pairs:
+                continue
             wanted = [node for _, node in pairs]
             if self.defers:
                 edges = [Subgraph(words.graph, n, scope, prefixes, is_compound) for n in wanted]
                 copies = {edge.end: self.graph.extend(source, edge) for edge in edges}
             else:
                 copies = graft_in_scope(self.graph, source, words.graph, wanted, scope)
-            joined += [self._noted(None, state, copies[node]) for state, node in pairs]
-        return self.graph.merge(joined)
+            joined += [(state, copies[node]) for state, node in pairs]
+        return self.graph.merge(self._noted(None, joined))
 
     def _scope_for(self, graph: MorphGraph) -> str:
         """A name, if deferred tags must be kept from the structures that a graph closes."""
@@ -232,8 +239,8 @@ class FormExpander:
                 if self.expansion.keeps_rules:
                     bare = rule._replace(written=(), adds=())  # clauses cannot be hashed
                     node = self.graph.extend(node, Applied(bare, structure, self.lends))
-                added.append(self._noted(rule, state, node))
-        return added
+                added.append((state, node))
+        return self._noted(rule, added)
 
     def settle(self, ends: Ends, live: Paths) -> Ends:
         """Write the tags that are final, if some words then go on alike."""
@@ -285,10 +292,12 @@ class FormExpander:
             at_work = self.rule.name if self.rule else ""
             self.expansion.stops.append(Stop(obstacle, definition or at_work, trail))
 
-    def _noted(self, rule: Rule | None, state: State, node: int) -> tuple[State, int]:
+    def _noted(self, rule: Rule | None, ends: list[tuple[State, int]]) -> list[tuple[State, int]]:
+        """To explain, with an edge that has each structure as it now is."""
         if self.expansion.stops is None:
-            return state, node
-        return state, self.graph.extend(node, Applied(rule, state.structure, self.lends))
+            return ends
+        extend = self.graph.extend
+        return [(s, extend(node, Applied(rule, s.structure, self.lends))) for s, node in ends]
 
     def _loop(self, repeat: nodes.Repeat, ends: Ends, live: Paths, bindings: Bindings) -> Ends:
         """The loop is unrolled until its structures are no longer new."""
@@ -400,20 +409,3 @@ class FormExpander:
                 kept[state] = node
             self.stop(obstacle, ((words.graph, node),))
         return Words(words.graph, kept)
-
-
-class _Partners:
-    """The ends that a word might unify with: those with its lemma, if each entry has its own."""
-
-    def __init__(self, ends: Ends, by_lemma: bool) -> None:
-        self._all = list(ends.items())
-        self._by_lemma: dict[str | None, list[tuple[State, int]]] = {}
-        for state, node in self._all if by_lemma else ():
-            lemma = None if state.has_joined else state.structure.lemma()
-            self._by_lemma.setdefault(lemma, []).append((state, node))
-
-    def of(self, left: State) -> list[tuple[State, int]]:
-        lemma = left.structure.lemma() if self._by_lemma else None
-        if lemma is None:
-            return self._all
-        return self._by_lemma.get(lemma, []) + self._by_lemma.get(None, [])

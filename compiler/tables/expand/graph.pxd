@@ -9,6 +9,7 @@ cdef class MorphGraph:
     cdef Ints first, last, following, source
     cdef readonly list pieces
     cdef PairTable grafted
+    cdef int counted
 
     cpdef int add_node(self) except -1
     @cython.locals(edge=int)

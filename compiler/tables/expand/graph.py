@@ -32,6 +32,7 @@ class MorphGraph:
         self.source = Ints()
         self.pieces: list[Piece] = []
         self.grafted = PairTable()  # nodes that were copied here, by a hash of their edges
+        self.counted = 0
         self.add_node()
 
     def __len__(self) -> int:
@@ -41,8 +42,13 @@ class MorphGraph:
         self.first.push(NO_EDGE)
         self.last.push(NO_EDGE)
         if not self.first.size & 0xFFF:
-            count_against_states(self.first.size)
+            count_against_states(self.first.size - self.counted)
         return self.first.size - 1
+
+    def count_new(self) -> int:
+        """How many nodes there are since the last call. The limit holds for each such batch."""
+        new, self.counted = self.first.size - self.counted, self.first.size
+        return new
 
     def link(self, source: int, piece: Piece, target: int) -> int:
         edge = self.source.size
@@ -97,11 +103,13 @@ class MorphGraph:
         return merged
 
     def graft(self, source: int, other: MorphGraph, ends: Iterable[int]) -> dict[int, int]:
-        """Copy the paths to some nodes of another graph, from `source`. Gives each end's copy.
+        """Copy the paths to some nodes of a graph, from `source`. Gives each end's copy.
 
-        What an earlier graft has copied to the same place is used again (hash consing). So a
-        definition that is reached in many ways is held once, as far as those begin alike.
+        What is in that place already is used again (hash consing). So a definition that is
+        reached in many ways is held once, as far as those ways begin alike.
         """
+        if other is self and source == 0:
+            return {end: end for end in ends}
         graft = _Graft()
         graft.graph, graft.other = self, other
         graft.copies.add(0, COPY, source)

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
+from morphc.compiler.tables.features.clash_masks import ClashMasks
 from morphc.compiler.tables.features.structures import Clash, Structure, Unifier
 from morphc.compiler.tables.features.value_index import ValueIndex, texts_in
 
@@ -56,10 +57,15 @@ class Blocking:
     """
 
     def __init__(
-        self, unifier: Unifier, derived: Iterable[Structure], inflected: Iterable[Structure]
+        self,
+        unifier: Unifier,
+        masks: ClashMasks,
+        derived: Iterable[Structure],
+        inflected: Iterable[Structure],
     ) -> None:
         """The structures are those of the rules that derive words, and of all the others."""
         self._unifier = unifier
+        self._masks = masks.of
         self._index = cache(_cell_index)
         self._derived = set(derived)
         self._only_derived = set().union(*map(texts_in, self._derived))
@@ -80,8 +86,9 @@ class Blocking:
         """`live` are the paths that may yet be added to, if they are known."""
         held = self._unifier.held(word)
         likely = self._index(cells, frozenset()).within(held)
-        fitting = frozenset([cell for cell in likely if self._has(word, cell)])
-        winners = frozenset([cell for cell in fitting if self._wins(cell, fitting)])
+        fitting = winners = frozenset([cell for cell in likely if self._has(word, cell)])
+        if len(fitting) > 1:
+            winners = frozenset([cell for cell in fitting if self._wins(cell, fitting)])
         rest = self._index(cells, live).within(held) - fitting
         if winners and all(cell.sign == GAP for cell in winners):
             # Only a line that is more specific can fill a gap again.
@@ -103,6 +110,8 @@ class Blocking:
         return True
 
     def _clash(self, cell: Cell, word: Structure) -> bool:
+        if self._masks(word).refuses & self._masks(cell.wanted).has:
+            return True
         return isinstance(self._unifier.unify(word, cell.wanted), Clash)
 
     def _has_settled(self, word: Structure, cell: Cell, live: Collection[str]) -> bool:

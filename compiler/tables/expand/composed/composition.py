@@ -38,13 +38,13 @@ class Composition:
         self._base = base
         self._share = share
         self._live = walker.live_in_rules(table)
-        self._patterns = [walker.expansion.patterns.compiled(form) for form in base.patterns]
+        self._patterns = tuple(map(walker.expansion.patterns.compiled, base.patterns))
         # A variable that an heir binds again takes the heir's value.
         self._binder = {v: index for index, p in enumerate(self._patterns) for v in p.variables}
-        self._known = {name for _, captures in share.ends for name, _ in captures}
+        self._known = frozenset([name for _, captures in share.ends for name, _ in captures])
         self._awaits = any(state.awaited for state, _ in share.ends)
         self._matchings: dict[Hashable, Matching[tuple[State, Captures]]] = {}
-        self._plans: dict[Hashable, tuple[Matching[tuple[State, Captures]], int, Plan]] = {}
+        self._plans: dict[Hashable, tuple[int, frozenset[str], Plan]] = {}
         self._bases: dict[Hashable, list[tuple[Bindings, Words]]] = {}
         self._beginnings: dict[Hashable, list[tuple[Bindings, Ends]]] = {}
 
@@ -60,17 +60,13 @@ class Composition:
         self, rule: Rule, clause: Clause, parts: list[nodes.Node]
     ) -> list[tuple[State, int]]:
         walker = self._walker
-        head = without_ending(parts)
-        shape = signature(head), clause.conditions, clause.variables
-        if shape not in self._plans:
-            self._plans[shape] = self._plan(clause, head)
-        matching, main, plan = self._plans[shape]
+        matching, main, plan = self._planned(clause, without_ending(parts))
         before, after = parts[: plan.first], parts[plan.last :]
         live = walker.live_before(after, self._live) if walker.defers else self._live
         key = (
             matching,
             plan[:3],
-            signature(before),
+            signature(before) if before else (),
             live,
             clause.conditions,
             clause.variables,
@@ -89,10 +85,21 @@ class Composition:
             finished += finish_rule(walker, whole, rule, clause, bindings)
         return finished
 
-    def _plan(
+    def _planned(
         self, clause: Clause, parts: list[nodes.Node]
     ) -> tuple[Matching[tuple[State, Captures]], int, Plan]:
         """The pattern whose variables stay in place, its number, and how the parts use it."""
+        key = self._patterns, self._known, signature(parts), clause.conditions, clause.variables
+        of_all = self._walker.expansion.plans
+        found = of_all.get(key) or self._plans.get(key)
+        if found is None:
+            found = self._plan(clause, parts)
+            # What is best captured depends on the base. Heirs can share any other plan.
+            (self._plans if found[2].captured else of_all)[key] = found
+        main, others, plan = found
+        return self._matching(main, others), main, plan
+
+    def _plan(self, clause: Clause, parts: list[nodes.Node]) -> tuple[int, frozenset[str], Plan]:
         in_form = set().union(*map(variable_names, parts))
         needed = self._known.union(
             [variable.name for _, variable in clause.variables],
@@ -102,8 +109,7 @@ class Composition:
         main = max(binders, default=len(self._patterns) - 1)
         own = {name for name, index in self._binder.items() if index == main}
         others = frozenset((in_form | needed).intersection(self._binder) - own)
-        matching = self._matching(main, others)
-        return matching, main, matching.plan(parts, own, needed)
+        return main, others, self._matching(main, others).plan(parts, own, needed)
 
     def _matching(self, main: int, others: frozenset[str]) -> Matching[tuple[State, Captures]]:
         """The main pattern at work, once the variables of an ancestor's or heir's are read off."""

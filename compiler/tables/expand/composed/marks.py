@@ -51,7 +51,8 @@ def with_marks_joined(words: Words, named: Collection[str], span: Span) -> Words
         parts = normalize("NFD", letter)
         for end in range(1, len(parts)) if not any(mark in named for mark in parts[1:]) else ():
             joins[normalize("NFC", parts[:end]), parts[end]] = normalize("NFC", parts[: end + 1])
-    pieces = {p for p in words.graph.pieces if isinstance(p, Morph | Stems)} if joins else ()
+    edges = words.graph.outgoing(words.ends.values() if joins else ()).values()
+    pieces = {piece for some in edges for piece, _ in some if isinstance(piece, Morph | Stems)}
     spelt = "".join([text for piece in pieces for text in texts_of(piece)])
     if not any(mark in spelt for mark in {mark for _, mark in joins}):
         return words

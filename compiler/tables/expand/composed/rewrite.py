@@ -88,14 +88,15 @@ def texts_of(piece: Piece) -> list[str]:
 
 def is_infinite(graph: MorphGraph, ends: Mapping[K, int]) -> bool:
     """Whether some loop on the way to the ends has letters."""
+    outgoing = graph.outgoing(ends.values())
     builder = NetworkBuilder()
-    for _ in range(1, len(graph)):
-        builder.add_state()
-    for node, edges in graph.outgoing(ends.values()).items():
+    states = {node: builder.add_state() if node else 0 for node in outgoing}
+    for node, edges in outgoing.items():
         for piece, target in edges:
-            builder.add_arc(node, EPSILON, RESERVED if any(texts_of(piece)) else EPSILON, target)
+            letter = RESERVED if any(texts_of(piece)) else EPSILON
+            builder.add_arc(states[node], EPSILON, letter, states[target])
     for node in ends.values():
-        builder.set_final(node)
+        builder.set_final(states[node])
     return is_cyclic(minimize(builder.finish()))
 
 

@@ -38,7 +38,7 @@ def share_out(
     expansion = walker.expansion
     explaining = expansion.stops is not None
     family = {table: table.base for table in eldest.with_heirs() if table.base and table.features}
-    graph = MorphGraph()
+    graph = expansion.graph()
     taken: dict[Table, list[tuple[tuple[State, Captures], int]]] = {table: [] for table in family}
     shares = {table: Share(graph, {}, []) for table in family}
     for tables, ends in _by_candidates(walker, family, words.ends).items():
