@@ -15,7 +15,7 @@ from morphc.grammar.source import SourceFile, Span
 from morphc.runtime.text.strings import did_you_mean
 
 STRING = r"""'[^'\n]*'|"[^"\n]*"|‘[^’\n]*’|“[^”\n]*”|`[^'\n]*'"""
-NAME_IN_A_RUN = r"[^\s,]+"
+NAME_IN_A_RUN = r"[^\s,:]+"
 _NAMES_IN_A_RUN = re.compile(NAME_IN_A_RUN).finditer
 _PARENTHESES = rf"{STRING}|![^\n]*|/\*[\s\S]*?\*/|[()]"
 SOUND_RULE_OPTIONS = ("optional", "right-to-left")
@@ -71,6 +71,9 @@ class MorphBuilder:
             nodes.Item(None, self.name_token(found[0], found.start(), found.end()))
             for found in _NAMES_IN_A_RUN(self.source.text, start, end)
         ]
+
+    def key_token(self, text: str, start: int, end: int) -> nodes.Name:
+        return self.name_token(text[:-1], start, end - 1)
 
     def string_token(self, text: str, start: int, end: int) -> nodes.Text:
         return nodes.Text(text[1:-1], Span(self.source, start, end))

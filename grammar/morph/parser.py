@@ -19,6 +19,7 @@ MORPH = Language(
     {
         "NAME": "a name",
         "NAMES": "a name",
+        "KEY": "a name",
         "PIECE": "a name",
         "STRING": "a string",
         "VARIABLE": "a variable",
@@ -29,7 +30,7 @@ MORPH = Language(
         "BARE_STEM": "a stem",
     },
     starts=("start", "statement", "bracket"),
-    runs={"NAMES": builder.NAME_IN_A_RUN},
+    runs=dict.fromkeys(["NAMES", "KEY"], builder.NAME_IN_A_RUN),
 )
 ALLOMORPHS = MORPH._replace(
     name="morph/allomorphs", starts=("stem_allomorphs",), extends=MORPH.name

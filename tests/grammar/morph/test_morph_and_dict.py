@@ -64,3 +64,25 @@ def test_the_extent_of_lexc():
         "B",
         "Definitions\n",
     ]
+
+
+def read(text):
+    report = Report()
+    statements = parse_morph(SourceFile("g.morph", text), report)
+    return shape(statements), [(each.message, each.column) for each in report.diagnostics]
+
+
+@given(st.lists(names | strings | st.sampled_from([*",,,:|[]<>", "☃"]), max_size=8))
+def test_names_are_read_alike_in_one_token_and_in_several(words):
+    """A comment after each word keeps it from joining the next in one NAMES."""
+    assert read(f"A = [{'    '.join(words)}    ];") == read(f"A = [{'/**/'.join(words)}/**/];")
+
+
+def test_a_colon_may_stand_apart_from_its_name():
+    assert read("A = [a: b];") == read("A = [a :b];")
+
+
+def test_an_error_points_at_the_first_name_of_a_token():
+    for rest in ("b, c]", "b: c]", "b]"):
+        [(message, column)] = read(f"A = [a {rest};")[1]
+        assert (message.partition(";")[0], column) == ("unexpected 'b'", 8)
