@@ -14,6 +14,9 @@ from morphc.runtime import FormatError, Morphology
 def main(arguments: list[str] | None = None) -> int:
     """Run the command line, and give its exit status."""
     words = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        # Lark imports this package wherever it is installed, though no grammar here needs it.
+        sys.modules.setdefault("regex", None)  # type: ignore[arg-type]
     return with_few_collections(
         lambda: guarded(lambda: _run(words)), owns_process=arguments is None
     )
