@@ -139,7 +139,9 @@ def _on_token(terminal: str) -> Callable[[Any], Any]:
         start, end = parse.offset + token.start_pos, parse.offset + token.end_pos
         if method := getattr(parse.builder, method_name, None):
             return method(token.value, start, end)
-        return token_of(terminal, token.value, start, end)
+        placed = SyntaxToken(token.value)  # as `token_of` would, but for the cost of a call
+        placed.terminal, placed.start, placed.end = terminal, start, end
+        return placed
 
     return take
 

@@ -76,8 +76,11 @@ class FormChecker:
         return name in self._catalog.definitions or name in self._lexicons
 
     def check_conditions(self, clauses: Iterable[Clause]) -> bool:
-        patterns = [condition.pattern for clause in clauses for condition in clause.conditions]
-        return sum(map(self.check_pattern, patterns)) == len(patterns)
+        sound = True
+        for clause in clauses:
+            for condition in clause.conditions:
+                sound &= self.check_pattern(condition.pattern)
+        return sound
 
     def check_pattern(self, pattern: nodes.Form) -> bool:
         if pattern not in self._checked:

@@ -17,15 +17,9 @@ from morphc.compiler.tables.features.declarations import Declarations
 from morphc.compiler.tables.features.describer import Describer
 from morphc.compiler.tables.features.structures import LEMMA, Unifier
 from morphc.compiler.tables.read.catalog import Catalog
-from morphc.compiler.tables.read.table import (
-    Rule,
-    Table,
-    referrals_of,
-    variable_names,
-    variables_of,
-)
+from morphc.compiler.tables.read.table import Rule, Table, referrals_of, variable_names
 from morphc.grammar.diagnostics import Report
-from morphc.grammar.morph.nodes import Referral
+from morphc.grammar.morph.nodes import Variable, parts_of
 from morphc.runtime.text.strings import did_you_mean
 
 
@@ -139,9 +133,10 @@ class Checker:
     def _check_variables(
         self, table: Table, rule: Rule, of_table: set[str], adds: Description
     ) -> bool:
-        bound = of_table | _bound_by(adds)
-        used = [each for each in variables_of(rule.form) if type(each) is not Referral]
-        for name in sorted(table.unclear.keys() & {v.name for v in used} - _bound_by(adds)):
+        used = {part.name for part in parts_of(rule.form) if type(part) is Variable}
+        of_rule = _bound_by(adds)
+        if unclear := table.unclear and table.unclear.keys() & used - of_rule:
+            name = min(unclear)
             if table.parents[1:] or rule.is_written_in(table):
                 self._report.error(
                     rule.span if rule.is_written_in(table) else table.span,
@@ -149,8 +144,20 @@ class Checker:
                     f"again in {table.name}, or use another variable",
                 )
             return False
-        unbound = [variable for variable in used if variable.name not in bound]
-        for variable in unbound:
+        if not used <= (bound := of_table | of_rule):
+            self._report_unbound(rule, bound, adds)
+            return False
+        if table.base and used.isdisjoint(of_table) and not referrals_of(rule.form):
+            self._report.error(
+                rule.span, f"{rule.name} must use a variable of its base, {table.base.name.text}"
+            )
+            return False
+        return True
+
+    def _report_unbound(self, rule: Rule, bound: set[str], adds: Description) -> None:
+        for variable in parts_of(rule.form):
+            if type(variable) is not Variable or variable.name in bound:
+                continue
             name = f"${variable.name}"
             hint = did_you_mean(name, [f"${other}" for other in sorted(bound)])
             shares = (p for c in adds for p, other in c.variables if other.name == variable.name)
@@ -160,13 +167,6 @@ class Checker:
                 f"{name} is not bound by the rule's structure, its table's paradigm or its base"
                 + (hint or f"; a pattern binds it, as in {example}"),
             )
-        has_base = referrals_of(rule.form) or any(v.name in of_table for v in used)
-        if table.base and not unbound and not has_base:
-            self._report.error(
-                rule.span, f"{rule.name} must use a variable of its base, {table.base.name.text}"
-            )
-            return False
-        return not unbound
 
 
 def _bound_by(description: Description) -> set[str]:

@@ -53,10 +53,9 @@ class Describer:
 
     def describe(self, node: nodes.Node) -> Description:
         """The alternatives that do not clash with themselves; none after an error."""
-        if not isinstance(node, nodes.Bracket) or node.span.text[:1] != "[":
+        if not isinstance(node, nodes.Bracket) or (text := node.span.text)[:1] != "[":
             return self._describe(node)
         # Tables repeat the same few lists of values, such as `[Plu, First]`.
-        text = node.span.text
         if known := self._lists_of_values.get(text):
             return (Clause(known.structure, dict.fromkeys(known.origins, node.span)),)
         found = self._describe(node)

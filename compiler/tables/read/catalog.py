@@ -150,11 +150,11 @@ class Catalog:
                 n for n in outside if type(n) is not nodes.Name or n.text in self._named_bare
             ]
             for node in (*in_forms, *outside):
-                if isinstance(node, nodes.Name):
+                if type(node) is nodes.Name:
                     references.append(node)
-                elif isinstance(node, nodes.Extension | nodes.Mapped):
+                elif type(node) is nodes.Extension or type(node) is nodes.Mapped:
                     references.append(node.name)
-                elif isinstance(node, nodes.Marker) and node.distribution and node.closing:
+                elif type(node) is nodes.Marker and node.distribution and node.closing:
                     self.allomorphs.append((node, node.closing))
                     own = node.distribution.allomorph.environments
                     self.environments += own
@@ -212,7 +212,7 @@ def _next_level(
     below_in_forms: list[nodes.Node] = []
     below_outside: list[nodes.Node] = []
     for node in outside:
-        if not isinstance(node, nodes.Form):
+        if type(node) is not nodes.Form:
             below_outside += nodes.children(node)
         elif not node.plain:
             below_in_forms.append(node.body)
