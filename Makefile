@@ -7,7 +7,8 @@ KERNELS := $(filter %.pxd,$(FILES)) $(patsubst %.pxd,%.py,$(filter %.pxd,$(FILES
 PLAIN := $(CURDIR)/build/plain
 # The tests of the folders that hold kernels; of tables and rules, only the quick ones.
 KERNEL_TESTS := tests/runtime $(addprefix tests/compiler/,automata formats lexicons symbols \
-	triples weights tables/test_entry_classes.py rules/twolevel/test_notation.py)
+	triples weights tables/test_entry_classes.py tables/test_graph.py \
+	rules/twolevel/test_notation.py)
 BROWSER_TESTS := $(wildcard tests/workbench/*/test_*browser.py)
 
 # Installs a list of requirements from pyproject.toml, whose project table is `p`.

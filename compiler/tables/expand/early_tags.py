@@ -22,12 +22,13 @@ class EarlyTags:
 
     def __init__(self, speller: TagSpeller) -> None:
         self._speller = speller
+        self._spelt = lru_cache(_VALUES_REMEMBERED)(lambda held: speller.spell(*held))
         self.settled = cache(self._settled)
         self._ranks_if_final = cache(self._final_ranks)
 
     def _settled(self, state: State, live: frozenset[str]) -> tuple[State, tuple[str, ...]]:
         """What is left of a state, and the tags written, if only `live` paths may yet be used."""
-        structure, speller = state.structure, self._speller
+        structure = state.structure
         if state.awaited:
             live = live.union(*[paths_in(cell.wanted) for cell in state.awaited])
         if not state.has_stem or structure.links or EVERY_PATH in live:
@@ -39,7 +40,7 @@ class EarlyTags:
                 written.append((rank, held))
             if rank is None or held[0] in live:
                 kept.append(held)
-        tags = [speller.spell(*held) for _, held in sorted(written)]
+        tags = [self._spelt(held) for _, held in sorted(written)]
         return State(Structure(frozenset(kept)), *state[1:]), (*structure.loose, *tags)
 
     def _final_ranks(

@@ -79,6 +79,7 @@ class Expander:
             Runners(),
             MorphGraph(),
             {},
+            {},
             grammar.survey,
             EarlyTags(grammar.speller),
             DeferralPolicy(grammar, is_possible=not explaining),

@@ -47,6 +47,7 @@ class Expansion(NamedTuple):
     patterns: Patterns
     runners: Runners
     shared_graph: MorphGraph
+    tested: dict[Span, dict[Structure, tuple[list[Bindings], TableObstacle | None]]]  # by filter
     plans: dict[Hashable, tuple[int, frozenset[str], Plan]]  # that suit any base
     survey: Survey
     early_tags: EarlyTags

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from operator import attrgetter
 
 from morphc.compiler.tables.check.survey import EVERY_PATH, paths_in, paths_of
 from morphc.compiler.tables.expand.deferral.sharing import graft_in_scope, with_subgraphs_shared
@@ -38,6 +39,7 @@ from morphc.grammar.source import Span
 from morphc.runtime.symbols import COMPOUND, DERIVATION
 
 _AFFIXES_STAY = frozenset([AFFIXES_STAY])
+_has_stem = attrgetter("has_stem")
 
 
 class TwoStemsError(Exception):
@@ -45,7 +47,7 @@ class TwoStemsError(Exception):
 
 
 class FormExpander:
-    """Builds the graph of one definition in one context."""
+    """The builder of the words of one definition in one context."""
 
     def __init__(
         self,
@@ -248,15 +250,19 @@ class FormExpander:
             return self.expansion.beam.narrowed(self.graph, ends)
         if self.defers:
             return self._defer(ends, live)
+        if len(ends) < 2:
+            return ends
+        have_stems = any(map(_has_stem, ends))
         if self._counts_copies:
-            self.expansion.deferral.note_states(len(ends), any(state.has_stem for state in ends))
-        if not self._may_settle or len(ends) < 2 or EVERY_PATH in live:
+            self.expansion.deferral.note_states(len(ends), have_stems)
+        if not self._may_settle or not have_stems or EVERY_PATH in live:
             return ends
         settled = [self.expansion.early_tags.settled(state, live) for state in ends]
-        if len({state for state, _ in settled}) == len(ends):
+        distinct = dict(settled)
+        if len(distinct) == len(ends):
             return ends
         graph = self.graph
-        targets = {state: graph.add_node() for state in dict(settled)}
+        targets = {state: graph.add_node() for state in distinct}
         for (state, tags), node in zip(settled, ends.values(), strict=True):
             graph.link(node, Tags(tags), targets[state])
         return targets
@@ -338,20 +344,10 @@ class FormExpander:
             if known and not any(state.has_stem for state in ends):
                 self.note_prefixes(name.text, name, len(ends), "")
             return self.extend(ends, LexiconPiece(name)) if known else {}
-        by_left: dict[State | None, Ends] = {}
         traits = self.expansion.survey.of_table(table)
         is_compound = traits.has_boundary
-        for state, node in ends.items():
-            left = self._whole_member(state, node, name.span) if is_compound else State()
-            if left:
-                matters = left.has_stem or left.structure != EMPTY
-                key = (
-                    left._replace(has_joined=False, awaited=NO_CELLS, origin=None)
-                    if matters
-                    else None
-                )
-                by_left.setdefault(key, {})[state] = node
-        inner = live.union(paths_of(wanted), *[paths_in(state.structure) for state in ends])
+        by_left = self._by_left(ends, name.span) if is_compound else {None: ends} if ends else {}
+        inner = live.union(paths_of(wanted), *{paths_in(state.structure) for state in ends})
         joined: list[tuple[State, int]] = []
         for left, some in by_left.items():
             words = self.expansion.words(table, Context(inner, left, self.context.exact))
@@ -365,6 +361,16 @@ class FormExpander:
         if self.defers and traits.has_lexicon:
             live |= _AFFIXES_STAY
         return self.settle(self.graph.merge(joined), live)
+
+    def _by_left(self, ends: Ends, span: Span) -> dict[State | None, Ends]:
+        """The ends, by what the first member of a compound that follows must unify with."""
+        found: dict[State | None, Ends] = {}
+        for state, node in ends.items():
+            if left := self._whole_member(state, node, span):
+                matters = left.has_stem or left.structure != EMPTY
+                key = State(left.structure, left.has_stem, is_void=left.is_void)
+                found.setdefault(key if matters else None, {})[state] = node
+        return found
 
     def _under(self, feature: str, ends: Ends) -> Ends:
         """For glossing: note where rules begin to stand under a feature, or (none) cease to."""
@@ -399,13 +405,15 @@ class FormExpander:
         return self.graph.merge(derived)
 
     def _filtered(self, words: Words, wanted: Description, span: Span) -> Words:
-        kept = {}
+        kept, tested = {}, self.expansion.tested.setdefault(span, {})
         for state, node in words.ends.items():
             structure = state.structure
-            ways, obstacle = self.expansion.test(
-                dict(structure.values), structure.loose, wanted, span
-            )
+            if structure not in tested:
+                values = dict(structure.values)
+                tested[structure] = self.expansion.test(values, structure.loose, wanted, span)
+            ways, obstacle = tested[structure]
             if ways:
                 kept[state] = node
-            self.stop(obstacle, ((words.graph, node),))
+            elif obstacle:
+                self.stop(obstacle, ((words.graph, node),))
         return Words(words.graph, kept)
