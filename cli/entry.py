@@ -2,24 +2,39 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 
 from morphc.cli.answering import Question, answer, input_batches
-from morphc.cli.collector import with_few_collections
 from morphc.cli.terminal import guarded, load_file
 from morphc.runtime import FormatError, Morphology
+
+_owns_process = False  # and is not called from a program that will go on
 
 
 def main(arguments: list[str] | None = None) -> int:
     """Run the command line, and give its exit status."""
+    global _owns_process
+    _owns_process = arguments is None
     words = sys.argv[1:] if arguments is None else arguments
-    if arguments is None:
+    if _owns_process:
         # Lark imports this package wherever it is installed, though no grammar here needs it.
         sys.modules.setdefault("regex", None)  # type: ignore[arg-type]
-    return with_few_collections(
-        lambda: guarded(lambda: _run(words)), owns_process=arguments is None
-    )
+    # Imports and compiles make many objects and few cycles, and at exit none needs collecting.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 20, 20)
+    try:
+        return guarded(lambda: _run(words))
+    finally:
+        keep_for_good()
+        gc.set_threshold(*thresholds)
+
+
+def keep_for_good() -> None:
+    """Have all that exists now, garbage or not, left out of every later collection."""
+    if _owns_process:
+        gc.freeze()
 
 
 def _run(arguments: list[str]) -> int:

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from typing import TYPE_CHECKING
 
-from morphc.cli.collector import keep_for_good
+from morphc.cli.entry import keep_for_good
 from morphc.cli.progress import progress_line
 from morphc.cli.terminal import argument_text, load_file, say
 from morphc.runtime import Morphology
