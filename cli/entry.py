@@ -18,9 +18,6 @@ def main(arguments: list[str] | None = None) -> int:
     global _owns_process
     _owns_process = arguments is None
     words = sys.argv[1:] if arguments is None else arguments
-    if _owns_process:
-        # Lark imports this package wherever it is installed, though no grammar here needs it.
-        sys.modules.setdefault("regex", None)  # type: ignore[arg-type]
     # Imports and compiles make many objects and few cycles, and at exit none needs collecting.
     thresholds = gc.get_threshold()
     gc.set_threshold(200_000, 20, 20)

@@ -9,9 +9,8 @@ from typing import NoReturn
 from morphc.compiler.errors import CompileError
 from morphc.compiler.tables.check.checked_grammar import CheckedGrammar
 from morphc.compiler.tables.check.survey import EVERY_PATH, SHARED_VALUES, Traits, paths_of
-from morphc.compiler.tables.expand.composed.machines import Runners
 from morphc.compiler.tables.expand.composed.marks import with_marks_joined
-from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
+from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError, MatchingCache
 from morphc.compiler.tables.expand.composed.rewrite import as_limit, with_lexicons_spelt
 from morphc.compiler.tables.expand.composed.shares import Share, share_out
 from morphc.compiler.tables.expand.deferral.beam import Beam
@@ -76,9 +75,7 @@ class Expander:
             grammar.unifier,
             grammar.masks,
             patterns,
-            Runners(),
             MorphGraph(),
-            {},
             {},
             grammar.survey,
             EarlyTags(grammar.speller),
@@ -100,6 +97,7 @@ class Expander:
         entries = explaining[1] if explaining else classify_entries(grammar)
         self.index = EntryIndex(entries, grammar.declarations, grammar.edges)
         self.selector = Selector(self.expansion, self.index, self._reducer)
+        self._matchings = MatchingCache()
         self._words: dict[tuple[Table, Context, str | None], Words] = {}
         self._shares: dict[tuple[Table, Context], dict[Table, Share]] = {}
         self._at_work: dict[Table, None] = {}
@@ -215,7 +213,7 @@ class Expander:
         ends = []
         rule = None
         try:
-            lending = Lending(table, self.listed, self.productive)
+            lending = Lending(table, self.listed, self.productive, self._matchings)
             source = (
                 self._share(walker, table, table.base) if table.base else EntrySource(self.selector)
             )
@@ -256,7 +254,8 @@ class Expander:
             if not all(map(_only_adds_affixes, eldest.with_heirs())):
                 words = self._spelt(words, self.grammar.survey.of_form(base.name))
                 words = with_marks_joined(words, self._letters_named(eldest), base.name.span)
-            self._shares[eldest, context] = share_out(walker, eldest, words, self.overlaps)
+            runners = self._matchings.runners
+            self._shares[eldest, context] = share_out(walker, runners, eldest, words, self.overlaps)
         return self._shares[eldest, context][table]
 
     def _letters_named(self, eldest: Table) -> set[str]:

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Hashable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
 from morphc.compiler.tables.check.survey import Survey, Traits
-from morphc.compiler.tables.expand.composed.machines import Runners
-from morphc.compiler.tables.expand.composed.plans import Plan
 from morphc.compiler.tables.expand.deferral.beam import Beam
 from morphc.compiler.tables.expand.deferral.policy import DeferralPolicy
 from morphc.compiler.tables.expand.deferral.tags import TagDeferrer
@@ -45,10 +43,8 @@ class Expansion(NamedTuple):
     unifier: Unifier
     masks: ClashMasks
     patterns: Patterns
-    runners: Runners
     shared_graph: MorphGraph
     tested: dict[Span, dict[Structure, tuple[list[Bindings], TableObstacle | None]]]  # by filter
-    plans: dict[Hashable, tuple[int, frozenset[str], Plan]]  # that suit any base
     survey: Survey
     early_tags: EarlyTags
     deferral: DeferralPolicy

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Iterable
+from typing import Any, TypeVar
+
 from morphc.compiler.tables.limits import count_against_states
 from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.kernels.pair_table import PairTable
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-
-    from morphc.compiler.tables.expand.morphs import K, Outgoing, Piece
-
+K = TypeVar("K", bound=Hashable)
 NO_EDGE = -1
 COPY, ENTERED = 0, 1
 
@@ -30,7 +28,7 @@ class MorphGraph:
         self.last = Ints()
         self.following = Ints()
         self.source = Ints()
-        self.pieces: list[Piece] = []
+        self.pieces: list[Any] = []
         self.grafted = PairTable()  # nodes that were copied here, by a hash of their edges
         self.counted = 0
         self.add_node()
@@ -50,7 +48,7 @@ class MorphGraph:
         new, self.counted = self.first.size - self.counted, self.first.size
         return new
 
-    def link(self, source: int, piece: Piece, target: int) -> int:
+    def link(self, source: int, piece: Any, target: int) -> int:
         edge = self.source.size
         self.source.push(source)
         self.following.push(NO_EDGE)
@@ -62,19 +60,19 @@ class MorphGraph:
         self.last.data[target] = edge
         return 0
 
-    def extend(self, source: int, piece: Piece) -> int:
+    def extend(self, source: int, piece: Any) -> int:
         target = self.add_node()
         self.link(source, piece, target)
         return target
 
-    def extend_all(self, ends: dict[K, int], piece: Piece) -> dict[K, int]:
+    def extend_all(self, ends: dict[K, int], piece: Any) -> dict[K, int]:
         """A new end for each, one piece further on."""
         longer = {}
         for key, node in ends.items():
             longer[key] = self.extend(node, piece)
         return longer
 
-    def into(self, node: int) -> list[tuple[int, Piece]]:
+    def into(self, node: int) -> list[tuple[int, Any]]:
         """The edges to a node, each as its source and its piece."""
         edges = []
         edge = self.first.data[node]
@@ -83,7 +81,7 @@ class MorphGraph:
             edge = self.following.data[edge]
         return edges
 
-    def unlink(self, node: int) -> list[tuple[int, Piece]]:
+    def unlink(self, node: int) -> list[tuple[int, Any]]:
         """Take away the edges to a node, and give them."""
         edges = self.into(node)
         self.first.data[node] = NO_EDGE
@@ -118,9 +116,9 @@ class MorphGraph:
             copies[end] = graft.copy_paths(end)
         return copies
 
-    def outgoing(self, ends: Iterable[int]) -> Outgoing:
+    def outgoing(self, ends: Iterable[int]) -> dict[int, list[tuple[Any, int]]]:
         """The edges on the paths to some nodes, by source."""
-        found: Outgoing = {}
+        found: dict[int, list[tuple[Any, int]]] = {}
         for end in ends:
             found[end] = []
         todo = Ints(found)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from functools import cached_property
-from typing import Literal, NamedTuple, TypeAlias, TypeVar
+from typing import Literal, NamedTuple, TypeAlias
 
 from morphc.compiler.tables.expand.graph import MorphGraph
 from morphc.compiler.tables.features.cells import NO_CELLS, Cells
@@ -20,7 +20,6 @@ from morphc.compiler.tables.read.table import Rule
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span
 
-K = TypeVar("K", bound=Hashable)
 PLACEHOLDER = "\0"  # begins what stands among a structure's loose tags for a deferred one
 
 

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 
 from morphc.compiler.tables.check.survey import paths_in
 from morphc.compiler.tables.expand.composed.machines import Captures
-from morphc.compiler.tables.expand.composed.plans import Matching, Plan, keeping_all
+from morphc.compiler.tables.expand.composed.plans import Matching, MatchingCache, Plan, keeping_all
 from morphc.compiler.tables.expand.composed.shares import BoundEnds, Share
 from morphc.compiler.tables.expand.expansion import Paths
 from morphc.compiler.tables.expand.form_expander import FormExpander
@@ -33,7 +33,10 @@ class Composition:
     Rules that take the base apart alike, and put the same before it, share one copy of it.
     """
 
-    def __init__(self, walker: FormExpander, table: Table, base: Base, share: Share) -> None:
+    def __init__(
+        self, walker: FormExpander, table: Table, base: Base, share: Share, cache: MatchingCache
+    ) -> None:
+        self._cache = cache
         self._walker = walker
         self._base = base
         self._share = share
@@ -90,7 +93,7 @@ class Composition:
     ) -> tuple[Matching[tuple[State, Captures]], int, Plan]:
         """The pattern whose variables stay in place, its number, and how the parts use it."""
         key = self._patterns, self._known, signature(parts), clause.conditions, clause.variables
-        of_all = self._walker.expansion.plans
+        of_all = self._cache.plans
         found = of_all.get(key) or self._plans.get(key)
         if found is None:
             found = self._plan(clause, parts)
@@ -115,7 +118,7 @@ class Composition:
         """The main pattern at work, once the variables of an ancestor's or heir's are read off."""
         if (main, others) not in self._matchings:
             graph, ends = self._share.graph, self._share.ends
-            runners = self._walker.expansion.runners
+            runners = self._cache.runners
             for index, pattern in enumerate(self._patterns):
                 wanted = {name for name in others if self._binder[name] == index}
                 if wanted:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cache
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple
 
 from morphc.compiler.tables.expand.composed.runner import Runner
 from morphc.compiler.tables.features.patterns import Pattern
@@ -13,17 +13,6 @@ from morphc.compiler.tables.limits import count_against_states
 
 Captures = tuple[tuple[str, str], ...]  # the items of some bindings
 _LETTERS_AN_OBJECT = 100
-
-
-class Machine(Protocol):
-    """A transducer over letters. Each move is a new state and the letters written."""
-
-    def start(self) -> Sequence[tuple[Any, str]]: ...
-
-    def step(self, state: Any, letter: str, /) -> Sequence[tuple[Any, str]]: ...
-
-    def result(self, state: Any) -> Hashable | None:
-        """What was found, if the word may end here."""
 
 
 class PatternState(NamedTuple):
@@ -153,8 +142,7 @@ class Sorter:
 
 
 class Runners:
-    """The machines of one expansion, each made once. Heirs and referrals use the same ones again
-    and again, and a runner remembers what it has read."""
+    """The machines of one expansion, each made once, as a runner remembers what it has read."""
 
     def __init__(self) -> None:
         self.rewriter = cache(self._rewriter)

@@ -6,7 +6,7 @@ One that is repeated or moved must be captured, which takes a path for each of i
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from functools import cached_property
 from itertools import pairwise
 from typing import Generic, NamedTuple
@@ -17,8 +17,7 @@ from morphc.compiler.tables.expand.composed.machines import (
     repeated_variables,
 )
 from morphc.compiler.tables.expand.composed.rewrite import Rewritten, is_infinite, rewrite
-from morphc.compiler.tables.expand.graph import MorphGraph
-from morphc.compiler.tables.expand.morphs import K
+from morphc.compiler.tables.expand.graph import K, MorphGraph
 from morphc.compiler.tables.features.patterns import Pattern
 from morphc.compiler.tables.features.templates import StringMap, Template, string_map, template_of
 from morphc.compiler.tables.read.table import variable_names
@@ -44,6 +43,15 @@ def keeping_all(pattern: Pattern, needed: Collection[str]) -> Plan:
     """Leave the word as it is, and only read some variables off it."""
     kept = tuple((index, ()) for index in range(len(pattern.segments)))
     return Plan(kept, frozenset(needed) | repeated_variables(pattern))
+
+
+class MatchingCache:
+    """What the composed tables of one expansion share, as heirs and referrals ask much the same."""
+
+    def __init__(self) -> None:
+        self.runners = Runners()
+        # Those that suit any base: the main pattern, the variables of the others, and the plan.
+        self.plans: dict[Hashable, tuple[int, frozenset[str], Plan]] = {}
 
 
 class Matching(Generic[K]):

@@ -11,16 +11,8 @@ from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.automata.optimize.reachability import is_cyclic
 from morphc.compiler.symbols.directory import SymbolDirectory
 from morphc.compiler.tables.expand.composed.runner import Runner
-from morphc.compiler.tables.expand.graph import MorphGraph
-from morphc.compiler.tables.expand.morphs import (
-    K,
-    LexiconPiece,
-    Morph,
-    Piece,
-    Stems,
-    Wildcard,
-    Words,
-)
+from morphc.compiler.tables.expand.graph import K, MorphGraph
+from morphc.compiler.tables.expand.morphs import LexiconPiece, Morph, Piece, Stems, Wildcard, Words
 from morphc.compiler.tables.features.patterns import Limit
 from morphc.grammar.morph import nodes
 from morphc.grammar.source import Span

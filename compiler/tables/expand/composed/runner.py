@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
+from typing import Any, Protocol
+
 from morphc.compiler.tables.expand.morphs import Stems
 from morphc.compiler.tables.limits import count_against_states
+from morphc.compiler.tables.read.entries import Entry
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Hashable
-    from typing import Any
-
-    from morphc.compiler.tables.expand.composed.machines import Machine
-    from morphc.compiler.tables.read.entries import Entry
-
-    _Ways = tuple[tuple[Any, str], ...]  # states, each with the letters that only it has written
-
+_Ways = tuple[tuple[Any, str], ...]  # states, each with the letters that only it has written
 _OBJECTS_A_WAY = 10  # with its place and captures, and those of the letters before
 _MANY_WAYS = 100  # fewer are not worth counting
 _MOST_REMEMBERED = 20_000  # a machine that captures has new states for every word
+
+
+class Machine(Protocol):
+    """A transducer over letters. Each move is a new state and the letters written."""
+
+    def start(self) -> Sequence[tuple[Any, str]]: ...
+
+    def step(self, state: Any, letter: str, /) -> Sequence[tuple[Any, str]]: ...
+
+    def result(self, state: Any) -> Hashable | None:
+        """What was found, if the word may end here."""
 
 
 class Runner:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from morphc.compiler.tables.expand.composed.machines import Captures, repeated_variables
+from morphc.compiler.tables.expand.composed.machines import Captures, Runners, repeated_variables
 from morphc.compiler.tables.expand.composed.plans import InfiniteVariableError
 from morphc.compiler.tables.expand.composed.rewrite import is_infinite, rewrite
 from morphc.compiler.tables.expand.entries.selection import Overlap
@@ -33,7 +33,11 @@ class Share(NamedTuple):
 
 
 def share_out(
-    walker: FormExpander, eldest: Table, words: Words, overlaps: dict[Overlap, None]
+    walker: FormExpander,
+    runners: Runners,
+    eldest: Table,
+    words: Words,
+    overlaps: dict[Overlap, None],
 ) -> dict[Table, Share]:
     expansion = walker.expansion
     explaining = expansion.stops is not None
@@ -43,7 +47,7 @@ def share_out(
     shares = {table: Share(graph, {}, []) for table in family}
     for tables, ends in _by_candidates(walker, family, words.ends).items():
         candidates = {table: family[table] for table in tables}
-        found = _sorted_by_patterns(walker, candidates, Words(words.graph, ends), graph)
+        found = _sorted_by_patterns(walker, runners, candidates, Words(words.graph, ends), graph)
         for (state, matched), node in found.items():
             claims = {}
             values, loose = dict(state.structure.values), state.structure.loose
@@ -90,7 +94,7 @@ def _by_candidates(
 
 
 def _sorted_by_patterns(
-    walker: FormExpander, family: _Family, words: Words, into: MorphGraph
+    walker: FormExpander, runners: Runners, family: _Family, words: Words, into: MorphGraph
 ) -> _SortedEnds:
     """Copy some words into a graph, with an end for each state and set of patterns that match."""
     expansion = walker.expansion
@@ -103,6 +107,6 @@ def _sorted_by_patterns(
         for pattern in patterns:
             if repeated_variables(pattern) and is_infinite(*words):
                 raise InfiniteVariableError(min(repeated_variables(pattern)))
-        graph, ends, _ = rewrite(*words, expansion.runners.sorter(patterns), forms[0].span)
+        graph, ends, _ = rewrite(*words, runners.sorter(patterns), forms[0].span)
     copies = into.graft(0, graph, ends.values())
     return {key: copies[end] for key, end in ends.items()}

@@ -17,6 +17,7 @@ from morphc.compiler.tables.expand.composed.machines import Captures
 from morphc.compiler.tables.expand.composed.plans import (
     InfiniteVariableError,
     Matching,
+    MatchingCache,
     keeping_all,
 )
 from morphc.compiler.tables.expand.composed.rewrite import is_infinite
@@ -53,6 +54,7 @@ class Lending(NamedTuple):
     table: Table
     listed: ListedForms
     productive: set[Span]  # where the rules that have made a word are written
+    matchings: MatchingCache
 
 
 class RuleExpander:
@@ -67,7 +69,7 @@ class RuleExpander:
         self._borrowers: dict[str, Composition] = {}
         if isinstance(source, Share):
             assert table.base
-            self._plain: Composition | Inflection = Composition(walker, table, table.base, source)
+            self._plain: Composition | Inflection = self._composition(table.base, source)
         else:
             self._plain = Inflection(walker, source, table)
 
@@ -85,6 +87,9 @@ class RuleExpander:
             else:
                 made += self._by_word(one, list(referrals.values()))
         return made
+
+    def _composition(self, base: Base, share: Share) -> Composition:
+        return Composition(self._walker, self._table, base, share, self._lending.matchings)
 
     def _is_like_a_base(self, rule: Rule) -> bool:
         """Whether the words of one referral are all that a rule needs."""
@@ -108,7 +113,7 @@ class RuleExpander:
                 origin = state.origin if self._walker.lends else None  # if it is lent on
                 found.append(((_as_it_began(state)._replace(origin=origin), ()), node))
             share = Share(graph, graph.merge(found), [])
-            self._borrowers[referral.name] = Composition(self._walker, self._table, base, share)
+            self._borrowers[referral.name] = self._composition(base, share)
         return self._borrowers[referral.name]
 
     @cached_property
@@ -186,7 +191,7 @@ class RuleExpander:
         assert isinstance(share, Share) and base
         pattern = self._walker.expansion.patterns.compiled(_whole(word))
         matching = Matching(
-            share.graph, share.ends, pattern, word.span, self._walker.expansion.runners
+            share.graph, share.ends, pattern, word.span, self._lending.matchings.runners
         )
         graph, found, _ = matching.run(keeping_all(pattern, [word.name]))
         ends = {
@@ -205,7 +210,7 @@ class RuleExpander:
                 for borrowed, own in _choices(loans, _origin(begun).key, entry, state):
                     bound.append(((own, (*known, *borrowed.items())), end))
         share = Share(graph, graph.merge(bound), [])
-        return Composition(self._walker, self._table, base, share).apply(rule)
+        return self._composition(base, share).apply(rule)
 
 
 def _whole(referral: nodes.Referral) -> nodes.Form:
