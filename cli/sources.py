@@ -98,13 +98,16 @@ def options_of(arguments: argparse.Namespace) -> Options:
 
 
 @contextmanager
-def compiling(arguments: argparse.Namespace) -> Iterator[Compilation]:
-    """A compilation that shows its progress meanwhile and its warnings afterwards."""
+def compiling(arguments: argparse.Namespace, reads_text: bool = False) -> Iterator[Compilation]:
+    """A compilation that shows its progress meanwhile and its warnings afterwards.
+
+    Work on a text leaves garbage without end, so then the collector stays on.
+    """
     from morphc.compiler.compilation import Compilation
 
     is_watched = "compilations" in arguments
     with (
-        nullcontext() if is_watched else _without_collections(),
+        nullcontext() if is_watched or reads_text else _without_collections(),
         progress_line(shown=not arguments.quiet) as progress,
     ):
         compilation = Compilation(options_of(arguments), progress)

@@ -21,7 +21,7 @@ def describe(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    with compiling(arguments) as compilation:
+    with compiling(arguments, reads_text=True) as compilation:
         proposals, left = propose(source_paths(arguments), text_pieces(arguments), compilation)
     best = proposals[: arguments.limit]
     if arguments.format == "json":
