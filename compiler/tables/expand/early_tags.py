@@ -23,6 +23,7 @@ class EarlyTags:
     def __init__(self, speller: TagSpeller) -> None:
         self._speller = speller
         self._spelt = lru_cache(_VALUES_REMEMBERED)(lambda held: speller.spell(*held))
+        self._state = cache(lambda values, rest: State(Structure(values), *rest))  # few differ
         self.settled = cache(self._settled)
         self._ranks_if_final = cache(self._final_ranks)
 
@@ -41,7 +42,7 @@ class EarlyTags:
             if rank is None or held[0] in live:
                 kept.append(held)
         tags = [self._spelt(held) for _, held in sorted(written)]
-        return State(Structure(frozenset(kept)), *state[1:]), (*structure.loose, *tags)
+        return self._state(frozenset(kept), state[1:]), (*structure.loose, *tags)
 
     def _final_ranks(
         self, live: frozenset[str]
