@@ -50,7 +50,8 @@ class Ints:
         capacity = min(max(capacity, 2 * self.capacity), MOST_ITEMS)
         if cython.compiled:
             # Unlike a new bytearray, this neither copies nor touches the pages that it adds.
-            PyByteArray_Resize(self.store, capacity * 4)  # type: ignore[name-defined]  # noqa: F821
+            # The eight spare items are for a copy that goes by whole blocks.
+            PyByteArray_Resize(self.store, (capacity + 8) * 4)  # type: ignore[name-defined]  # noqa: F821
             address = self.store
             self.data = cython.cast(cython.p_int, address)
         else:

@@ -6,9 +6,16 @@ from morphc.runtime.kernels.ints import Ints
 from morphc.runtime.result import Result
 from morphc.runtime.store.alphabet import WEIGHT_UNIT, Alphabet
 
-# A record: where its output and its upper side lie in their pools, and its weight in two halves.
-TEXT, TEXT_END, UPPER, UPPER_END, HEAVY, LIGHT, RECORD = 0, 1, 2, 3, 4, 5, 6
-HALF = 30  # bits
+try:
+    import cython  # type: ignore[import-untyped]
+except ImportError:
+    from morphc.runtime.kernels import uncompiled as cython
+
+if not cython.compiled:
+    from morphc.runtime.lookup.nodes import HALF, copy_letters
+
+    # A record: where its output and its upper side lie in their pools, and its weight in halves.
+    TEXT, TEXT_END, UPPER, UPPER_END, HEAVY, LIGHT, RECORD = range(7)
 
 
 class Answers:
@@ -24,6 +31,7 @@ class Answers:
         self.order = Ints()  # records, input by input
         self.first = Ints([0])  # input i has order[first[i]:first[i + 1]]
         self.lines = Ints()
+        self.unknown = Ints(b"+?")  # what is printed for no result
 
     def clear(self) -> None:
         self.letters.size = self.uppers.size = self.records.size = self.order.size = 0
@@ -34,69 +42,74 @@ class Answers:
 
     def add(self, letters: Ints, uppers: Ints, weight: int) -> int:
         """Take a path's output as a result; give how many this input has."""
-        new = self.records.size
-        self.records.resize(new + RECORD, 0)
+        new, size = self.records.size, self.letters.size
+        if new + RECORD > self.records.capacity or size + letters.size > self.letters.capacity:
+            self.records.reserve(new + RECORD)
+            self.letters.reserve(size + letters.size)
         records = self.records.data
-        records[new + TEXT], records[new + UPPER] = self.letters.size, self.uppers.size
-        self.letters.push_range(letters, 0, letters.size)
-        if uppers.size:
-            self.uppers.push_range(uppers, 0, uppers.size)
-        records[new + TEXT_END], records[new + UPPER_END] = self.letters.size, self.uppers.size
+        records[new + TEXT], records[new + UPPER] = size, self.uppers.size
+        records[new + TEXT_END] = copy_letters(
+            self.letters.data, size, letters.data, 0, letters.size
+        )
+        records[new + UPPER_END] = self.uppers.size + uppers.size
         records[new + HEAVY], records[new + LIGHT] = weight >> HALF, weight & ((1 << HALF) - 1)
         begin = self.first.data[self.first.size - 1]
-        hole = self._find_text(begin, new)
+        place = self._place_for(new, begin)
+        if place < 0:
+            return self.order.size - begin
+        hole = self._find_text(new, begin)
         if hole == self.order.size and (not self.most or hole - begin < self.most):
             self.order.push(new)
-        elif not self._precedes(new, self.order.data[min(hole, self.order.size - 1)]):
-            self.letters.size, self.uppers.size = records[new + TEXT], records[new + UPPER]
-            self.records.size = new
-            return self.order.size - begin
         hole = min(hole, self.order.size - 1)  # if there is no room, the last gives way
-        low, high = begin, hole
-        while low < high:
-            middle = (low + high) >> 1
-            if self._precedes(new, self.order.data[middle]):
-                high = middle
-            else:
-                low = middle + 1
-        while hole > low:
+        if hole < place:
+            return self.order.size - begin
+        while hole > place:
             self.order.data[hole] = self.order.data[hole - 1]
             hole -= 1
         self.order.data[hole] = new
+        self.records.size, self.letters.size = new + RECORD, records[new + TEXT_END]
+        if uppers.size:
+            self.uppers.push_range(uppers, 0, uppers.size)
         return self.order.size - begin
 
-    def _find_text(self, low: int, record: int) -> int:
-        """Where the input has a record with the same output, or else the end of its records."""
-        order, high = self.order.data, self.order.size
-        if low < high and self._weight(order[low]) == self._weight(order[high - 1]):
-            while high - low > 1:  # they are sorted by output alone
-                middle = (low + high) >> 1
-                if self._compare_texts(order[middle], record) > 0:
-                    high = middle
-                else:
-                    low = middle
+    def _place_for(self, record: int, low: int) -> int:
+        """Where a record belongs among those from `low` on; -1 if one of them is its equal."""
+        high = self.order.size
+        while low < high:
+            middle = (low + high) >> 1
+            other = self.order.data[middle]
+            excess = self._weight(record) - self._weight(other)
+            if not excess:
+                excess = self._compare_texts(record, other)
+            if not excess:
+                return -1
+            if excess < 0:
+                high = middle
+            else:
+                low = middle + 1
+        return low
+
+    def _find_text(self, record: int, low: int) -> int:
+        """Where the input has the same output at another weight, or else the end of its records."""
+        order, high, weight = self.order.data, self.order.size, self._weight(record)
+        if low < high and self._weight(order[low]) == weight == self._weight(order[high - 1]):
+            return high
         while low < high and self._compare_texts(order[low], record):
             low += 1
-        return low if low < high else self.order.size
+        return low
 
     def _weight(self, record: int) -> int:
         heavy = self.records.data[record + HEAVY]
         return heavy * (1 << HALF) + self.records.data[record + LIGHT]
 
-    def _precedes(self, one: int, other: int) -> bool:
-        if self._weight(one) != self._weight(other):
-            return self._weight(one) < self._weight(other)
-        return self._compare_texts(one, other) < 0
-
     def _compare_texts(self, one: int, other: int) -> int:
         records, letters = self.records.data, self.letters.data
         left, right = records[one + TEXT], records[other + TEXT]
-        while left < records[one + TEXT_END] and right < records[other + TEXT_END]:
-            if letters[left] != letters[right]:
-                return letters[left] - letters[right]
-            left += 1
-            right += 1
-        return (records[one + TEXT_END] - left) - (records[other + TEXT_END] - right)
+        size, other_size = records[one + TEXT_END] - left, records[other + TEXT_END] - right
+        for index in range(min(size, other_size)):
+            if letters[left + index] != letters[right + index]:
+                return letters[left + index] - letters[right + index]
+        return size - other_size
 
     def results(self, index: int, text: str) -> list[Result]:
         """The results of the input at `index`, which was `text`."""
@@ -121,14 +134,19 @@ class Answers:
         records = self.records.data
         for place in range(self.first.data[index], self.first.data[index + 1]):
             record = self.order.data[place]
-            self.lines.push_range(inputs, begin, end)
-            self.lines.push(ord("\t"))
-            self.lines.push_range(self.letters, records[record + TEXT], records[record + TEXT_END])
-            self.lines.push(ord("\n"))
+            text, text_end = records[record + TEXT], records[record + TEXT_END]
+            self._write_field(inputs, begin, end, ord("\t"))
+            self._write_field(self.letters, text, text_end, ord("\n"))
         if self.first.data[index] == self.first.data[index + 1] and begin < end:
-            self.lines.push_range(inputs, begin, end)
-            self.lines.push(ord("\t"))
-            self.lines.push(ord("+"))
-            self.lines.push(ord("?"))
-            self.lines.push(ord("\n"))
+            self._write_field(inputs, begin, end, ord("\t"))
+            self._write_field(self.unknown, 0, self.unknown.size, ord("\n"))
         return self.lines.push(ord("\n"))
+
+    def _write_field(self, letters: Ints, begin: int, end: int, separator: int) -> int:
+        size = self.lines.size
+        if size + end - begin >= self.lines.capacity:
+            self.lines.reserve(size + end - begin + 1)
+        size = copy_letters(self.lines.data, size, letters.data, begin, end - begin)
+        self.lines.data[size] = separator
+        self.lines.size = size + 1
+        return 0

@@ -17,6 +17,7 @@ cdef class ArcIndex:
     cdef Flags flags
     cdef Lookahead lookahead
     cdef bint generating
+    cdef int most_arcs
     cdef readonly Tokenizer tokenizer
     cdef Ints reads, word_of_symbol, bit_of_symbol, node_of_state, nodes, fresh, chain
     cdef Ints outputs, output_of_label

@@ -83,6 +83,7 @@ class ArcIndex:
             self.lookahead = Lookahead(automaton, Ints(bits))
         self.node_of_state = Ints.filled(automaton.state_count, UNSEEN)
         self.nodes = Ints()
+        self.most_arcs = 0  # of any node
         self.fresh = Ints()  # the nodes being added
         self.chain = Ints()  # the outputs of the arcs of the one being added
 
@@ -189,6 +190,7 @@ class ArcIndex:
     def _add(self, state: int) -> int:
         """A counting sort puts the arcs into their buckets."""
         begin, end = self.automaton.first_arc(state), self.automaton.first_arc(state + 1)
+        self.most_arcs = max(self.most_arcs, end - begin)
         mask = 0
         while 2 * mask + 2 < end - begin:
             mask = 2 * mask + 1

@@ -72,7 +72,7 @@ class Lookup:
         walker = self._borrow(best)
         walker.keeps_uppers = not printing
         walker.inputs.size = 0
-        texts = [_cleaned(text) for text in texts]
+        texts = _all_cleaned(texts)
         starts = Ints([0])
         for text in texts:
             walker.inputs.push_text(text)
@@ -141,6 +141,14 @@ def _cleaned(text: str) -> str:
         if ord(letter) >= FIRST_MARK:
             return nfc(trimmed)
     return trimmed
+
+
+def _all_cleaned(texts: list[str]) -> list[str]:
+    """One test of them all for NFC is far quicker than one of each."""
+    joined = "\n".join(texts)
+    if nfc(joined) != joined:
+        return [_cleaned(text) for text in texts]
+    return [str.strip(text) for text in texts]
 
 
 def lines_of(text: str, results: list[Result], generating: bool) -> str:

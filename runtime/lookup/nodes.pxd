@@ -18,5 +18,14 @@ cdef extern from *:
     #else
     #define morphc_prefetch(data, index) ((void) 0)
     #endif
+    static CYTHON_INLINE Py_ssize_t morphc_copy(
+            int* to, Py_ssize_t at, const int* from, Py_ssize_t begin, Py_ssize_t count) {
+        Py_ssize_t done = 0;
+        do memcpy(to + at + done, from + begin + done, 8 * sizeof(int));
+        while ((done += 8) < count);
+        return at + count;
+    }
     """
     void prefetch "morphc_prefetch"(int* data, int index) noexcept nogil
+    Py_ssize_t copy_letters "morphc_copy"(
+        int* to, Py_ssize_t at, int* source, Py_ssize_t begin, Py_ssize_t count) noexcept nogil

@@ -30,3 +30,12 @@ if not cython.compiled:
 
     def prefetch(data: memoryview, index: int) -> None:
         """Compiled, it has the processor fetch a node, for which a lookup would mostly wait."""
+
+    def copy_letters(to: memoryview, at: int, source: memoryview, begin: int, count: int) -> int:
+        """Copy from the data of one `Ints` to the end of another's, and give the new end.
+
+        Compiled, it copies eight at a time, even past the end, as a loop's last turn is hard to
+        predict.
+        """
+        to[at : at + count] = source[begin : begin + count]
+        return at + count

@@ -2,7 +2,7 @@ cimport cython
 from morphc.runtime.lookup.nodes cimport (
     ARC, BUCKETS, CHAIN, CHOICE, CHOSEN, DEPTH, FINAL, HALF, HEAVY, LETTER_COUNT, LETTERS, LIGHT,
     MASK, NEVER, OUTPUT, PLACE, SILENT, SYMBOL, TARGET, UPPER_COUNT,
-    NEXT_VISIT, prefetch,
+    NEXT_VISIT, copy_letters, prefetch,
 )
 from morphc.runtime.lookup.answers cimport Answers
 from morphc.runtime.lookup.arc_index cimport ArcIndex
@@ -40,17 +40,17 @@ cdef class Walker:
     cdef inline int _target(self, int arc) except -1 nogil
     @cython.locals(finished=bint)
     cdef bint _search(self, int most_steps) except -1 nogil
-    @cython.locals(node=int, place=int, depth=int, spelt=int, silent_run=int, path=cython.p_int,
-                   at=int, arc=int, visit=int, is_known=bint)
+    @cython.locals(node=Py_ssize_t, place=int, depth=int, spelt=int, silent_run=int,
+                   path=cython.p_int, at=Py_ssize_t, arc=int, visit=int, is_known=bint)
     cdef bint _search_from_start(self, int most_steps) except -1 nogil
     @cython.locals(memo=int, size=int, upper_size=int, result=int)
     cdef bint _recall(self, int visit) except -1 nogil
     @cython.locals(arc=int, depth=int, flag=int)
     cdef inline int _next_choice(self) except -2 nogil
     @cython.locals(nodes=cython.p_int, symbols=cython.p_int, words=cython.p_int, bits=cython.p_int,
-                   choices=cython.p_int, top=int, mask=int, arc=int, end=int, room=int, symbol=int,
-                   word=int, bit=int, after=int, bucket=int)
-    cdef inline int _offer(self, int node, int place, int depth) except -1 nogil
+                   choices=cython.p_int, top=Py_ssize_t, mask=int, arc=Py_ssize_t, end=Py_ssize_t,
+                   room=int, symbol=int, word=Py_ssize_t, bit=int, after=int, bucket=Py_ssize_t)
+    cdef inline int _offer(self, Py_ssize_t node, int place, int depth) except -1 nogil
     @cython.locals(nodes=cython.p_int, choices=cython.p_int, at=int, kept=int, arc=int)
     cdef int _keep_hopeful(self, int top, int needed) noexcept nogil
     @cython.locals(feature=int, setting=int)
@@ -59,9 +59,9 @@ cdef class Walker:
     cdef inline void _undo_flags(self, int size) noexcept nogil
     @cython.locals(step=int)
     cdef inline bint _is_looping(self, int depth, int silent_run) noexcept nogil
-    @cython.locals(nodes=cython.p_int, path=cython.p_int, at=int, heavy=cython.longlong)
+    @cython.locals(nodes=cython.p_int, path=cython.p_int, at=Py_ssize_t, heavy=cython.longlong)
     cdef int _spell_path(self, int spelt, int depth) except -1 nogil
     cdef int _add_result(self, long long weight) except -1 nogil
-    @cython.locals(outputs=cython.p_int, spelling=cython.p_int, count=int, size=int, letter=int,
+    @cython.locals(outputs=cython.p_int, count=int, size=int, letter=int,
                    index=int, heavy=cython.longlong)
-    cdef inline int _spell(self, int output, int place) except -1 nogil
+    cdef inline int _spell(self, Py_ssize_t output, int place) except -1 nogil

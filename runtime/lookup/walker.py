@@ -39,6 +39,7 @@ if not cython.compiled:
         SYMBOL,
         TARGET,
         UPPER_COUNT,
+        copy_letters,
         prefetch,
     )
 
@@ -247,7 +248,7 @@ class Walker:
         words, bits = self.index.word_of_symbol.data, self.index.bit_of_symbol.data
         mask = nodes[node + MASK]
         arc, end = nodes[node + SILENT], nodes[node + BUCKETS]
-        room = top + nodes[node + BUCKETS + mask + 1] - arc  # a choice is smaller than an arc
+        room = top + CHOICE * (self.index.most_arcs + 1)  # the last written may not count
         if room > self.choices.capacity:
             self.choices.reserve(room)
         choices, symbol = self.choices.data, symbols[place]
@@ -345,10 +346,9 @@ class Walker:
             return 0
         if size + count > self.spelling.capacity:
             self.spelling.reserve(size + count)
-        spelling = self.spelling.data
-        for index in range(count):
-            spelling[size + index] = outputs[output + LETTERS + index]
-        self.spelling.size = size + count
+        self.spelling.size = copy_letters(
+            self.spelling.data, size, outputs, output + LETTERS, count
+        )
         if self.keeps_uppers:
             for index in range(outputs[output + UPPER_COUNT]):
                 self.uppers.push(outputs[output + LETTERS + count + index])

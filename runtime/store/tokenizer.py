@@ -26,6 +26,18 @@ class Tokenizer:
         # Sorted, so that a symbol's prefixes are in the trie before it.
         for text, symbol in sorted([(texts[symbol], symbol) for symbol in symbols]):
             self._add(text, symbol, longest_only)
+        # Most letters are a symbol that begins no other, and need no search.
+        self.lone_symbol = Ints()
+        for symbol in symbols:
+            if len(texts[symbol]) == 1:
+                self._note_if_lone(ord(texts[symbol]))
+
+    def _note_if_lone(self, letter: int) -> int:
+        node = self.edges.data[self._edge(0, letter) + 2]
+        if self.is_leaf.data[node] and letter <= 0xFFFF:
+            self.lone_symbol.resize(max(letter + 1, self.lone_symbol.size), 0)
+            self.lone_symbol.data[letter] = self.symbol_of_node.data[node]
+        return 0
 
     def _add(self, text: str, symbol: int, longest_only: bool) -> int:
         node = 0
@@ -62,6 +74,11 @@ class Tokenizer:
         for start in range(begin, end):
             found = symbols.data[start - begin]
             if not found:
+                continue
+            letter = letters.data[start]
+            if letter < self.lone_symbol.size and self.lone_symbol.data[letter]:
+                symbols.data[start - begin] = self.lone_symbol.data[letter]
+                symbols.data[start - begin + 1] = UNKNOWN
                 continue
             node = 0
             for index in range(start, end):
