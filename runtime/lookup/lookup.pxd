@@ -25,5 +25,5 @@ cdef class Lookup:
 cdef int _run(Walker walker, Ints starts, int first, bint printing) except -1 nogil
 @cython.locals(trimmed=str, letter=cython.Py_UCS4)
 cdef str _cleaned(text)
-@cython.locals(joined=str)
-cdef list _all_cleaned(list texts)
+@cython.locals(highest=int, index=Py_ssize_t)
+cdef int _take(list texts, Ints letters, Ints starts) except -1

@@ -71,12 +71,13 @@ class Lookup:
     def _batch(self, texts: list[str], printing: bool, best: int) -> list:  # type: ignore[type-arg]
         walker = self._borrow(best)
         walker.keeps_uppers = not printing
-        walker.inputs.size = 0
-        texts = _all_cleaned(texts)
-        starts = Ints([0])
-        for text in texts:
-            walker.inputs.push_text(text)
-            starts.push(walker.inputs.size)
+        starts = Ints()
+        texts = [str.strip(text) for text in texts]
+        if _take(texts, walker.inputs, starts) >= FIRST_MARK:
+            joined = "\n".join(texts)  # one test of them all is far quicker than one of each
+            if nfc(joined) != joined:
+                texts = [nfc(text) for text in texts]
+                _take(texts, walker.inputs, starts)
         answered: list[object] = []
         done = 0
         while done < len(texts):
@@ -143,12 +144,16 @@ def _cleaned(text: str) -> str:
     return trimmed
 
 
-def _all_cleaned(texts: list[str]) -> list[str]:
-    """One test of them all for NFC is far quicker than one of each."""
-    joined = "\n".join(texts)
-    if nfc(joined) != joined:
-        return [_cleaned(text) for text in texts]
-    return [str.strip(text) for text in texts]
+def _take(texts: list[str], letters: Ints, starts: Ints) -> int:
+    """Set `letters` to those of the texts, and `starts` to where each begins. Gives the highest."""
+    letters.size = starts.size = highest = 0
+    starts.push(0)
+    for text in texts:
+        letters.push_text(text)
+        starts.push(letters.size)
+    for index in range(letters.size):
+        highest = max(highest, letters.data[index])
+    return highest
 
 
 def lines_of(text: str, results: list[Result], generating: bool) -> str:

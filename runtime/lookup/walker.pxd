@@ -59,7 +59,8 @@ cdef class Walker:
     cdef inline void _undo_flags(self, int size) noexcept nogil
     @cython.locals(step=int)
     cdef inline bint _is_looping(self, int depth, int silent_run) noexcept nogil
-    @cython.locals(nodes=cython.p_int, path=cython.p_int, at=Py_ssize_t, heavy=cython.longlong)
+    @cython.locals(nodes=cython.p_int, path=cython.p_int, at=Py_ssize_t, arc=Py_ssize_t,
+                   heavy=cython.longlong)
     cdef int _spell_path(self, int spelt, int depth) except -1 nogil
     cdef int _add_result(self, long long weight) except -1 nogil
     @cython.locals(outputs=cython.p_int, count=int, size=int, letter=int,

@@ -200,6 +200,7 @@ class Walker:
             path[at + TAKEN], path[at + REACHED] = arc, place
             path[at + TRAIL], path[at + SILENT_RUN] = self.trail.size, silent_run
             node = self._target(arc)
+            prefetch(self.index.nodes.data, node)
             self.steps += 1
             if self.steps > most_steps or self._is_looping(depth, silent_run):
                 return False
@@ -270,9 +271,7 @@ class Walker:
                 top += CHOICE * ((nodes[arc + SYMBOL] == symbol) & (nodes[arc + word] & bit != 0))
                 arc += ARC
             symbol = self.index.tokenizer.shorter.data[symbol]
-        while self.choices.size < top:
-            prefetch(nodes, max(nodes[choices[self.choices.size + CHOSEN] + TARGET], 0))
-            self.choices.size += CHOICE
+        self.choices.size = top
         return 0
 
     def _keep_hopeful(self, top: int, needed: int) -> int:
@@ -328,8 +327,10 @@ class Walker:
         self.weight = heavy * (1 << HALF) + path[at + ALL_LIGHT]
         while at < STEP * depth:
             at += STEP
-            self._spell(nodes[path[at + TAKEN] + OUTPUT], path[at + REACHED])
-            self._spell(nodes[path[at + TAKEN] + CHAIN], 0)
+            arc = path[at + TAKEN]
+            self._spell(nodes[arc + OUTPUT], path[at + REACHED])
+            if nodes[arc + CHAIN]:
+                self._spell(nodes[arc + CHAIN], 0)
             path[at + SPELT], path[at + UPPERS] = self.spelling.size, self.uppers.size
             path[at + ALL_HEAVY] = self.weight >> HALF
             path[at + ALL_LIGHT] = self.weight & ((1 << HALF) - 1)
