@@ -16,6 +16,9 @@ cdef class _Merger:
     cdef Ints classes, holders
     cdef PairRegistry slots
 
+    @cython.locals(first=cython.p_int, targets=cython.p_int, classes=cython.p_int,
+                   final=cython.p_int, state=int, arc=int, is_live=int)
+    cdef void mark_dead_ends(self) noexcept
     @cython.locals(first=cython.p_int, targets=cython.p_int, classes=cython.p_int, path=Ints,
                    state=int, arc=int)
     cdef bint run(self, bint past_cycles) except -1

@@ -33,6 +33,7 @@ def reduce_states(network: Network) -> Network:
     if network.minimal:
         return network
     merger = _Merger(network)
+    merger.mark_dead_ends()
     merger.run(True)
     return trim(quotient(network, merger.classes), only_if_dead_ends=True)
 
@@ -48,6 +49,16 @@ class _Merger:
         self.classes = Ints.filled(network.final.size, UNSEEN)  # the first state found like each
         self.slots = PairRegistry()  # (a hash of the arcs, how many unlike states had it before)
         self.holders = Ints()  # the state of each slot
+
+    def mark_dead_ends(self) -> None:
+        """Most arcs lead forwards, so one pass backwards spares the search most dead ends."""
+        first, targets = self.network.first.data, self.network.target.data
+        classes, final = self.classes.data, self.network.final.data
+        for state in range(self.classes.size - 1, 0, -1):
+            is_live = final[state]
+            for arc in range(first[state], first[state + 1]):
+                is_live |= classes[targets[arc]] != DEAD
+            classes[state] = UNSEEN if is_live else DEAD
 
     def run(self, past_cycles: bool) -> bool:
         """Search depth first. Gives False if it stopped at a cycle."""

@@ -33,7 +33,8 @@ def _blocks_by_hash(network: Network) -> _Partition:
     for state in range(count):
         fresh.data[state] = network.state_hash(state, old)
     for _ in range(min(HASHED_PASSES, count)):
-        checkpoint()
+        if count > 0xFFF:
+            checkpoint()
         fresh, old = old, fresh
         hashes = old.data
         for state in range(count):

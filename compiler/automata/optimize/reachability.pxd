@@ -4,8 +4,8 @@ from morphc.runtime.kernels.ints cimport Ints
 
 @cython.locals(classes=Ints, dead=int, state=int)
 cpdef Network trim(Network network, bint only_if_dead_ends=*)
-@cython.locals(sources=Ints, first=Ints, incoming=Ints, useful=Ints, todo=Ints, state=int,
-               index=int, source=int)
+@cython.locals(sources=Ints, targets=Ints, first=Ints, incoming=Ints, useful=Ints, todo=Ints,
+               state=int, arc=int, end=int, index=int, source=int)
 cpdef Ints can_finish(Network network)
 @cython.locals(made=Network, numbers=Ints, kept=Ints, state=int, arc=int, group=int)
 cpdef Network quotient(Network network, Ints classes)

@@ -6,6 +6,8 @@ from morphc.compiler.automata.limits import checkpoint
 from morphc.compiler.automata.network import Network, arc_sources, group_by
 from morphc.runtime.kernels.ints import Ints
 
+_PASSES = 3
+
 
 def trim(network: Network, only_if_dead_ends: bool = False) -> Network:
     """Keep the states that lie on a path from the start to a final state.
@@ -22,14 +24,28 @@ def trim(network: Network, only_if_dead_ends: bool = False) -> Network:
 
 def can_finish(network: Network) -> Ints:
     """1 for each state from which a final state can be reached, else 0."""
-    sources = arc_sources(network)
-    first = Ints()
-    incoming = group_by(network.target, network.final.size, first)
     useful = network.final.copy()
-    todo = Ints()
+    # Most arcs lead forwards, so a few passes backwards leave little for a search.
+    for _ in range(_PASSES):
+        for state in range(useful.size - 1, -1, -1):
+            arc, end = network.first.data[state], network.first.data[state + 1]
+            while arc < end and not useful.data[state]:
+                useful.data[state] = useful.data[network.target.data[arc]]
+                arc += 1
+    sources, targets, todo = Ints(), Ints(), Ints()
     for state in range(useful.size):
-        if useful.data[state]:
-            todo.push(state)
+        if not useful.data[state]:
+            for arc in range(network.first.data[state], network.first.data[state + 1]):
+                sources.push(state)
+                targets.push(network.target.data[arc])
+                if useful.data[network.target.data[arc]]:
+                    useful.data[state] = 1
+                    todo.push(state)
+                    break
+    if not todo.size:
+        return useful
+    first = Ints()
+    incoming = group_by(targets, useful.size, first)
     while todo.size:
         state = todo.pop()
         for index in range(first.data[state], first.data[state + 1]):

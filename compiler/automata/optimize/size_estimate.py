@@ -43,7 +43,7 @@ def pairs_as_subsets(pairs: ProductRegistry) -> SequenceRegistry:
     subsets, pair = SequenceRegistry(), Ints([0, 0])
     for state in range(pairs.count):
         pair.data[0], pair.data[1] = pairs.left.data[state], pairs.right.data[state]
-        subsets.number(pair)
+        subsets.append(pair)
     return subsets
 
 

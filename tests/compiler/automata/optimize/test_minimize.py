@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -8,8 +10,9 @@ from morphc.compiler.automata.operations.rational import concatenate, path, star
 from morphc.compiler.automata.optimize.determinize import determinize
 from morphc.compiler.automata.optimize.minimize import minimize, reduce_states
 from morphc.compiler.automata.optimize.path_set import PathSet
-from morphc.compiler.automata.optimize.reachability import trim
+from morphc.compiler.automata.optimize.reachability import can_finish, distances_to_final, trim
 from morphc.compiler.automata.registry import ProductRegistry
+from morphc.runtime.kernels.ints import Ints
 from support.networks import arcs_of, brzozowski, finals_of, networks, paths_of
 
 PAIRS = st.sampled_from([(5, 5), (5, 6), (0, 6), (7, 0)])
@@ -27,6 +30,17 @@ def test_determinize_keeps_the_paths_and_sorts_the_arcs(network):
 @given(networks())
 def test_trim_keeps_the_paths(network):
     assert paths_of(trim(network), 4) == paths_of(network, 4)
+
+
+@given(st.permutations(range(16)), st.lists(st.tuples(*[st.integers(0, 15)] * 2), max_size=4))
+def test_which_states_can_finish_however_they_are_numbered(order, extra_arcs):
+    chain = NetworkBuilder(Ints.filled(16, 0))
+    for source, target in [*pairwise(order), *extra_arcs]:
+        chain.add_arc(source, 5, 5, target)
+    chain.set_final(order[12])
+    network = chain.finish()
+    found = {state for state, can in enumerate(can_finish(network)) if can}
+    assert found == set(distances_to_final(network))
 
 
 @settings(max_examples=400)
