@@ -55,6 +55,7 @@ class Resolver:
         self._warnings: dict[str, dict[Span, str]] = defaultdict(dict)
         self._sets: dict[str, list[str]] = {}
         self._diacritics_in: dict[str, int] = {}  # those that each definition names
+        self._matches: dict[tuple[str, str], int] = {}  # the pairs that two written sides match
         self._named = 0  # the diacritics named since this was last cleared
         for name, written in file.sets:
             self._sets.setdefault(name, [])
@@ -231,7 +232,20 @@ class Resolver:
         """The feasible pairs that have these two sides, each a symbol, a set or `?`."""
         if lexical == surface == ANY:
             return EVERY_PAIR
-        pairs, above, below = self.pairs, self._symbols(lexical, span), self._symbols(surface, span)
+        for side in (lexical, surface):
+            if "#" in self._sets.get(side, ()):
+                self._warnings["sets with #"][span] = (
+                    f"as in HFST, the # in the set {side} matches nothing; "
+                    "write %# for the symbol and .#. for the edge"
+                )
+        if (lexical, surface) not in self._matches:
+            self._matches[lexical, surface] = self._match(lexical, surface)
+        found = self._matches[lexical, surface]
+        self._named |= found & self.pairs.diacritics
+        return found
+
+    def _match(self, lexical: str, surface: str) -> int:
+        pairs, above, below = self.pairs, self._symbols(lexical), self._symbols(surface)
         found = ~pairs.diacritics
         if lexical != ANY:
             found &= pairs.with_lexical(above)
@@ -243,17 +257,11 @@ class Resolver:
         )
         named |= pairs.flags & pairs.with_lexical(below if lexical == ANY else set())
         named |= pairs.flags & pairs.with_lexical(above if surface == ANY else set())
-        self._named |= named
         return found | named
 
-    def _symbols(self, written: str, span: Span) -> set[str]:
+    def _symbols(self, written: str) -> set[str]:
         if written not in self._sets:
             return set() if written == ANY else {symbol_of(written)}
-        if "#" in self._sets[written]:
-            self._warnings["sets with #"][span] = (
-                f"as in HFST, the # in the set {written} matches nothing; "
-                "write %# for the symbol and .#. for the edge"
-            )
         return {symbol_of(member) for member in self._sets[written] if member != "#"}
 
 

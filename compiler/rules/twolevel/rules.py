@@ -13,7 +13,7 @@ from morphc.compiler.automata.operations.substitute import substitute
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation
 from morphc.compiler.rules.rule_file import Changes, RuleFile
-from morphc.compiler.rules.twolevel.apply.automata import compile_automata, merged
+from morphc.compiler.rules.twolevel.apply.automata import compile_automata, merged, packed
 from morphc.compiler.rules.twolevel.apply.realizer import Realizer
 from morphc.compiler.rules.twolevel.cases import Resolver
 from morphc.compiler.rules.twolevel.conflicts import warn_of_conflicts
@@ -95,8 +95,10 @@ class TwoLevelRules:
             rule = max(automata, key=lambda automaton: automaton.network.state_count).rule
             what, span = f'{what} (largest rule: "{rule.name}")', rule.span
         with self._compilation.building(what, span):
-            machine = self._realizer.machine(merged(automata))
-            return self._realizer.realize(minimize(lexicon), machine)
+            lexicon = minimize(lexicon)
+            # The larger the lexicon, the more work on the rules it repays.
+            machine = self._realizer.machine(packed(merged(automata), lexicon.state_count))
+            return self._realizer.realize(lexicon, machine)
 
     def _definition(self, name: str) -> Network:
         """The strings of pairs that a definition matches, as a transducer."""

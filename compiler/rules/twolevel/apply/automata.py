@@ -82,6 +82,20 @@ def merged(automata: Sequence[RuleAutomaton]) -> list[RuleAutomaton]:
     return done
 
 
+def packed(automata: Sequence[RuleAutomaton], most_arcs: int) -> list[RuleAutomaton]:
+    """Fewer again: the two smallest are intersected, while that makes at most about so many arcs.
+
+    A step then takes fewer lookups, and sees at once where one rule forbids what another awaits.
+    """
+    left = list(automata)
+    while len(left) > 1:
+        left.sort(key=lambda automaton: -automaton.network.state_count)
+        if left[-1].network.state_count * left[-2].network.arc_count > most_arcs:
+            break
+        left.append(_intersection(left.pop(), left.pop()))
+    return left
+
+
 def _by_rule(automata: Sequence[RuleAutomaton]) -> list[list[RuleAutomaton]]:
     of_rule = defaultdict(list)
     for automaton in automata:

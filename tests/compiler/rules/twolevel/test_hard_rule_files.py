@@ -9,6 +9,8 @@ from morphc.compiler import CompileError
 from morphc.compiler.automata.optimize import size_estimate
 from morphc.compiler.automata.optimize.minimize import minimize
 from morphc.compiler.compilation import Compilation, Options
+from morphc.compiler.rules.twolevel import rules as two_level
+from morphc.compiler.rules.twolevel.apply.automata import packed
 from support.fuzzing import mutated, rounds
 from support.two_level import RandomRules, Rules
 
@@ -114,3 +116,14 @@ def test_damaged_files():
         assert all(error.line and str(error) for error in errors), text
         outcomes.add(bool(errors))
     assert outcomes == {True, False}
+
+
+def test_packing_rules_together_changes_no_result(monkeypatch):
+    for seed in range(rounds(40)):
+        text, results = RandomRules(Random(seed)).text(), []
+        for most_arcs in (-1, 10**6):
+            monkeypatch.setattr(
+                two_level, "packed", lambda automata, _, most=most_arcs: packed(automata, most)
+            )
+            results.append(Rules(text).att(["a", "b", "c", "d", "z"]))
+        assert results[0] == results[1], text
