@@ -39,6 +39,7 @@ if not cython.compiled:
         SYMBOL,
         TARGET,
         UPPER_COUNT,
+        copy_letters,
         prefetch,
     )
 
@@ -199,6 +200,7 @@ class Walker:
             path[at + TAKEN], path[at + REACHED] = arc, place
             path[at + TRAIL], path[at + SILENT_RUN] = self.trail.size, silent_run
             node = self._target(arc)
+            prefetch(self.index.nodes.data, node)
             self.steps += 1
             if self.steps > most_steps or self._is_looping(depth, silent_run):
                 return False
@@ -247,7 +249,7 @@ class Walker:
         words, bits = self.index.word_of_symbol.data, self.index.bit_of_symbol.data
         mask = nodes[node + MASK]
         arc, end = nodes[node + SILENT], nodes[node + BUCKETS]
-        room = top + nodes[node + BUCKETS + mask + 1] - arc  # a choice is smaller than an arc
+        room = top + CHOICE * (self.index.most_arcs + 1)  # the last written may not count
         if room > self.choices.capacity:
             self.choices.reserve(room)
         choices, symbol = self.choices.data, symbols[place]
@@ -269,9 +271,7 @@ class Walker:
                 top += CHOICE * ((nodes[arc + SYMBOL] == symbol) & (nodes[arc + word] & bit != 0))
                 arc += ARC
             symbol = self.index.tokenizer.shorter.data[symbol]
-        while self.choices.size < top:
-            prefetch(nodes, max(nodes[choices[self.choices.size + CHOSEN] + TARGET], 0))
-            self.choices.size += CHOICE
+        self.choices.size = top
         return 0
 
     def _keep_hopeful(self, top: int, needed: int) -> int:
@@ -327,8 +327,10 @@ class Walker:
         self.weight = heavy * (1 << HALF) + path[at + ALL_LIGHT]
         while at < STEP * depth:
             at += STEP
-            self._spell(nodes[path[at + TAKEN] + OUTPUT], path[at + REACHED])
-            self._spell(nodes[path[at + TAKEN] + CHAIN], 0)
+            arc = path[at + TAKEN]
+            self._spell(nodes[arc + OUTPUT], path[at + REACHED])
+            if nodes[arc + CHAIN]:
+                self._spell(nodes[arc + CHAIN], 0)
             path[at + SPELT], path[at + UPPERS] = self.spelling.size, self.uppers.size
             path[at + ALL_HEAVY] = self.weight >> HALF
             path[at + ALL_LIGHT] = self.weight & ((1 << HALF) - 1)
@@ -345,10 +347,9 @@ class Walker:
             return 0
         if size + count > self.spelling.capacity:
             self.spelling.reserve(size + count)
-        spelling = self.spelling.data
-        for index in range(count):
-            spelling[size + index] = outputs[output + LETTERS + index]
-        self.spelling.size = size + count
+        self.spelling.size = copy_letters(
+            self.spelling.data, size, outputs, output + LETTERS, count
+        )
         if self.keeps_uppers:
             for index in range(outputs[output + UPPER_COUNT]):
                 self.uppers.push(outputs[output + LETTERS + count + index])
