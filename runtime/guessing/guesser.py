@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 import math
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cached_property
 from typing import TypeVar
 
-from morphc.runtime.errors import FormatError
 from morphc.runtime.guessing.examples import LONGEST, examples_of, has_letter
 from morphc.runtime.guessing.known_forms import KnownForms
-from morphc.runtime.guessing.learner.parts import DAMAGE
+from morphc.runtime.guessing.learner.parts import Turns
 from morphc.runtime.guessing.model.cells import Tags, sides
 from morphc.runtime.guessing.model.inflector import Inflector
 from morphc.runtime.guessing.model.lemmatiser import Lemmatiser
@@ -55,7 +51,8 @@ class Guesser:
 
     def __init__(self, file: FstFile) -> None:
         self._file = file
-        self._lock = threading.RLock()
+        damaged = "the stored guesser is damaged; compile it again"
+        self._turn = Turns(damaged if file.guesser else None)
         self._symbols = {name: symbol for symbol, name in enumerate(file.alphabet.names)}
 
     @cached_property
@@ -75,23 +72,13 @@ class Guesser:
     def _known_forms(self) -> KnownForms:
         return KnownForms(Lookup(self._file, True), self.training, self.inflector)
 
-    @contextmanager
-    def _turn(self) -> Iterator[None]:
-        with self._lock:
-            try:
-                yield
-            except DAMAGE as error:
-                if not self._file.guesser:
-                    raise
-                raise FormatError("the stored guesser is damaged; compile it again") from error
-
     def _can_guess(self, text: str) -> bool:
         is_wordlike = len(text) <= LONGEST and has_letter(text) and min(text) >= " "
         return is_wordlike and bool(self.training.examples)
 
     def analyze(self, word: str) -> list[Result]:
         word = nfc(word.strip())
-        with self._turn():
+        with self._turn:
             found = self._analyses(word)
             return distinct(self._result(*analysis, word, cost) for analysis, cost in found)
 
@@ -111,7 +98,7 @@ class Guesser:
     def generate(self, text: str, features: Asked | None = None) -> list[Result]:
         """The words of an analysis; or one for each cell of `lemma[features]` or of the two."""
         text = nfc(text.strip())
-        with self._turn():
+        with self._turn:
             if len(text) > 10 * LONGEST or not self.training.examples:
                 return []
             if features is None and (analysis := self.training.inventory.split(text)):
@@ -126,7 +113,7 @@ class Guesser:
             grants = ConstraintMatcher(self._file.alphabet, constraints_of(features))
         except RequestError:
             return []  # the lookup before the guess has warned of it
-        with self._turn():
+        with self._turn:
             cells = self._paradigm(lemma.strip(), grants)
             return [word for cell in cells for word in self._words(lemma.strip(), cell)[:1]]
 
@@ -166,7 +153,7 @@ class Guesser:
             self._file.alphabet, checked_constraints(self._file.alphabet, features)
         )
         word = nfc(word.strip())
-        with self._turn():
+        with self._turn:
             inventory = self.training.inventory
             known = [
                 inventory.split(result.analysis) for result in Lookup(self._file, False).one(word)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import json
+import threading
 import zlib
 from collections.abc import Hashable, Iterable
 from typing import Any, NamedTuple, Protocol
 
+from morphc.runtime.errors import FormatError
 from morphc.runtime.guessing.learner.classifier import Classifier
 from morphc.runtime.kernels.ints import Ints
 
@@ -16,6 +18,25 @@ _MOST_BYTES = 1 << 28
 
 # What a learner is given for one example, after its group, such as the example's lemma.
 Instance = tuple[Hashable, Any]
+
+
+class Turns:
+    """A lock for the threads that share a model. Under it, `DAMAGE` is a `FormatError`.
+
+    A model that was not stored cannot be damaged, and has no `complaint`.
+    """
+
+    def __init__(self, complaint: str | None) -> None:
+        self._lock = threading.RLock()
+        self._complaint = complaint
+
+    def __enter__(self) -> None:
+        self._lock.acquire()
+
+    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
+        self._lock.release()
+        if self._complaint and isinstance(error, DAMAGE):
+            raise FormatError(self._complaint) from error
 
 
 class Learner(Protocol):

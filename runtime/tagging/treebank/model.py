@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 
 from morphc.runtime.errors import FormatError
-from morphc.runtime.guessing.learner.parts import DAMAGE, Parts, read_parts
+from morphc.runtime.guessing.learner.parts import Parts, Turns, read_parts
 from morphc.runtime.tagging.annotation import NONE, PUNCTUATION_TAG, Annotation
 from morphc.runtime.tagging.atoms import PUNCTUATION, kind_of
 from morphc.runtime.tagging.conllu_input import FIRST, LATER, WHOLE
@@ -28,10 +26,10 @@ class TreebankTagger:
     """Annotates the words of a sentence as a treebank would. Threads may share it."""
 
     def __init__(self, data: bytes) -> None:
-        self._lock = threading.Lock()
+        self._turn = Turns("the stored tagger is damaged; train it again")
         self._words: dict[tuple[str, str], WordCandidates] = {}
         self._tokens: dict[str, tuple[Cohort, list[list[str]]]] = {}
-        with self._turn():
+        with self._turn:
             if not (parts := read_parts(data, REVISION)):
                 raise FormatError("the stored tagger is of another release; train it again")
             self._read(parts)
@@ -46,20 +44,12 @@ class TreebankTagger:
         if "tokens model" in parts:
             self._split_chooser = Disambiguator.from_bytes(parts.raw("tokens model"))
 
-    @contextmanager
-    def _turn(self) -> Iterator[None]:
-        with self._lock:
-            try:
-                yield
-            except DAMAGE as error:
-                raise FormatError("the stored tagger is damaged; train it again") from error
-
     def annotate(
         self, words: Sequence[tuple[str, str]], look_up: LookUp
     ) -> list[tuple[Annotation, int]]:
         """For each word with its place in its token: its annotation, and the index of the result
         that is behind that, or -1."""
-        with self._turn():
+        with self._turn:
             found = [self._words.get(word) or self._candidates(word, look_up) for word in words]
             best = self._chooser.best([word.cohort for word in found])
             chosen = [word.choices[at] for word, at in zip(found, best, strict=True)]
@@ -78,7 +68,7 @@ class TreebankTagger:
 
     def split(self, tokens: Sequence[str], look_up: LookUp) -> list[list[tuple[str, str]]]:
         """The words of each token of a sentence, with their places in it."""
-        with self._turn():
+        with self._turn:
             splits = [[token] for token in tokens]
             if self._split_chooser:
                 found = [self._tokens.get(t) or self._splits(t, look_up) for t in tokens]
