@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from functools import cache
+from itertools import compress, islice
 
 from morphc.compiler.formats.fieldwork.environments import ContextTerm, NaturalClasses, SoundContext
 
@@ -28,6 +29,12 @@ class ContextMatcher:
     def fits(self, context: SoundContext, before: str, after: str) -> bool:
         left, right = self._patterns(context)
         return bool(right.match(after) and left.match(before[::-1]))
+
+    def count(self, context: SoundContext, befores: list[str], afters: list[str], most: int) -> int:
+        """How many places it fits, up to `most`. What is before each is spelt backwards."""
+        left, right = self._patterns(context)
+        fitting = filter(None, map(left.match, compress(befores, map(right.match, afters))))
+        return len(list(islice(fitting, most)))
 
     def _compiled(self, context: SoundContext) -> tuple[re.Pattern[str], re.Pattern[str]]:
         """The left side is matched backwards."""

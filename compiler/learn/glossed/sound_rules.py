@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -95,6 +96,8 @@ def _outcomes(
 def _rewritten(rule: LearnedRule, form: str, matcher: ContextMatcher) -> list[str]:
     """From left to right, with the left context seeing what has been written."""
     old = rule.old
+    if old not in form:
+        return [form]
     made, done = [""], 0
     for at in _places(form, old):
         if at < done:
@@ -129,9 +132,10 @@ class _RuleFinder:
     ) -> None:
         self._words, self._matcher = words, matcher
         self._forms = [word.spelt(word.forms) for word in words]
-        self._surfaces = surfaces
         self._fewest = min(2 + len(words) // _WORDS_A_MORPHEME, _LEAST_MORPHEMES)
         self._classes = matcher.sounds.letters
+        self._sites_of = cache(self._find_sites)
+        self._around = list(map(_around_morphs, self._forms, surfaces))
         self._changed: dict[_Change, list[_Site]] = {}
         for number, (forms, surface) in enumerate(zip(self._forms, surfaces, strict=True)):
             for at, (form, found) in enumerate(zip(forms, surface, strict=True)):
@@ -143,20 +147,8 @@ class _RuleFinder:
                         self._changed.setdefault((old, new), []).append(site)
 
     def _site(self, number: int, at: int, start: int, size: int) -> _Site:
-        forms, surface = self._forms[number], self._surfaces[number]
-        # An earlier archiphoneme counts as what it is in the word, so that harmony spreads.
-        pairs = zip(forms[:at], surface, strict=False)
-        earlier = [
-            found if len(found) == len(form) and not form.islower() else form
-            for form, found in pairs
-        ]
-        before, after = joined(earlier), joined(forms[at + 1 :])
-        return _Site(
-            number,
-            at,
-            (before and before + JOIN) + forms[at][:start],
-            forms[at][start + size :] + (after and JOIN + after),
-        )
+        form, (before, after) = self._forms[number][at], self._around[number][at]
+        return _Site(number, at, before + form[:start], form[start + size :] + after)
 
     def rules(self) -> list[LearnedRule]:
         found = []
@@ -174,13 +166,11 @@ class _RuleFinder:
                 covers.setdefault(context, set()).add(site)
         covers = {c: some for c, some in covers.items() if self._is_general(c, some, old)}
         others = self._unchanged(old, sites) if covers else []
+        befores, afters = [site.before[::-1] for site in others], [site.after for site in others]
         exceptions: dict[SoundContext, int] = {}
         for context, some in covers.items():
-            most, count = len(some) * (1 - _LEAST_SHARE) / _LEAST_SHARE, 0
-            for site in others:
-                count += self._matcher.fits(context, site.before, site.after)
-                if count > most:
-                    break
+            most = len(some) * (1 - _LEAST_SHARE) / _LEAST_SHARE
+            count = self._matcher.count(context, befores, afters, int(most) + 1)
             if not count or (count <= most and len(self._morphemes(some)) >= _LEAST_MORPHEMES):
                 exceptions[context] = count
         rules: dict[bool, LearnedRule] = {}
@@ -209,14 +199,15 @@ class _RuleFinder:
     def _unchanged(self, old: str, changed: list[_Site]) -> list[_Site]:
         """The other places that have the same letters."""
         known = {(site.word, len(site.after)) for site in changed}
+        return [site for site in self._sites_of(old) if (site.word, len(site.after)) not in known]
+
+    def _find_sites(self, old: str) -> list[_Site]:
         found = []
         for number, forms in enumerate(self._forms):
             for at, form in enumerate(forms):
-                starts = _places(form, old) if old else [0] if form and any(forms[:at]) else []
-                for start in starts:
-                    site = self._site(number, at, start, len(old))
-                    if (number, len(site.after)) not in known:
-                        found.append(site)
+                if old in form:
+                    starts = _places(form, old) if old else [0] if form and any(forms[:at]) else []
+                    found += [self._site(number, at, start, len(old)) for start in starts]
         return found
 
     def _contexts(self, site: _Site, old: str) -> Iterator[SoundContext]:
@@ -244,6 +235,17 @@ class _RuleFinder:
     def _terms(self, letter: str, names: Sequence[str]) -> list[ContextTerm]:
         classes = [ContextTerm("class", name) for name in names if letter in self._classes[name]]
         return [*classes, ContextTerm("letters", letter)]
+
+
+def _around_morphs(forms: Sequence[str], surface: Sequence[str]) -> list[tuple[str, str]]:
+    """What stands before and after each morph of a word, with the boundaries."""
+    # An earlier archiphoneme counts as what it is in the word, so that harmony spreads.
+    earlier = [
+        found if len(found) == len(form) and not form.islower() else form
+        for form, found in zip(forms, surface, strict=True)
+    ]
+    sides = [(joined(earlier[:at]), joined(forms[at + 1 :])) for at in range(len(forms))]
+    return [(before and before + JOIN, after and JOIN + after) for before, after in sides]
 
 
 def _edits(form: str, found: str) -> list[tuple[int, str, str]]:
