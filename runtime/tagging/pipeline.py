@@ -102,6 +102,15 @@ class TaggingPipeline:
             for batch in batches:
                 yield list(map(render, batch)) if render else batch
 
+    def line_tagger(self, best: int) -> Callable[[str], list[Token]]:
+        """`of_text` for many short texts, on one thread. Each word is looked up only once."""
+        if self.model:
+            return lambda text: list(chain.from_iterable(self.of_text([text], best)))
+        prefixes = Prefixes(self._file)
+        analyze = partial(analyze_any_case, self._analyzer, prefixes.has)
+        tagger: Any = Tagger(analyze, prefixes, best, None, None, False)
+        return lambda text: list(chain.from_iterable(tagger.batches([text])))
+
     @property
     def is_from_dix(self) -> bool:
         return ALPHABET_SECTION in self._file.sections

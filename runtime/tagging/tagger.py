@@ -81,6 +81,7 @@ class Tagger:
 
     def batches(self, pieces: Iterable[str]) -> Iterator[list[Finished]]:
         """No more is read than must be, so that a line is answered when it arrives."""
+        self._atoms = []
         for more in chain(atoms(pieces), [[(SPACE, _TEXT_END)]]):
             self._atoms += more
             while tokens := self._sure_tokens():
