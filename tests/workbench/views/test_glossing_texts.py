@@ -41,6 +41,12 @@ def test_the_sentence_chooses_between_homonyms(explainer, tmp_path):
     assert len(trained.gloss("palata", every=True).words[0].glosses) == 2
 
 
+def test_a_line_is_glossed_alike_whatever_came_before_it(explainer):
+    lines = ["ice", "cream palata", "Palata ice creamta", "", "ice"]
+    used = Glosser(explainer)
+    assert [used.gloss(line) for line in lines] == [Glosser(explainer).gloss(x) for x in lines]
+
+
 def test_guessing_needs_no_training_and_serves_lexc(explainer, tmp_path):
     assert best(Glosser(explainer, guess=True).gloss("bukuta niwoko xyz")) == ["?-PL", "1SG-?", "?"]
     lexicon = "Multichar_Symbols +Pl\nLEXICON Root\ncat N ;\nLEXICON N\n# ;\n+Pl:s # ;"

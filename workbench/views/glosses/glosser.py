@@ -13,7 +13,7 @@ from morphc.compiler.formats.fieldwork.text import GlossedSentence
 from morphc.compiler.tables.grammar import deep_recursion_without_gc
 from morphc.runtime import Morphology, Result
 from morphc.runtime.errors import warn
-from morphc.runtime.morphology import file_of, token_batches
+from morphc.runtime.morphology import file_of, tagging_of
 from morphc.runtime.rendering.members import members
 from morphc.runtime.tagging.atoms import APOSTROPHES
 from morphc.runtime.tagging.pipeline import TAGGER_SECTION
@@ -22,8 +22,8 @@ from morphc.workbench.explain import Explainer
 from morphc.workbench.explain.chart.chart import Piece
 from morphc.workbench.views.conventions import is_part_of_speech
 from morphc.workbench.views.glosses.boundaries import Change, surface_morphs
-from morphc.workbench.views.glosses.choosing import GlossChooser
-from morphc.workbench.views.glosses.gloss_counts import GlossBigrams, shortlist
+from morphc.workbench.views.glosses.choosing.chooser import GlossChooser
+from morphc.workbench.views.glosses.choosing.gloss_counts import GlossBigrams, shortlist
 from morphc.workbench.views.glosses.glossed import (
     UNKNOWN_GLOSS,
     GlossedMorph,
@@ -33,7 +33,8 @@ from morphc.workbench.views.glosses.glossed import (
 from morphc.workbench.views.glosses.guessing import AffixGuesser
 from morphc.workbench.views.glosses.interlinear import Interlinear
 from morphc.workbench.views.glosses.labels import GLOSS, Meaning, meaning_of
-from morphc.workbench.views.glosses.marked_network import MarkedNetwork, MarkedPath
+from morphc.workbench.views.glosses.marked_network import MarkedNetwork
+from morphc.workbench.views.glosses.marked_paths import MarkedPath
 from morphc.workbench.views.glosses.morphs import glossed_morphs
 from morphc.workbench.views.glosses.segments import MorphDraft, segments_of
 from morphc.workbench.views.glosses.words import LineWord, words_of
@@ -79,6 +80,7 @@ class Glosser:
             Meaning(*each): rank for rank, each in enumerate(self._features.tags.values())
         }
         self._has_tagger = TAGGER_SECTION in file_of(self._morphology).sections
+        self._tokens = tagging_of(self._morphology).line_tagger(best=1)
         self._has_apostrophes = any(mark in alphabet.names for mark in APOSTROPHES)
         self._glosses = lru_cache(_WORDS_REMEMBERED)(self._glosses_of_word)
         self._guesses = lru_cache(_WORDS_REMEMBERED)(self._guesses_of) if guess else None
@@ -110,8 +112,7 @@ class Glosser:
         return Interlinear(text, tuple(glossed))
 
     def _words(self, text: str) -> list[LineWord]:
-        tokens = [t for batch in token_batches(self._morphology, text, best=1) for t in batch]
-        return words_of(tokens, self._has_apostrophes)
+        return words_of(self._tokens(text), self._has_apostrophes)
 
     def _choices(
         self, word: LineWord, most: int | None, may_guess: bool = True
@@ -143,9 +144,10 @@ class Glosser:
         if most == 1 and (self._has_tagger or not (self._marked and self._marked.glosses_affixes)):
             return self._glosses_of([first], most)
         analyze = partial(self._morphology.analyze, any_case=True, best=most and _MOST_ANALYSES)
-        return self._glosses_of(
-            list(dict.fromkeys([first, *(analyze(text) or analyze(first.word))])), most
-        )
+        found = analyze(text) or analyze(first.word)
+        if text != first.word and all(result.word == first.word for result in found):
+            return self._glosses(first.word, first, most)  # a capital that adds no analysis
+        return self._glosses_of([first, *[r for r in found if r.analysis != first.analysis]], most)
 
     def _glosses_of(self, results: Sequence[Result], most: int | None) -> list[WordGloss]:
         """By weight; then by the texts' counts, or else with the fewest glossed affixes first."""
@@ -169,7 +171,7 @@ class Glosser:
 
     def _looked_up(self, result: Result, path: MarkedPath) -> WordGloss:
         return self._glossed(
-            result, segments_of(path.pieces(), None, self._features, self._order), [path.change]
+            result, segments_of(path.pieces(), None, self._features, self._order), [path.change()]
         )
 
     def _traced(self, result: Result) -> WordGloss:

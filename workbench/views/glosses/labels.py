@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -55,6 +56,7 @@ def _label(meaning: Meaning, labels: Mapping[str, str]) -> str:
     return as_one_gloss(labels.get(meaning.value, meaning.value.upper()))
 
 
+@lru_cache(maxsize=4096)
 def as_one_gloss(text: str, hyphens: int = 0) -> str:
     """With periods for spaces and boundary signs; but hyphens stay if its morph has as many."""
     text = text.strip(" -=~") or text.strip()

@@ -1,8 +1,9 @@
 """Choosing among a word's glosses by its sentence, as learned from glossed text.
 
 The tagger's disambiguator decides. It is told how often the text has each gloss and each morph,
-and how likely each sequence of morphs is. It learns by jackknifing: each part of the text is given
-the counts of the other parts, which are as imperfect as those of a new text will be.
+how likely each sequence of morphs is, and how like sentences were glossed. It learns by
+jackknifing: each part of the text is given the counts of the other parts, which are as imperfect
+as those of a new text will be.
 """
 
 from __future__ import annotations
@@ -12,22 +13,23 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from math import exp, log
-from random import Random
 
 from morphc.compiler.formats.fieldwork.text import GlossedSentence, TextWord
 from morphc.runtime.tagging.disambiguation.cohort import Candidate, Cohort, count_feature
 from morphc.runtime.tagging.disambiguation.disambiguator import train_disambiguator
-from morphc.workbench.views.glosses.gloss_counts import MorphCounts
+from morphc.workbench.views.glosses.choosing.gloss_counts import MorphCounts
+from morphc.workbench.views.glosses.choosing.precedents import Precedents
 from morphc.workbench.views.glosses.glossed import WordGloss
 from morphc.workbench.views.glosses.words import LineWord
 
-_WINDOW = 5  # words on each side
+_WINDOW = 3  # words on each side
 _PARTS = 10
-_MODELS = 3  # which read the sentences in different orders, and vote
+_NO_PART = -1
 _MOST_WEIGHED = 12
 _WIDEST_GAP = 14  # in nats, behind the likeliest gloss
 _NOVELTY = 1.0  # the counts of its morphs weigh as much as so many uses of the word itself
 _TRUST = 0.5  # in the counts, before the model has learned anything
+_TRUST_IN_WORDS, _TRUST_IN_MORPHS = 0.7, 0.4  # likewise, in their precedents
 _WORDS_REMEMBERED = 20_000
 
 _Choices = Sequence[WordGloss]
@@ -43,51 +45,50 @@ class GlossChooser:
         # For each word and each of its glosses, how often each part has it.
         self._uses: dict[str, dict[str, tuple[WordGloss, list[int]]]] = {}
         parts = [_PARTS * number // len(lessons) for number in range(len(lessons))]
-        for (_, words, _), rights, part in zip(lessons, answers, parts, strict=True):
+        examples = list(zip([words for _, words, _ in lessons], answers, parts, strict=True))
+        for words, rights, part in examples:
             for word, right in zip(words, rights, strict=True):
                 if right:
                     glosses = self._uses.setdefault(word.text.lower(), {})
                     glosses.setdefault(right.gloss, (right, [0] * _PARTS))[1][part] += 1
         self.right_glosses = [each for some in self._uses.values() for each, _ in some.values()]
         self._counts = MorphCounts(self.right_glosses)
+        self._precedents = Precedents(examples)
         self._costs = lru_cache(_WORDS_REMEMBERED)(self._costs_without)
         self._weighed = lru_cache(_WORDS_REMEMBERED)(self._weigh)
-        sentences = [
-            [self._lesson(words, at, choices[at], rights[at], part) for at in range(len(words))]
-            for (_, words, choices), rights, part in zip(lessons, answers, parts, strict=True)
-        ]
+        sentences = []
+        for (_, words, choices), rights, part in zip(lessons, answers, parts, strict=True):
+            weighed, cohorts = self._cohorts(words, choices, part)
+            sentences.append(list(zip(cohorts, map(_places_of, rights, weighed), strict=True)))
         self._costs.cache_clear()
         self._weighed.cache_clear()
         has_choice = any(right for sentence in sentences for _, right in sentence)
-        self._models = [
-            train_disambiguator(Random(seed).sample(sentences, len(sentences)), progress)
-            for seed in range(_MODELS if has_choice else 0)
-        ]
-
-    def _lesson(
-        self, words: list[LineWord], at: int, choices: _Choices, right: WordGloss | None, part: int
-    ) -> tuple[Cohort, list[int]]:
-        glosses, candidates = self._weighed(words[at].text.lower(), tuple(choices), part)
-        cohort = Cohort(words[at].text, candidates, _place(words, at))
-        wanted = right.gloss if right and glosses[1:] else None
-        return cohort, [index for index, each in enumerate(glosses) if each.gloss == wanted]
+        self._model = train_disambiguator(sentences, progress) if has_choice else None
 
     def ranked(self, words: list[LineWord], choices: Sequence[_Choices]) -> list[_Choices]:
         """The same glosses of each word of a sentence, the best first."""
-        weighed = [
-            self._weighed(w.text.lower(), tuple(some), None)
-            for w, some in zip(words, choices, strict=True)
-        ]
-        cohorts = [
-            Cohort(words[at].text, each[1], _place(words, at)) for at, each in enumerate(weighed)
-        ]
-        votes = [model.ranked(cohorts) for model in self._models]
-        orders = [
-            _by_vote(cohort.size, [each[at] for each in votes]) for at, cohort in enumerate(cohorts)
-        ]
+        weighed, cohorts = self._cohorts(words, choices, _NO_PART)
+        if self._model:
+            orders = zip(weighed, self._model.ranked(cohorts), strict=True)
+            weighed = [[glosses[at] for at in order] for glosses, order in orders]
         return [
-            list(dict.fromkeys([*map(glosses.__getitem__, order), *some]))
-            for (glosses, _), order, some in zip(weighed, orders, choices, strict=True)
+            list(dict.fromkeys([*glosses, *some]))
+            for glosses, some in zip(weighed, choices, strict=True)
+        ]
+
+    def _cohorts(
+        self, words: list[LineWord], choices: Sequence[_Choices], part: int
+    ) -> tuple[list[list[WordGloss]], list[Cohort]]:
+        """The likeliest glosses of each word of a sentence, and the same as candidates."""
+        weighed = [
+            self._weighed(word.text.lower(), tuple(some), part)
+            for word, some in zip(words, choices, strict=True)
+        ]
+        glosses = [some for some, _ in weighed]
+        gains = self._precedents.gains(words, glosses, part)
+        return glosses, [
+            Cohort(words[at].text, _with_gains(candidates, gains[at]), _place(words, at))
+            for at, (_, candidates) in enumerate(weighed)
         ]
 
     def _costs_without(
@@ -107,14 +108,14 @@ class GlossChooser:
         return costs
 
     def _weigh(
-        self, word: str, choices: tuple[WordGloss, ...], part: int | None
+        self, word: str, choices: tuple[WordGloss, ...], part: int
     ) -> tuple[list[WordGloss], list[Candidate]]:
         """The likeliest glosses, with the evidence for each from all but one part of the text."""
         if not choices[1:]:
             return list(choices), [Candidate(_tags(choices[0]))]
         uses = self._uses.get(word, {})
         seen = Counter(
-            {gloss: sum(n) - (0 if part is None else n[part]) for gloss, (_, n) in uses.items()}
+            {gloss: sum(n) - (0 if part == _NO_PART else n[part]) for gloss, (_, n) in uses.items()}
         )
         costs = self._costs(
             choices, tuple([each for each, _ in uses.values() if not seen[each.gloss]])
@@ -139,9 +140,22 @@ class GlossChooser:
         return glosses, candidates
 
 
-def _by_vote(size: int, rankings: list[list[int]]) -> list[int]:
-    """Some candidates, by the sum of their places."""
-    return sorted(range(size), key=lambda candidate: sum(r.index(candidate) for r in rankings))
+def _with_gains(
+    candidates: list[Candidate], gains: list[tuple[float | None, float]]
+) -> list[Candidate]:
+    found = []
+    for (tags, features, cost), (by_word, by_morphs) in zip(candidates, gains, strict=True):
+        if by_word is not None:
+            features = [*features, f"precedents {max(-4, min(round(2 * by_word), 4))}"]
+            cost -= _TRUST_IN_WORDS * by_word
+        found.append(Candidate(tags, features, cost - _TRUST_IN_MORPHS * by_morphs))
+    return found
+
+
+def _places_of(right: WordGloss | None, glosses: list[WordGloss]) -> list[int]:
+    """Where a word's right gloss is among some; nowhere, if there is nothing to choose."""
+    wanted = right.gloss if right and glosses[1:] else None
+    return [at for at, each in enumerate(glosses) if each.gloss == wanted]
 
 
 def _right_glosses(
