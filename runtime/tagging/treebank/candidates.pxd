@@ -2,6 +2,7 @@ cimport cython
 from morphc.runtime.kernels.ints cimport Ints
 from morphc.runtime.tagging.disambiguation.cohort cimport Cohort
 from morphc.runtime.tagging.treebank.endings cimport EndingOutcome
+from morphc.runtime.tagging.treebank.readings cimport GrammarReading
 from morphc.runtime.tagging.treebank.statistics cimport TreebankStatistics
 
 cdef int _MOST_CANDIDATES, _KNOWN, _CAPITALISED, _HALF_KNOWN, _UNKNOWN
@@ -18,7 +19,7 @@ cdef class Support:
     cdef Ints hashes
     cdef double prior, by_ending, by_grammar, by_tags, by_rule
     cdef long long count
-    cdef object reading
+    cdef GrammarReading reading
 
 @cython.final
 @cython.no_gc
@@ -33,7 +34,7 @@ cdef class WordCandidates:
     cdef Support _evidence(self, str lemma, str tag)
     @cython.locals(priors=list, whole=double, highest=double, surest=double, prior=double,
                    counts=dict, at=Py_ssize_t, rules=dict, own=dict, by_rule=double,
-                   by_tags=double, share=double, evidence=Support, lemma=str)
+                   by_tags=double, share=double, evidence=Support, lemma=str, reading=GrammarReading)
     cdef int _add_readings(self, TreebankStatistics known, str word, list readings) except -1
     @cython.locals(most=int, left=int, weight=double, probability=double, forms=list, at=Py_ssize_t,
                    outcomes=list, probabilities=list, outcome=EndingOutcome, evidence=Support)
@@ -48,9 +49,10 @@ cdef class WordCandidates:
                    other=Support, counts=dict, pair=str)
     cdef int _describe(self, TreebankStatistics known, Support evidence, list ranked, str word, int status,
                        long long total, dict cased) except -1
-    @cython.locals(cohort=Cohort, features=Ints, counts=dict, longest=Py_ssize_t, other=Support)
+    @cython.locals(cohort=Cohort, features=Ints, counts=dict, longest=Py_ssize_t, other=Support,
+                   reading=GrammarReading, place=Py_ssize_t)
     cdef int _describe_reading(self, TreebankStatistics known, Support evidence, list ranked, results) except -1
-    @cython.locals(cohort=Cohort, lemma=str, kind=int)
+    @cython.locals(cohort=Cohort, lemma=str, kind=int, reading=GrammarReading)
     cdef int _describe_guess(self, Support evidence, int status, list readings, dict classes) except -1
 
 @cython.locals(total=cython.longlong, count=cython.longlong)

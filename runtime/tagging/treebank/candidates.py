@@ -100,9 +100,9 @@ class WordCandidates:
             return _UNKNOWN
         priors = []
         whole = highest = surest = 0.0
-        for _, _, signature, lexeme in readings:
-            counts = known.lexemes.get(lexeme, _NO_COUNTS)
-            prior = known.of_signature(signature).prior
+        for reading in readings:
+            counts = known.lexemes.get(reading.lexeme, _NO_COUNTS)
+            prior = known.of_signature(reading.signature).prior
             surest = max(surest, prior)
             prior *= (counts.get(CHOSEN, 0) + 1) / (counts.get(OFFERED, 0) + 2)
             priors.append(prior)
@@ -111,7 +111,7 @@ class WordCandidates:
             prior, reading = priors[at], readings[at]
             if prior < highest * _LEAST_SHARE:
                 continue
-            _, lemmas, signature, lexeme = reading
+            lemmas, signature, lexeme = reading.lemmas, reading.signature, reading.lexeme
             rules = known.of_signature(signature).rules
             own = known.lexeme_rules.get(lexeme)
             if own and (len(rules) > 1 or own.keys() != rules.keys()):
@@ -219,8 +219,8 @@ class WordCandidates:
         """Add a candidate to the cohort, with the features that every candidate has."""
         cohort, lemma, (upos, xpos, feats) = self.cohort, evidence.lemma, evidence.columns
         kind = evidence.hashes.data[0]
-        annotation = tuple.__new__(Annotation, (lemma, upos, xpos, feats))
-        self.choices.append((annotation, evidence.reading[0] if evidence.reading else -1))
+        place = -1 if evidence.reading is None else evidence.reading.place
+        self.choices.append((tuple.__new__(Annotation, (lemma, upos, xpos, feats)), place))
         cohort.add(evidence.hashes, -_TRUST * log(evidence.prior + 0.001))
         cohort.note_probability(_PRIOR, evidence.prior)
         cohort.note_probability(_ENDING + status, evidence.by_ending)
@@ -250,8 +250,9 @@ class WordCandidates:
         ranked: list[Support],
         results: Sequence[Result],
     ) -> int:
-        assert evidence.reading
-        cohort, (place, _, signature, lexeme) = self.cohort, evidence.reading
+        cohort, reading = self.cohort, evidence.reading
+        assert reading is not None
+        place, signature, lexeme = reading.place, reading.signature, reading.lexeme
         features = known.of_signature(signature).features
         cohort.traits.push_range(features, 0, features.size)
         cohort.note_probability(_GRAMMAR, evidence.by_grammar)
@@ -278,7 +279,7 @@ class WordCandidates:
         cohort, lemma, kind = self.cohort, evidence.lemma, evidence.hashes.data[0]
         cohort.note(_NO_READING + status, kind)
         for reading in readings:
-            if lemma in reading[1]:
+            if lemma in reading.lemmas:
                 cohort.note(_OFFERED, status)
                 break
         if status >= _HALF_KNOWN:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from morphc.runtime.rendering.members import from_first_tag, runs_of, word_structure
 from morphc.runtime.result import Result
@@ -13,7 +12,7 @@ _MOST_READINGS = 100  # of a word
 _MOST_REMEMBERED = 20_000
 
 
-class GrammarReading(NamedTuple):
+class GrammarReading:
     """An analysis, by its place among the word's results.
 
     `lemmas` are those of a compound's members, so the last is the head's. The `signature` has the
@@ -46,8 +45,11 @@ def readings_of(results: Sequence[Result]) -> list[GrammarReading]:
                 _endings.clear()
             if lemmas[0].isalpha() and runs_of(result)[0][0] == lemmas[0]:
                 _endings[key] = len(analysis) - len(lemmas[0]), lemmas[1:], signature
-        lexeme = f"{'#'.join(lemmas)}\t{signature.partition(' ')[0]}"
-        found.append(tuple.__new__(GrammarReading, (place, lemmas, signature, lexeme)))
+        reading = GrammarReading.__new__(GrammarReading)
+        reading.place, reading.lemmas, reading.signature = place, lemmas, signature
+        space = signature.find(" ")
+        reading.lexeme = f"{'#'.join(lemmas)}\t{signature[:space] if space >= 0 else signature}"
+        found.append(reading)
     return found
 
 

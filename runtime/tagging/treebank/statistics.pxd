@@ -1,6 +1,7 @@
 cimport cython
 from morphc.runtime.kernels.ints cimport Ints
 from morphc.runtime.tagging.treebank.endings cimport EndingIndex
+from morphc.runtime.tagging.treebank.readings cimport GrammarReading
 
 cdef Py_ssize_t _MOST_REMEMBERED
 
@@ -23,7 +24,7 @@ cdef class TreebankStatistics:
     cdef list translations(self, str signature, str lexeme)
     @cython.locals(tags=list)
     cdef list _translations(self, str signature, str lexeme)
-    @cython.locals(classes=list, signature=str)
+    @cython.locals(classes=list, signature=str, reading=GrammarReading)
     cdef list classes_of(self, str lemma, look_up)
     @cython.locals(facts=SignatureFacts)
     cdef SignatureFacts of_signature(self, str signature)

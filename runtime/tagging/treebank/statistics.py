@@ -87,8 +87,9 @@ class TreebankStatistics:
     def classes_of(self, lemma: str, look_up: LookUp) -> list[str]:
         """The first tags with which the grammar has a lemma, if that is a word too."""
         classes = []
-        for _, lemmas, signature, _ in readings_of(look_up(lemma)):
-            if lemmas == (lemma,) and self.of_signature(signature).prior >= DOUBTFUL:
+        for reading in readings_of(look_up(lemma)):
+            signature = reading.signature
+            if reading.lemmas == (lemma,) and self.of_signature(signature).prior >= DOUBTFUL:
                 first = signature.partition(" ")[0]
                 if first not in classes:
                     classes.append(first)

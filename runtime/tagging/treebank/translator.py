@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
-from itertools import pairwise
 
 from morphc.runtime.guessing.learner.classifier import NAT
 from morphc.runtime.guessing.learner.feature_table import feature_of
@@ -62,17 +61,19 @@ def _spelling(tag: str) -> list[str]:
 
 def reading_features(signature: str, lexeme: str) -> Ints:
     tags = signature.split(" ")
-    own, pairs, with_first = [], [], []
-    for before, tag in pairwise(["", *tags]):
-        features = _tag_features(tags[0], before, tag)
-        own.append(features[0])
-        pairs.append(features[1])
-        with_first.append(features[2])
-    seen = [feature_of(f"={signature}"), *own, *pairs, feature_of(f"{tag} "), *with_first]
+    count, before = len(tags), ""
+    seen = Ints()
+    seen.resize(3 * count + 2, feature_of(f"={signature}"))
+    for at in range(count):
+        features = _tag_features(tags[0], before, tags[at])
+        seen.data[1 + at], seen.data[1 + count + at], seen.data[2 + 2 * count + at] = features
+        before = tags[at]
+    seen.data[1 + 2 * count] = feature_of(f"{before} ")
     if lexeme:
         # Twice, as learning drops features at random.
-        seen += [feature_of(lexeme), feature_of(f"{lexeme}\t")]
-    return Ints(seen)
+        seen.push(feature_of(lexeme))
+        seen.push(feature_of(f"{lexeme}\t"))
+    return seen
 
 
 @lru_cache(maxsize=_MOST_REMEMBERED)
