@@ -102,13 +102,15 @@ class TaggingPipeline:
             for batch in batches:
                 yield list(map(render, batch)) if render else batch
 
-    def line_tagger(self, best: int) -> Callable[[str], list[Token]]:
-        """`of_text` for many short texts, on one thread. Each word is looked up only once."""
+    def line_tagger(self, analyze: Callable[[str], list[Result]]) -> Callable[[str], list[Token]]:
+        """`of_text` with the best results, for many short texts on one thread.
+
+        It remembers words. Without a model it takes their results, in any case, from `analyze`.
+        """
         if self.model:
-            return lambda text: list(chain.from_iterable(self.of_text([text], best)))
+            return lambda text: list(chain.from_iterable(self.of_text([text], 1)))
         prefixes = Prefixes(self._file)
-        analyze = partial(analyze_any_case, self._analyzer, prefixes.has)
-        tagger: Any = Tagger(analyze, prefixes, best, None, None, False)
+        tagger: Any = Tagger(lambda _, word: analyze(word)[:1], prefixes, 1, None, None, False)
         return lambda text: list(chain.from_iterable(tagger.batches([text])))
 
     @property

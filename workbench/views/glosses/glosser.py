@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from weakref import WeakKeyDictionary, proxy
 
 from morphc.compiler.compilation import Compilation
@@ -40,6 +40,7 @@ from morphc.workbench.views.glosses.segments import MorphDraft, segments_of
 from morphc.workbench.views.glosses.words import LineWord, words_of
 
 _WORDS_REMEMBERED = 10_000
+_WORDS_A_LINE = 100  # whose analyses are kept from tagging until they are glossed
 _MOST_ANALYSES = 1000  # among which the best is sought
 _MOST_CANDIDATES = 32  # glosses of one word that a model weighs
 _WHOLE_WORDS = ("row", "network", "morph")  # the kinds of piece that show no morphs, if alone
@@ -80,7 +81,8 @@ class Glosser:
             Meaning(*each): rank for rank, each in enumerate(self._features.tags.values())
         }
         self._has_tagger = TAGGER_SECTION in file_of(self._morphology).sections
-        self._tokens = tagging_of(self._morphology).line_tagger(best=1)
+        self._analyses = lru_cache(_WORDS_A_LINE)(self._analyses_of)
+        self._tokens = tagging_of(self._morphology).line_tagger(self._best_analyses)
         self._has_apostrophes = any(mark in alphabet.names for mark in APOSTROPHES)
         self._glosses = lru_cache(_WORDS_REMEMBERED)(self._glosses_of_word)
         self._guesses = lru_cache(_WORDS_REMEMBERED)(self._guesses_of) if guess else None
@@ -114,6 +116,13 @@ class Glosser:
     def _words(self, text: str) -> list[LineWord]:
         return words_of(self._tokens(text), self._has_apostrophes)
 
+    def _analyses_of(self, text: str, best: int | None) -> list[Result]:
+        return self._morphology.analyze(text, any_case=True, best=best)
+
+    def _best_analyses(self, text: str) -> list[Result]:
+        """A trained glosser will want the others next, and one lookup serves for both."""
+        return self._analyses(text, _MOST_ANALYSES if self._bigrams else 1)
+
     def _choices(
         self, word: LineWord, most: int | None, may_guess: bool = True
     ) -> Sequence[WordGloss]:
@@ -143,8 +152,8 @@ class Glosser:
         """`first` is the analysis that `tag` gives it, which a tagger may have chosen."""
         if most == 1 and (self._has_tagger or not (self._marked and self._marked.glosses_affixes)):
             return self._glosses_of([first], most)
-        analyze = partial(self._morphology.analyze, any_case=True, best=most and _MOST_ANALYSES)
-        found = analyze(text) or analyze(first.word)
+        best = most and _MOST_ANALYSES
+        found = self._analyses(text, best) or self._analyses(first.word, best)
         if text != first.word and all(result.word == first.word for result in found):
             return self._glosses(first.word, first, most)  # a capital that adds no analysis
         return self._glosses_of([first, *[r for r in found if r.analysis != first.analysis]], most)
