@@ -102,6 +102,17 @@ class TaggingPipeline:
             for batch in batches:
                 yield list(map(render, batch)) if render else batch
 
+    def line_tagger(self, analyze: Callable[[str], list[Result]]) -> Callable[[str], list[Token]]:
+        """`of_text` with the best results, for many short texts on one thread.
+
+        It remembers words. Without a model it takes their results, in any case, from `analyze`.
+        """
+        if self.model:
+            return lambda text: list(chain.from_iterable(self.of_text([text], 1)))
+        prefixes = Prefixes(self._file)
+        tagger: Any = Tagger(lambda _, word: analyze(word)[:1], prefixes, 1, None, None, False)
+        return lambda text: list(chain.from_iterable(tagger.batches([text])))
+
     @property
     def is_from_dix(self) -> bool:
         return ALPHABET_SECTION in self._file.sections

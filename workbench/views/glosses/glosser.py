@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from weakref import WeakKeyDictionary, proxy
 
 from morphc.compiler.compilation import Compilation
@@ -13,7 +13,7 @@ from morphc.compiler.formats.fieldwork.text import GlossedSentence
 from morphc.compiler.tables.grammar import deep_recursion_without_gc
 from morphc.runtime import Morphology, Result
 from morphc.runtime.errors import warn
-from morphc.runtime.morphology import file_of, token_batches
+from morphc.runtime.morphology import file_of, tagging_of
 from morphc.runtime.rendering.members import members
 from morphc.runtime.tagging.atoms import APOSTROPHES
 from morphc.runtime.tagging.pipeline import TAGGER_SECTION
@@ -22,8 +22,8 @@ from morphc.workbench.explain import Explainer
 from morphc.workbench.explain.chart.chart import Piece
 from morphc.workbench.views.conventions import is_part_of_speech
 from morphc.workbench.views.glosses.boundaries import Change, surface_morphs
-from morphc.workbench.views.glosses.choosing import GlossChooser
-from morphc.workbench.views.glosses.gloss_counts import GlossBigrams, shortlist
+from morphc.workbench.views.glosses.choosing.chooser import GlossChooser
+from morphc.workbench.views.glosses.choosing.gloss_counts import GlossBigrams, shortlist
 from morphc.workbench.views.glosses.glossed import (
     UNKNOWN_GLOSS,
     GlossedMorph,
@@ -33,12 +33,14 @@ from morphc.workbench.views.glosses.glossed import (
 from morphc.workbench.views.glosses.guessing import AffixGuesser
 from morphc.workbench.views.glosses.interlinear import Interlinear
 from morphc.workbench.views.glosses.labels import GLOSS, Meaning, meaning_of
-from morphc.workbench.views.glosses.marked_network import MarkedNetwork, MarkedPath
+from morphc.workbench.views.glosses.marked_network import MarkedNetwork
+from morphc.workbench.views.glosses.marked_paths import MarkedPath
 from morphc.workbench.views.glosses.morphs import glossed_morphs
 from morphc.workbench.views.glosses.segments import MorphDraft, segments_of
 from morphc.workbench.views.glosses.words import LineWord, words_of
 
 _WORDS_REMEMBERED = 10_000
+_WORDS_A_LINE = 100  # whose analyses are kept from tagging until they are glossed
 _MOST_ANALYSES = 1000  # among which the best is sought
 _MOST_CANDIDATES = 32  # glosses of one word that a model weighs
 _WHOLE_WORDS = ("row", "network", "morph")  # the kinds of piece that show no morphs, if alone
@@ -79,6 +81,8 @@ class Glosser:
             Meaning(*each): rank for rank, each in enumerate(self._features.tags.values())
         }
         self._has_tagger = TAGGER_SECTION in file_of(self._morphology).sections
+        self._analyses = lru_cache(_WORDS_A_LINE)(self._analyses_of)
+        self._tokens = tagging_of(self._morphology).line_tagger(self._best_analyses)
         self._has_apostrophes = any(mark in alphabet.names for mark in APOSTROPHES)
         self._glosses = lru_cache(_WORDS_REMEMBERED)(self._glosses_of_word)
         self._guesses = lru_cache(_WORDS_REMEMBERED)(self._guesses_of) if guess else None
@@ -110,8 +114,14 @@ class Glosser:
         return Interlinear(text, tuple(glossed))
 
     def _words(self, text: str) -> list[LineWord]:
-        tokens = [t for batch in token_batches(self._morphology, text, best=1) for t in batch]
-        return words_of(tokens, self._has_apostrophes)
+        return words_of(self._tokens(text), self._has_apostrophes)
+
+    def _analyses_of(self, text: str, best: int | None) -> list[Result]:
+        return self._morphology.analyze(text, any_case=True, best=best)
+
+    def _best_analyses(self, text: str) -> list[Result]:
+        """A trained glosser will want the others next, and one lookup serves for both."""
+        return self._analyses(text, _MOST_ANALYSES if self._bigrams else 1)
 
     def _choices(
         self, word: LineWord, most: int | None, may_guess: bool = True
@@ -142,10 +152,11 @@ class Glosser:
         """`first` is the analysis that `tag` gives it, which a tagger may have chosen."""
         if most == 1 and (self._has_tagger or not (self._marked and self._marked.glosses_affixes)):
             return self._glosses_of([first], most)
-        analyze = partial(self._morphology.analyze, any_case=True, best=most and _MOST_ANALYSES)
-        return self._glosses_of(
-            list(dict.fromkeys([first, *(analyze(text) or analyze(first.word))])), most
-        )
+        best = most and _MOST_ANALYSES
+        found = self._analyses(text, best) or self._analyses(first.word, best)
+        if text != first.word and all(result.word == first.word for result in found):
+            return self._glosses(first.word, first, most)  # a capital that adds no analysis
+        return self._glosses_of([first, *[r for r in found if r.analysis != first.analysis]], most)
 
     def _glosses_of(self, results: Sequence[Result], most: int | None) -> list[WordGloss]:
         """By weight; then by the texts' counts, or else with the fewest glossed affixes first."""
@@ -169,7 +180,7 @@ class Glosser:
 
     def _looked_up(self, result: Result, path: MarkedPath) -> WordGloss:
         return self._glossed(
-            result, segments_of(path.pieces(), None, self._features, self._order), [path.change]
+            result, segments_of(path.pieces(), None, self._features, self._order), [path.change()]
         )
 
     def _traced(self, result: Result) -> WordGloss:
