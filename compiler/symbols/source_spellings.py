@@ -81,7 +81,7 @@ class SourceSpellings:
     def _letters_of(self, source: SourceFile) -> list[str]:
         """The letters that could be spelt otherwise, in order of first use, outside comments."""
         if source not in self._letters:
-            text = _without_comments(source.text)
+            text = _beyond_ascii(_without_comments(source.text))
             found = dict.fromkeys(re.findall(_letter_pattern(text), text))
             self._letters[source] = [letter for letter in found if not nfc(letter).isascii()]
         return self._letters[source]
@@ -117,6 +117,13 @@ class SourceSpellings:
 def _without_comments(text: str) -> str:
     """In two passes, since a pattern that begins with a fixed letter is many times quicker."""
     return re.sub(r"\n[ \t]*#.*", "\n", re.sub("!(?<!%!).*", "", f"\n{text}"))[1:]
+
+
+def _beyond_ascii(text: str) -> str:
+    """Each distinct run of such letters, after the letter before it, in order of first use."""
+    # A pattern that begins with a set of letters is many times quicker, so it looks back.
+    runs = dict.fromkeys(re.findall(r"([^\0-\x7f])(?<=([\s\S]).)([^\0-\x7f]*)", f"\n{text}"))
+    return "\n".join([before + first + rest for first, before, rest in runs])
 
 
 def _has_comment(line: str) -> bool:
