@@ -331,7 +331,9 @@ def tagging_of(morphology: Morphology) -> TaggingPipeline:
     return morphology._pipelines[0]
 
 
-def printed_lines(morphology: Morphology, texts: list[str], generating: bool, best: int = 0) -> str:
+def printed_lines(
+    morphology: Morphology, texts: list[str], generating: bool, best: int = 0
+) -> bytes:
     """For the command line: `input⇥result` lines, formatted inside the kernel where it can."""
     best = min(best, MOST_RESULTS + 1)
     if not generating:
@@ -339,7 +341,7 @@ def printed_lines(morphology: Morphology, texts: list[str], generating: bool, be
     joined = "".join(texts)
     if "[" not in joined:
         lines = morphology._generator.lines(texts, best)
-        if "(" not in joined or "\t+?\n" not in lines:
+        if "(" not in joined or b"\t+?\n" not in lines:
             return lines
     answers = zip(texts, morphology.generate_many(texts, best=best or None), strict=True)
-    return "".join(lines_of(nfc(text.strip()), found, True) for text, found in answers)
+    return b"".join(lines_of(nfc(text.strip()), found, True) for text, found in answers)

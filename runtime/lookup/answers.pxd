@@ -11,8 +11,8 @@ cdef double WEIGHT_UNIT
 cdef class Answers:
     cdef object alphabet
     cdef bint generating
-    cdef Ints letters, uppers, records, order, first, lines, unknown
-    cdef int most
+    cdef Ints letters, uppers, records, order, first, lines, encoded, unknown
+    cdef int most, byte_count
 
     cdef void clear(self) noexcept nogil
     cdef int end_input(self) except -1 nogil
@@ -31,6 +31,10 @@ cdef class Answers:
     cdef list results(self, int index, str text)
     @cython.locals(records=cython.p_int, place=int, record=int, text=int, text_end=int)
     cdef int write(self, int index, Ints inputs, int begin, int end) except -1 nogil
+    @cython.locals(units=cython.p_uchar, letters=cython.p_int, size=Py_ssize_t, index=Py_ssize_t,
+                   letter=int, is_long=int, shift=int)
+    cdef int encode_lines(self) except -1 nogil
+    cdef bytes printed(self)
     @cython.locals(size=int)
     cdef inline int _write_field(self, Ints letters, int begin, int end,
                                  int separator) except -1 nogil

@@ -31,6 +31,8 @@ class Answers:
         self.order = Ints()  # records, input by input
         self.first = Ints([0])  # input i has order[first[i]:first[i + 1]]
         self.lines = Ints()
+        self.encoded = Ints()  # holds bytes
+        self.byte_count = 0
         self.unknown = Ints(b"+?")  # what is printed for no result
 
     def clear(self) -> None:
@@ -141,6 +143,41 @@ class Answers:
             self._write_field(inputs, begin, end, ord("\t"))
             self._write_field(self.unknown, 0, self.unknown.size, ord("\n"))
         return self.lines.push(ord("\n"))
+
+    def encode_lines(self) -> int:
+        """Put `lines` into `encoded` as UTF-8, which unlike Python's encoder needs no GIL."""
+        self.encoded.reserve(self.lines.size + 1)
+        if cython.compiled:
+            units = cython.cast(cython.p_uchar, self.encoded.data)
+        else:
+            units = self.encoded.data.cast("B")
+        letters, size = self.lines.data, 0
+        for index in range(self.lines.size):
+            letter = letters[index]
+            if letter < 0x800:  # no branch between one byte and two, as scripts and tags alternate
+                is_long = letter >= 0x80
+                units[size] = letter ^ (-is_long & (letter ^ (0xC0 | letter >> 6)))
+                units[size + 1] = 0x80 | letter & 0x3F
+                size += 1 + is_long
+                continue
+            if 0xD800 <= letter < 0xE000:  # a lone surrogate has no encoding
+                letter = 0xFFFD
+            shift = 12 if letter < 0x10000 else 18
+            units[size] = (0xE0 if shift == 12 else 0xF0) | letter >> shift
+            size += 1
+            while shift:
+                shift -= 6
+                units[size] = 0x80 | letter >> shift & 0x3F
+                size += 1
+        self.byte_count = size
+        return 0
+
+    def printed(self) -> bytes:
+        """What `encode_lines` made."""
+        if cython.compiled:
+            return cython.cast(cython.p_char, self.encoded.data)[: self.byte_count]  # type: ignore[no-any-return]
+        else:
+            return self.encoded.data.cast("B")[: self.byte_count].tobytes()
 
     def _write_field(self, letters: Ints, begin: int, end: int, separator: int) -> int:
         size = self.lines.size

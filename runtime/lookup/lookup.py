@@ -61,12 +61,12 @@ class Lookup:
     def many(self, texts: list[str], best: int = 0) -> list[list[Result]]:
         return self._batch(texts, False, best)
 
-    def lines(self, texts: list[str], best: int = 0) -> str:
-        """What the command prints for these inputs."""
+    def lines(self, texts: list[str], best: int = 0) -> bytes:
+        """What the command prints for these inputs, in UTF-8."""
         if self.passes_letters:
             answers = zip(texts, self.many(texts, best), strict=True)
-            return "".join([lines_of(_cleaned(t), found, self.generating) for t, found in answers])
-        return "".join(self._batch(texts, True, best))
+            return b"".join([lines_of(_cleaned(t), found, self.generating) for t, found in answers])
+        return b"".join(self._batch(texts, True, best))
 
     def _batch(self, texts: list[str], printing: bool, best: int) -> list:  # type: ignore[type-arg]
         walker = self._borrow(best)
@@ -84,7 +84,7 @@ class Lookup:
             with cython.nogil:
                 count = _run(walker, starts, done, printing)
             if printing:
-                answered.append(walker.answers.lines.text(0, walker.answers.lines.size))
+                answered.append(walker.answers.printed())
             else:
                 for index in range(count):
                     answered.append(self._results(walker, index, texts[done + index], best))
@@ -133,6 +133,8 @@ def _run(walker: Walker, starts: Ints, first: int, printing: bool) -> int:
         steps += walker.steps
         if steps > STEPS_A_RUN or walker.answers.letters.size > LETTERS_A_RUN:
             break
+    if printing:
+        walker.answers.encode_lines()
     return count
 
 
@@ -156,12 +158,16 @@ def _take(texts: list[str], letters: Ints, starts: Ints) -> int:
     return highest
 
 
-def lines_of(text: str, results: list[Result], generating: bool) -> str:
+def lines_of(text: str, results: list[Result], generating: bool) -> bytes:
     """One input's lines, as `Answers.write` makes them."""
     if not results:
-        return f"{text}\t+?\n\n" if text else "\n"
+        return utf_8(f"{text}\t+?\n\n" if text else "\n")
     lines = []
     for result in results:
         given, found = (result.analysis, result.word) if generating else (text, result.analysis)
         lines.append(f"{given}\t{found}\tguess\n" if result.guess else f"{given}\t{found}\n")
-    return "".join(lines) + "\n"
+    return utf_8("".join(lines) + "\n")
+
+
+def utf_8(text: str) -> bytes:
+    return text.encode(errors="backslashreplace")

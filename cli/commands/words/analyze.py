@@ -30,7 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
         answers = zip(words, question.results(morphology, words), strict=True)
         return "".join(_dictionary_lines(morphology, word, results) for word, results in answers)
 
-    formats: dict[str, Callable[[Morphology, list[str]], str]] = {
+    formats: dict[str, Callable[[Morphology, list[str]], str | bytes]] = {
         "text": question.as_text,
         "json": question.as_json,
         "dict": as_dictionary,

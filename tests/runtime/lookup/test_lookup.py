@@ -13,6 +13,7 @@ from morphc.runtime.search.exact import find_all
 from morphc.runtime.search.readers import TextReader
 from morphc.runtime.store.tokenizer import Tokenizer
 from morphc.runtime.symbols import RESERVED, RESERVED_NAMES
+from morphc.runtime.text.strings import nfc
 from support.lookup import FLAGS, PAIRS, acyclic_arcs, morphology_of, relation
 
 ONE_SIDED = [(flag, "a") for flag in FLAGS[::3]] + [("", flag) for flag in FLAGS[1::3]]
@@ -61,13 +62,20 @@ def test_generation_through_loops_finds_what_the_exact_search_finds(arcs):
         assert shown(morphology.generate(text)) == shown(exact_search(morphology, text, True))
 
 
+@given(st.lists(st.text(st.characters(codec="utf-8"), min_size=1), max_size=4))
+def test_printed_lines_are_utf_8(words):
+    words = [nfc(f"<{word}>") for word in [*words, "\x7f\x80\u07ff\u0800\uffff\U00010000"]]
+    printed = printed_lines(morphology_of([(0, "a", "a", 1)], [1]), words, False)
+    assert printed == "".join(f"{word}\t+?\n\n" for word in words).encode()
+
+
 @given(NETWORKS)
 def test_batches_and_printed_lines_agree_with_single_lookups(network):
     morphology = morphology_of(*network)
     words = ["a", "ab", "zz", "b", "ba", "aa"]
     answers = [morphology.analyze(word) for word in words]
     assert morphology.analyze_many(words) == answers
-    assert printed_lines(morphology, words, False) == "".join(
+    assert printed_lines(morphology, words, False).decode() == "".join(
         "".join(f"{word}\t{text}\n" for text in [r.analysis for r in found] or ["+?"]) + "\n"
         for word, found in zip(words, answers, strict=True)
     )

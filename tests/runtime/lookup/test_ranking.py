@@ -33,7 +33,7 @@ def test_the_best_are_the_first_of_all(network, best):
         reader = TextReader(file.alphabet, tokenizer, word, False)
         assert shown(morphology.analyze(word, best=best)) == expected[:best]
         assert shown(find_all(file, reader, word, best)) == expected[:best]
-        lines = printed_lines(morphology, [word], False, best)
+        lines = printed_lines(morphology, [word], False, best).decode()
         assert lines == "".join(f"{word}\t{a}\n" for _, a in expected[:best]) + "\n"
 
 
