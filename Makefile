@@ -8,7 +8,8 @@ PLAIN := $(CURDIR)/build/plain
 # The tests of the folders that hold kernels; of tables and rules, only the quick ones.
 KERNEL_TESTS := tests/runtime $(addprefix tests/compiler/,automata formats lexicons symbols \
 	triples weights tables/test_entry_classes.py tables/test_graph.py \
-	rules/twolevel/test_notation.py)
+	rules/twolevel/test_notation.py) \
+	$(addprefix tests/workbench/views/,test_precedents.py test_glossing_texts.py)
 BROWSER_TESTS := $(wildcard tests/workbench/*/test_*browser.py)
 
 # Installs a list of requirements from pyproject.toml, whose project table is `p`.
