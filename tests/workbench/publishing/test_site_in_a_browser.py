@@ -85,6 +85,7 @@ def page(request, browser, site):
 
 def rows(page, title):
     table = page.get_by_role("table", name=title)
+    expect(table.first).to_be_visible()
     return [text.split("\t") for text in map(one_line, table.get_by_role("row").all_inner_texts())]
 
 

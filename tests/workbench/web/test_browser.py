@@ -158,11 +158,13 @@ def test_each_morph_stands_over_its_gloss_in_the_way_of_its_script(page, tmp_pat
     write_files(tmp_path, {"g.morph": grammar, "g.dict": "كتب || N::gloss-a long gloss\n"})
     page.get_by_label("Sentence").fill("كتب\u064eاتي")
     expect(page.locator(".segmented")).to_have_text(["كتب", "-◌\u064eات", "-ي"])
-    morphs, glosses = (
-        [each.bounding_box()["x"] for each in page.locator(line).all()]
-        for line in (".segmented", ".glossed")
+    # In one step, as the second file's rebuild may draw the gloss again at any moment.
+    morphs, glosses = page.evaluate(
+        """[".segmented", ".glossed"].map((line) =>
+            [...document.querySelectorAll(line)].map((each) => each.getBoundingClientRect().x))"""
     )
-    assert morphs == glosses == sorted(morphs, reverse=True)
+    assert morphs == glosses
+    assert morphs[0] > morphs[1] > morphs[2]
 
 
 def test_a_wide_paradigm_is_not_clipped(browser, tmp_path):
